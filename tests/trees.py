@@ -1,0 +1,45 @@
+"""Trees for tests."""
+
+import csv
+import random
+from pathlib import Path
+
+from tree_cvrp.core.instance import Instance
+
+ROOT = Path(__file__).parent.parent
+CASES = Path(__file__).parent / "cases"
+
+
+def read_table(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+CASE_INDEX = {row["file"].removesuffix(".csv"): row for row in read_table(CASES / "index.csv")}
+
+
+def case(name):
+    rows = [tuple(row.values()) for row in read_table(CASES / f"{name}.csv")]
+    return Instance(rows, CASE_INDEX[name]["capacity"])
+
+
+def tree(text, capacity=10):
+    """From rows such as `D,,,0 / a,D,1.5,2`."""
+    return Instance([tuple(row.strip().split(",")) for row in text.split("/")], capacity)
+
+
+def random_instance(seed, hubs=6):
+    """Rich in loads just over a half, ties and zero lengths, which is where the rare cases are."""
+    rng = random.Random(seed)
+    capacity = rng.choice([4, 10, 12, 100])
+    inner = rng.randint(1, hubs)
+    parents = [rng.randint(max(0, v - 3), v) for v in range(inner)]
+    for hub in range(inner + 1):
+        parents += [hub] * rng.choice([0, 1, 2, 3, 3, 3, 4, 5])
+    rows = [("n0", None, 0, 0)]
+    for v, parent in enumerate(parents, 1):
+        demand = 0 if v <= inner else capacity // 2 + 1 + rng.randint(0, capacity // 6)
+        if rng.random() < 0.25:
+            demand = rng.randint(0, capacity * 4 // 3)
+        rows.append((f"n{v}", f"n{parent}", rng.choice([0, 1, 2, 3, rng.randint(0, 20)]), demand))
+    return Instance(rows, capacity)

@@ -1,0 +1,185 @@
+"""A routing problem in the user's names and units."""
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from tree_cvrp.core.errors import InputError, did_you_mean, quoted
+from tree_cvrp.core.rows import Place, depth_first, link_parents
+from tree_cvrp.core.tree import DEPOT, NOWHERE, Tree
+from tree_cvrp.core.units import Number, Unit, parse
+
+
+class Row(NamedTuple):
+    """A node, its parent (None for the depot), the length of the edge between them, and its demand."""
+
+    node: str
+    parent: str | None
+    length: Decimal
+    demand: Decimal
+
+
+RowLike = tuple[str | int, str | int | None, Number | None, Number | None]
+
+
+class Instance:
+    """A tree with a depot, lengths, demands and a vehicle capacity. Treat it as immutable.
+
+    Rows come in any order. Floats are read as they print, so 0.1 + 0.2 is exactly 0.3.
+
+    >>> farm = Instance([("yard", None, 0, 0), ("barn", "yard", 1.5, 0.4)], capacity=0.3)
+    >>> farm.lower_bound
+    Decimal('6')
+    """
+
+    def __init__(
+        self,
+        rows: Iterable[RowLike],
+        capacity: Number,
+        *,
+        title: str = "",
+        description: str = "",
+        place: Place = lambda row: f"row {row + 1}",
+    ) -> None:
+        names, parents, lengths, demands = _columns(rows, place)
+        parent = link_parents(names, parents, place)
+        order = depth_first(names, parent, place)
+        depot = order[DEPOT]
+        lengths[depot] = lengths[depot] or "0"
+        length, self.length_unit = _scale(lengths, "length", names, place)
+        demand, self.demand_unit = _scale([*demands, _checked_capacity(capacity)], "demand", names, place)
+
+        self.title, self.description = title, description
+        self.names = [names[row] for row in order]
+        self._depot_demand = demand[depot]
+        self._given_notices: tuple[str, ...] = ()
+        number = dict(zip(order, range(len(order)), strict=True)) | {NOWHERE: NOWHERE}
+        length[depot] = demand[depot] = 0
+        self.tree = Tree(
+            parent=[number[parent[row]] for row in order],
+            length=[length[row] for row in order],
+            demand=[demand[row] for row in order],
+            capacity=demand[-1],
+        )
+
+    @property
+    def depot(self) -> str:
+        return self.names[DEPOT]
+
+    @property
+    def capacity(self) -> Decimal:
+        return self.demand_unit.decimal(self.tree.capacity)
+
+    @property
+    def lower_bound(self) -> Decimal:
+        """No plan is shorter than this."""
+        return self.length_unit.decimal(self.tree.lower_bound)
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What was assumed or left out in reading the input."""
+        if not self._depot_demand:
+            return self._given_notices
+        amount = self.demand_unit.text(self._depot_demand)
+        own = f"The depot {quoted(self.depot)} has a demand of {amount}. It needs no tour, so it is left out."
+        return (*self._given_notices, own)
+
+    @cached_property
+    def rows(self) -> tuple[Row, ...]:
+        """One row a node, depth first from the depot."""
+        return tuple(
+            Row(node, parent or None, Decimal(length), Decimal(demand))
+            for node, parent, length, demand in self.text_rows()
+        )
+
+    def text_rows(self) -> list[tuple[str, str, str, str]]:
+        """The rows as a file or a table shows them: plain decimals, and "" for the depot's parent."""
+        tree, names, length, amount = self.tree, self.names, self.length_unit.text, self.demand_unit.text
+        return [(self.depot, "", "0", amount(self._depot_demand))] + [
+            (names[v], names[tree.parent[v]], length(tree.length[v]), amount(tree.demand[v]))
+            for v in range(1, len(tree))
+        ]
+
+    def with_notices(self, notices: Iterable[str]) -> "Instance":
+        noted = copy(self)
+        noted._given_notices = (*self._given_notices, *notices)
+        return noted
+
+    def with_capacity(self, capacity: Number) -> "Instance":
+        return self._rebuilt(self.text_rows(), capacity)
+
+    def with_depot(self, depot: str) -> "Instance":
+        """The same network, hung from another node."""
+        if depot not in self.names:
+            hint = did_you_mean(depot, self.names)
+            raise InputError(f"The depot {quoted(depot)} is not in the tree. {hint}".strip(), "depot")
+        rows = self.text_rows()
+        v, below, length = self.names.index(depot), "", "0"
+        while v != NOWHERE:
+            name, _, length_above, demand = rows[v]
+            rows[v] = (name, below, length, demand)
+            v, below, length = self.tree.parent[v], name, length_above
+        return self._rebuilt(rows, self.capacity)
+
+    def _rebuilt(self, rows: Iterable[RowLike], capacity: Number) -> "Instance":
+        rebuilt = Instance(rows, capacity, title=self.title, description=self.description)
+        return rebuilt.with_notices(self._given_notices)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __eq__(self, other: object) -> bool:
+        """Equal instances have the same rows, in the same order, and the same capacity."""
+        if not isinstance(other, Instance):
+            return NotImplemented
+        return self.capacity == other.capacity and self.text_rows() == other.text_rows()
+
+    def __hash__(self) -> int:
+        return hash((self.capacity, *self.names))
+
+    def __repr__(self) -> str:
+        return f"<Instance: {len(self)} nodes, depot {self.depot!r}, capacity {self.capacity:f}>"
+
+
+def _columns(rows: Iterable[RowLike], place: Place) -> tuple[list[str], list[str], list[str], list[str]]:
+    names: list[str] = []
+    parents, lengths, demands = [], [], []
+    for row in rows:
+        try:
+            node, parent, length, demand = row
+        except (TypeError, ValueError):
+            raise InputError(f"{place(len(names))}: write a row as (node, parent, length, demand).") from None
+        names.append("" if node is None else str(node).strip())
+        parents.append("" if parent is None else str(parent).strip())
+        lengths.append("" if length is None else str(length))
+        demands.append("0" if demand is None else str(demand) or "0")
+    if not names:
+        raise InputError("The tree has no nodes. Give it at least a depot.")
+    return names, parents, lengths, demands
+
+
+def _checked_capacity(capacity: Number) -> str:
+    text = str(capacity)
+    try:
+        if text.strip().startswith("-") or not parse(text)[0]:
+            raise ValueError("must be more than 0.")
+    except ValueError as error:
+        raise InputError(f"The capacity {quoted(text)} {error}", "capacity") from None
+    return text
+
+
+def _scale(texts: list[str], what: str, names: Sequence[str], place: Place) -> tuple[list[int], Unit]:
+    """The numbers as integers, in the coarsest unit that holds them all."""
+    parsed = {}
+    for text in dict.fromkeys(texts):
+        try:
+            parsed[text] = parse(text)
+        except ValueError as error:
+            row = texts.index(text)
+            fault = f"{what} {quoted(text)}, which {error}" if text else f"no {what}. Give it one."
+            raise InputError(f"{place(row)}: {quoted(names[row])} has {fault}") from None
+    finest = max(places for _, places in parsed.values())
+    scaled = {text: digits * 10 ** (finest - places) for text, (digits, places) in parsed.items()}
+    return [scaled[text] for text in texts], Unit(finest)

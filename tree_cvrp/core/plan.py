@@ -1,0 +1,81 @@
+"""A verified set of tours, in the user's names and units."""
+
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.tree import Route, cost_of
+from tree_cvrp.core.verify import verify
+
+
+class Delivery(NamedTuple):
+    node: str
+    amount: Decimal
+
+
+class Tour(NamedTuple):
+    """`length` and the amounts are per vehicle. Deliveries are in driving order."""
+
+    vehicles: int
+    length: Decimal
+    deliveries: tuple[Delivery, ...]
+
+
+def tour_of(instance: Instance, route: Route) -> Tour:
+    deliveries = (Delivery(instance.names[v], instance.demand_unit.decimal(x)) for v, x in route.stops)
+    return Tour(route.vehicles, instance.length_unit.decimal(route.length), tuple(deliveries))
+
+
+class Plan:
+    """Tours that serve every demand. A plan cannot be made without passing the verifier."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        algorithm: str,
+        routes: Iterable[Route],
+        *,
+        optimal: bool = False,
+        notices: Iterable[str] = (),
+    ) -> None:
+        self.instance, self.algorithm, self.routes = instance, algorithm, tuple(routes)
+        self.optimal, self.notices = optimal, tuple(notices)
+        verify(instance.tree, self.routes)
+        self.scaled_cost = cost_of(self.routes)
+
+    @property
+    def cost(self) -> Decimal:
+        return self.instance.length_unit.decimal(self.scaled_cost)
+
+    @property
+    def lower_bound(self) -> Decimal:
+        return self.instance.lower_bound
+
+    @property
+    def ratio(self) -> float:
+        """Cost over lower bound, for display; 1 where both are 0."""
+        bound = self.instance.tree.lower_bound
+        return self.scaled_cost / bound if bound else 1.0
+
+    @property
+    def vehicles(self) -> int:
+        return sum(route.vehicles for route in self.routes)
+
+    @cached_property
+    def split_customers(self) -> tuple[str, ...]:
+        """The customers that more than one vehicle serves."""
+        visits: Counter[int] = Counter()
+        for route in self.routes:
+            for v, _ in route.stops:
+                visits[v] += route.vehicles
+        return tuple(self.instance.names[v] for v in sorted(visits) if visits[v] > 1)
+
+    @cached_property
+    def tours(self) -> tuple[Tour, ...]:
+        return tuple(tour_of(self.instance, route) for route in self.routes)
+
+    def __repr__(self) -> str:
+        return f"<Plan by {self.algorithm}: cost {self.cost:f}, lower bound {self.lower_bound:f}>"

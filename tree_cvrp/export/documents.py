@@ -1,0 +1,80 @@
+"""Plans and traces as JSON. Written by hand, since `json` cannot write an exact decimal."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from json import dumps
+from json.encoder import encode_basestring_ascii
+
+from tree_cvrp.core.cases import Round
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.steps import Record
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import NOWHERE, Route
+
+VERSION = 1
+
+
+class _Writer:
+    def __init__(self, instance: Instance, names: Sequence[str]) -> None:
+        self.length, self.amount = instance.length_unit.text, instance.demand_unit.text
+        self.names = list(map(encode_basestring_ascii, names))
+        self.heading = (
+            f'"version": {VERSION}, "capacity": {self.amount(instance.tree.capacity)}, '
+            f'"lower_bound": {self.length(instance.tree.lower_bound)}'
+        )
+
+    def nodes(self, nodes: Iterable[int]) -> str:
+        return ", ".join(map(self.names.__getitem__, nodes))
+
+    def row(self, v: int, parent: int, length: int, demand: int) -> str:
+        return (
+            f'{{"node": {self.names[v]}, "parent": {"null" if parent == NOWHERE else self.names[parent]}, '
+            f'"length": {self.length(length)}, "demand": {self.amount(demand)}}}'
+        )
+
+    def tour(self, route: Route) -> str:
+        stops = ", ".join([f'{{"node": {self.names[v]}, "amount": {self.amount(x)}}}' for v, x in route.stops])
+        return f'{{"vehicles": {route.vehicles}, "length": {self.length(route.length)}, "deliveries": [{stops}]}}'
+
+    def step(self, record: Record) -> str:
+        rule, edits, choice = record.rule, record.edits, ""
+        if isinstance(rule, Round) and record.chosen:
+            prices = ", ".join(
+                f'{{"name": "{s.name}", "cost": {self.length(s.cost)}, "decrease": {self.length(s.decrease)}}}'
+                for s in rule.strategies
+            )
+            choice = f'"case": "{rule.case}", "strategies": [{prices}], "chosen": "{record.chosen.name}", '
+        return (
+            f'{{"kind": {encode_basestring_ascii(rule.kind)}, "nodes": [{self.nodes(record.nodes)}], {choice}'
+            f'"changed": [{", ".join([self.row(*row) for row in edits.changed])}], '
+            f'"removed": [{self.nodes(edits.removed)}], "tours": [{", ".join(map(self.tour, edits.routes))}], '
+            f'"lower_bound": {self.length(record.lower_bound)}}}'
+        )
+
+
+def _array(items: Iterable[str]) -> Iterator[str]:
+    """A JSON array with an item on each line."""
+    yield "["
+    separator = "\n "
+    for item in items:
+        yield separator + item
+        separator = ",\n "
+    yield "]"
+
+
+def plan_json(plan: Plan) -> Iterator[str]:
+    writer = _Writer(plan.instance, plan.instance.names)
+    optimal = ', "optimal": true' if plan.optimal else ""
+    yield f'{{"algorithm": {dumps(plan.algorithm)}, {writer.heading}, '
+    yield f'"cost": {writer.length(plan.scaled_cost)}{optimal}, "tours": '
+    yield from _array(map(writer.tour, plan.routes))
+    yield "}\n"
+
+
+def trace_json(trace: Trace) -> Iterator[str]:
+    writer, tree = _Writer(trace.instance, trace.names), trace.instance.tree
+    yield f'{{{writer.heading}, "tree": '
+    yield from _array(map(writer.row, range(len(tree)), tree.parent, tree.length, tree.demand))
+    yield ',\n"steps": '
+    yield from _array(map(writer.step, trace.records))
+    yield "}\n"

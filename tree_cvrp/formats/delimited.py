@@ -1,0 +1,47 @@
+"""CSV and TSV text."""
+
+import csv
+import io
+from collections.abc import Iterator
+
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.formats.draft import Draft
+from tree_cvrp.formats.options import Options
+from tree_cvrp.formats.table import Line, find_table, no_header_error, read_table
+
+_END = "\uffff"
+
+
+def read_delimited(text: str, source: str, options: Options) -> Draft:
+    refusal = None
+    for delimiter in ",;\t| ":
+        try:
+            table = find_table(split_lines(text, delimiter, source), source, "line", options, delimiter)
+        except _QuoteError as error:
+            # Quotes only make sense with the right delimiter, which may be a later one.
+            refusal = refusal or error
+            continue
+        if table:
+            return read_table(table, options)
+    raise refusal or no_header_error(source, text.strip().partition("\n")[0])
+
+
+class _QuoteError(InputError):
+    pass
+
+
+def split_lines(text: str, delimiter: str, source: str) -> Iterator[Line]:
+    # An unclosed quote would swallow the rest in silence, so a last line marks the true end.
+    reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            if cells and cells[-1].endswith(_END):
+                if cells == [_END]:
+                    return
+                break
+            yield number, [cell.strip() for cell in cells]
+            number = reader.line_num + 1
+    except csv.Error:
+        pass
+    raise _QuoteError(f'{source}, line {number}: a quote (") is never closed, or a cell is huge. Close or remove it.')

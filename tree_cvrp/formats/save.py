@@ -1,0 +1,67 @@
+"""An instance as a file that opens again to the same tree."""
+
+import csv
+import io
+import json
+from collections.abc import Callable, Iterable, Sequence
+
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.formats.draft import VERSION
+from tree_cvrp.formats.table import NEEDS_GUARD
+
+HEADER = ("node", "parent", "length", "demand")
+
+
+def guarded(name: str) -> str:
+    """A name that a spreadsheet will keep as text."""
+    return f"'{name}" if name.startswith(NEEDS_GUARD) else name
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def to_csv(instance: Instance) -> str:
+    facts = {
+        "version": str(VERSION),
+        "title": instance.title,
+        "description": instance.description,
+        "capacity": f"{instance.capacity:f}",
+    }
+    comments = [[f"# {key}: {' '.join(value.split())}"] for key, value in facts.items() if value]
+    rows = [
+        (guarded(node), guarded(parent), length if parent else "", demand)
+        for node, parent, length, demand in instance.text_rows()
+    ]
+    return csv_text([*comments, HEADER, *rows])
+
+
+def to_json(instance: Instance) -> str:
+    def quote(text: str | None) -> str:
+        return json.dumps(text, ensure_ascii=False)
+
+    rows = ",\n".join(
+        f'    {{"node": {quote(node)}, "parent": {quote(parent or None)}, "length": {length}, "demand": {demand}}}'
+        for node, parent, length, demand in instance.text_rows()
+    )
+    return (
+        f'{{\n  "version": {VERSION},\n  "title": {quote(instance.title)},\n'
+        f'  "description": {quote(instance.description)},\n  "capacity": {instance.capacity:f},\n'
+        f'  "tree": [\n{rows}\n  ]\n}}\n'
+    )
+
+
+def _to_graphml(instance: Instance) -> str:
+    from tree_cvrp.formats.graphs import to_graphml
+
+    return to_graphml(instance)
+
+
+SAVERS: dict[str, Callable[[Instance], bytes]] = {
+    # Without a byte-order mark, Excel misreads names that are not ASCII.
+    ".csv": lambda instance: to_csv(instance).encode("utf-8" if "".join(instance.names).isascii() else "utf-8-sig"),
+    ".json": lambda instance: to_json(instance).encode(),
+    ".graphml": lambda instance: _to_graphml(instance).encode(),
+}
