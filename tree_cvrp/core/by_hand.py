@@ -10,7 +10,7 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import PRUNE, R1, REFORMS, Reform, Site
 from tree_cvrp.core.steps import Record, apply_reform, play_round
-from tree_cvrp.core.tree import NOWHERE, Tree
+from tree_cvrp.core.tree import NOWHERE
 
 
 class Choice(NamedTuple):
@@ -33,12 +33,10 @@ def unclean_nodes(tree: ReformedTree) -> dict[int, int]:
     return found
 
 
-def open_sites(tree: ReformedTree, reform: Reform, node: int, unclean: dict[int, int]) -> Iterator[Site]:
-    """Every site at this node where the reform may be applied now."""
-    for site in reform.sites(tree, node):
-        waits = reform.needs_clean_subtree and any(v in unclean for v in site)
-        if not waits and not reform.obstacle(tree, site):
-            yield site
+def is_open(tree: ReformedTree, reform: Reform, site: Site, unclean: dict[int, int]) -> bool:
+    """Whether the reform may be applied at this site now."""
+    waits = reform.needs_clean_subtree and any(v in unclean for v in site)
+    return not waits and not reform.obstacle(tree, site)
 
 
 def applicable(tree: ReformedTree, reforms: Iterable[Reform] = REFORMS) -> Iterator[tuple[Reform, Site]]:
@@ -46,8 +44,9 @@ def applicable(tree: ReformedTree, reforms: Iterable[Reform] = REFORMS) -> Itera
     unclean, nodes = unclean_nodes(tree), tree.subtree()[::-1]
     for reform in reforms:
         for node in nodes:
-            for site in open_sites(tree, reform, node, unclean):
-                yield reform, site
+            for site in reform.sites(tree, node):
+                if is_open(tree, reform, site, unclean):
+                    yield reform, site
 
 
 def run_with(tree: ReformedTree, choices: Sequence[Choice]) -> Iterator[Record]:
@@ -61,15 +60,6 @@ def run_with(tree: ReformedTree, choices: Sequence[Choice]) -> Iterator[Record]:
     yield from run(tree)
 
 
-def tree_after(original: Tree, choices: Sequence[Choice], position: int) -> ReformedTree:
-    """The reformed tree after so many steps."""
-    tree = ReformedTree(original)
-    for _ in islice(run_with(tree, choices), position):
-        pass
-    tree.return_to_depot()
-    return tree
-
-
 def _make(tree: ReformedTree, choice: Choice) -> Record:
     record = None
     if choice.site and set(tree.subtree()).issuperset(choice.site):
@@ -81,10 +71,10 @@ def _make(tree: ReformedTree, choice: Choice) -> Record:
 
 
 def _reform_by_hand(tree: ReformedTree, reform: Reform, site: Site) -> Record | None:
-    unclean, first = unclean_nodes(tree), site[0]
-    for node in {first, tree.parent[first]} - {NOWHERE}:
-        if site in open_sites(tree, reform, node, unclean):
-            return apply_reform(tree, reform, site)
+    nearby = {site[0], tree.parent[site[0]]} - {NOWHERE}
+    offered = any(site in reform.sites(tree, node) for node in nearby)
+    if offered and is_open(tree, reform, site, unclean_nodes(tree)):
+        return apply_reform(tree, reform, site)
     return None
 
 

@@ -6,7 +6,6 @@ The engine, the by-hand mode, the inspector and the audit all use these same uni
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from itertools import combinations
 
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.tree import DEPOT
@@ -28,7 +27,7 @@ class Reform(ABC):
         return f"{self.kind} {self.variant}".strip()
 
     def sites(self, tree: ReformedTree, node: int) -> Iterable[Site]:
-        """The sites at this node that are worth testing."""
+        """The sites at this node that are worth testing, most promising first."""
         return [(node,)]
 
     @abstractmethod
@@ -44,13 +43,15 @@ class Reform(ABC):
     def apply(self, tree: ReformedTree, site: Site) -> None: ...
 
 
-def _absorb(tree: ReformedTree, keeper: int, leaf: int) -> None:
+def absorb(tree: ReformedTree, keeper: int, leaf: int) -> None:
+    """The keeper takes over the leaf's length and demand."""
     tree.set_length(keeper, tree.length[keeper] + tree.length[leaf])
     tree.move_demand(leaf, keeper)
     tree.remove(leaf)
 
 
-def _bypass(tree: ReformedTree, v: int) -> None:
+def bypass(tree: ReformedTree, v: int) -> None:
+    """The children of v move to its parent, each longer by v's edge."""
     for child in list(tree.children[v]):
         tree.set_length(child, tree.length[child] + tree.length[v])
         tree.move(child, tree.parent[v])
@@ -135,7 +136,7 @@ class Contract(_OnlyChild):
         return super().obstacle(tree, site) or (None if fits else "{0.d} + {1.d} = {0.D} exceeds Q = {Q}")
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
-        _absorb(tree, *site)
+        absorb(tree, *site)
 
 
 class SendAndFillUp(_OnlyChild):
@@ -175,7 +176,12 @@ class MergeLeaves(Reform):
     kind = "R5"
 
     def sites(self, tree: ReformedTree, node: int) -> Iterable[Site]:
-        return combinations(sorted(tree.leaves(node), key=tree.demand.__getitem__), 2)
+        leaves = sorted(tree.leaves(node), key=tree.demand.__getitem__)
+        for rank, x in enumerate(leaves):
+            for y in map(leaves.__getitem__, range(rank + 1, len(leaves))):
+                yield x, y
+                if self.obstacle(tree, (x, y)):
+                    break  # the rest are heavier still
 
     def obstacle(self, tree: ReformedTree, site: Site) -> str | None:
         x, y = site
@@ -184,7 +190,7 @@ class MergeLeaves(Reform):
         return None
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
-        _absorb(tree, *site)
+        absorb(tree, *site)
 
 
 class DissolvePNode(Reform):
@@ -197,7 +203,7 @@ class DissolvePNode(Reform):
         return "the depot always stays" if p == DEPOT else _why_no_p_node(tree, p)
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
-        _bypass(tree, site[0])
+        bypass(tree, site[0])
 
 
 class Slide(Reform):
@@ -234,7 +240,7 @@ class Splice(Reform):
         return "the depot always stays" if u == DEPOT else _why_no_p_node(tree, p)
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
-        _bypass(tree, site[1])
+        bypass(tree, site[1])
 
 
 PRUNE, R1, R2, R3_CONTRACT, R3_SEND, R4, R5, R6, R7_SLIDE, R7_SPLICE = REFORMS = (

@@ -1,0 +1,80 @@
+"""Every algorithm by its name."""
+
+from collections.abc import Callable
+from time import perf_counter
+from typing import NamedTuple
+
+from tree_cvrp.core import engine
+from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.tree import Route, Tree, cost_of
+from tree_cvrp.rivals import becker, hamaguchi_katoh, improved, itp, labbe
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+
+
+class Algorithm(NamedTuple):
+    title: str
+    guarantee: str
+    """The most that cost / lower bound can be."""
+    build: Callable[[Tree], list[Route]] | None = None
+    """None for the two that search against the clock."""
+
+
+ALGORITHMS = {
+    "akk": Algorithm("Asano, Katoh and Kawashima", "1.35078", engine.route_tree),
+    "hamaguchi-katoh": Algorithm("After Hamaguchi and Katoh", "1.5", hamaguchi_katoh.route_tree),
+    "itp": Algorithm("Iterated tour partitioning", "2", itp.route_tree),
+    "labbe": Algorithm("Unsplit, after Labbé et al.", "2", labbe.route_tree),
+    "becker": Algorithm("After Becker", "4/3", becker.route_tree),
+    "improved": Algorithm("Improved by local search", "4/3"),
+    "exact": Algorithm("Exact search", "4/3"),
+}
+
+
+class Result(NamedTuple):
+    plan: Plan
+    seconds: float
+
+
+def solve(
+    instance: Instance,
+    algorithm: str = "akk",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+) -> Plan:
+    """A verified plan. Only "improved" and "exact" use the time limit, counted from their first plan."""
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from {listed(list(ALGORITHMS))}.")
+    if not 0 <= time_limit < float("inf"):
+        raise InputError(f"The time limit {time_limit} is no length of time. Give seconds, such as 5.")
+    tree, clock = instance.tree, Clock(time_limit, progress)
+    if build := ALGORITHMS[algorithm].build:
+        oversized = algorithm == "labbe" and max(tree.demand) > tree.capacity
+        notice = "A demand above the capacity cannot go unsplit, so its full loads were sent first."
+        return Plan(instance, algorithm, build(tree), notices=[notice] if oversized else [])
+    if algorithm == "improved":
+        return Plan(instance, algorithm, improved.route_tree(tree, clock))
+
+    from tree_cvrp.rivals import exact  # It loads HiGHS, which no other algorithm needs.
+
+    routes, doubt = exact.route_tree(tree, clock)
+    if not doubt:
+        return Plan(instance, algorithm, routes, optimal=True)
+    gap = percent_above(cost_of(routes), tree.lower_bound)
+    return Plan(instance, algorithm, routes, notices=[f"{doubt}. This plan is {gap} above the lower bound."])
+
+
+def timed(instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None) -> Result:
+    start = perf_counter()
+    return Result(solve(instance, algorithm, time_limit, progress), perf_counter() - start)
+
+
+def percent_above(cost: int, bound: int) -> str:
+    """Rounded up, so that "at most" stays true.
+
+    >>> percent_above(10201, 10000), percent_above(100001, 100000), percent_above(7, 7)
+    ('2.1%', '0.1%', '0%')
+    """
+    tenths = -(1000 * (bound - cost) // bound) if bound else 0
+    return f"{tenths // 10}.{tenths % 10}%" if tenths else "0%"

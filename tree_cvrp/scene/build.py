@@ -1,0 +1,84 @@
+"""A whole scene: all that the player needs, sent once, so that stepping never calls the server."""
+
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import within_guarantee
+from tree_cvrp.rivals.catalogue import ALGORITHMS
+from tree_cvrp.scene.steps import PSEUDOCODE, accounts_of, steps_of
+from tree_cvrp.scene.tours import outcome, tours_of, trips_of
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, ratio_text
+
+MAX_PLAYER_NODES = 10_000
+"""Past this, a scene runs to tens of megabytes, and the browser takes seconds to open it."""
+
+
+def tree_scene(instance: Instance) -> Data:
+    tree, rows = instance.tree, instance.text_rows()
+    return {
+        "title": instance.title,
+        "description": instance.description,
+        "notices": instance.notices,
+        "capacity": f"{instance.capacity:f}",
+        "bound": f"{instance.lower_bound:f}",
+        "names": instance.names,
+        "parent": tree.parent,
+        "length": [row[2] for row in rows],
+        "demand": ["0", *(row[3] for row in rows[1:])],
+        "load": [round(demand / tree.capacity, 3) for demand in tree.demand],
+    }
+
+
+def plan_scene(plan: Plan) -> Data:
+    """Any algorithm's plan, as vehicles that drive out and return."""
+    ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
+    return tree_scene(plan.instance) | {
+        "notices": (*plan.instance.notices, *plan.notices),
+        "algorithm": ALGORITHMS[plan.algorithm].title,
+        "figures": [["cost", f"{plan.cost:f}"], ["bound", f"{plan.lower_bound:f}"], ["ratio", ratio]],
+        "outcome": outcome(plan),
+        "tours": list(tours_of(plan.instance, plan.routes)),
+        "trips": list(trips_of(plan)),
+    }
+
+
+def trace_scene(trace: Trace) -> Data:
+    instance = trace.instance
+    if trace.failure:
+        routes = (route for record in trace.records for route in record.edits.routes)
+        scene = tree_scene(instance) | {
+            "figures": [["bound", f"{instance.lower_bound:f}"]],
+            "outcome": f"The audit stopped here. {trace.failure.message}",
+            "tours": list(tours_of(instance, routes)),
+            "trips": [],
+        }
+    else:
+        scene = plan_scene(trace.plan)
+        within = within_guarantee(trace.plan.scaled_cost, instance.tree.lower_bound)
+        scene["figures"][-1][1] += f" {'≤' if within else '>'} {GUARANTEE_TEXT}"
+    return scene | {
+        "names": trace.names,
+        "guarantee": GUARANTEE_TEXT,
+        "pseudocode": PSEUDOCODE,
+        "steps": list(steps_of(trace)),
+        "accounts": list(accounts_of(trace)),
+        "choices": [list(choice) for choice in trace.choices],
+    }
+
+
+def takeover_scene(trace: Trace, own: Plan) -> Data:
+    """A run with choices made by hand, set beside the algorithm's own."""
+    scene, plan = trace_scene(trace), trace.plan
+    gap = plan.scaled_cost - own.scaled_cost
+    compared = f"{plan.instance.length_unit.text(abs(gap))} {'more' if gap > 0 else 'less'}" if gap else "the same"
+    if not within_guarantee(plan.scaled_cost, plan.instance.tree.lower_bound):
+        standing = "The plan is outside the guarantee."
+    elif any("warning" in step for step in scene["steps"]):
+        standing = "A forced round leaves the guarantee, though the plan as a whole happens to stay within it."
+    else:
+        standing = "The guarantee still holds."
+    scene["figures"][:1] = [["your cost", f"{plan.cost:f}"], ["algorithm's", f"{own.cost:f}"]]
+    return scene | {
+        "takeover": f"With your choices the cost is {plan.cost:f}, against the algorithm's {own.cost:f}: "
+        f"{compared}. {standing}"
+    }

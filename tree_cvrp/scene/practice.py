@@ -1,0 +1,174 @@
+"""Practice questions, made from a real trace. Every valid answer counts, and each answer has its reason."""
+
+import random
+from collections.abc import Callable, Iterator
+from itertools import zip_longest
+
+from tree_cvrp.core.cases import Round
+from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.core.reforms import PRUNE, Reform
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import vehicles_needed
+from tree_cvrp.scene import round_text
+from tree_cvrp.scene.reasons import verdicts_at
+from tree_cvrp.scene.replay import tree_at
+from tree_cvrp.scene.words import Data, Words
+
+MAX_PRACTICE_NODES = 500
+_MOST_EDGES_TO_SUM = 14
+_CASES = ("1", "2A", "2B", "3A", "3B")
+
+Maker = Callable[[Words, ReformedTree, Trace, int], Data]
+
+
+def questions_of(trace: Trace, seed: int, count: int = 10) -> list[Data]:
+    """The same seed and tree give the same questions. The kinds take turns, so that each one comes up."""
+    rng, say = random.Random(seed), Words(trace.instance, trace.names)
+    occasions = dict(_occasions(trace))
+    # Only random() is promised to stay the same across Python versions, and links must too.
+    pools = [[(maker, at) for at in sorted(places, key=lambda _: rng.random())] for maker, places in occasions.items()]
+    picked = [pick for turn in zip_longest(*pools) for pick in turn if pick][:count]
+    picked.sort(key=lambda pick: (pick[1], list(occasions).index(pick[0])))
+    return [{"position": at} | maker(say, tree_at(trace, at), trace, at) for maker, at in picked]
+
+
+def _occasions(trace: Trace) -> Iterator[tuple[Maker, list[int]]]:
+    """Each kind of question, with the positions at which it can be asked."""
+    records = list(enumerate(trace.records))
+    rounds = {at: r.rule for at, r in records if isinstance(r.rule, Round) and not r.rule.case.startswith("base")}
+    edges, small = len(trace.instance) - 1, []
+    known = len(trace.instance)
+    for at, record in records:
+        if edges <= _MOST_EDGES_TO_SUM:
+            small.append(at)
+        made = sum(row[0] >= known for row in record.edits.changed)
+        known, edges = known + made, edges + made - len(record.edits.removed)
+    yield _bound, small[:1]
+    yield _which_reform, [at for at, record in records if isinstance(record.rule, Reform)]
+    yield _q_node, list(rounds)
+    yield _which_case, list(rounds)
+    yield _which_strategy, [at for at, round_ in rounds.items() if len(round_.strategies) > 1]
+
+
+def _option(label: str, right: bool, reason: str) -> Data:
+    return {"label": label, "right": right, "reason": reason}
+
+
+def _bound(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
+    edges = [v for v in tree.subtree()[1:] if tree.total[v]]
+    needed = {v: vehicles_needed(tree.total[v], tree.capacity) for v in edges}
+    terms = " + ".join(f"{say.length(tree.length[v])}×{needed[v]}" for v in edges) or "0"
+    bound = tree.lower_bound
+    working = f"Twice each length times the vehicles it needs: 2 × ({terms}) = {say.length(bound)}."
+    slips = {
+        2 * sum(tree.length[v] * (tree.total[v] // tree.capacity) for v in edges): "That rounds the vehicles down.",
+        2 * sum(tree.distance(v) * vehicles_needed(tree.demand[v], tree.capacity) for v in edges): (
+            "That gives each customer vehicles of its own, but they can share."
+        ),
+        2 * sum(tree.length[v] for v in edges): "That drives every edge with one vehicle, but some need more.",
+        bound // 2: "That is the way out alone, but vehicles also come back.",
+        2 * bound: "That counts the way back twice.",
+    }
+    wrong = [(value, slip) for value, slip in slips.items() if value != bound][:3]
+    return {
+        "title": "What is the lower bound?",
+        "text": [["", f"A vehicle holds Q = {say.q}. Circles show demands, and edges their lengths."]],
+        "options": [
+            _option(say.length(value), value == bound, f"{slip} {working}".strip())
+            for value, slip in sorted([(bound, ""), *wrong])
+        ],
+    }
+
+
+def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
+    record = trace.records[at]
+    first = record.nodes[0]
+    # R5 and R7 name children; the question is about the node that they hang from.
+    node = tree.parent[first] if record.rule.kind in ("R5", "R7") else first
+    by_kind: dict[str, list[tuple[bool, str]]] = {}
+    for reform, applies, reason in verdicts_at(say, tree, node):
+        by_kind.setdefault(reform.kind, []).append((applies, reason))
+    options = []
+    for kind, verdicts in by_kind.items():
+        right = any(applies for applies, _ in verdicts)
+        reasons = "; ".join(dict.fromkeys(reason for applies, reason in verdicts if applies == right))
+        label = "Prune" if kind == PRUNE.kind else f"{kind}: {_REMINDERS[kind]}"
+        options.append(_option(label, right, f"{kind} {'applies' if right else 'does not apply'}: {reasons}."))
+    return {
+        "title": "Which reform applies here?",
+        "text": [["", f"Q = {say.q}. Pick any reform that applies at {say.name(node)}, to it or its children."]],
+        "lit": [node],
+        "options": options,
+    }
+
+
+_REMINDERS = {
+    "R1": "send full loads",
+    "R2": "move demand to a leaf",
+    "R3": "an only child",
+    "R4": "collapse a light subtree",
+    "R5": "merge two leaves",
+    "R6": "dissolve a p-node",
+    "R7": "slide or splice",
+}
+
+
+def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
+    options = []
+    for v in tree.subtree():
+        reason = f"{say.name(v)} has D = {say.amount(tree.total[v])}"
+        if not tree.is_heavy(v):
+            reason += f", less than 2Q = {say.qq}."
+        elif tree.is_q_node(v):
+            most = say.amount(max(tree.total[child] for child in tree.children[v]))
+            reason += f", at least 2Q = {say.qq}, and its heaviest child has only {most}."
+        else:
+            child = next(filter(tree.is_heavy, tree.children[v]))
+            reason += f", but its child {say.name(child)} also reaches 2Q = {say.qq}, with {say.amount(tree.total[child])}."
+        options.append(_option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
+    return {
+        "title": "Click a q-node",
+        "text": [["", f"Q = {say.q}. No reform applies any more. Where can the next round be played?"]],
+        "options": options,
+    }
+
+
+def _round_card(say: Words, tree: ReformedTree, round_: Round) -> Data:
+    return {"lit": [*round_.leaves, *round_.p_nodes, round_.node], **round_text.marks_of(say, tree, round_)}
+
+
+def _round_of(trace: Trace, at: int) -> Round:
+    rule = trace.records[at].rule
+    assert isinstance(rule, Round)
+    return rule
+
+
+def _which_case(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
+    round_ = _round_of(trace, at)
+    reason = round_text.case_reason(say, tree, round_)
+    card = _round_card(say, tree, round_)
+    # The marks of the p-nodes would give the answer away.
+    card |= {"marks": [mark for mark in card["marks"] if mark[1] != "p-node"], "edgeMarks": []}
+    return card | {
+        "title": "Which case is this?",
+        "text": [["", f"Q = {say.q}. The round is at {say.name(round_.node)}, on the marked leaves."]],
+        "options": [_option(f"Case {case}", case == round_.case[:2], reason) for case in _CASES],
+    }
+
+
+def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
+    round_ = _round_of(trace, at)
+    best, shown = round_.best, round_text.strategies_of(say, tree, round_, round_.best)
+    least = shown[round_.strategies.index(best)]["ratio"]
+    options = []
+    for strategy, row in zip(round_.strategies, shown, strict=True):
+        right = not best.beats(strategy)
+        figures = f"Strategy {row['name']} costs {row['cost']} and lowers the bound by {row['decrease']}: {row['ratio']}."
+        standing = "No strategy does better." if right else f"Strategy {best.name} reaches {least}."
+        option = _option(f"{row['name']}: {row['summary']}", right, f"{figures} {standing}")
+        options.append(option | {"vehicles": row["vehicles"]})
+    return _round_card(say, tree, round_) | {
+        "title": "Which strategy wins?",
+        "text": [["", f"Q = {say.q}. Least cost / decrease wins. Point at a strategy to see its vehicles."]],
+        "options": options,
+    }

@@ -1,0 +1,109 @@
+"""What the debugger asks about a position. These are too many to send ahead, so each is answered on request."""
+
+from itertools import islice
+
+from tree_cvrp.core.audit import Edge, edges_of
+from tree_cvrp.core.by_hand import applicable
+from tree_cvrp.core.cases import Round
+from tree_cvrp.core.reforms import REFORMS
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import DEPOT, vehicles_needed, within_guarantee
+from tree_cvrp.scene.reasons import grounds, verdicts_at
+from tree_cvrp.scene.replay import tree_at
+from tree_cvrp.scene.round_text import ratio_texts
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words
+
+_MOST_OPTIONS_A_REFORM = 200
+_SMALL = 1_500
+"""Nodes times steps, up to which an exported file carries every answer."""
+
+
+def answer(trace: Trace, question: str) -> Data:
+    """Questions read `node POSITION NODE`, `bound POSITION` or `options POSITION`."""
+    match question.split():
+        case ["node", position, node]:
+            return inspect_node(trace, int(position), int(node))
+        case ["bound", position]:
+            return bound_by_edge(trace, int(position))
+        case ["options", position]:
+            return options_at(trace, int(position))
+    raise ValueError(f"unknown question {question!r}")
+
+
+def answers_to_carry(trace: Trace) -> dict[str, Data]:
+    """What an exported file can answer with no server behind it."""
+    positions = range(len(trace.records))
+    questions = [f"bound {trace.failure.step - 1}"] if trace.failure else []
+    if len(trace.instance) * len(positions) <= _SMALL:
+        questions = [f"bound {position}" for position in positions]
+        questions += [f"node {position} {v}" for position in positions for v in tree_at(trace, position).subtree()]
+    return {question: answer(trace, question) for question in questions}
+
+
+def inspect_node(trace: Trace, position: int, v: int) -> Data:
+    say, tree = Words(trace.instance, trace.names), tree_at(trace, position)
+    if v not in tree.subtree():
+        return {"role": "not in the reformed tree at this step", "facts": [], "verdicts": []}
+    needed = vehicles_needed(tree.total[v], tree.capacity)
+    roles = {"depot": v == DEPOT, "leaf": tree.is_leaf(v), "p-node": tree.is_p_node(v), "q-node": tree.is_q_node(v)}
+    share = f"2 × {say.length(tree.length[v])} × {needed} = {say.length(2 * tree.length[v] * needed)}"
+    return {
+        "role": ", ".join(role for role, holds in roles.items() if holds) or "inner node",
+        "facts": [
+            ["Demand d", say.amount(tree.demand[v])],
+            ["D, at and below", say.amount(tree.total[v])],
+            ["Vehicles needed", f"⌈{say.amount(tree.total[v])} / {say.q}⌉ = {needed}"],
+            ["Share of the bound", f"{share}, of {say.length(tree.lower_bound)}"],
+        ],
+        "verdicts": [[found.reform.name, found.applies, found.reason] for found in verdicts_at(say, tree, v)],
+    }
+
+
+def bound_by_edge(trace: Trace, position: int) -> Data:
+    """The bound before and after the step at this position, on each edge whose share it changes."""
+    say, record = Words(trace.instance, trace.names), trace.records[position]
+    before, after = (edges_of(tree_at(trace, at)) for at in (position, position + 1))
+
+    def product(edge: Edge | None) -> str:
+        return f"2×{say.length(edge.length)}×{edge.vehicles} = {say.length(edge.share)}" if edge else "–"
+
+    changed = [v for v in before | after if product(before.get(v)) != product(after.get(v))]
+    total_before, total_after = (sum(edge.share for edge in edges.values()) for edges in (before, after))
+    rest = say.length(total_before - sum(before[v].share for v in changed if v in before))
+    fall, paid = total_before - total_after, record.edits.paid
+    change = f"{'falls' if fall > 0 else 'rises'} by {say.length(abs(fall))}" if fall else "does not change"
+    sent = f"the vehicles sent cost {say.length(paid)}" if paid else "no vehicle is sent"
+    judgement = "" if isinstance(record.rule, Round) else " That is safe." if fall == paid else " That is not safe."
+    return {
+        "edges": [[v, product(before.get(v)), product(after.get(v))] for v in changed],
+        "totals": [["All other edges", rest, rest], ["Bound", say.length(total_before), say.length(total_after)]],
+        "shares": [
+            [[v, f"{say.length(edge.length)}×{edge.vehicles}"] for v, edge in edges.items()] for edges in (before, after)
+        ],
+        "verdict": f"The bound {change}, and {sent}.{judgement}",
+    }
+
+
+def options_at(trace: Trace, position: int) -> Data:
+    """Everything that a person may do instead of the step at this position."""
+    say, tree, record = Words(trace.instance, trace.names), tree_at(trace, position), trace.records[position]
+    options, cut_short = [], []
+    for reform in REFORMS:
+        sites = [site for _, site in islice(applicable(tree, [reform]), _MOST_OPTIONS_A_REFORM + 1)]
+        if len(sites) > _MOST_OPTIONS_A_REFORM:
+            cut_short.append(reform.name)
+        options += [
+            {"name": reform.name, "label": reform.name, "site": site, "text": grounds(say, tree, reform, site)}
+            for site in sites[:_MOST_OPTIONS_A_REFORM]
+        ]
+    round_ = record.rule
+    if isinstance(round_, Round) and len(round_.strategies) > 1:
+        for strategy, ratio in zip(round_.strategies, ratio_texts(round_.strategies), strict=True):
+            text = f"cost {say.length(strategy.cost)} / decrease {say.length(strategy.decrease)} = {ratio}"
+            if strategy is round_.best:
+                text += ", the algorithm's choice"
+            if not within_guarantee(strategy.cost, strategy.decrease):
+                text += f", over the guarantee of {GUARANTEE_TEXT}"
+            options.append({"name": strategy.name, "label": f"Strategy {strategy.name}", "site": round_.leaves, "text": text})
+    note = f"Only the first {_MOST_OPTIONS_A_REFORM} are listed for {', '.join(cut_short)}." if cut_short else ""
+    return {"options": options, "note": note if options else "There is no choice to make at this step."}

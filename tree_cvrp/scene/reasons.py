@@ -1,0 +1,96 @@
+"""Why each reform does or does not apply at a node, in numbers."""
+
+from itertools import islice
+from typing import NamedTuple
+
+from tree_cvrp.core import reforms
+from tree_cvrp.core.by_hand import is_open, unclean_nodes
+from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.scene.words import Words, counted
+
+# What each reform's `obstacle` template would say if it spoke when all is well.
+_GROUNDS = {
+    reforms.PRUNE: "{0} has D = 0",
+    reforms.R1: "{0} has d = {0.d}, at least Q = {Q}",
+    reforms.R2: "{0} has {0.children} and d = {0.d}",
+    reforms.R3_CONTRACT: "{0} and its only child {1} hold {0.d} + {1.d} = {0.D}, within Q = {Q}",
+    reforms.R3_SEND: "{0} and its only child {1} hold {0.d} + {1.d} = {0.D}, more than Q = {Q}",
+    reforms.R4: "{0} has D = {0.D}, within Q = {Q}, and 2 or more nodes below it",
+    reforms.R5: "{0} and {1} hold {0.d} + {1.d} = {sum_D}, within Q = {Q}",
+    reforms.R6: "{0} has just 2 leaves, and D = {0.D} is between Q = {Q} and 2Q = {QQ}",
+    reforms.R7_SLIDE: "the p-node {0} and the leaf {1} hold {0.D} + {1.d} = {sum_D}, under 2Q = {QQ}",
+    reforms.R7_SPLICE: "the p-node {0}, with D = {0.D}, is the only child of {1}",
+}
+
+
+class Verdict(NamedTuple):
+    reform: Reform
+    applies: bool
+    reason: str
+
+
+class _Node:
+    def __init__(self, say: Words, tree: ReformedTree, v: int) -> None:
+        self.name, self.d, self.D = say.name(v), say.amount(tree.demand[v]), say.amount(tree.total[v])
+        self.children = counted(len(tree.children[v]), "child", "children")
+
+    def __format__(self, _: str) -> str:
+        return self.name
+
+
+def _filled(say: Words, tree: ReformedTree, template: str, site: Site) -> str:
+    total = say.amount(sum(tree.total[v] for v in site))
+    return template.format(*(_Node(say, tree, v) for v in site), Q=say.q, QQ=say.qq, sum_D=total)
+
+
+def grounds(say: Words, tree: ReformedTree, reform: Reform, site: Site) -> str:
+    return _filled(say, tree, _GROUNDS[reform], site)
+
+
+def verdicts_at(say: Words, tree: ReformedTree, node: int) -> list[Verdict]:
+    """A reform is "at" the node whose children it rearranges. For a leaf, its pairs count too."""
+    unclean = unclean_nodes(tree)
+    return [_verdict(say, tree, reform, node, unclean) for reform in REFORMS]
+
+
+def _verdict(say: Words, tree: ReformedTree, reform: Reform, node: int, unclean: dict[int, int]) -> Verdict:
+    sites = _sites_of(tree, reform, node)
+    for site in sites:
+        if is_open(tree, reform, site, unclean):
+            return Verdict(reform, True, grounds(say, tree, reform, site))
+    for site in sites:
+        if not reform.obstacle(tree, site):
+            work = next(unclean[v] for v in site if v in unclean)
+            first = "R1" if tree.total[work] else "pruning"
+            reason = f"{grounds(say, tree, reform, site)}, but {first} must come first, at {say.name(work)}"
+            return Verdict(reform, False, reason)
+    if sites:
+        return Verdict(reform, False, _filled(say, tree, reform.obstacle(tree, sites[0]) or "", sites[0]))
+    return Verdict(reform, False, _why_no_site(say, tree, reform, node))
+
+
+def _sites_of(tree: ReformedTree, reform: Reform, node: int) -> list[Site]:
+    """Sites come most promising first, so the first few settle the matter even at a huge hub."""
+    if not tree.is_leaf(node):
+        return list(islice(reform.sites(tree, node), 5_000))
+    siblings = sorted(tree.children[tree.parent[node]].keys() - {node}, key=tree.total.__getitem__)
+    if reform is reforms.R5:
+        return [(node, other) for other in siblings if tree.is_leaf(other)]
+    if reform is reforms.R7_SLIDE:
+        return [(other, node) for other in siblings if not tree.is_leaf(other)]
+    if reform.kind == "R3":
+        return [(tree.parent[node], node)]
+    return list(reform.sites(tree, node))
+
+
+def _why_no_site(say: Words, tree: ReformedTree, reform: Reform, node: int) -> str:
+    name, leaves = say.name(node), len(tree.leaves(node))
+    if tree.is_leaf(node) and reform is not reforms.R7_SPLICE:
+        return f"{name} has 0 siblings that are {'leaves' if reform is reforms.R5 else 'p-nodes'}"
+    if reform is reforms.R5:
+        return f"{name} has {counted(leaves, 'leaf', 'leaves')}, and a merge takes 2"
+    if reform is reforms.R7_SLIDE:
+        inner = counted(len(tree.children[node]) - leaves, "inner child", "inner children")
+        return f"{name} has {counted(leaves, 'leaf', 'leaves')} and {inner}; it takes a leaf and a p-node"
+    return f"{name} has 0 children, not 1"

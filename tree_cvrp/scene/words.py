@@ -1,0 +1,60 @@
+"""Small pieces of wording that all sentences share."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from tree_cvrp.core.errors import listed
+from tree_cvrp.core.instance import Instance
+
+Data = dict[str, Any]
+
+GUARANTEE_TEXT = "1.35078"
+_SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
+
+
+class Words:
+    """An instance's names and numbers, as sentences show them."""
+
+    def __init__(self, instance: Instance, names: Sequence[str] | None = None) -> None:
+        self.names = instance.names if names is None else names
+        self.length, self.amount = instance.length_unit.text, instance.demand_unit.text
+        self.q, self.qq = self.amount(instance.tree.capacity), self.amount(2 * instance.tree.capacity)
+
+    def name(self, v: int) -> str:
+        """The page sets what lies between these two characters in bold. No name can hold them."""
+        return f"\x02{self.names[v]}\x03"
+
+    def all(self, nodes: Sequence[int], most: int = 5) -> str:
+        return listed([self.name(v) for v in nodes], most)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "leaf", "leaves"), counted(1200, "vehicle")
+    ('1 leaf', '1,200 vehicles')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def ratio_text(cost: int, decrease: int, places: int = 3) -> str:
+    if not decrease:
+        return "∞" if cost else f"{1:.{places}f}"
+    # At three places, a ratio just inside the guarantee would round to one outside it.
+    near_guarantee = 1.3495 <= cost / decrease < 1.3515
+    return f"{cost / decrease:.{max(places, 5) if near_guarantee else places}f}"
+
+
+def symbols(text: str) -> str:
+    """
+    >>> symbols("4a+2V'-2w3")
+    '4a+2V′−2w₃'
+    """
+    lowered = re.sub(r"(?<=[vwd])[1-4]", lambda digit: digit[0].translate(_SUBSCRIPTS), text)
+    return re.sub(r"-(?=\d)", "−", lowered).replace("'", "′")
+
+
+def case_title(case: str) -> str:
+    if case.startswith("base-"):
+        return f"Base case ({case[-1]})"
+    return f"Case 3B, as {case[-2:]}" if case.startswith("3B") else f"Case {case}"
