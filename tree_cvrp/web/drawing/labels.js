@@ -1,0 +1,177 @@
+// Finds each label a free spot, the most important first. One that finds none is left out.
+
+import { between } from "./camera.js";
+import { boxAround, Space } from "./space.js";
+import { roadAt } from "./traffic.js";
+import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, spellings, textWidth } from "./type.js";
+
+/** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills">} Content */
+
+const MOST_BADGES = 3;
+const SMALLEST_LABELLED = 4.5;
+
+/** @param {Figure} figure @param {Omit<Sheet, "labels">} sheet @param {(node: number) => Point} at @param {Frame} frame */
+export function placeLabels(figure, sheet, at, frame) {
+  const placer = new Placer(figure, sheet, at, frame);
+  const { layout, lit } = figure;
+  const shown = [...sheet.radii.keys()];
+  const roomy = sheet.radius >= SMALLEST_LABELLED;
+  const foremost = shown.filter((node) => node === layout.order[0] || (lit?.has(node) && (roomy || lit.size < 13)));
+  const others = roomy ? shown.filter((node) => !foremost.includes(node)) : [];
+  const isLeaf = (/** @type {number} */ node) => !layout.children[node].length;
+
+  if (figure.editable && sheet.radius >= 10) for (const node of shown) placer.addButton(node);
+  for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
+  for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
+  for (const group of [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))]) {
+    for (const node of group) placer.demand(node);
+    for (const node of group) placer.name(node);
+    for (const node of group) placer.badges(node);
+  }
+  for (const node of sheet.edges) placer.vehicleCount(node);
+  for (const node of sheet.radius >= 7 ? [...foremost, ...others] : foremost) placer.length(node);
+  return placer.labels;
+}
+
+class Placer {
+  /** @param {Figure} figure @param {Omit<Sheet, "labels">} sheet @param {(node: number) => Point} at @param {Frame} frame */
+  constructor(figure, sheet, at, frame) {
+    this.figure = figure;
+    this.sheet = sheet;
+    this.at = at;
+    this.scale = frame.textScale;
+    this.space = new Space(frame);
+    /** @type {Label[]} */
+    this.labels = [];
+    /** @type {Point[]} */
+    this.counted = [];
+    if (sheet.radius < SMALLEST_LABELLED) return;
+    for (const [node, radius] of sheet.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
+  }
+
+  /** @param {number} node @param {Content} content @param {number[][]} spots Each is along, dx and dy. */
+  place(node, content, spots) {
+    for (const [along, dx, dy] of spots) {
+      const anchor = anchorOf(this.figure.layout, this.at, node, along);
+      const box = boxAround({ x: anchor.x + dx, y: anchor.y + dy }, content.width + 3, content.height);
+      if (!this.space.isFree(box)) continue;
+      this.space.take(box);
+      this.labels.push({ ...content, node, along, dx, dy });
+      return true;
+    }
+    return false;
+  }
+
+  /** Under a leaf; beside an inner node, away from the edge that leads to it. @param {number} node @param {Content} content @param {number} rows How far down it may drop. */
+  spotsNear(node, { width, height }, rows) {
+    const { layout } = this.figure;
+    const radius = this.sheet.radii.get(node) ?? 0;
+    const [aside, under] = [radius + width / 2 + 5, radius + height / 2 + 2];
+    const up = layout.parent[node];
+    const side = up >= 0 && layout.x[up] > layout.x[node] ? -1 : 1;
+    const beside = [side, -side].flatMap((sign) => [[1, sign * aside, -0.3 * height], [1, sign * (aside - 0.4 * radius), -0.8 * under]]);
+    if (up < 0) return [[1, 0, -under], ...beside];
+    if (layout.children[node].length) return beside;
+    const below = Array.from({ length: 3 * rows + 1 }, (_, step) => [1, 0, under + step * 5 * this.scale]);
+    return [...below, ...beside];
+  }
+
+  /** @param {"name" | "demand" | "length"} kind @param {string[]} lines @returns {Content} */
+  text(kind, lines) {
+    const size = SIZE[kind] * this.scale;
+    const width = Math.max(...lines.map((line) => textWidth(line, size, kind === "demand")));
+    return { kind, lines, width, height: lines.length * size * LINE_HEIGHT };
+  }
+
+  /** @param {Pill[]} pills @returns {Content} */
+  pills(pills) {
+    const width = pills.reduce((sum, pill) => sum + pillWidth(pill, this.scale) + PILL.gap, -PILL.gap);
+    return { kind: "pills", pills, width, height: PILL.height * this.scale };
+  }
+
+  /** @param {number} node */
+  name(node) {
+    const forms = spellings(this.figure.names[node]).map((lines) => this.text("name", lines));
+    const isLeaf = !this.figure.layout.children[node].length;
+    // Leaves stand shoulder to shoulder, so a wide name there takes two lines from the start.
+    if (isLeaf && forms[0].width > 3.2 * this.sheet.radius) forms.reverse();
+    forms.some((content) => this.place(node, content, this.spotsNear(node, content, 2)));
+  }
+
+  /** @param {number} node */
+  demand(node) {
+    const text = this.figure.demand[node];
+    const radius = this.sheet.radii.get(node) ?? 0;
+    if (text === "0" || radius < 7 || sizeInside(text, radius, this.scale)) return;
+    const content = this.text("demand", [text]);
+    this.place(node, content, this.spotsNear(node, content, 1));
+  }
+
+  /** @param {number} node */
+  badges(node) {
+    const all = this.figure.badges?.get(node);
+    if (!all || (this.sheet.radius < 7 && all.length < 2 && !this.figure.lit?.has(node))) return;
+    const rest = { text: `+${all.length - MOST_BADGES + 1}`, tone: "quiet" };
+    const content = this.pills(all.length > MOST_BADGES ? [...all.slice(0, MOST_BADGES - 1), rest] : all);
+    const aside = (this.sheet.radii.get(node) ?? 0) + content.width / 2 + 4;
+    const lower = [1, -1].map((sign) => [1, sign * aside, 0.75 * content.height]);
+    const near = this.spotsNear(node, content, 3);
+    this.place(node, content, this.figure.layout.children[node].length ? [...lower, ...near] : near);
+  }
+
+  /** @param {number} node @param {string} text */
+  mark(node, text) {
+    const radius = this.sheet.radii.get(node);
+    if (radius === undefined) return;
+    const content = this.pills([{ text, tone: "mark" }]);
+    const aside = radius + content.width / 2 + 6;
+    const above = [[1, 0, -radius - content.height / 2 - 1]];
+    const beside = [[1, -aside, 0], [1, aside, 0]];
+    const spots = this.figure.layout.children[node].length ? [...beside, ...above] : [...above, ...beside];
+    this.place(node, content, [...spots, ...this.spotsNear(node, content, 2)]);
+  }
+
+  /** @param {number} node */
+  addButton(node) {
+    const offset = (this.sheet.radii.get(node) ?? 0) * 0.95;
+    const { x, y } = this.at(node);
+    const size = 19 * this.scale;
+    this.space.take(boxAround({ x: x + offset + 4, y: y + offset / 2 }, size - 4, size - 4));
+    this.labels.push({ kind: "add", node, along: 1, dx: offset + 4, dy: offset / 2, width: size, height: size });
+  }
+
+  /** Beside the edge above a node, clear of its lanes. @param {number} node @param {Content} content */
+  onEdge(node, content) {
+    const up = this.figure.layout.parent[node];
+    if (up < 0 || !this.sheet.radii.has(node)) return;
+    const [from, to] = [this.at(up), this.at(node)];
+    const span = Math.hypot(to.x - from.x, to.y - from.y);
+    const sign = to.x >= from.x ? 1 : -1;
+    const [nx, ny] = [(sign * (to.y - from.y)) / span, (-sign * (to.x - from.x)) / span];
+    const road = roadAt(this.figure.traffic, node, this.sheet.radius).width;
+    const clear = road / 2 + 2 + (Math.abs(nx) * (content.width + 3) + Math.abs(ny) * (content.height - 4)) / 2;
+    const spots = [1, -1].flatMap((side) => [0.58, 0.7, 0.45].map((along) => [along, side * nx * clear, side * ny * clear]));
+    this.place(node, content, spots);
+  }
+
+  /** @param {number} node */
+  length(node) {
+    if (this.figure.edgeMarks?.get(node)?.endsWith(`= ${this.figure.length[node]}`)) return;
+    this.onEdge(node, this.text("length", [this.figure.length[node]]));
+  }
+
+  /** A band says how many vehicles it stands for, though not at every node of a long one. @param {number} node */
+  vehicleCount(node) {
+    const { count, lanes } = roadAt(this.figure.traffic, node, this.sheet.radius);
+    if (!count || lanes.length) return;
+    const here = this.at(node);
+    if (this.counted.some(({ x, y }) => Math.hypot(x - here.x, y - here.y) < 60 * this.scale)) return;
+    const content = this.pills([{ text: `×${count.toLocaleString("en")}`, tone: "quiet" }]);
+    if (this.place(node, content, [[0.5, 0, 0]])) this.counted.push(here);
+  }
+}
+
+/** @param {Layout} layout @param {(node: number) => Point} at @param {number} node @param {number} along */
+export function anchorOf(layout, at, node, along) {
+  return along === 1 ? at(node) : between(at(layout.parent[node]), at(node), along);
+}

@@ -1,0 +1,44 @@
+import { projection } from "./camera.js";
+import { group, segment } from "./picture.js";
+
+const SIZE = { width: 104, height: 72, padding: 5, inset: 6 };
+
+/** @type {WeakMap<Layout, string>} */
+const outlines = new WeakMap();
+
+/** The whole tree in a corner, with a box around the part that shows. @param {Layout} layout @param {View} view @param {Frame} frame @returns {Shape} */
+export function minimap(layout, view, frame) {
+  const { width, height, padding, inset } = SIZE;
+  const small = {
+    sx: (width - 2 * padding) / (layout.width || 1),
+    sy: (height - 2 * padding) / (layout.height || 1),
+    ox: padding,
+    oy: padding,
+  };
+  if (!outlines.has(layout)) outlines.set(layout, outline(layout, small));
+  /** @param {number} pixel */
+  const across = (pixel) => Math.round(Math.max(1, Math.min(width - 1, ((pixel - view.ox) / view.sx) * small.sx + padding)));
+  /** @param {number} pixel */
+  const down = (pixel) => Math.round(Math.max(1, Math.min(height - 1, ((pixel - view.oy) / view.sy) * small.sy + padding)));
+  const [x, y] = [across(0), down(0)];
+  const window = { x, y, width: Math.max(3, across(frame.width) - x), height: Math.max(3, down(frame.height) - y) };
+  return group({ x: frame.width - width - inset, y: inset }, { class: "minimap" }, [
+    { tag: "rect", attributes: { class: "sheet", width, height, rx: 5 } },
+    { tag: "path", attributes: { class: "edge", "stroke-width": 0.6, d: outlines.get(layout) ?? "" } },
+    { tag: "rect", attributes: { class: "window", ...window } },
+  ]);
+}
+
+/** At this size most edges share their pixels with another, and need not be drawn. @param {Layout} layout @param {View} view */
+function outline(layout, view) {
+  const at = projection(layout, view);
+  const reached = new Set();
+  let path = "";
+  for (const node of layout.order.slice(1)) {
+    const here = at(node);
+    const pixel = Math.round(here.y) * 256 + Math.round(here.x);
+    if (!reached.has(pixel)) path += segment(at(layout.parent[node]), here);
+    reached.add(pixel);
+  }
+  return path;
+}

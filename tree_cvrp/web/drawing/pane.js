@@ -1,0 +1,249 @@
+// A picture of a tree that can be zoomed, panned and pointed at, and whose nodes glide.
+
+import { fill, h, iconButton, prefersStillness, svgElement } from "../dom.js";
+import { between, followingView, isInside, movedView, projection, showsAll, wholeView } from "./camera.js";
+import { listen } from "./gestures.js";
+import { Layer } from "./layer.js";
+import { minimap } from "./minimap.js";
+import { centreOf, circle, compose, draw } from "./picture.js";
+
+const GLIDE_MS = 300;
+const STILL = { x: 0, y: 0 };
+
+/**
+ * @typedef {object} PaneHandlers
+ * @property {(node: number | null) => void} [hover]
+ * @property {(node: number) => import("../dom.js").Child[]} [tooltip]
+ * @property {(node: number | null, label: Label | undefined, touch: boolean) => void} [tap]
+ * @property {(node: number, at: Point) => void} [dragNode] Without it, every drag pans.
+ * @property {(node: number, onto: number | null) => void} [dropNode]
+ * @property {() => void} [moved] The picture was drawn anew.
+ */
+
+export class Pane {
+  /** @type {Figure | undefined} */ figure;
+  /** @type {Sheet | undefined} */ sheet;
+  /** @type {(node: number) => Point} */ at = () => STILL;
+  frame = { width: 0, height: 0, textScale: 1 };
+  overlay = new Layer();
+
+  #view = { sx: 1, sy: 1, ox: 0, oy: 0 };
+  /** Whether the user has zoomed or panned, so that the scale is theirs. */
+  #steered = false;
+  #wasWhole = true;
+  /** @type {number[]} */ #focus = [];
+  /** @type {number | null} */ #hovered = null;
+  /** @type {number | null | undefined} */ #held;
+  #glide = 0;
+  #main = new Layer();
+  #glow = new Layer();
+  #corner = new Layer();
+  #title = h("h3");
+  #tooltip = h("div", { class: "tooltip", hidden: true });
+  #on;
+
+  /** @param {PaneHandlers} [handlers] */
+  constructor(handlers = {}) {
+    this.#on = handlers;
+    this.svg = svgElement({ tag: "svg", attributes: { class: "picture", role: "img" } });
+    this.svg.append(this.#main.element, this.#glow.element, this.overlay.element, this.#corner.element);
+    this.canvas = h("div", { class: "canvas" }, this.svg, this.#tooltip);
+    this.followButton = iconButton("follow", "Follow the step", "F", () => this.follow());
+    const tools = [
+      this.followButton,
+      iconButton("minus", "Zoom out", "−", () => this.zoom(1 / 1.5)),
+      iconButton("plus", "Zoom in", "+", () => this.zoom(1.5)),
+      iconButton("fit", "Fit the whole tree", "0", () => this.fit()),
+    ];
+    this.element = h("section", { class: "pane" }, h("header", {}, this.#title, tools), this.canvas);
+    new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect)).observe(this.canvas);
+    listen(this.svg, {
+      hover: (at) => this.#hover(at && this.nodeAt(at)),
+      tap: (at, touch) => this.#tap(at, touch),
+      drag: (start, at, move) => this.#drag(start, at, move),
+      drop: (at) => this.#drop(at),
+      zoom: (factor, about) => this.zoom(factor, about),
+    });
+  }
+
+  get title() {
+    return this.#title.textContent ?? "";
+  }
+
+  /**
+   * @param {string} title @param {Figure} figure
+   * @param {{focus?: number[], glide?: boolean, textScale?: number}} [how] `focus` is what a big tree follows.
+   */
+  show(title, figure, { focus = [], glide = false, textScale = 1 } = {}) {
+    const [before, from] = [this.figure?.layout, this.at];
+    const sameFocus = String(focus) === String(this.#focus);
+    this.#title.textContent = title;
+    this.svg.setAttribute("aria-label", `${title}: ${figure.layout.order.length} nodes`);
+    this.figure = figure;
+    this.#focus = focus;
+    this.frame.textScale = textScale;
+    this.#hover(null);
+    const lastView = this.#view;
+    this.#aim(!sameFocus);
+    const changed = before !== figure.layout || JSON.stringify(lastView) !== JSON.stringify(this.#view);
+    this.#paint(glide && before && changed && !prefersStillness() ? startingPoints(before, from, figure.layout) : null);
+  }
+
+  /** Rings these nodes, until the next call. @param {number[]} nodes */
+  glow(nodes) {
+    const radius = this.sheet?.radius ?? 0;
+    const rings = nodes.slice(0, 1500).map((node) => circle(this.at(node), (this.sheet?.radii.get(node) ?? radius) + 4, "glow"));
+    this.#glow.set(rings);
+  }
+
+  /** @param {number} factor @param {Point} [about] @param {Point} [move] */
+  zoom(factor, about = this.#centre(), move = STILL) {
+    if (!this.figure) return false;
+    const view = movedView(this.figure.layout, this.frame, this.#view, factor, about, move);
+    if (JSON.stringify(view) === JSON.stringify(this.#view)) return false;
+    this.#steer(view);
+    return true;
+  }
+
+  /** @param {Point} move */
+  pan(move) {
+    this.zoom(1, STILL, move);
+  }
+
+  fit() {
+    if (this.figure) this.#steer(wholeView(this.figure.layout, this.frame));
+  }
+
+  follow() {
+    this.#steered = false;
+    this.#aim(true);
+    this.#paint(null);
+  }
+
+  /** @param {Point} point */
+  nodeAt(point) {
+    let [nearest, least] = [/** @type {number | null} */ (null), 7];
+    for (const [node, radius] of this.sheet?.radii ?? []) {
+      const { x, y } = this.at(node);
+      const gap = Math.hypot(x - point.x, y - point.y) - radius;
+      if (gap < least) [nearest, least] = [node, gap];
+    }
+    return nearest;
+  }
+
+  /** @param {Point} point */
+  #labelAt(point) {
+    return this.sheet?.labels.find((label) => {
+      const { x, y } = centreOf(/** @type {Figure} */ (this.figure).layout, this.at, label);
+      const slack = label.kind === "add" ? 1 : 4;
+      return Math.abs(x - point.x) < label.width / 2 + slack && Math.abs(y - point.y) < label.height / 2 + slack;
+    });
+  }
+
+  /** Zooming keeps the step in sight. */
+  #centre() {
+    const first = this.#focus.length ? this.at(this.#focus[0]) : null;
+    return first && isInside(first, this.frame) ? first : { x: this.frame.width / 2, y: this.frame.height / 2 };
+  }
+
+  /** @param {View} view */
+  #steer(view) {
+    this.#view = view;
+    this.#steered = true;
+    this.#hover(null);
+    this.#paint(null);
+  }
+
+  /** @param {boolean} mayRecentre */
+  #aim(mayRecentre) {
+    if (!this.figure || !this.frame.width) return;
+    const { layout } = this.figure;
+    if (!this.#steered) {
+      this.#view = followingView(layout, this.frame, this.#focus);
+    } else if (this.#wasWhole) {
+      this.#view = wholeView(layout, this.frame);
+    } else {
+      this.#view = movedView(layout, this.frame, this.#view, 1, STILL, STILL);
+      const lost = this.#focus.map(projection(layout, this.#view)).some((point) => !isInside(point, this.frame, 20));
+      if (lost && mayRecentre) this.#view = followingView(layout, this.frame, this.#focus, this.#view);
+    }
+  }
+
+  /** @param {((node: number) => Point) | null} from Where each node glides from. */
+  #paint(from) {
+    const { figure, frame } = this;
+    cancelAnimationFrame(this.#glide);
+    if (!figure || !frame.width) return;
+    const sheet = compose(figure, this.#view, frame);
+    const to = projection(figure.layout, this.#view);
+    this.sheet = sheet;
+    this.at = to;
+    this.#wasWhole = showsAll(figure.layout, frame, this.#view);
+    this.followButton.hidden = !this.#steered;
+    this.#corner.set(this.#wasWhole ? [] : [minimap(figure.layout, this.#view, frame)]);
+    this.#glow.set([]);
+    const began = performance.now();
+    const paintFrame = () => {
+      // The first frame already shows movement, so that a key press is seen at once.
+      const share = from ? Math.min(1, 0.03 + (performance.now() - began) / GLIDE_MS) : 1;
+      const eased = 1 - (1 - share) ** 3;
+      this.#main.set(draw(figure, sheet, from && share < 1 ? (node) => between(from(node), to(node), eased) : to));
+      if (share < 1) this.#glide = requestAnimationFrame(paintFrame);
+    };
+    paintFrame();
+    this.#on.moved?.();
+  }
+
+  /** @param {DOMRectReadOnly} size */
+  #resize({ width, height }) {
+    if (!width) return;
+    this.frame = { ...this.frame, width: Math.round(width), height: Math.round(height) };
+    this.#aim(false);
+    this.#paint(null);
+  }
+
+  /** @param {number | null} node */
+  #hover(node) {
+    if (node === this.#hovered) return;
+    this.#hovered = node;
+    this.svg.classList.toggle("pointing", node !== null);
+    this.#on.hover?.(node);
+    this.#tooltip.hidden = node === null || !this.#on.tooltip;
+    if (node === null || !this.#on.tooltip) return;
+    fill(this.#tooltip, this.#on.tooltip(node));
+    const { x, y } = this.at(node);
+    const { offsetWidth, offsetHeight } = this.#tooltip;
+    this.#tooltip.style.left = `${Math.max(4, Math.min(this.frame.width - offsetWidth - 4, x - offsetWidth / 2))}px`;
+    this.#tooltip.style.top = `${y - offsetHeight - 30 > 0 ? y - offsetHeight - 26 : y + 26}px`;
+  }
+
+  /** @param {Point} at @param {boolean} touch */
+  #tap(at, touch) {
+    const label = this.#labelAt(at);
+    const node = label ? label.node : this.nodeAt(at);
+    this.#on.tap?.(node, label, touch);
+    if (touch) this.#hover(node);
+  }
+
+  /** @param {Point} start @param {Point} at @param {Point} move */
+  #drag(start, at, move) {
+    if (this.#held === undefined) this.#held = this.#on.dragNode ? this.nodeAt(start) : null;
+    if (this.#held === null) this.pan(move);
+    else this.#on.dragNode?.(this.#held, at);
+  }
+
+  /** @param {Point | null} at */
+  #drop(at) {
+    if (typeof this.#held === "number") this.#on.dropNode?.(this.#held, at && this.nodeAt(at));
+    this.#held = undefined;
+  }
+}
+
+/** A new node grows out of its parent. @param {Layout} before @param {(node: number) => Point} at @param {Layout} now */
+function startingPoints(before, at, now) {
+  const existed = (/** @type {number} */ node) => before.parent[node] >= 0 || node === before.order[0];
+  /** @type {Point[]} */
+  const points = [];
+  for (const node of now.order) points[node] = existed(node) ? at(node) : (points[now.parent[node]] ?? at(before.order[0]));
+  return (/** @type {number} */ node) => points[node];
+}

@@ -1,0 +1,41 @@
+// Type sizes, and how much room a text takes.
+
+export const FONT = 'system-ui, "Segoe UI", Roboto, "Noto Sans", sans-serif';
+export const SIZE = { name: 12.5, demand: 13, length: 12, pill: 11.5 };
+export const LINE_HEIGHT = 1.15;
+export const PILL = { height: 16, gap: 2 };
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+/** @type {Map<string, number>} */
+const widths = new Map();
+
+/** @param {string} text @param {number} size @param {boolean} [bold] */
+export function textWidth(text, size, bold = false) {
+  const key = `${bold ? "b" : "r"}${text}`;
+  if (!widths.has(key)) {
+    ruler.font = `${bold ? 600 : 400} 100px ${FONT}`;
+    widths.set(key, ruler.measureText(text).width / 100);
+  }
+  return (widths.get(key) ?? 0) * size;
+}
+
+/** @param {Pill} pill @param {number} textScale */
+export function pillWidth(pill, textScale) {
+  return Math.max(PILL.height, textWidth(pill.text, SIZE.pill, true) + 9) * textScale;
+}
+
+/** The size at which a demand fits in its circle, or 0 if it must stand outside. @param {string} text @param {number} radius @param {number} textScale */
+export function sizeInside(text, radius, textScale) {
+  const size = Math.min(SIZE.demand * textScale, radius * 1.15, (2 * radius - 5) / textWidth(text, 1, true));
+  return size >= 9.5 ? Math.floor(size * 2) / 2 : 0;
+}
+
+/** A name on one line and, if it has a space, on two. Very long ones are cut; the tooltip has all. @param {string} name */
+export function spellings(name) {
+  /** @param {string} line */
+  const cut = (line) => ([...line].length > 22 ? `${[...line].slice(0, 21).join("")}…` : line);
+  const spaces = [...name.matchAll(/ /g)].map((match) => match.index);
+  if (!spaces.length || name.length < 8) return [[cut(name)]];
+  const middle = spaces.reduce((a, b) => (Math.abs(a - name.length / 2) <= Math.abs(b - name.length / 2) ? a : b));
+  return [[cut(name)], [cut(name.slice(0, middle)), cut(name.slice(middle + 1))]];
+}

@@ -1,0 +1,110 @@
+// Puts the editor together.
+
+import { button, h, iconButton } from "../dom.js";
+import { menu } from "../menu.js";
+import { bindShortcuts, runShortcut, shortcutTable } from "../shortcuts.js";
+import { Canvas } from "./canvas.js";
+import { grid } from "./grid.js";
+import { blank, nodeOf, withCapacity, withDepot } from "./sketch.js";
+
+/** @typedef {import("./workbench.js").Workbench} Workbench */
+/** @typedef {import("../shortcuts.js").Shortcut} Shortcut */
+
+const HINT = "Click ⊕ to add a child, then type its demand; Tab goes on to its length and name. Drag a node onto another to move it.";
+
+/** @param {Workbench} bench @param {Canvas} canvas */
+function actionsOf(bench, canvas) {
+  return {
+    child: () => canvas.add(bench.selected),
+    sibling: () => {
+      const { parent } = nodeOf(bench.sketch, bench.selected);
+      canvas.add(parent < 0 ? bench.selected : parent);
+    },
+    depot: () => bench.edit((sketch) => withDepot(sketch, bench.selected)),
+    enter: () => (canvas.moving === null ? canvas.open("demand") : canvas.finishMove(bench.selected)),
+  };
+}
+
+/** @param {Workbench} bench @param {Canvas} canvas @returns {Shortcut[]} */
+function shortcutsOf(bench, canvas) {
+  const act = actionsOf(bench, canvas);
+  const digits = [..."0123456789."];
+  return [
+    [["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"], "Arrows", "select a node", (direction) => canvas.walk(direction)],
+    [["a", "Insert"], "A", "add a child", act.child],
+    [["s"], "S", "add a sibling", act.sibling],
+    [digits, "0 to 9", "type its demand", (digit) => canvas.open("demand", digits[digit])],
+    [["d", "l", "n", "F2"], "D, L, N", "edit demand, length, name", (index) => canvas.open(index ? (index === 1 ? "length" : "name") : "demand")],
+    [["m"], "M", "move it to another parent", () => canvas.toggleMove()],
+    [["Enter", "Escape"], "Enter, Esc", "confirm, cancel", (index) => (index ? canvas.moving !== null && canvas.toggleMove() : act.enter())],
+    [["r"], "R", "make it the depot", act.depot],
+    [["Delete", "Shift+Delete", "Backspace", "Shift+Backspace"], "Delete, Shift+Delete", "delete the node, its branch", (index) => bench.remove(index % 2 === 1)],
+    [["Control+z", "Control+y", "Control+Shift+z"], "Ctrl+Z, Ctrl+Y", "undo, redo", (index) => bench.travel(index ? "redo" : "undo")],
+    [["-", "+", "="], "− +", "zoom", (index) => canvas.pane.zoom(index ? 1.5 : 1 / 1.5)],
+  ];
+}
+
+/** @param {Workbench} bench @param {{paste: (text: string, row: number, column: number) => void, explore: () => void}} host */
+export function createEditor(bench, host) {
+  const canvas = new Canvas(bench, (event) => runShortcut(event, shortcuts));
+  const [act, shortcuts] = [actionsOf(bench, canvas), shortcutsOf(bench, canvas)];
+  /** The keys go back to the canvas, unless the action opens a field. @param {() => unknown} action */
+  const onCanvas = (action) => () => {
+    canvas.focus();
+    action();
+  };
+  /** @param {string} label @param {string} key @param {() => unknown} action */
+  const tool = (label, key, action) => button(label, onCanvas(action), { title: key && `${label} (${key})` });
+  const undo = iconButton("undo", "Undo", "Ctrl+Z", onCanvas(() => bench.travel("undo")));
+  const redo = iconButton("redo", "Redo", "Ctrl+Y", onCanvas(() => bench.travel("redo")));
+  const tools = [
+    tool("Add child", "A", act.child),
+    tool("Move", "M", () => canvas.toggleMove()),
+    tool("Make depot", "R", act.depot),
+    tool("Delete node", "Delete", () => bench.remove(false)),
+    tool("Delete branch", "Shift+Delete", () => bench.remove(true)),
+    undo,
+    redo,
+    tool("Start blank", "", () => bench.edit(blank)),
+    menu("Keys", () => [shortcutTable(shortcuts)]),
+  ];
+
+  const capacity = h("input", { class: "jump", inputmode: "decimal", autocomplete: "off" });
+  capacity.addEventListener("change", () => {
+    bench.edit((sketch) => withCapacity(sketch, capacity.value));
+    capacity.value = bench.sketch.capacity;
+  });
+  const figures = h("div", { class: "figures", role: "status" });
+  const message = h("p", { role: "status" });
+  const spoken = h("div", { class: "unseen", role: "status" });
+  bench.listen(() => {
+    const { sketch, refusal, selected } = bench;
+    if (capacity.defaultValue !== sketch.capacity) capacity.value = capacity.defaultValue = sketch.capacity;
+    undo.disabled = !bench.past.length;
+    redo.disabled = !bench.future.length;
+    message.className = refusal ? "hint warning" : "hint";
+    message.textContent = refusal || (canvas.moving === null ? HINT : "Pick the new parent: click it, or walk there with the arrows and press Enter.");
+    const { name, demand, length } = nodeOf(sketch, selected);
+    spoken.textContent = `${name}: demand ${demand}, length ${length}`;
+  });
+
+  const explore = button("Explore this tree →", host.explore, { class: "primary" });
+  const root = h(
+    "div",
+    { class: "tree-app editor fills-page", "data-editor": true },
+    h("header", { class: "masthead" }, h("div", { class: "row grow" }, tools), h("label", { class: "row" }, "Capacity", capacity), figures, explore),
+    h("div", { class: "body" }, h("div", { class: "stage" }, canvas.pane.element), grid(bench, host.paste)),
+    message,
+    spoken,
+  );
+  bindShortcuts(root, shortcuts);
+  root.addEventListener("keydown", (event) => {
+    // In a cell with nothing typed, undo means the tree's.
+    const cell = event.target instanceof HTMLInputElement && event.target.closest(".grid") && event.target.value === event.target.defaultValue;
+    if (cell && (event.ctrlKey || event.metaKey)) runShortcut(event, shortcuts);
+  });
+  root.addEventListener("paste", (event) => {
+    if (!(event.target instanceof HTMLInputElement)) host.paste(event.clipboardData?.getData("text") ?? "", bench.sketch.nodes.size, 0);
+  });
+  return { root, figures, surface: canvas.pane.canvas };
+}

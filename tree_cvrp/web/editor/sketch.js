@@ -1,0 +1,114 @@
+// The tree being drawn. Every edit returns a new sketch or throws a Refusal, so a sketch is always a tree.
+
+/** @typedef {{name: string, parent: number, length: string, demand: string}} SketchNode The depot's parent is -1. */
+/** @typedef {{capacity: string, nodes: Map<number, SketchNode>, title: string, description: string}} Sketch */
+/** @typedef {"name" | "parent" | "length" | "demand"} Field */
+/** @typedef {[node: string, parent: string, length: string, demand: string]} TextRow */
+
+export class Refusal extends Error {}
+
+const NUMBER = /^(\d{1,20}(\.\d{0,20})?|\.\d{1,20})$/;
+
+/** @param {TextRow[]} rows @param {Omit<Sketch, "nodes">} rest @returns {Sketch} */
+export function fromRows(rows, { capacity, title, description }) {
+  const ids = new Map(rows.map(([name], id) => [name, id]));
+  const nodes = new Map(rows.map(([name, parent, length, demand], id) => [id, { name, parent: ids.get(parent) ?? -1, length, demand }]));
+  return { capacity, title, description, nodes };
+}
+
+/** @param {Sketch} sketch @returns {TextRow[]} */
+export function toRows({ nodes }) {
+  return [...nodes.values()].map(({ name, parent, length, demand }) => [name, nodes.get(parent)?.name ?? "", length, demand]);
+}
+
+/** @param {Sketch} sketch @param {number} id */
+export function nodeOf(sketch, id) {
+  return /** @type {SketchNode} */ (sketch.nodes.get(id));
+}
+
+/** @param {Sketch} sketch */
+export function depotOf(sketch) {
+  return [...sketch.nodes.keys()].find((id) => nodeOf(sketch, id).parent < 0) ?? 0;
+}
+
+/** @param {Sketch} sketch @param {[number, Partial<SketchNode>][]} changes @returns {Sketch} */
+function changed(sketch, changes) {
+  const nodes = new Map(sketch.nodes);
+  for (const [id, fields] of changes) nodes.set(id, { ...nodeOf(sketch, id), ...fields });
+  return { ...sketch, nodes };
+}
+
+/** The node, its parent, and so on up to the depot. @param {Sketch} sketch @param {number} id */
+function lineage(sketch, id) {
+  const line = [];
+  for (let at = id; at >= 0; at = nodeOf(sketch, at).parent) line.push(at);
+  return line;
+}
+
+/** @param {string} text @param {string} what */
+function checkedNumber(text, what) {
+  // A decimal comma is welcome, but 1,234 could be two numbers.
+  const plain = /^[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", ".");
+  if (!NUMBER.test(plain)) throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
+  return /[1-9]/.test(plain) ? plain : "0";
+}
+
+/** @param {Sketch} sketch @param {string} text */
+export function withCapacity(sketch, text) {
+  const capacity = checkedNumber(text.trim(), "the capacity");
+  if (capacity === "0") throw new Refusal("The capacity must be more than 0.");
+  return { ...sketch, capacity };
+}
+
+/** @param {Sketch} sketch @param {number} id @param {Field} field @param {string} typed */
+export function withField(sketch, id, field, typed) {
+  const [text, { name }] = [typed.trim(), nodeOf(sketch, id)];
+  const named = [...sketch.nodes.keys()].find((other) => nodeOf(sketch, other).name === text);
+  if (field === "parent") {
+    if (named !== undefined) return withParent(sketch, id, named);
+    throw new Refusal(text ? `No node is called "${text}". Type the name of "${name}"'s parent.` : `"${name}" needs a parent. To hang the tree from it, use Make depot.`);
+  }
+  if (field !== "name") return changed(sketch, [[id, { [field]: checkedNumber(text || (field === "demand" ? "0" : ""), `the ${field} of "${name}"`) }]]);
+  if (!text) throw new Refusal(`"${name}" needs a name.`);
+  if (named !== undefined && named !== id) throw new Refusal(`Another node is already called "${text}". Choose a different name.`);
+  return changed(sketch, [[id, { name: text }]]);
+}
+
+/** @param {Sketch} sketch @param {number} id @param {number} parent */
+export function withParent(sketch, id, parent) {
+  if (lineage(sketch, parent).includes(id)) {
+    const [name, other] = [nodeOf(sketch, id).name, id === parent ? "itself" : `"${nodeOf(sketch, parent).name}", which lies below it`];
+    throw new Refusal(`"${name}" cannot hang from ${other}: that would make a cycle.`);
+  }
+  return changed(sketch, [[id, { parent }]]);
+}
+
+/** @param {Sketch} sketch @param {number} parent @returns {[Sketch, number]} */
+export function withChild(sketch, parent) {
+  const taken = new Set([...sketch.nodes.values()].map(({ name }) => name));
+  let name = "";
+  for (let count = 0; !name || taken.has(name); count++) name = String.fromCharCode(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26) + 1);
+  const id = Math.max(...sketch.nodes.keys()) + 1;
+  return [changed(sketch, [[id, { name, parent, length: "1", demand: "0" }]]), id];
+}
+
+/** Without `branch`, the node's children move up to its parent. @param {Sketch} sketch @param {number} id @param {boolean} branch */
+export function without(sketch, id, branch) {
+  const { parent } = nodeOf(sketch, id);
+  if (parent < 0) throw new Refusal("The depot cannot be deleted. Make another node the depot first, or start blank.");
+  const ids = [...sketch.nodes.keys()];
+  const result = changed(sketch, ids.filter((other) => nodeOf(sketch, other).parent === id).map((child) => [child, { parent }]));
+  for (const gone of branch ? ids.filter((other) => lineage(sketch, other).includes(id)) : [id]) result.nodes.delete(gone);
+  return result;
+}
+
+/** Turns the edges up to the old depot round. @param {Sketch} sketch @param {number} id */
+export function withDepot(sketch, id) {
+  const line = lineage(sketch, id);
+  return changed(sketch, line.map((node, at) => [node, at ? { parent: line[at - 1], length: nodeOf(sketch, line[at - 1]).length } : { parent: -1, length: "0" }]));
+}
+
+/** @param {Sketch} sketch */
+export function blank({ capacity }) {
+  return fromRows([["depot", "", "0", "0"]], { capacity, title: "", description: "" });
+}

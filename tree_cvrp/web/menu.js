@@ -1,0 +1,19 @@
+import { fill, h } from "./dom.js";
+
+/** A button that opens a small sheet, whose contents are made when it opens. @param {string} label @param {() => import("./dom.js").Child[]} contents */
+export function menu(label, contents) {
+  const sheet = h("div", { class: "sheet" });
+  const summary = h("summary", {}, label);
+  const details = h("details", { class: "menu" }, summary, sheet);
+  summary.addEventListener("click", () => details.open || fill(sheet, contents()));
+  sheet.tabIndex = -1;
+  details.addEventListener("focusout", ({ relatedTarget }) => {
+    if (!(relatedTarget instanceof Node && details.contains(relatedTarget))) details.open = false;
+  });
+  details.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    summary.focus();
+    details.open = false;
+  });
+  return details;
+}

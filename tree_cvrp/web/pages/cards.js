@@ -1,0 +1,111 @@
+// A deck of cards beside a live picture: the guided start, or practice questions with a score.
+
+import { button, fill, h, paragraphs, refill, rich } from "../dom.js";
+import { Pane } from "../drawing/pane.js";
+import { originalFigure, reformedFigure } from "../player/figures.js";
+import { Replay } from "../player/replay.js";
+import { bindShortcuts } from "../shortcuts.js";
+
+/** @typedef {{id: string, scene: Scene, cards: Card[], scored: boolean, closing: string}} DeckData */
+
+class Deck {
+  index = 0;
+  /** @type {CardOption | undefined} The option last tried on this card. */
+  tried;
+  /** @type {Map<Card, CardOption>} Only the first answer to a question counts. */
+  answers = new Map();
+  heading = h("div", { class: "heading" });
+  panel = h("div", { class: "panel" });
+  feedback = h("div", { role: "status" });
+  footer = h("div", { class: "row" });
+
+  /** @param {DeckData} data @param {() => void} finish */
+  constructor(data, finish) {
+    this.data = data;
+    this.finish = finish;
+    this.replay = new Replay(data.scene);
+    this.pane = new Pane({
+      tap: (node) => {
+        const option = this.card.options.find((other) => other.node === node);
+        if (option) this.try(option);
+      },
+    });
+    const side = h("aside", { class: "sidebar" }, this.heading, this.panel, this.feedback, this.footer);
+    const body = h("div", { class: "body" }, h("div", { class: "stage" }, this.pane.element), side);
+    this.root = h("div", { class: "tree-app cards fills-page", tabindex: 0, role: "region", "aria-label": "Cards", "data-cards": data.id }, body);
+    bindShortcuts(this.root, [[["ArrowLeft", "ArrowRight", "PageUp", "PageDown"], "", "", (key) => this.turn(key % 2 ? 1 : -1)]]);
+    this.render();
+  }
+
+  get card() {
+    return this.data.cards[this.index];
+  }
+
+  /** @param {number} by */
+  turn(by) {
+    if (!this.data.cards[this.index + by]) return;
+    this.index += by;
+    this.tried = this.answers.get(this.card);
+    this.render();
+  }
+
+  /** @param {CardOption} option */
+  try(option) {
+    this.tried = option;
+    if (this.data.scored && !this.answers.has(this.card)) this.answers.set(this.card, option);
+    this.render();
+  }
+
+  /** @param {CardOption} [option] */
+  draw(option) {
+    const { card, replay } = this;
+    replay.seek(option?.position ?? card.position);
+    const lit = (option?.node === undefined ? (card.lit ?? []) : [option.node]).filter((node) => replay.holds(node));
+    const figure = card.original
+      ? originalFigure(replay, { sent: replay.toursSent, alone: option?.tour })
+      : reformedFigure(replay, { ...card, lit, vehicles: option?.vehicles });
+    const title = card.original || !replay.position ? "The tree" : `The tree after ${replay.position} ${replay.position === 1 ? "step" : "steps"}`;
+    this.pane.show(title, figure, { focus: card.lit, glide: true, textScale: 1.15 });
+  }
+
+  render() {
+    const { card, index, tried, answers, data } = this;
+    const right = [...answers.values()].filter((answer) => answer.right).length;
+    const score = data.scored && h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
+    const count = h("span", { class: "grow" }, `${data.scored ? "Question" : "Part"} ${index + 1} of ${data.cards.length}`);
+    fill(this.heading, h("div", { class: "row small" }, count, score), h("h2", {}, card.title));
+    refill(this.panel, h("div", { class: "plain" }, paragraphs(card.text)), this.options());
+
+    const verdict = !data.scored || !tried ? "" : tried.right ? "right" : "wrong";
+    fill(this.feedback, tried?.reason && h("p", { class: `feedback ${verdict}` }, verdict && h("b", {}, tried.right ? "✓ Right. " : "✗ Not so. "), rich(tried.reason)));
+    const last = index === data.cards.length - 1;
+    refill(
+      this.footer,
+      button("Back", () => this.turn(-1), { disabled: !index }),
+      h("span", { class: "grow" }, last && data.scored && answers.has(card) && `You got ${right} of ${data.cards.length}.`),
+      button(last ? data.closing : "Next", last ? this.finish : () => this.turn(1), { class: !data.scored || answers.has(card) ? "primary" : "" }),
+    );
+    this.draw(tried);
+  }
+
+  options() {
+    const { card, tried } = this;
+    const answered = this.answers.get(card);
+    const buttons = card.options.map((option) => {
+      const sign = answered && (option.right ? "right" : option === answered ? "wrong" : "");
+      const pointing = option.vehicles && { onpointerenter: () => this.draw(option), onfocus: () => this.draw(option), onpointerleave: () => this.draw(tried) };
+      const label = [sign && (sign === "right" ? "✓ " : "✗ "), option.label];
+      return button(label, () => this.try(option), { class: sign, "aria-pressed": option === tried, ...pointing });
+    });
+    const brief = card.options.every(({ label, node }) => node !== undefined || label.length < 14);
+    return h("div", { class: brief ? "chips answers" : "answers", role: "group", "aria-label": "Options" }, buttons);
+  }
+}
+
+/** @param {Mounting<DeckData>} component */
+export function mount({ parentElement, data, setStateValue }) {
+  const old = /** @type {HTMLElement | null} */ (parentElement.querySelector("[data-cards]"));
+  if (old?.dataset.cards === data.id) return;
+  old?.remove();
+  parentElement.append(new Deck(data, () => setStateValue("finished", Date.now())).root);
+}

@@ -1,0 +1,57 @@
+// The player inside the app.
+
+import { createPlayer } from "../player/player.js";
+import { offerFocus } from "../shortcuts.js";
+
+/**
+ * @typedef {object} ExploreData
+ * @property {string} id Changes whenever the scene does.
+ * @property {string} tree Changes only with the tree, not with choices made by hand.
+ * @property {string} scene As JSON, which the server keeps ready.
+ * @property {number} start
+ * @property {boolean} explorable Whether the debugger has a server to ask.
+ * @property {string | null} [query]
+ */
+
+/** @type {WeakMap<Node, ReturnType<typeof createPlayer> & {data: ExploreData}>} */
+const mounted = new WeakMap();
+
+/** Questions go by way of `bridge.js`, so that an answer does not send the whole scene again. @param {string} scene */
+function asker(scene) {
+  /** @type {Map<string, Promise<any>>} */
+  const asked = new Map();
+  return (/** @type {string} */ question) => {
+    if (!asked.has(question)) {
+      if (asked.size > 100) asked.clear();
+      asked.set(question, new Promise((resolve) => dispatchEvent(new CustomEvent("tree-cvrp-question", { detail: { scene, question, resolve } }))));
+    }
+    return /** @type {Promise<any>} */ (asked.get(question));
+  };
+}
+
+/** @param {Mounting<ExploreData>} component */
+export function mount({ parentElement, data, setStateValue }) {
+  const old = mounted.get(parentElement);
+  if (old?.data.id === data.id) return;
+  old?.head.set({ playing: false });
+  const hadFocus = old?.root.matches(":focus-within");
+
+  /** @type {import("../player/player.js").Host} */
+  const host = { ask: asker(data.id), query: data.query };
+  if (data.explorable) {
+    host.choose = (choices, position) => {
+      player.root.ariaBusy = "true";
+      setStateValue("takeover", { choices, position, sent: Date.now() });
+    };
+    host.showCharts = () => document.querySelector(".st-key-results")?.scrollIntoView({ behavior: "smooth" });
+  }
+  const { debugging, tab, speed, breakpoints } = old?.head.state ?? {};
+  const kept = old?.data.tree === data.tree && data.explorable ? { debugging, tab, speed, breakpoints: breakpoints?.filter((point) => typeof point === "string" || point < old.head.scene.parent.length) } : {};
+  const player = createPlayer(JSON.parse(data.scene), host, { ...kept, position: data.start });
+  player.root.classList.add("fills-page");
+  mounted.set(parentElement, { ...player, data });
+  if (old) old.root.replaceWith(player.root);
+  else parentElement.append(player.root);
+  if (hadFocus) player.root.focus({ preventScroll: true });
+  else if (data.explorable) offerFocus(player.root);
+}

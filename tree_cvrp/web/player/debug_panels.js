@@ -1,0 +1,91 @@
+// The debugger's panels whose contents Python works out on request.
+
+import { button, h, rich } from "../dom.js";
+import { stepButtons } from "./breaks_panel.js";
+import { touches } from "./replay.js";
+import { nameList } from "./tooltips.js";
+
+/** @typedef {import("./playhead.js").Playhead} Playhead */
+/** @typedef {import("./player.js").Host} Host */
+
+const needsTheApp = () => h("p", { class: "small" }, "This file does not carry that for a tree this big. Open the tree in the app.");
+
+/** @param {string[][]} rows @param {string[]} [headings] */
+function table(rows, headings) {
+  return h(
+    "table",
+    {},
+    headings && h("thead", {}, h("tr", {}, headings.map((text) => h("th", { scope: "col" }, text)))),
+    h("tbody", {}, rows.map(([first, ...rest]) => h("tr", {}, h("th", { scope: "row" }, first), rest.map((text) => h("td", {}, text))))),
+  );
+}
+
+/** @param {Playhead} head @param {Host} host */
+export async function nodePanel(head, host) {
+  const { scene, state, replay, steps } = head;
+  const node = state.inspected ?? head.step?.nodes[0] ?? 0;
+  const nodes = [...new Set([...replay.layout.order, node])].sort((a, b) => a - b);
+  const picker = h("select", { "aria-label": "Node to inspect" }, nodes.map((v) => h("option", { value: v, selected: v === node }, scene.names[v])));
+  picker.addEventListener("change", () => head.set({ inspected: Number(picker.value) }));
+  const customers = replay.customers.get(node) ?? [];
+
+  /** @type {{role: string, facts: string[][], verdicts: [string, boolean, string][]} | null} */
+  const answer = await host.ask(`node ${state.position} ${node}`);
+  const verdicts = answer?.verdicts.map(([name, applies, reason]) =>
+    h("li", { class: applies ? "applies" : "" }, h("span", {}, `${applies ? "✓" : "✗"} ${name}`), h("span", {}, applies && "applies: ", rich(reason))),
+  );
+  return [
+    h(
+      "div",
+      { class: "row" },
+      picker,
+      h("span", { class: "small grow" }, answer?.role),
+      button("Stop here", () => head.toggleBreakpoint(node), { "aria-pressed": state.breakpoints.includes(node), title: "A breakpoint on this node" }),
+    ),
+    answer ? table([...answer.facts, ["Stands for", nameList(scene, customers, 30) || "no customer"]]) : needsTheApp(),
+    verdicts && h("ul", { class: "verdicts" }, verdicts),
+    h("h3", {}, "Steps that touch it"),
+    h("div", { class: "choices" }, stepButtons(head, [...steps.keys()].filter((at) => touches(steps[at], node)))),
+  ];
+}
+
+/** @param {Playhead} head @param {Host} host */
+export async function boundPanel({ scene, state, step }, host) {
+  if (!step) return [h("p", {}, "No step is left. Go back to compare the bound before and after one.")];
+  /** @type {{edges: [number, string, string][], totals: string[][], verdict: string} | null} */
+  const answer = await host.ask(`bound ${state.position}`);
+  if (!answer) return [needsTheApp()];
+  const edges = answer.edges.map(([node, before, after]) => [scene.names[node], before, after]);
+  return [
+    step.warning && h("p", { class: "warning" }, step.warning),
+    h("p", {}, answer.verdict),
+    table([...edges, ...answer.totals], ["Edge above", "before", "after"]),
+    h("p", { class: "small" }, "An edge's share is 2 × its length × the vehicles that it needs."),
+  ];
+}
+
+/** @param {Playhead} head @param {Host} host */
+export async function takeoverPanel(head, host) {
+  const { scene, state, step } = head;
+  const choices = scene.choices ?? [];
+  /** @type {{options: {name: string, label: string, site: number[], text: string}[], note: string} | null} */
+  const answer = step ? await host.ask(`options ${state.position}`) : { options: [], note: "The plan is finished." };
+  const options = (answer?.options ?? []).map(({ name, label, site, text }) => {
+    const point = () => head.set(step?.strategies ? { preview: name } : { pointed: site });
+    const leave = () => head.set({ preview: null, pointed: null });
+    const choose = () => host.choose?.([...choices.filter(([at]) => at < state.position), [state.position, name, site]], state.position + 1);
+    return button([h("b", {}, label), h("span", {}, rich(text))], choose, { onpointermove: point, onfocus: point, onpointerleave: leave, onblur: leave });
+  });
+  const undo = () => host.choose?.(choices.slice(0, -1), choices[choices.length - 1][0]);
+  return [
+    h("p", { "data-takeover": true }, scene.takeover ?? "Choose what happens at this step. The algorithm carries on from whatever you leave."),
+    h(
+      "div",
+      { class: "row" },
+      button("Undo my last choice", undo, { disabled: !choices.length }),
+      button("Let the algorithm finish", () => head.go(head.last), { disabled: !step }),
+    ),
+    h("div", { class: "choices options" }, options),
+    answer?.note && h("p", { class: "small" }, answer.note),
+  ];
+}

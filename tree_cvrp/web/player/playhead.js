@@ -1,0 +1,170 @@
+// Where the player is and what it is showing. Views listen to it, and change nothing but it.
+// As in a debugger, position k shows the tree after k steps, with the next step lit and explained.
+
+import { Replay, touches } from "./replay.js";
+
+const STEP_MS = 1800;
+
+/** @typedef {"steps" | "rounds" | "vehicles"} Mode */
+/** @typedef {"Step" | "Tours" | "Breaks" | "Node" | "Bound" | "Take over"} Tab */
+
+export function freshState() {
+  return {
+    mode: /** @type {Mode} */ ("steps"),
+    position: 0,
+    playing: false,
+    speed: 1,
+    presenting: false,
+    debugging: false,
+    tab: /** @type {Tab} */ ("Step"),
+    /** The tour shown alone. */
+    alone: /** @type {number | null} */ (null),
+    /** The strategy being pointed at. */
+    preview: /** @type {string | null} */ (null),
+    /** The nodes of a by-hand option being pointed at. */
+    pointed: /** @type {number[] | null} */ (null),
+    inspected: /** @type {number | null} */ (null),
+    /** Tags of steps, and numbers of nodes. */
+    breakpoints: /** @type {(string | number)[]} */ ([]),
+  };
+}
+
+/** @typedef {ReturnType<typeof freshState>} State */
+/** @typedef {(changed: Set<string>, before: State) => void} Listener */
+
+export class Playhead {
+  /** @type {Listener[]} */ #listeners = [];
+  #timer = 0;
+  #stepLeft = 0;
+
+  /** @param {Scene} scene @param {Partial<State>} start */
+  constructor(scene, start) {
+    this.scene = scene;
+    this.replay = new Replay(scene);
+    this.steps = this.replay.steps;
+    this.state = { ...freshState(), ...start, ...(scene.steps ? {} : { mode: /** @type {Mode} */ ("vehicles") }) };
+    this.state.position = Math.min(this.state.position, this.last);
+    if (!this.driving) this.replay.seek(this.state.position);
+  }
+
+  get driving() {
+    return this.state.mode === "vehicles";
+  }
+
+  get last() {
+    return this.driving ? this.scene.trips.length - 1 : this.steps.length;
+  }
+
+  /** @returns {Step | undefined} */
+  get step() {
+    return this.driving ? undefined : this.steps[this.state.position];
+  }
+
+  /** How long the vehicle at this position takes for its tour. */
+  get driveMs() {
+    const stops = this.scene.tours[this.state.position - 1]?.stops.length ?? 0;
+    return Math.min(9000, 2600 + 700 * stops) / this.state.speed;
+  }
+
+  /** @param {Listener} listener */
+  listen(listener) {
+    this.#listeners.push(listener);
+    listener(new Set(Object.keys(this.state)), this.state);
+  }
+
+  /** @param {Partial<State>} changes */
+  set(changes) {
+    const before = this.state;
+    this.state = { ...before, ...changes };
+    const keys = /** @type {(keyof State)[]} */ (Object.keys(changes));
+    const changed = new Set(keys.filter((key) => before[key] !== this.state[key]));
+    if (!changed.size) return;
+    if (!this.driving) this.replay.seek(this.state.position);
+    for (const listener of this.#listeners) listener(changed, before);
+    if (changed.has("position") || changed.has("playing") || changed.has("speed")) this.#schedule();
+  }
+
+  /** @param {number} wanted @param {boolean} [playing] */
+  go(wanted, playing = false) {
+    const position = Math.max(0, Math.min(this.last, wanted));
+    this.set({ position, playing: playing && position < this.last, alone: null, preview: null, pointed: null });
+  }
+
+  /** The nearest position that way whose step passes the test. @param {1 | -1} direction @param {(step: Step) => unknown} test */
+  find(direction, test) {
+    for (let at = this.state.position + direction; at >= 0 && at < this.steps.length; at += direction) {
+      if (test(this.steps[at])) return at;
+    }
+    return null;
+  }
+
+  /** @param {1 | -1} direction @param {(step: Step) => unknown} test */
+  #findOrEnd(direction, test) {
+    return this.find(direction, test) ?? (direction > 0 ? this.last : 0);
+  }
+
+  /** @param {1 | -1} direction */
+  #neighbour(direction) {
+    return this.state.mode === "rounds" ? this.#findOrEnd(direction, isRound) : this.state.position + direction;
+  }
+
+  /** @param {1 | -1} direction */
+  move(direction) {
+    this.go(this.#neighbour(direction));
+  }
+
+  /** @param {1 | -1} direction */
+  toRound(direction) {
+    this.go(this.driving ? this.#neighbour(direction) : this.#findOrEnd(direction, isRound));
+  }
+
+  /** @param {1 | -1} direction */
+  toBreakpoint(direction) {
+    if (!this.driving) this.go(this.#findOrEnd(direction, (step) => this.breaksAt(step)));
+  }
+
+  /** @param {Step} step */
+  breaksAt(step) {
+    return this.state.breakpoints.some((point) => (typeof point === "string" ? step.tags.includes(point) : touches(step, point)));
+  }
+
+  /** @param {string | number} point */
+  toggleBreakpoint(point) {
+    const others = this.state.breakpoints.filter((other) => other !== point);
+    this.set({ breakpoints: others.length < this.state.breakpoints.length ? others : [...others, point] });
+  }
+
+  /** @param {Mode} mode */
+  setMode(mode) {
+    if (!this.driving) this.#stepLeft = this.state.position;
+    this.set({ mode, position: mode === "vehicles" ? 0 : this.#stepLeft, playing: false, alone: null, tab: "Step" });
+  }
+
+  toggleDebugging() {
+    if (!this.driving) this.set({ debugging: !this.state.debugging, tab: this.state.debugging ? "Step" : "Breaks" });
+  }
+
+  togglePlay() {
+    if (this.state.playing) this.set({ playing: false });
+    else if (this.state.position === this.last) this.go(0, true);
+    else this.#advance();
+  }
+
+  #advance() {
+    const next = this.#neighbour(1);
+    const step = this.driving ? undefined : this.steps[next];
+    this.go(next, !(this.state.debugging && step && this.breaksAt(step)));
+  }
+
+  #schedule() {
+    clearTimeout(this.#timer);
+    if (!this.state.playing) return;
+    const reading = ((this.step?.round ? 2 : 1) * STEP_MS) / this.state.speed;
+    this.#timer = setTimeout(() => this.#advance(), this.driving ? this.driveMs + 500 : reading);
+  }
+}
+
+/** @param {Step} step */
+function isRound(step) {
+  return step.round;
+}

@@ -1,0 +1,100 @@
+// The reformed tree at any position, reached by playing the recorded changes forward or backward.
+
+import { layOut } from "../drawing/layout.js";
+
+export class Replay {
+  position = 0;
+  /** @type {ChangedRow[][]} The rows that each step played so far has overwritten. */
+  #overwritten = [];
+  /** @type {Layout | null} */ #layout = null;
+  /** @type {Map<number, number[]> | null} */ #customers = null;
+
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.scene = scene;
+    this.steps = scene.steps ?? [];
+    this.original = layOut(scene.parent);
+    this.parent = scene.names.map((_, node) => scene.parent[node] ?? -1);
+    this.length = [...scene.length];
+    this.demand = [...scene.demand];
+    this.load = [...scene.load];
+
+    // Siblings keep their first order for good; a new node goes where its parent was.
+    const rank = [...scene.parent.keys()];
+    for (const step of this.steps) for (const [node, parent] of step.changed) rank[node] ??= (rank[parent] ?? 0) + 0.5;
+    this.leftToRight = [...this.parent.keys()].sort((a, b) => (rank[a] ?? 0) - (rank[b] ?? 0));
+
+    /** @type {{tour: number, stop: Stop}[][]} */
+    this.visits = scene.parent.map(() => []);
+    scene.tours.forEach(({ stops }, tour) => {
+      for (const stop of stops) this.visits[stop.node].push({ tour, stop });
+    });
+  }
+
+  /** @param {number} position */
+  seek(position) {
+    if (position !== this.position) this.#layout = this.#customers = null;
+    for (; this.position < position; this.position++) {
+      const { changed, removed } = this.steps[this.position];
+      this.#overwritten.push([...changed.map(([node]) => node), ...removed].map((node) => this.#row(node)));
+      for (const row of changed) this.#write(row);
+      for (const node of removed) this.parent[node] = -1;
+    }
+    for (; this.position > position; this.position--) for (const row of this.#overwritten.pop() ?? []) this.#write(row);
+  }
+
+  /** @param {number} node @returns {ChangedRow} */
+  #row(node) {
+    return [node, this.parent[node], this.length[node], this.demand[node], this.load[node]];
+  }
+
+  /** @param {ChangedRow} row */
+  #write([node, parent, length, demand, load]) {
+    this.parent[node] = parent;
+    this.length[node] = length;
+    this.demand[node] = demand;
+    this.load[node] = load;
+  }
+
+  get layout() {
+    this.#layout ??= layOut(this.parent, this.leftToRight);
+    return this.#layout;
+  }
+
+  get toursSent() {
+    return this.position ? this.steps[this.position - 1].toursAfter : 0;
+  }
+
+  /** @param {number} node */
+  holds(node) {
+    return node === 0 || this.parent[node] >= 0;
+  }
+
+  /** For each node of the reformed tree, the waiting customers that it stands for. */
+  get customers() {
+    if (this.#customers) return this.#customers;
+    const endsAt = [...this.parent.keys()];
+    for (let position = this.position - 1; position >= 0; position--) {
+      for (const [source, target] of this.steps[position].moved.toReversed()) endsAt[source] = endsAt[target];
+    }
+    const [customers, sent] = [new Map(), this.toursSent];
+    this.visits.forEach((visits, customer) => {
+      const done = visits.some(({ tour, stop }) => stop.finished && tour < sent);
+      if (done || this.scene.demand[customer] === "0") return;
+      if (!customers.get(endsAt[customer])?.push(customer)) customers.set(endsAt[customer], [customer]);
+    });
+    this.#customers = customers;
+    return customers;
+  }
+
+  /** The node of the reformed tree that stands for an original one, if any does. @param {number} original */
+  standIn(original) {
+    for (const [node, customers] of this.customers) if (customers.includes(original)) return node;
+    return this.holds(original) ? original : null;
+  }
+}
+
+/** Whether a step names, changes or removes a node. @param {Step} step @param {number} node */
+export function touches(step, node) {
+  return step.nodes.includes(node) || step.removed.includes(node) || step.changed.some((row) => row[0] === node);
+}

@@ -1,0 +1,95 @@
+// The column beside the pictures: its tabs, its heading, and whichever panel is open.
+
+import { button, fill, h, paragraphs, refill, shrinkToFit } from "../dom.js";
+import { breaksPanel } from "./breaks_panel.js";
+import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
+import { explanation, pseudocode } from "./step_panel.js";
+import { tourList } from "./tours_panel.js";
+
+/** @typedef {import("./playhead.js").Playhead} Playhead */
+/** @typedef {import("./playhead.js").Tab} Tab */
+/** @typedef {import("./player.js").Host} Host */
+
+const REWRITTEN_BY = ["mode", "position", "presenting", "debugging", "tab", "alone", "inspected", "breakpoints"];
+
+/** @param {Playhead} head @param {Host} host */
+export function sidebar(head, host) {
+  const tabs = h("div", { class: "tabs", role: "group", "aria-label": "Panels" });
+  const heading = h("div", { class: "heading" });
+  const panel = h("div", { class: "panel" });
+  const spoken = h("div", { class: "unseen", role: "status" });
+  const code = pseudocode(head);
+  let latest = 0;
+
+  head.listen((changed) => {
+    if (!REWRITTEN_BY.some((key) => changed.has(key))) return;
+    const { state } = head;
+    const { count, title, text } = headingOf(head);
+    fill(heading, h("span", { class: "small" }, count), h("h2", {}, title));
+    if (changed.has("position") || changed.has("mode")) fill(spoken, `${count}. ${title}. `, paragraphs(text));
+    tabs.hidden = head.driving || state.presenting;
+    code.hidden = tabs.hidden || state.tab !== "Step" || !head.step;
+    if (changed.has("tab") || changed.has("debugging")) refill(tabs, tabButtons(head, host));
+
+    const turn = ++latest;
+    /** @param {import("../dom.js").Child[]} contents */
+    const show = (contents) => {
+      if (turn !== latest) return;
+      refill(panel, contents);
+      if (changed.has("position") || changed.has("tab")) panel.scrollTop = 0;
+      if (state.tab === "Breaks") reveal(panel);
+      if (state.presenting) shrinkToFit(panel);
+      else panel.style.fontSize = "";
+      panel.ariaBusy = "false";
+    };
+    const contents = contentsOf(head, host);
+    if (Array.isArray(contents)) return show(contents);
+    panel.ariaBusy = "true";
+    contents.then(show);
+  });
+  return h("aside", { class: "sidebar" }, tabs, heading, panel, code, spoken);
+}
+
+/** @param {HTMLElement} panel */
+function reveal(panel) {
+  const current = /** @type {HTMLElement | null} */ (panel.querySelector(".choices [aria-current=true]"));
+  if (current?.parentElement) current.parentElement.scrollTop = current.offsetTop - current.parentElement.offsetTop - 60;
+}
+
+/** @param {Playhead} head @param {Host} host */
+function tabButtons(head, host) {
+  /** @type {Tab[]} */
+  const tabs = ["Step", "Tours"];
+  if (head.state.debugging) tabs.push("Breaks", "Node", "Bound");
+  if (head.state.debugging && host.choose) tabs.push("Take over");
+  return tabs.map((tab) => button(tab, () => head.set({ tab, alone: null }), { "aria-pressed": tab === head.state.tab }));
+}
+
+/** @param {Playhead} head @returns {{count: string, title: string, text: Paragraph[]}} */
+function headingOf({ scene, state, step, last, driving }) {
+  if (driving) return { count: scene.algorithm ?? "", ...scene.trips[state.position] };
+  if (!step) return { count: `After ${last} ${last === 1 ? "step" : "steps"}`, title: scene.trips.length ? "The plan" : "Stopped", text: [["", scene.outcome]] };
+  const count = `Step ${state.position + 1} of ${last}${step.byHand ? ", your choice" : ""}`;
+  return { count, title: step.title, text: [...step.text, ...step.after] };
+}
+
+/** @param {Playhead} head @param {Host} host */
+function contentsOf(head, host) {
+  const { scene, state, step, replay } = head;
+  if (head.driving) {
+    const tours = state.position === head.last ? tourList(head, scene.tours.length) : [];
+    return [h("div", { class: "plain" }, paragraphs(scene.trips[state.position].text)), ...tours];
+  }
+  if (state.tab === "Tours") return tourList(head, replay.toursSent);
+  if (state.tab === "Breaks") return breaksPanel(head);
+  if (state.tab === "Node") return nodePanel(head, host);
+  if (state.tab === "Bound") return boundPanel(head, host);
+  if (state.tab === "Take over") return takeoverPanel(head, host);
+  if (step) return explanation(step, (preview) => head.set({ preview }));
+  return [
+    h("p", {}, scene.outcome),
+    scene.takeover && h("p", {}, scene.takeover),
+    ...tourList(head, replay.toursSent),
+    host.showCharts && !state.presenting && button("Chart and full table ↓", host.showCharts),
+  ];
+}

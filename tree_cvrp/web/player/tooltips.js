@@ -1,0 +1,33 @@
+import { h } from "../dom.js";
+
+/** @typedef {import("./replay.js").Replay} Replay */
+
+/** @param {Scene} scene @param {number[]} nodes @param {number} most */
+export function nameList(scene, nodes, most) {
+  const shown = nodes.slice(0, most).map((node) => scene.names[node]);
+  return shown.join(", ") + (nodes.length > most ? ` and ${nodes.length - most} more` : "");
+}
+
+/** @param {Scene} scene @param {number} node @param {string} demand @param {string} length */
+function heading(scene, node, demand, length) {
+  return [h("b", {}, scene.names[node]), h("div", {}, node ? `demand ${demand}, edge ${length}` : "the depot")];
+}
+
+/** @param {Replay} replay @param {number} node */
+export function reformedTooltip({ scene, customers, demand, length }, node) {
+  const real = customers.get(node) ?? [];
+  const standsIn = real.some((customer) => customer !== node);
+  return [...heading(scene, node, demand[node], length[node]), standsIn && h("div", {}, `stands for ${nameList(scene, real, 6)}`)];
+}
+
+/** @param {Replay} replay @param {number} node @param {number} sent */
+export function originalTooltip({ scene, visits }, node, sent) {
+  const served = visits[node].filter(({ tour }) => tour < sent);
+  return [
+    ...heading(scene, node, scene.demand[node], scene.length[node]),
+    ...served.map(({ tour, stop }) => {
+      const { vehicles, count } = scene.tours[tour];
+      return h("div", {}, `tour ${tour + 1} brings ${vehicles > 1 ? `${count} × ` : ""}${stop.amount}`);
+    }),
+  ];
+}

@@ -1,0 +1,43 @@
+// The tours sent so far. Picking one shows it alone, with its stops.
+
+import { button, h } from "../dom.js";
+import { toneOf } from "../drawing/traffic.js";
+import { nameList } from "./tooltips.js";
+
+const PAGE = 60;
+
+/** @param {import("./playhead.js").Playhead} head @param {number} sent */
+export function tourList(head, sent) {
+  if (!sent) return [h("p", { class: "small" }, "No vehicle has left yet.")];
+  const { scene, state } = head;
+  const list = h("div", { class: "tours" });
+  /** @param {number} upTo */
+  const extend = (upTo) => {
+    for (let number = list.childElementCount; number < Math.min(sent, upTo); number++) {
+      const { vehicles, count, load, length, stops } = scene.tours[number];
+      const picked = state.alone === number;
+      const cells = [
+        h("span", { class: `badge ${toneOf(number)}` }, `${number + 1}`),
+        h("span", { class: "names" }, vehicles > 1 && `${count} × `, nameList(scene, stops.map(({ node }) => node), 8)),
+        h("span", {}, load),
+        h("span", {}, length),
+      ];
+      const row = button(cells, () => head.set({ alone: picked ? null : number }), { "aria-pressed": picked, "data-tour": number + 1 });
+      list.append(h("div", {}, row, picked && stopTable(scene, stops)));
+    }
+    more.hidden = list.childElementCount >= sent;
+  };
+  const more = button("Show more tours", () => extend(list.childElementCount + 5 * PAGE));
+  extend(Math.max(PAGE, (state.alone ?? 0) + 5));
+  const headings = ["Tour", "stops (pick one to see it alone)", "load", "length"].map((text) => h("span", {}, text));
+  return [h("div", { class: "tours-heading" }, headings), list, more];
+}
+
+/** @param {Scene} scene @param {Stop[]} stops */
+function stopTable(scene, stops) {
+  const headings = ["Stop", "unloads", "left aboard"].map((text) => h("th", { scope: "col" }, text));
+  const rows = stops.map(({ node, amount, aboard, split }) =>
+    h("tr", {}, h("th", { scope: "row" }, scene.names[node]), h("td", {}, split ? `${amount} of ${scene.demand[node]}` : amount), h("td", {}, aboard)),
+  );
+  return h("table", { class: "stops" }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows));
+}

@@ -1,0 +1,170 @@
+// The data that `tree_cvrp.scene` makes. Nodes are numbers, and every figure to be read is text.
+// In sentences, a name lies between the characters U+0002 and U+0003.
+
+/** @typedef {[heading: string, text: string]} Paragraph */
+/** @typedef {[node: number, text: string]} NodeText */
+
+/**
+ * @typedef {object} Stop
+ * @property {number} node
+ * @property {string} amount
+ * @property {string} aboard What the vehicle still carries afterwards.
+ * @property {number} served The share of the customer's demand met by this tour and earlier ones.
+ * @property {boolean} split
+ * @property {boolean} finished
+ */
+
+/** @typedef {{vehicles: number, count: string, length: string, load: string, stops: Stop[]}} Tour */
+
+/**
+ * @typedef {object} Strategy
+ * @property {string} name
+ * @property {string} summary
+ * @property {NodeText[][]} vehicles
+ * @property {string} cost
+ * @property {string} decrease
+ * @property {string} ratio
+ * @property {string} costFormula
+ * @property {string} decreaseFormula
+ * @property {boolean} chosen
+ */
+
+/** @typedef {{marks?: NodeText[], edgeMarks?: NodeText[], trunk?: number}} Marks */
+/** @typedef {[node: number, parent: number, length: string, demand: string, load: number]} ChangedRow */
+
+/**
+ * @typedef {object} StepFields
+ * @property {string[]} tags What breakpoints and the pseudocode know it by.
+ * @property {string} title
+ * @property {Paragraph[]} text
+ * @property {Paragraph[]} after
+ * @property {string} [warning]
+ * @property {number} [round]
+ * @property {Strategy[]} [strategies]
+ * @property {string} [legend]
+ * @property {boolean} byHand
+ * @property {number[]} nodes
+ * @property {ChangedRow[]} changed
+ * @property {number[]} removed
+ * @property {[source: number, target: number][]} moved
+ * @property {number} toursAfter
+ */
+/** @typedef {StepFields & Marks} Step */
+
+/** @typedef {{paid: string, left: string, ratio: string, gauge: number, within: boolean}} Account */
+/** @typedef {[position: number, name: string, site: number[]]} Choice */
+
+/**
+ * @typedef {object} Scene
+ * @property {string} title
+ * @property {string} description
+ * @property {string[]} notices
+ * @property {string} capacity
+ * @property {string[]} names The original nodes' names, then those of nodes that reforms make.
+ * @property {number[]} parent
+ * @property {string[]} length
+ * @property {string[]} demand
+ * @property {number[]} load Demand over capacity.
+ * @property {[label: string, value: string][]} figures
+ * @property {string} outcome
+ * @property {Tour[]} tours
+ * @property {{title: string, text: Paragraph[]}[]} trips
+ * @property {string} [algorithm]
+ * @property {Step[]} [steps] This and the next four come only with a trace.
+ * @property {Account[]} [accounts]
+ * @property {string} [guarantee]
+ * @property {{text: string, tags: string[], parts: string[]}[]} [pseudocode]
+ * @property {Choice[]} [choices]
+ * @property {string} [takeover]
+ * @property {NodeText[]} [waste]
+ * @property {string} [caption]
+ */
+
+/**
+ * An answer to a question, or something to try on a card of the guided start.
+ * @typedef {object} CardOption
+ * @property {string} label
+ * @property {string} reason
+ * @property {boolean} [right]
+ * @property {number} [node] It is chosen by clicking this node.
+ * @property {NodeText[][]} [vehicles]
+ * @property {number} [position]
+ * @property {number} [tour]
+ */
+
+/**
+ * @typedef {object} CardFields
+ * @property {string} title
+ * @property {Paragraph[]} text
+ * @property {number} position
+ * @property {CardOption[]} options
+ * @property {number[]} [lit]
+ * @property {NodeText[]} [lengths]
+ * @property {boolean} [original]
+ */
+/** @typedef {CardFields & Marks} Card */
+
+/**
+ * What Streamlit hands to a component.
+ * @template Data
+ * @typedef {object} Mounting
+ * @property {HTMLElement | ShadowRoot} parentElement
+ * @property {Data} data
+ * @property {(name: string, value: unknown) => void} setStateValue
+ */
+
+// The drawing layer's own types.
+
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {{width: number, height: number, textScale: number}} Frame */
+/** @typedef {{sx: number, sy: number, ox: number, oy: number}} View A node is drawn at x * sx + ox. */
+
+/**
+ * @typedef {object} Layout
+ * @property {number[]} order The nodes in the tree, parents first.
+ * @property {number[]} parent
+ * @property {number[][]} children
+ * @property {Float64Array} x Neighbours are at least 1 apart.
+ * @property {Float64Array} y The depth.
+ * @property {number} width
+ * @property {number} height
+ */
+
+/** @typedef {{text: string, tone: string}} Pill */
+/** @typedef {{from: number, to: number, tone: string}} Slice */
+/** @typedef {{count: Float64Array, lanes: Map<number, number[]>, most: number}} Traffic */
+
+/**
+ * A tree, and all that is shown on it.
+ * @typedef {object} Figure
+ * @property {Layout} layout
+ * @property {string[]} names
+ * @property {string[]} demand
+ * @property {string[]} length
+ * @property {(node: number) => Slice[]} [slices]
+ * @property {Set<number>} [lit]
+ * @property {Set<number>} [litEdges]
+ * @property {Set<number>} [wastefulEdges]
+ * @property {Map<number, string>} [marks]
+ * @property {Map<number, string>} [edgeMarks]
+ * @property {Map<number, Pill[]>} [badges]
+ * @property {Traffic} [traffic]
+ * @property {boolean} [editable] Every node is full size, and offers a button that adds a child.
+ */
+
+/** @typedef {{tag: string, attributes: Record<string, string | number>, text?: string, parts?: Shape[]}} Shape */
+
+/**
+ * @typedef {object} Label
+ * @property {"name" | "demand" | "length" | "pills" | "add"} kind
+ * @property {number} node
+ * @property {number} along 1 at the node, and less on the way up to its parent.
+ * @property {number} dx Its centre, from that point.
+ * @property {number} dy
+ * @property {number} width
+ * @property {number} height
+ * @property {string[]} [lines]
+ * @property {Pill[]} [pills]
+ */
+
+/** @typedef {{radius: number, textScale: number, radii: Map<number, number>, edges: number[], labels: Label[]}} Sheet */
