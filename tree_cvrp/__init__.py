@@ -1,1 +1,25 @@
+"""Capacitated vehicle routing on a tree. The names listed here are the whole public interface."""
+
+from tree_cvrp.api import Trace, audit, from_networkx, plot, read, save, solve, to_networkx, trace
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.reforms import Reform
+
 __version__ = "1.0.0"
+
+__all__ = [
+    "InputError",
+    "Instance",
+    "Plan",
+    "Reform",
+    "Trace",
+    "audit",
+    "from_networkx",
+    "plot",
+    "read",
+    "save",
+    "solve",
+    "to_networkx",
+    "trace",
+]

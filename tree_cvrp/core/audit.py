@@ -48,8 +48,7 @@ def edges_of(tree: ReformedTree) -> Edges:
     for v in reversed(nodes):
         total[tree.parent[v]] += total[v]
     return {
-        v: Edge(tree.parent[v], tree.length[v], tree.demand[v], vehicles_needed(total[v], tree.capacity))
-        for v in nodes
+        v: Edge(tree.parent[v], tree.length[v], tree.demand[v], vehicles_needed(total[v], tree.capacity)) for v in nodes
     }
 
 
@@ -83,9 +82,7 @@ def _next_step(tree: ReformedTree, reform: Reform) -> Record | None:
     return record
 
 
-def _faults(
-    instance: Instance, tree: ReformedTree, record: Record, before: Edges, after: Edges
-) -> Iterator[Fault]:
+def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edges, after: Edges) -> Iterator[Fault]:
     length, amount, edits = instance.length_unit.text, instance.demand_unit.text, record.edits
     blamed = _blamed(record, before)
 

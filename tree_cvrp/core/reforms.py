@@ -212,7 +212,11 @@ class Slide(Reform):
     def sites(self, tree: ReformedTree, node: int) -> Iterable[Site]:
         inner = sorted(filter(tree.children.__getitem__, tree.children[node]), key=tree.total.__getitem__)
         leaves = sorted(tree.leaves(node), key=tree.demand.__getitem__)
-        return ((p, x) for p in inner for x in leaves)
+        for p in inner:
+            for x in leaves:
+                yield p, x
+                if self.obstacle(tree, (p, x)):
+                    break  # the rest are heavier still
 
     def obstacle(self, tree: ReformedTree, site: Site) -> str | None:
         p, x = site

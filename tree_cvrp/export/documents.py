@@ -10,6 +10,8 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import NOWHERE, Route
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
+from tree_cvrp.scene.comparison import one_trip_each
 
 VERSION = 1
 
@@ -64,9 +66,8 @@ def _array(items: Iterable[str]) -> Iterator[str]:
 
 def plan_json(plan: Plan) -> Iterator[str]:
     writer = _Writer(plan.instance, plan.instance.names)
-    optimal = ', "optimal": true' if plan.optimal else ""
     yield f'{{"algorithm": {dumps(plan.algorithm)}, {writer.heading}, '
-    yield f'"cost": {writer.length(plan.scaled_cost)}{optimal}, "tours": '
+    yield f'"cost": {writer.length(plan.scaled_cost)}{_optimal(plan)}, "tours": '
     yield from _array(map(writer.tour, plan.routes))
     yield "}\n"
 
@@ -78,3 +79,20 @@ def trace_json(trace: Trace) -> Iterator[str]:
     yield ',\n"steps": '
     yield from _array(map(writer.step, trace.records))
     yield "}\n"
+
+
+def comparison_json(results: Sequence[Result]) -> Iterator[str]:
+    instance = results[0].plan.instance
+    writer = _Writer(instance, ())
+    yield f'{{{writer.heading}, "one_trip_per_customer": {writer.length(one_trip_each(instance))}, "results": '
+    yield from _array(
+        f'{{"algorithm": "{plan.algorithm}", "cost": {writer.length(plan.scaled_cost)}{_optimal(plan)}, '
+        f'"vehicles": {plan.vehicles}, "split_customers": {len(plan.split_customers)}, '
+        f'"guarantee": "{ALGORITHMS[plan.algorithm].guarantee}", "seconds": {seconds:.4f}}}'
+        for plan, seconds in results
+    )
+    yield "}\n"
+
+
+def _optimal(plan: Plan) -> str:
+    return ', "optimal": true' if plan.optimal else ""

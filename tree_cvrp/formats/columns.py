@@ -19,8 +19,7 @@ _NAMES = {
     "depot": ("depot", "root", "depotid"),
 }  # fmt: skip
 _RANK = {
-    role: {name: rank for rank, names in enumerate(tiers) for name in names.split()}
-    for role, tiers in _NAMES.items()
+    role: {name: rank for rank, names in enumerate(tiers) for name in names.split()} for role, tiers in _NAMES.items()
 }
 _BRACKETED = re.compile(r"\(.*?\)|\[.*?\]")
 _UNIT = re.compile(

@@ -23,6 +23,11 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     return text.getvalue()
 
 
+def csv_bytes(text: str) -> bytes:
+    """Without a byte-order mark, Excel misreads whatever is not ASCII."""
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
 def to_csv(instance: Instance) -> str:
     facts = {
         "version": str(VERSION),
@@ -60,8 +65,7 @@ def _to_graphml(instance: Instance) -> str:
 
 
 SAVERS: dict[str, Callable[[Instance], bytes]] = {
-    # Without a byte-order mark, Excel misreads names that are not ASCII.
-    ".csv": lambda instance: to_csv(instance).encode("utf-8" if "".join(instance.names).isascii() else "utf-8-sig"),
+    ".csv": lambda instance: csv_bytes(to_csv(instance)),
     ".json": lambda instance: to_json(instance).encode(),
     ".graphml": lambda instance: _to_graphml(instance).encode(),
 }

@@ -162,9 +162,7 @@ def _node_column(table: Table, parents: list[str]) -> int:
     return max(found, key=lambda column: len(wanted.intersection(table.names(column))))
 
 
-def _edge_list(
-    table: Table, starts: list[str], ends: list[str], lengths: list[str], demands: list[str]
-) -> Network:
+def _edge_list(table: Table, starts: list[str], ends: list[str], lengths: list[str], demands: list[str]) -> Network:
     written = {*starts, *ends}
     starts, ends = (
         [whole if (whole := without_point_zero(name)) in written else name for name in names]

@@ -32,8 +32,7 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, list[st
         if "\0" not in text and (odd := _NOT_WESTERN.search(text)):
             line = text.count("\n", 0, odd.start()) + 1
             raise InputError(
-                f"{source}, line {line}: the text is not UTF-8, and its code page cannot be told. "
-                "Save it as UTF-8.",
+                f"{source}, line {line}: the text is not UTF-8, and its code page cannot be told. Save it as UTF-8.",
                 "encoding",
             ) from None
         notices.append("The file is not UTF-8, so it was read as Windows-1252. Check any accented names.")

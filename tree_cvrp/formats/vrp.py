@@ -17,7 +17,9 @@ from tree_cvrp.formats.table import Line
 
 _SECTION = re.compile(r"([A-Z_]+_SECTION)\s*:?(.*)", re.IGNORECASE)
 _SETTING = re.compile(r"([A-Z_]{3,})(?:\s*:|\s)\s*(.*)", re.IGNORECASE)
-_UNDERSTOOD = re.compile(r"NAME|COMMENT|TYPE|DIMENSION|CAPACITY|(EDGE_WEIGHT|NODE_COORD|DISPLAY_DATA)_\w+|(DEMAND|DEPOT)_SECTION")
+_UNDERSTOOD = re.compile(
+    r"NAME|COMMENT|TYPE|DIMENSION|CAPACITY|(EDGE_WEIGHT|NODE_COORD|DISPLAY_DATA)_\w+|(DEMAND|DEPOT)_SECTION"
+)
 
 
 @dataclass
@@ -109,7 +111,11 @@ def _distances(file: _File, options: Options) -> tuple[list[str], Distances, str
         if len(words) != axes + 1:
             raise InputError(f"{source}, line {number}: write a node's number, then its {axes} coordinates.")
     coordinates = np.array([file.floats(line, skip=1) for line in points])
-    return [words[0] for _, words in points], from_coordinates(coordinates, metric), METRICS[metric].description
+    return (
+        [words[0] for _, words in points],
+        from_coordinates(coordinates, metric),
+        METRICS[metric].description,
+    )
 
 
 def _demands(file: _File, names: list[str]) -> dict[str, str]:

@@ -44,9 +44,7 @@ def _first_table(data: bytes, source: str, options: Options) -> tuple[Table, lis
         if table := find_table(lines, source, f"sheet {quoted(sheet.title)}, row", options):
             others = [quoted(other.title) for other in sheets if other is not sheet]
             return table, [f"Sheet {quoted(sheet.title)} was read, and not {listed(others)}."] if others else []
-    raise InputError(
-        f"{source}: no sheet has a header row. Add one with the columns node, parent, length and demand."
-    )
+    raise InputError(f"{source}: no sheet has a header row. Add one with the columns node, parent, length and demand.")
 
 
 def _lines(values: Any, formulas: Any) -> Iterator[Line]:

@@ -73,4 +73,4 @@ class Fleet:
     def wasteful_edges(self, rng: random.Random, count: int) -> list[int]:
         """A sample of the edges that are driven more often than the bound needs, favouring long ones."""
         edges = [v for v in range(1, len(self.tree)) if len(self.passing[v]) > self._needed[v]]
-        return rng.choices(edges, [self.tree.length[v] ** .5 + 1e-9 for v in edges], k=count)
+        return rng.choices(edges, [self.tree.length[v] ** 0.5 + 1e-9 for v in edges], k=count)

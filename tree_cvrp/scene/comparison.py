@@ -59,13 +59,20 @@ def waste_scene(plan: Plan) -> Data:
     """A plan, with the edges on which it drives more than the bound needs."""
     tree, length = plan.instance.tree, plan.instance.length_unit.text
     driven = tree.traffic(plan.routes)
-    extra = {v: driven[v] - tree.needed[v] for v in range(1, len(tree)) if driven[v] > tree.needed[v] and tree.length[v]}
+    extra = {
+        v: driven[v] - tree.needed[v] for v in range(1, len(tree)) if driven[v] > tree.needed[v] and tree.length[v]
+    }
     caption = f"Cost {plan.cost:f}, {counted(plan.vehicles, 'vehicle')}. "
     if extra:
-        caption += f"Extra trips on {counted(len(extra), 'marked edge')} add {length(plan.scaled_cost - tree.lower_bound)}."
+        caption += (
+            f"Extra trips on {counted(len(extra), 'marked edge')} add {length(plan.scaled_cost - tree.lower_bound)}."
+        )
     else:
         caption += "No edge is driven more than the bound needs."
-    return plan_scene(plan) | {"waste": [[v, f"+{count:,}"] for v, count in extra.items()], "caption": caption}
+    return plan_scene(plan) | {
+        "waste": [[v, f"+{count:,}"] for v, count in extra.items()],
+        "caption": caption,
+    }
 
 
 class CapacityPoint(NamedTuple):

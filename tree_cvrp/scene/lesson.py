@@ -85,7 +85,11 @@ def _reform(say: Words, trace: Trace) -> Data:
         "already. The next one merges two leaves that can share a vehicle.",
         here,
     )
-    after = {"label": "Merge them", "position": at + 1, "reason": f"{safe} The bound stays {say.length(record.lower_bound)}."}
+    after = {
+        "label": "Merge them",
+        "position": at + 1,
+        "reason": f"{safe} The bound stays {say.length(record.lower_bound)}.",
+    }
     return card | {"lit": record.nodes, "options": [after, {"label": "Take it back", "reason": ""}]}
 
 

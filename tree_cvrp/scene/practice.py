@@ -124,7 +124,9 @@ def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
             reason += f", at least 2Q = {say.qq}, and its heaviest child has only {most}."
         else:
             child = next(filter(tree.is_heavy, tree.children[v]))
-            reason += f", but its child {say.name(child)} also reaches 2Q = {say.qq}, with {say.amount(tree.total[child])}."
+            reason += (
+                f", but its child {say.name(child)} also reaches 2Q = {say.qq}, with {say.amount(tree.total[child])}."
+            )
         options.append(_option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
     return {
         "title": "Click a q-node",
@@ -163,7 +165,9 @@ def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Da
     options = []
     for strategy, row in zip(round_.strategies, shown, strict=True):
         right = not best.beats(strategy)
-        figures = f"Strategy {row['name']} costs {row['cost']} and lowers the bound by {row['decrease']}: {row['ratio']}."
+        figures = (
+            f"Strategy {row['name']} costs {row['cost']} and lowers the bound by {row['decrease']}: {row['ratio']}."
+        )
         standing = "No strategy does better." if right else f"Strategy {best.name} reaches {least}."
         option = _option(f"{row['name']}: {row['summary']}", right, f"{figures} {standing}")
         options.append(option | {"vehicles": row["vehicles"]})

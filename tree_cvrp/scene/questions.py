@@ -45,7 +45,12 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
     if v not in tree.subtree():
         return {"role": "not in the reformed tree at this step", "facts": [], "verdicts": []}
     needed = vehicles_needed(tree.total[v], tree.capacity)
-    roles = {"depot": v == DEPOT, "leaf": tree.is_leaf(v), "p-node": tree.is_p_node(v), "q-node": tree.is_q_node(v)}
+    roles = {
+        "depot": v == DEPOT,
+        "leaf": tree.is_leaf(v),
+        "p-node": tree.is_p_node(v),
+        "q-node": tree.is_q_node(v),
+    }
     share = f"2 × {say.length(tree.length[v])} × {needed} = {say.length(2 * tree.length[v] * needed)}"
     return {
         "role": ", ".join(role for role, holds in roles.items() if holds) or "inner node",
@@ -76,9 +81,13 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
     judgement = "" if isinstance(record.rule, Round) else " That is safe." if fall == paid else " That is not safe."
     return {
         "edges": [[v, product(before.get(v)), product(after.get(v))] for v in changed],
-        "totals": [["All other edges", rest, rest], ["Bound", say.length(total_before), say.length(total_after)]],
+        "totals": [
+            ["All other edges", rest, rest],
+            ["Bound", say.length(total_before), say.length(total_after)],
+        ],
         "shares": [
-            [[v, f"{say.length(edge.length)}×{edge.vehicles}"] for v, edge in edges.items()] for edges in (before, after)
+            [[v, f"{say.length(edge.length)}×{edge.vehicles}"] for v, edge in edges.items()]
+            for edges in (before, after)
         ],
         "verdict": f"The bound {change}, and {sent}.{judgement}",
     }
@@ -93,7 +102,12 @@ def options_at(trace: Trace, position: int) -> Data:
         if len(sites) > _MOST_OPTIONS_A_REFORM:
             cut_short.append(reform.name)
         options += [
-            {"name": reform.name, "label": reform.name, "site": site, "text": grounds(say, tree, reform, site)}
+            {
+                "name": reform.name,
+                "label": reform.name,
+                "site": site,
+                "text": grounds(say, tree, reform, site),
+            }
             for site in sites[:_MOST_OPTIONS_A_REFORM]
         ]
     round_ = record.rule
@@ -104,6 +118,13 @@ def options_at(trace: Trace, position: int) -> Data:
                 text += ", the algorithm's choice"
             if not within_guarantee(strategy.cost, strategy.decrease):
                 text += f", over the guarantee of {GUARANTEE_TEXT}"
-            options.append({"name": strategy.name, "label": f"Strategy {strategy.name}", "site": round_.leaves, "text": text})
+            options.append(
+                {
+                    "name": strategy.name,
+                    "label": f"Strategy {strategy.name}",
+                    "site": round_.leaves,
+                    "text": text,
+                }
+            )
     note = f"Only the first {_MOST_OPTIONS_A_REFORM} are listed for {', '.join(cut_short)}." if cut_short else ""
     return {"options": options, "note": note if options else "There is no choice to make at this step."}

@@ -135,7 +135,9 @@ WORDINGS: dict[Reform, Wording] = {
         _send,
     ),
     reforms.R4: Wording(
-        "R4: collapse a light subtree", "A subtree that one vehicle can serve becomes a single leaf.", _collapse
+        "R4: collapse a light subtree",
+        "A subtree that one vehicle can serve becomes a single leaf.",
+        _collapse,
     ),
     reforms.R5: Wording("R5: merge two leaves", "Sibling leaves that fit in one vehicle become one leaf.", _merge),
     reforms.R6: Wording(

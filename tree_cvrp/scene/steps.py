@@ -63,12 +63,25 @@ def _reform(say: Words, tree: ReformedTree, record: Record, reform: Reform, boun
         effect += ", down by just the cost." if bound - record.lower_bound == record.edits.paid else "."
     if wording := WORDINGS.get(reform):
         here, safe = wording.explain(say, tree, record)
-        title, text = wording.title, [["Rule", wording.rule], ["Here", here], ["Why it is safe", f"{safe} {effect}"]]
+        title, text = (
+            wording.title,
+            [["Rule", wording.rule], ["Here", here], ["Why it is safe", f"{safe} {effect}"]],
+        )
     else:
         rule = " ".join((reform.__doc__ or "A reform of your own.").split())
-        title, text = reform.name, [["Rule", rule], ["Here", f"It is applied to {say.all(record.nodes)}. {effect}"]]
+        title, text = (
+            reform.name,
+            [["Rule", rule], ["Here", f"It is applied to {say.all(record.nodes)}. {effect}"]],
+        )
     marks = [[record.nodes[0], "p-node"]] if reform in (R6, R7_SLIDE, R7_SPLICE) else []
-    return {"tags": [reform.kind], "title": title, "text": text, "after": [], "nodes": record.nodes, "marks": marks}
+    return {
+        "tags": [reform.kind],
+        "title": title,
+        "text": text,
+        "after": [],
+        "nodes": record.nodes,
+        "marks": marks,
+    }
 
 
 def _round(say: Words, tree: ReformedTree, record: Record, round_: Round, chosen: Strategy, number: int) -> Data:

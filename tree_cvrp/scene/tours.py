@@ -69,7 +69,9 @@ def trips_of(plan: Plan) -> Iterator[Data]:
             f"at {say.name(v)}"
             for v, amount in route.stops
         ]
-        which = f"Vehicle {sent + 1:,}" if route.vehicles == 1 else f"Vehicles {sent + 1:,} to {sent + route.vehicles:,}"
+        which = (
+            f"Vehicle {sent + 1:,}" if route.vehicles == 1 else f"Vehicles {sent + 1:,} to {sent + route.vehicles:,}"
+        )
         load = say.amount(sum(amount for _, amount in route.stops))
         sent, driven = sent + route.vehicles, driven + route.vehicles * route.length
         yield _page(

@@ -69,13 +69,17 @@ const ICONS = {
   redo: "M10 3l3 3-3 3M13 6H6.5a3.5 3.5 0 0 0 0 7H9",
 };
 
-/** @param {keyof ICONS} name */
+/** @param {keyof typeof ICONS} name */
 export function icon(name) {
   const path = { tag: "path", attributes: { d: ICONS[name] } };
-  return svgElement({ tag: "svg", attributes: { class: "icon", viewBox: "0 0 16 16", "aria-hidden": "true" }, parts: [path] });
+  return svgElement({
+    tag: "svg",
+    attributes: { class: "icon", viewBox: "0 0 16 16", "aria-hidden": "true" },
+    parts: [path],
+  });
 }
 
-/** @param {keyof ICONS} name @param {string} label @param {string} key @param {() => void} onclick */
+/** @param {keyof typeof ICONS} name @param {string} label @param {string} key @param {() => void} onclick */
 export function iconButton(name, label, key, onclick) {
   return button(icon(name), onclick, { class: "square", "aria-label": label, title: `${label} (${key})` });
 }

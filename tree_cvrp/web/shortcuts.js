@@ -27,7 +27,8 @@ export function bindShortcuts(root, shortcuts) {
     // Streamlit has keys of its own, such as R to rerun.
     event.stopPropagation();
     const target = /** @type {HTMLElement} */ (event.target);
-    const typing = target.matches("input:not([type=range])") || (target.matches("select") && !event.key.startsWith("Page"));
+    const typing =
+      target.matches("input:not([type=range])") || (target.matches("select") && !event.key.startsWith("Page"));
     const pressing = target.matches("button, summary") && [" ", "Enter"].includes(event.key);
     if (!typing && !pressing) runShortcut(event, shortcuts);
   });
@@ -35,7 +36,9 @@ export function bindShortcuts(root, shortcuts) {
 
 /** @param {Shortcut[]} shortcuts */
 export function shortcutTable(shortcuts) {
-  const rows = shortcuts.map(([, shown, meaning]) => h("tr", {}, h("th", { scope: "row" }, shown), h("td", {}, meaning)));
+  const rows = shortcuts.map(([, shown, meaning]) =>
+    h("tr", {}, h("th", { scope: "row" }, shown), h("td", {}, meaning)),
+  );
   return h("table", { class: "keys" }, h("tbody", {}, rows));
 }
 

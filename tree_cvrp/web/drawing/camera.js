@@ -12,7 +12,14 @@ function axesOf(layout, { width, height, textScale }) {
   const axis = (extent, size, before, after, usual) => {
     const room = Math.max(40, size - (before + after) * textScale);
     const spacing = usual.map((pixels) => pixels * textScale);
-    return { extent, size, before: before * textScale, room, spacing, fit: Math.min(spacing[2], room / (extent || 1e-9)) };
+    return {
+      extent,
+      size,
+      before: before * textScale,
+      room,
+      spacing,
+      fit: Math.min(spacing[2], room / (extent || 1e-9)),
+    };
   };
   return [axis(layout.width, width, 46, 46, SPACING.x), axis(layout.height, height, 36, 68, SPACING.y)];
 }

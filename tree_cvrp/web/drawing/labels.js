@@ -69,7 +69,10 @@ class Placer {
     const [aside, under] = [radius + width / 2 + 5, radius + height / 2 + 2];
     const up = layout.parent[node];
     const side = up >= 0 && layout.x[up] > layout.x[node] ? -1 : 1;
-    const beside = [side, -side].flatMap((sign) => [[1, sign * aside, -0.3 * height], [1, sign * (aside - 0.4 * radius), -0.8 * under]]);
+    const beside = [side, -side].flatMap((sign) => [
+      [1, sign * aside, -0.3 * height],
+      [1, sign * (aside - 0.4 * radius), -0.8 * under],
+    ]);
     if (up < 0) return [[1, 0, -under], ...beside];
     if (layout.children[node].length) return beside;
     const below = Array.from({ length: 3 * rows + 1 }, (_, step) => [1, 0, under + step * 5 * this.scale]);
@@ -126,7 +129,10 @@ class Placer {
     const content = this.pills([{ text, tone: "mark" }]);
     const aside = radius + content.width / 2 + 6;
     const above = [[1, 0, -radius - content.height / 2 - 1]];
-    const beside = [[1, -aside, 0], [1, aside, 0]];
+    const beside = [
+      [1, -aside, 0],
+      [1, aside, 0],
+    ];
     const spots = this.figure.layout.children[node].length ? [...beside, ...above] : [...above, ...beside];
     this.place(node, content, [...spots, ...this.spotsNear(node, content, 2)]);
   }
@@ -150,7 +156,9 @@ class Placer {
     const [nx, ny] = [(sign * (to.y - from.y)) / span, (-sign * (to.x - from.x)) / span];
     const road = roadAt(this.figure.traffic, node, this.sheet.radius).width;
     const clear = road / 2 + 2 + (Math.abs(nx) * (content.width + 3) + Math.abs(ny) * (content.height - 4)) / 2;
-    const spots = [1, -1].flatMap((side) => [0.58, 0.7, 0.45].map((along) => [along, side * nx * clear, side * ny * clear]));
+    const spots = [1, -1].flatMap((side) =>
+      [0.58, 0.7, 0.45].map((along) => [along, side * nx * clear, side * ny * clear]),
+    );
     this.place(node, content, spots);
   }
 

@@ -17,9 +17,11 @@ export function minimap(layout, view, frame) {
   };
   if (!outlines.has(layout)) outlines.set(layout, outline(layout, small));
   /** @param {number} pixel */
-  const across = (pixel) => Math.round(Math.max(1, Math.min(width - 1, ((pixel - view.ox) / view.sx) * small.sx + padding)));
+  const across = (pixel) =>
+    Math.round(Math.max(1, Math.min(width - 1, ((pixel - view.ox) / view.sx) * small.sx + padding)));
   /** @param {number} pixel */
-  const down = (pixel) => Math.round(Math.max(1, Math.min(height - 1, ((pixel - view.oy) / view.sy) * small.sy + padding)));
+  const down = (pixel) =>
+    Math.round(Math.max(1, Math.min(height - 1, ((pixel - view.oy) / view.sy) * small.sy + padding)));
   const [x, y] = [across(0), down(0)];
   const window = { x, y, width: Math.max(3, across(frame.width) - x), height: Math.max(3, down(frame.height) - y) };
   return group({ x: frame.width - width - inset, y: inset }, { class: "minimap" }, [

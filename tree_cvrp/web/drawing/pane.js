@@ -92,7 +92,9 @@ export class Pane {
   /** Rings these nodes, until the next call. @param {number[]} nodes */
   glow(nodes) {
     const radius = this.sheet?.radius ?? 0;
-    const rings = nodes.slice(0, 1500).map((node) => circle(this.at(node), (this.sheet?.radii.get(node) ?? radius) + 4, "glow"));
+    const rings = nodes
+      .slice(0, 1500)
+      .map((node) => circle(this.at(node), (this.sheet?.radii.get(node) ?? radius) + 4, "glow"));
     this.#glow.set(rings);
   }
 
@@ -244,6 +246,7 @@ function startingPoints(before, at, now) {
   const existed = (/** @type {number} */ node) => before.parent[node] >= 0 || node === before.order[0];
   /** @type {Point[]} */
   const points = [];
-  for (const node of now.order) points[node] = existed(node) ? at(node) : (points[now.parent[node]] ?? at(before.order[0]));
+  for (const node of now.order)
+    points[node] = existed(node) ? at(node) : (points[now.parent[node]] ?? at(before.order[0]));
   return (/** @type {number} */ node) => points[node];
 }

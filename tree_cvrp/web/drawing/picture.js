@@ -100,7 +100,10 @@ function edgeShapes(figure, sheet, at) {
     const span = Math.hypot(to.x - from.x, to.y - from.y) || 1;
     lanes.forEach((tour, lane) => {
       const offset = ((lane - (lanes.length - 1) / 2) * pitch) / span;
-      const shifted = (/** @type {Point} */ { x, y }) => ({ x: x + (to.y - from.y) * offset, y: y - (to.x - from.x) * offset });
+      const shifted = (/** @type {Point} */ { x, y }) => ({
+        x: x + (to.y - from.y) * offset,
+        y: y - (to.x - from.x) * offset,
+      });
       add(over, laneClass(tour), pitch * 0.68, segment(shifted(from), shifted(to)));
     });
   }
@@ -114,7 +117,10 @@ function edgeShapes(figure, sheet, at) {
 function nodeShape(figure, node, centre, radius, textScale) {
   const origin = { x: 0, y: 0 };
   const demand = figure.demand[node];
-  const attributes = { class: `node${figure.lit?.has(node) ? " lit" : ""}${radius < 5 ? " tiny" : ""}`, "data-node": figure.names[node] };
+  const attributes = {
+    class: `node${figure.lit?.has(node) ? " lit" : ""}${radius < 5 ? " tiny" : ""}`,
+    "data-node": figure.names[node],
+  };
   if (figure.layout.parent[node] < 0) {
     const r = short(radius);
     const house = `M${-r} ${r}V${short(-0.2 * r)}L0 ${-r}L${r} ${short(-0.2 * r)}V${r}Z`;
@@ -132,7 +138,9 @@ function nodeShape(figure, node, centre, radius, textScale) {
 /** @param {Slice} slice @param {number} radius @returns {Shape} */
 function sliceShape({ from, to, tone }, radius) {
   if (to - from > 0.999) return circle({ x: 0, y: 0 }, radius, `slice ${tone}`);
-  const [start, end] = [from, to].map((turn) => `${short(radius * Math.sin(2 * Math.PI * turn))} ${short(-radius * Math.cos(2 * Math.PI * turn))}`);
+  const [start, end] = [from, to].map(
+    (turn) => `${short(radius * Math.sin(2 * Math.PI * turn))} ${short(-radius * Math.cos(2 * Math.PI * turn))}`,
+  );
   const d = `M0 0L${start}A${short(radius)} ${short(radius)} 0 ${to - from > 0.5 ? 1 : 0} 1 ${end}Z`;
   return { tag: "path", attributes: { class: `slice ${tone}`, d } };
 }

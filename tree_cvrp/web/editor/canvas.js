@@ -33,7 +33,11 @@ export class Canvas {
       },
       moved: () => this.#placeInput(),
     });
-    Object.assign(this.pane.canvas, { tabIndex: 0, role: "application", ariaLabel: "Drawing canvas. Arrow keys select a node, and A adds a child." });
+    Object.assign(this.pane.canvas, {
+      tabIndex: 0,
+      role: "application",
+      ariaLabel: "Drawing canvas. Arrow keys select a node, and A adds a child.",
+    });
     this.pane.canvas.append(this.#input);
     this.#input.addEventListener("blur", () => this.#commit());
     this.#input.addEventListener("keydown", (event) => this.#key(event, command));
@@ -48,7 +52,12 @@ export class Canvas {
     const { sketch, selected } = this.#bench;
     const size = Math.max(...sketch.nodes.keys()) + 1;
     const nodes = Array.from({ length: size }, (_, id) => sketch.nodes.get(id));
-    if (sketch !== this.#drawn) this.#layout = layOut(nodes.map((node) => node?.parent ?? -1), sketch.nodes.keys(), depotOf(sketch));
+    if (sketch !== this.#drawn)
+      this.#layout = layOut(
+        nodes.map((node) => node?.parent ?? -1),
+        sketch.nodes.keys(),
+        depotOf(sketch),
+      );
     this.#drawn = sketch;
     if (this.moving !== null && !sketch.nodes.has(this.moving)) this.moving = null;
     /** @param {InPlace} field */
@@ -73,7 +82,8 @@ export class Canvas {
   /** Starts typing in one of the selected node's fields. @param {InPlace} field @param {string} [start] */
   open(field, start) {
     const { selected: id, sketch } = this.#bench;
-    if (nodeOf(sketch, id).parent < 0 && field !== "name") return this.#bench.refuse(`The depot has no ${field}. Select another node.`);
+    if (nodeOf(sketch, id).parent < 0 && field !== "name")
+      return this.#bench.refuse(`The depot has no ${field}. Select another node.`);
     this.#typing = { id, field };
     Object.assign(this.#input, {
       hidden: false,
@@ -92,7 +102,11 @@ export class Canvas {
     const { id, field } = this.#typing;
     const usual = { demand: { along: 1, dy: 0 }, length: { along: 0.55, dy: 0 }, name: { along: 1, dy: 32 } }[field];
     const label = this.pane.sheet?.labels.find(({ node, kind }) => node === id && kind === field && field !== "demand");
-    const { x, y } = centreOf(this.#layout, this.pane.at, label ?? { kind: field, node: id, dx: 0, width: 0, height: 0, ...usual });
+    const { x, y } = centreOf(
+      this.#layout,
+      this.pane.at,
+      label ?? { kind: field, node: id, dx: 0, width: 0, height: 0, ...usual },
+    );
     Object.assign(this.#input.style, { left: `${x}px`, top: `${y}px` });
   }
 
@@ -108,7 +122,9 @@ export class Canvas {
   /** @param {KeyboardEvent} event @param {(event: KeyboardEvent) => void} command */
   #key(event, command) {
     const field = this.#typing?.field;
-    const isCommand = field !== "name" && (/^([asldnmr]|Arrow(Up|Down))$/i.test(event.key) ? !event.ctrlKey && !event.metaKey : /^[zy]$/i.test(event.key));
+    const isCommand =
+      field !== "name" &&
+      (/^([asldnmr]|Arrow(Up|Down))$/i.test(event.key) ? !event.ctrlKey && !event.metaKey : /^[zy]$/i.test(event.key));
     if (!field || event.isComposing || !(isCommand || ["Enter", "Tab", "Escape"].includes(event.key))) return;
     event.preventDefault();
     if (event.key === "Escape") this.#typing = null;
@@ -117,7 +133,8 @@ export class Canvas {
     this.focus();
     const next = TAB_ORDER[TAB_ORDER.indexOf(field) + (event.shiftKey ? -1 : 1)];
     if (isCommand) command(event);
-    else if (event.key === "Tab" && next && nodeOf(this.#bench.sketch, this.#bench.selected).parent >= 0) this.open(next);
+    else if (event.key === "Tab" && next && nodeOf(this.#bench.sketch, this.#bench.selected).parent >= 0)
+      this.open(next);
   }
 
   toggleMove() {

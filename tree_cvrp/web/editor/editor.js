@@ -10,7 +10,8 @@ import { blank, nodeOf, withCapacity, withDepot } from "./sketch.js";
 /** @typedef {import("./workbench.js").Workbench} Workbench */
 /** @typedef {import("../shortcuts.js").Shortcut} Shortcut */
 
-const HINT = "Click ⊕ to add a child, then type its demand; Tab goes on to its length and name. Drag a node onto another to move it.";
+const HINT =
+  "Click ⊕ to add a child, then type its demand; Tab goes on to its length and name. Drag a node onto another to move it.";
 
 /** @param {Workbench} bench @param {Canvas} canvas */
 function actionsOf(bench, canvas) {
@@ -30,16 +31,41 @@ function shortcutsOf(bench, canvas) {
   const act = actionsOf(bench, canvas);
   const digits = [..."0123456789."];
   return [
-    [["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"], "Arrows", "select a node", (direction) => canvas.walk(direction)],
+    [
+      ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"],
+      "Arrows",
+      "select a node",
+      (direction) => canvas.walk(direction),
+    ],
     [["a", "Insert"], "A", "add a child", act.child],
     [["s"], "S", "add a sibling", act.sibling],
     [digits, "0 to 9", "type its demand", (digit) => canvas.open("demand", digits[digit])],
-    [["d", "l", "n", "F2"], "D, L, N", "edit demand, length, name", (index) => canvas.open(index ? (index === 1 ? "length" : "name") : "demand")],
+    [
+      ["d", "l", "n", "F2"],
+      "D, L, N",
+      "edit demand, length, name",
+      (index) => canvas.open(index ? (index === 1 ? "length" : "name") : "demand"),
+    ],
     [["m"], "M", "move it to another parent", () => canvas.toggleMove()],
-    [["Enter", "Escape"], "Enter, Esc", "confirm, cancel", (index) => (index ? canvas.moving !== null && canvas.toggleMove() : act.enter())],
+    [
+      ["Enter", "Escape"],
+      "Enter, Esc",
+      "confirm, cancel",
+      (index) => (index ? canvas.moving !== null && canvas.toggleMove() : act.enter()),
+    ],
     [["r"], "R", "make it the depot", act.depot],
-    [["Delete", "Shift+Delete", "Backspace", "Shift+Backspace"], "Delete, Shift+Delete", "delete the node, its branch", (index) => bench.remove(index % 2 === 1)],
-    [["Control+z", "Control+y", "Control+Shift+z"], "Ctrl+Z, Ctrl+Y", "undo, redo", (index) => bench.travel(index ? "redo" : "undo")],
+    [
+      ["Delete", "Shift+Delete", "Backspace", "Shift+Backspace"],
+      "Delete, Shift+Delete",
+      "delete the node, its branch",
+      (index) => bench.remove(index % 2 === 1),
+    ],
+    [
+      ["Control+z", "Control+y", "Control+Shift+z"],
+      "Ctrl+Z, Ctrl+Y",
+      "undo, redo",
+      (index) => bench.travel(index ? "redo" : "undo"),
+    ],
     [["-", "+", "="], "− +", "zoom", (index) => canvas.pane.zoom(index ? 1.5 : 1 / 1.5)],
   ];
 }
@@ -55,8 +81,18 @@ export function createEditor(bench, host) {
   };
   /** @param {string} label @param {string} key @param {() => unknown} action */
   const tool = (label, key, action) => button(label, onCanvas(action), { title: key && `${label} (${key})` });
-  const undo = iconButton("undo", "Undo", "Ctrl+Z", onCanvas(() => bench.travel("undo")));
-  const redo = iconButton("redo", "Redo", "Ctrl+Y", onCanvas(() => bench.travel("redo")));
+  const undo = iconButton(
+    "undo",
+    "Undo",
+    "Ctrl+Z",
+    onCanvas(() => bench.travel("undo")),
+  );
+  const redo = iconButton(
+    "redo",
+    "Redo",
+    "Ctrl+Y",
+    onCanvas(() => bench.travel("redo")),
+  );
   const tools = [
     tool("Add child", "A", act.child),
     tool("Move", "M", () => canvas.toggleMove()),
@@ -83,7 +119,9 @@ export function createEditor(bench, host) {
     undo.disabled = !bench.past.length;
     redo.disabled = !bench.future.length;
     message.className = refusal ? "hint warning" : "hint";
-    message.textContent = refusal || (canvas.moving === null ? HINT : "Pick the new parent: click it, or walk there with the arrows and press Enter.");
+    message.textContent =
+      refusal ||
+      (canvas.moving === null ? HINT : "Pick the new parent: click it, or walk there with the arrows and press Enter.");
     const { name, demand, length } = nodeOf(sketch, selected);
     spoken.textContent = `${name}: demand ${demand}, length ${length}`;
   });
@@ -92,7 +130,14 @@ export function createEditor(bench, host) {
   const root = h(
     "div",
     { class: "tree-app editor fills-page", "data-editor": true },
-    h("header", { class: "masthead" }, h("div", { class: "row grow" }, tools), h("label", { class: "row" }, "Capacity", capacity), figures, explore),
+    h(
+      "header",
+      { class: "masthead" },
+      h("div", { class: "row grow" }, tools),
+      h("label", { class: "row" }, "Capacity", capacity),
+      figures,
+      explore,
+    ),
     h("div", { class: "body" }, h("div", { class: "stage" }, canvas.pane.element), grid(bench, host.paste)),
     message,
     spoken,
@@ -100,11 +145,15 @@ export function createEditor(bench, host) {
   bindShortcuts(root, shortcuts);
   root.addEventListener("keydown", (event) => {
     // In a cell with nothing typed, undo means the tree's.
-    const cell = event.target instanceof HTMLInputElement && event.target.closest(".grid") && event.target.value === event.target.defaultValue;
+    const cell =
+      event.target instanceof HTMLInputElement &&
+      event.target.closest(".grid") &&
+      event.target.value === event.target.defaultValue;
     if (cell && (event.ctrlKey || event.metaKey)) runShortcut(event, shortcuts);
   });
   root.addEventListener("paste", (event) => {
-    if (!(event.target instanceof HTMLInputElement)) host.paste(event.clipboardData?.getData("text") ?? "", bench.sketch.nodes.size, 0);
+    if (!(event.target instanceof HTMLInputElement))
+      host.paste(event.clipboardData?.getData("text") ?? "", bench.sketch.nodes.size, 0);
   });
   return { root, figures, surface: canvas.pane.canvas };
 }

@@ -17,7 +17,13 @@ export function grid(bench, paste) {
   /** @param {number} id @param {number} column */
   const cell = (id, column) => {
     const field = FIELDS[column];
-    const input = h("input", { autocomplete: "off", spellcheck: "false", maxlength: 500, inputmode: column > 1 ? "decimal" : "text", "data-field": field });
+    const input = h("input", {
+      autocomplete: "off",
+      spellcheck: "false",
+      maxlength: 500,
+      inputmode: column > 1 ? "decimal" : "text",
+      "data-field": field,
+    });
     const commit = () => {
       if (!bench.sketch.nodes.has(id)) return;
       bench.type(id, field, input.value);
@@ -50,10 +56,15 @@ export function grid(bench, paste) {
 
   const pageLabel = h("span", { class: "small grow" });
   /** @param {number} by */
-  const turn = (by) => bench.select(ids()[Math.max(0, Math.min(ids().length - 1, ids().indexOf(bench.selected) + by * PAGE))]);
+  const turn = (by) =>
+    bench.select(ids()[Math.max(0, Math.min(ids().length - 1, ids().indexOf(bench.selected) + by * PAGE))]);
   const pager = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
   const headings = ["Node", "Parent", "Length", "Demand"].map((text) => h("th", { scope: "col" }, text));
-  const scroller = h("div", { class: "panel" }, h("table", { class: "grid" }, h("thead", {}, h("tr", {}, headings)), body));
+  const scroller = h(
+    "div",
+    { class: "panel" },
+    h("table", { class: "grid" }, h("thead", {}, h("tr", {}, headings)), body),
+  );
 
   bench.listen(() => {
     const all = ids();
@@ -65,7 +76,13 @@ export function grid(bench, paste) {
     }
     shown.forEach((id, index) => {
       const inputs = rows.get(id)?.inputs ?? FIELDS.map((_, column) => cell(id, column));
-      const element = rows.get(id)?.element ?? h("tr", {}, inputs.map((input) => h("td", {}, input)));
+      const element =
+        rows.get(id)?.element ??
+        h(
+          "tr",
+          {},
+          inputs.map((input) => h("td", {}, input)),
+        );
       rows.set(id, { element, inputs });
       if (body.children[index] !== element) body.insertBefore(element, body.children[index] ?? null);
       const { name, parent } = nodeOf(bench.sketch, id);
@@ -80,10 +97,27 @@ export function grid(bench, paste) {
     });
     const current = rows.get(bench.selected)?.element;
     if (current && scroller.clientHeight) {
-      scroller.scrollTop = Math.max(current.offsetTop + 40 - scroller.clientHeight, Math.min(scroller.scrollTop, current.offsetTop - 40));
+      scroller.scrollTop = Math.max(
+        current.offsetTop + 40 - scroller.clientHeight,
+        Math.min(scroller.scrollTop, current.offsetTop - 40),
+      );
     }
     for (const control of pager) control.hidden = all.length <= PAGE;
-    pageLabel.textContent = all.length > PAGE ? `Rows ${first + 1} to ${first + shown.length} of ${all.length}` : "Rows from a spreadsheet can be pasted here.";
+    pageLabel.textContent =
+      all.length > PAGE
+        ? `Rows ${first + 1} to ${first + shown.length} of ${all.length}`
+        : "Rows from a spreadsheet can be pasted here.";
   });
-  return h("aside", { class: "sidebar" }, scroller, h("div", { class: "row" }, button("Add row", () => bench.addChild(bench.selected), { title: "A child of the selected node" }), pageLabel, pager));
+  return h(
+    "aside",
+    { class: "sidebar" },
+    scroller,
+    h(
+      "div",
+      { class: "row" },
+      button("Add row", () => bench.addChild(bench.selected), { title: "A child of the selected node" }),
+      pageLabel,
+      pager,
+    ),
+  );
 }

@@ -12,13 +12,20 @@ const NUMBER = /^(\d{1,20}(\.\d{0,20})?|\.\d{1,20})$/;
 /** @param {TextRow[]} rows @param {Omit<Sketch, "nodes">} rest @returns {Sketch} */
 export function fromRows(rows, { capacity, title, description }) {
   const ids = new Map(rows.map(([name], id) => [name, id]));
-  const nodes = new Map(rows.map(([name, parent, length, demand], id) => [id, { name, parent: ids.get(parent) ?? -1, length, demand }]));
+  const nodes = new Map(
+    rows.map(([name, parent, length, demand], id) => [id, { name, parent: ids.get(parent) ?? -1, length, demand }]),
+  );
   return { capacity, title, description, nodes };
 }
 
 /** @param {Sketch} sketch @returns {TextRow[]} */
 export function toRows({ nodes }) {
-  return [...nodes.values()].map(({ name, parent, length, demand }) => [name, nodes.get(parent)?.name ?? "", length, demand]);
+  return [...nodes.values()].map(({ name, parent, length, demand }) => [
+    name,
+    nodes.get(parent)?.name ?? "",
+    length,
+    demand,
+  ]);
 }
 
 /** @param {Sketch} sketch @param {number} id */
@@ -49,7 +56,8 @@ function lineage(sketch, id) {
 function checkedNumber(text, what) {
   // A decimal comma is welcome, but 1,234 could be two numbers.
   const plain = /^[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", ".");
-  if (!NUMBER.test(plain)) throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
+  if (!NUMBER.test(plain))
+    throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
   return /[1-9]/.test(plain) ? plain : "0";
 }
 
@@ -66,18 +74,29 @@ export function withField(sketch, id, field, typed) {
   const named = [...sketch.nodes.keys()].find((other) => nodeOf(sketch, other).name === text);
   if (field === "parent") {
     if (named !== undefined) return withParent(sketch, id, named);
-    throw new Refusal(text ? `No node is called "${text}". Type the name of "${name}"'s parent.` : `"${name}" needs a parent. To hang the tree from it, use Make depot.`);
+    throw new Refusal(
+      text
+        ? `No node is called "${text}". Type the name of "${name}"'s parent.`
+        : `"${name}" needs a parent. To hang the tree from it, use Make depot.`,
+    );
   }
-  if (field !== "name") return changed(sketch, [[id, { [field]: checkedNumber(text || (field === "demand" ? "0" : ""), `the ${field} of "${name}"`) }]]);
+  if (field !== "name")
+    return changed(sketch, [
+      [id, { [field]: checkedNumber(text || (field === "demand" ? "0" : ""), `the ${field} of "${name}"`) }],
+    ]);
   if (!text) throw new Refusal(`"${name}" needs a name.`);
-  if (named !== undefined && named !== id) throw new Refusal(`Another node is already called "${text}". Choose a different name.`);
+  if (named !== undefined && named !== id)
+    throw new Refusal(`Another node is already called "${text}". Choose a different name.`);
   return changed(sketch, [[id, { name: text }]]);
 }
 
 /** @param {Sketch} sketch @param {number} id @param {number} parent */
 export function withParent(sketch, id, parent) {
   if (lineage(sketch, parent).includes(id)) {
-    const [name, other] = [nodeOf(sketch, id).name, id === parent ? "itself" : `"${nodeOf(sketch, parent).name}", which lies below it`];
+    const [name, other] = [
+      nodeOf(sketch, id).name,
+      id === parent ? "itself" : `"${nodeOf(sketch, parent).name}", which lies below it`,
+    ];
     throw new Refusal(`"${name}" cannot hang from ${other}: that would make a cycle.`);
   }
   return changed(sketch, [[id, { parent }]]);
@@ -87,7 +106,8 @@ export function withParent(sketch, id, parent) {
 export function withChild(sketch, parent) {
   const taken = new Set([...sketch.nodes.values()].map(({ name }) => name));
   let name = "";
-  for (let count = 0; !name || taken.has(name); count++) name = String.fromCharCode(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26) + 1);
+  for (let count = 0; !name || taken.has(name); count++)
+    name = String.fromCharCode(65 + (count % 26)) + (count < 26 ? "" : Math.floor(count / 26) + 1);
   const id = Math.max(...sketch.nodes.keys()) + 1;
   return [changed(sketch, [[id, { name, parent, length: "1", demand: "0" }]]), id];
 }
@@ -97,15 +117,25 @@ export function without(sketch, id, branch) {
   const { parent } = nodeOf(sketch, id);
   if (parent < 0) throw new Refusal("The depot cannot be deleted. Make another node the depot first, or start blank.");
   const ids = [...sketch.nodes.keys()];
-  const result = changed(sketch, ids.filter((other) => nodeOf(sketch, other).parent === id).map((child) => [child, { parent }]));
-  for (const gone of branch ? ids.filter((other) => lineage(sketch, other).includes(id)) : [id]) result.nodes.delete(gone);
+  const result = changed(
+    sketch,
+    ids.filter((other) => nodeOf(sketch, other).parent === id).map((child) => [child, { parent }]),
+  );
+  for (const gone of branch ? ids.filter((other) => lineage(sketch, other).includes(id)) : [id])
+    result.nodes.delete(gone);
   return result;
 }
 
 /** Turns the edges up to the old depot round. @param {Sketch} sketch @param {number} id */
 export function withDepot(sketch, id) {
   const line = lineage(sketch, id);
-  return changed(sketch, line.map((node, at) => [node, at ? { parent: line[at - 1], length: nodeOf(sketch, line[at - 1]).length } : { parent: -1, length: "0" }]));
+  return changed(
+    sketch,
+    line.map((node, at) => [
+      node,
+      at ? { parent: line[at - 1], length: nodeOf(sketch, line[at - 1]).length } : { parent: -1, length: "0" },
+    ]),
+  );
 }
 
 /** @param {Sketch} sketch */

@@ -76,7 +76,8 @@ export class Workbench {
   /** @param {number} parent */
   addChild(parent) {
     return this.edit((sketch) => {
-      if (sketch.nodes.size >= this.mostNodes) throw new Refusal(`The editor holds up to ${this.mostNodes} nodes. Use a file for more.`);
+      if (sketch.nodes.size >= this.mostNodes)
+        throw new Refusal(`The editor holds up to ${this.mostNodes} nodes. Use a file for more.`);
       const [grown, id] = withChild(sketch, parent);
       this.selected = id;
       return grown;

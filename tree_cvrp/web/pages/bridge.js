@@ -11,23 +11,17 @@ let send = () => {};
 
 addEventListener("tree-cvrp-question", (event) => {
   waiting.push(/** @type {CustomEvent<Question>} */ (event).detail);
-  // Someone who steps fast only cares about the latest; an older one is dealt with once those are done.
-  ask();
+  // Someone who steps fast only cares about the latest.
+  if (waiting.length > MOST_WAITING) waiting.shift()?.resolve(null);
+  send("questions", { asked: waiting.map(({ scene, question }) => [scene, question]), sent: Date.now() });
 });
-
-function ask() {
-  const latest = waiting.slice(-MOST_WAITING);
-  if (latest.length) send("questions", { asked: latest.map(({ scene, question }) => [scene, question]), sent: Date.now() });
-}
 
 /** @param {Mounting<{answers: [scene: string, question: string, answer: unknown][]}>} component */
 export function mount({ data, setStateValue }) {
   send = setStateValue;
-  const before = waiting.length;
   for (const [scene, question, answer] of data.answers) {
     const matches = (/** @type {Question} */ open) => open.scene === scene && open.question === question;
     for (const open of waiting.filter(matches)) open.resolve(answer);
     waiting = waiting.filter((open) => !matches(open));
   }
-  if (waiting.length < before) ask();
 }

@@ -32,8 +32,14 @@ class Deck {
     });
     const side = h("aside", { class: "sidebar" }, this.heading, this.panel, this.feedback, this.footer);
     const body = h("div", { class: "body" }, h("div", { class: "stage" }, this.pane.element), side);
-    this.root = h("div", { class: "tree-app cards fills-page", tabindex: 0, role: "region", "aria-label": "Cards", "data-cards": data.id }, body);
-    bindShortcuts(this.root, [[["ArrowLeft", "ArrowRight", "PageUp", "PageDown"], "", "", (key) => this.turn(key % 2 ? 1 : -1)]]);
+    this.root = h(
+      "div",
+      { class: "tree-app cards fills-page", tabindex: 0, role: "region", "aria-label": "Cards", "data-cards": data.id },
+      body,
+    );
+    bindShortcuts(this.root, [
+      [["ArrowLeft", "ArrowRight", "PageUp", "PageDown"], "", "", (key) => this.turn(key % 2 ? 1 : -1)],
+    ]);
     this.render();
   }
 
@@ -64,7 +70,10 @@ class Deck {
     const figure = card.original
       ? originalFigure(replay, { sent: replay.toursSent, alone: option?.tour })
       : reformedFigure(replay, { ...card, lit, vehicles: option?.vehicles });
-    const title = card.original || !replay.position ? "The tree" : `The tree after ${replay.position} ${replay.position === 1 ? "step" : "steps"}`;
+    const title =
+      card.original || !replay.position
+        ? "The tree"
+        : `The tree after ${replay.position} ${replay.position === 1 ? "step" : "steps"}`;
     this.pane.show(title, figure, { focus: card.lit, glide: true, textScale: 1.15 });
   }
 
@@ -72,18 +81,37 @@ class Deck {
     const { card, index, tried, answers, data } = this;
     const right = [...answers.values()].filter((answer) => answer.right).length;
     const score = data.scored && h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
-    const count = h("span", { class: "grow" }, `${data.scored ? "Question" : "Part"} ${index + 1} of ${data.cards.length}`);
+    const count = h(
+      "span",
+      { class: "grow" },
+      `${data.scored ? "Question" : "Part"} ${index + 1} of ${data.cards.length}`,
+    );
     fill(this.heading, h("div", { class: "row small" }, count, score), h("h2", {}, card.title));
     refill(this.panel, h("div", { class: "plain" }, paragraphs(card.text)), this.options());
 
     const verdict = !data.scored || !tried ? "" : tried.right ? "right" : "wrong";
-    fill(this.feedback, tried?.reason && h("p", { class: `feedback ${verdict}` }, verdict && h("b", {}, tried.right ? "✓ Right. " : "✗ Not so. "), rich(tried.reason)));
+    fill(
+      this.feedback,
+      tried?.reason &&
+        h(
+          "p",
+          { class: `feedback ${verdict}` },
+          verdict && h("b", {}, tried.right ? "✓ Right. " : "✗ Not so. "),
+          rich(tried.reason),
+        ),
+    );
     const last = index === data.cards.length - 1;
     refill(
       this.footer,
       button("Back", () => this.turn(-1), { disabled: !index }),
-      h("span", { class: "grow" }, last && data.scored && answers.has(card) && `You got ${right} of ${data.cards.length}.`),
-      button(last ? data.closing : "Next", last ? this.finish : () => this.turn(1), { class: !data.scored || answers.has(card) ? "primary" : "" }),
+      h(
+        "span",
+        { class: "grow" },
+        last && data.scored && answers.has(card) && `You got ${right} of ${data.cards.length}.`,
+      ),
+      button(last ? data.closing : "Next", last ? this.finish : () => this.turn(1), {
+        class: !data.scored || answers.has(card) ? "primary" : "",
+      }),
     );
     this.draw(tried);
   }
@@ -93,7 +121,11 @@ class Deck {
     const answered = this.answers.get(card);
     const buttons = card.options.map((option) => {
       const sign = answered && (option.right ? "right" : option === answered ? "wrong" : "");
-      const pointing = option.vehicles && { onpointerenter: () => this.draw(option), onfocus: () => this.draw(option), onpointerleave: () => this.draw(tried) };
+      const pointing = option.vehicles && {
+        onpointerenter: () => this.draw(option),
+        onfocus: () => this.draw(option),
+        onpointerleave: () => this.draw(tried),
+      };
       const label = [sign && (sign === "right" ? "✓ " : "✗ "), option.label];
       return button(label, () => this.try(option), { class: sign, "aria-pressed": option === tried, ...pointing });
     });

@@ -20,12 +20,19 @@ const mounted = new WeakMap();
 function asker(scene) {
   /** @type {Map<string, Promise<any>>} */
   const asked = new Map();
-  return (/** @type {string} */ question) => {
+  return async (/** @type {string} */ question) => {
     if (!asked.has(question)) {
       if (asked.size > 100) asked.clear();
-      asked.set(question, new Promise((resolve) => dispatchEvent(new CustomEvent("tree-cvrp-question", { detail: { scene, question, resolve } }))));
+      asked.set(
+        question,
+        new Promise((resolve) =>
+          dispatchEvent(new CustomEvent("tree-cvrp-question", { detail: { scene, question, resolve } })),
+        ),
+      );
     }
-    return /** @type {Promise<any>} */ (asked.get(question));
+    const answer = await asked.get(question);
+    if (answer === null) asked.delete(question);
+    return answer;
   };
 }
 
@@ -46,7 +53,17 @@ export function mount({ parentElement, data, setStateValue }) {
     host.showCharts = () => document.querySelector(".st-key-results")?.scrollIntoView({ behavior: "smooth" });
   }
   const { debugging, tab, speed, breakpoints } = old?.head.state ?? {};
-  const kept = old?.data.tree === data.tree && data.explorable ? { debugging, tab, speed, breakpoints: breakpoints?.filter((point) => typeof point === "string" || point < old.head.scene.parent.length) } : {};
+  const kept =
+    old?.data.tree === data.tree && data.explorable
+      ? {
+          debugging,
+          tab,
+          speed,
+          breakpoints: breakpoints?.filter(
+            (point) => typeof point === "string" || point < old.head.scene.parent.length,
+          ),
+        }
+      : {};
   const player = createPlayer(JSON.parse(data.scene), host, { ...kept, position: data.start });
   player.root.classList.add("fills-page");
   mounted.set(parentElement, { ...player, data });

@@ -12,7 +12,11 @@ function planColumn(scene) {
   const sent = scene.tours.length;
   const pane = new Pane({ tooltip: (node) => originalTooltip(replay, node, sent) });
   const edgeMarks = new Map(scene.waste);
-  pane.show(scene.algorithm ?? "", { ...originalFigure(replay, { sent }), edgeMarks, wastefulEdges: new Set(edgeMarks.keys()) });
+  pane.show(scene.algorithm ?? "", {
+    ...originalFigure(replay, { sent }),
+    edgeMarks,
+    wastefulEdges: new Set(edgeMarks.keys()),
+  });
   pane.element.append(h("p", { class: "caption" }, scene.caption));
   return pane.element;
 }
@@ -20,5 +24,11 @@ function planColumn(scene) {
 /** @param {Mounting<{scenes: Scene[]}>} component */
 export function mount({ parentElement, data }) {
   parentElement.querySelector(".plans")?.remove();
-  parentElement.append(h("div", { class: "tree-app plans", "data-plans": true }, h("div", { class: "stage" }, data.scenes.map(planColumn))));
+  parentElement.append(
+    h(
+      "div",
+      { class: "tree-app plans", "data-plans": true },
+      h("div", { class: "stage" }, data.scenes.map(planColumn)),
+    ),
+  );
 }

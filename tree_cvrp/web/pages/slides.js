@@ -20,8 +20,18 @@ function stageOf(pictures) {
     const view = followingView(figure.layout, frame, focus);
     const parts = draw(figure, compose(figure, view, frame), projection(figure.layout, view));
     if (!showsAll(figure.layout, frame, view)) parts.push(minimap(figure.layout, view, frame));
-    const attributes = { class: "picture", viewBox: `0 0 ${frame.width} ${frame.height}`, role: "img", "aria-label": title };
-    return h("section", { class: "pane" }, h("header", {}, h("h3", {}, title)), svgElement({ tag: "svg", attributes, parts }));
+    const attributes = {
+      class: "picture",
+      viewBox: `0 0 ${frame.width} ${frame.height}`,
+      role: "img",
+      "aria-label": title,
+    };
+    return h(
+      "section",
+      { class: "pane" },
+      h("header", {}, h("h3", {}, title)),
+      svgElement({ tag: "svg", attributes, parts }),
+    );
   });
   return h("div", { class: "stage" }, panes);
 }
@@ -33,7 +43,13 @@ function slide(scene, title, stage, text, account = figureList(scene.figures)) {
     { class: "tree-app slide" },
     h("h2", {}, title),
     h("div", { class: "body" }, stage, h("div", { class: "panel" }, text)),
-    h("footer", { class: "account" }, h("span", { class: "grow" }, scene.title), figureList([["capacity Q", scene.capacity]]), account),
+    h(
+      "footer",
+      { class: "account" },
+      h("span", { class: "grow" }, scene.title),
+      figureList([["capacity Q", scene.capacity]]),
+      account,
+    ),
   );
 }
 
@@ -43,7 +59,9 @@ function tripSlide(replay, page) {
   const tour = scene.tours[page - 1];
   const figure = originalFigure(replay, { sent: page, alone: tour ? page - 1 : null });
   const stage = stageOf([[scene.algorithm ?? "", figure, tour ? [0, ...tour.stops.map(({ node }) => node)] : []]]);
-  return slide(scene, scene.trips[page].title, stage, [h("div", { class: "plain" }, paragraphs(scene.trips[page].text))]);
+  return slide(scene, scene.trips[page].title, stage, [
+    h("div", { class: "plain" }, paragraphs(scene.trips[page].text)),
+  ]);
 }
 
 /** @param {Replay} replay @param {number} position */
@@ -64,6 +82,13 @@ export function mount(parent, { scene, positions }) {
   const trips = [...scene.trips.keys()].filter((page) => !positions || page === 0 || page === scene.trips.length - 1);
   const slides = trips.map((page) => tripSlide(replay, page));
   slides.splice(1, 0, ...(positions ?? []).map((position) => stepSlide(replay, position)));
-  parent.append(h("div", { class: "tree-app print-bar" }, button("Print, or save as PDF", () => print(), { class: "primary" })), ...slides);
+  parent.append(
+    h(
+      "div",
+      { class: "tree-app print-bar" },
+      button("Print, or save as PDF", () => print(), { class: "primary" }),
+    ),
+    ...slides,
+  );
   for (const panel of parent.querySelectorAll(".panel")) shrinkToFit(/** @type {HTMLElement} */ (panel));
 }

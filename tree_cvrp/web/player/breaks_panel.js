@@ -13,13 +13,22 @@ const filters = new WeakMap();
 /** @param {Playhead} head */
 export function breaksPanel(head) {
   const { scene, state, steps } = head;
-  const tags = [...new Set(steps.flatMap((step) => step.tags))].sort((a, b) => kindFirst(a).localeCompare(kindFirst(b)));
+  const tags = [...new Set(steps.flatMap((step) => step.tags))].sort((a, b) =>
+    kindFirst(a).localeCompare(kindFirst(b)),
+  );
   const points = [...tags, ...state.breakpoints.filter((point) => typeof point === "number")];
   const chips = points.map((point) =>
-    button(typeof point === "string" ? point : scene.names[point], () => head.toggleBreakpoint(point), { "aria-pressed": state.breakpoints.includes(point) }),
+    button(typeof point === "string" ? point : scene.names[point], () => head.toggleBreakpoint(point), {
+      "aria-pressed": state.breakpoints.includes(point),
+    }),
   );
   const list = h("div", { class: "choices" });
-  const filter = h("input", { type: "search", placeholder: "Filter by rule, case or node", "aria-label": "Filter the steps", value: filters.get(scene) });
+  const filter = h("input", {
+    type: "search",
+    placeholder: "Filter by rule, case or node",
+    "aria-label": "Filter the steps",
+    value: filters.get(scene),
+  });
   const relist = () => {
     filters.set(scene, filter.value);
     const words = filter.value.toLowerCase().split(/\s+/);
@@ -33,7 +42,12 @@ export function breaksPanel(head) {
   relist();
   const none = !state.breakpoints.length;
   return [
-    h("div", { class: "chips", role: "group", "aria-label": "Breakpoints" }, h("span", { class: "lead" }, "Stop at"), chips),
+    h(
+      "div",
+      { class: "chips", role: "group", "aria-label": "Breakpoints" },
+      h("span", { class: "lead" }, "Stop at"),
+      chips,
+    ),
     h(
       "div",
       { class: "row" },
@@ -59,10 +73,18 @@ export function stepButtons(head, positions) {
   const rows = positions.slice(first, first + LISTED).map((at) => {
     const cells = [
       h("span", { class: "number" }, head.breaksAt(steps[at]) && "● ", `${at + 1}`),
-      h("span", { class: "names" }, `${steps[at].title} `, h("span", { class: "small" }, nameList(scene, steps[at].nodes, 4))),
+      h(
+        "span",
+        { class: "names" },
+        `${steps[at].title} `,
+        h("span", { class: "small" }, nameList(scene, steps[at].nodes, 4)),
+      ),
     ];
     return button(cells, () => head.go(at), { "aria-current": at === state.position });
   });
-  const note = positions.length > LISTED ? `The ${LISTED} nearest of ${positions.length} steps.` : !positions.length && "No step matches.";
+  const note =
+    positions.length > LISTED
+      ? `The ${LISTED} nearest of ${positions.length} steps.`
+      : !positions.length && "No step matches.";
   return [...rows, note && h("p", { class: "small" }, note)];
 }

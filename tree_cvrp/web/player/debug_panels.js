@@ -8,15 +8,36 @@ import { nameList } from "./tooltips.js";
 /** @typedef {import("./playhead.js").Playhead} Playhead */
 /** @typedef {import("./player.js").Host} Host */
 
-const needsTheApp = () => h("p", { class: "small" }, "This file does not carry that for a tree this big. Open the tree in the app.");
+const needsTheApp = () =>
+  h("p", { class: "small" }, "This file does not carry that for a tree this big. Open the tree in the app.");
 
 /** @param {string[][]} rows @param {string[]} [headings] */
 function table(rows, headings) {
   return h(
     "table",
     {},
-    headings && h("thead", {}, h("tr", {}, headings.map((text) => h("th", { scope: "col" }, text)))),
-    h("tbody", {}, rows.map(([first, ...rest]) => h("tr", {}, h("th", { scope: "row" }, first), rest.map((text) => h("td", {}, text))))),
+    headings &&
+      h(
+        "thead",
+        {},
+        h(
+          "tr",
+          {},
+          headings.map((text) => h("th", { scope: "col" }, text)),
+        ),
+      ),
+    h(
+      "tbody",
+      {},
+      rows.map(([first, ...rest]) =>
+        h(
+          "tr",
+          {},
+          h("th", { scope: "row" }, first),
+          rest.map((text) => h("td", {}, text)),
+        ),
+      ),
+    ),
   );
 }
 
@@ -25,14 +46,23 @@ export async function nodePanel(head, host) {
   const { scene, state, replay, steps } = head;
   const node = state.inspected ?? head.step?.nodes[0] ?? 0;
   const nodes = [...new Set([...replay.layout.order, node])].sort((a, b) => a - b);
-  const picker = h("select", { "aria-label": "Node to inspect" }, nodes.map((v) => h("option", { value: v, selected: v === node }, scene.names[v])));
+  const picker = h(
+    "select",
+    { "aria-label": "Node to inspect" },
+    nodes.map((v) => h("option", { value: v, selected: v === node }, scene.names[v])),
+  );
   picker.addEventListener("change", () => head.set({ inspected: Number(picker.value) }));
   const customers = replay.customers.get(node) ?? [];
 
   /** @type {{role: string, facts: string[][], verdicts: [string, boolean, string][]} | null} */
   const answer = await host.ask(`node ${state.position} ${node}`);
   const verdicts = answer?.verdicts.map(([name, applies, reason]) =>
-    h("li", { class: applies ? "applies" : "" }, h("span", {}, `${applies ? "✓" : "✗"} ${name}`), h("span", {}, applies && "applies: ", rich(reason))),
+    h(
+      "li",
+      { class: applies ? "applies" : "" },
+      h("span", {}, `${applies ? "✓" : "✗"} ${name}`),
+      h("span", {}, applies && "applies: ", rich(reason)),
+    ),
   );
   return [
     h(
@@ -40,12 +70,22 @@ export async function nodePanel(head, host) {
       { class: "row" },
       picker,
       h("span", { class: "small grow" }, answer?.role),
-      button("Stop here", () => head.toggleBreakpoint(node), { "aria-pressed": state.breakpoints.includes(node), title: "A breakpoint on this node" }),
+      button("Stop here", () => head.toggleBreakpoint(node), {
+        "aria-pressed": state.breakpoints.includes(node),
+        title: "A breakpoint on this node",
+      }),
     ),
     answer ? table([...answer.facts, ["Stands for", nameList(scene, customers, 30) || "no customer"]]) : needsTheApp(),
     verdicts && h("ul", { class: "verdicts" }, verdicts),
     h("h3", {}, "Steps that touch it"),
-    h("div", { class: "choices" }, stepButtons(head, [...steps.keys()].filter((at) => touches(steps[at], node)))),
+    h(
+      "div",
+      { class: "choices" },
+      stepButtons(
+        head,
+        [...steps.keys()].filter((at) => touches(steps[at], node)),
+      ),
+    ),
   ];
 }
 
@@ -73,12 +113,25 @@ export async function takeoverPanel(head, host) {
   const options = (answer?.options ?? []).map(({ name, label, site, text }) => {
     const point = () => head.set(step?.strategies ? { preview: name } : { pointed: site });
     const leave = () => head.set({ preview: null, pointed: null });
-    const choose = () => host.choose?.([...choices.filter(([at]) => at < state.position), [state.position, name, site]], state.position + 1);
-    return button([h("b", {}, label), h("span", {}, rich(text))], choose, { onpointermove: point, onfocus: point, onpointerleave: leave, onblur: leave });
+    const choose = () =>
+      host.choose?.(
+        [...choices.filter(([at]) => at < state.position), [state.position, name, site]],
+        state.position + 1,
+      );
+    return button([h("b", {}, label), h("span", {}, rich(text))], choose, {
+      onpointermove: point,
+      onfocus: point,
+      onpointerleave: leave,
+      onblur: leave,
+    });
   });
   const undo = () => host.choose?.(choices.slice(0, -1), choices[choices.length - 1][0]);
   return [
-    h("p", { "data-takeover": true }, scene.takeover ?? "Choose what happens at this step. The algorithm carries on from whatever you leave."),
+    h(
+      "p",
+      { "data-takeover": true },
+      scene.takeover ?? "Choose what happens at this step. The algorithm carries on from whatever you leave.",
+    ),
     h(
       "div",
       { class: "row" },

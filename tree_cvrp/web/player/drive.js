@@ -61,10 +61,13 @@ export function drive(pane, layout, tour, number, milliseconds, onUnload) {
 /** @param {Point} at @param {string} aboard @param {number} tour @param {number} scale */
 function lorry(at, aboard, tour, scale) {
   const half = Math.max(15, textWidth(aboard, 14, true) / 2 + 6);
+  /** @type {Shape[]} */
   const parts = [
     { tag: "path", attributes: { d: `M${-half} -32H${half}v7h7l5 7v7H${-half}Z` } },
     ...[-half + 8, half + 3].map((cx) => ({ tag: "circle", attributes: { cx, cy: -10, r: 4.5 } })),
     { tag: "text", attributes: { y: -17, "font-size": 14 }, text: aboard },
   ];
-  return group(at, { class: `lorry ${toneOf(tour)}` }, [{ tag: "g", attributes: { transform: `scale(${scale})` }, parts }]);
+  return group(at, { class: `lorry ${toneOf(tour)}` }, [
+    { tag: "g", attributes: { transform: `scale(${scale})` }, parts },
+  ]);
 }

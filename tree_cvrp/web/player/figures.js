@@ -18,11 +18,16 @@ export function reformedFigure(replay, { lit = [], marks, edgeMarks, trunk, vehi
   const litEdges = new Set(vehicles.length ? [] : lit);
   for (let node = trunk ?? 0; node > 0; node = layout.parent[node]) litEdges.add(node);
   // A strategy's vehicles wear the colours that they would have as tours.
-  const tours = vehicles.map((stops, index) => ({ tour: replay.toursSent + index, vehicles: 1, nodes: stops.map(([node]) => node) }));
+  const tours = vehicles.map((stops, index) => ({
+    tour: replay.toursSent + index,
+    vehicles: 1,
+    nodes: stops.map(([node]) => node),
+  }));
   /** @type {Map<number, Pill[]>} */
   const badges = new Map();
   vehicles.forEach((stops, index) => {
-    for (const [node, text] of stops) badges.set(node, [...(badges.get(node) ?? []), { text, tone: `${toneOf(tours[index].tour)} hollow` }]);
+    for (const [node, text] of stops)
+      badges.set(node, [...(badges.get(node) ?? []), { text, tone: `${toneOf(tours[index].tour)} hollow` }]);
   });
   return {
     layout,
@@ -61,11 +66,16 @@ export function originalFigure({ scene, original, visits }, { sent, alone = null
   const badges = new Map();
   for (const tour of drawn) {
     for (const { node, amount } of scene.tours[tour].stops) {
-      const pill = alone === null ? { text: `${tour + 1}`, tone: toneOf(tour) } : { text: amount, tone: `${toneOf(tour)} hollow` };
+      const pill =
+        alone === null ? { text: `${tour + 1}`, tone: toneOf(tour) } : { text: amount, tone: `${toneOf(tour)} hollow` };
       if (!badges.get(node)?.push(pill)) badges.set(node, [pill]);
     }
   }
-  const tours = drawn.map((tour) => ({ tour, vehicles: scene.tours[tour].vehicles, nodes: scene.tours[tour].stops.map(({ node }) => node) }));
+  const tours = drawn.map((tour) => ({
+    tour,
+    vehicles: scene.tours[tour].vehicles,
+    nodes: scene.tours[tour].stops.map(({ node }) => node),
+  }));
   return {
     layout: original,
     names: scene.names,

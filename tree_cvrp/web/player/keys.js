@@ -15,18 +15,36 @@ export function shortcutsOf(head, stage, { jump, present }) {
     for (const pane of stage.panes) act(pane, index);
   };
   /** @param {number} index */
-  const changeSpeed = (index) => head.set({ speed: SPEEDS[SPEEDS.indexOf(head.state.speed) + way(index)] ?? head.state.speed });
+  const changeSpeed = (index) =>
+    head.set({ speed: SPEEDS[SPEEDS.indexOf(head.state.speed) + way(index)] ?? head.state.speed });
   const arrows = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"];
   return [
-    [["ArrowLeft", "ArrowRight", "PageUp", "PageDown"], "← →, Page Up, Page Down", "back, forward", (index) => head.move(way(index))],
+    [
+      ["ArrowLeft", "ArrowRight", "PageUp", "PageDown"],
+      "← →, Page Up, Page Down",
+      "back, forward",
+      (index) => head.move(way(index)),
+    ],
     [["ArrowUp", "ArrowDown"], "↑ ↓", "previous round, next round", (index) => head.toRound(way(index))],
     [["Home", "End"], "Home, End", "first step, last step", (index) => head.go(index ? head.last : 0)],
     [[" "], "Space", "play, pause", () => head.togglePlay()],
     [["<", ">"], "< >", "slower, faster", changeSpeed],
     [["g"], "G", "go to a step", () => jump.select()],
     [["-", "+", "_", "="], "− +", "zoom", onPanes((pane, index) => pane.zoom(1.5 ** way(index)))],
-    [arrows.map((key) => `Shift+${key}`), "Shift + arrows", "pan", onPanes((pane, index) => pane.pan({ x: index < 2 ? -way(index) * PAN : 0, y: index < 2 ? 0 : -way(index) * PAN }))],
-    [["0", "f"], "0, F", "fit the tree, follow the step", onPanes((pane, index) => (index ? pane.follow() : pane.fit()))],
+    [
+      arrows.map((key) => `Shift+${key}`),
+      "Shift + arrows",
+      "pan",
+      onPanes((pane, index) =>
+        pane.pan({ x: index < 2 ? -way(index) * PAN : 0, y: index < 2 ? 0 : -way(index) * PAN }),
+      ),
+    ],
+    [
+      ["0", "f"],
+      "0, F",
+      "fit the tree, follow the step",
+      onPanes((pane, index) => (index ? pane.follow() : pane.fit())),
+    ],
     [["p"], "P", "present", present],
     [["d"], "D", "debug", () => head.toggleDebugging()],
     [["[", "]"], "[ ]", "previous breakpoint, next one", (index) => head.toBreakpoint(way(index))],

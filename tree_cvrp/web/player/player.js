@@ -22,7 +22,13 @@ import { transport } from "./transport.js";
 /** @param {Scene} scene @param {Host} host @param {Partial<import("./playhead.js").State>} start */
 export function createPlayer(scene, host, start) {
   const head = new Playhead(scene, start);
-  const root = h("div", { class: "tree-app player", tabindex: 0, role: "region", "aria-label": "Player. Use the arrow keys to step.", "data-player": true });
+  const root = h("div", {
+    class: "tree-app player",
+    tabindex: 0,
+    role: "region",
+    "aria-label": "Player. Use the arrow keys to step.",
+    "data-player": true,
+  });
   const refocus = () => root.focus({ preventScroll: true });
   const stage = new Stage(head, host);
   const { jump, element: footer } = transport(head, refocus);
@@ -42,7 +48,12 @@ export function createPlayer(scene, host, start) {
 
   const debug = button("Debug", () => head.toggleDebugging(), { title: "Breakpoints, inspector, take over (D)" });
   const presenter = button("Present", present, { title: "Full screen, large type (P)" });
-  const tools = [debug, presenter, menu("Share", () => shareSheet(head, stage, host.query)), menu("Keys", () => [shortcutTable(shortcuts)])];
+  const tools = [
+    debug,
+    presenter,
+    menu("Share", () => shareSheet(head, stage, host.query)),
+    menu("Keys", () => [shortcutTable(shortcuts)]),
+  ];
   head.listen(() => {
     const { position, presenting, debugging } = head.state;
     Object.assign(root.dataset, { step: position, steps: head.last, mode: head.state.mode });
@@ -52,7 +63,13 @@ export function createPlayer(scene, host, start) {
     debug.ariaPressed = String(debugging);
   });
   root.append(
-    h("header", { class: "masthead" }, about(scene), h("div", { class: "figures" }, figureList([["capacity Q", scene.capacity], ...scene.figures])), h("div", { class: "row" }, tools)),
+    h(
+      "header",
+      { class: "masthead" },
+      about(scene),
+      h("div", { class: "figures" }, figureList([["capacity Q", scene.capacity], ...scene.figures])),
+      h("div", { class: "row" }, tools),
+    ),
     h("div", { class: "body" }, stage.element, sidebar(head, host)),
     footer,
   );

@@ -125,7 +125,9 @@ export class Playhead {
 
   /** @param {Step} step */
   breaksAt(step) {
-    return this.state.breakpoints.some((point) => (typeof point === "string" ? step.tags.includes(point) : touches(step, point)));
+    return this.state.breakpoints.some((point) =>
+      typeof point === "string" ? step.tags.includes(point) : touches(step, point),
+    );
   }
 
   /** @param {string | number} point */

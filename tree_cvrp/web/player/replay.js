@@ -70,7 +70,7 @@ export class Replay {
     return node === 0 || this.parent[node] >= 0;
   }
 
-  /** For each node of the reformed tree, the waiting customers that it stands for. */
+  /** For each node of the reformed tree, the waiting customers that it stands for. @returns {Map<number, number[]>} */
   get customers() {
     if (this.#customers) return this.#customers;
     const endsAt = [...this.parent.keys()];

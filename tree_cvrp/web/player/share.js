@@ -12,12 +12,19 @@ export function shareSheet(head, stage, query) {
     button("PNG", () => savePicture(stage.panes, "png", name)),
   );
   if (query === undefined) return [pictures];
-  if (query === null) return [h("p", {}, "This tree is too big for a link. Send the file instead: Save, above, has it."), pictures];
+  if (query === null)
+    return [h("p", {}, "This tree is too big for a link. Send the file instead: Save, above, has it."), pictures];
 
   const firstChoice = head.scene.choices?.[0]?.[0];
   const step = Math.min(head.replay.position, firstChoice ?? head.steps.length);
   const address = `${location.origin}${location.pathname}?${query}&step=${step}`;
-  const field = h("input", { readonly: true, class: "grow", value: address, "aria-label": "Link to this step", onfocus: () => field.select() });
+  const field = h("input", {
+    readonly: true,
+    class: "grow",
+    value: address,
+    "aria-label": "Link to this step",
+    onfocus: () => field.select(),
+  });
   const copy = button("Copy", async () => {
     field.select();
     // A classroom server on plain http has no clipboard API; the link is selected for Ctrl+C all the same.
@@ -25,5 +32,9 @@ export function shareSheet(head, stage, query) {
     copy.textContent = navigator.clipboard ? "Copied" : "Press Ctrl+C";
   });
   const note = firstChoice === undefined ? "" : " It does not carry your own choices.";
-  return [h("p", {}, `A link to this tree, capacity and step.${note}`), h("div", { class: "row" }, field, copy), pictures];
+  return [
+    h("p", {}, `A link to this tree, capacity and step.${note}`),
+    h("div", { class: "row" }, field, copy),
+    pictures,
+  ];
 }

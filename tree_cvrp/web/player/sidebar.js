@@ -53,7 +53,8 @@ export function sidebar(head, host) {
 /** @param {HTMLElement} panel */
 function reveal(panel) {
   const current = /** @type {HTMLElement | null} */ (panel.querySelector(".choices [aria-current=true]"));
-  if (current?.parentElement) current.parentElement.scrollTop = current.offsetTop - current.parentElement.offsetTop - 60;
+  if (current?.parentElement)
+    current.parentElement.scrollTop = current.offsetTop - current.parentElement.offsetTop - 60;
 }
 
 /** @param {Playhead} head @param {Host} host */
@@ -62,13 +63,20 @@ function tabButtons(head, host) {
   const tabs = ["Step", "Tours"];
   if (head.state.debugging) tabs.push("Breaks", "Node", "Bound");
   if (head.state.debugging && host.choose) tabs.push("Take over");
-  return tabs.map((tab) => button(tab, () => head.set({ tab, alone: null }), { "aria-pressed": tab === head.state.tab }));
+  return tabs.map((tab) =>
+    button(tab, () => head.set({ tab, alone: null }), { "aria-pressed": tab === head.state.tab }),
+  );
 }
 
 /** @param {Playhead} head @returns {{count: string, title: string, text: Paragraph[]}} */
 function headingOf({ scene, state, step, last, driving }) {
   if (driving) return { count: scene.algorithm ?? "", ...scene.trips[state.position] };
-  if (!step) return { count: `After ${last} ${last === 1 ? "step" : "steps"}`, title: scene.trips.length ? "The plan" : "Stopped", text: [["", scene.outcome]] };
+  if (!step)
+    return {
+      count: `After ${last} ${last === 1 ? "step" : "steps"}`,
+      title: scene.trips.length ? "The plan" : "Stopped",
+      text: [["", scene.outcome]],
+    };
   const count = `Step ${state.position + 1} of ${last}${step.byHand ? ", your choice" : ""}`;
   return { count, title: step.title, text: [...step.text, ...step.after] };
 }

@@ -5,7 +5,18 @@ import { FONT } from "../drawing/type.js";
 
 /** @typedef {import("../drawing/pane.js").Pane} Pane */
 
-const INLINED = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin", "opacity", "font-weight", "text-anchor", "paint-order"];
+const INLINED = [
+  "fill",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "stroke-linecap",
+  "stroke-linejoin",
+  "opacity",
+  "font-weight",
+  "text-anchor",
+  "paint-order",
+];
 const TITLE_HEIGHT = 30;
 
 /** Other programs do not know the newer ways to write a colour. */
@@ -19,7 +30,10 @@ function plainColours() {
       pixel.fillStyle = value;
       pixel.fillRect(0, 0, 1, 1);
       const [red, green, blue, alpha] = pixel.getImageData(0, 0, 1, 1).data;
-      known.set(value, alpha === 255 ? `rgb(${red},${green},${blue})` : `rgba(${red},${green},${blue},${(alpha / 255).toFixed(2)})`);
+      known.set(
+        value,
+        alpha === 255 ? `rgb(${red},${green},${blue})` : `rgba(${red},${green},${blue},${(alpha / 255).toFixed(2)})`,
+      );
     }
     return known.get(value);
   };
@@ -32,18 +46,30 @@ function standalone(panes) {
   const width = panes.reduce((sum, pane) => sum + pane.frame.width, 0);
   const height = panes[0].frame.height + TITLE_HEIGHT;
   const paper = { tag: "rect", attributes: { width, height, fill: plain(backgroundColor) } };
-  const svg = svgElement({ tag: "svg", attributes: { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT }, parts: [paper] });
+  const svg = svgElement({
+    tag: "svg",
+    attributes: { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT },
+    parts: [paper],
+  });
   let x = 0;
   for (const pane of panes) {
     const copy = /** @type {SVGElement} */ (pane.svg.cloneNode(true));
     const copies = copy.querySelectorAll("*");
     pane.svg.querySelectorAll("*").forEach((element, index) => {
       const style = getComputedStyle(element);
-      if (element.localName !== "g") for (const name of INLINED) copies[index].setAttribute(name, plain(style.getPropertyValue(name)));
+      if (element.localName !== "g")
+        for (const name of INLINED) copies[index].setAttribute(name, plain(style.getPropertyValue(name)));
     });
     const box = { x, y: TITLE_HEIGHT, width: pane.frame.width, height: pane.frame.height };
     for (const [name, value] of Object.entries(box)) copy.setAttribute(name, String(value));
-    svg.append(copy, svgElement({ tag: "text", attributes: { x: x + 12, y: 21, fill: plain(color), "font-size": 14 }, text: pane.title }));
+    svg.append(
+      copy,
+      svgElement({
+        tag: "text",
+        attributes: { x: x + 12, y: 21, fill: plain(color), "font-size": 14 },
+        text: pane.title,
+      }),
+    );
     x += pane.frame.width;
   }
   return { width, height, file: new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }) };

@@ -19,7 +19,11 @@ export class Stage {
     this.#host = host;
     const { replay } = head;
     this.left = new Pane({
-      hover: (node) => this.#comparing || this.right.glow(node === null ? [] : (replay.customers.get(node) ?? [node].filter((v) => v < replay.visits.length))),
+      hover: (node) =>
+        this.#comparing ||
+        this.right.glow(
+          node === null ? [] : (replay.customers.get(node) ?? [node].filter((v) => v < replay.visits.length)),
+        ),
       tooltip: (node) => reformedTooltip(replay, node),
       tap: (node) => node !== null && head.state.debugging && head.set({ inspected: node, tab: "Node" }),
     });
@@ -37,7 +41,8 @@ export class Stage {
       const moved = head.state.position - before.position;
       this.#stopDriving();
       if (head.driving) this.#showVehicle(moved === 1);
-      else this.#showStep(Math.abs(moved) === 1, changed.size === 1 && (changed.has("preview") || changed.has("pointed")));
+      else
+        this.#showStep(Math.abs(moved) === 1, changed.size === 1 && (changed.has("preview") || changed.has("pointed")));
     });
   }
 
@@ -65,7 +70,8 @@ export class Stage {
     this.left.element.hidden = replay.layout.order.length === 1 && !step;
     if (this.#comparing && step) return this.#showBeforeAndAfter(step);
 
-    const inspected = state.tab === "Node" && state.inspected !== null && replay.holds(state.inspected) ? [state.inspected] : null;
+    const inspected =
+      state.tab === "Node" && state.inspected !== null && replay.holds(state.inspected) ? [state.inspected] : null;
     const lit = state.pointed ?? inspected;
     const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, state.preview);
     const title = state.preview === null ? "Reformed tree" : `Reformed tree, with Strategy ${state.preview}`;
@@ -110,7 +116,10 @@ export class Stage {
     const title = alone === null ? (state.position ? "All tours" : "Who wants what") : `Tour ${alone + 1}`;
     /** @param {number} [unloaded] */
     const show = (unloaded) =>
-      this.right.show(title, originalFigure(replay, { sent: this.#sent, alone, unloaded }), { focus, textScale: this.#textScale });
+      this.right.show(title, originalFigure(replay, { sent: this.#sent, alone, unloaded }), {
+        focus,
+        textScale: this.#textScale,
+      });
     this.left.element.hidden = true;
     if (!tour || !setOff || prefersStillness()) return show();
     show(0);
@@ -121,7 +130,8 @@ export class Stage {
   #tapOriginal(node) {
     const { replay, state, step, driving } = this.#head;
     if (this.#comparing || driving) return;
-    if (node !== null && state.debugging && step) return this.#head.set({ inspected: replay.standIn(node) ?? node, tab: "Node" });
+    if (node !== null && state.debugging && step)
+      return this.#head.set({ inspected: replay.standIn(node) ?? node, tab: "Node" });
     const tours = node === null ? [] : replay.visits[node].map(({ tour }) => tour).filter((tour) => tour < this.#sent);
     const alone = tours[tours.indexOf(state.alone ?? -1) + 1] ?? null;
     this.#head.set({ alone, ...(alone !== null && step ? { tab: "Tours" } : {}) });

@@ -22,7 +22,15 @@ function strategyTable(strategies, point) {
     const [enter, leave] = [() => point(name), () => point(null)];
     return h(
       "tbody",
-      { class: chosen ? "chosen" : "", "data-strategy": name, tabindex: 0, onpointermove: enter, onfocus: enter, onpointerleave: leave, onblur: leave },
+      {
+        class: chosen ? "chosen" : "",
+        "data-strategy": name,
+        tabindex: 0,
+        onpointermove: enter,
+        onfocus: enter,
+        onpointerleave: leave,
+        onblur: leave,
+      },
       h(
         "tr",
         {},
@@ -31,7 +39,11 @@ function strategyTable(strategies, point) {
         h("td", {}, decrease),
         h("td", {}, chosen && h("span", { role: "img", "aria-label": "chosen" }, "✓ "), ratio),
       ),
-      h("tr", {}, h("td", { colspan: 4, class: "formula" }, h("span", {}, costFormula), " / ", h("span", {}, decreaseFormula))),
+      h(
+        "tr",
+        {},
+        h("td", { colspan: 4, class: "formula" }, h("span", {}, costFormula), " / ", h("span", {}, decreaseFormula)),
+      ),
     );
   });
   return h("table", { class: "strategies" }, h("thead", {}, h("tr", {}, headings)), bodies);
@@ -51,12 +63,21 @@ export function pseudocode(head) {
   };
   const lines = (head.scene.pseudocode ?? []).map(({ text, tags, parts }) => {
     const chips = parts.map((tag) => link(tag, [tag]));
-    const line = h("div", { class: text.startsWith(" ") ? "indented" : "" }, tags.length ? link(text.trim(), tags) : text, chips);
-    lamps.push([line, tags], ...chips.map((chip, index) => /** @type {[HTMLElement, string[]]} */ ([chip, [parts[index]]])));
+    const line = h(
+      "div",
+      { class: text.startsWith(" ") ? "indented" : "" },
+      tags.length ? link(text.trim(), tags) : text,
+      chips,
+    );
+    lamps.push(
+      [line, tags],
+      ...chips.map((chip, index) => /** @type {[HTMLElement, string[]]} */ ([chip, [parts[index]]])),
+    );
     return line;
   });
   head.listen(() => {
-    for (const [lamp, tags] of lamps) lamp.setAttribute("aria-current", String(tags.some((tag) => head.step?.tags.includes(tag))));
+    for (const [lamp, tags] of lamps)
+      lamp.setAttribute("aria-current", String(tags.some((tag) => head.step?.tags.includes(tag))));
   });
   return h("div", { class: "pseudocode", role: "group", "aria-label": "Pseudocode" }, lines);
 }

@@ -17,7 +17,10 @@ function heading(scene, node, demand, length) {
 export function reformedTooltip({ scene, customers, demand, length }, node) {
   const real = customers.get(node) ?? [];
   const standsIn = real.some((customer) => customer !== node);
-  return [...heading(scene, node, demand[node], length[node]), standsIn && h("div", {}, `stands for ${nameList(scene, real, 6)}`)];
+  return [
+    ...heading(scene, node, demand[node], length[node]),
+    standsIn && h("div", {}, `stands for ${nameList(scene, real, 6)}`),
+  ];
 }
 
 /** @param {Replay} replay @param {number} node @param {number} sent */

@@ -18,11 +18,23 @@ export function tourList(head, sent) {
       const picked = state.alone === number;
       const cells = [
         h("span", { class: `badge ${toneOf(number)}` }, `${number + 1}`),
-        h("span", { class: "names" }, vehicles > 1 && `${count} × `, nameList(scene, stops.map(({ node }) => node), 8)),
+        h(
+          "span",
+          { class: "names" },
+          vehicles > 1 && `${count} × `,
+          nameList(
+            scene,
+            stops.map(({ node }) => node),
+            8,
+          ),
+        ),
         h("span", {}, load),
         h("span", {}, length),
       ];
-      const row = button(cells, () => head.set({ alone: picked ? null : number }), { "aria-pressed": picked, "data-tour": number + 1 });
+      const row = button(cells, () => head.set({ alone: picked ? null : number }), {
+        "aria-pressed": picked,
+        "data-tour": number + 1,
+      });
       list.append(h("div", {}, row, picked && stopTable(scene, stops)));
     }
     more.hidden = list.childElementCount >= sent;
@@ -37,7 +49,13 @@ export function tourList(head, sent) {
 function stopTable(scene, stops) {
   const headings = ["Stop", "unloads", "left aboard"].map((text) => h("th", { scope: "col" }, text));
   const rows = stops.map(({ node, amount, aboard, split }) =>
-    h("tr", {}, h("th", { scope: "row" }, scene.names[node]), h("td", {}, split ? `${amount} of ${scene.demand[node]}` : amount), h("td", {}, aboard)),
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, scene.names[node]),
+      h("td", {}, split ? `${amount} of ${scene.demand[node]}` : amount),
+      h("td", {}, aboard),
+    ),
   );
   return h("table", { class: "stops" }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows));
 }

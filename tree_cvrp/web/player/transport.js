@@ -6,7 +6,11 @@ import { figureList, fill, h, icon, iconButton, svgElement } from "../dom.js";
 
 export const SPEEDS = [0.5, 1, 2, 4, 10];
 /** @type {[import("./playhead.js").Mode, string][]} */
-const MODES = [["steps", "Every step"], ["rounds", "Rounds only"], ["vehicles", "Vehicles"]];
+const MODES = [
+  ["steps", "Every step"],
+  ["rounds", "Rounds only"],
+  ["vehicles", "Vehicles"],
+];
 
 /** @param {Playhead} head @param {() => void} refocus Hands the keys back to the player. */
 export function transport(head, refocus) {
@@ -19,10 +23,22 @@ export function transport(head, refocus) {
     iconButton("forward", "Forward", "→", () => head.move(1)),
     iconButton("last", "Last step", "End", () => head.go(head.last)),
   ];
-  const nextRound = h("button", { type: "button", title: "Next round (↓)", onclick: () => head.toRound(1) }, "Next round");
-  const speed = h("select", { "aria-label": "Speed" }, SPEEDS.map((value) => h("option", { value }, `${value}×`)));
+  const nextRound = h(
+    "button",
+    { type: "button", title: "Next round (↓)", onclick: () => head.toRound(1) },
+    "Next round",
+  );
+  const speed = h(
+    "select",
+    { "aria-label": "Speed" },
+    SPEEDS.map((value) => h("option", { value }, `${value}×`)),
+  );
   speed.addEventListener("change", () => head.set({ speed: Number(speed.value) }));
-  const mode = h("select", { "aria-label": "What to play", hidden: !head.scene.steps || !head.scene.trips.length }, MODES.map(([value, label]) => h("option", { value }, label)));
+  const mode = h(
+    "select",
+    { "aria-label": "What to play", hidden: !head.scene.steps || !head.scene.trips.length },
+    MODES.map(([value, label]) => h("option", { value }, label)),
+  );
   mode.addEventListener("change", () => {
     head.setMode(MODES[mode.selectedIndex][0]);
     refocus();
@@ -31,7 +47,13 @@ export function transport(head, refocus) {
   const slider = h("input", { type: "range", min: 0, "aria-label": "Timeline" });
   slider.addEventListener("input", () => head.go(slider.valueAsNumber));
   const ticks = roundTicks(head.steps);
-  const jump = h("input", { type: "text", inputmode: "numeric", class: "jump", "aria-label": "Go to step", title: "Go to step (G)" });
+  const jump = h("input", {
+    type: "text",
+    inputmode: "numeric",
+    class: "jump",
+    "aria-label": "Go to step",
+    title: "Go to step (G)",
+  });
   jump.addEventListener("change", () => /^\d+$/.test(jump.value.trim()) && head.go(Number(jump.value) - 1));
   jump.addEventListener("keydown", (event) => event.key === "Enter" && refocus());
   const account = h("div", { class: "account" });
@@ -53,23 +75,45 @@ export function transport(head, refocus) {
     if (!driving) fill(account, accountOf(head.scene, state.position));
   });
   const timeline = h("div", { class: "timeline" }, ticks, slider);
-  return { jump, element: h("footer", { class: "transport" }, h("div", { class: "row" }, buttons, nextRound, speed, mode), timeline, jump, account) };
+  return {
+    jump,
+    element: h(
+      "footer",
+      { class: "transport" },
+      h("div", { class: "row" }, buttons, nextRound, speed, mode),
+      timeline,
+      jump,
+      account,
+    ),
+  };
 }
 
 /** @param {Step[]} steps */
 function roundTicks(steps) {
   const d = steps.map((step, at) => (step.round ? `M${at} 0v1` : "")).join("");
-  const attributes = { class: "ticks", viewBox: `0 0 ${steps.length || 1} 1`, preserveAspectRatio: "none", "aria-hidden": "true" };
+  const attributes = {
+    class: "ticks",
+    viewBox: `0 0 ${steps.length || 1} 1`,
+    preserveAspectRatio: "none",
+    "aria-hidden": "true",
+  };
   return svgElement({ tag: "svg", attributes, parts: [{ tag: "path", attributes: { d } }] });
 }
 
 /** @param {Scene} scene @param {number} position */
 export function accountOf(scene, position) {
   const { paid, left, ratio, gauge, within } = (scene.accounts ?? [])[position];
-  const meter = h("span", { class: `meter${within ? "" : " over"}` }, h("span", { style: `width: ${Math.min(1, Math.max(0, gauge)) * 100}%` }));
+  const meter = h(
+    "span",
+    { class: `meter${within ? "" : " over"}` },
+    h("span", { style: `width: ${Math.min(1, Math.max(0, gauge)) * 100}%` }),
+  );
   const title = "Paid so far, over the part of the bound that has gone. The bar runs from 1 to the guarantee.";
   return [
-    ...figureList([["paid", paid], ["bound left", left]]),
+    ...figureList([
+      ["paid", paid],
+      ["bound left", left],
+    ]),
     h("span", { title }, "ratio ", h("b", {}, ratio), meter, `${within ? "≤" : ">"} ${scene.guarantee}`),
   ];
 }

@@ -1,0 +1,3 @@
+from tree_cvrp.ui import compare, navigation
+
+navigation.page(compare.show)

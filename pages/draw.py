@@ -1,0 +1,3 @@
+from tree_cvrp.ui import draw, navigation
+
+navigation.page(draw.show)

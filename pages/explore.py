@@ -1,0 +1,3 @@
+from tree_cvrp.ui import explore, navigation
+
+navigation.page(explore.show)

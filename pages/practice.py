@@ -1,0 +1,3 @@
+from tree_cvrp.ui import navigation, practice
+
+navigation.page(practice.show)

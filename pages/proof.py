@@ -1,0 +1,3 @@
+from tree_cvrp.ui import navigation, proof
+
+navigation.page(proof.show)

@@ -1,0 +1,3 @@
+from tree_cvrp.cli import main
+
+main()

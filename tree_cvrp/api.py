@@ -1,0 +1,98 @@
+"""The functions that programs call. Heavy libraries load only when a function needs them."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from tree_cvrp.core import audit as core_audit
+from tree_cvrp.core import trace as core_trace
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.reforms import Reform
+from tree_cvrp.core.units import Number
+from tree_cvrp.formats.draft import finish
+from tree_cvrp.formats.load import load_path
+from tree_cvrp.formats.options import Options
+from tree_cvrp.rivals import catalogue
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
+
+
+class Trace(core_trace.Trace):
+    """A run of the algorithm: its `steps`, its `plan` and, after an audit, any `failure`.
+
+    In a notebook it shows as the player.
+    """
+
+    def _repr_html_(self) -> str | None:
+        from tree_cvrp.export.pages import notebook_frame
+
+        return notebook_frame(self)
+
+
+def read(
+    path: str | PathLike[str],
+    capacity: Number | None = None,
+    *,
+    depot: str | int | None = None,
+    spanning_tree: str | None = None,
+    leaf_demand: Number | None = None,
+    encoding: str | None = None,
+) -> Instance:
+    """Read a table, JSON, GraphML, GML or VRPLIB file. The result's `notices` say what was assumed."""
+    depot = None if depot is None else str(depot)
+    return load_path(Path(path), Options(capacity, depot, spanning_tree, leaf_demand, encoding))
+
+
+def from_networkx(
+    graph: Any,
+    capacity: Number | None = None,
+    *,
+    depot: object = None,
+    spanning_tree: str | None = None,
+    leaf_demand: Number | None = None,
+) -> Instance:
+    """Read a graph whose edges have a `length` or `weight`, and whose nodes have a `demand`."""
+    from tree_cvrp.formats.graphs import read_graph
+
+    options = Options(capacity, None if depot is None else str(depot), spanning_tree, leaf_demand)
+    return finish(read_graph(graph, "The graph", options), options)
+
+
+def to_networkx(instance: Instance) -> Any:
+    """A `DiGraph` that points away from the depot."""
+    from tree_cvrp.formats.graphs import to_graph
+
+    return to_graph(instance)
+
+
+def solve(instance: Instance, algorithm: str = "akk", *, time_limit: float = DEFAULT_TIME_LIMIT) -> Plan:
+    """A verified plan. Only "improved" and "exact" use the time limit, in seconds from their first plan."""
+    return catalogue.solve(instance, algorithm, time_limit)
+
+
+def trace(instance: Instance) -> Trace:
+    """Every reform and round by which `solve` reaches its plan."""
+    return Trace.of(instance)
+
+
+def audit(instance: Instance, reform: Reform) -> Trace:
+    """Run the algorithm with your own reform given priority, up to the first step that breaks a check."""
+    return core_audit.audit(instance, reform, Trace)
+
+
+def plot(plan: Plan) -> Any:
+    """A plotly figure of the tours on the tree."""
+    from tree_cvrp.charts.tours import tours_figure
+
+    return tours_figure(plan)
+
+
+def save(what: Instance | Plan | Trace, path: str | PathLike[str], *, slides: str | None = None) -> None:
+    """Write a file in the format of the path's extension.
+
+    An instance: .csv, .json or .graphml. A plan or a trace: .html, .csv, .xlsx, .json, .svg or .png.
+    With `slides` set to "steps", "rounds" or "vehicles", an .html holds pages to print.
+    """
+    from tree_cvrp.export.files import write
+
+    write(what, Path(path), slides)

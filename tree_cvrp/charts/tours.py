@@ -1,0 +1,51 @@
+"""The tours on the tree."""
+
+from tree_cvrp.charts.style import Figure, literal, new_figure
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.tree import DEPOT
+from tree_cvrp.scene.poster import INK, Line, poster_of
+
+_MOST_IN_LEGEND = 30
+
+
+def tours_figure(plan: Plan) -> Figure:
+    poster, rows = poster_of(plan, largest=(1100, 800)), plan.instance.text_rows()
+    figure = new_figure("", "", height=poster.height + 60)
+    alike: dict[tuple[int | None, str, float], list[Line]] = {}
+    for line in sorted(poster.lines, key=lambda line: line.tour or 0):
+        tour = line.tour if len(plan.routes) <= _MOST_IN_LEGEND else None
+        alike.setdefault((tour, line.colour, round(line.width, 1)), []).append(line)
+    for (tour, colour, width), lines in alike.items():
+        x, y = ([end for line in lines for end in (line.start[axis], line.end[axis], None)] for axis in (0, 1))
+        name = "" if tour is None else f"tour {tour + 1}"
+        style = {"color": colour, "width": width}
+        figure.add_scatter(x=x, y=y, mode="lines", line=style, name=name, showlegend=bool(name), hoverinfo="name")
+    figure.add_scatter(
+        x=[disc.centre[0] for disc in poster.discs],
+        y=[disc.centre[1] for disc in poster.discs],
+        mode="markers",
+        marker={
+            "size": [2 * disc.radius for disc in poster.discs],
+            "color": [INK if disc.node == DEPOT else "white" for disc in poster.discs],
+            "line": {"color": INK, "width": 1},
+            "opacity": 1,
+        },
+        hovertext=[f"{literal(name)}<br>demand {demand}, edge {length}" for name, _, length, demand in rows],
+        hoverinfo="text",
+        showlegend=False,
+    )
+    figure.add_scatter(
+        x=[caption.centre[0] for caption in poster.captions],
+        y=[caption.centre[1] for caption in poster.captions],
+        text=[literal(caption.text) for caption in poster.captions],
+        mode="text",
+        textfont={"size": 12, "color": [caption.colour for caption in poster.captions]},
+        hoverinfo="skip",
+        showlegend=False,
+    )
+    figure.update_xaxes(visible=False, range=[0, poster.width])
+    figure.update_yaxes(visible=False, range=[poster.height, 0], scaleanchor="x")
+    legend = {"y": 0, "yanchor": "top"}
+    return figure.update_layout(
+        template="plotly_white", title={"text": poster.title, "font": {"size": 15}}, legend=legend
+    )

@@ -1,0 +1,201 @@
+"""The `tree-cvrp` command."""
+
+import gc
+import io
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tree_cvrp import __version__
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.export import documents, reports
+from tree_cvrp.formats.load import load, load_path
+from tree_cvrp.formats.options import MEGABYTE, SPANNING_TREES, Options
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
+
+Command = Callable[..., None]
+
+_BAD_INPUT, _INTERRUPTED = 2, 130
+_READING: dict[str, dict[str, Any]] = {
+    "capacity": {"metavar": "Q", "help": "What one vehicle holds. Overrides the file's own."},
+    "depot": {"metavar": "NODE", "help": "Hang the tree from this node."},
+    "spanning_tree": {
+        "type": click.Choice(SPANNING_TREES),
+        "help": "Accept a graph with cycles, as this tree.",
+    },
+    "leaf_demand": {"metavar": "N", "help": "Give this demand to each leaf that has none."},
+    "encoding": {"metavar": "NAME", "help": "The file's code page, if it is not UTF-8 or UTF-16."},
+}
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document and nothing else.")
+with_algorithm = click.option(
+    "--algorithm", type=click.Choice(list(ALGORITHMS)), default="akk", show_default=True, help="How to plan."
+)
+with_time_limit = click.option(
+    "--time-limit",
+    type=click.FloatRange(min=0),
+    default=DEFAULT_TIME_LIMIT,
+    show_default=True,
+    metavar="SECONDS",
+    help="For each of improved and exact, from its first plan.",
+)
+
+
+def reads_a_tree(*, required: bool = True) -> Callable[[Command], Command]:
+    """Gives a command FILE and the options for reading it, and hands it the instance."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def run(file: str | None, **others: Any) -> None:
+            options = Options(**{name: others.pop(name) for name in _READING})
+            try:
+                command(_read(file, options) if file is not None else None, **others)
+            except InputError as error:
+                click.echo(f"Error: {error}", err=True)
+                sys.exit(_BAD_INPUT)
+            except KeyboardInterrupt:
+                click.echo("\nStopped.", err=True)
+                sys.exit(_INTERRUPTED)
+
+        for name, settings in reversed(_READING.items()):
+            click.option(f"--{name.replace('_', '-')}", **settings)(run)
+        return click.argument("file", required=required)(run)
+
+    return decorate
+
+
+def _read(file: str, options: Options) -> Instance:
+    if file == "-":
+        instance = load(sys.stdin.buffer.read(options.limits.megabytes * MEGABYTE + 1), "standard input", options)
+    else:
+        instance = load_path(Path(file), options)
+    _notify(instance.notices)
+    return instance
+
+
+def _notify(notices: Iterable[str]) -> None:
+    for notice in notices:
+        click.echo(f"Note: {notice}", err=True)
+
+
+def _print(pieces: Iterable[str]) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.stdout.writelines(pieces)
+    sys.stdout.flush()
+
+
+@contextmanager
+def _progress_bar(algorithm: str) -> Iterator[Progress | None]:
+    if ALGORITHMS[algorithm].build or not sys.stderr.isatty():
+        yield None
+        return
+    with click.progressbar(length=100, label=f"{algorithm:8}", file=sys.stderr) as bar:
+        yield lambda share: bar.update(int(100 * share) - bar.pos)
+
+
+def _run(instance: Instance, algorithm: str, time_limit: float) -> Result:
+    with _progress_bar(algorithm) as progress:
+        result = timed(instance, algorithm, time_limit, progress)
+    _notify(f"{algorithm}: {notice}" for notice in result.plan.notices)
+    return result
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="tree-cvrp")
+@click.pass_context
+def main(context: click.Context) -> None:
+    """Route capacitated vehicles on a tree, within 1.35078 of the optimum, and see how.
+
+    FILE is a table (CSV, TSV, .xlsx), JSON, GraphML, GML or VRPLIB, or - for standard input.
+    The simplest is a CSV like this:
+
+    \b
+        # capacity: 10
+        node,parent,length,demand
+        depot,,,0
+        barn,depot,3,6.5
+    """
+    if context.invoked_subcommand in ("solve", "trace"):
+        # These make millions of objects and next to no cycles; looking for cycles would take a third of the time.
+        gc.disable()
+        context.call_on_close(gc.enable)
+
+
+@main.command()
+@reads_a_tree(required=False)
+@click.option("--port", type=click.IntRange(1, 65535), metavar="N", help="[default: the first free from 8501]")
+@click.option("--host", default="127.0.0.1", show_default=True, help="This machine's address, to serve a class.")
+def app(instance: Instance | None, port: int | None, host: str) -> None:
+    """Open the explorer in a browser, on FILE or on a sample."""
+    from tree_cvrp.ui.server import serve
+
+    serve(instance, host, port)
+
+
+@main.command()
+@reads_a_tree()
+@with_algorithm
+@with_time_limit
+@as_json
+def solve(instance: Instance, algorithm: str, time_limit: float, as_json: bool) -> None:
+    """Print the tours, their cost and the lower bound."""
+    plan = _run(instance, algorithm, time_limit).plan
+    _print(documents.plan_json(plan) if as_json else reports.plan_report(plan))
+
+
+@main.command()
+@reads_a_tree()
+@as_json
+def trace(instance: Instance, as_json: bool) -> None:
+    """Print every reform and every round."""
+    steps = Trace.of(instance)
+    _print(documents.trace_json(steps) if as_json else reports.trace_report(steps))
+
+
+@main.command()
+@reads_a_tree()
+@with_time_limit
+@as_json
+def compare(instance: Instance, time_limit: float, as_json: bool) -> None:
+    """Run every algorithm, and print them side by side."""
+    results = [_run(instance, algorithm, time_limit) for algorithm in ALGORITHMS]
+    _print(documents.comparison_json(results) if as_json else reports.comparison_report(results))
+
+
+@main.command()
+@reads_a_tree()
+@click.option("--output", "-o", required=True, type=Path, metavar="OUT", help="The file to write.")
+@with_algorithm
+@with_time_limit
+@click.option("--slides", type=click.Choice(["steps", "rounds", "vehicles"]), help="Make the .html pages to print.")
+def export(instance: Instance, output: Path, algorithm: str, time_limit: float, slides: str | None) -> None:
+    """Write the player, slides, a route sheet or a picture.
+
+    \b
+    The format follows OUT's extension:
+      .html        the player, in one file that works offline
+      .csv .xlsx   a route sheet
+      .json        the plan
+      .svg .png    the tours on the tree
+    """
+    from tree_cvrp.export.files import check_extension, write
+
+    extension = check_extension(output, slides)
+    if (
+        (source := Path(click.get_current_context().params["file"])).exists()
+        and output.exists()
+        and output.samefile(source)
+    ):
+        raise InputError(f"{output}: that is the tree's own file, which would be lost. Choose another name.")
+    with_steps = algorithm == "akk" and extension == ".html"
+    write(Trace.of(instance) if with_steps else _run(instance, algorithm, time_limit).plan, output, slides)
+    click.echo(f"Wrote {output}", err=True)

@@ -1,0 +1,52 @@
+"""Which file an extension asks for."""
+
+from collections.abc import Callable, Collection
+from pathlib import Path
+
+from tree_cvrp.core.errors import InputError, listed
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.export import documents, images, pages, sheets
+from tree_cvrp.formats.save import SAVERS
+
+PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
+    ".html": lambda plan: pages.player_page(plan).encode(),
+    ".csv": sheets.route_csv,
+    ".xlsx": sheets.route_workbook,
+    ".json": lambda plan: "".join(documents.plan_json(plan)).encode(),
+    ".svg": images.plan_svg,
+    ".png": images.plan_png,
+}
+
+
+def check_extension(path: Path, slides: str | None, known: Collection[str] = PLAN_WRITERS) -> str:
+    extension = path.suffix.lower()
+    if extension == ".pdf" or (slides and extension != ".html"):
+        raise InputError(f"{path}: slides are an .html file, made with --slides. Print that to get a PDF.")
+    if extension not in known:
+        raise InputError(f"{path}: the extension names no format. Choose from {listed(list(known))}.")
+    return extension
+
+
+def contents(what: Instance | Plan | Trace, extension: str, slides: str | None = None) -> bytes:
+    if isinstance(what, Instance):
+        return SAVERS[extension](what)
+    if slides:
+        return pages.slides_page(what, slides).encode()
+    if isinstance(what, Plan):
+        return PLAN_WRITERS[extension](what)
+    if extension == ".html":
+        return pages.player_page(what).encode()
+    if extension == ".json":
+        return "".join(documents.trace_json(what)).encode()
+    return PLAN_WRITERS[extension](what.plan)
+
+
+def write(what: Instance | Plan | Trace, path: Path, slides: str | None = None) -> None:
+    extension = check_extension(path, slides, SAVERS if isinstance(what, Instance) else PLAN_WRITERS)
+    data = contents(what, extension, slides)
+    try:
+        path.write_bytes(data)
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be written ({error.strerror}). Choose another place.") from None

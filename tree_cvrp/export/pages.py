@@ -1,0 +1,83 @@
+"""The player, and slides, each as one HTML file that needs no server and makes no request."""
+
+import json
+from html import escape
+
+from tree_cvrp.core.cases import Round
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.scene.build import MAX_PLAYER_NODES, plan_scene, trace_scene
+from tree_cvrp.scene.questions import answers_to_carry
+from tree_cvrp.scene.words import Data
+from tree_cvrp.web import bundle
+
+MAX_SLIDES = 500
+
+_PLAYER_PAGE = ":root { color-scheme: light dark } body { margin: 0 }"
+_SLIDES_PAGE = "body { margin: 0 } @page { size: 1280px 720px; margin: 0 }"
+
+
+def _page(entry: str, page_style: str, data: Data) -> str:
+    # With every < escaped, no name can end the script element.
+    payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+    return f"""<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src blob: data:">
+<title>{escape(data["scene"]["title"] or "Vehicle routing on a tree")}</title>
+<link rel="icon" href="data:,">
+<style>{page_style}
+{bundle.styles()}</style>
+<body>
+<script type="application/json" id="data">{payload}</script>
+<script type="module">
+{bundle.script(entry)}
+mount(document.body, JSON.parse(document.getElementById("data").textContent));
+</script>
+"""
+
+
+def _scene(what: Plan | Trace) -> Data:
+    if len(what.instance) > MAX_PLAYER_NODES:
+        raise InputError(
+            f"The player shows up to {MAX_PLAYER_NODES:,} nodes, and this tree has {len(what.instance):,}. "
+            "Export a route sheet or the plan as .json instead."
+        )
+    return plan_scene(what) if isinstance(what, Plan) else trace_scene(what)
+
+
+def player_page(what: Plan | Trace) -> str:
+    """A failed audit opens at the step that failed, with the bound before and after it."""
+    data = {"scene": _scene(what), "answers": {}, "start": {}}
+    if isinstance(what, Trace):
+        data["answers"] = answers_to_carry(what)
+        if what.failure:
+            data["start"] = {"position": what.failure.step - 1, "debugging": True, "tab": "Bound"}
+    return _page("standalone", _PLAYER_PAGE, data)
+
+
+def slides_page(what: Plan | Trace, each: str) -> str:
+    """A page for each of the "steps", "rounds" or "vehicles"."""
+    if each == "vehicles":
+        what = what if isinstance(what, Plan) else what.plan
+        positions, count = None, len(what.routes)
+    elif each in ("steps", "rounds") and isinstance(what, Trace):
+        positions = [at for at, step in enumerate(what.records) if each == "steps" or isinstance(step.rule, Round)]
+        count = len(positions)
+    else:
+        raise InputError('Slides are by "steps" or "rounds", which only akk has, or by "vehicles". Choose again.')
+    if count > MAX_SLIDES:
+        mend = "Make slides by rounds, or export the player." if each == "steps" else "Export the player instead."
+        raise InputError(f"That would be {count:,} slides, and the limit is {MAX_SLIDES}. {mend}")
+    return _page("slides", _SLIDES_PAGE, {"scene": _scene(what), "positions": positions})
+
+
+def notebook_frame(trace: Trace) -> str | None:
+    """None for a tree too big for the player, so that the notebook shows the summary."""
+    if len(trace.instance) > MAX_PLAYER_NODES:
+        return None
+    style = "width: 100%; height: 720px; border: 0"
+    return f'<iframe title="Player" style="{style}" allowfullscreen srcdoc="{escape(player_page(trace))}"></iframe>'

@@ -1,0 +1,67 @@
+"""Plans, traces and comparisons as text for a terminal."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from tree_cvrp.core.cases import Round
+from tree_cvrp.core.errors import listed
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import cost_of
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
+from tree_cvrp.scene.comparison import headline, table_of
+from tree_cvrp.scene.tours import outcome
+from tree_cvrp.scene.words import Words, case_title, ratio_text
+
+_MOST_TOURS = 40
+
+
+def _table(rows: Sequence[Sequence[str]], text_columns: Collection[int]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if column in text_columns else cell.rjust(width)
+            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        yield "  ".join(cells).rstrip() + "\n"
+
+
+def _summary(plan: Plan) -> str:
+    ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
+    return (
+        f"{outcome(plan)}\n{plan.algorithm}: cost {plan.cost:f}, lower bound {plan.lower_bound:f}, "
+        f"ratio {ratio}, guarantee {ALGORITHMS[plan.algorithm].guarantee}\n"
+    )
+
+
+def plan_report(plan: Plan) -> Iterator[str]:
+    say = Words(plan.instance)
+    rows = [("tour", "vehicles", "length", "deliveries")]
+    for number, route in enumerate(plan.routes[:_MOST_TOURS], 1):
+        stops = listed([f"{say.amount(amount)} to {say.names[v]}" for v, amount in route.stops], most=6)
+        rows.append((str(number), str(route.vehicles), say.length(route.length), stops))
+    yield _summary(plan) + "\n"
+    yield from _table(rows, text_columns={3})
+    if len(plan.routes) > _MOST_TOURS:
+        yield f"and {len(plan.routes) - _MOST_TOURS:,} more tours; --json and `export` give them all.\n"
+
+
+def trace_report(trace: Trace) -> Iterator[str]:
+    say = Words(trace.instance, trace.names)
+    rows = [("step", "rule", "paid", "bound left", "nodes")]
+    for number, record in enumerate(trace.records, 1):
+        rule = record.rule
+        if isinstance(rule, Round):
+            name = f"{case_title(rule.case)}, strategy {(record.chosen or rule.best).name}"
+        else:
+            name = rule.name
+        paid = say.length(cost_of(record.edits.routes)) if record.edits.routes else ""
+        nodes = listed([trace.names[v] for v in record.nodes], most=6)
+        rows.append((str(number), name, paid, say.length(record.lower_bound), nodes))
+    yield _summary(trace.plan) + "\n"
+    yield from _table(rows, text_columns={1, 4})
+
+
+def comparison_report(results: Sequence[Result]) -> Iterator[str]:
+    rows = table_of(results)
+    yield f"{headline(results)}\nThe lower bound is {results[0].plan.lower_bound:f}.\n\n"
+    yield from _table([list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1})

@@ -1,0 +1,67 @@
+"""Route sheets: one row for each stop, in driving order."""
+
+import io
+from collections.abc import Iterator
+from decimal import Decimal
+
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
+
+HEADER = ("tour", "vehicles", "tour length", "stop", "node", "amount", "left aboard")
+_NAME = HEADER.index("node")
+_EXCEL_ROWS, _EXCEL_DIGITS = 1_048_576, 15
+
+
+def _rows(plan: Plan) -> Iterator[list[str]]:
+    instance = plan.instance
+    length, amount = instance.length_unit.text, instance.demand_unit.text
+    for tour, route in enumerate(plan.routes, 1):
+        aboard = sum(part for _, part in route.stops)
+        for stop, (v, part) in enumerate(route.stops, 1):
+            aboard -= part
+            shared = [str(tour), str(route.vehicles), length(route.length)]
+            yield [*shared, str(stop), instance.names[v], amount(part), amount(aboard)]
+
+
+def route_csv(plan: Plan) -> bytes:
+    rows = ([*row[:_NAME], guarded(row[_NAME]), *row[_NAME + 1 :]] for row in _rows(plan))
+    return csv_bytes(csv_text([HEADER, *rows]))
+
+
+def route_workbook(plan: Plan) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+
+    if sum(len(route.stops) for route in plan.routes) >= _EXCEL_ROWS:
+        raise InputError(f"The plan has more stops than Excel's {_EXCEL_ROWS:,} rows. Export it as .csv.")
+    book = Workbook(write_only=True)
+    routes, summary = book.create_sheet("Routes"), book.create_sheet("Summary")
+
+    def text(value: str, bold: bool = False) -> object:
+        cell = WriteOnlyCell(routes, value)
+        # Left alone, openpyxl would store "=1+1" as a formula.
+        cell.data_type, cell.number_format = "s", "@"
+        if bold:
+            cell.font = Font(bold=True)
+        return cell
+
+    def number(value: str) -> object:
+        return Decimal(value) if len(value.replace(".", "")) <= _EXCEL_DIGITS else text(value)
+
+    routes.freeze_panes = "A2"
+    for letter, heading in zip("ABCDEFG", HEADER, strict=True):
+        routes.column_dimensions[letter].width = summary.column_dimensions[letter].width = (
+            28 if heading == "node" else 13
+        )
+    routes.append([text(heading, bold=True) for heading in HEADER])
+    for row in _rows(plan):
+        routes.append([text(cell) if column == _NAME else number(cell) for column, cell in enumerate(row)])
+    summary.append([text("algorithm", bold=True), text(plan.algorithm)])
+    figures = {"capacity": plan.instance.capacity, "cost": plan.cost, "lower bound": plan.lower_bound}
+    for label, value in (figures | {"vehicles": Decimal(plan.vehicles)}).items():
+        summary.append([text(label, bold=True), number(f"{value:f}")])
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()

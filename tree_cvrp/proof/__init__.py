@@ -1,0 +1,1 @@
+"""Why 1.35078: the proof's worst cases, computed, and the trees that approach them."""

@@ -1,0 +1,89 @@
+"""The proof's ratios as functions of the lengths, and the worst that a set of strategies allows."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from math import inf
+from typing import NamedTuple
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from tree_cvrp.core.formulas import FORMULAS, Formula, Linear
+
+Floats = NDArray[np.float64]
+Lengths = Mapping[str, float | Floats]
+
+_UNBOUNDED = 1_000.0
+_NOISE = 1e-10
+
+
+class WorstCase(NamedTuple):
+    ratio: float
+    lengths: dict[str, float]
+    """Where it is reached. Only their proportions matter."""
+
+
+def variables_of(case: str) -> list[str]:
+    used = {name for formula in FORMULAS[case].values() for name in formula.cost.coefficients}
+    return sorted(used, key=lambda name: ("'" in name, name))
+
+
+def ratio(formula: Formula, lengths: Lengths) -> Floats:
+    """Cost over decrease, for numbers or whole grids of them. 0/0 counts as 1, and x/0 as infinite."""
+    cost, decrease = (_value(side, lengths) for side in (formula.cost, formula.decrease))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(cost == 0, 1.0, cost / decrease)
+
+
+def _value(linear: Linear, lengths: Lengths) -> Floats:
+    return np.asarray(sum(factor * lengths[name] for name, factor in linear.coefficients.items()), dtype=float)
+
+
+def worst_case(case: str, strategies: Sequence[str], w4_at_least_w2: bool = False) -> WorstCase:
+    """The largest that the best of these strategies' ratios can be (Appendix A of the paper).
+
+    Some lengths make every ratio exceed r exactly when they make every cost - r x decrease positive.
+    That is a linear program, so r can be found by bisection.
+    """
+    names, formulas = variables_of(case), [FORMULAS[case][name] for name in strategies]
+    chains = [("w1", "w2", "w3"), ("w1'", "w2'", "w3'"), ("w4", "w2") if w4_at_least_w2 else ()]
+    order = [pair for chain in chains for pair in pairwise(chain) if set(pair) <= set(names)]
+    if witness := _exceeding(_UNBOUNDED, formulas, names, order):
+        return WorstCase(inf, _rescaled(witness))
+    low, high, witness = 1.0, _UNBOUNDED, dict.fromkeys(names, 1.0)
+    while high - low > 1e-9:
+        middle = (low + high) / 2
+        if found := _exceeding(middle, formulas, names, order):
+            low, witness = middle, found
+        else:
+            high = middle
+    return WorstCase(high, _rescaled(witness))
+
+
+def _exceeding(
+    target: float, formulas: Sequence[Formula], names: Sequence[str], order: Sequence[tuple[str, str]]
+) -> dict[str, float] | None:
+    """Lengths at which every ratio exceeds the target, if there are any."""
+    program = highspy.Highs()
+    program.silent()
+    length = {name: program.addVariable() for name in names}
+    margin = program.addVariable(lb=-inf)
+    program.addConstr(program.qsum(length.values()) == 1)
+    for longer, shorter in order:
+        program.addConstr(length[longer] >= length[shorter])
+    for formula in formulas:
+        cost, decrease = formula.cost.coefficients, formula.decrease.coefficients
+        factors = {name: round(cost.get(name, 0) - target * decrease.get(name, 0), 8) for name in names}
+        program.addConstr(program.qsum(factor * length[name] for name, factor in factors.items()) >= margin)
+    program.maximize(margin)
+    if program.val(margin) <= _NOISE:
+        return None
+    return {name: max(0.0, float(program.val(variable))) for name, variable in length.items()}
+
+
+def _rescaled(lengths: dict[str, float]) -> dict[str, float]:
+    """With w1 = 1 as in the paper, unless it is next to nothing."""
+    longest = max(lengths.values())
+    unit = lengths["w1"] if lengths["w1"] > longest / 5 else longest
+    return {name: value / unit for name, value in lengths.items()}

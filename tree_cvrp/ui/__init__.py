@@ -1,0 +1,1 @@
+"""Streamlit glue: each page's widgets, and the state that they share."""

@@ -1,0 +1,155 @@
+"""Compare: how good is this plan, and against what?"""
+
+import json
+
+import streamlit as st
+
+from tree_cvrp.charts.comparison import capacity_figures, gap_figure
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
+from tree_cvrp.rivals.worker import Job
+from tree_cvrp.scene.build import MAX_PLAYER_NODES, plan_scene
+from tree_cvrp.scene.comparison import CapacityPoint, capacity_sweep, headline, table_of, waste_scene
+from tree_cvrp.ui import session
+from tree_cvrp.ui.components import chart, component, say
+from tree_cvrp.ui.downloads import export_menu
+from tree_cvrp.ui.results import A_CLASS
+from tree_cvrp.ui.toolbar import toolbar
+
+_TIME_LIMITS = (1.0, DEFAULT_TIME_LIMIT, 15.0, 30.0)
+_VIEWS = ("Figures", "Two plans", "Watch the vehicles", "Other capacities")
+
+
+def show() -> None:
+    work = session.work()
+    with toolbar():
+        time_limit = st.selectbox(
+            "Time for each search",
+            _TIME_LIMITS,
+            _TIME_LIMITS.index(DEFAULT_TIME_LIMIT),
+            format_func=lambda seconds: f"Search for {seconds:g} s",
+            label_visibility="collapsed",
+            width=170,
+        )
+        status = st.container(horizontal=True, vertical_alignment="center")
+    if len(work.instance) > MAX_PLAYER_NODES:
+        say(f"This page takes up to {MAX_PLAYER_NODES:,} nodes. For a bigger tree, run: tree-cvrp compare FILE")
+        return
+
+    with status:
+        searches = [name for name, algorithm in ALGORITHMS.items() if not algorithm.build]
+        jobs = {name: _job(work.key, name, time_limit, work.instance) for name in searches}
+        waiting = {name: job for name, job in jobs.items() if not job.done}
+        results = _quick_results(work.key, work.instance) + [job.result for job in jobs.values() if job.result]
+        if waiting:
+            _progress(waiting)
+    st.subheader(headline(results), anchor=False)
+    plans = {result.plan.algorithm: result.plan for result in results}
+    figures, side_by_side, vehicles, capacities = st.tabs(_VIEWS, key="view", on_change="rerun")
+    if figures.open:
+        with figures:
+            _figures(results, jobs)
+    if side_by_side.open:
+        with side_by_side:
+            _side_by_side(plans)
+    if vehicles.open:
+        with vehicles:
+            _vehicles(plans)
+    if capacities.open:
+        with capacities:
+            _capacities(work)
+
+
+@st.cache_resource(max_entries=A_CLASS, show_spinner="Running the quick algorithms…")
+def _quick_results(key: str, _instance: Instance) -> list[Result]:
+    return [timed(_instance, name, 0) for name, algorithm in ALGORITHMS.items() if algorithm.build]
+
+
+@st.cache_resource(max_entries=2 * A_CLASS, show_spinner=False, on_release=Job.cancel)
+def _job(key: str, algorithm: str, time_limit: float, _instance: Instance) -> Job:
+    return Job(_instance, algorithm, time_limit)
+
+
+@st.cache_resource(max_entries=A_CLASS, show_spinner="Solving at each capacity…")
+def _sweep(key: str, _instance: Instance) -> list[CapacityPoint]:
+    return list(capacity_sweep(_instance))
+
+
+@st.fragment(run_every=0.4)
+def _progress(waiting: dict[str, Job]) -> None:
+    if all(job.done for job in waiting.values()):
+        st.rerun()
+    shares = [1.0 if job.done else job.progress() for job in waiting.values()]
+    doing = "Waiting for a free processor…" if None in shares else "Searching for a shorter plan…"
+    st.progress(min(share or 0.0 for share in shares), doing, width=260)
+
+
+def _figures(results: list[Result], jobs: dict[str, Job]) -> None:
+    rows = [row | {"algorithm": _label(row["algorithm"])} for row in table_of(results)]
+    numbers = {name: st.column_config.TextColumn(alignment="right") for name in list(rows[0])[1:]}
+    st.dataframe(rows, hide_index=True, column_config=numbers, row_height=29, alt="The algorithms compared")
+    picture, notes = st.columns([3, 2])
+    with picture:
+        chart(gap_figure(results), "Each algorithm's distance from the lower bound")
+    with notes:
+        st.caption(
+            f"**The lower bound, {results[0].plan.lower_bound:f},** is a length that no plan can beat. The best "
+            "possible plan lies between it and the shortest plan found. **Saving** is against one trip per "
+            "customer. A **guarantee** holds on every tree; a better one need not mean a shorter plan on this one. "
+            "Algorithms called *after* their authors are reconstructions."
+        )
+        for plan, _ in results:
+            for notice in plan.notices:
+                say(f"{plan.algorithm}: {notice}")
+        for name, job in jobs.items():
+            if job.failure:
+                say(f"{name} stopped without a plan ({job.failure}). Try another time limit.", alert=True)
+
+
+def _label(algorithm: str) -> str:
+    return f"{ALGORITHMS[algorithm].title} ({algorithm})"
+
+
+def _pick(label: str, plans: dict[str, Plan], default: str) -> Plan | None:
+    """Every algorithm is always on offer, so that a choice stays put when a search ends."""
+    names = list(ALGORITHMS)
+    name = st.selectbox(label, names, names.index(default), _label, label_visibility="collapsed", width=400)
+    if name not in plans:
+        st.text("Its search is still running.")
+    return plans.get(name)
+
+
+def _side_by_side(plans: dict[str, Plan]) -> None:
+    left, right = st.columns(2)
+    with left:
+        first = _pick("Left plan", plans, "akk")
+    with right:
+        second = _pick("Right plan", plans, "improved")
+    if first and second:
+        component("plans")(key="plans", data={"scenes": [waste_scene(first), waste_scene(second)]})
+
+
+def _vehicles(plans: dict[str, Plan]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if not (plan := _pick("Plan to watch", plans, "akk")):
+            return
+        export_menu(plan)
+    identity = f"{session.work().key} {plan.algorithm} {hash(plan.routes)}"
+    data = {
+        "id": identity,
+        "tree": identity,
+        "scene": json.dumps(plan_scene(plan)),
+        "start": 0,
+        "explorable": False,
+    }
+    component("explore")(key="vehicles", data=data)
+
+
+def _capacities(work: session.Work) -> None:
+    st.caption("The paper's algorithm, with vehicles from half as large to twice as large.")
+    figures = capacity_figures(_sweep(work.key, work.instance), float(work.instance.capacity))
+    for column, figure, what in zip(st.columns(2), figures, ("Cost", "Vehicles"), strict=True):
+        with column:
+            chart(figure, f"{what} as the capacity varies")

@@ -1,0 +1,81 @@
+"""Practice: a guided start, and questions on any tree."""
+
+import streamlit as st
+
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.gallery import first_example
+from tree_cvrp.scene.build import trace_scene
+from tree_cvrp.scene.lesson import lesson_of
+from tree_cvrp.scene.practice import MAX_PRACTICE_NODES, questions_of
+from tree_cvrp.ui import session
+from tree_cvrp.ui.components import component, say
+from tree_cvrp.ui.downloads import link_to
+from tree_cvrp.ui.toolbar import toolbar
+
+_GUIDE, _QUESTIONS = "Guided start", "Questions"
+_LARGEST_SEED = 999_999_999
+
+
+def show() -> None:
+    state = st.session_state
+    if "practice part" not in state:
+        state["practice part"] = _QUESTIONS if "seed" in st.query_params else _GUIDE
+    if state["practice part"] == _GUIDE:
+        st.query_params.pop("seed", None)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            _switch()
+            st.caption("Five minutes, five ideas. No knowledge of the paper is needed.")
+        _guide()
+    else:
+        _questions()
+
+
+def _switch() -> None:
+    st.segmented_control("Part", (_GUIDE, _QUESTIONS), key="practice part", required=True, label_visibility="collapsed")
+
+
+def _guide() -> None:
+    trace = Trace.of(first_example())
+    data = {
+        "id": "guide",
+        "scene": trace_scene(trace),
+        "cards": lesson_of(trace),
+        "scored": False,
+        "closing": "Try some questions",
+    }
+    component("cards")(
+        key="guide",
+        data=data,
+        on_finished_change=lambda: st.session_state.update({"practice part": _QUESTIONS}),
+    )
+
+
+def _questions() -> None:
+    state, work = st.session_state, session.work()
+    state.setdefault("question seed", session.whole_number(st.query_params.get("seed", ""), default=1))
+    with toolbar(capacity=False, first=_switch):
+        st.text("Seed")
+        seed = st.number_input("Seed", 0, _LARGEST_SEED, key="question seed", label_visibility="collapsed", width=130)
+        with st.popover("Link for a class"), st.container(width=420):
+            link_to("practice", "Everyone who opens this gets the same questions", f"&seed={seed}")
+    if st.query_params.get("seed") != str(seed):
+        st.query_params["seed"] = str(seed)
+    if len(work.instance) > MAX_PRACTICE_NODES:
+        say(f"Questions are made for trees of up to {MAX_PRACTICE_NODES} nodes. Pick a sample, or a smaller tree.")
+        return
+    trace = Trace.of(work.instance)
+    if not (cards := questions_of(trace, seed)):
+        say("This tree has nothing to deliver, so there is nothing to ask. Pick a sample.")
+        return
+    data = {
+        "id": f"{work.key} {seed}",
+        "scene": trace_scene(trace),
+        "cards": cards,
+        "scored": True,
+        "closing": "New questions",
+    }
+    component("cards")(
+        key="quiz",
+        data=data,
+        on_finished_change=lambda: state.update({"question seed": (seed + 1) % _LARGEST_SEED}),
+    )

@@ -1,0 +1,157 @@
+"""Proof: see why the guarantee is 1.35078."""
+
+from collections.abc import Callable
+from math import isfinite
+
+import streamlit as st
+
+from tree_cvrp.charts.proof import LONGEST, case_figure, curves_figure, star_figure, winners_figure
+from tree_cvrp.core.formulas import FORMULAS
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.tree import GUARANTEE
+from tree_cvrp.proof.errata import ERRATA
+from tree_cvrp.proof.ratios import WorstCase, ratio, variables_of, worst_case
+from tree_cvrp.proof.stars import theorem_2_star, tight_star
+from tree_cvrp.rivals.catalogue import solve
+from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, symbols
+from tree_cvrp.ui import navigation, session
+from tree_cvrp.ui.components import chart
+
+_CASES = ("1", "2A", "2B", "3A", "base-c")
+_LEAVES = (3, 5, 11, 21, 101, 1001)
+
+_worst_case = st.cache_resource(worst_case, max_entries=128, show_spinner=False)
+
+
+def show() -> None:
+    st.markdown(
+        f"**Why {GUARANTEE_TEXT}?** If no round ever costs more than *r* times what it takes off the lower bound, "
+        "then the whole plan costs at most *r* times the bound. So the guarantee is the worst that the best "
+        "strategy of any case can do."
+    )
+    cases, stars, errata = st.tabs(["The worst round", "Trees that come close", "The paper's misprints and gaps"])
+    with cases:
+        _cases()
+    with stars:
+        _stars()
+    with errata:
+        st.markdown("\n".join(f"1. {erratum}" for erratum in ERRATA), width=900)
+
+
+@st.fragment
+def _cases() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        case = st.segmented_control(
+            "Case (3B is Case 2 with b = 0)", _CASES, default="2A", required=True, format_func=case_title
+        )
+        offered = list(FORMULAS[case])
+        switched_on = st.pills(
+            "Strategies switched on", offered, selection_mode="multi", default=offered, key=f"on {case}"
+        )
+        restricted = case == "2B" and st.checkbox("Only w₄ ≥ w₂, as in Appendix B")
+    strategies = tuple(name for name in offered if name in switched_on)
+    if not strategies:
+        st.info("Switch on at least one strategy.")
+        return
+    _verdict(case, _worst_case(case, strategies, restricted))
+
+    controls, picture, curves = st.columns([2, 3, 5], gap="medium")
+    with controls:
+        lengths = _sliders(case)
+    with picture:
+        chart(case_figure(case, lengths), f"The subtree of {case_title(case)}", still=True)
+    with curves:
+        along = st.session_state.get(f"along {case}") or "a"
+        chart(curves_figure(case, strategies, lengths, along), "Each strategy's ratio, and the best of them")
+    with picture:
+        free = [name for name in variables_of(case) if name in ("a", "b", "b'", "w4")]
+        st.segmented_control("Curves along", free, default="a", required=True, format_func=symbols, key=f"along {case}")
+
+    table, winners = st.columns(2, gap="medium")
+    with table:
+        _formulas(case, strategies, lengths)
+    if case.startswith("2"):
+        with winners:
+            st.markdown("**The winner and its ratio, over a and b**")
+            chart(winners_figure(case, strategies, lengths), "Which strategy wins for each a and b")
+
+
+def _verdict(case: str, worst: WorstCase) -> None:
+    where = ", ".join(f"{symbols(name)} = {round(value, 5):g}" for name, value in worst.lengths.items())
+    value = f"{worst.ratio:.6f}" if isfinite(worst.ratio) else "unbounded"
+    found = f"**Worst ratio: {value}**, computed by Appendix A's method, at {where}."
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if worst.ratio <= GUARANTEE + 1e-7:
+            st.success(f"{found} The guarantee holds.")
+        else:
+            st.error(f"{found} The guarantee breaks.")
+        there = {f"{case} {name}": round(value, 2) for name, value in worst.lengths.items()}
+        st.button("Move the sliders there", on_click=lambda: st.session_state.update(there))
+
+
+def _sliders(case: str) -> dict[str, float]:
+    lengths = {}
+    names = variables_of(case)
+    with st.container(horizontal=True, gap="small"):
+        for name in names:
+            st.session_state.setdefault(f"{case} {name}", 0.5 if name[0] == "b" else 1.0)
+            lengths[name] = st.slider(symbols(name), 0.0, LONGEST, step=0.01, key=f"{case} {name}", width=112)
+    for prime in ("", "'"):
+        three = [name for name in names if name in (f"w1{prime}", f"w2{prime}", f"w3{prime}")]
+        lengths |= dict(zip(three, sorted((lengths[name] for name in three), reverse=True), strict=True))
+    st.caption("As in the paper, the three leaves are renamed so that w₁ ≥ w₂ ≥ w₃.")
+    return lengths
+
+
+def _formulas(case: str, strategies: tuple[str, ...], lengths: dict[str, float]) -> None:
+    ratios = {name: float(ratio(FORMULAS[case][name], lengths)) for name in strategies}
+    lines = ["| Strategy | cost | decrease | ratio here |", "|---|---|---|--:|"]
+    for name, value in ratios.items():
+        vehicles, cost, decrease = map(symbols, FORMULAS[case][name])
+        shown = f"**✓&nbsp;{value:.4f}**" if value <= min(ratios.values()) + 1e-12 else f"{value:.4f}"
+        lines.append(f"| **{name}** {vehicles} | {cost} | {decrease} | {shown} |")
+    st.markdown("\n".join(lines))
+    st.caption("W = w₁+w₂+w₃+w₄, and V = w₁+w₂+w₃. Costs are the most, and decreases the least, that can occur.")
+
+
+@st.cache_resource(show_spinner=False, max_entries=2)
+def _ratios(family: str, _star: Callable[[int], Instance]) -> list[float]:
+    return [solve(_star(leaves)).ratio for leaves in _LEAVES]
+
+
+def _stars() -> None:
+    left, right = st.columns(2, gap="large")
+    with left:
+        st.subheader("No algorithm beats 4/3 against this bound", anchor=False)
+        st.markdown(
+            "Theorem 2: a trunk of length 1, then 2n+1 leaves that each want just over half a load. "
+            "The optimum is 8n+4, and the bound only 6n+4."
+        )
+        optimum = [4 * leaves / (3 * leaves + 1) for leaves in _LEAVES]
+        series = {"a run of the algorithm": _ratios("theorem 2", theorem_2_star), "the optimum": optimum}
+        chart(star_figure(_LEAVES, series, 4 / 3, "4/3"), "Theorem 2's star tends to 4/3")
+        _explore_buttons(theorem_2_star)
+    with right:
+        st.subheader(f"This algorithm does reach {GUARANTEE_TEXT}", anchor=False)
+        st.markdown(
+            f"The same star on a trunk of length {GUARANTEE_TEXT}. Almost every round is then the worst case "
+            "of Subcase 2A, so the guarantee cannot be lowered."
+        )
+        series = {"a run of the algorithm": _ratios("tight", tight_star)}
+        chart(
+            star_figure(_LEAVES, series, GUARANTEE, GUARANTEE_TEXT),
+            "The algorithm's own star tends to 1.35078",
+        )
+        _explore_buttons(tight_star)
+    st.caption(
+        f"{GUARANTEE_TEXT} is not the best known: Becker (2018) reaches 4/3, and Mathieu and Zhou (2021) give a PTAS."
+    )
+
+
+def _explore_buttons(star: Callable[[int], Instance]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.text("Explore it, with leaves:")
+        for leaves in _LEAVES:
+            if st.button(f"{leaves:,}", key=f"{star.__name__} {leaves}"):
+                session.adopt(star(leaves))
+                navigation.go_to("explore")

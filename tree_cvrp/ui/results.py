@@ -1,0 +1,59 @@
+"""What is computed from a tree. Every cache is bounded, and keyed by the tree's contents."""
+
+import json
+from typing import NamedTuple
+
+import streamlit as st
+
+from tree_cvrp.charts.rounds import rounds_figure
+from tree_cvrp.charts.style import Figure
+from tree_cvrp.core.by_hand import Choice
+from tree_cvrp.core.errors import listed
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.rivals.catalogue import solve
+from tree_cvrp.scene.build import takeover_scene, trace_scene
+from tree_cvrp.scene.words import Words
+from tree_cvrp.ui.session import Work
+
+A_CLASS = 40
+"""Entries in a cache: enough for everyone in a classroom to have a tree of their own."""
+
+
+class Run(NamedTuple):
+    id: str
+    trace: Trace
+    scene: str
+    chart: Figure
+
+
+def run_of(work: Work) -> Run:
+    return _run(work.key, work.choices, work.instance)
+
+
+@st.cache_resource(max_entries=A_CLASS, show_spinner="Working out every step…")
+def _run(key: str, choices: tuple[Choice, ...], _instance: Instance) -> Run:
+    trace = Trace.of(_instance, choices)
+    scene = takeover_scene(trace, solve(_instance)) if choices else trace_scene(trace)
+    return Run(f"{key} {choices}", trace, json.dumps(scene, separators=(",", ":")), rounds_figure(trace))
+
+
+@st.cache_resource(max_entries=4, show_spinner="Planning the tours…")
+def big_plan(key: str, _instance: Instance) -> Plan:
+    return solve(_instance)
+
+
+def tour_table(plan: Plan) -> dict[str, list[str]]:
+    """Numbers stay text, since a table of floats would round them."""
+    say = Words(plan.instance)
+    return {
+        "tour": [str(number) for number in range(1, len(plan.routes) + 1)],
+        "vehicles": [str(route.vehicles) for route in plan.routes],
+        "load": [say.amount(sum(amount for _, amount in route.stops)) for route in plan.routes],
+        "length": [say.length(route.length) for route in plan.routes],
+        "deliveries": [
+            listed([f"{say.amount(amount)} to {say.names[v]}" for v, amount in route.stops], most=200)
+            for route in plan.routes
+        ],
+    }
