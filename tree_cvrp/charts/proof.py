@@ -14,7 +14,7 @@ from tree_cvrp.scene.words import GUARANTEE_TEXT, symbols
 LONGEST = 5.0
 """The range of every slider and axis. Ratios depend only on proportions."""
 
-_COLOURS = dict(zip(("1", "2", "3", "4", "B2", "B3"), PALETTE, strict=True))
+_COLOURS = dict(zip(("1", "2", "3", "4", "B2", "B3"), PALETTE, strict=False))
 _DASHES = dict(zip(_COLOURS, ("solid", "dash", "dashdot", "dot", "longdash", "dot"), strict=True))
 
 # Each edge of a case's picture, by its length's name: where it starts, where it ends, and the node there.
@@ -88,14 +88,14 @@ def winners_figure(case: str, strategies: Sequence[str], lengths: Mapping[str, f
                 y=axis,
                 z=np.where(region, best, np.nan).astype(np.float32),
                 colorscale=[_COLOURS[name]] * 2,
-                opacity=0.45,
+                opacity=0.25,
                 showscale=False,
                 hoverongaps=False,
                 hovertemplate=f"Strategy {name} wins, at %{{z:.4f}}<extra></extra>",
             )
             x, y = (float(np.clip(np.median(grid[region]), 0.6, LONGEST - 0.6)) for grid in (a, b))
             figure.add_annotation(x=x, y=y, text=f"<b>Strategy {name}</b>", showarrow=False, font={"size": 15})
-    contours = {"coloring": "none", "showlabels": True}
+    contours = {"coloring": "none", "showlabels": True, "labelfont": {"size": 14, "weight": "bold"}}
     shown = np.minimum(best, 3).astype(np.float32)
     figure.add_contour(
         x=axis,

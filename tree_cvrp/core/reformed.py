@@ -94,7 +94,8 @@ class ReformedTree:
     def decrease(self, stops: Sequence[Stop]) -> int:
         """LB(P) - LB(P'), where P' is what these deliveries would leave."""
         focus, capacity = self._path[-1], self.capacity
-        relief, amount = {}, 0
+        relief: dict[int, int] = {}
+        amount = 0
         for v, part in stops:
             amount += part
             while v != focus:

@@ -25,8 +25,8 @@ def values_of(
 ) -> list[str]:
     """Each record's value for a role, under whichever of the usual names the file uses."""
     spellings: dict[str, list[str]] = {}
-    for key in dict.fromkeys(key for record in records for key in record if isinstance(key, str)):
-        spellings.setdefault(key.strip().lower(), []).append(key)
+    for written in dict.fromkeys(key for record in records for key in record if isinstance(key, str)):
+        spellings.setdefault(written.strip().lower(), []).append(written)
     keys = list(spellings)
     column = columns.choose(keys, role, source)
     key = next((key for key in fallbacks if key in spellings), None) if column is None else keys[column]

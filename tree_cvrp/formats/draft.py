@@ -29,7 +29,7 @@ class Draft:
 
 def check_version(facts: dict[str, str], source: str) -> None:
     version = facts.get("version", str(VERSION))
-    if version != str(VERSION):
+    if version.removesuffix(".0") != str(VERSION):
         raise InputError(
             f"{source}: it is in format version {quoted(version)}, and this program reads version "
             f"{VERSION}. Update tree-cvrp."
@@ -89,5 +89,6 @@ def _with_leaf_demand(instance: Instance, amount: str, notices: list[str]) -> In
     bare = [v for v in range(1, len(rows)) if v not in inner and not instance.tree.demand[v]]
     for v in bare:
         rows[v] = (*rows[v][:3], amount)
-    notices.append(f"Each leaf without a demand, {len(bare):,} in all, was given {amount}.")
+    given = f"Each leaf without a demand, {len(bare):,} in all, was given {amount}."
+    notices.append(given if bare else "Every leaf has a demand already, so the leaf demand was not used.")
     return Instance(rows, instance.capacity, title=instance.title, description=instance.description)

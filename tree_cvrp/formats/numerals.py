@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.rows import Place
@@ -11,7 +12,7 @@ class Exact(str):
     """A number that its file stored as a number, so that its spelling is beyond doubt."""
 
 
-_MARKED = re.compile(r"[,\s'’]")
+_MARKED = re.compile(r"[,\s'’０-９]")
 _SPACED = re.compile(r"\d{1,3}([\s'’]\d{3})+([.,]\d+)?")
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _STYLES = {
@@ -50,7 +51,9 @@ def plain_numbers(cells: Sequence[str], place: Place, semicolons: bool = False) 
 
 
 def _without_spaces(cell: str) -> str:
-    return re.sub(r"[\s'’]", "", cell) if _SPACED.fullmatch(cell) else cell
+    """East Asian keyboards also type full-width digits."""
+    text = re.sub("[０-９．，]", lambda wide: normalize("NFKC", wide[0]), cell)
+    return re.sub(r"[\s'’]", "", text) if _SPACED.fullmatch(text) else text
 
 
 def _own_mark(cell: str, text: str) -> str:

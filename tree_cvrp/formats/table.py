@@ -113,6 +113,7 @@ def read_table(table: Table, options: Options) -> Draft:
     is_parent_list = columns.candidates(headings, "parent") and columns.candidates(headings, "node")
     roles = ("parent", "length", "demand") if is_parent_list else ("from", "to", "length", "demand")
     used = {role: columns.choose(headings, role, table.cite(number)) for role in roles}
+    _drop_units_row(table, used["length"], used["demand"])
     lengths, demands, notices = _numbers(table, used["length"], used["demand"])
 
     if is_parent_list:
@@ -136,6 +137,15 @@ def _check_widths(table: Table) -> None:
                 f"{table.cite(number)}: it has {len(cells)} cells, but the header has {width}. "
                 "Put quotes around a name that holds a comma, and write decimals with a point."
             )
+
+
+def _drop_units_row(table: Table, *numeric: int | None) -> None:
+    """A second header row, such as ",,km,kg", has words under the numbers and no name."""
+    cells = table.body[0][1]
+    units = [cell for column, cell in enumerate(cells) if column in numeric and cell]
+    nameless = all(cell in ("", "-") for column, cell in enumerate(cells) if column not in numeric)
+    if len(table.body) > 1 and nameless and units and not any(re.match(r"[\d.,]", cell) for cell in units):
+        del table.body[0]
 
 
 def _numbers(table: Table, length: int | None, demand: int | None) -> tuple[list[str], list[str], list[str]]:

@@ -1,6 +1,7 @@
 """Every algorithm by its name."""
 
 from collections.abc import Callable
+from importlib import import_module
 from time import perf_counter
 from typing import NamedTuple
 
@@ -66,6 +67,8 @@ def solve(
 
 
 def timed(instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None) -> Result:
+    if algorithm == "exact":
+        import_module("tree_cvrp.rivals.exact")  # Loading HiGHS is no part of the search.
     start = perf_counter()
     return Result(solve(instance, algorithm, time_limit, progress), perf_counter() - start)
 

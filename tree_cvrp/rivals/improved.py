@@ -18,7 +18,7 @@ from tree_cvrp.rivals.fleet import Fleet
 from tree_cvrp.rivals.full_loads import gathered
 from tree_cvrp.rivals.skeleton import Skeleton
 
-_STARTS = (engine, becker, hamaguchi_katoh, labbe, itp)
+_STARTS = (engine.route_tree, becker.route_tree, hamaguchi_katoh.route_tree, labbe.route_tree, itp.route_tree)
 # Temperatures, in lengths of a mean edge driven out and back.
 _HOT, _COLD = 0.12, 0.015
 _AIMED_SHARE = 0.6
@@ -27,7 +27,7 @@ _MOST_VEHICLES, _MOST_STOPS = 4, 12
 
 def route_tree(tree: Tree, clock: Clock, until: float = 1.0) -> list[Route]:
     """Search until this share of the clock's time has gone, or the cost meets the bound."""
-    start = min((rival.route_tree(tree) for rival in _STARTS), key=cost_of)
+    start = min((build(tree) for build in _STARTS), key=cost_of)
     if clock.used() >= until or cost_of(start) == tree.lower_bound:
         return start
     skeleton = Skeleton.of_all_customers(tree)

@@ -10,7 +10,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree
 from tree_cvrp.scene.tours import outcome
 
-PALETTE = ("#0a7cc9", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00")
+PALETTE = ("#0a7cc9", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#4d3890")
 """Okabe and Ito's colours, which stay distinct under colour blindness."""
 INK, GREY, BAND = "#222222", "#8a8f98", "#8fa3ba"
 

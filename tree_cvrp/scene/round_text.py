@@ -78,8 +78,8 @@ def strategies_of(say: Words, tree: ReformedTree, round_: Round, chosen: Strateg
             "cost": say.length(strategy.cost),
             "decrease": say.length(strategy.decrease),
             "ratio": ratio,
-            "costFormula": f"{symbols(formula.cost)} = {say.length(formula.cost.at(lengths))}",
-            "decreaseFormula": f"{symbols(formula.decrease)} = {say.length(formula.decrease.at(lengths))}",
+            "costFormula": f"cost ≤ {symbols(formula.cost)} = {say.length(formula.cost.at(lengths))}",
+            "decreaseFormula": f"decrease ≥ {symbols(formula.decrease)} = {say.length(formula.decrease.at(lengths))}",
             "chosen": strategy.name == chosen.name,
         }
         for strategy, ratio in zip(round_.strategies, ratio_texts(round_.strategies), strict=True)
@@ -96,8 +96,8 @@ def legend_of(say: Words, tree: ReformedTree, round_: Round) -> str:
         if total in written:
             names = [f"w{index}" for index in indices]
             parts.append(f"{total} = {'+'.join(names)} = {'+'.join(say.length(lengths[w]) for w in names)}")
-    values = f", with {symbols(', '.join(parts))}" if parts else ""
-    return f"Formulas are the proof's worst cost / decrease{values}."
+    values = ", ".join(symbols(part).replace(" ", "\N{NO-BREAK SPACE}") for part in parts)
+    return f"The formulas are the proof's worst case{values and '; here '}{values}."
 
 
 def verdict(round_: Round, chosen: Strategy) -> str:

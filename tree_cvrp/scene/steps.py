@@ -44,13 +44,17 @@ def steps_of(trace: Trace) -> Iterator[Data]:
             step["warning"] = trace.failure.message
             step["edgeMarks"] = [[trace.names.index(trace.failure.edge[1]), "breaks here"]]
         tours += len(edits.routes)
+        changed = [
+            [v, parent, say.length(length), say.amount(demand), round(demand / tree.capacity, 3)]
+            for v, parent, length, demand in edits.changed
+        ]
         yield step | {
             "byHand": position in by_hand,
-            "changed": [[v, up, say.length(w), say.amount(d), round(d / tree.capacity, 3)] for v, up, w, d in edits.changed],
+            "changed": changed,
             "removed": edits.removed,
             "moved": edits.moved,
             "toursAfter": tours,
-        }  # fmt: skip
+        }
         apply_edits(tree, edits)
         bound = record.lower_bound
 

@@ -45,7 +45,7 @@ def show() -> None:
         results = _quick_results(work.key, work.instance) + [job.result for job in jobs.values() if job.result]
         if waiting:
             _progress(waiting)
-    st.subheader(headline(results), anchor=False)
+    st.html(f'<h2 class="headline">{headline(results)}</h2>')
     plans = {result.plan.algorithm: result.plan for result in results}
     figures, side_by_side, vehicles, capacities = st.tabs(_VIEWS, key="view", on_change="rerun")
     if figures.open:

@@ -17,6 +17,7 @@ _STYLE = """<style>
 [data-testid="stPopoverBody"] { max-height: 82vh; }
 [data-testid="stLayoutWrapper"]:has(> .st-key-unseen) { display: none; }
 .st-key-results { scroll-margin-top: 64px; }
+h2.headline { margin: 0; padding: 0; font-size: 1.25rem; line-height: 1.3; }
 .said { padding: 6px 12px; border-left: 3px solid #1f6fc5; background: #1f6fc520; overflow-wrap: anywhere; }
 .said[role="alert"] { border-color: #e0490b; background: #e0490b20; }
 </style>"""

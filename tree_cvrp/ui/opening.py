@@ -1,5 +1,8 @@
 """The Open menu: a file or pasted text, and whatever must be said about it."""
 
+from pathlib import PurePath
+from typing import Any
+
 import streamlit as st
 
 from tree_cvrp.core.errors import InputError, Option
@@ -64,13 +67,15 @@ def _offer(data: bytes, source: str) -> None:
 
 def _open() -> None:
     state = st.session_state
-    given = {option: (state.get(f"open {option}") or "").strip() or None for option in _FIELDS}
+    data, source = state["offered"]
+    given: dict[str, Any] = {option: (state.get(f"open {option}") or "").strip() or None for option in _FIELDS}
     try:
         with st.spinner("Reading…"):
-            instance = load(*state["offered"], Options(**given, limits=UPLOAD_LIMITS))  # type: ignore[misc]
+            instance = load(data, source, Options(**given, limits=UPLOAD_LIMITS))
     except InputError as error:
         state["refusal"] = error.problem + (f' Set "{_FIELDS[error.needs][0]}" below.' if error.needs else "")
         return
+    instance.title = instance.title or PurePath(source).stem
     session.adopt(instance)
     has_demand = any(instance.tree.demand)
     state["refusal"] = "" if has_demand else 'It opened, but has no demands. Set "Leaf demand" below.'

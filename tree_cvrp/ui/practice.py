@@ -22,7 +22,7 @@ def show() -> None:
         state["practice part"] = _QUESTIONS if "seed" in st.query_params else _GUIDE
     if state["practice part"] == _GUIDE:
         st.query_params.pop("seed", None)
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", height=40, border=False):
             _switch()
             st.caption("Five minutes, five ideas. No knowledge of the paper is needed.")
         _guide()

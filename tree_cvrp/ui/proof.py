@@ -20,7 +20,7 @@ from tree_cvrp.ui.components import chart
 _CASES = ("1", "2A", "2B", "3A", "base-c")
 _LEAVES = (3, 5, 11, 21, 101, 1001)
 
-_worst_case = st.cache_resource(worst_case, max_entries=128, show_spinner=False)
+_worst_case = st.cache_resource(max_entries=128, show_spinner=False)(worst_case)
 
 
 def show() -> None:
@@ -109,7 +109,7 @@ def _formulas(case: str, strategies: tuple[str, ...], lengths: dict[str, float])
     for name, value in ratios.items():
         vehicles, cost, decrease = map(symbols, FORMULAS[case][name])
         shown = f"**✓&nbsp;{value:.4f}**" if value <= min(ratios.values()) + 1e-12 else f"{value:.4f}"
-        lines.append(f"| **{name}** {vehicles} | {cost} | {decrease} | {shown} |")
+        lines.append(f"| **{name}:** {vehicles} | {cost} | {decrease} | {shown} |")
     st.markdown("\n".join(lines))
     st.caption("W = w₁+w₂+w₃+w₄, and V = w₁+w₂+w₃. Costs are the most, and decreases the least, that can occur.")
 

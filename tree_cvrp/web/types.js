@@ -167,4 +167,4 @@
  * @property {Pill[]} [pills]
  */
 
-/** @typedef {{radius: number, textScale: number, radii: Map<number, number>, edges: number[], labels: Label[]}} Sheet */
+/** @typedef {{radius: number, textScale: number, radii: Map<number, number>, edges: number[], labels: Label[], minimap: number[] | null}} Sheet */

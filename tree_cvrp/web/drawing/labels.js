@@ -8,7 +8,9 @@ import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, spellings, textWidth } 
 /** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills">} Content */
 
 const MOST_BADGES = 3;
+// Node radii from which names show, and from which numbers join them.
 const SMALLEST_LABELLED = 4.5;
+const SMALLEST_NUMBERED = 10;
 
 /** @param {Figure} figure @param {Omit<Sheet, "labels">} sheet @param {(node: number) => Point} at @param {Frame} frame */
 export function placeLabels(figure, sheet, at, frame) {
@@ -16,20 +18,20 @@ export function placeLabels(figure, sheet, at, frame) {
   const { layout, lit } = figure;
   const shown = [...sheet.radii.keys()];
   const roomy = sheet.radius >= SMALLEST_LABELLED;
-  const foremost = shown.filter((node) => node === layout.order[0] || (lit?.has(node) && (roomy || lit.size < 13)));
+  const foremost = shown.filter((node) => node === layout.order[0] || (lit?.has(node) && lit.size < 13));
   const others = roomy ? shown.filter((node) => !foremost.includes(node)) : [];
   const isLeaf = (/** @type {number} */ node) => !layout.children[node].length;
 
   if (figure.editable && sheet.radius >= 10) for (const node of shown) placer.addButton(node);
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
   for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
+  for (const node of sheet.edges) placer.vehicleCount(node);
   for (const group of [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))]) {
     for (const node of group) placer.demand(node);
     for (const node of group) placer.name(node);
     for (const node of group) placer.badges(node);
   }
-  for (const node of sheet.edges) placer.vehicleCount(node);
-  for (const node of sheet.radius >= 7 ? [...foremost, ...others] : foremost) placer.length(node);
+  for (const node of sheet.radius >= SMALLEST_NUMBERED ? [...foremost, ...others] : []) placer.length(node);
   return placer.labels;
 }
 
@@ -45,6 +47,9 @@ class Placer {
     this.labels = [];
     /** @type {Point[]} */
     this.counted = [];
+    // Among small nodes, labels keep apart, so that each plainly belongs to one of them.
+    this.margin = sheet.radius < SMALLEST_NUMBERED ? 10 : 0;
+    if (sheet.minimap) this.space.take(sheet.minimap);
     if (sheet.radius < SMALLEST_LABELLED) return;
     for (const [node, radius] of sheet.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
   }
@@ -55,7 +60,7 @@ class Placer {
       const anchor = anchorOf(this.figure.layout, this.at, node, along);
       const box = boxAround({ x: anchor.x + dx, y: anchor.y + dy }, content.width + 3, content.height);
       if (!this.space.isFree(box)) continue;
-      this.space.take(box);
+      this.space.take(box.map((edge, side) => edge + (side < 2 ? -this.margin : this.margin)));
       this.labels.push({ ...content, node, along, dx, dy });
       return true;
     }
@@ -74,7 +79,10 @@ class Placer {
       [1, sign * (aside - 0.4 * radius), -0.8 * under],
     ]);
     if (up < 0) return [[1, 0, -under], ...beside];
-    if (layout.children[node].length) return beside;
+    if (this.margin) return layout.children[node].length ? beside : [[1, 0, under]];
+    const lower = [side, -side].map((sign) => [1, sign * aside, 0.8 * height]);
+    const anywhere = this.figure.lit?.has(node) ? [...lower, [1, 0, -under - 4], [1, 0, under + 4]] : [];
+    if (layout.children[node].length) return [...beside, ...anywhere];
     const below = Array.from({ length: 3 * rows + 1 }, (_, step) => [1, 0, under + step * 5 * this.scale]);
     return [...below, ...beside];
   }
@@ -105,7 +113,7 @@ class Placer {
   demand(node) {
     const text = this.figure.demand[node];
     const radius = this.sheet.radii.get(node) ?? 0;
-    if (text === "0" || radius < 7 || sizeInside(text, radius, this.scale)) return;
+    if (text === "0" || radius < SMALLEST_NUMBERED || sizeInside(text, radius, this.scale)) return;
     const content = this.text("demand", [text]);
     this.place(node, content, this.spotsNear(node, content, 1));
   }
@@ -113,7 +121,7 @@ class Placer {
   /** @param {number} node */
   badges(node) {
     const all = this.figure.badges?.get(node);
-    if (!all || (this.sheet.radius < 7 && all.length < 2 && !this.figure.lit?.has(node))) return;
+    if (!all || (this.margin && all.length < 2)) return;
     const rest = { text: `+${all.length - MOST_BADGES + 1}`, tone: "quiet" };
     const content = this.pills(all.length > MOST_BADGES ? [...all.slice(0, MOST_BADGES - 1), rest] : all);
     const aside = (this.sheet.radii.get(node) ?? 0) + content.width / 2 + 4;
@@ -156,8 +164,10 @@ class Placer {
     const [nx, ny] = [(sign * (to.y - from.y)) / span, (-sign * (to.x - from.x)) / span];
     const road = roadAt(this.figure.traffic, node, this.sheet.radius).width;
     const clear = road / 2 + 2 + (Math.abs(nx) * (content.width + 3) + Math.abs(ny) * (content.height - 4)) / 2;
+    // Long edges of one fan run side by side, so their labels keep near the child.
+    const best = Math.min(0.8, Math.max(0.58, 1 - (64 * this.scale) / span));
     const spots = [1, -1].flatMap((side) =>
-      [0.58, 0.7, 0.45].map((along) => [along, side * nx * clear, side * ny * clear]),
+      [best, best + 0.12, best - 0.13].map((along) => [along, side * nx * clear, side * ny * clear]),
     );
     this.place(node, content, spots);
   }
@@ -170,12 +180,14 @@ class Placer {
 
   /** A band says how many vehicles it stands for, though not at every node of a long one. @param {number} node */
   vehicleCount(node) {
-    const { count, lanes } = roadAt(this.figure.traffic, node, this.sheet.radius);
+    const { count, lanes, width } = roadAt(this.figure.traffic, node, this.sheet.radius);
     if (!count || lanes.length) return;
     const here = this.at(node);
-    if (this.counted.some(({ x, y }) => Math.hypot(x - here.x, y - here.y) < 60 * this.scale)) return;
+    if (this.counted.some(({ x, y }) => Math.hypot(x - here.x, y - here.y) < 90 * this.scale)) return;
     const content = this.pills([{ text: `×${count.toLocaleString("en")}`, tone: "quiet" }]);
-    if (this.place(node, content, [[0.5, 0, 0]])) this.counted.push(here);
+    const aside = content.width / 2 + width / 2 + 4;
+    const spots = [0, -aside, aside].map((dx) => [0.5, dx, 0]);
+    if (this.place(node, content, spots)) this.counted.push(here);
   }
 }
 

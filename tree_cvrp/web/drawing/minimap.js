@@ -1,14 +1,12 @@
 import { projection } from "./camera.js";
 import { group, segment } from "./picture.js";
 
-const SIZE = { width: 104, height: 72, padding: 5, inset: 6 };
-
 /** @type {WeakMap<Layout, string>} */
 const outlines = new WeakMap();
 
-/** The whole tree in a corner, with a box around the part that shows. @param {Layout} layout @param {View} view @param {Frame} frame @returns {Shape} */
-export function minimap(layout, view, frame) {
-  const { width, height, padding, inset } = SIZE;
+/** The whole tree in a corner, with a box around the part that shows. @param {Layout} layout @param {View} view @param {Frame} frame @param {number[]} box @returns {Shape} */
+export function minimap(layout, view, frame, [left, top, right, bottom]) {
+  const [width, height, padding] = [right - left, bottom - top, 5];
   const small = {
     sx: (width - 2 * padding) / (layout.width || 1),
     sy: (height - 2 * padding) / (layout.height || 1),
@@ -24,7 +22,7 @@ export function minimap(layout, view, frame) {
     Math.round(Math.max(1, Math.min(height - 1, ((pixel - view.oy) / view.sy) * small.sy + padding)));
   const [x, y] = [across(0), down(0)];
   const window = { x, y, width: Math.max(3, across(frame.width) - x), height: Math.max(3, down(frame.height) - y) };
-  return group({ x: frame.width - width - inset, y: inset }, { class: "minimap" }, [
+  return group({ x: left, y: top }, { class: "minimap" }, [
     { tag: "rect", attributes: { class: "sheet", width, height, rx: 5 } },
     { tag: "path", attributes: { class: "edge", "stroke-width": 0.6, d: outlines.get(layout) ?? "" } },
     { tag: "rect", attributes: { class: "window", ...window } },

@@ -1,7 +1,7 @@
 // A picture of a tree that can be zoomed, panned and pointed at, and whose nodes glide.
 
 import { fill, h, iconButton, prefersStillness, svgElement } from "../dom.js";
-import { between, followingView, isInside, movedView, projection, showsAll, wholeView } from "./camera.js";
+import { between, followingView, isInside, movedView, projection, wholeView } from "./camera.js";
 import { listen } from "./gestures.js";
 import { Layer } from "./layer.js";
 import { minimap } from "./minimap.js";
@@ -180,9 +180,9 @@ export class Pane {
     const to = projection(figure.layout, this.#view);
     this.sheet = sheet;
     this.at = to;
-    this.#wasWhole = showsAll(figure.layout, frame, this.#view);
+    this.#wasWhole = !sheet.minimap;
     this.followButton.hidden = !this.#steered;
-    this.#corner.set(this.#wasWhole ? [] : [minimap(figure.layout, this.#view, frame)]);
+    this.#corner.set(sheet.minimap ? [minimap(figure.layout, this.#view, frame, sheet.minimap)] : []);
     this.#glow.set([]);
     const began = performance.now();
     const paintFrame = () => {

@@ -1,10 +1,11 @@
 // A figure as SVG shapes. `compose` decides what shows and where labels go; `draw` is then cheap
 // enough to run on every frame while nodes glide.
 
-import { isInside, projection } from "./camera.js";
+import { isInside, projection, showsAll } from "./camera.js";
 import { anchorOf, placeLabels } from "./labels.js";
+import { emptiestCorner } from "./space.js";
 import { laneClass, roadAt } from "./traffic.js";
-import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside } from "./type.js";
+import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./type.js";
 
 /** Nodes closer than this many pixels would be a smear, so only one of them is drawn. */
 const GRAIN = 11;
@@ -32,7 +33,8 @@ export function compose(figure, view, frame) {
     taken.add(grain);
     radii.set(node, radiusOf(figure, node, radius));
   }
-  const sheet = { radius, textScale: frame.textScale, radii, edges };
+  const minimap = showsAll(layout, frame, view) ? null : emptiestCorner([...radii.keys()].map(at), frame);
+  const sheet = { radius, textScale: frame.textScale, radii, edges, minimap };
   return { ...sheet, labels: placeLabels(figure, sheet, at, frame) };
 }
 
@@ -131,8 +133,15 @@ function nodeShape(figure, node, centre, radius, textScale) {
   const slices = figure.slices?.(node) ?? [];
   const parts = [circle(origin, radius, "customer"), ...slices.map((slice) => sliceShape(slice, radius))];
   const size = sizeInside(demand, radius, textScale);
+  if (size && slices.some(({ tone }) => tone !== "gauge")) parts.push(coreBehind(demand, size));
   if (size) parts.push({ tag: "text", attributes: { class: "amount", "font-size": size, dy: "0.35em" }, text: demand });
   return group(centre, attributes, parts);
+}
+
+/** A clear patch, so that a number can be read over coloured slices. @param {string} text @param {number} size @returns {Shape} */
+function coreBehind(text, size) {
+  const [width, height] = [Math.max(1.4 * size, textWidth(text, size, true) + 4), 1.4 * size].map(short);
+  return { tag: "rect", attributes: { class: "core", x: -width / 2, y: -height / 2, width, height, rx: height / 2 } };
 }
 
 /** @param {Slice} slice @param {number} radius @returns {Shape} */

@@ -1,7 +1,7 @@
 // Vehicles on an edge: a lane each while they can be counted, and a band as wide as their number beyond that.
 
 const MOST_LANES = 7;
-const TONES = 6;
+const TONES = 7;
 
 /** @param {number} tour */
 export function toneOf(tour) {

@@ -34,8 +34,8 @@ export function sizeInside(text, radius, textScale) {
 export function spellings(name) {
   /** @param {string} line */
   const cut = (line) => ([...line].length > 22 ? `${[...line].slice(0, 21).join("")}…` : line);
-  const spaces = [...name.matchAll(/ /g)].map((match) => match.index);
-  if (!spaces.length || name.length < 8) return [[cut(name)]];
+  const spaces = [...name.matchAll(/ /g)].map((match) => match.index).filter((at) => at > 2 && at < name.length - 3);
+  if (!spaces.length) return [[cut(name)]];
   const middle = spaces.reduce((a, b) => (Math.abs(a - name.length / 2) <= Math.abs(b - name.length / 2) ? a : b));
   return [[cut(name)], [cut(name.slice(0, middle)), cut(name.slice(middle + 1))]];
 }

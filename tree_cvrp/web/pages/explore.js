@@ -65,7 +65,7 @@ export function mount({ parentElement, data, setStateValue }) {
         }
       : {};
   const player = createPlayer(JSON.parse(data.scene), host, { ...kept, position: data.start });
-  player.root.classList.add("fills-page");
+  player.root.classList.add(data.explorable ? "fills-page" : "under-tabs");
   mounted.set(parentElement, { ...player, data });
   if (old) old.root.replaceWith(player.root);
   else parentElement.append(player.root);

@@ -1,7 +1,7 @@
 // A page for each step, round or vehicle, laid out for printing.
 
 import { button, figureList, h, paragraphs, shrinkToFit, svgElement } from "../dom.js";
-import { followingView, projection, showsAll } from "../drawing/camera.js";
+import { followingView, projection } from "../drawing/camera.js";
 import { minimap } from "../drawing/minimap.js";
 import { compose, draw } from "../drawing/picture.js";
 import { concerned, originalFigure, stepFigure } from "../player/figures.js";
@@ -18,8 +18,9 @@ function stageOf(pictures) {
   const frame = { width: STAGE.width / pictures.length, height: STAGE.height, textScale: 1.05 };
   const panes = pictures.map(([title, figure, focus]) => {
     const view = followingView(figure.layout, frame, focus);
-    const parts = draw(figure, compose(figure, view, frame), projection(figure.layout, view));
-    if (!showsAll(figure.layout, frame, view)) parts.push(minimap(figure.layout, view, frame));
+    const sheet = compose(figure, view, frame);
+    const parts = draw(figure, sheet, projection(figure.layout, view));
+    if (sheet.minimap) parts.push(minimap(figure.layout, view, frame, sheet.minimap));
     const attributes = {
       class: "picture",
       viewBox: `0 0 ${frame.width} ${frame.height}`,

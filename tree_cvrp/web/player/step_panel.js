@@ -34,7 +34,7 @@ function strategyTable(strategies, point) {
       h(
         "tr",
         {},
-        h("th", { scope: "row" }, h("b", {}, name), ` ${summary}`),
+        h("th", { scope: "row" }, h("b", {}, `${name}:`), ` ${summary}`),
         h("td", {}, cost),
         h("td", {}, decrease),
         h("td", {}, chosen && h("span", { role: "img", "aria-label": "chosen" }, "✓ "), ratio),
@@ -42,7 +42,7 @@ function strategyTable(strategies, point) {
       h(
         "tr",
         {},
-        h("td", { colspan: 4, class: "formula" }, h("span", {}, costFormula), " / ", h("span", {}, decreaseFormula)),
+        h("td", { colspan: 4, class: "formula" }, h("span", {}, costFormula), " ", h("span", {}, decreaseFormula)),
       ),
     );
   });

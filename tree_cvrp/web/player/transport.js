@@ -56,7 +56,9 @@ export function transport(head, refocus) {
   });
   jump.addEventListener("change", () => /^\d+$/.test(jump.value.trim()) && head.go(Number(jump.value) - 1));
   jump.addEventListener("keydown", (event) => event.key === "Enter" && refocus());
-  const account = h("div", { class: "account" });
+  // As wide as it will ever be, so that the timeline keeps its length.
+  const digits = (head.scene.accounts ?? []).reduce((most, { paid, left, ratio }) => Math.max(most, (paid + left + ratio).length), 0);
+  const account = h("div", { class: "account", style: `width: ${21.5 + 0.62 * digits}em` });
 
   head.listen((changed) => {
     const { state, driving } = head;

@@ -1,0 +1,105 @@
+"""Every algorithm beside PyVRP, at equal time: python -m benchmarks.quality [FOLDER] [--time-limit SECONDS]
+
+A folder's files must state their capacities, or it must have an index.csv with the columns file and capacity.
+"""
+
+import csv
+import warnings
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import mean
+
+import click
+import numpy as np
+import pyvrp
+from pyvrp.stop import MaxRuntime
+
+from benchmarks.report import print_table
+from tree_cvrp import Instance, Plan, read, solve
+from tree_cvrp.core.tree import Route, Stop, Tree
+from tree_cvrp.generate import generate
+from tree_cvrp.rivals.catalogue import ALGORITHMS
+from tree_cvrp.rivals.full_loads import send_full_loads
+from tree_cvrp.rivals.skeleton import Skeleton
+
+GENERATED = [
+    (shape, size, demand)
+    for shape in ("random", "deep", "balanced")
+    for size, demand in ((30, "mixed"), (100, "just over half a load"), (300, "small"), (1000, "mixed"))
+]
+PYVRP_RUNS = {"PyVRP, unsplit": 1, "PyVRP, in pieces": 8}
+"""PyVRP cannot split a demand, so it is also given each one cut into pieces of at most Q / 8."""
+
+
+def instances(folder: Path | None) -> Iterator[Instance]:
+    if folder is None:
+        yield from (generate(size, shape, demand) for shape, size, demand in GENERATED)
+    elif (index := folder / "index.csv").exists():
+        with index.open(newline="") as file:
+            yield from (read(folder / row["file"], row["capacity"]) for row in csv.DictReader(file))
+    else:
+        yield from map(read, sorted(folder.iterdir()))
+
+
+def pyvrp_plan(instance: Instance, pieces_a_load: int, seconds: float) -> Plan:
+    routes, rest = send_full_loads(instance.tree)
+    skeleton = Skeleton.of_all_customers(rest)
+    tree, most = skeleton.tree, max(1, rest.capacity // pieces_a_load)
+    pieces = [(v, min(most, left)) for v, demand in enumerate(tree.demand) for left in range(demand, 0, -most)]
+    found = _pyvrp_routes(tree, pieces, seconds) if pieces else []
+    return Plan(instance, "pyvrp", [*routes, *skeleton.to_whole(found)])
+
+
+def _pyvrp_routes(tree: Tree, pieces: list[Stop], seconds: float) -> list[Route]:
+    matrix = np.zeros((len(tree), len(tree)))
+    for v in range(1, len(tree)):
+        matrix[v, :v] = matrix[:v, v] = matrix[tree.parent[v], :v] + tree.length[v]
+    # PyVRP's penalties expect distances and loads of a like size.
+    distances = np.rint(matrix * max(10_000, 10 * tree.capacity) / (matrix.max() or 1)).astype(np.int64)
+    problem = pyvrp.ProblemData(
+        [pyvrp.Location(0, 0) for _ in tree.parent],
+        [pyvrp.Client(v, delivery=[amount]) for v, amount in pieces],
+        [pyvrp.Depot(0)],
+        [pyvrp.VehicleType(2 * tree.needed[0], capacity=[tree.capacity])],
+        [distances],
+        [np.zeros_like(distances)],
+    )
+    with warnings.catch_warnings(action="ignore"):
+        best = pyvrp.solve(problem, MaxRuntime(seconds), collect_stats=False).best
+    routes = []
+    for route in best.routes():
+        # If time ran out while a vehicle was still overloaded, another takes the rest.
+        stops: Counter[int] = Counter()
+        for v, amount in (pieces[visit.idx] for visit in route.schedule() if visit.is_client()):
+            if stops.total() + amount > tree.capacity:
+                routes.append(tree.route(stops.items()))
+                stops.clear()
+            stops[v] += amount
+        routes.append(tree.route(stops.items()))
+    return routes
+
+
+@click.command(help=__doc__)
+@click.argument("folder", required=False, type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--time-limit", default=5.0)
+def main(folder: Path | None, time_limit: float) -> None:
+    trees = list(instances(folder))
+    plans = {name: [solve(tree, name, time_limit=time_limit) for tree in trees] for name in ALGORITHMS}
+    plans |= {name: [pyvrp_plan(tree, pieces, time_limit) for tree in trees] for name, pieces in PYVRP_RUNS.items()}
+    least = [min(plan.cost for plan in rivals) for rivals in zip(*plans.values(), strict=True)]
+    rows = (
+        (
+            name,
+            f"{mean(plan.ratio for plan in own):.4f}",
+            f"{max(plan.ratio for plan in own):.4f}",
+            sum(plan.cost == cost for plan, cost in zip(own, least, strict=True)),
+        )
+        for name, own in plans.items()
+    )
+    headings = ("algorithm", "mean cost / bound", "worst", f"shortest, of {len(trees)}")
+    print_table(f"Plan quality, {time_limit:g} s for each search", headings, rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,70 @@
+"""The command line's time and memory, as whole processes. Needs Linux or macOS."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from benchmarks.report import against, print_table
+from tree_cvrp import save
+from tree_cvrp.generate import CAPACITY, generate
+
+SHAPES = ("random", "path", "star", "balanced", "caterpillar")
+REPEATS = 3
+CLI = (sys.executable, "-m", "tree_cvrp")
+
+# A child's peak memory starts at its parent's, so a small process stands in between.
+_METER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+print(time.perf_counter() - start, peak / 1e6)
+"""
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def measure(*command: object) -> Usage:
+    """The fastest of a few runs."""
+    arguments = [sys.executable, "-S", "-c", _METER, *map(str, command)]
+    return min(Usage(*map(float, subprocess.check_output(arguments).split())) for _ in range(REPEATS))
+
+
+def rows(folder: Path) -> Iterator[list[str]]:
+    for shape in SHAPES:
+        small, big = (folder / f"{shape}-{size}.csv" for size in (10_000, 100_000))
+        save(generate(10_000, shape), small)
+        save(generate(100_000, shape), big)
+        plain = measure(sys.executable, Path(__file__).with_name("plain_bound.py"), big, CAPACITY)
+        row = [shape, f"{plain.seconds:.2f} s"]
+        for command in ("solve", "trace"):
+            before, after = (measure(*CLI, command, file, "--json") for file in (small, big))
+            if command == "solve":
+                memory = f"{after.megabytes:.0f} MB{'' if after.megabytes <= 500 else ' **missed**'}"
+                row += [f"{after.seconds:.2f} s, {against(after.seconds / plain.seconds, most=20)}", memory]
+            time_growth, memory_growth = after.seconds / before.seconds, after.megabytes / before.megabytes
+            row.append(f"{against(time_growth, most=15)}, {against(memory_growth, most=12)}")
+        yield row
+
+
+def main() -> None:
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        growth = "growth: time (≤ 15×), memory (≤ 12×)"
+        headings = ("shape", "baseline", "`solve` (≤ 20×)", "memory (≤ 500 MB)", f"`solve` {growth}", "`trace` growth")
+        print_table("100,000 nodes, and the growth from 10,000", headings, rows(folder))
+
+        save(generate(12), dozen := folder / "dozen.csv")
+        ours, theirs = measure(*CLI, "solve", dozen).seconds, measure(sys.executable, "-c", "import streamlit").seconds
+        row = (f"{ours:.2f} s", f"{theirs:.2f} s", against(ours / theirs, most=0.4))
+        print_table("Start-up", ("`solve`, 12 nodes", "`import streamlit`", "ratio (≤ 0.4×)"), [row])
+
+
+if __name__ == "__main__":
+    main()
