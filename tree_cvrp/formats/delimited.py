@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 
 from tree_cvrp.core.errors import InputError
@@ -9,10 +10,13 @@ from tree_cvrp.formats.draft import Draft
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.table import Line, find_table, no_header_error, read_table
 
+_LEADING_COMMENTS = re.compile(r'\A(?:"?#.*\n)*')
+_PROSE = re.compile(r"^# (?:title|description):.*", re.MULTILINE)
 _END = "\uffff"
 
 
 def read_delimited(text: str, source: str, options: Options) -> Draft:
+    text = _LEADING_COMMENTS.sub(lambda block: _PROSE.sub(_as_one_cell, block[0]), text)
     refusal = None
     for delimiter in ",;\t| ":
         try:
@@ -24,6 +28,11 @@ def read_delimited(text: str, source: str, options: Options) -> Draft:
         if table:
             return read_table(table, options)
     raise refusal or no_header_error(source, text.strip().partition("\n")[0])
+
+
+def _as_one_cell(line: re.Match[str]) -> str:
+    """A comma in a title is no delimiter, but those that a spreadsheet pads the line with are."""
+    return '"' + line[0].rstrip(",;\t").replace('"', '""') + '"'
 
 
 class _QuoteError(InputError):

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Callable, Iterable, Sequence
 
 from tree_cvrp.core.instance import Instance
@@ -35,12 +36,17 @@ def to_csv(instance: Instance) -> str:
         "description": instance.description,
         "capacity": f"{instance.capacity:f}",
     }
-    comments = [[f"# {key}: {' '.join(value.split())}"] for key, value in facts.items() if value]
+    comments = (f"# {key}: {' '.join(value.split())}" for key, value in facts.items() if value)
     rows = [
         (guarded(node), guarded(parent), length if parent else "", demand)
         for node, parent, length, demand in instance.text_rows()
     ]
-    return csv_text([*comments, HEADER, *rows])
+    return "".join(map(_comment_line, comments)) + csv_text([HEADER, *rows])
+
+
+def _comment_line(comment: str) -> str:
+    """Bare, so that scripts can skip it by its #, unless a spreadsheet would find a formula or a quote in it."""
+    return csv_text([[comment]]) if re.search(r',\s*([=+@"-]|$)', comment) else f"{comment}\n"
 
 
 def to_json(instance: Instance) -> str:
