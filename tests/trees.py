@@ -43,3 +43,21 @@ def random_instance(seed, hubs=6):
             demand = rng.randint(0, capacity * 4 // 3)
         rows.append((f"n{v}", f"n{parent}", rng.choice([0, 1, 2, 3, rng.randint(0, 20)]), demand))
     return Instance(rows, capacity)
+
+
+AWKWARD_NAMES = ["<b>x</b>", "![x](y)", "$a$", "=1+1", "NA", "007", "東京"]
+
+
+def awkward(names=AWKWARD_NAMES):
+    """A hub whose leaves have names that other tools mangle. The hub's name would end a script element."""
+    leaves = [(name, "</script>", length, 6) for length, name in enumerate(names, 1)]
+    return Instance([("depot", None, 0, 0), ("</script>", "depot", 2, 0), *leaves], 10)
+
+
+def star(leaves, trunk="1", demand="0.5001"):
+    return Instance([("r", None, 0, 0), ("q", "r", trunk, 0), *((v, "q", 1, demand) for v in range(leaves))], 1)
+
+
+def path(size):
+    """Unit edges, and a demand of 1 at the far end."""
+    return Instance([(0, None, 0, 0), *((v, v - 1, 1, int(v == size - 1)) for v in range(1, size))], 1)

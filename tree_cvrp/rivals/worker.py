@@ -24,7 +24,8 @@ class Job:
         self.done = False
         self._time_limit, self._cancelled = time_limit, False
         self._began: float | None = None
-        Thread(target=self._run, args=(pickle.dumps((instance, algorithm, time_limit)),), daemon=True).start()
+        self.thread = Thread(target=self._run, args=(pickle.dumps((instance, algorithm, time_limit)),), daemon=True)
+        self.thread.start()
 
     def progress(self) -> float | None:
         """The share of its time that has gone; None while it waits for a worker."""

@@ -1,0 +1,57 @@
+"""Every page is watched for script errors, server errors, and requests that leave this machine."""
+
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from scripts.harness import LAPTOP, chromium, serving
+from tree_cvrp.formats.link import to_token
+
+PATIENCE = 60_000
+expect.set_options(timeout=PATIENCE)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    try:
+        with chromium() as launched:
+            yield launched
+    except FileNotFoundError as error:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip(str(error))
+
+
+@pytest.fixture(scope="session")
+def server():
+    with serving() as address:
+        yield address
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Opens a path of the app, or any whole address, as a new visitor."""
+    pages, faults = [], []
+
+    def watch(request):
+        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:", "file:")):
+            faults.append(f"a request went out to {request.url}")
+
+    def open_page(where="", tree=None, query="", **options):
+        page = browser.new_page(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options})
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.on("request", watch)
+        page.requests, page.messages = [], []
+        page.on("request", lambda request: page.requests.append(request.url))
+        page.on("websocket", lambda socket: socket.on("framesent", lambda frame: page.messages.append(frame)))
+        pages.append(page)
+        page.goto(where if "://" in where else f"{server}/{where}?{f'tree={to_token(tree)}&' if tree else ''}{query}")
+        return page
+
+    yield open_page
+    for page in pages:
+        faults += page.locator("[data-testid=stException]").all_inner_texts()
+        page.close()
+    assert faults == []

@@ -1,0 +1,260 @@
+import re
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from scripts.harness import APP, ROOT, serving, streamlit_run
+from tests.browser.actions import (
+    OVERLAPS,
+    at_step,
+    button,
+    choose,
+    download,
+    figures,
+    node,
+    open_menu,
+    painted,
+    player,
+    settled,
+    upload,
+)
+from tests.trees import AWKWARD_NAMES, CASES, awkward, case, path
+from tree_cvrp.formats.save import to_csv
+from tree_cvrp.gallery import samples
+from tree_cvrp.generate import generate
+
+FARM = "# capacity: 10\nnode,parent,length,demand\nyard,,,0\nbarn,yard,3,6\n"
+
+
+def picture(page):
+    painted(page)
+    return page.locator(".pane:visible svg.picture, .sidebar .panel, .account").evaluate_all(
+        "(parts) => parts.map((part) => part.innerHTML)"
+    )
+
+
+@pytest.mark.parametrize("tree", [None, samples()["A hospital's corridors"]], ids=["first", "hospital"])
+def test_a_position_looks_the_same_however_it_was_reached(visit, tree):
+    page = visit(tree=tree)
+    root = player(page)
+    settled(page)
+    sent, steps = len(page.messages), int(root.get_attribute("data-steps"))
+    forward = [picture(page)]
+    for _ in range(steps):
+        root.press("ArrowRight")
+        forward.append(picture(page))
+    at_step(page, steps)
+    assert len(set(map(tuple, forward))) == steps + 1
+    for step in reversed(range(steps)):
+        root.press("ArrowLeft")
+        assert picture(page) == forward[step]
+    root.press("End")
+    assert picture(page) == forward[-1]
+    root.press("g")
+    page.keyboard.type("7\n")
+    assert picture(page) == forward[6]
+    assert len(page.messages) == sent, "stepping called the server"
+
+
+def test_the_first_screen_is_whole_and_the_keys_do_not_scroll_it(visit):
+    page = visit()
+    expect(player(page)).to_be_focused()
+    for key in ("ArrowDown", " ", " ", "PageDown", "End"):
+        page.keyboard.press(key)
+    expect(page.locator(".transport")).to_be_in_viewport(ratio=1)
+    assert page.locator("[data-testid=stMain]").evaluate("(main) => main.scrollTop") == 0
+    button(page, "Chart and full table ↓").click()
+    expect(page.locator(".js-plotly-plot")).to_be_in_viewport()
+
+
+def test_playing_runs_to_the_end(visit):
+    page = visit(tree=case("r7-slide"))
+    page.get_by_label("Speed").select_option("10")
+    button(page, "Play").click()
+    at_step(page, 4)
+    expect(button(page, "Play")).to_be_visible()
+
+
+def test_a_round_shows_its_marks_and_strategies(visit):
+    page = visit(tree=case("case-2a-strategy-3"))
+    player(page)
+    reformed = page.locator(".pane").first
+    assert set(reformed.locator(".pill.mark").all_text_contents()) == {
+        *("q-node", "p-node", "a = 10", "b = 4", "v₁", "v₂", "v₃", "v₄")
+    }
+    expect(page.locator("tbody.chosen")).to_contain_text(re.compile(r"3:.*8074✓ 1\.081"))
+    expect(reformed.locator(".lane")).to_have_count(2)
+    page.locator("[data-strategy='1']").hover()
+    expect(reformed.locator(".lane")).to_have_count(3)
+    expect(page.locator(".pseudocode button[aria-current=true]")).to_have_text("Case 2")
+    expect(page.get_by_role("status").filter(has_text="Round 1")).to_contain_text("q is a q-node")
+
+
+def test_pointing_at_a_merged_leaf_lights_its_customers(visit):
+    page = visit(tree=case("r4-light-subtree"), query="step=2")
+    player(page)
+    node(page, "u").hover()
+    expect(page.locator(".tooltip:visible")).to_contain_text("stands for m, x, y, z")
+    expect(page.locator(".pane").last.locator(".glow")).to_have_count(4)
+
+
+def test_split_customers_show_and_a_tour_can_be_seen_alone(visit):
+    page = visit(tree=case("base-c"), query="step=1")
+    player(page)
+    expect(node(page, "v3", pane=1).locator(".slice")).to_have_count(2)
+    page.locator("[data-tour='2']").click()
+    expect(page.locator(".lane")).to_have_count(1)
+    expect(page.locator(".stops tbody tr")).to_have_text(["v262", "v32 of 60"])
+
+
+def test_many_tours_become_a_band_with_a_count(visit):
+    page = visit(tree=case("huge-demand"))
+    player(page).press("End")
+    expect(page.locator(".pill.quiet").first).to_have_text("×100,000,000,000,002")
+
+
+@pytest.mark.parametrize("tree", [samples()["A valley's villages"], generate(300, "deep"), awkward()], ids=len)
+def test_labels_never_overlap_and_the_step_is_in_view(visit, tree):
+    page = visit(tree=tree)
+    root = player(page)
+    for key in ["ArrowRight"] * 4 + ["ArrowDown"] * 4 + ["End", "+", "+"]:
+        root.press(key)
+        painted(page)
+        for svg in page.locator("svg.picture:visible").all():
+            assert svg.evaluate(OVERLAPS) == []
+        if root.get_attribute("data-step") != root.get_attribute("data-steps"):
+            expect(page.locator(".node.lit").first).to_be_in_viewport()
+
+
+def test_labels_return_on_zoom_in_a_long_path(visit):
+    page = visit(tree=path(1501))
+    root = player(page)
+    expect(figures(page)).to_contain_text("cost 3000")
+    root.press("End")
+    names = page.locator(".pane:visible [data-label=name]")
+    expect(names).to_have_count(1)
+    for _ in range(13):
+        root.press("+")
+    assert names.count() > 4
+    root.press("0")
+    expect(names).to_have_count(1)
+
+
+def test_a_sample_and_a_capacity_can_be_chosen(visit):
+    page = visit()
+    player(page)
+    choose(page, "Sample", "Base case (c)")
+    expect(figures(page)).to_contain_text("cost 22")
+    for capacity in ("18", "none"):
+        page.get_by_role("textbox", name="Capacity").fill(capacity)
+        page.keyboard.press("Enter")
+        expect(figures(page)).to_contain_text("cost 16")
+    expect(page.get_by_role("alert")).to_contain_text('The capacity "none" is not a number')
+
+
+def test_an_upload_opens_and_a_bad_one_leaves_it_alone(visit):
+    page = visit()
+    player(page)
+    upload(page, "farm.csv", FARM)
+    expect(node(page, "barn")).to_be_visible()
+    upload(page, "bad.csv", FARM + "![x](y),yrad,1,1\n")
+    expect(page.get_by_role("alert")).to_contain_text('bad.csv, line 5: "![x](y)" has parent "yrad"')
+    expect(figures(page)).to_contain_text("cost 6")
+    page.reload()
+    expect(node(page, "barn")).to_be_visible()
+
+
+def test_the_app_asks_for_what_pasted_text_lacks(visit):
+    page = visit()
+    player(page)
+    open_menu(page, "Open")
+    page.get_by_label("Or paste it").fill("from,to,length\nD,a,2\na,b,2\nD,b,5")
+    button(page, "Open the pasted text").click()
+    expect(page.get_by_role("alert")).to_contain_text("a cycle runs through")
+    choose(page, "Spanning tree", "minimum")
+    for asked, field in (("no vehicle capacity", "Vehicle capacity"), ("no demands", "Leaf demand")):
+        expect(page.get_by_role("alert")).to_contain_text(asked)
+        page.get_by_role("textbox", name=field).fill("3")
+        page.keyboard.press("Enter")
+    expect(figures(page)).to_contain_text("cost 8")
+    expect(page.locator(".about")).to_contain_text("minimum spanning tree is used")
+
+
+def test_names_show_as_typed(visit):
+    page = visit(tree=awkward())
+    player(page).press("End")
+    painted(page)
+    assert set(page.locator(".pane:visible .label.name").all_text_contents()) >= set(AWKWARD_NAMES)
+    assert all(name in page.locator(".tours").inner_text() for name in AWKWARD_NAMES)
+
+
+def test_a_share_link_opens_at_its_step_on_a_fresh_server(visit, server):
+    page = visit(tree=case("r7-slide").with_capacity("10.5"))
+    player(page).press("ArrowRight")
+    page.get_by_text("Share", exact=True).click()
+    link = page.get_by_label("Link to this step").input_value()
+    with serving() as fresh:
+        other = visit(link.replace(server, fresh))
+        at_step(other, 1)
+        expect(figures(other)).to_contain_text("capacity Q 10.5")
+        expect(node(other, "v3")).to_be_visible()
+
+
+def test_a_damaged_link_says_so(visit):
+    page = visit(query="tree=1.abc&step=x")
+    expect(page.get_by_role("alert")).to_contain_text("The link is damaged")
+    player(page)
+
+
+def test_a_tree_too_big_for_a_link_is_told_so_and_survives_a_reload(visit):
+    page = visit()
+    player(page)
+    upload(page, "big.csv", to_csv(generate(6000, "star", "small")))
+    expect(page.locator(".about")).to_contain_text("6,000 nodes")
+    page.reload()
+    expect(page.locator(".about")).to_contain_text("6,000 nodes")
+    page.get_by_text("Share", exact=True).click()
+    expect(page.locator(".menu[open]")).to_contain_text("too big for a link")
+
+
+def test_past_the_players_limit_there_is_a_summary(visit):
+    page = visit()
+    player(page)
+    upload(page, "huge.csv", to_csv(path(10_001)))
+    expect(page.get_by_text("The player shows up to 10,000")).to_be_visible()
+    expect(page.get_by_text("1 vehicle drives 20000 in all")).to_be_visible()
+
+
+def test_the_current_picture_can_be_saved(visit, tmp_path):
+    page = visit(tree=awkward())
+    player(page)
+    page.get_by_text("Share", exact=True).click()
+    svg = ElementTree.parse(download(page, button(page, "SVG"), tmp_path))
+    assert "<b>x</b>" in {element.text for element in svg.iterfind(".//{*}text")}
+    assert len(Image.open(download(page, button(page, "PNG"), tmp_path)).getcolors(10**6)) > 100
+
+
+def test_visitors_never_see_each_others_tree(visit):
+    first, second = visit(), visit()
+    player(first)
+    upload(first, "farm.csv", FARM)
+    expect(node(first, "yard")).to_be_visible()
+    for page in (second, visit()):
+        page.reload()
+        expect(page.locator(".about")).to_contain_text("A first example")
+
+
+def test_the_command_opens_explore_on_its_file(visit):
+    with serving([*APP, str(CASES / "base-c.csv"), "--capacity", "10"]) as address:
+        expect(figures(visit(address))).to_contain_text("cost 22")
+
+
+@pytest.mark.parametrize(("where", "root"), [("draw", "[data-editor]"), ("explore", "[data-player]")])
+def test_streamlit_run_serves_a_deep_link_first_thing(visit, where, root):
+    with serving(streamlit_run(ROOT / "app.py")) as address:
+        page = visit(f"{address}/{where}")
+        expect(page.locator(root)).to_be_visible()
+        expect(page.get_by_role("link", name="Proof")).to_be_visible()
+        expect(page.get_by_text("Page not found")).to_have_count(0)

@@ -1,0 +1,70 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import button, figures, node, open_menu, player
+from tests.trees import case
+
+
+def test_one_question_answered_rightly_and_one_wrongly(visit):
+    page = visit("practice", case("case-2a-strategy-3"), "seed=4")
+    button(page, "100").click()
+    expect(page.locator(".feedback")).to_contain_text("Right")
+    button(page, "Next").click()
+    expect(page.get_by_role("heading", name="Click a q-node")).to_be_visible()
+    node(page, "t").click()
+    expect(page.locator(".feedback")).to_contain_text("Not so. t has D = 26, but its child q also reaches 2Q = 20")
+    node(page, "q").click()
+    expect(page.locator("[data-score]")).to_have_text("Score: 1 of 2")
+
+
+def test_a_class_gets_the_same_questions_from_one_link(visit):
+    page = visit("practice", case("case-2a-strategy-4"), "seed=12")
+    expect(page.locator("[data-cards]")).to_be_visible()
+    open_menu(page, "Link for a class")
+    other = visit(page.locator("code").inner_text())
+    expect(other.locator("[data-cards]")).to_have_attribute(
+        "data-cards", page.locator("[data-cards]").get_attribute("data-cards")
+    )
+
+
+def test_the_guided_start_leads_to_the_questions(visit):
+    page = visit("practice")
+    node(page, "elm").click()
+    expect(page.locator(".feedback")).to_contain_text("2 × 15 = 30")
+    for _ in range(2):
+        button(page, "Next").click()
+    button(page, "Merge them").click()
+    expect(node(page, "fir")).to_have_count(0)
+    for _ in range(2):
+        button(page, "Next").click()
+    button(page, "Try some questions").click()
+    expect(page.get_by_text("Question 1 of 10")).to_be_visible()
+
+
+def test_the_bound_breaks_when_a_needed_strategy_is_off(visit):
+    page = visit("proof")
+    verdict = page.locator("[data-testid=stAlert]")
+    expect(verdict).to_contain_text(re.compile(r"1\.350781.*holds"))
+    button(page, "Move the sliders there").click()
+    expect(page.get_by_role("cell", name="✓")).to_contain_text("1.350")
+    for name, ratio in [
+        ("Case 1", "1.333333"),
+        ("Case 3A", "1.302776"),
+        ("Base case", "1.333333"),
+        ("Case 2B", "1.318151"),
+    ]:
+        page.get_by_text(name).first.click()
+        expect(verdict).to_contain_text(ratio)
+    page.locator("[data-testid=stButtonGroup]").filter(has_text="switched on").get_by_text("3", exact=True).click()
+    expect(verdict).to_contain_text(re.compile(r"1\.391769.*breaks"))
+    page.get_by_text("as in Appendix B").click()
+    expect(verdict).to_contain_text("1.346272")
+
+
+def test_a_star_is_a_click_from_explore(visit):
+    page = visit("proof")
+    page.get_by_role("tab", name="Trees that come close").click()
+    button(page, "11").first.click()
+    player(page)
+    expect(figures(page)).to_contain_text("cost 44bound 34")

@@ -1,0 +1,25 @@
+from tests.trees import CASE_INDEX, case, random_instance
+from tree_cvrp import trace
+from tree_cvrp.core.cases import Round
+from tree_cvrp.core.formulas import FORMULAS, formulas_of
+from tree_cvrp.scene.replay import tree_at
+from tree_cvrp.scene.round_text import lengths_in
+
+
+def test_each_formula_bounds_the_engines_strategy_and_is_reached():
+    reached = set()
+    for instance in [*map(case, CASE_INDEX), *map(random_instance, range(400))]:
+        run = trace(instance)
+        for position, record in enumerate(run.records):
+            if not isinstance(round_ := record.rule, Round):
+                continue
+            lengths, formulas = lengths_in(tree_at(run, position), round_), formulas_of(round_.case)
+            assert [strategy.name for strategy in round_.strategies] == list(formulas)
+            for name, _, cost, decrease in round_.strategies:
+                most, least = formulas[name].cost.at(lengths), formulas[name].decrease.at(lengths)
+                assert cost <= most
+                assert decrease >= least
+                used = formulas[name].cost.coefficients
+                if (cost, decrease) == (most, least) and all(lengths[variable] for variable in used):
+                    reached.add((round_.case, name))
+    assert reached >= {(name, strategy) for name, strategies in FORMULAS.items() for strategy in strategies}
