@@ -41,5 +41,5 @@ def generate(size: int, shape: str = "random", demand: str = "mixed", seed: int 
     names = ["depot", *(f"n{v}" for v in range(1, size))]
     rows: list[RowLike] = [("depot", None, 0, 0)]
     rows += zip(names[1:], (names[up] for up in parents), lengths.tolist(), demands.tolist(), strict=True)
-    description = f"Invented from seed {seed}; demands: {demand}."
-    return Instance(rows, CAPACITY, title=f"A {shape} tree of {size:,} nodes", description=description)
+    description = f"Invented from seed {seed}, with {size:,} nodes; demands: {demand}."
+    return Instance(rows, CAPACITY, title=f"A {shape} tree", description=description)

@@ -22,6 +22,11 @@ def cell(page, field, name):
     return page.get_by_label(f"{field} of {name}", exact=True)
 
 
+def type_keys(page, keys):
+    for key in keys:
+        page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(key, key))
+
+
 def type_in(page, field, name, text):
     cell(page, field, name).fill(text)
     page.keyboard.press("Tab")
@@ -50,7 +55,7 @@ def test_drawing_by_mouse(visit):
 def test_drawing_by_keyboard_alone(visit):
     page = editor(visit, case("depot-only"))
     expect(page.get_by_role("application")).to_be_focused()
-    page.keyboard.type("a\t2\thub\na6l3s6l2\n")
+    type_keys(page, "a\t2\thub\na6l3s6l2\n")
     for key in ("ArrowUp", "ArrowUp", "a", "6", "m", "ArrowLeft", "Enter"):
         page.keyboard.press(key)
     expect(figures(page)).to_have_text(BASE_C)
@@ -69,7 +74,7 @@ def test_drawing_by_touch(visit):
 def test_quick_edits_all_stay_through_a_change_of_page_a_reload_and_a_bad_upload(visit):
     page = editor(visit, case("base-b"))
     cell(page, "length", "v1").click()
-    page.keyboard.type("5\t12\tfar\t\t8\t1\t")
+    type_keys(page, "5\t12\tfar\t\t8\t1\t")
     # 12 at distance 5 takes two vehicles, and 1 at distance 8 takes one.
     expect(figures(page)).to_contain_text("bound 36")
     upload(page, "bad.csv", "nonsense")

@@ -152,18 +152,19 @@ def test_a_sample_and_a_capacity_can_be_chosen(visit):
         page.keyboard.press("Enter")
         expect(figures(page)).to_contain_text("cost 16")
     expect(page.get_by_role("alert")).to_contain_text('The capacity "none" is not a number')
+    expect(page.locator(".about")).to_have_text("Base case (c): three leaves (edited)")
 
 
 def test_an_upload_opens_and_a_bad_one_leaves_it_alone(visit):
     page = visit()
     player(page)
     upload(page, "farm.csv", FARM)
-    expect(node(page, "barn")).to_be_visible()
+    expect(node(page, "yard")).to_be_visible()
     upload(page, "bad.csv", FARM + "![x](y),yrad,1,1\n")
     expect(page.get_by_role("alert")).to_contain_text('bad.csv, line 5: "![x](y)" has parent "yrad"')
     expect(figures(page)).to_contain_text("cost 6")
     page.reload()
-    expect(node(page, "barn")).to_be_visible()
+    expect(node(page, "yard")).to_be_visible()
 
 
 def test_the_app_asks_for_what_pasted_text_lacks(visit):
@@ -251,7 +252,7 @@ def test_the_command_opens_explore_on_its_file(visit):
         expect(figures(visit(address))).to_contain_text("cost 22")
 
 
-@pytest.mark.parametrize(("where", "root"), [("draw", "[data-editor]"), ("explore", "[data-player]")])
+@pytest.mark.parametrize(("where", "root"), [("draw", "[data-editor]"), ("explore?step=3", "[data-step='3']")])
 def test_streamlit_run_serves_a_deep_link_first_thing(visit, where, root):
     with serving(streamlit_run(ROOT / "app.py")) as address:
         page = visit(f"{address}/{where}")

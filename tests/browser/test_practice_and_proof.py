@@ -47,7 +47,7 @@ def test_the_bound_breaks_when_a_needed_strategy_is_off(visit):
     verdict = page.locator("[data-testid=stAlert]")
     expect(verdict).to_contain_text(re.compile(r"1\.350781.*holds"))
     button(page, "Move the sliders there").click()
-    expect(page.get_by_role("cell", name="✓")).to_contain_text("1.350")
+    expect(page.get_by_role("cell", name="✓").first).to_contain_text("1.350")
     for name, ratio in [
         ("Case 1", "1.333333"),
         ("Case 3A", "1.302776"),

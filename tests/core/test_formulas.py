@@ -1,14 +1,18 @@
-from tests.trees import CASE_INDEX, case, random_instance
+from tests.trees import CASE_INDEX, case, random_instance, tree
 from tree_cvrp import trace
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.formulas import FORMULAS, formulas_of
 from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.round_text import lengths_in
 
+# A leftover of 2 beside the q-node keeps one vehicle on the trunk, which is the proof's worst case.
+ABOVE = "D,,,0 / t,D,5,0 / x,t,1,2 / q,t,0,0 / p,q,2,0 / a,p,3,7 / b,p,2,6 / c,p,1,6"
+LEAST_DECREASE = [tree(f"{ABOVE} / v4,q,7,9"), tree(f"{ABOVE} / r,q,1,0 / e,r,4,7 / f,r,3,6 / g,r,2,6")]
+
 
 def test_each_formula_bounds_the_engines_strategy_and_is_reached():
     reached = set()
-    for instance in [*map(case, CASE_INDEX), *map(random_instance, range(400))]:
+    for instance in [*map(case, CASE_INDEX), *map(random_instance, range(400)), *LEAST_DECREASE]:
         run = trace(instance)
         for position, record in enumerate(run.records):
             if not isinstance(round_ := record.rule, Round):

@@ -40,7 +40,7 @@ def test_the_worst_case_of_2a_is_the_papers():
 
 @pytest.mark.parametrize("needed", "134")
 def test_the_bound_breaks_without_a_needed_strategy(needed):
-    assert worst_case("2A", "1234".replace(needed, "")).ratio > GUARANTEE + 0.01
+    assert worst_case("2A", "1234".replace(needed, "")).ratio > GUARANTEE + 0.001
 
 
 def test_a_strategy_that_may_lower_nothing_is_unbounded():

@@ -100,6 +100,11 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
         if v not in recorded and edge[:3] != before[v][:3]:
             yield "edits recorded", v, "the node was changed directly; use the tree's methods"
 
+    try:
+        verify_tours(instance.tree, edits.routes)
+    except InvalidPlanError as error:
+        yield "tours valid", blamed, f"this step's {error}"
+
     fall = sum(e.share for e in before.values()) - tree.lower_bound
     if isinstance(record.rule, Reform) and fall != edits.paid:
         rise = {v: (after[v].share if v in after else 0) - (before[v].share if v in before else 0)
@@ -112,10 +117,6 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
             f"{length(share)} to {length(share + rise[v])}"
         )  # fmt: skip
 
-    try:
-        verify_tours(instance.tree, edits.routes)
-    except InvalidPlanError as error:
-        yield "tours valid", blamed, f"this step's {error}"
     if (real := cost_of(edits.routes)) > edits.paid:
         what = f"its tours drive {length(real)} on the original tree, but were priced at {length(edits.paid)}"
         yield "tours valid", blamed, what

@@ -75,9 +75,9 @@ class Prune(Reform):
     needs_clean_subtree = False
 
     def obstacle(self, tree: ReformedTree, site: Site) -> str | None:
-        if DEPOT in site:
-            return "the depot always stays"
-        return "{sum_D} of demand lies at or below {0}" if any(tree.total[v] for v in site) else None
+        if any(tree.total[v] for v in site):
+            return "{sum_D} of demand lies at or below {0}"
+        return "the depot always stays" if DEPOT in site else None
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
         for top in site:

@@ -46,7 +46,7 @@ def to_csv(instance: Instance) -> str:
 
 def _comment_line(comment: str) -> str:
     """Bare, so that scripts can skip it by its #, unless a spreadsheet would find a formula or a quote in it."""
-    return csv_text([[comment]]) if re.search(r',\s*([=+@"-]|$)', comment) else f"{comment}\n"
+    return csv_text([[comment]]) if re.search(r'[,;]\s*([=+@"-]|$)', comment) else f"{comment}\n"
 
 
 def to_json(instance: Instance) -> str:

@@ -21,7 +21,7 @@ NEEDS_GUARD = ("=", "+", "-", "@", "'")
 """A spreadsheet would take a name that starts so for a formula, so files put a ' before it."""
 
 _FACT = re.compile(r"(#?)\s*(?:vehicle )?(capacity|title|description|version)\b\s*(?:[(\[].*?[)\]])?"
-                   r"\s*[:=,;\t|][\s,;|]*(.*)", re.IGNORECASE | re.DOTALL)  # fmt: skip
+                   r"\s*[:=,;\t|](.*)", re.IGNORECASE | re.DOTALL)  # fmt: skip
 
 
 class Unreadable(str):
@@ -98,6 +98,8 @@ def _note_fact(cells: Sequence[str], delimiter: str, facts: dict[str, str]) -> b
     if not match:
         return False
     commented, key, value = match[1], match[2].lower(), match[3].strip()
+    if key not in ("title", "description"):
+        value = value.lstrip(",;| \t")
     # Without the #, only "Capacity: 10" is ours: a report's own title or version is not.
     if not commented and (key != "capacity" or not value[:1].isdigit()):
         return False

@@ -23,7 +23,8 @@ MAX_VARIABLES = 3_000
 MAX_COEFFICIENT = 10**8
 """Beyond this, floating point cannot be trusted to tell two costs, or two loads, apart."""
 
-_SEARCH_SHARE = 0.1
+# The local search that comes first gets this share of the time, but at most so many seconds.
+_SEARCH_SHARE, _SEARCH_SECONDS = 0.2, 1.0
 
 
 class Outcome(NamedTuple):
@@ -43,7 +44,8 @@ def route_tree(whole: Tree, clock: Clock) -> Outcome:
     elif max(tree.lower_bound // step, tree.capacity // gcd(tree.capacity, *tree.demand)) > MAX_COEFFICIENT:
         doubt = "The numbers have too many digits for an exact search"
 
-    best = improved.route_tree(whole, clock, until=1 if doubt else _SEARCH_SHARE)
+    share = min(_SEARCH_SHARE, _SEARCH_SECONDS / (clock.seconds or 1))
+    best = improved.route_tree(whole, clock, until=1 if doubt else share)
     if cost_of(best) == whole.lower_bound:
         return Outcome(best)
     if doubt:

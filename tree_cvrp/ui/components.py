@@ -22,5 +22,16 @@ def say(text: str, *, alert: bool = False) -> None:
     st.html(f'<div class="said" role="{"alert" if alert else "status"}">{escape(text)}</div>')
 
 
+def menu(label: str) -> Any:
+    """A popover that `close_menu` can shut: under a new key, it starts again closed."""
+    return st.container(key=f"{label} menu {st.session_state.get(f'{label} closed', 0)}", width="content").popover(
+        label
+    )
+
+
+def close_menu(label: str) -> None:
+    st.session_state[f"{label} closed"] = st.session_state.get(f"{label} closed", 0) + 1
+
+
 def chart(figure: Figure, description: str, *, still: bool = False) -> None:
     st.plotly_chart(figure, alt=description, config={"displaylogo": False, "staticPlot": still})

@@ -10,7 +10,7 @@ from tree_cvrp.formats.paste import pasted
 from tree_cvrp.generate import DEMANDS, SHAPES, generate
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.ui import navigation, session
-from tree_cvrp.ui.components import component, say
+from tree_cvrp.ui.components import close_menu, component, menu, say
 from tree_cvrp.ui.downloads import save_menu
 from tree_cvrp.ui.toolbar import toolbar
 
@@ -35,10 +35,10 @@ def _generator() -> None:
     def make() -> None:
         state = st.session_state
         session.adopt(generate(state["size"], state["shape"], state["demand"], state["seed"]))
-        state["generator"] = False
+        close_menu("Generate")
 
     with (
-        st.popover("Generate", key="generator", on_change="rerun"),
+        menu("Generate"),
         st.form("recipe", border=False, width=340),
     ):
         st.number_input("Nodes", 2, MAX_EDITOR_NODES, 15, key="size")
@@ -82,23 +82,15 @@ def _take_edit() -> None:
         return  # The tree was replaced while this was on its way.
     state["revision"] = edit["revision"]
     try:
-        state["drawn"] = _instance_of(edit)
-        if state["drawn"] is not session.work().instance:
-            session.adopt(state["drawn"])
+        drawn = Instance(edit["rows"], edit["capacity"], title=edit["title"], description=edit["description"])
+        if drawn != session.work().instance:
+            session.adopt(drawn)
+        state["drawn"] = session.work().instance
         if "paste" in edit:
-            _paste(state["drawn"], edit)
+            _paste(drawn, edit)
         state["explore next"] = edit.get("explore", False)
     except InputError as error:
         state["edit refusal"] = error.problem
-
-
-def _instance_of(edit: dict[str, Any]) -> Instance:
-    drawn, before = Instance(edit["rows"], edit["capacity"]), session.work().instance
-    if drawn == before:
-        return before
-    # A sample's line on what to watch would be untrue of a changed tree.
-    drawn.title = edit["title"] and edit["title"].removesuffix(" (edited)") + " (edited)"
-    return drawn
 
 
 def _paste(drawn: Instance, edit: dict[str, Any]) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from tree_cvrp.gallery import APP_ROOT
 from tree_cvrp.ui import session
 
-_PAGES = ("explore", "draw", "compare", "practice", "proof")
+_OTHER_PAGES = ("draw", "compare", "practice", "proof")
 _RUNNING = "navigation is running"
 
 # Streamlit's own margins would push the player below the fold of a laptop's screen.
@@ -30,7 +30,14 @@ def _script(name: str) -> str:
 def run() -> None:
     st.set_page_config(page_title="tree-cvrp", page_icon="🌳", layout="wide")
     st.html(_STYLE)
-    pages = [st.Page(_script(name), title=name.title(), url_path=name, default=name == "explore") for name in _PAGES]
+    pages = [st.Page(_script(name), title=name.title(), url_path=name) for name in _OTHER_PAGES]
+    home = st.Page(_script("explore"), title="Explore", url_path="home", default=True)
+
+    def go_home() -> None:
+        st.switch_page(home, query_params=st.query_params.to_dict())
+
+    # The first page has no path of its own, but /explore should lead to it all the same.
+    pages = [home, *pages, st.Page(go_home, url_path="explore", visibility="hidden")]
     page = st.navigation(pages, position="top")
     st.session_state[_RUNNING] = True
     try:

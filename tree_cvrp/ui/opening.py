@@ -9,11 +9,11 @@ from tree_cvrp.core.errors import InputError, Option
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import SPANNING_TREES, UPLOAD_LIMITS, Options
 from tree_cvrp.ui import session
-from tree_cvrp.ui.components import say
+from tree_cvrp.ui.components import close_menu, menu, say
 
 _FIELDS: dict[Option, tuple[str, str]] = {
-    "capacity": ("Vehicle capacity", "the file's own"),
-    "depot": ("Depot", "the file's own"),
+    "capacity": ("Vehicle capacity", "such as 10"),
+    "depot": ("Depot", "a node's name"),
     "leaf_demand": ("Leaf demand", "for leaves with none"),
     "encoding": ("Encoding", "such as cp1251"),
     "spanning_tree": ("Spanning tree", "if it has cycles"),
@@ -22,7 +22,7 @@ _FIELDS: dict[Option, tuple[str, str]] = {
 
 def open_menu() -> None:
     state = st.session_state
-    with st.popover("Open", key="open menu", on_change="rerun"), st.container(width=520):
+    with menu("Open"), st.container(width=520):
         st.file_uploader(
             "A table (CSV, TSV, .xlsx), JSON, GraphML, GML or VRPLIB file",
             key="upload",
@@ -30,7 +30,7 @@ def open_menu() -> None:
             max_upload_size=UPLOAD_LIMITS.megabytes,
         )
         example = "node,parent,length,demand\ndepot,,,0\nbarn,depot,3,6.5"
-        st.text_area("Or paste it", key="pasted", placeholder=example, height=96)
+        st.text_area("Or paste it", key="pasted", placeholder=example, height=110)
         st.button("Open the pasted text", on_click=_take_paste)
         if "offered" in state:
             if state["refusal"]:
@@ -79,4 +79,5 @@ def _open() -> None:
     session.adopt(instance)
     has_demand = any(instance.tree.demand)
     state["refusal"] = "" if has_demand else 'It opened, but has no demands. Set "Leaf demand" below.'
-    state["open menu"] = not has_demand
+    if has_demand:
+        close_menu("Open")

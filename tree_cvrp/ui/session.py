@@ -14,7 +14,7 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.link import from_token, to_token
 from tree_cvrp.formats.save import to_csv
-from tree_cvrp.gallery import first_example
+from tree_cvrp.gallery import first_example, samples
 from tree_cvrp.ui import server
 
 _MOST_PARKED = 32
@@ -52,6 +52,9 @@ def work() -> Work:
 
 
 def adopt(instance: Instance) -> None:
+    if samples().get(instance.title, instance) != instance:
+        # A sample's title and its line on what to watch would be untrue of a changed tree.
+        instance.title, instance.description = f"{instance.title} (edited)", ""
     st.session_state["work"] = Work(instance)
     with _parking:
         _parked.pop(st.session_state.get("parked as", ""), None)

@@ -34,8 +34,7 @@ def _sample_picker() -> None:
             session.adopt(samples()[title])
 
     instance = session.work().instance
-    sample = samples().get(instance.title)
-    st.session_state["sample"] = instance.title if sample and sample == instance else None
+    st.session_state["sample"] = instance.title if samples().get(instance.title) == instance else None
     st.selectbox(
         "Sample",
         list(samples()),

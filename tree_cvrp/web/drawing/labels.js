@@ -23,8 +23,8 @@ export function placeLabels(figure, sheet, at, frame) {
   const isLeaf = (/** @type {number} */ node) => !layout.children[node].length;
 
   if (figure.editable && sheet.radius >= 10) for (const node of shown) placer.addButton(node);
-  for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
   for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
+  for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
   for (const node of sheet.edges) placer.vehicleCount(node);
   for (const group of [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))]) {
     for (const node of group) placer.demand(node);
@@ -169,7 +169,13 @@ class Placer {
     const spots = [1, -1].flatMap((side) =>
       [best, best + 0.12, best - 0.13].map((along) => [along, side * nx * clear, side * ny * clear]),
     );
-    this.place(node, content, spots);
+    // A mark matters more than its neatness, so it may also stand further off.
+    const further = content.pills
+      ? [1, 2, 3].flatMap((step) =>
+          spots.map(([along, dx, dy]) => [along, dx + Math.sign(dx) * 14 * step, dy - 8 * step]),
+        )
+      : [];
+    this.place(node, content, [...spots, ...further]);
   }
 
   /** @param {number} node */

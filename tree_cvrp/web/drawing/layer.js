@@ -1,6 +1,6 @@
 import { svgElement } from "../dom.js";
 
-/** A group of shapes that keeps the elements of those that did not change. */
+/** A group of shapes that keeps the elements of those that at most moved, since laying out text is slow. */
 export class Layer {
   element = svgElement({ tag: "g", attributes: {} });
   /** @type {Map<string, SVGElement>} */
@@ -11,8 +11,13 @@ export class Layer {
     /** @type {Map<string, SVGElement>} */
     const next = new Map();
     for (const shape of shapes) {
-      const key = JSON.stringify(shape);
-      if (!next.has(key)) next.set(key, this.#drawn.get(key) ?? svgElement(shape));
+      const { transform, ...looks } = shape.attributes;
+      let key = JSON.stringify([shape.tag, looks, shape.text, shape.parts]);
+      while (next.has(key)) key += "+";
+      const element = this.#drawn.get(key) ?? svgElement(shape);
+      if (transform && element.getAttribute("transform") !== transform)
+        element.setAttribute("transform", `${transform}`);
+      next.set(key, element);
     }
     for (const [key, element] of this.#drawn) if (!next.has(key)) element.remove();
     let cursor = this.element.firstChild;

@@ -77,7 +77,7 @@ export class Pane {
   show(title, figure, { focus = [], glide = false, textScale = 1 } = {}) {
     const [before, from] = [this.figure?.layout, this.at];
     const sameFocus = String(focus) === String(this.#focus);
-    this.#title.textContent = title;
+    if (title !== this.title) this.#title.textContent = title;
     this.svg.setAttribute("aria-label", `${title}: ${figure.layout.order.length} nodes`);
     this.figure = figure;
     this.#focus = focus;
@@ -184,16 +184,29 @@ export class Pane {
     this.followButton.hidden = !this.#steered;
     this.#corner.set(sheet.minimap ? [minimap(figure.layout, this.#view, frame, sheet.minimap)] : []);
     this.#glow.set([]);
-    const began = performance.now();
-    const paintFrame = () => {
-      // The first frame already shows movement, so that a key press is seen at once.
-      const share = from ? Math.min(1, 0.03 + (performance.now() - began) / GLIDE_MS) : 1;
-      const eased = 1 - (1 - share) ** 3;
-      this.#main.set(draw(figure, sheet, from && share < 1 ? (node) => between(from(node), to(node), eased) : to));
-      if (share < 1) this.#glide = requestAnimationFrame(paintFrame);
-    };
-    paintFrame();
+    if (from) this.#glideFrom(from, figure, sheet);
+    else this.#main.set(draw(figure, sheet, to));
     this.#on.moved?.();
+  }
+
+  /** @param {(node: number) => Point} from @param {Figure} figure @param {Sheet} sheet */
+  #glideFrom(from, figure, sheet) {
+    const [to, began] = [this.at, performance.now()];
+    /** @param {number} share */
+    const paint = (share) => {
+      const eased = 1 - (1 - share) ** 3;
+      this.#main.set(draw(figure, sheet, share < 1 ? (node) => between(from(node), to(node), eased) : to));
+    };
+    const tick = () => {
+      const share = Math.min(1, (performance.now() - began) / GLIDE_MS);
+      paint(share);
+      if (share < 1) this.#glide = requestAnimationFrame(tick);
+    };
+    // The coming frame is drawn now, already on its way, so the animation proper starts with the one after.
+    paint(0.04);
+    this.#glide = requestAnimationFrame(() => {
+      this.#glide = requestAnimationFrame(tick);
+    });
   }
 
   /** @param {DOMRectReadOnly} size */

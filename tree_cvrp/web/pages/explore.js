@@ -1,6 +1,7 @@
 // The player inside the app.
 
 import { createPlayer } from "../player/player.js";
+import { asker } from "../questions.js";
 import { offerFocus } from "../shortcuts.js";
 
 /**
@@ -15,26 +16,6 @@ import { offerFocus } from "../shortcuts.js";
 
 /** @type {WeakMap<Node, ReturnType<typeof createPlayer> & {data: ExploreData}>} */
 const mounted = new WeakMap();
-
-/** Questions go by way of `bridge.js`, so that an answer does not send the whole scene again. @param {string} scene */
-function asker(scene) {
-  /** @type {Map<string, Promise<any>>} */
-  const asked = new Map();
-  return async (/** @type {string} */ question) => {
-    if (!asked.has(question)) {
-      if (asked.size > 100) asked.clear();
-      asked.set(
-        question,
-        new Promise((resolve) =>
-          dispatchEvent(new CustomEvent("tree-cvrp-question", { detail: { scene, question, resolve } })),
-        ),
-      );
-    }
-    const answer = await asked.get(question);
-    if (answer === null) asked.delete(question);
-    return answer;
-  };
-}
 
 /** @param {Mounting<ExploreData>} component */
 export function mount({ parentElement, data, setStateValue }) {

@@ -13,7 +13,8 @@ function planColumn(scene) {
   const pane = new Pane({ tooltip: (node) => originalTooltip(replay, node, sent) });
   const edgeMarks = new Map(scene.waste);
   pane.show(scene.algorithm ?? "", {
-    ...originalFigure(replay, { sent }), badges: undefined,
+    ...originalFigure(replay, { sent }),
+    badges: undefined,
     edgeMarks,
     wastefulEdges: new Set(edgeMarks.keys()),
   });

@@ -54,9 +54,10 @@ export function createPlayer(scene, host, start) {
     menu("Share", () => shareSheet(head, stage, host.query)),
     menu("Keys", () => [shortcutTable(shortcuts)]),
   ];
-  head.listen(() => {
+  head.listen((changed) => {
     const { position, presenting, debugging } = head.state;
-    Object.assign(root.dataset, { step: position, steps: head.last, mode: head.state.mode });
+    Object.assign(root.dataset, { step: position, steps: head.last });
+    if (!["presenting", "debugging", "mode"].some((key) => changed.has(key))) return;
     root.classList.toggle("presenting", presenting);
     presenter.textContent = presenting ? "Leave" : "Present";
     debug.hidden = head.driving || presenting;
@@ -81,7 +82,7 @@ function about({ title, description, notices }) {
   return h(
     "div",
     { class: "about" },
-    title && h("b", {}, `${title}. `),
+    title && h("b", {}, description ? `${title}. ` : title),
     h("span", { class: "description" }, description),
     notices.map((notice) => h("span", { class: "notice" }, ` ${notice}`)),
   );

@@ -20,13 +20,23 @@ export function sidebar(head, host) {
   const spoken = h("div", { class: "unseen", role: "status" });
   const code = pseudocode(head);
   let latest = 0;
+  let speaking = 0;
+  // Touching scrollTop forces a layout, which would double the time of a step.
+  let scrolled = false;
+  panel.addEventListener("scroll", () => {
+    scrolled = panel.scrollTop > 0;
+  });
 
   head.listen((changed) => {
     if (!REWRITTEN_BY.some((key) => changed.has(key))) return;
     const { state } = head;
     const { count, title, text } = headingOf(head);
     fill(heading, h("span", { class: "small" }, count), h("h2", {}, title));
-    if (changed.has("position") || changed.has("mode")) fill(spoken, `${count}. ${title}. `, paragraphs(text));
+    if (changed.has("position") || changed.has("mode")) {
+      // A screen reader hears the step that one stops at, not each one passed on the way.
+      clearTimeout(speaking);
+      speaking = setTimeout(() => fill(spoken, `${count}. ${title}. `, paragraphs(text)), 350);
+    }
     tabs.hidden = head.driving || state.presenting;
     code.hidden = tabs.hidden || state.tab !== "Step" || !head.step;
     if (changed.has("tab") || changed.has("debugging")) refill(tabs, tabButtons(head, host));
@@ -36,7 +46,7 @@ export function sidebar(head, host) {
     const show = (contents) => {
       if (turn !== latest) return;
       refill(panel, contents);
-      if (changed.has("position") || changed.has("tab")) panel.scrollTop = 0;
+      if (scrolled && (changed.has("position") || changed.has("tab"))) panel.scrollTop = 0;
       if (state.tab === "Breaks") reveal(panel);
       if (state.presenting) shrinkToFit(panel);
       else panel.style.fontSize = "";

@@ -67,7 +67,7 @@ export class Stage {
     const { replay, state, step } = this.#head;
     const how = { glide, textScale: this.#textScale };
     // At the end only the depot is left of the reformed tree, so the tours get all the room.
-    this.left.element.hidden = replay.layout.order.length === 1 && !step;
+    this.left.element.toggleAttribute("hidden", replay.layout.order.length === 1 && !step);
     if (this.#comparing && step) return this.#showBeforeAndAfter(step);
 
     const inspected =

@@ -76,8 +76,10 @@ export function pseudocode(head) {
     return line;
   });
   head.listen(() => {
-    for (const [lamp, tags] of lamps)
-      lamp.setAttribute("aria-current", String(tags.some((tag) => head.step?.tags.includes(tag))));
+    for (const [lamp, tags] of lamps) {
+      const lit = String(tags.some((tag) => head.step?.tags.includes(tag)));
+      if (lamp.ariaCurrent !== lit) lamp.ariaCurrent = lit;
+    }
   });
   return h("div", { class: "pseudocode", role: "group", "aria-label": "Pseudocode" }, lines);
 }

@@ -10,7 +10,10 @@ const PAGE = 60;
 export function tourList(head, sent) {
   if (!sent) return [h("p", { class: "small" }, "No vehicle has left yet.")];
   const { scene, state } = head;
-  const list = h("div", { class: "tours" });
+  /** @param {"load" | "length"} column */
+  const widest = (column) => scene.tours.reduce((most, tour) => Math.max(most, tour[column].length), column.length);
+  const style = `--columns: 2.2em minmax(0, 1fr) ${widest("load")}ch ${widest("length")}ch`;
+  const list = h("div", { class: "tours", style });
   /** @param {number} upTo */
   const extend = (upTo) => {
     for (let number = list.childElementCount; number < Math.min(sent, upTo); number++) {
@@ -42,7 +45,7 @@ export function tourList(head, sent) {
   const more = button("Show more tours", () => extend(list.childElementCount + 5 * PAGE));
   extend(Math.max(PAGE, (state.alone ?? 0) + 5));
   const headings = ["Tour", "stops (pick one to see it alone)", "load", "length"].map((text) => h("span", {}, text));
-  return [h("div", { class: "tours-heading" }, headings), list, more];
+  return [h("div", { class: "tours-heading", style }, headings), list, more];
 }
 
 /** @param {Scene} scene @param {Stop[]} stops */

@@ -57,24 +57,34 @@ export function transport(head, refocus) {
   jump.addEventListener("change", () => /^\d+$/.test(jump.value.trim()) && head.go(Number(jump.value) - 1));
   jump.addEventListener("keydown", (event) => event.key === "Enter" && refocus());
   // As wide as it will ever be, so that the timeline keeps its length.
-  const digits = (head.scene.accounts ?? []).reduce((most, { paid, left, ratio }) => Math.max(most, (paid + left + ratio).length), 0);
+  const digits = (head.scene.accounts ?? []).reduce(
+    (most, { paid, left, ratio }) => Math.max(most, (paid + left + ratio).length),
+    0,
+  );
   const account = h("div", { class: "account", style: `width: ${21.5 + 0.62 * digits}em` });
 
+  let shown = "";
   head.listen((changed) => {
     const { state, driving } = head;
     if (changed.has("playing")) {
       fill(play, icon(state.playing ? "pause" : "play"));
       play.ariaLabel = state.playing ? "Pause" : "Play";
     }
-    speed.value = String(state.speed);
-    mode.value = state.mode;
+    if (changed.has("speed")) speed.value = String(state.speed);
+    if (changed.has("mode")) {
+      mode.value = state.mode;
+      slider.max = String(head.last);
+      nextRound.hidden = jump.hidden = account.hidden = driving;
+      ticks.style.visibility = driving ? "hidden" : "";
+    }
     if (!changed.has("position") && !changed.has("mode")) return;
-    slider.max = String(head.last);
     slider.value = String(state.position);
     jump.value = head.step ? String(state.position + 1) : "";
-    nextRound.hidden = jump.hidden = account.hidden = driving;
-    ticks.style.visibility = driving ? "hidden" : "";
-    if (!driving) fill(account, accountOf(head.scene, state.position));
+    // Most steps send no vehicle, and leave the account as it was.
+    const figures = JSON.stringify(head.scene.accounts?.[state.position]);
+    if (driving || figures === shown) return;
+    shown = figures;
+    fill(account, accountOf(head.scene, state.position));
   });
   const timeline = h("div", { class: "timeline" }, ticks, slider);
   return {

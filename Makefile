@@ -1,0 +1,50 @@
+# Each target does its own set-up, in .venv, from a bare Python 3.11 or newer.
+PYTHON ?= python3
+BIN := .venv/bin
+MANIFESTS := pyproject.toml requirements.txt
+
+.PHONY: run test test-install lint bench screenshot chromium
+
+run: .venv/has-app
+	$(BIN)/tree-cvrp app $(ARGS)
+
+test: chromium
+	$(BIN)/pytest --numprocesses 2 $(ARGS)
+
+test-install: chromium
+	$(BIN)/pytest -m install
+
+lint: .venv/has-dev node_modules
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	npx biome ci --error-on-warnings
+	npx tsc
+
+bench: .venv/has-bench chromium
+	$(BIN)/python -m benchmarks.scale
+	$(BIN)/python -m benchmarks.browser
+	$(BIN)/python -m benchmarks.quality $(ARGS)
+
+screenshot: chromium
+	$(BIN)/python -m scripts.screenshot
+
+chromium: .venv/has-dev
+	$(BIN)/python -m scripts.harness
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/has-app: $(MANIFESTS) | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+.venv/has-%: $(MANIFESTS) | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	@touch $@
+
+node_modules: package.json
+	npm install --silent
+	@touch $@
