@@ -115,8 +115,8 @@ def main() -> None:
         row = (f"{empty:.0f} ms", f"{edit:.0f} ms", against(edit / empty, most=2))
         print_table("An edit to its new cost, 30 nodes", ("empty rerun", "edit", "ratio (≤ 2×)"), [row])
 
-        headings = ("visitors who see their own tree", "another's edit", "while `exact` and `improved` run", "ratio")
-        print_table("A class on one server", headings, [classroom_row(app)])
+        columns = ("visitors who see their own tree", "another's edit", "while `exact` and `improved` run", "ratio")
+        print_table("A class on one server", columns, [classroom_row(app)])
 
 
 if __name__ == "__main__":

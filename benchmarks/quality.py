@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
+from typing import Any
 
 import click
 import numpy as np
@@ -56,7 +57,7 @@ def _pyvrp_routes(tree: Tree, pieces: list[Stop], seconds: float) -> list[Route]
     for v in range(1, len(tree)):
         matrix[v, :v] = matrix[:v, v] = matrix[tree.parent[v], :v] + tree.length[v]
     # PyVRP's penalties expect distances and loads of a like size.
-    distances = np.rint(matrix * max(10_000, 10 * tree.capacity) / (matrix.max() or 1)).astype(np.int64)
+    distances: Any = np.rint(matrix * max(10_000, 10 * tree.capacity) / (matrix.max() or 1)).astype(np.int64)
     problem = pyvrp.ProblemData(
         [pyvrp.Location(0, 0) for _ in tree.parent],
         [pyvrp.Client(v, delivery=[amount]) for v, amount in pieces],

@@ -62,6 +62,7 @@ def test_the_docs_and_the_app_list_the_same_errata():
 @pytest.mark.parametrize("name", PAGES)
 def test_links_lead_somewhere(name):
     for target, anchor in re.findall(r"\]\(([\w./-]+)#?([\w-]*)\)", text_of(name)):
-        assert (path := PAGES[name].parent / target).exists()
+        path = PAGES[name].parent / target
+        assert path.exists()
         headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE) if anchor else []
         assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]

@@ -96,7 +96,23 @@ def test_a_refusal_names_the_cause(name, document, message):
         opened(document, name)
 
 
-KEYS = st.sampled_from(["nodes", "links", "tree", "children", "id", "name", "parent", "source", "target", "demand", "length", "graph", "capacity"])
+KEYS = st.sampled_from(
+    [
+        "nodes",
+        "links",
+        "tree",
+        "children",
+        "id",
+        "name",
+        "parent",
+        "source",
+        "target",
+        "demand",
+        "length",
+        "graph",
+        "capacity",
+    ]
+)
 ANY_JSON = st.recursive(
     st.sampled_from([None, True, 0, 1, -1, 2.5, "a", "b", ""]),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(KEYS, inner, max_size=4),

@@ -71,6 +71,12 @@ def test_the_inspector_gives_figures_and_reasons():
     assert "y and x hold 6 + 7 = 13, more than Q = 10" in plain(found)
 
 
+@pytest.mark.parametrize(("name", "node", "reform"), [("r7-splice", 2, "R7 splice"), ("r7-slide", 6, "R7 slide")])
+def test_a_reform_applies_at_each_node_that_it_names(name, node, reform):
+    verdicts = answer(trace(case(name)), f"node 0 {node}")["verdicts"]
+    assert [name for name, applies, _ in verdicts if applies] == [reform]
+
+
 def test_the_inspector_says_when_a_reform_must_wait():
     assert "pruning must come first, at empty" in plain(answer(trace(case("prune")), "node 0 1"))
 

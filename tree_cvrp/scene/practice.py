@@ -96,7 +96,9 @@ def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data
         options.append(_option(label, right, f"{kind} {'applies' if right else 'does not apply'}: {reasons}."))
     return {
         "title": "Which reform applies here?",
-        "text": [["", f"Q = {say.q}. Pick any reform that applies at {say.name(node)}, to it or its children."]],
+        "text": [
+            ["", f"Q = {say.q}. Pick any reform that applies to {say.name(node)}, or that pairs two of its children."]
+        ],
         "lit": [node],
         "options": options,
     }

@@ -7,7 +7,10 @@ from tree_cvrp.core import reforms
 from tree_cvrp.core.by_hand import is_open, unclean_nodes
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.scene.words import Words, counted
+
+_MOST_SITES = 5_000
 
 # What each reform's `obstacle` template would say if it spoke when all is well.
 _GROUNDS = {
@@ -49,7 +52,7 @@ def grounds(say: Words, tree: ReformedTree, reform: Reform, site: Site) -> str:
 
 
 def verdicts_at(say: Words, tree: ReformedTree, node: int) -> list[Verdict]:
-    """A reform is "at" the node whose children it rearranges. For a leaf, its pairs count too."""
+    """A reform is "at" each node that it names, and at the node whose children it rearranges."""
     unclean = unclean_nodes(tree)
     return [_verdict(say, tree, reform, node, unclean) for reform in REFORMS]
 
@@ -72,16 +75,25 @@ def _verdict(say: Words, tree: ReformedTree, reform: Reform, node: int, unclean:
 
 def _sites_of(tree: ReformedTree, reform: Reform, node: int) -> list[Site]:
     """Sites come most promising first, so the first few settle the matter even at a huge hub."""
-    if not tree.is_leaf(node):
-        return list(islice(reform.sites(tree, node), 5_000))
-    siblings = sorted(tree.children[tree.parent[node]].keys() - {node}, key=tree.total.__getitem__)
-    if reform is reforms.R5:
-        return [(node, other) for other in siblings if tree.is_leaf(other)]
-    if reform is reforms.R7_SLIDE:
-        return [(other, node) for other in siblings if not tree.is_leaf(other)]
-    if reform.kind == "R3":
-        return [(tree.parent[node], node)]
-    return list(reform.sites(tree, node))
+    own = list(islice(reform.sites(tree, node), _MOST_SITES))
+    if node == DEPOT:
+        return own
+    parent = tree.parent[node]
+    siblings = sorted(tree.children[parent].keys() - {node}, key=tree.total.__getitem__)
+    leaves = [other for other in siblings if tree.is_leaf(other)]
+    as_a_child: dict[Reform, list[Site]]
+    if tree.is_leaf(node):
+        as_a_child = {
+            reforms.R3_CONTRACT: [(parent, node)],
+            reforms.R3_SEND: [(parent, node)],
+            reforms.R5: [(node, leaf) for leaf in leaves],
+            reforms.R7_SLIDE: [(other, node) for other in siblings if not tree.is_leaf(other)],
+        }
+    elif tree.is_p_node(node):
+        as_a_child = {reforms.R7_SLIDE: [(node, leaf) for leaf in leaves], reforms.R7_SPLICE: [(node, parent)]}
+    else:
+        as_a_child = {}
+    return as_a_child.get(reform, []) + own
 
 
 def _why_no_site(say: Words, tree: ReformedTree, reform: Reform, node: int) -> str:

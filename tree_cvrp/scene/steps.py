@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tree_cvrp.core.cases import Round, Strategy
 from tree_cvrp.core.reformed import ReformedTree
-from tree_cvrp.core.reforms import R6, R7_SLIDE, R7_SPLICE, Reform
+from tree_cvrp.core.reforms import R6, R7_SLIDE, R7_SPLICE, REFORMS, Reform
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import GUARANTEE, cost_of, within_guarantee
@@ -65,7 +65,8 @@ def _reform(say: Words, tree: ReformedTree, record: Record, reform: Reform, boun
     else:
         effect = f"The bound goes from {say.length(bound)} to {say.length(record.lower_bound)}"
         effect += ", down by just the cost." if bound - record.lower_bound == record.edits.paid else "."
-    if wording := WORDINGS.get(reform):
+    if reform in REFORMS:
+        wording = WORDINGS[reform]
         here, safe = wording.explain(say, tree, record)
         title, text = (
             wording.title,

@@ -190,7 +190,12 @@ class Placer {
     if (!count || lanes.length) return;
     const here = this.at(node);
     if (this.counted.some(({ x, y }) => Math.hypot(x - here.x, y - here.y) < 90 * this.scale)) return;
-    const content = this.pills([{ text: `×${count.toLocaleString("en")}`, tone: "quiet" }]);
+    const content = this.pills([
+      {
+        text: `×${Number.isSafeInteger(count) ? count.toLocaleString("en") : `≈${count.toPrecision(3)}`}`,
+        tone: "quiet",
+      },
+    ]);
     const aside = content.width / 2 + width / 2 + 4;
     const spots = [0, -aside, aside].map((dx) => [0.5, dx, 0]);
     if (this.place(node, content, spots)) this.counted.push(here);
