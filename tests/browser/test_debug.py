@@ -46,7 +46,12 @@ def test_the_inspector_follows_quick_steps(visit):
     expect(page.locator(".panel")).to_contain_text("⌈18 / 10⌉ = 2")
     for key in ("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"):
         page.keyboard.press(key)
-    expect(page.locator(".verdicts .applies")).to_have_text(["✓ R5applies: x and v1 hold 1 + 6 = 7, within Q = 10"])
+    expect(page.locator(".verdicts .applies")).to_have_text(
+        [
+            "✓ R5applies: x and v1 hold 1 + 6 = 7, within Q = 10",
+            "✓ R7 spliceapplies: the p-node p, with D = 19, is the only child of u",
+        ]
+    )
 
 
 def test_the_bound_before_and_after(visit):

@@ -24,6 +24,7 @@ from tests.trees import AWKWARD_NAMES, CASES, awkward, case, path
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.gallery import samples
 from tree_cvrp.generate import generate
+from tree_cvrp.proof.stars import tight_star
 
 FARM = "# capacity: 10\nnode,parent,length,demand\nyard,,,0\nbarn,yard,3,6\n"
 
@@ -126,6 +127,30 @@ def test_labels_never_overlap_and_the_step_is_in_view(visit, tree):
             assert svg.evaluate(OVERLAPS) == []
         if root.get_attribute("data-step") != root.get_attribute("data-steps"):
             expect(page.locator(".node.lit").first).to_be_in_viewport()
+
+
+def test_a_round_in_a_wide_star_shows_its_hub_and_all_four_leaves(visit):
+    page = visit(tree=tight_star(101))
+    player(page).press("ArrowDown")
+    painted(page)
+    marks = page.locator(".pane").first.locator(".pill.mark").all_text_contents()
+    assert sorted(marks) == ["a = 1.35078", "q-node", "v₁", "v₂", "v₃", "v₄"]
+    assert node(page, "c5").bounding_box()["width"] > 30
+    # (6a + 10) / (4a + 8) = 1.3507810 at a = 1.35078, which looks like a breach.
+    expect(page.locator(".panel")).to_contain_text("The guarantee, to eight places, is 1.35078106")
+
+
+@pytest.mark.parametrize("font", ["monospace", "serif"])
+def test_the_account_is_whole_and_the_timeline_still_in_any_font(visit, font):
+    page = visit(tree=tight_star(11))
+    root = player(page)
+    root.evaluate("(root, font) => root.style.fontFamily = font", font)
+    timelines = []
+    for key in ("Home", "ArrowRight", "End"):
+        root.press(key)
+        timelines.append(page.locator(".timeline").bounding_box())
+        assert page.locator(".account").evaluate("(box) => box.scrollHeight <= box.clientHeight")
+    assert timelines[0] == timelines[1] == timelines[2]
 
 
 def test_labels_return_on_zoom_in_a_long_path(visit):

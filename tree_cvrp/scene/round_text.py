@@ -5,8 +5,8 @@ from fractions import Fraction
 from tree_cvrp.core.cases import Round, Strategy
 from tree_cvrp.core.formulas import formulas_of
 from tree_cvrp.core.reformed import ReformedTree
-from tree_cvrp.core.tree import DEPOT
-from tree_cvrp.scene.words import Data, Words, counted, ratio_text, symbols
+from tree_cvrp.core.tree import DEPOT, GUARANTEE
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, counted, ratio_text, symbols
 
 _INDICES = ("1", "2", "3", "4"), ("1", "2", "3", "1'", "2'", "3'")
 
@@ -108,4 +108,7 @@ def verdict(round_: Round, chosen: Strategy) -> str:
         return ""
     tied = any(other is not best and not best.beats(other) for other in round_.strategies)
     tie = ", and is listed first in a tie" if tied else ""
-    return f"Strategy {best.name} wins: it pays least for each unit of bound removed{tie}."
+    won = f"Strategy {best.name} wins: it pays least for each unit of bound removed{tie}."
+    # The guarantee's usual five decimals are rounded down, so such a ratio would look like a breach.
+    looks_over = best.cost > Fraction(GUARANTEE_TEXT) * best.decrease
+    return f"{won} The guarantee, to eight places, is {GUARANTEE:.8f}." if looks_over else won

@@ -132,7 +132,7 @@ def _stars() -> None:
         chart(star_figure(_LEAVES, series, 4 / 3, "4/3"), "Theorem 2's star tends to 4/3")
         _explore_buttons(theorem_2_star)
     with right:
-        st.subheader(f"This algorithm does reach {GUARANTEE_TEXT}", anchor=False)
+        st.subheader(f"This algorithm tends to {GUARANTEE_TEXT}", anchor=False)
         st.markdown(
             f"The same star on a trunk of length {GUARANTEE_TEXT}. Almost every round is then the worst case "
             "of Subcase 2A, so the guarantee cannot be lowered."

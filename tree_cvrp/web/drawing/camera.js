@@ -1,8 +1,10 @@
 // Which part of a tree shows. The axes scale apart, since trees are often very wide or very deep.
 // Only distances scale: nodes and type keep their size, so labels return as one zooms in.
 
+import { slidPlaces, withoutFans } from "./fans.js";
+
 // Pixels between neighbours: the least that reads well, the usual, the most by itself, and the most by zooming.
-const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240] };
+const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240], yWhenWide: [44, 72, 190, 240] };
 
 /** @typedef {{extent: number, size: number, before: number, room: number, spacing: number[], fit: number}} Axis */
 
@@ -21,7 +23,10 @@ function axesOf(layout, { width, height, textScale }) {
       fit: Math.min(spacing[2], room / (extent || 1e-9)),
     };
   };
-  return [axis(layout.width, width, 46, 46, SPACING.x), axis(layout.height, height, 36, 68, SPACING.y)];
+  const across = axis(layout.width, width, 46, 46, SPACING.x);
+  // A tree too wide to show whole has slanting edges, which more height sets further apart.
+  const levels = across.fit < across.spacing[0] ? SPACING.yWhenWide : SPACING.y;
+  return [across, axis(layout.height, height, 36, 68, levels)];
 }
 
 /** The offset nearest to the wanted one that leaves no needless margin. @param {Axis} axis @param {number} scale @param {number} wanted */
@@ -50,7 +55,9 @@ export function followingView(layout, frame, focus, zoom) {
   const axes = axesOf(layout, frame);
   if (!zoom && (!focus.length || axes.every((axis) => axis.fit >= axis.spacing[0]))) return wholeView(layout, frame);
   const [[sx, ox], [sy, oy]] = axes.map((axis, index) => {
-    const places = focus.map((node) => (index ? layout.y : layout.x)[node]);
+    const places = index
+      ? focus.map((node) => layout.y[node])
+      : withoutFans(layout, focus).map((node) => layout.x[node]);
     const [low, high] = [Math.min(...places), Math.max(...places)];
     const own = axis.fit >= axis.spacing[0] ? 0 : Math.min(axis.spacing[1], axis.room / (high - low + 1));
     const scale = Math.max(axis.fit, zoom ? (index ? zoom.sy : zoom.sx) : own);
@@ -78,9 +85,13 @@ export function showsAll(layout, frame, view) {
   return view.sx <= across.fit * 1.001 && view.sy <= down.fit * 1.001;
 }
 
-/** @param {Layout} layout @param {View} view @returns {(node: number) => Point} */
-export function projection(layout, view) {
-  return (node) => ({ x: layout.x[node] * view.sx + view.ox, y: layout.y[node] * view.sy + view.oy });
+/** @param {Layout} layout @param {View} view @param {Frame} [frame] With it, wide fans stay in sight. @returns {(node: number) => Point} */
+export function projection(layout, view, frame) {
+  const slid = frame && slidPlaces(layout, view, frame);
+  return (node) => ({
+    x: (slid?.get(node) ?? layout.x[node]) * view.sx + view.ox,
+    y: layout.y[node] * view.sy + view.oy,
+  });
 }
 
 /** @param {Point} point @param {Frame} frame @param {number} [margin] */

@@ -71,7 +71,7 @@ class Placer {
   spotsNear(node, { width, height }, rows) {
     const { layout } = this.figure;
     const radius = this.sheet.radii.get(node) ?? 0;
-    const [aside, under] = [radius + width / 2 + 5, radius + height / 2 + 2];
+    const [aside, under] = [radius + width / 2 + 5, radius + height / 2 + 4];
     const up = layout.parent[node];
     const side = up >= 0 && layout.x[up] > layout.x[node] ? -1 : 1;
     const beside = [side, -side].flatMap((sign) => [
@@ -190,12 +190,8 @@ class Placer {
     if (!count || lanes.length) return;
     const here = this.at(node);
     if (this.counted.some(({ x, y }) => Math.hypot(x - here.x, y - here.y) < 90 * this.scale)) return;
-    const content = this.pills([
-      {
-        text: `×${Number.isSafeInteger(count) ? count.toLocaleString("en") : `≈${count.toPrecision(3)}`}`,
-        tone: "quiet",
-      },
-    ]);
+    const number = Number.isSafeInteger(count) ? count.toLocaleString("en") : `≈${count.toPrecision(3)}`;
+    const content = this.pills([{ text: `×${number}`, tone: "quiet" }]);
     const aside = content.width / 2 + width / 2 + 4;
     const spots = [0, -aside, aside].map((dx) => [0.5, dx, 0]);
     if (this.place(node, content, spots)) this.counted.push(here);

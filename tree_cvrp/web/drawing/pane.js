@@ -166,7 +166,9 @@ export class Pane {
       this.#view = wholeView(layout, this.frame);
     } else {
       this.#view = movedView(layout, this.frame, this.#view, 1, STILL, STILL);
-      const lost = this.#focus.map(projection(layout, this.#view)).some((point) => !isInside(point, this.frame, 20));
+      const lost = this.#focus
+        .map(projection(layout, this.#view, this.frame))
+        .some((point) => !isInside(point, this.frame, 20));
       if (lost && mayRecentre) this.#view = followingView(layout, this.frame, this.#focus, this.#view);
     }
   }
@@ -177,7 +179,7 @@ export class Pane {
     cancelAnimationFrame(this.#glide);
     if (!figure || !frame.width) return;
     const sheet = compose(figure, this.#view, frame);
-    const to = projection(figure.layout, this.#view);
+    const to = projection(figure.layout, this.#view, frame);
     this.sheet = sheet;
     this.at = to;
     this.#wasWhole = !sheet.minimap;

@@ -16,7 +16,7 @@ const short = (value) => Math.round(value * 10) / 10;
 /** @param {Figure} figure @param {View} view @param {Frame} frame @returns {Sheet} */
 export function compose(figure, view, frame) {
   const { layout } = figure;
-  const at = projection(layout, view);
+  const at = projection(layout, view, frame);
   const radius = Math.max(2, Math.min(18 * frame.textScale, view.sx * 0.38, view.sy * 0.3));
   const crowded = Math.min(view.sx, view.sy) < GRAIN;
   const taken = new Set();

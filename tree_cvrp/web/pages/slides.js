@@ -19,7 +19,7 @@ function stageOf(pictures) {
   const panes = pictures.map(([title, figure, focus]) => {
     const view = followingView(figure.layout, frame, focus);
     const sheet = compose(figure, view, frame);
-    const parts = draw(figure, sheet, projection(figure.layout, view));
+    const parts = draw(figure, sheet, projection(figure.layout, view, frame));
     if (sheet.minimap) parts.push(minimap(figure.layout, view, frame, sheet.minimap));
     const attributes = {
       class: "picture",

@@ -56,12 +56,8 @@ export function transport(head, refocus) {
   });
   jump.addEventListener("change", () => /^\d+$/.test(jump.value.trim()) && head.go(Number(jump.value) - 1));
   jump.addEventListener("keydown", (event) => event.key === "Enter" && refocus());
-  // As wide as it will ever be, so that the timeline keeps its length.
-  const digits = (head.scene.accounts ?? []).reduce(
-    (most, { paid, left, ratio }) => Math.max(most, (paid + left + ratio).length),
-    0,
-  );
-  const account = h("div", { class: "account", style: `width: ${21.5 + 0.62 * digits}em` });
+  const account = h("div", { class: "account" });
+  const ledger = h("div", { class: "ledger" }, widestAccount(head.scene), account);
 
   let shown = "";
   head.listen((changed) => {
@@ -74,7 +70,7 @@ export function transport(head, refocus) {
     if (changed.has("mode")) {
       mode.value = state.mode;
       slider.max = String(head.last);
-      nextRound.hidden = jump.hidden = account.hidden = driving;
+      nextRound.hidden = jump.hidden = ledger.hidden = driving;
       ticks.style.visibility = driving ? "hidden" : "";
     }
     if (!changed.has("position") && !changed.has("mode")) return;
@@ -95,9 +91,16 @@ export function transport(head, refocus) {
       h("div", { class: "row" }, buttons, nextRound, speed, mode),
       timeline,
       jump,
-      account,
+      ledger,
     ),
   };
+}
+
+/** An unseen copy that holds room for every account, so that the timeline keeps its length. @param {Scene} scene */
+function widestAccount(scene) {
+  const digits = (scene.accounts ?? []).map(({ paid, left, ratio }) => (paid + left + ratio).length);
+  const widest = digits.reduce((best, count, position) => (count > digits[best] ? position : best), 0);
+  return h("div", { class: "spacer" }, digits.length > 0 && accountOf(scene, widest));
 }
 
 /** @param {Step[]} steps */
