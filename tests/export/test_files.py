@@ -50,6 +50,13 @@ def test_pictures(tmp_path):
     assert (10, 124, 201) in {colour for _, colour in Image.open(tmp_path / "a.png").getcolors(99_999)}
 
 
+def test_a_picture_counts_a_band_and_names_each_customers_tours(tmp_path):
+    # Nine full loads go as one tour, and the rest as another.
+    save(solve(tree("D,,,0 / a,D,2,95", "10")), tmp_path / "a.svg")
+    texts = {element.text for element in ElementTree.parse(tmp_path / "a.svg").iterfind(".//{*}text")}
+    assert texts >= {"×10", "#1 #2"}
+
+
 @pytest.mark.parametrize(
     ("what", "name", "slides", "message"),
     [

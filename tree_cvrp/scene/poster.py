@@ -3,16 +3,18 @@
 A poster grows with its tree instead of zooming, so it needs none of the player's label fitting.
 """
 
+from collections.abc import Iterator
 from math import hypot, sqrt
 from typing import NamedTuple
 
+from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree
 from tree_cvrp.scene.tours import outcome
 
 PALETTE = ("#0a7cc9", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#4d3890")
 """Okabe and Ito's colours, which stay distinct under colour blindness."""
-INK, GREY, BAND = "#222222", "#8a8f98", "#8fa3ba"
+INK, GREY, BAND = "#222222", "#6b7079", "#a9b9cb"
 
 _SPACING, _MARGIN, _MOST_LANES, _LONGEST_NAME = 96, 70, 7, 14
 
@@ -49,35 +51,68 @@ class Poster(NamedTuple):
 
 
 def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
-    tree, rows = plan.instance.tree, plan.instance.text_rows()
+    tree = plan.instance.tree
     across, down = _grid_positions(tree)
     columns, levels = max(across), max(down)
     step_x = min(_SPACING, (largest[0] - 2 * _MARGIN) / (columns or 1))
-    step_y = min(_SPACING, (largest[1] - 2 * _MARGIN) / (levels or 1))
+    # A wide tree has slanting edges, which more height sets further apart.
+    step_y = min(_SPACING * (1.5 if columns > 12 else 1), (largest[1] - 2 * _MARGIN) / (levels or 1))
     width = max(720, round(columns * step_x) + 2 * _MARGIN)
     left = (width - columns * step_x) / 2
     at = [(left + x * step_x, _MARGIN + y * step_y) for x, y in zip(across, down, strict=True)]
     radius = max(1.5, min(17, min(step_x, step_y) * 0.3))
 
-    lines, captions = _roads(plan, at, radius), []
+    traffic = tree.traffic(plan.routes)
+    lines = _roads(plan, traffic, at, radius)
     discs = [Disc(v, at[v], radius if tree.demand[v] else radius * 0.6) for v in range(len(tree))]
-    inner = set(tree.parent)
-    for v, (name, _, length, demand) in enumerate(rows if min(step_x, step_y) >= 56 else []):
-        (x, y), (up_x, up_y) = at[v], at[tree.parent[v]]
-        most = min(_LONGEST_NAME, int(step_x / 6.8))
-        shown = name if len(name) <= most else name[: most - 1] + "…"
-        if v == DEPOT:
-            captions.append(Caption((x, y - radius - 6), shown))
-            continue
-        side = -1 if up_x > x else 1
-        beside = (x + side * (radius + 5 + 3.3 * len(shown)), y - 8)
-        captions.append(Caption(beside if v in inner else (x, y + radius + 12), shown))
-        captions.append(
-            Caption((0.6 * x + 0.4 * up_x + side * (16 + 3 * len(length)), 0.6 * y + 0.4 * up_y - 6), length, GREY)
-        )
-        if tree.demand[v]:
-            captions.append(Caption((x, y), demand))
+    captions: list[Caption] = []
+    if min(step_x, step_y) >= 56:
+        captions += _node_captions(plan, at, radius, min(_LONGEST_NAME, int(step_x / 6.8)))
+        captions += _edge_captions(plan.instance, traffic, at, radius)
     return Poster(width, round(levels * step_y) + 2 * _MARGIN, outcome(plan), lines, discs, captions)
+
+
+def _node_captions(plan: Plan, at: list[Point], radius: float, longest: int) -> Iterator[Caption]:
+    tree = plan.instance.tree
+    inner = set(tree.parent)
+    tours: list[list[str]] = [[] for _ in at]
+    for number, route in enumerate(plan.routes, 1):
+        for v, _ in route.stops:
+            tours[v].append(f"#{number}")
+    for v, (name, _, _, demand) in enumerate(plan.instance.text_rows()):
+        (x, y), side = at[v], -1 if at[tree.parent[v]][0] > at[v][0] else 1
+        shown = name if len(name) <= longest else name[: longest - 1] + "…"
+        # Colours repeat, so each customer also names its tours.
+        served = " ".join(tours[v] if len(tours[v]) <= 3 else [*tours[v][:2], "…"])
+        if v == DEPOT:
+            yield Caption((x, y - radius - 6), shown)
+            continue
+        if v in inner:
+            aside = x + side * (radius + 7 + 3.3 * max(len(shown), len(served)))
+            name_at, tours_at = (aside, y - 18), (aside, y - 3)
+        else:
+            name_at, tours_at = (x, y + radius + 12), (x, y + radius + 27)
+        yield Caption(name_at, shown)
+        if tree.demand[v]:
+            yield from (Caption((x, y), demand), Caption(tours_at, served, GREY))
+
+
+def _edge_captions(instance: Instance, traffic: list[int], at: list[Point], radius: float) -> Iterator[Caption]:
+    """A length stands beside its road, on the upper side. A band's count stands on it."""
+    for v, (_, _, length, _) in enumerate(instance.text_rows()[1:], 1):
+        (x1, y1), (x2, y2) = at[instance.tree.parent[v]], at[v]
+        span, side = hypot(x2 - x1, y2 - y1), -1 if x1 > x2 else 1
+        across, up = (y2 - y1) / span, abs(x2 - x1) / span
+        clear = min(traffic[v], _MOST_LANES) * _pitch(radius) / 2 + 4 + across * 3.3 * len(length) + up * 6
+        back = min(0.4, 70 / span)
+        x, y = x2 + (x1 - x2) * back, y2 + (y1 - y2) * back
+        yield Caption((x + side * across * clear, y - up * clear), length, GREY)
+        if traffic[v] > _MOST_LANES:
+            yield Caption(((x1 + x2) / 2, (y1 + y2) / 2 - 8 * across), f"×{traffic[v]:,}")
+
+
+def _pitch(radius: float) -> float:
+    return max(1.5, radius * 0.27)
 
 
 def _grid_positions(tree: Tree) -> tuple[list[float], list[int]]:
@@ -92,9 +127,8 @@ def _grid_positions(tree: Tree) -> tuple[list[float], list[int]]:
     return across, down
 
 
-def _roads(plan: Plan, at: list[Point], radius: float) -> list[Line]:
+def _roads(plan: Plan, traffic: list[int], at: list[Point], radius: float) -> list[Line]:
     tree = plan.instance.tree
-    traffic = tree.traffic(plan.routes)
     lanes: list[list[int]] = [[] for _ in at]
     for tour, route in enumerate(plan.routes):
         for v, _ in route.stops:
@@ -102,7 +136,7 @@ def _roads(plan: Plan, at: list[Point], radius: float) -> list[Line]:
                 lanes[v] += [tour] * route.vehicles
                 v = tree.parent[v]
 
-    lines, pitch, most = [], max(1.5, radius * 0.27), max(*traffic, 1)
+    lines, pitch, most = [], _pitch(radius), max(*traffic, 1)
     for v in range(1, len(tree)):
         (x1, y1), (x2, y2) = start, end = at[tree.parent[v]], at[v]
         if not lanes[v]:
