@@ -13,7 +13,7 @@ from tree_cvrp.rivals.worker import Job
 from tree_cvrp.scene.build import MAX_PLAYER_NODES, plan_scene
 from tree_cvrp.scene.comparison import CapacityPoint, capacity_sweep, headline, table_of, waste_scene
 from tree_cvrp.ui import session
-from tree_cvrp.ui.components import chart, component, say
+from tree_cvrp.ui.components import chart, component, say, stacking_columns
 from tree_cvrp.ui.downloads import export_menu
 from tree_cvrp.ui.results import A_CLASS
 from tree_cvrp.ui.toolbar import toolbar
@@ -90,7 +90,7 @@ def _figures(results: list[Result], jobs: dict[str, Job]) -> None:
     rows = [row | {"algorithm": _label(row["algorithm"])} for row in table_of(results)]
     numbers = {name: st.column_config.TextColumn(alignment="right") for name in list(rows[0])[1:]}
     st.dataframe(rows, hide_index=True, column_config=numbers, row_height=29, alt="The algorithms compared")
-    picture, notes = st.columns([3, 2])
+    picture, notes = stacking_columns("gaps", [3, 2])
     with picture:
         chart(gap_figure(results), "Each algorithm's distance from the lower bound")
     with notes:

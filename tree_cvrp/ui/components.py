@@ -33,5 +33,11 @@ def close_menu(label: str) -> None:
     st.session_state[f"{label} closed"] = st.session_state.get(f"{label} closed", 0) + 1
 
 
+def stacking_columns(name: str, widths: list[int]) -> list[Any]:
+    """On a narrow screen, the last of these columns goes under the others."""
+    return list(st.container(key=f"stacking {name}").columns(widths, gap="medium"))
+
+
 def chart(figure: Figure, description: str, *, still: bool = False) -> None:
-    st.plotly_chart(figure, alt=description, config={"displaylogo": False, "staticPlot": still})
+    # On a touch screen plotly's toolbar never hides, and covers the legend.
+    st.plotly_chart(figure, alt=description, config={"displayModeBar": False, "staticPlot": still})

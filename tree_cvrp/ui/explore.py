@@ -11,7 +11,7 @@ from tree_cvrp.scene.build import MAX_PLAYER_NODES
 from tree_cvrp.scene.questions import answer
 from tree_cvrp.scene.tours import outcome
 from tree_cvrp.ui import navigation, session
-from tree_cvrp.ui.components import chart, component, say
+from tree_cvrp.ui.components import chart, component, say, stacking_columns
 from tree_cvrp.ui.downloads import export_menu, save_menu
 from tree_cvrp.ui.results import Run, big_plan, run_of, tour_table
 from tree_cvrp.ui.toolbar import toolbar
@@ -40,7 +40,7 @@ def show() -> None:
     with st.container(key="unseen"):
         _answer_questions(run)
     with st.container(key="results"):
-        left, right = st.columns(2)
+        left, right = stacking_columns("rounds", [1, 1])
         with left:
             st.subheader("Cost against decrease, round by round", anchor=False)
             chart(run.chart, "Each round's cost beside its decrease of the lower bound")

@@ -15,7 +15,7 @@ from tree_cvrp.proof.stars import theorem_2_star, tight_star
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, symbols
 from tree_cvrp.ui import navigation, session
-from tree_cvrp.ui.components import chart
+from tree_cvrp.ui.components import chart, stacking_columns
 
 _CASES = ("1", "2A", "2B", "3A", "base-c")
 _LEAVES = (3, 5, 11, 21, 101, 1001)
@@ -55,7 +55,7 @@ def _cases() -> None:
         return
     _verdict(case, _worst_case(case, strategies, restricted))
 
-    controls, picture, curves = st.columns([2, 3, 5], gap="medium")
+    controls, picture, curves = stacking_columns("case", [7, 7, 11])
     with controls:
         lengths = _sliders(case)
     with picture:
@@ -67,7 +67,7 @@ def _cases() -> None:
         free = [name for name in variables_of(case) if name in ("a", "b", "b'", "w4")]
         st.segmented_control("Curves along", free, default="a", required=True, format_func=symbols, key=f"along {case}")
 
-    table, winners = st.columns(2, gap="medium")
+    table, winners = stacking_columns("formulas", [1, 1])
     with table:
         _formulas(case, strategies, lengths)
     if case.startswith("2"):
@@ -95,7 +95,7 @@ def _sliders(case: str) -> dict[str, float]:
     with st.container(horizontal=True, gap="small"):
         for name in names:
             st.session_state.setdefault(f"{case} {name}", 0.5 if name[0] == "b" else 1.0)
-            lengths[name] = st.slider(symbols(name), 0.0, LONGEST, step=0.01, key=f"{case} {name}", width=112)
+            lengths[name] = st.slider(symbols(name), 0.0, LONGEST, step=0.01, key=f"{case} {name}", width=100)
     for prime in ("", "'"):
         three = [name for name in names if name in (f"w1{prime}", f"w2{prime}", f"w3{prime}")]
         lengths |= dict(zip(three, sorted((lengths[name] for name in three), reverse=True), strict=True))
@@ -120,7 +120,7 @@ def _ratios(family: str, _star: Callable[[int], Instance]) -> list[float]:
 
 
 def _stars() -> None:
-    left, right = st.columns(2, gap="large")
+    left, right = stacking_columns("stars", [1, 1])
     with left:
         st.subheader("No algorithm beats 4/3 against this bound", anchor=False)
         st.markdown(

@@ -31,7 +31,7 @@ export function placeLabels(figure, sheet, at, frame) {
     for (const node of group) placer.name(node);
     for (const node of group) placer.badges(node);
   }
-  for (const node of sheet.radius >= SMALLEST_NUMBERED ? [...foremost, ...others] : []) placer.length(node);
+  for (const node of placer.numbered ? [...foremost, ...others] : []) placer.length(node);
   return placer.labels;
 }
 
@@ -47,8 +47,9 @@ class Placer {
     this.labels = [];
     /** @type {Point[]} */
     this.counted = [];
+    this.numbered = sheet.radius >= SMALLEST_NUMBERED * this.scale;
     // Among small nodes, labels keep apart, so that each plainly belongs to one of them.
-    this.margin = sheet.radius < SMALLEST_NUMBERED ? 10 : 0;
+    this.margin = this.numbered ? 0 : 10;
     if (sheet.minimap) this.space.take(sheet.minimap);
     if (sheet.radius < SMALLEST_LABELLED) return;
     for (const [node, radius] of sheet.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
@@ -113,7 +114,7 @@ class Placer {
   demand(node) {
     const text = this.figure.demand[node];
     const radius = this.sheet.radii.get(node) ?? 0;
-    if (text === "0" || radius < SMALLEST_NUMBERED || sizeInside(text, radius, this.scale)) return;
+    if (text === "0" || !this.numbered || sizeInside(text, radius, this.scale)) return;
     const content = this.text("demand", [text]);
     this.place(node, content, this.spotsNear(node, content, 1));
   }
