@@ -9,6 +9,22 @@ OVERLAPS = """(svg) => {
   return boxes.flatMap(([a, box], at) => boxes.slice(0, at).filter(([, other]) => overlap(box, other)).map(([b]) => [a, b]));
 }"""  # noqa: E501
 
+# Names that stand neither right under their node nor nearer to it than to any other.
+STRAY_NAMES = """(svg) => {
+  const discs = [...svg.querySelectorAll("[data-node]")].map((node) => [node.dataset.node, node.firstChild.getBoundingClientRect()]);
+  const middle = (box) => [box.x + box.width / 2, box.y + box.height / 2];
+  return [...svg.querySelectorAll("[data-label=name]")].filter((label) => {
+    const box = label.getBoundingClientRect();
+    const gap = (disc) => {
+      const [x, y] = middle(disc);
+      return Math.hypot(Math.max(0, box.left - x, x - box.right), Math.max(0, box.top - y, y - box.bottom)) - disc.width / 2;
+    };
+    const own = discs.find(([name]) => name === label.dataset.of)[1];
+    const under = Math.abs(middle(own)[0] - middle(box)[0]) < 3 && box.top > own.top;
+    return !under && discs.some(([, disc]) => gap(disc) < gap(own) - 2);
+  }).map((label) => label.dataset.of);
+}"""  # noqa: E501
+
 
 def button(page, name):
     return page.get_by_role("button", name=name, exact=True)

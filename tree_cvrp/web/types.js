@@ -125,7 +125,7 @@
  * @property {number[]} parent
  * @property {number[][]} children
  * @property {Float64Array} x Neighbours are at least 1 apart.
- * @property {Float64Array} y The depth.
+ * @property {Float64Array} y Alike for nodes of one depth; levels are at least 1 apart.
  * @property {number} width
  * @property {number} height
  */
@@ -167,4 +167,15 @@
  * @property {Pill[]} [pills]
  */
 
-/** @typedef {{radius: number, textScale: number, radii: Map<number, number>, edges: number[], labels: Label[], minimap: number[] | null}} Sheet */
+/**
+ * What of a figure shows in a view.
+ * @typedef {object} Sheet
+ * @property {number} radius A customer's.
+ * @property {number} textScale
+ * @property {boolean} numbered Whether there is room for lengths, and for demands beside their circles.
+ * @property {boolean} amountsInside Whether circles show the demands that fit in them.
+ * @property {Map<number, number>} radii
+ * @property {number[]} edges
+ * @property {Label[]} labels
+ * @property {number[] | null} minimap
+ */

@@ -4,7 +4,7 @@
 import { slidPlaces, withoutFans } from "./fans.js";
 
 // Pixels between neighbours: the least that reads well, the usual, the most by itself, and the most by zooming.
-const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240], yWhenWide: [44, 72, 190, 240] };
+const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240] };
 
 /** @typedef {{extent: number, size: number, before: number, room: number, spacing: number[], fit: number}} Axis */
 
@@ -23,10 +23,7 @@ function axesOf(layout, { width, height, textScale }) {
       fit: Math.min(spacing[2], room / (extent || 1e-9)),
     };
   };
-  const across = axis(layout.width, width, 46, 46, SPACING.x);
-  // A tree too wide to show whole has slanting edges, which more height sets further apart.
-  const levels = across.fit < across.spacing[0] ? SPACING.yWhenWide : SPACING.y;
-  return [across, axis(layout.height, height, 36, 68, levels)];
+  return [axis(layout.width, width, 46, 46, SPACING.x), axis(layout.height, height, 36, 68, SPACING.y)];
 }
 
 /** The offset nearest to the wanted one that leaves no needless margin. @param {Axis} axis @param {number} scale @param {number} wanted */

@@ -1,16 +1,16 @@
 // Finds each label a free spot, the most important first. One that finds none is left out.
 
 import { between } from "./camera.js";
-import { boxAround, Space } from "./space.js";
+import { boxAround, Claims, gapToSegment, grown, Space } from "./space.js";
 import { roadAt } from "./traffic.js";
 import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, spellings, textWidth } from "./type.js";
 
 /** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills">} Content */
 
 const MOST_BADGES = 3;
-// Node radii from which names show, and from which numbers join them.
+// Node radii from which names show, and from which a customer with one tour shows its number.
 const SMALLEST_LABELLED = 4.5;
-const SMALLEST_NUMBERED = 10;
+const SMALLEST_BADGED = 13;
 
 /** @param {Figure} figure @param {Omit<Sheet, "labels">} sheet @param {(node: number) => Point} at @param {Frame} frame */
 export function placeLabels(figure, sheet, at, frame) {
@@ -22,16 +22,18 @@ export function placeLabels(figure, sheet, at, frame) {
   const others = roomy ? shown.filter((node) => !foremost.includes(node)) : [];
   const isLeaf = (/** @type {number} */ node) => !layout.children[node].length;
 
-  if (figure.editable && sheet.radius >= 10) for (const node of shown) placer.addButton(node);
+  if (figure.editable && sheet.numbered) for (const node of shown) placer.addButton(node);
   for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
   for (const node of sheet.edges) placer.vehicleCount(node);
-  for (const group of [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))]) {
+  const isSplit = (/** @type {number} */ node) => (figure.badges?.get(node)?.length ?? 0) > 1;
+  const whole = others.filter((node) => !isSplit(node));
+  for (const group of [foremost, others.filter(isSplit), whole.filter(isLeaf), whole.filter((node) => !isLeaf(node))]) {
     for (const node of group) placer.demand(node);
     for (const node of group) placer.name(node);
     for (const node of group) placer.badges(node);
   }
-  for (const node of placer.numbered ? [...foremost, ...others] : []) placer.length(node);
+  for (const node of sheet.numbered ? [...foremost, ...others] : []) placer.length(node);
   return placer.labels;
 }
 
@@ -43,36 +45,55 @@ class Placer {
     this.at = at;
     this.scale = frame.textScale;
     this.space = new Space(frame);
+    this.claims = new Claims(frame, sheet.radius < SMALLEST_LABELLED ? new Map() : sheet.radii, at);
     /** @type {Label[]} */
     this.labels = [];
     /** @type {Point[]} */
     this.counted = [];
-    this.numbered = sheet.radius >= SMALLEST_NUMBERED * this.scale;
     // Among small nodes, labels keep apart, so that each plainly belongs to one of them.
-    this.margin = this.numbered ? 0 : 10;
+    this.margin = sheet.numbered ? 0 : 10;
     if (sheet.minimap) this.space.take(sheet.minimap);
     if (sheet.radius < SMALLEST_LABELLED) return;
     for (const [node, radius] of sheet.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
   }
 
-  /** @param {number} node @param {Content} content @param {number[][]} spots Each is along, dx and dy. */
-  place(node, content, spots) {
-    for (const [along, dx, dy] of spots) {
+  /** @param {number} node @param {Content} content @param {number[][]} spots Each is along, dx and dy. @param {(box: number[], spot: number[]) => boolean} [suits] */
+  place(node, content, spots, suits = () => true) {
+    for (const spot of spots) {
+      const [along, dx, dy] = spot;
       const anchor = anchorOf(this.figure.layout, this.at, node, along);
       const box = boxAround({ x: anchor.x + dx, y: anchor.y + dy }, content.width + 3, content.height);
-      if (!this.space.isFree(box)) continue;
-      this.space.take(box.map((edge, side) => edge + (side < 2 ? -this.margin : this.margin)));
+      if (!this.space.isFree(box) || !suits(box, spot)) continue;
+      this.space.take(grown(box, this.margin));
+      if (along === 1) this.claims.add(node, box);
       this.labels.push({ ...content, node, along, dx, dy });
       return true;
     }
     return false;
   }
 
+  /** A label at the wrong node is worse than none. @param {number} node @param {Content} content @param {number[][]} spots */
+  placeAsItsOwn(node, content, spots) {
+    const rightUnder = this.under(node, content);
+    return this.place(
+      node,
+      content,
+      spots,
+      (box, [, dx, dy]) => (!dx && dy === rightUnder) || this.claims.isNearest(node, box),
+    );
+  }
+
+  /** @param {number} node @param {Content} content */
+  under(node, { height }) {
+    return (this.sheet.radii.get(node) ?? 0) + height / 2 + 3;
+  }
+
   /** Under a leaf; beside an inner node, away from the edge that leads to it. @param {number} node @param {Content} content @param {number} rows How far down it may drop. */
-  spotsNear(node, { width, height }, rows) {
+  spotsNear(node, content, rows) {
     const { layout } = this.figure;
+    const { width, height } = content;
     const radius = this.sheet.radii.get(node) ?? 0;
-    const [aside, under] = [radius + width / 2 + 5, radius + height / 2 + 4];
+    const [aside, under] = [radius + width / 2 + 5, this.under(node, content)];
     const up = layout.parent[node];
     const side = up >= 0 && layout.x[up] > layout.x[node] ? -1 : 1;
     const beside = [side, -side].flatMap((sign) => [
@@ -82,8 +103,8 @@ class Placer {
     if (up < 0) return [[1, 0, -under], ...beside];
     if (this.margin) return layout.children[node].length ? beside : [[1, 0, under]];
     const lower = [side, -side].map((sign) => [1, sign * aside, 0.8 * height]);
-    const anywhere = this.figure.lit?.has(node) ? [...lower, [1, 0, -under - 4], [1, 0, under + 4]] : [];
-    if (layout.children[node].length) return [...beside, ...anywhere];
+    // These cross the node's own edges, which is better than going without a name.
+    if (layout.children[node].length) return [...beside, ...lower, [1, 0, under], [1, 0, -under]];
     const below = Array.from({ length: 3 * rows + 1 }, (_, step) => [1, 0, under + step * 5 * this.scale]);
     return [...below, ...beside];
   }
@@ -107,28 +128,31 @@ class Placer {
     const isLeaf = !this.figure.layout.children[node].length;
     // Leaves stand shoulder to shoulder, so a wide name there takes two lines from the start.
     if (isLeaf && forms[0].width > 3.2 * this.sheet.radius) forms.reverse();
-    forms.some((content) => this.place(node, content, this.spotsNear(node, content, 2)));
+    forms.some((content) => this.placeAsItsOwn(node, content, this.spotsNear(node, content, 2)));
   }
 
   /** @param {number} node */
   demand(node) {
     const text = this.figure.demand[node];
     const radius = this.sheet.radii.get(node) ?? 0;
-    if (text === "0" || !this.numbered || sizeInside(text, radius, this.scale)) return;
+    if (text === "0" || !this.sheet.numbered || sizeInside(text, radius, this.scale)) return;
     const content = this.text("demand", [text]);
-    this.place(node, content, this.spotsNear(node, content, 1));
+    this.placeAsItsOwn(node, content, this.spotsNear(node, content, 1));
   }
 
   /** @param {number} node */
   badges(node) {
     const all = this.figure.badges?.get(node);
-    if (!all || (this.margin && all.length < 2)) return;
+    if (!all) return;
+    const isAmount = all[0].tone.endsWith("hollow");
+    const roomForAll = isAmount ? this.sheet.numbered : this.sheet.radius >= SMALLEST_BADGED * this.scale;
+    if (all.length < 2 && !roomForAll) return;
     const rest = { text: `+${all.length - MOST_BADGES + 1}`, tone: "quiet" };
     const content = this.pills(all.length > MOST_BADGES ? [...all.slice(0, MOST_BADGES - 1), rest] : all);
     const aside = (this.sheet.radii.get(node) ?? 0) + content.width / 2 + 4;
     const lower = [1, -1].map((sign) => [1, sign * aside, 0.75 * content.height]);
     const near = this.spotsNear(node, content, 3);
-    this.place(node, content, this.figure.layout.children[node].length ? [...lower, ...near] : near);
+    this.placeAsItsOwn(node, content, this.figure.layout.children[node].length ? [...lower, ...near] : near);
   }
 
   /** @param {number} node @param {string} text */
@@ -151,7 +175,9 @@ class Placer {
     const offset = (this.sheet.radii.get(node) ?? 0) * 0.95;
     const { x, y } = this.at(node);
     const size = 19 * this.scale;
-    this.space.take(boxAround({ x: x + offset + 4, y: y + offset / 2 }, size - 4, size - 4));
+    const box = boxAround({ x: x + offset + 4, y: y + offset / 2 }, size - 4, size - 4);
+    if (!this.figure.lit?.has(node) && !this.claims.isClearOfOthers(node, box, 3)) return;
+    this.space.take(box);
     this.labels.push({ kind: "add", node, along: 1, dx: offset + 4, dy: offset / 2, width: size, height: size });
   }
 
@@ -170,13 +196,20 @@ class Placer {
     const spots = [1, -1].flatMap((side) =>
       [best, best + 0.12, best - 0.13].map((along) => [along, side * nx * clear, side * ny * clear]),
     );
+    const siblings = this.figure.layout.children[up];
+    const place = siblings.indexOf(node);
+    const neighbours = [siblings[place - 1], siblings[place + 1]].filter((other) => other !== undefined).map(this.at);
+    /** @param {number[]} box */
+    const isNearest = ([left, top, right, bottom]) => {
+      const centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
+      return neighbours.every((end) => gapToSegment(centre, from, end) > clear);
+    };
+    if (this.place(node, content, spots, isNearest) || !content.pills) return;
     // A mark matters more than its neatness, so it may also stand further off.
-    const further = content.pills
-      ? [1, 2, 3].flatMap((step) =>
-          spots.map(([along, dx, dy]) => [along, dx + Math.sign(dx) * 14 * step, dy - 8 * step]),
-        )
-      : [];
-    this.place(node, content, [...spots, ...further]);
+    const further = [0, 1, 2, 3].flatMap((step) =>
+      spots.map(([along, dx, dy]) => [along, dx + Math.sign(dx) * 14 * step, dy - 8 * step]),
+    );
+    this.place(node, content, further);
   }
 
   /** @param {number} node */

@@ -16,23 +16,38 @@ export function layOut(parent, leftToRight = parent.keys(), root = 0) {
   for (const node of order) for (const child of children[node]) order.push(child);
 
   const x = new Float64Array(parent.length);
-  const y = new Float64Array(parent.length);
   /** @type {Outline[]} */
   const outlines = new Array(parent.length);
   for (let index = order.length - 1; index >= 0; index--) {
     outlines[order[index]] = placeChildren(children[order[index]], outlines, x);
   }
 
+  const y = levelsOf(order, parent, x);
   let least = 0;
   let most = 0;
   for (const node of order.slice(1)) {
     x[node] += x[parent[node]];
-    y[node] = y[parent[node]] + 1;
     least = Math.min(least, x[node]);
     most = Math.max(most, x[node]);
   }
   for (const node of order) x[node] -= least;
   return { order, parent: [...parent], children, x, y, width: most - least, height: y[order[order.length - 1]] };
+}
+
+/**
+ * Edges that reach far sideways lie close together, so their level gets up to twice the height.
+ * @param {number[]} order @param {number[]} parent @param {Float64Array} offset Each node's x from its parent.
+ */
+function levelsOf(order, parent, offset) {
+  const depth = new Int32Array(parent.length);
+  const tops = [0];
+  for (const node of order.slice(1)) {
+    const level = depth[parent[node]] + 1;
+    depth[node] = level;
+    const height = Math.max(1, Math.min(2, Math.abs(offset[node]) / 3));
+    tops[level] = Math.max(tops[level] ?? 0, tops[level - 1] + height);
+  }
+  return Float64Array.from(depth, (level) => tops[level]);
 }
 
 /** Sets each child's x from its parent. @param {number[]} children @param {Outline[]} outlines @param {Float64Array} x */

@@ -9,6 +9,8 @@ import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./typ
 
 /** Nodes closer than this many pixels would be a smear, so only one of them is drawn. */
 const GRAIN = 11;
+/** The radius from which numbers show beside nodes. */
+const SMALLEST_NUMBERED = 10;
 
 /** @param {number} value */
 const short = (value) => Math.round(value * 10) / 10;
@@ -34,7 +36,12 @@ export function compose(figure, view, frame) {
     radii.set(node, radiusOf(figure, node, radius));
   }
   const minimap = showsAll(layout, frame, view) ? null : emptiestCorner([...radii.keys()].map(at), frame);
-  const sheet = { radius, textScale: frame.textScale, radii, edges, minimap };
+  const { textScale } = frame;
+  const numbered = radius >= SMALLEST_NUMBERED * textScale;
+  // If only the short numbers showed, the biggest customers would seem to want nothing.
+  const amountsInside =
+    numbered || [...radii.keys()].every((node) => sizeInside(figure.demand[node], radius, textScale));
+  const sheet = { radius, textScale, numbered, amountsInside, radii, edges, minimap };
   return { ...sheet, labels: placeLabels(figure, sheet, at, frame) };
 }
 
@@ -56,7 +63,7 @@ export function draw(figure, sheet, at) {
   return [
     ...halos.map(([node, radius]) => circle(at(node), radius + Math.max(3, sheet.radius * 0.4), "halo")),
     ...edgeShapes(figure, sheet, at),
-    ...[...sheet.radii].map(([node, radius]) => nodeShape(figure, node, at(node), radius, sheet.textScale)),
+    ...[...sheet.radii].map(([node, radius]) => nodeShape(figure, node, at(node), radius, sheet)),
     ...sheet.labels.map((label) => labelShape(figure, label, centreOf(figure.layout, at, label), sheet.textScale)),
   ];
 }
@@ -115,8 +122,8 @@ function edgeShapes(figure, sheet, at) {
   });
 }
 
-/** @param {Figure} figure @param {number} node @param {Point} centre @param {number} radius @param {number} textScale */
-function nodeShape(figure, node, centre, radius, textScale) {
+/** @param {Figure} figure @param {number} node @param {Point} centre @param {number} radius @param {Sheet} sheet */
+function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
   const origin = { x: 0, y: 0 };
   const demand = figure.demand[node];
   const attributes = {
@@ -132,7 +139,7 @@ function nodeShape(figure, node, centre, radius, textScale) {
 
   const slices = figure.slices?.(node) ?? [];
   const parts = [circle(origin, radius, "customer"), ...slices.map((slice) => sliceShape(slice, radius))];
-  const size = sizeInside(demand, radius, textScale);
+  const size = amountsInside && sizeInside(demand, radius, textScale);
   if (size && slices.some(({ tone }) => tone !== "gauge")) parts.push(coreBehind(demand, size));
   if (size) parts.push({ tag: "text", attributes: { class: "amount", "font-size": size, dy: "0.35em" }, text: demand });
   return group(centre, attributes, parts);

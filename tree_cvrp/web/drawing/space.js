@@ -39,6 +39,68 @@ export class Space {
   }
 }
 
+/** Tells whether a label would be read as its own node's, or as another's. */
+export class Claims {
+  /** @type {Map<number, number[][]>} */
+  #labels = new Map();
+  #centres;
+  #discs;
+
+  /** @param {Frame} frame @param {Map<number, number>} radii @param {(node: number) => Point} at */
+  constructor(frame, radii, at) {
+    this.#centres = new Space(frame);
+    this.#discs = new Map([...radii].map(([node, radius]) => [node, { ...at(node), radius }]));
+    for (const [node, { x, y, radius }] of this.#discs)
+      this.#centres.take([...boxAround({ x, y }, 2 * radius, 2 * radius), node]);
+  }
+
+  /** @param {number} node @param {number[]} box */
+  add(node, box) {
+    this.#labels.set(node, [...(this.#labels.get(node) ?? []), box]);
+  }
+
+  /** Whether the box is nearer to this node, or to one of its labels, than to any other node. @param {number} node @param {number[]} box */
+  isNearest(node, box) {
+    if (!this.#discs.has(node)) return true;
+    const toLabels = (this.#labels.get(node) ?? []).map((label) => gapBetween(box, label));
+    return this.isClearOfOthers(node, box, Math.min(this.#gapTo(node, box), ...toLabels) + 2);
+  }
+
+  /** @param {number} node @param {number[]} box @param {number} reach */
+  isClearOfOthers(node, box, reach) {
+    for (const cell of this.#centres.cellsUnder(grown(box, reach))) {
+      for (const [, , , , other] of this.#centres.cells.get(cell) ?? []) {
+        if (other !== node && this.#gapTo(other, box) < reach) return false;
+      }
+    }
+    return true;
+  }
+
+  /** @param {number} node @param {number[]} box */
+  #gapTo(node, box) {
+    const { x, y, radius } = /** @type {Point & {radius: number}} */ (this.#discs.get(node));
+    return gapBetween(box, [x, y, x, y]) - radius;
+  }
+}
+
+/** @param {number[]} one @param {number[]} other */
+function gapBetween(one, other) {
+  const [across, down] = [0, 1].map((low) => Math.max(0, one[low] - other[low + 2], other[low] - one[low + 2]));
+  return Math.hypot(across, down);
+}
+
+/** @param {Point} point @param {Point} from @param {Point} to */
+export function gapToSegment(point, from, to) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const along = Math.max(0, Math.min(1, ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy)));
+  return Math.hypot(from.x + along * dx - point.x, from.y + along * dy - point.y);
+}
+
+/** @param {number[]} box @param {number} margin */
+export function grown(box, margin) {
+  return box.map((edge, side) => edge + (side < 2 ? -margin : margin));
+}
+
 /** @param {Point} centre @param {number} width @param {number} height */
 export function boxAround({ x, y }, width, height) {
   return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
