@@ -17,6 +17,8 @@ def test_compare(visit, tmp_path):
     expect(page.locator(".pane").first.locator("[data-label=pills]")).to_have_attribute("data-of", "v3")
 
     page.get_by_role("tab", name="Watch the vehicles").click()
+    expect(page.locator("[data-player] .figures")).to_contain_text("cost 22")
+    expect(page.locator(".transport")).to_be_in_viewport(ratio=1)
     choose(page, "Plan to watch", "Unsplit")
     expect(page.locator("[data-player]")).to_have_attribute("data-steps", "4")
     open_menu(page, "Export")

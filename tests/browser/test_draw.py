@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, download, figures, go_to, node, open_menu, painted, player, upload
+from tests.browser.actions import button, choose, download, figures, go_to, node, open_menu, painted, player, upload
 from tests.trees import AWKWARD_NAMES, awkward, case
 from tree_cvrp import read
 
@@ -87,6 +87,16 @@ def test_quick_edits_all_stay_through_a_change_of_page_a_reload_and_a_bad_upload
     go_to(page, "Draw")
     expect(figures(page)).to_contain_text("bound 36")
     expect(cell(page, "demand", "far")).to_have_value("2")
+
+
+def test_an_edited_sample_is_no_longer_shown_as_picked_and_can_be_picked_again(visit):
+    page = editor(visit)
+    type_in(page, "length", "inn", "2")
+    # The inn's 12 takes two vehicles, so the bound grows by 2 × 2 × 1.
+    expect(figures(page)).to_contain_text("bound 130")
+    expect(page.get_by_role("combobox", name="Sample")).to_have_value("")
+    choose(page, "Sample", "A first example")
+    expect(figures(page)).to_contain_text("bound 126")
 
 
 def test_a_rename_keeps_its_edges(visit):

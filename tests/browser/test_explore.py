@@ -8,11 +8,13 @@ from playwright.sync_api import expect
 from scripts.harness import APP, ROOT, serving, streamlit_run
 from tests.browser.actions import (
     OVERLAPS,
+    STRAY_NAMES,
     at_step,
     button,
     choose,
     download,
     figures,
+    go_to,
     node,
     open_menu,
     painted,
@@ -125,6 +127,7 @@ def test_labels_never_overlap_and_the_step_is_in_view(visit, tree):
         painted(page)
         for svg in page.locator("svg.picture:visible").all():
             assert svg.evaluate(OVERLAPS) == []
+            assert svg.evaluate(STRAY_NAMES) == []
         if root.get_attribute("data-step") != root.get_attribute("data-steps"):
             expect(page.locator(".node.lit").first).to_be_in_viewport()
 
@@ -167,6 +170,41 @@ def test_labels_return_on_zoom_in_a_long_path(visit):
     expect(names).to_have_count(1)
 
 
+def test_picking_a_sample_keeps_the_visitors_own_tree_at_hand(visit):
+    page = visit()
+    player(page)
+    upload(page, "farm.csv", FARM)
+    expect(node(page, "yard")).to_be_visible()
+    for sample, cost in (("Base case (c)", 22), ("A first example", 148), ("farm, 2 nodes", 6)):
+        choose(page, "Sample", sample)
+        expect(figures(page)).to_contain_text(f"cost {cost}bound")
+
+
+def test_the_step_and_the_breakpoints_survive_a_change_of_page(visit):
+    page = visit(tree=case("r7-slide"))
+    player(page).press("ArrowRight")
+    button(page, "Debug").click()
+    breakpoint_on_r7 = page.get_by_label("Breakpoints").get_by_role("button", name="R7")
+    breakpoint_on_r7.click()
+    go_to(page, "Proof")
+    expect(page.get_by_text("Worst ratio:")).to_be_visible()
+    go_to(page, "Explore")
+    at_step(page, 1)
+    expect(breakpoint_on_r7).to_have_attribute("aria-pressed", "true")
+
+
+@pytest.mark.parametrize("size", [(820, 1180), (1180, 820)])
+def test_on_a_tablet_the_player_is_whole_and_presenting_fills_the_screen(visit, size):
+    page = visit(viewport={"width": size[0], "height": size[1]}, has_touch=True)
+    player(page)
+    settled(page)
+    expect(page.locator(".transport")).to_be_in_viewport(ratio=1)
+    button(page, "Present").tap()
+    page.wait_for_function("document.fullscreenElement")
+    sidebar, transport = (page.locator(part).bounding_box() for part in (".sidebar", ".transport"))
+    assert transport["y"] - sidebar["y"] - sidebar["height"] < 20
+
+
 def test_a_sample_and_a_capacity_can_be_chosen(visit):
     page = visit()
     player(page)
@@ -201,7 +239,7 @@ def test_the_app_asks_for_what_pasted_text_lacks(visit):
     expect(page.get_by_role("alert")).to_contain_text("a cycle runs through")
     choose(page, "Spanning tree", "minimum")
     for asked, field in (("no vehicle capacity", "Vehicle capacity"), ("no demands", "Leaf demand")):
-        expect(page.get_by_role("alert")).to_contain_text(asked)
+        expect(page.locator(".said[role=status]")).to_contain_text(asked)
         page.get_by_role("textbox", name=field).fill("3")
         page.keyboard.press("Enter")
     expect(figures(page)).to_contain_text("cost 8")

@@ -16,6 +16,11 @@ def test_one_question_answered_rightly_and_one_wrongly(visit):
     expect(page.locator(".feedback")).to_contain_text("Not so. t has D = 26, but its child q also reaches 2Q = 20")
     node(page, "q").click()
     expect(page.locator("[data-score]")).to_have_text("Score: 1 of 2")
+    page.get_by_text("Guided start").click()
+    expect(page.get_by_text("Part 1 of 5")).to_be_visible()
+    page.get_by_text("Questions", exact=True).click()
+    expect(page.locator("[data-score]")).to_have_text("Score: 1 of 2")
+    expect(page.locator(".feedback")).to_contain_text("Not so")
 
 
 def test_a_class_gets_the_same_questions_from_one_link(visit):

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from tree_cvrp.charts.style import Figure, new_figure
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, percent_above
-from tree_cvrp.scene.comparison import CapacityPoint
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
+from tree_cvrp.scene.comparison import CapacityPoint, above_bound
 from tree_cvrp.scene.poster import GREY, PALETTE
 
 
@@ -15,7 +15,7 @@ def gap_figure(results: Sequence[Result]) -> Figure:
     figure.add_bar(
         x=gaps,
         y=[ALGORITHMS[plan.algorithm].title for plan in plans],
-        text=[f"{percent_above(p.scaled_cost, p.instance.tree.lower_bound)} (cost {p.cost:f})" for p in plans],
+        text=[f"{above_bound(plan)} (cost {plan.cost:f})" for plan in plans],
         orientation="h",
         textposition="outside",
         hoverinfo="skip",

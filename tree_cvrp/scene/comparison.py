@@ -9,7 +9,7 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import vehicles_needed
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, percent_above, solve
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.build import plan_scene
 from tree_cvrp.scene.tours import quality
 from tree_cvrp.scene.words import Data, counted
@@ -25,6 +25,13 @@ def one_trip_each(instance: Instance) -> int:
 def saving(plan: Plan) -> str:
     naive = one_trip_each(plan.instance)
     return f"{(naive - plan.scaled_cost) / naive if naive else 0:.1%}"
+
+
+def above_bound(plan: Plan) -> str:
+    """With one more decimal than the headline's "at most", which rounds up."""
+    if plan.cost == plan.lower_bound:
+        return "0%"
+    return f"{plan.ratio - 1:.2%}" if plan.ratio >= 1.0001 else "< 0.01%"
 
 
 def best_of(results: Sequence[Result]) -> Plan:
@@ -44,7 +51,7 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
         {
             "algorithm": plan.algorithm,
             "cost": f"{plan.cost:f}",
-            "above bound": percent_above(plan.scaled_cost, plan.instance.tree.lower_bound),
+            "above bound": above_bound(plan),
             "saving": saving(plan),
             "vehicles": f"{plan.vehicles:,}",
             "split customers": f"{len(plan.split_customers):,}",

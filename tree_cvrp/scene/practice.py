@@ -10,7 +10,7 @@ from tree_cvrp.core.reforms import PRUNE, Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import vehicles_needed
 from tree_cvrp.scene import round_text
-from tree_cvrp.scene.reasons import verdicts_at
+from tree_cvrp.scene.reasons import Verdict, verdicts_at
 from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import Data, Words
 
@@ -85,15 +85,19 @@ def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data
     first = record.nodes[0]
     # R5 and R7 name children; the question is about the node that they hang from.
     node = tree.parent[first] if record.rule.kind in ("R5", "R7") else first
-    by_kind: dict[str, list[tuple[bool, str]]] = {}
-    for reform, applies, reason in verdicts_at(say, tree, node):
-        by_kind.setdefault(reform.kind, []).append((applies, reason))
+    by_kind: dict[str, list[Verdict]] = {}
+    for verdict in verdicts_at(say, tree, node):
+        by_kind.setdefault(verdict.reform.kind, []).append(verdict)
     options = []
     for kind, verdicts in by_kind.items():
-        right = any(applies for applies, _ in verdicts)
-        reasons = "; ".join(dict.fromkeys(reason for applies, reason in verdicts if applies == right))
+        right = any(verdict.applies for verdict in verdicts)
+        reasons = " ".join(
+            f"{reform.name} {'applies' if right else 'does not apply'}: {reason}."
+            for reform, applies, reason in verdicts
+            if applies == right
+        )
         label = "Prune" if kind == PRUNE.kind else f"{kind}: {_REMINDERS[kind]}"
-        options.append(_option(label, right, f"{kind} {'applies' if right else 'does not apply'}: {reasons}."))
+        options.append(_option(label, right, reasons))
     return {
         "title": "Which reform applies here?",
         "text": [

@@ -11,7 +11,7 @@ from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 from tree_cvrp.rivals.worker import Job
 from tree_cvrp.scene.build import MAX_PLAYER_NODES, plan_scene
-from tree_cvrp.scene.comparison import CapacityPoint, capacity_sweep, headline, table_of, waste_scene
+from tree_cvrp.scene.comparison import CapacityPoint, best_of, capacity_sweep, headline, table_of, waste_scene
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import chart, component, say, stacking_columns
 from tree_cvrp.ui.downloads import export_menu
@@ -19,6 +19,7 @@ from tree_cvrp.ui.results import A_CLASS
 from tree_cvrp.ui.toolbar import toolbar
 
 _TIME_LIMITS = (1.0, DEFAULT_TIME_LIMIT, 15.0, 30.0)
+_SHORTEST = "The shortest plan found"
 _VIEWS = ("Figures", "Two plans", "Watch the vehicles", "Other capacities")
 
 
@@ -46,7 +47,7 @@ def show() -> None:
         if waiting:
             _progress(waiting)
     st.html(f'<h2 class="headline">{headline(results)}</h2>')
-    plans = {result.plan.algorithm: result.plan for result in results}
+    plans = {result.plan.algorithm: result.plan for result in results} | {_SHORTEST: best_of(results)}
     figures, side_by_side, vehicles, capacities = st.tabs(_VIEWS, key="view", on_change="rerun")
     if figures.open:
         with figures:
@@ -102,19 +103,19 @@ def _figures(results: list[Result], jobs: dict[str, Job]) -> None:
         )
         for plan, _ in results:
             for notice in plan.notices:
-                say(f"{plan.algorithm}: {notice}")
+                say(f"{_label(plan.algorithm)}: {notice}")
         for name, job in jobs.items():
             if job.failure:
-                say(f"{name} stopped without a plan ({job.failure}). Try another time limit.", alert=True)
+                say(f"{_label(name)} stopped without a plan ({job.failure}). Try another time limit.", alert=True)
 
 
 def _label(algorithm: str) -> str:
-    return f"{ALGORITHMS[algorithm].title} ({algorithm})"
+    return ALGORITHMS[algorithm].title if algorithm in ALGORITHMS else algorithm
 
 
 def _pick(label: str, plans: dict[str, Plan], default: str) -> Plan | None:
     """Every algorithm is always on offer, so that a choice stays put when a search ends."""
-    names = list(ALGORITHMS)
+    names = [_SHORTEST, *ALGORITHMS]
     name = st.selectbox(label, names, names.index(default), _label, label_visibility="collapsed", width=400)
     if name not in plans:
         st.text("Its search is still running.")
@@ -126,14 +127,14 @@ def _side_by_side(plans: dict[str, Plan]) -> None:
     with left:
         first = _pick("Left plan", plans, "akk")
     with right:
-        second = _pick("Right plan", plans, "improved")
+        second = _pick("Right plan", plans, _SHORTEST)
     if first and second:
         component("plans")(key="plans", data={"scenes": [waste_scene(first), waste_scene(second)]})
 
 
 def _vehicles(plans: dict[str, Plan]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        if not (plan := _pick("Plan to watch", plans, "akk")):
+        if not (plan := _pick("Plan to watch", plans, _SHORTEST)):
             return
         export_menu(plan)
     identity = f"{session.work().key} {plan.algorithm} {hash(plan.routes)}"

@@ -28,13 +28,13 @@ def show() -> None:
         f"This tree has {size:,} nodes, and the editor holds up to {MAX_EDITOR_NODES:,}. "
         "Save it as CSV, change it in a spreadsheet, and open it again."
     )
-    st.button("Start blank", on_click=session.adopt, args=(Instance([("depot", None, 0, 0)], 10),))
+    st.button("Start blank", on_click=session.switch_to, args=(Instance([("depot", None, 0, 0)], 10),))
 
 
 def _generator() -> None:
     def make() -> None:
         state = st.session_state
-        session.adopt(generate(state["size"], state["shape"], state["demand"], state["seed"]))
+        session.switch_to(generate(state["size"], state["shape"], state["demand"], state["seed"]))
         close_menu("Generate")
 
     with (
@@ -53,6 +53,8 @@ def _editor() -> None:
     state, work = st.session_state, session.work()
     if state.pop("explore next", False):
         navigation.go_to("explore")
+    if state["shows a sample"] != session.is_sample(work.instance):
+        st.rerun()  # The toolbar lies outside this fragment.
     session.write_address()
     if state.get("drawn") is not work.instance:
         state["drawn"], state["origin"] = work.instance, state.get("origin", 0) + 1

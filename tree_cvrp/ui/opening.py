@@ -29,12 +29,12 @@ def open_menu() -> None:
             on_change=_take_upload,
             max_upload_size=UPLOAD_LIMITS.megabytes,
         )
-        example = "node,parent,length,demand\ndepot,,,0\nbarn,depot,3,6.5"
-        st.text_area("Or paste it", key="pasted", placeholder=example, height=110)
+        example = "# capacity: 10\nnode,parent,length,demand\ndepot,,,0\nbarn,depot,3,6.5"
+        st.text_area("Or paste it", key="pasted", placeholder=example, height=125)
         st.button("Open the pasted text", on_click=_take_paste)
         if "offered" in state:
             if state["refusal"]:
-                say(state["refusal"], alert=True)
+                say(state["refusal"], alert=not state["only asking"])
             _option_fields()
 
 
@@ -69,14 +69,16 @@ def _open() -> None:
     state = st.session_state
     data, source = state["offered"]
     given: dict[str, Any] = {option: (state.get(f"open {option}") or "").strip() or None for option in _FIELDS}
+    state["only asking"] = True
     try:
         with st.spinner("Reading…"):
             instance = load(data, source, Options(**given, limits=UPLOAD_LIMITS))
     except InputError as error:
+        state["only asking"] = error.needs == "capacity"
         state["refusal"] = error.problem + (f' Set "{_FIELDS[error.needs][0]}" below.' if error.needs else "")
         return
     instance.title = instance.title or PurePath(source).stem
-    session.adopt(instance)
+    session.switch_to(instance)
     has_demand = any(instance.tree.demand)
     state["refusal"] = "" if has_demand else 'It opened, but has no demands. Set "Leaf demand" below.'
     if has_demand:

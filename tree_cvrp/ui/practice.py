@@ -31,7 +31,14 @@ def show() -> None:
 
 
 def _switch() -> None:
-    st.segmented_control("Part", (_GUIDE, _QUESTIONS), key="practice part", required=True, label_visibility="collapsed")
+    st.segmented_control(
+        "Part",
+        (_GUIDE, _QUESTIONS),
+        key="practice part",
+        required=True,
+        label_visibility="collapsed",
+        persist_state="session",
+    )
 
 
 def _guide() -> None:
@@ -55,7 +62,15 @@ def _questions() -> None:
     state.setdefault("question seed", session.whole_number(st.query_params.get("seed", ""), default=1))
     with toolbar(capacity=False, first=_switch):
         st.text("Seed")
-        seed = st.number_input("Seed", 0, _LARGEST_SEED, key="question seed", label_visibility="collapsed", width=130)
+        seed = st.number_input(
+            "Seed",
+            0,
+            _LARGEST_SEED,
+            key="question seed",
+            label_visibility="collapsed",
+            width=130,
+            persist_state="session",
+        )
         with st.popover("Link for a class"), st.container(width=420):
             link_to("practice", "Everyone who opens this gets the same questions", f"&seed={seed}")
     if st.query_params.get("seed") != str(seed):

@@ -153,5 +153,5 @@ def _explore_buttons(star: Callable[[int], Instance]) -> None:
         st.text("Explore it, with leaves:")
         for leaves in _LEAVES:
             if st.button(f"{leaves:,}", key=f"{star.__name__} {leaves}"):
-                session.adopt(star(leaves))
+                session.switch_to(star(leaves))
                 navigation.go_to("explore")

@@ -18,6 +18,7 @@ from tree_cvrp.gallery import first_example, samples
 from tree_cvrp.ui import server
 
 _MOST_PARKED = 32
+_MOST_SET_ASIDE = 5
 
 _parked: OrderedDict[str, Instance] = OrderedDict()
 """Trees too big for an address, under tickets that cannot be guessed. The oldest go first."""
@@ -58,6 +59,27 @@ def adopt(instance: Instance) -> None:
     st.session_state["work"] = Work(instance)
     with _parking:
         _parked.pop(st.session_state.get("parked as", ""), None)
+
+
+def switch_to(instance: Instance) -> None:
+    """Adopt another tree altogether. The visitor's own stays at hand, since no undo would bring it back."""
+    aside, current = set_aside(), work()
+    if not is_sample(current.instance):
+        aside[current.key] = current.instance
+    adopt(instance)
+    aside.pop(work().key, None)
+    for key in list(aside)[:-_MOST_SET_ASIDE]:
+        del aside[key]
+
+
+def set_aside() -> dict[str, Instance]:
+    """The visitor's earlier trees, oldest first."""
+    aside: dict[str, Instance] = st.session_state.setdefault("set aside", {})
+    return aside
+
+
+def is_sample(instance: Instance) -> bool:
+    return samples().get(instance.title) == instance
 
 
 def complain(message: str) -> None:

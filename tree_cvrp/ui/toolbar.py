@@ -7,6 +7,7 @@ import streamlit as st
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.gallery import samples
+from tree_cvrp.scene.words import counted
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
 from tree_cvrp.ui.opening import open_menu
@@ -29,15 +30,22 @@ def toolbar(*, capacity: bool = True, first: Callable[[], None] = lambda: None) 
 
 
 def _sample_picker() -> None:
+    earlier = {
+        f"↩ {number}. {tree.title or 'Your tree'}, {counted(len(tree), 'node')}": tree
+        for number, tree in enumerate(reversed(session.set_aside().values()), 1)
+    }
+    offered = earlier | samples()
+
     def pick() -> None:
         if title := st.session_state["sample"]:
-            session.adopt(samples()[title])
+            session.switch_to(offered[title])
 
     instance = session.work().instance
-    st.session_state["sample"] = instance.title if samples().get(instance.title) == instance else None
+    st.session_state["shows a sample"] = session.is_sample(instance)
+    st.session_state["sample"] = instance.title if session.is_sample(instance) else None
     st.selectbox(
         "Sample",
-        list(samples()),
+        list(offered),
         key="sample",
         on_change=pick,
         placeholder="Your own tree; or pick a sample",

@@ -2,6 +2,7 @@
 
 import { button, fill, h, paragraphs, refill, rich } from "../dom.js";
 import { Pane } from "../drawing/pane.js";
+import { recall, remember } from "../memory.js";
 import { originalFigure, reformedFigure } from "../player/figures.js";
 import { Replay } from "../player/replay.js";
 import { bindShortcuts } from "../shortcuts.js";
@@ -12,7 +13,7 @@ class Deck {
   index = 0;
   /** @type {CardOption | undefined} The option last tried on this card. */
   tried;
-  /** @type {Map<Card, CardOption>} Only the first answer to a question counts. */
+  /** @type {Map<number, number>} For each card answered, the option tried first. Only that one counts. */
   answers = new Map();
   heading = h("div", { class: "heading" });
   panel = h("div", { class: "panel" });
@@ -23,6 +24,9 @@ class Deck {
   constructor(data, finish) {
     this.data = data;
     this.finish = finish;
+    this.slot = data.scored ? "quiz" : "guide";
+    Object.assign(this, recall(this.slot, data.id));
+    this.tried = this.answer;
     this.replay = new Replay(data.scene);
     this.pane = new Pane({
       tap: (node) => {
@@ -47,18 +51,23 @@ class Deck {
     return this.data.cards[this.index];
   }
 
+  /** @returns {CardOption | undefined} */
+  get answer() {
+    return this.card.options[this.answers.get(this.index) ?? -1];
+  }
+
   /** @param {number} by */
   turn(by) {
     if (!this.data.cards[this.index + by]) return;
     this.index += by;
-    this.tried = this.answers.get(this.card);
+    this.tried = this.answer;
     this.render();
   }
 
   /** @param {CardOption} option */
   try(option) {
     this.tried = option;
-    if (this.data.scored && !this.answers.has(this.card)) this.answers.set(this.card, option);
+    if (this.data.scored && !this.answer) this.answers.set(this.index, this.card.options.indexOf(option));
     this.render();
   }
 
@@ -79,7 +88,8 @@ class Deck {
 
   render() {
     const { card, index, tried, answers, data } = this;
-    const right = [...answers.values()].filter((answer) => answer.right).length;
+    remember(this.slot, data.id, { index, answers });
+    const right = [...answers].filter(([asked, option]) => data.cards[asked].options[option].right).length;
     const score = data.scored && h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
     const count = h(
       "span",
@@ -104,23 +114,18 @@ class Deck {
     refill(
       this.footer,
       button("Back", () => this.turn(-1), { disabled: !index }),
-      h(
-        "span",
-        { class: "grow" },
-        last && data.scored && answers.has(card) && `You got ${right} of ${data.cards.length}.`,
-      ),
+      h("span", { class: "grow" }, last && data.scored && this.answer && `You got ${right} of ${data.cards.length}.`),
       button(last ? data.closing : "Next", last ? this.finish : () => this.turn(1), {
-        class: !data.scored || answers.has(card) ? "primary" : "",
+        class: !data.scored || this.answer ? "primary" : "",
       }),
     );
     this.draw(tried);
   }
 
   options() {
-    const { card, tried } = this;
-    const answered = this.answers.get(card);
+    const { card, tried, answer } = this;
     const buttons = card.options.map((option) => {
-      const sign = answered && (option.right ? "right" : option === answered ? "wrong" : "");
+      const sign = answer && (option.right ? "right" : option === answer ? "wrong" : "");
       const pointing = option.vehicles && {
         onpointerenter: () => this.draw(option),
         onfocus: () => this.draw(option),

@@ -1,5 +1,6 @@
 // The player inside the app.
 
+import { recall, remember } from "../memory.js";
 import { createPlayer } from "../player/player.js";
 import { asker } from "../questions.js";
 import { offerFocus } from "../shortcuts.js";
@@ -45,11 +46,18 @@ export function mount({ parentElement, data, setStateValue }) {
           ),
         }
       : {};
-  const player = createPlayer(JSON.parse(data.scene), host, { ...kept, position: data.start });
+  const slot = data.explorable ? "explore" : "vehicles";
+  const start = (!old && recall(slot, data.id)) || { ...kept, position: data.start };
+  const player = createPlayer(JSON.parse(data.scene), host, start);
   player.root.classList.add(data.explorable ? "fills-page" : "under-tabs");
   mounted.set(parentElement, { ...player, data });
   if (old) old.root.replaceWith(player.root);
   else parentElement.append(player.root);
+  player.head.listen(() => {
+    const { head, root } = player;
+    if (root.isConnected) remember(slot, data.id, { ...head.state, playing: false, presenting: false });
+    else head.set({ playing: false });
+  });
   if (hadFocus) player.root.focus({ preventScroll: true });
   else if (data.explorable) offerFocus(player.root);
 }
