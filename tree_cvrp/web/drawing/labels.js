@@ -172,7 +172,7 @@ class Placer {
 
   /** @param {number} node */
   addButton(node) {
-    const offset = (this.sheet.radii.get(node) ?? 0) * 0.95;
+    const offset = Math.max(16, (this.sheet.radii.get(node) ?? 0) * 0.95);
     const { x, y } = this.at(node);
     const size = 19 * this.scale;
     const box = boxAround({ x: x + offset + 4, y: y + offset / 2 }, size - 4, size - 4);

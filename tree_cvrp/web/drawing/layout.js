@@ -20,6 +20,7 @@ export function layOut(parent, leftToRight = parent.keys(), root = 0) {
   const outlines = new Array(parent.length);
   for (let index = order.length - 1; index >= 0; index--) {
     outlines[order[index]] = placeChildren(children[order[index]], outlines, x);
+    spreadLeaves(children[order[index]], children, x);
   }
 
   const y = levelsOf(order, parent, x);
@@ -66,6 +67,17 @@ function placeChildren(children, outlines, x) {
   outline.left.push(-outline.shift);
   outline.right.push(-outline.shift);
   return outline;
+}
+
+/** Leaves between two subtrees share the gap evenly, instead of hugging the left one. @param {number[]} row @param {number[][]} children @param {Float64Array} x */
+function spreadLeaves(row, children, x) {
+  let left = 0;
+  row.forEach((node, right) => {
+    if (!children[node].length) return;
+    const pitch = (x[node] - x[row[left]]) / (right - left);
+    for (let index = left + 1; index < right; index++) x[row[index]] = x[row[index - 1]] + pitch;
+    left = right;
+  });
 }
 
 /** @param {Outline} first @param {Outline} second */
