@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import Browser, Locator, Page
 
 from benchmarks.report import against, print_table
 from scripts.harness import LAPTOP, chromium, serving, streamlit_run
@@ -12,7 +12,7 @@ from tree_cvrp import Instance
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.generate import generate
 
-REPEATS = 21
+REPEATS = 41
 CLASS_SIZE = 30
 
 # Acts, waits until the result is in the page, and then until the browser has painted a frame.
@@ -48,14 +48,25 @@ _EDIT = """(cell) => {
 }"""
 
 
-def milliseconds(page: Page, selector: str, action: str) -> float:
-    target, times = page.locator(selector).last, []
-    target.wait_for()
-    page.wait_for_timeout(2500)
-    for turn in range(REPEATS):
-        times.append(float(target.evaluate(_TIMED % action, turn)))
-        page.wait_for_timeout(400)
-    return median(times)
+def milliseconds(*trials: tuple[Locator, str], repeats: int = REPEATS) -> list[float]:
+    """The median time of each action. They take turns, so that a slow spell of the machine slows them alike."""
+    for target, _ in trials:
+        target.wait_for()
+        target.page.wait_for_timeout(2500)
+    times: list[list[float]] = [[] for _ in trials]
+    for turn in range(repeats):
+        for own, (target, action) in zip(times, trials, strict=True):
+            own.append(target.evaluate(_TIMED % action, turn))
+            target.page.wait_for_timeout(400)
+    return [median(own) for own in times]
+
+
+def rerun_on(page: Page) -> tuple[Locator, str]:
+    return page.locator("[data-testid=stButton] button"), _CLICK
+
+
+def edit_on(page: Page) -> tuple[Locator, str]:
+    return page.locator("tbody tr:nth-child(2) [data-field=length]"), _EDIT
 
 
 def opener(browser: Browser, address: str) -> Callable[..., Page]:
@@ -70,10 +81,10 @@ def opener(browser: Browser, address: str) -> Callable[..., Page]:
 
 def player_rows(app: Callable[..., Page], baseline: Callable[..., Page]) -> Iterator[list[str]]:
     for size in (30, 300, 2000):
-        with baseline(f"?nodes={size}") as page:
-            rerun = milliseconds(page, "[data-testid=stButton] button", _CLICK)
-        with app("", generate(size)) as page:
-            step, jump = milliseconds(page, "[data-player]", _KEY), milliseconds(page, ".timeline input", _JUMP)
+        with baseline(f"?nodes={size}") as plain, app("", generate(size)) as stepped, app("", generate(size)) as jumped:
+            rerun, step, jump = milliseconds(
+                rerun_on(plain), (stepped.locator("[data-player]"), _KEY), (jumped.locator(".timeline input"), _JUMP)
+            )
         speed_up = against(rerun / step, least=10 if size == 30 else 20)
         yield [
             f"{size:,}",
@@ -86,7 +97,7 @@ def player_rows(app: Callable[..., Page], baseline: Callable[..., Page]) -> Iter
 
 def edit_time(app: Callable[..., Page]) -> float:
     with app("draw", generate(30)) as page:
-        return milliseconds(page, "tbody tr:nth-child(2) [data-field=length]", _EDIT)
+        return milliseconds(edit_on(page), repeats=15)[0]  # few enough to end before a search does
 
 
 def classroom_row(app: Callable[..., Page]) -> list[str]:
@@ -103,15 +114,15 @@ def classroom_row(app: Callable[..., Page]) -> list[str]:
 
 
 def main() -> None:
-    plain = streamlit_run(Path(__file__).with_name("rerun_app.py"))
-    with chromium() as browser, serving() as ours, serving(plain) as theirs:
+    here = Path(__file__).parent  # Run from here, the baseline has Streamlit's own settings and not the app's.
+    plain_app = streamlit_run(here / "rerun_app.py")
+    with chromium() as browser, serving() as ours, serving(plain_app, here) as theirs:
         app, baseline = opener(browser, ours), opener(browser, theirs)
         headings = ("nodes", "plotly rerun", "one step", "faster by (≥ 10×, 20×, 20×)", "a jump (≤ 3× a step)")
         print_table("Key to frame", headings, player_rows(app, baseline))
 
-        with baseline("") as page:
-            empty = milliseconds(page, "[data-testid=stButton] button", _CLICK)
-        edit = edit_time(app)
+        with baseline("") as plain, app("draw", generate(30)) as editor:
+            empty, edit = milliseconds(rerun_on(plain), edit_on(editor))
         row = (f"{empty:.0f} ms", f"{edit:.0f} ms", against(edit / empty, most=2))
         print_table("An edit to its new cost, 30 nodes", ("empty rerun", "edit", "ratio (≤ 2×)"), [row])
 

@@ -5,7 +5,7 @@ import { between, followingView, isInside, movedView, projection, wholeView } fr
 import { listen } from "./gestures.js";
 import { Layer } from "./layer.js";
 import { minimap } from "./minimap.js";
-import { centreOf, circle, compose, draw } from "./picture.js";
+import { centreOf, circle, compose, draw, partInView } from "./picture.js";
 
 const GLIDE_MS = 300;
 const STILL = { x: 0, y: 0 };
@@ -197,7 +197,9 @@ export class Pane {
     /** @param {number} share */
     const paint = (share) => {
       const eased = 1 - (1 - share) ** 3;
-      this.#main.set(draw(figure, sheet, share < 1 ? (node) => between(from(node), to(node), eased) : to));
+      if (share === 1) return this.#main.set(draw(figure, sheet, to));
+      const at = (/** @type {number} */ node) => between(from(node), to(node), eased);
+      this.#main.set(draw(figure, partInView(figure.layout, sheet, at, this.frame), at));
     };
     const tick = () => {
       const share = Math.min(1, (performance.now() - began) / GLIDE_MS);

@@ -68,6 +68,15 @@ export function draw(figure, sheet, at) {
   ];
 }
 
+/** Without what has yet to glide into view. @param {Layout} layout @param {Sheet} sheet @param {(node: number) => Point} at @param {Frame} frame @returns {Sheet} */
+export function partInView(layout, sheet, at, frame) {
+  return {
+    ...sheet,
+    radii: new Map([...sheet.radii].filter(([node, radius]) => isInside(at(node), frame, -2 * radius))),
+    labels: sheet.labels.filter((label) => isInside(centreOf(layout, at, label), frame, -label.width)),
+  };
+}
+
 /** @param {Layout} layout @param {(node: number) => Point} at @param {Label} label */
 export function centreOf(layout, at, { node, along, dx, dy }) {
   const { x, y } = anchorOf(layout, at, node, along);
