@@ -104,6 +104,8 @@ def classroom_row(app: Callable[..., Page]) -> list[str]:
     trees = [generate(40, seed=seed) for seed in range(CLASS_SIZE)]
     pages = [app("", tree) for tree in trees]
     own = sum(tree.description in page.locator(".about").inner_text() for tree, page in zip(trees, pages, strict=True))
+    for page in pages:  # The chart loads last, and would be timed with the first edits.
+        page.locator(".js-plotly-plot .bars").first.wait_for(state="attached")
     quiet = edit_time(app)
     with app("compare", generate(25, "star", "just over half a load")) as searcher:
         searcher.get_by_label("Time for each search").click()
