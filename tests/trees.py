@@ -45,6 +45,7 @@ def random_instance(seed, hubs=6):
     return Instance(rows, capacity)
 
 
+FARM = "# capacity: 10\nnode,parent,length,demand\nyard,,,0\nbarn,yard,3,6\n"
 AWKWARD_NAMES = ["<b>x</b>", "![x](y)", "$a$", "=1+1", "NA", "007", "東京"]
 
 

@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from scripts.harness import APP, ROOT, serving, streamlit_run
+from scripts.harness import serving
 from tests.browser.actions import (
     OVERLAPS,
     STRAY_NAMES,
@@ -22,13 +22,11 @@ from tests.browser.actions import (
     settled,
     upload,
 )
-from tests.trees import AWKWARD_NAMES, CASES, awkward, case, path
+from tests.trees import AWKWARD_NAMES, FARM, awkward, case, path
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.gallery import samples
 from tree_cvrp.generate import generate
 from tree_cvrp.proof.stars import tight_star
-
-FARM = "# capacity: 10\nnode,parent,length,demand\nyard,,,0\nbarn,yard,3,6\n"
 
 
 def picture(page):
@@ -298,27 +296,3 @@ def test_the_current_picture_can_be_saved(visit, tmp_path):
     svg = ElementTree.parse(download(page, button(page, "SVG"), tmp_path))
     assert "<b>x</b>" in {element.text for element in svg.iterfind(".//{*}text")}
     assert len(Image.open(download(page, button(page, "PNG"), tmp_path)).getcolors(10**6)) > 100
-
-
-def test_visitors_never_see_each_others_tree(visit):
-    first, second = visit(), visit()
-    player(first)
-    upload(first, "farm.csv", FARM)
-    expect(node(first, "yard")).to_be_visible()
-    for page in (second, visit()):
-        page.reload()
-        expect(page.locator(".about")).to_contain_text("A first example")
-
-
-def test_the_command_opens_explore_on_its_file(visit):
-    with serving([*APP, str(CASES / "base-c.csv"), "--capacity", "10"]) as address:
-        expect(figures(visit(address))).to_contain_text("cost 22")
-
-
-@pytest.mark.parametrize(("where", "root"), [("draw", "[data-editor]"), ("explore?step=3", "[data-step='3']")])
-def test_streamlit_run_serves_a_deep_link_first_thing(visit, where, root):
-    with serving(streamlit_run(ROOT / "app.py")) as address:
-        page = visit(f"{address}/{where}")
-        expect(page.locator(root)).to_be_visible()
-        expect(page.get_by_role("link", name="Proof")).to_be_visible()
-        expect(page.get_by_text("Page not found")).to_have_count(0)

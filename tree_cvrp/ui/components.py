@@ -4,6 +4,8 @@ from functools import cache
 from html import escape
 from typing import Any
 
+# Plotly uses pandas as soon as it is in sys.modules, even while another visitor's thread is still importing it.
+import pandas  # noqa: F401
 import streamlit as st
 
 from tree_cvrp.charts.style import Figure
