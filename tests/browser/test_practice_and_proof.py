@@ -23,6 +23,11 @@ def test_one_question_answered_rightly_and_one_wrongly(visit):
     expect(page.locator(".feedback")).to_contain_text("Not so")
 
 
+def test_the_next_button_is_in_view_on_an_upright_tablet(visit):
+    page = visit("practice", query="seed=1", viewport={"width": 820, "height": 1180})
+    expect(button(page, "Next")).to_be_in_viewport(ratio=1)
+
+
 def test_a_class_gets_the_same_questions_from_one_link(visit):
     page = visit("practice", case("case-2a-strategy-4"), "seed=12")
     expect(page.locator("[data-cards]")).to_be_visible()
