@@ -19,6 +19,10 @@ class Route(NamedTuple):
     length: int
     stops: tuple[Stop, ...]
 
+    @property
+    def load(self) -> int:
+        return sum(amount for _, amount in self.stops)
+
 
 def vehicles_needed(demand: int, capacity: int) -> int:
     return -(-demand // capacity)

@@ -59,13 +59,18 @@ def player_page(what: Plan | Trace) -> str:
     return _page("standalone", _PLAYER_PAGE, data)
 
 
+def slide_positions(trace: Trace, each: str) -> list[int]:
+    """The steps that get a page, by "steps" or by "rounds"."""
+    return [at for at, step in enumerate(trace.records) if each == "steps" or isinstance(step.rule, Round)]
+
+
 def slides_page(what: Plan | Trace, each: str) -> str:
     """A page for each of the "steps", "rounds" or "vehicles"."""
     if each == "vehicles":
         what = what if isinstance(what, Plan) else what.plan
         positions, count = None, len(what.routes)
     elif each in ("steps", "rounds") and isinstance(what, Trace):
-        positions = [at for at, step in enumerate(what.records) if each == "steps" or isinstance(step.rule, Round)]
+        positions = slide_positions(what, each)
         count = len(positions)
     else:
         raise InputError('Slides are by "steps" or "rounds", which only akk has, or by "vehicles". Choose again.')

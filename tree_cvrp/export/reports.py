@@ -37,8 +37,7 @@ def plan_report(plan: Plan) -> Iterator[str]:
     say = Words(plan.instance)
     rows = [("tour", "vehicles", "length", "deliveries")]
     for number, route in enumerate(plan.routes[:_MOST_TOURS], 1):
-        stops = listed([f"{say.amount(amount)} to {say.names[v]}" for v, amount in route.stops], most=6)
-        rows.append((str(number), str(route.vehicles), say.length(route.length), stops))
+        rows.append((str(number), str(route.vehicles), say.length(route.length), say.deliveries(route, most=6)))
     yield _summary(plan) + "\n"
     yield from _table(rows, text_columns={3})
     if len(plan.routes) > _MOST_TOURS:

@@ -17,7 +17,7 @@ def _rows(plan: Plan) -> Iterator[list[str]]:
     instance = plan.instance
     length, amount = instance.length_unit.text, instance.demand_unit.text
     for tour, route in enumerate(plan.routes, 1):
-        aboard = sum(part for _, part in route.stops)
+        aboard = route.load
         for stop, (v, part) in enumerate(route.stops, 1):
             aboard -= part
             shared = [str(tour), str(route.vehicles), length(route.length)]

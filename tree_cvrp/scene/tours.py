@@ -14,7 +14,7 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
     say, demand = Words(instance), instance.tree.demand
     waiting = list(demand)
     for route in routes:
-        aboard = load = sum(amount for _, amount in route.stops)
+        aboard = route.load
         stops = []
         for v, amount in route.stops:
             aboard -= amount
@@ -33,7 +33,7 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
             "vehicles": route.vehicles,
             "count": f"{route.vehicles:,}",
             "length": say.length(route.length),
-            "load": say.amount(load),
+            "load": say.amount(route.load),
             "stops": stops,
         }
 
@@ -72,7 +72,7 @@ def trips_of(plan: Plan) -> Iterator[Data]:
         which = (
             f"Vehicle {sent + 1:,}" if route.vehicles == 1 else f"Vehicles {sent + 1:,} to {sent + route.vehicles:,}"
         )
-        load = say.amount(sum(amount for _, amount in route.stops))
+        load = say.amount(route.load)
         sent, driven = sent + route.vehicles, driven + route.vehicles * route.length
         yield _page(
             f"{which} of {plan.vehicles:,}",

@@ -6,6 +6,7 @@ from typing import Any
 
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.tree import Route
 
 Data = dict[str, Any]
 
@@ -27,6 +28,10 @@ class Words:
 
     def all(self, nodes: Sequence[int], most: int = 5) -> str:
         return listed([self.name(v) for v in nodes], most)
+
+    def deliveries(self, route: Route, most: int) -> str:
+        """Plain text, for tables."""
+        return listed([f"{self.amount(amount)} to {self.names[v]}" for v, amount in route.stops], most)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -4,12 +4,11 @@ import re
 
 import streamlit as st
 
-from tree_cvrp.core.cases import Round
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.export.files import contents
-from tree_cvrp.export.pages import MAX_SLIDES
+from tree_cvrp.export.pages import MAX_SLIDES, slide_positions
 from tree_cvrp.scene.build import MAX_PLAYER_NODES
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
@@ -48,7 +47,7 @@ def export_menu(what: Plan | Trace) -> None:
     plan = what if isinstance(what, Plan) else what.plan
     with st.popover("Export"), st.container(width=420):
         if len(plan.instance) <= MAX_PLAYER_NODES:
-            st.caption("The player in one file: it works offline, in any browser")
+            st.caption("The player in one file: it works offline")
             _download("Player (.html)", what, ".html")
             _slide_buttons(what, plan)
         st.caption("The plan")
@@ -63,10 +62,7 @@ def export_menu(what: Plan | Trace) -> None:
 def _slide_buttons(what: Plan | Trace, plan: Plan) -> None:
     pages = {"vehicle": len(plan.routes)}
     if isinstance(what, Trace):
-        pages = {
-            "step": len(what.records),
-            "round": sum(isinstance(r.rule, Round) for r in what.records),
-        } | pages
+        pages = {each: len(slide_positions(what, f"{each}s")) for each in ("step", "round")} | pages
     limit = f" (up to {MAX_SLIDES} pages)" if max(pages.values()) > MAX_SLIDES else ""
     st.caption(f"Slides, to print or save as PDF from the browser{limit}")
     with st.container(horizontal=True):

@@ -8,7 +8,6 @@ import streamlit as st
 from tree_cvrp.charts.rounds import rounds_figure
 from tree_cvrp.charts.style import Figure
 from tree_cvrp.core.by_hand import Choice
-from tree_cvrp.core.errors import listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
@@ -50,10 +49,7 @@ def tour_table(plan: Plan) -> dict[str, list[str]]:
     return {
         "tour": [str(number) for number in range(1, len(plan.routes) + 1)],
         "vehicles": [str(route.vehicles) for route in plan.routes],
-        "load": [say.amount(sum(amount for _, amount in route.stops)) for route in plan.routes],
+        "load": [say.amount(route.load) for route in plan.routes],
         "length": [say.length(route.length) for route in plan.routes],
-        "deliveries": [
-            listed([f"{say.amount(amount)} to {say.names[v]}" for v, amount in route.stops], most=200)
-            for route in plan.routes
-        ],
+        "deliveries": [say.deliveries(route, most=200) for route in plan.routes],
     }

@@ -41,8 +41,8 @@ def _sample_picker() -> None:
             session.switch_to(offered[title])
 
     instance = session.work().instance
-    st.session_state["shows a sample"] = session.is_sample(instance)
-    st.session_state["sample"] = instance.title if session.is_sample(instance) else None
+    is_sample = st.session_state["shows a sample"] = session.is_sample(instance)
+    st.session_state["sample"] = instance.title if is_sample else None
     st.selectbox(
         "Sample",
         list(offered),

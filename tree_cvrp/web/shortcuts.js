@@ -5,7 +5,7 @@ import { h } from "./dom.js";
 /** @typedef {[keys: string[], shown: string, meaning: string, act: (index: number) => void]} Shortcut The action is told which of its keys it was. */
 
 /** A key as shortcuts name it: `g`, `Shift+Delete`, `Control+z`. @param {KeyboardEvent} event */
-export function keyOf({ key, shiftKey, ctrlKey, metaKey, altKey }) {
+function keyOf({ key, shiftKey, ctrlKey, metaKey, altKey }) {
   // AltGr, which some keyboards need for [ and ], arrives as Control and Alt together.
   const control = metaKey || (ctrlKey && !altKey);
   const shift = shiftKey && (key.length > 1 || control);

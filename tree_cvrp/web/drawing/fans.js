@@ -3,7 +3,7 @@
 
 const LEAST_CHILDREN = 8;
 
-/** @typedef {{node: number, reach: number, least: number, most: number}} Fan */
+/** @typedef {{reach: number, least: number, most: number}} Fan */
 
 /** @type {WeakMap<Layout, Map<number, Fan>>} */
 const known = new WeakMap();
@@ -20,7 +20,6 @@ function fansOf(layout) {
     const below = row.length === 1 ? fans.get(row[0]) : undefined;
     if (!below && row.length < LEAST_CHILDREN) continue;
     fans.set(node, {
-      node,
       reach: below?.reach ?? x[node] - x[row[0]],
       least: Math.max(below?.least ?? 0, y[left] === y[node] ? x[left] + 1 : 0),
       most: Math.min(below?.most ?? layout.width, y[right] === y[node] ? x[right] - 1 : layout.width),
@@ -36,7 +35,7 @@ export function slidPlaces(layout, view, frame) {
   const middle = half - view.ox / view.sx;
   /** @type {Map<number, number>} */
   const places = new Map();
-  for (const { node, reach, least, most } of fansOf(layout).values()) {
+  for (const [node, { reach, least, most }] of fansOf(layout)) {
     const [own, slack] = [layout.x[node], reach - half];
     if (slack > 0) places.set(node, Math.max(least, own - slack, Math.min(most, own + slack, middle)));
   }

@@ -101,7 +101,7 @@ class Placer {
       [1, sign * (aside - 0.4 * radius), -0.8 * under],
     ]);
     if (up < 0) return [[1, 0, -under], ...beside];
-    if (this.margin) return layout.children[node].length ? beside : [[1, 0, under]];
+    if (!this.sheet.numbered) return layout.children[node].length ? beside : [[1, 0, under]];
     const lower = [side, -side].map((sign) => [1, sign * aside, 0.8 * height]);
     // These cross the node's own edges, which is better than going without a name.
     if (layout.children[node].length) return [...beside, ...lower, [1, 0, under], [1, 0, -under]];

@@ -187,7 +187,7 @@ function labelShape(figure, { kind, node, width, lines = [], pills = [] }, centr
 }
 
 /** @param {Pill[]} pills @param {number} width @param {number} textScale @returns {Shape[]} */
-export function pillShapes(pills, width, textScale) {
+function pillShapes(pills, width, textScale) {
   const height = PILL.height * textScale;
   let left = -width / 2;
   return pills.map((pill) => {

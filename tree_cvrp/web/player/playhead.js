@@ -8,7 +8,7 @@ const STEP_MS = 1800;
 /** @typedef {"steps" | "rounds" | "vehicles"} Mode */
 /** @typedef {"Step" | "Tours" | "Breaks" | "Node" | "Bound" | "Take over"} Tab */
 
-export function freshState() {
+function freshState() {
   return {
     mode: /** @type {Mode} */ ("steps"),
     position: 0,
