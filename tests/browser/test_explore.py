@@ -23,6 +23,7 @@ from tests.browser.actions import (
     upload,
 )
 from tests.trees import AWKWARD_NAMES, FARM, awkward, case, path
+from tree_cvrp import trace
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.gallery import samples
 from tree_cvrp.generate import generate
@@ -91,6 +92,19 @@ def test_a_round_shows_its_marks_and_strategies(visit):
     expect(reformed.locator(".lane")).to_have_count(3)
     expect(page.locator(".pseudocode button[aria-current=true]")).to_have_text("Case 2")
     expect(page.get_by_role("status").filter(has_text="Round 1")).to_contain_text("q is a q-node")
+
+
+@pytest.mark.parametrize("tree", [samples()["A factory's lines"], generate(100)], ids=["factory", "random"])
+def test_every_round_of_a_crowded_tree_marks_its_q_node_and_p_nodes(visit, tree):
+    page = visit(tree=tree)
+    player(page)
+    p_nodes = {"1": 2, "2": 1, "3": 0}
+    for position, step in enumerate(trace(tree).steps):
+        if step.kind == "round" and step.case[0] in p_nodes:
+            page.get_by_label("Timeline").fill(str(position))
+            at_step(page, position)
+            marks = page.locator(".pane").first.locator(".pill.mark").all_text_contents()
+            assert (marks.count("q-node"), marks.count("p-node")) == (1, p_nodes[step.case[0]])
 
 
 def test_pointing_at_a_merged_leaf_lights_its_customers(visit):

@@ -23,8 +23,9 @@ export function placeLabels(figure, sheet, at, frame) {
   const isLeaf = (/** @type {number} */ node) => !layout.children[node].length;
 
   if (figure.editable && sheet.numbered) for (const node of shown) placer.addButton(node);
-  for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
+  // A node's mark has fewer spots to choose from than an edge's.
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
+  for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
   for (const node of sheet.edges) placer.vehicleCount(node);
   const isSplit = (/** @type {number} */ node) => (figure.badges?.get(node)?.length ?? 0) > 1;
   const whole = others.filter((node) => !isSplit(node));
@@ -167,7 +168,10 @@ class Placer {
       [1, aside, 0],
     ];
     const spots = this.figure.layout.children[node].length ? [...beside, ...above] : [...above, ...beside];
-    this.place(node, content, [...spots, ...this.spotsNear(node, content, 2)]);
+    // Between close neighbours, it fits only clear above or below their row.
+    const clear = this.sheet.radius + content.height / 2;
+    const offRow = [0, 6, 12].flatMap((more) => [-1, 1].map((sign) => [1, 0, sign * (clear + more)]));
+    this.place(node, content, [...spots, ...offRow, ...this.spotsNear(node, content, 2)]);
   }
 
   /** @param {number} node */
@@ -206,7 +210,7 @@ class Placer {
     };
     if (this.place(node, content, spots, isNearest) || !content.pills) return;
     // A mark matters more than its neatness, so it may also stand further off.
-    const further = [0, 1, 2, 3].flatMap((step) =>
+    const further = [0, 1, 2, 3, 4, 5].flatMap((step) =>
       spots.map(([along, dx, dy]) => [along, dx + Math.sign(dx) * 14 * step, dy - 8 * step]),
     );
     this.place(node, content, further);
