@@ -4,8 +4,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from tree_cvrp import solve
+from tree_cvrp.export.poster import Point, poster_of
 from tree_cvrp.generate import generate
-from tree_cvrp.scene.poster import Point, poster_of
 
 
 @st.cache_resource

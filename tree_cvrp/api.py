@@ -82,7 +82,7 @@ def audit(instance: Instance, reform: Reform) -> Trace:
 
 def plot(plan: Plan) -> Any:
     """A plotly figure of the tours on the tree."""
-    from tree_cvrp.charts.tours import tours_figure
+    from tree_cvrp.export.figure import tours_figure
 
     return tours_figure(plan)
 

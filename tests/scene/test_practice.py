@@ -6,8 +6,8 @@ from tests.judge import Judge
 from tests.trees import case, random_instance, tree
 from tree_cvrp import trace
 from tree_cvrp.gallery import first_example
-from tree_cvrp.scene.lesson import lesson_of
-from tree_cvrp.scene.practice import questions_of
+from tree_cvrp.scene.lesson.cards import lesson_of
+from tree_cvrp.scene.quiz.questions import questions_of
 
 
 def right_answers(instance, title):

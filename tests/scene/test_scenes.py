@@ -8,10 +8,10 @@ from tree_cvrp import Trace, solve, trace
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.cases import Strategy
 from tree_cvrp.rivals.catalogue import timed
-from tree_cvrp.scene.build import plan_scene, takeover_scene, trace_scene
-from tree_cvrp.scene.comparison import capacity_sweep, headline, waste_scene
-from tree_cvrp.scene.questions import answer
-from tree_cvrp.scene.round_text import ratio_texts
+from tree_cvrp.scene.compare.comparison import capacity_sweep, headline, waste_scene
+from tree_cvrp.scene.debugger.questions import answer
+from tree_cvrp.scene.player.build import plan_scene, takeover_scene, trace_scene
+from tree_cvrp.scene.player.round_text import ratio_texts
 from tree_cvrp.scene.words import ratio_text
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from tree_cvrp.charts.style import Figure, new_figure
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.comparison import CapacityPoint, above_bound
-from tree_cvrp.scene.poster import GREY, PALETTE
+from tree_cvrp.scene.compare.comparison import CapacityPoint, above_bound
+from tree_cvrp.scene.palette import GREY, PALETTE
 
 
 def gap_figure(results: Sequence[Result]) -> Figure:

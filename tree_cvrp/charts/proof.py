@@ -8,7 +8,7 @@ from tree_cvrp.charts.style import Figure, new_figure
 from tree_cvrp.core.formulas import FORMULAS
 from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.proof.ratios import ratio
-from tree_cvrp.scene.poster import GREY, PALETTE
+from tree_cvrp.scene.palette import GREY, PALETTE
 from tree_cvrp.scene.words import GUARANTEE_TEXT, symbols
 
 LONGEST = 5.0

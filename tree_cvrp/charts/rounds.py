@@ -4,7 +4,7 @@ from tree_cvrp.charts.style import Figure, new_figure
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import GUARANTEE
-from tree_cvrp.scene.poster import GREY, PALETTE
+from tree_cvrp.scene.palette import GREY, PALETTE
 from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, ratio_text
 
 _MOST_BARS = 40

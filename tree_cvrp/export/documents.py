@@ -11,7 +11,7 @@ from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import NOWHERE, Route
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.comparison import one_trip_each
+from tree_cvrp.scene.compare.comparison import one_trip_each
 
 VERSION = 1
 

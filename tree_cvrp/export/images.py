@@ -8,7 +8,8 @@ from PIL import Image, ImageDraw, ImageFont
 
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
-from tree_cvrp.scene.poster import INK, Caption, Poster, poster_of
+from tree_cvrp.export.poster import Caption, Poster, poster_of
+from tree_cvrp.scene.palette import INK
 
 _TYPE_SIZE = 12
 _PNG_SCALE = 2

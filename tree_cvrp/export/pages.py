@@ -7,8 +7,8 @@ from tree_cvrp.core.cases import Round
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.build import MAX_PLAYER_NODES, plan_scene, trace_scene
-from tree_cvrp.scene.questions import answers_to_carry
+from tree_cvrp.scene.debugger.questions import answers_to_carry
+from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene, trace_scene
 from tree_cvrp.scene.words import Data
 from tree_cvrp.web import bundle
 

@@ -8,8 +8,8 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.comparison import headline, table_of
-from tree_cvrp.scene.tours import outcome
+from tree_cvrp.scene.compare.comparison import headline, table_of
+from tree_cvrp.scene.player.tours import outcome
 from tree_cvrp.scene.words import Words, case_title, ratio_text
 
 _MOST_TOURS = 40

@@ -10,8 +10,8 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 from tree_cvrp.rivals.worker import Job
-from tree_cvrp.scene.build import MAX_PLAYER_NODES, plan_scene
-from tree_cvrp.scene.comparison import CapacityPoint, best_of, capacity_sweep, headline, table_of, waste_scene
+from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline, table_of, waste_scene
+from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import chart, component, say, stacking_columns
 from tree_cvrp.ui.downloads import export_menu

@@ -9,7 +9,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.export.files import contents
 from tree_cvrp.export.pages import MAX_SLIDES, slide_positions
-from tree_cvrp.scene.build import MAX_PLAYER_NODES
+from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
 

@@ -7,9 +7,9 @@ import streamlit as st
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.scene.build import MAX_PLAYER_NODES
-from tree_cvrp.scene.questions import answer
-from tree_cvrp.scene.tours import outcome
+from tree_cvrp.scene.debugger.questions import answer
+from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
+from tree_cvrp.scene.player.tours import outcome
 from tree_cvrp.ui import navigation, session
 from tree_cvrp.ui.components import chart, component, say, stacking_columns
 from tree_cvrp.ui.downloads import export_menu, save_menu

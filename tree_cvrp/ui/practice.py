@@ -4,9 +4,9 @@ import streamlit as st
 
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.gallery import first_example
-from tree_cvrp.scene.build import trace_scene
-from tree_cvrp.scene.lesson import lesson_of
-from tree_cvrp.scene.practice import MAX_PRACTICE_NODES, questions_of
+from tree_cvrp.scene.lesson.cards import lesson_of
+from tree_cvrp.scene.player.build import trace_scene
+from tree_cvrp.scene.quiz.questions import MAX_PRACTICE_NODES, questions_of
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import component, say
 from tree_cvrp.ui.downloads import link_to

@@ -12,7 +12,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.rivals.catalogue import solve
-from tree_cvrp.scene.build import takeover_scene, trace_scene
+from tree_cvrp.scene.player.build import takeover_scene, trace_scene
 from tree_cvrp.scene.words import Words
 from tree_cvrp.ui.session import Work
 

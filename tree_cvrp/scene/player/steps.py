@@ -8,8 +8,8 @@ from tree_cvrp.core.reforms import R6, R7_SLIDE, R7_SPLICE, REFORMS, Reform
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import GUARANTEE, cost_of, within_guarantee
-from tree_cvrp.scene import round_text
-from tree_cvrp.scene.reform_text import WORDINGS
+from tree_cvrp.scene.player import round_text
+from tree_cvrp.scene.player.reform_text import WORDINGS
 from tree_cvrp.scene.replay import apply_edits
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, case_title, ratio_text
 

@@ -9,8 +9,8 @@ from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import PRUNE, Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import vehicles_needed
-from tree_cvrp.scene import round_text
-from tree_cvrp.scene.reasons import Verdict, verdicts_at
+from tree_cvrp.scene.debugger.reasons import Verdict, verdicts_at
+from tree_cvrp.scene.player import round_text
 from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import Data, Words
 

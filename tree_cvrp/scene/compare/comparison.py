@@ -10,8 +10,8 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import vehicles_needed
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
-from tree_cvrp.scene.build import plan_scene
-from tree_cvrp.scene.tours import quality
+from tree_cvrp.scene.player.build import plan_scene
+from tree_cvrp.scene.player.tours import quality
 from tree_cvrp.scene.words import Data, counted
 
 

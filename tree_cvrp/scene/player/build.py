@@ -5,8 +5,8 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import within_guarantee
 from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.steps import PSEUDOCODE, accounts_of, steps_of
-from tree_cvrp.scene.tours import outcome, tours_of, trips_of
+from tree_cvrp.scene.player.steps import PSEUDOCODE, accounts_of, steps_of
+from tree_cvrp.scene.player.tours import outcome, tours_of, trips_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, ratio_text
 
 MAX_PLAYER_NODES = 10_000

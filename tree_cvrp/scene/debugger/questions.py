@@ -8,9 +8,9 @@ from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reforms import REFORMS
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT, vehicles_needed, within_guarantee
-from tree_cvrp.scene.reasons import grounds, verdicts_at
+from tree_cvrp.scene.debugger.reasons import grounds, verdicts_at
+from tree_cvrp.scene.player.round_text import ratio_texts
 from tree_cvrp.scene.replay import tree_at
-from tree_cvrp.scene.round_text import ratio_texts
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words
 
 _MOST_OPTIONS_A_REFORM = 200

@@ -10,11 +10,8 @@ from typing import NamedTuple
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree
-from tree_cvrp.scene.tours import outcome
-
-PALETTE = ("#0a7cc9", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#4d3890")
-"""Okabe and Ito's colours, which stay distinct under colour blindness."""
-INK, GREY, BAND = "#222222", "#6b7079", "#a9b9cb"
+from tree_cvrp.scene.palette import BAND, GREY, INK, PALETTE
+from tree_cvrp.scene.player.tours import outcome
 
 _SPACING, _MARGIN, _MOST_LANES, _LONGEST_NAME = 96, 70, 7, 14
 

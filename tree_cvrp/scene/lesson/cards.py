@@ -5,10 +5,10 @@ from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reforms import R5
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
-from tree_cvrp.scene import round_text
-from tree_cvrp.scene.reform_text import WORDINGS
+from tree_cvrp.scene.player import round_text
+from tree_cvrp.scene.player.reform_text import WORDINGS
+from tree_cvrp.scene.player.tours import outcome
 from tree_cvrp.scene.replay import tree_at
-from tree_cvrp.scene.tours import outcome
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, counted, ratio_text
 
 

@@ -1,0 +1,1 @@
+"""For someone who asks how good a plan is."""

@@ -1,0 +1,1 @@
+"""For someone who asks why a step was taken, or takes another."""

@@ -1,0 +1,1 @@
+"""For someone who has never seen the paper."""

@@ -1,0 +1,1 @@
+"""For someone who steps through a run, or watches its vehicles."""

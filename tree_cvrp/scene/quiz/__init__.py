@@ -1,0 +1,1 @@
+"""For someone who tests what they have learnt."""
