@@ -30,7 +30,10 @@ def tour_of(instance: Instance, route: Route) -> Tour:
 
 
 class Plan:
-    """Tours that serve every demand. A plan cannot be made without passing the verifier."""
+    """Tours that serve every demand. A plan cannot be made without passing the verifier.
+
+    `scaled_proved_bound` is a cost that no plan can go below: the paper's bound, unless a search proved more.
+    """
 
     def __init__(
         self,
@@ -39,12 +42,14 @@ class Plan:
         routes: Iterable[Route],
         *,
         optimal: bool = False,
+        scaled_proved_bound: int = 0,
         notices: Iterable[str] = (),
     ) -> None:
         self.instance, self.algorithm, self.routes = instance, algorithm, tuple(routes)
         self.optimal, self.notices = optimal, tuple(notices)
         verify(instance.tree, self.routes)
         self.scaled_cost = cost_of(self.routes)
+        self.scaled_proved_bound = self.scaled_cost if optimal else max(scaled_proved_bound, instance.tree.lower_bound)
 
     @property
     def cost(self) -> Decimal:
@@ -55,12 +60,16 @@ class Plan:
         return self.instance.lower_bound
 
     @property
+    def proved_bound(self) -> Decimal:
+        return self.instance.length_unit.decimal(self.scaled_proved_bound)
+
+    @property
     def ratio(self) -> float:
         """Cost over lower bound, for display; 1 where both are 0."""
         bound = self.instance.tree.lower_bound
         return self.scaled_cost / bound if bound else 1.0
 
-    @property
+    @cached_property
     def vehicles(self) -> int:
         return sum(route.vehicles for route in self.routes)
 

@@ -1,7 +1,5 @@
 """Compare: how good is this plan, and against what?"""
 
-import json
-
 import streamlit as st
 
 from tree_cvrp.charts.comparison import capacity_figures, gap_figure
@@ -10,13 +8,14 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 from tree_cvrp.rivals.worker import Job
-from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline, table_of, waste_scene
-from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene
+from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline, table_of
+from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
 from tree_cvrp.ui import session
-from tree_cvrp.ui.components import chart, component, say, stacking_columns
+from tree_cvrp.ui.components import chart, say, stacking_columns
 from tree_cvrp.ui.downloads import export_menu
 from tree_cvrp.ui.results import A_CLASS
 from tree_cvrp.ui.toolbar import toolbar
+from tree_cvrp.ui.watching import show_side_by_side, watch
 
 _TIME_LIMITS = (1.0, DEFAULT_TIME_LIMIT, 15.0, 30.0)
 _SHORTEST = "The shortest plan found"
@@ -129,7 +128,7 @@ def _side_by_side(plans: dict[str, Plan]) -> None:
     with right:
         second = _pick("Right plan", plans, _SHORTEST)
     if first and second:
-        component("plans")(key="plans", data={"scenes": [waste_scene(first), waste_scene(second)]})
+        show_side_by_side(first, second)
 
 
 def _vehicles(plans: dict[str, Plan]) -> None:
@@ -137,15 +136,7 @@ def _vehicles(plans: dict[str, Plan]) -> None:
         if not (plan := _pick("Plan to watch", plans, _SHORTEST)):
             return
         export_menu(plan)
-    identity = f"{session.work().key} {plan.algorithm} {hash(plan.routes)}"
-    data = {
-        "id": identity,
-        "tree": identity,
-        "scene": json.dumps(plan_scene(plan)),
-        "start": 0,
-        "explorable": False,
-    }
-    component("explore")(key="vehicles", data=data)
+    watch(plan)
 
 
 def _capacities(work: session.Work) -> None:
