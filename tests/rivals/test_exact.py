@@ -9,7 +9,6 @@ from tests.trees import case, star, tree
 from tree_cvrp import Instance, solve
 from tree_cvrp.generate import generate
 from tree_cvrp.rivals import improved
-from tree_cvrp.rivals.worker import Job
 
 
 def tiny(seed):
@@ -74,9 +73,3 @@ def test_without_a_proof_nothing_is_claimed_and_the_gap_is_given(instance, reaso
     assert not plan.optimal
     assert reason in plan.notices[0]
     assert "% above the lower bound" in plan.notices[0]
-
-
-def test_a_search_can_run_in_another_process():
-    job = Job(case("base-b"), "exact", 1)
-    job.thread.join()
-    assert (job.done, job.result.plan.cost, job.result.plan.optimal) == (True, 14, True)

@@ -1,5 +1,8 @@
 """Compare: how good is this plan, and against what?"""
 
+import os
+import secrets
+
 import streamlit as st
 
 from tree_cvrp.charts.comparison import capacity_figures, gap_figure
@@ -7,19 +10,21 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
-from tree_cvrp.rivals.worker import Job
 from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline, table_of
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import chart, say, stacking_columns
 from tree_cvrp.ui.downloads import export_menu
+from tree_cvrp.ui.pool import Pool
 from tree_cvrp.ui.results import A_CLASS
+from tree_cvrp.ui.searcher import Search
 from tree_cvrp.ui.toolbar import toolbar
 from tree_cvrp.ui.watching import show_side_by_side, watch
 
 _TIME_LIMITS = (1.0, DEFAULT_TIME_LIMIT, 15.0, 30.0)
 _SHORTEST = "The shortest plan found"
 _VIEWS = ("Figures", "Two plans", "Watch the vehicles", "Other capacities")
+_POOL = Pool(processors=max(2, (os.cpu_count() or 1) - 1), results_kept=2 * A_CLASS)
 
 
 def show() -> None:
@@ -39,18 +44,18 @@ def show() -> None:
         return
 
     with status:
-        searches = [name for name, algorithm in ALGORITHMS.items() if not algorithm.build]
-        jobs = {name: _job(work.key, name, time_limit, work.instance) for name in searches}
-        waiting = {name: job for name, job in jobs.items() if not job.done}
-        results = _quick_results(work.key, work.instance) + [job.result for job in jobs.values() if job.result]
+        results = _quick_results(work.key, work.instance)
+        searches = _searches(time_limit)
+        waiting = sum(not search.done for search in searches.values())
+        results = results + [search.result for search in searches.values() if search.result]
         if waiting:
-            _progress(waiting)
+            _progress(time_limit, waiting)
     st.html(f'<h2 class="headline">{headline(results)}</h2>')
     plans = {result.plan.algorithm: result.plan for result in results} | {_SHORTEST: best_of(results)}
     figures, side_by_side, vehicles, capacities = st.tabs(_VIEWS, key="view", on_change="rerun")
     if figures.open:
         with figures:
-            _figures(results, jobs)
+            _figures(results, searches)
     if side_by_side.open:
         with side_by_side:
             _side_by_side(plans)
@@ -67,9 +72,9 @@ def _quick_results(key: str, _instance: Instance) -> list[Result]:
     return [timed(_instance, name, 0) for name, algorithm in ALGORITHMS.items() if algorithm.build]
 
 
-@st.cache_resource(max_entries=2 * A_CLASS, show_spinner=False, on_release=Job.cancel)
-def _job(key: str, algorithm: str, time_limit: float, _instance: Instance) -> Job:
-    return Job(_instance, algorithm, time_limit)
+def _searches(time_limit: float) -> dict[str, Search]:
+    visitor, work = st.session_state.setdefault("searcher", secrets.token_hex()), session.work()
+    return _POOL.ask(visitor, work.key, work.instance, ("exact", "improved"), time_limit)
 
 
 @st.cache_resource(max_entries=A_CLASS, show_spinner="Solving at each capacity…")
@@ -78,15 +83,16 @@ def _sweep(key: str, _instance: Instance) -> list[CapacityPoint]:
 
 
 @st.fragment(run_every=0.4)
-def _progress(waiting: dict[str, Job]) -> None:
-    if all(job.done for job in waiting.values()):
+def _progress(time_limit: float, waiting: int) -> None:
+    """Asking again is also what keeps the searches alive."""
+    searches = [search for search in _searches(time_limit).values() if not search.done]
+    if len(searches) != waiting:
         st.rerun()
-    shares = [1.0 if job.done else job.progress() for job in waiting.values()]
-    doing = "Waiting for a free processor…" if None in shares else "Searching for a shorter plan…"
-    st.progress(min(share or 0.0 for share in shares), doing, width=260)
+    doing = "Searching…" if any(search.running for search in searches) else "Waiting for a free processor…"
+    st.progress(min(search.progress() for search in searches), doing, width=260)
 
 
-def _figures(results: list[Result], jobs: dict[str, Job]) -> None:
+def _figures(results: list[Result], searches: dict[str, Search]) -> None:
     rows = [row | {"algorithm": _label(row["algorithm"])} for row in table_of(results)]
     numbers = {name: st.column_config.TextColumn(alignment="right") for name in list(rows[0])[1:]}
     st.dataframe(rows, hide_index=True, column_config=numbers, row_height=29, alt="The algorithms compared")
@@ -103,9 +109,9 @@ def _figures(results: list[Result], jobs: dict[str, Job]) -> None:
         for plan, _ in results:
             for notice in plan.notices:
                 say(f"{_label(plan.algorithm)}: {notice}")
-        for name, job in jobs.items():
-            if job.failure:
-                say(f"{_label(name)} stopped without a plan ({job.failure}). Try another time limit.", alert=True)
+        for name, search in searches.items():
+            if search.failure:
+                say(f"{_label(name)} stopped without a plan ({search.failure}). Try another time limit.", alert=True)
 
 
 def _label(algorithm: str) -> str:
