@@ -22,7 +22,7 @@ class _Task(NamedTuple):
 class _Visitor:
     searches: dict[_Task, Search]
     last_seen: float
-    last_turn: float
+    last_turn: float = float("-inf")
 
     def running(self) -> int:
         return sum(search.running for search in self.searches.values())
@@ -48,7 +48,7 @@ class Pool:
         """These searches replace whatever the visitor asked for before. `key` is the same for equal trees."""
         with self._lock:
             now = monotonic()
-            asker = self._visitors.setdefault(visitor, _Visitor({}, now, now))
+            asker = self._visitors.setdefault(visitor, _Visitor({}, now))
             tasks = [_Task(key, algorithm, time_limit) for algorithm in algorithms]
             asker.searches = {task: asker.searches.get(task) or self._shared(task, instance) for task in tasks}
             asker.last_seen = now
