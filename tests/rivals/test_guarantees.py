@@ -4,9 +4,10 @@ import pytest
 
 from tests.judge import Judge
 from tests.trees import CASE_INDEX, case, random_instance, tree
-from tree_cvrp import InputError, solve
+from tree_cvrp import InputError, Instance, solve
 from tree_cvrp.generate import generate
 from tree_cvrp.rivals import catalogue
+from tree_cvrp.rivals.improved import annealing
 
 GUARANTEES = {"itp": 2, "labbe": 2, "hamaguchi-katoh": Fraction(3, 2), "becker": Fraction(4, 3)}
 TREES = [*map(case, CASE_INDEX), *(random_instance(seed, hubs=4 + seed % 12) for seed in range(200))]
@@ -65,6 +66,23 @@ def test_improved_finds_a_packing_that_no_start_does_and_then_stops():
     instance = tree(f"D,,,0 / hub,D,5,0 / {leaves}")
     assert solve(instance, "improved", time_limit=0).cost > 56
     assert solve(instance, "improved", time_limit=600).cost == 56
+
+
+@pytest.mark.parametrize("algorithm", ["improved", "exact"])
+def test_a_long_caterpillar_is_searched_a_part_at_a_time(algorithm, monkeypatch):
+    # All of it at once would list hundreds of vehicles at each of 1,500 nodes.
+    sizes = []
+
+    class Measured(annealing.Fleet):
+        def __init__(self, tree, routes):
+            super().__init__(tree, routes)
+            sizes.append(sum(map(len, self.passing)))
+
+    monkeypatch.setattr(annealing, "Fleet", Measured)
+    spine = [(v, v - 1, 1, 0) for v in range(1, 1500)]
+    legs = [(f"leg {v}", v, 1 + v % 7, 51 + 7 * v % 20) for v in range(1, 1500)]
+    solve(Instance([(0, None, 0, 0), *spine, *legs], 100), algorithm, time_limit=1)
+    assert 0 < max(sizes) < 15_000
 
 
 def test_a_search_reports_progress():

@@ -67,7 +67,7 @@ def _array(items: Iterable[str]) -> Iterator[str]:
 def plan_json(plan: Plan) -> Iterator[str]:
     writer = _Writer(plan.instance, plan.instance.names)
     yield f'{{"algorithm": {dumps(plan.algorithm)}, {writer.heading}, '
-    yield f'"cost": {writer.length(plan.scaled_cost)}{_optimal(plan)}, "tours": '
+    yield f'"cost": {writer.length(plan.scaled_cost)}{_proved(plan)}, "tours": '
     yield from _array(map(writer.tour, plan.routes))
     yield "}\n"
 
@@ -86,7 +86,7 @@ def comparison_json(results: Sequence[Result]) -> Iterator[str]:
     writer = _Writer(instance, ())
     yield f'{{{writer.heading}, "one_trip_per_customer": {writer.length(one_trip_each(instance))}, "results": '
     yield from _array(
-        f'{{"algorithm": "{plan.algorithm}", "cost": {writer.length(plan.scaled_cost)}{_optimal(plan)}, '
+        f'{{"algorithm": "{plan.algorithm}", "cost": {writer.length(plan.scaled_cost)}{_proved(plan)}, '
         f'"vehicles": {plan.vehicles}, "split_customers": {len(plan.split_customers)}, '
         f'"guarantee": "{ALGORITHMS[plan.algorithm].guarantee}", "seconds": {seconds:.4f}}}'
         for plan, seconds in results
@@ -94,5 +94,7 @@ def comparison_json(results: Sequence[Result]) -> Iterator[str]:
     yield "}\n"
 
 
-def _optimal(plan: Plan) -> str:
-    return ', "optimal": true' if plan.optimal else ""
+def _proved(plan: Plan) -> str:
+    if plan.algorithm != "exact":
+        return ""
+    return (', "optimal": true' if plan.optimal else "") + f', "proved_bound": {plan.proved_bound:f}'

@@ -27,8 +27,9 @@ def _table(rows: Sequence[Sequence[str]], text_columns: Collection[int]) -> Iter
 
 def _summary(plan: Plan) -> str:
     ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
+    proved = f"proved bound {plan.proved_bound:f}, " if plan.proved_bound > plan.lower_bound else ""
     return (
-        f"{outcome(plan)}\n{plan.algorithm}: cost {plan.cost:f}, lower bound {plan.lower_bound:f}, "
+        f"{outcome(plan)}\n{plan.algorithm}: cost {plan.cost:f}, lower bound {plan.lower_bound:f}, {proved}"
         f"ratio {ratio}, guarantee {ALGORITHMS[plan.algorithm].guarantee}\n"
     )
 

@@ -9,9 +9,10 @@ from tree_cvrp.core import engine
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.core.tree import Route, Tree, cost_of
-from tree_cvrp.rivals import becker, hamaguchi_katoh, improved, itp, labbe
+from tree_cvrp.core.tree import Route, Tree
+from tree_cvrp.rivals import becker, hamaguchi_katoh, itp, labbe
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from tree_cvrp.rivals.improved import search as improved
 
 
 class Algorithm(NamedTuple):
@@ -57,18 +58,18 @@ def solve(
     if algorithm == "improved":
         return Plan(instance, algorithm, improved.route_tree(tree, clock))
 
-    from tree_cvrp.rivals import exact  # It loads HiGHS, which no other algorithm needs.
+    from tree_cvrp.rivals.exact import search as exact  # It loads numpy and HiGHS, which no other algorithm needs.
 
-    routes, doubt = exact.route_tree(tree, clock)
+    routes, bound, doubt = exact.route_tree(tree, clock)
     if not doubt:
         return Plan(instance, algorithm, routes, optimal=True)
-    gap = percent_above(cost_of(routes), tree.lower_bound)
-    return Plan(instance, algorithm, routes, notices=[f"{doubt}. This plan is {gap} above the lower bound."])
+    notice = f"{doubt}. No plan can drive less than {instance.length_unit.text(bound)}."
+    return Plan(instance, algorithm, routes, scaled_proved_bound=bound, notices=[notice])
 
 
 def timed(instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None) -> Result:
     if algorithm == "exact":
-        import_module("tree_cvrp.rivals.exact")  # Loading HiGHS is no part of the search.
+        import_module("tree_cvrp.rivals.exact.search")  # Loading HiGHS is no part of the search.
     start = perf_counter()
     return Result(solve(instance, algorithm, time_limit, progress), perf_counter() - start)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from time import monotonic
 
-Progress = Callable[[float], None]
+Progress = Callable[[float], object]
 """Is told, now and then, what share of the time has gone."""
 
 DEFAULT_TIME_LIMIT = 5.0
@@ -28,3 +28,12 @@ class Clock:
             self._reported = now
             self._progress(min(share, 1.0))
         return share
+
+    def seconds_left(self) -> float:
+        return max(0.0, 1 - self.used()) * self.seconds
+
+    def part(self, share: float) -> "Clock":
+        """A clock, already running, for this share of the time that is left."""
+        part = Clock(share * self.seconds_left(), lambda _: self.used())
+        part.used()
+        return part

@@ -14,7 +14,7 @@ def route_tree(tree: Tree) -> list[Route]:
     starts = list(accumulate(tree.demand, initial=0))
     first_load = _cheapest_cut(zip(tree.length, starts, tree.total, strict=False), tree.capacity)
     line = (stop for stop in enumerate(tree.demand) if stop[1])
-    return gathered(tree.route(stops, count) for stops, count in _partition(line, first_load, tree.capacity))
+    return gathered(tree.route(stops, count) for stops, count in partition(line, first_load, tree.capacity))
 
 
 def _cheapest_cut(edges: Iterable[tuple[int, int, int]], capacity: int) -> int:
@@ -34,7 +34,7 @@ def _cheapest_cut(edges: Iterable[tuple[int, int, int]], capacity: int) -> int:
     return load or capacity
 
 
-def _partition(line: Iterable[Stop], first_load: int, capacity: int) -> Iterator[tuple[list[Stop], int]]:
+def partition(line: Iterable[Stop], first_load: int, capacity: int) -> Iterator[tuple[list[Stop], int]]:
     """Each tour's stops, and how many vehicles make them."""
     stops: list[Stop] = []
     room = first_load

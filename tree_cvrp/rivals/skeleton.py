@@ -1,5 +1,6 @@
 """The part of a tree that matters to some customers: they, and the forks between them."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
@@ -26,6 +27,15 @@ class Skeleton:
     @classmethod
     def of_all_customers(cls, whole: Tree) -> "Skeleton":
         return cls(whole, {v: demand for v, demand in enumerate(whole.demand) if demand})
+
+    @classmethod
+    def of_routes(cls, whole: Tree, routes: Iterable[Route]) -> "Skeleton":
+        """Its demand is just what these routes deliver."""
+        demand: Counter[int] = Counter()
+        for route in routes:
+            for v, amount in route.stops:
+                demand[v] += route.vehicles * amount
+        return cls(whole, demand)
 
     def from_whole(self, routes: Iterable[Route]) -> list[Route]:
         return [r._replace(stops=tuple((self._number[v], x) for v, x in r.stops)) for r in routes]

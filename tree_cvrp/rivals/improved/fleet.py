@@ -1,9 +1,12 @@
-"""A plan that is cheap to change, one delivery at a time, and to change back."""
+"""A plan that is cheap to change, one delivery at a time, and to change back.
+
+It lists every vehicle at every node that it passes, so it is for a few vehicles at a time.
+"""
 
 import random
 from collections.abc import Sequence
 
-from tree_cvrp.core.tree import NOWHERE, Route, Tree, vehicles_needed
+from tree_cvrp.core.tree import NOWHERE, Route, Tree
 
 
 class Fleet:
@@ -16,14 +19,10 @@ class Fleet:
         """For each node, the vehicles that come by, and for how many stops and branches there."""
         self._idle: set[int] = set()
         self._journal: list[tuple[int, int, int]] = []
-        demand = [0] * len(tree)
         for vehicle, route in enumerate(routes):
             for v, amount in route.stops:
                 self.deliver(vehicle, v, amount)
-                demand[v] += amount
         self.commit()
-        loads = tree.sum_below(demand)
-        self._needed = [vehicles_needed(load, tree.capacity) for load in loads]
 
     def deliver(self, vehicle: int, v: int, amount: int) -> None:
         """Add to what this vehicle delivers at v, or take from it."""
@@ -72,5 +71,5 @@ class Fleet:
 
     def wasteful_edges(self, rng: random.Random, count: int) -> list[int]:
         """A sample of the edges that are driven more often than the bound needs, favouring long ones."""
-        edges = [v for v in range(1, len(self.tree)) if len(self.passing[v]) > self._needed[v]]
+        edges = [v for v in range(1, len(self.tree)) if len(self.passing[v]) > self.tree.needed[v]]
         return rng.choices(edges, [self.tree.length[v] ** 0.5 + 1e-9 for v in edges], k=count)

@@ -1,59 +1,38 @@
-"""The cheapest of the other plans, improved by ruining and rebuilding small parts of it.
-
-Guarantee: cost <= 4/3 x the lower bound, since Becker's plan is among the starts.
-"""
+"""Simulated annealing. A move takes a few runs of stops out of the plan, and puts each back where it is cheap."""
 
 import random
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from math import log
 from operator import pos
 
-from tree_cvrp.core import engine
-from tree_cvrp.core.tree import DEPOT, Route, Tree, cost_of
-from tree_cvrp.rivals import becker, hamaguchi_katoh, itp, labbe
-from tree_cvrp.rivals.clock import Clock
-from tree_cvrp.rivals.fleet import Fleet
-from tree_cvrp.rivals.full_loads import gathered
-from tree_cvrp.rivals.skeleton import Skeleton
+from tree_cvrp.core.tree import DEPOT, Route, Tree
+from tree_cvrp.rivals.improved.fleet import Fleet
 
-_STARTS = (engine.route_tree, becker.route_tree, hamaguchi_katoh.route_tree, labbe.route_tree, itp.route_tree)
-# Temperatures, in lengths of a mean edge driven out and back.
-_HOT, _COLD = 0.12, 0.015
 _AIMED_SHARE = 0.6
-_MOST_VEHICLES, _MOST_STOPS = 4, 12
+_MOST_VEHICLES, _MOST_STOPS, _MOST_STEPS_UP = 4, 12, 200
 
 
-def route_tree(tree: Tree, clock: Clock, until: float = 1.0) -> list[Route]:
-    """Search until this share of the clock's time has gone, or the cost meets the bound."""
-    start = min((build(tree) for build in _STARTS), key=cost_of)
-    if clock.used() >= until or cost_of(start) == tree.lower_bound:
-        return start
-    skeleton = Skeleton.of_all_customers(tree)
-    # Of many vehicles that carry the same full load, one is enough to experiment with.
-    fixed = [route._replace(vehicles=route.vehicles - 1) for route in start if route.vehicles > 1]
-    free = skeleton.from_whole(route._replace(vehicles=1) for route in start)
-    found = _anneal(skeleton.tree, free, tree.lower_bound - cost_of(fixed), clock, until)
-    return gathered([*fixed, *skeleton.to_whole(found)])
-
-
-def _anneal(tree: Tree, routes: list[Route], bound: int, clock: Clock, until: float) -> list[Route]:
-    rng, fleet = random.Random(0), Fleet(tree, routes)
+def anneal(tree: Tree, routes: Sequence[Route], temperatures: Iterable[float], rng: random.Random) -> list[Route]:
+    """The cheapest plan seen in one move at each temperature. It stops early at the lower bound."""
+    fleet = Fleet(tree, routes)
     best, best_cost = fleet.snapshot(), fleet.cost
-    mean_edge = 2 * sum(tree.length) / len(tree)
     wasteful: list[int] = []
-    while best_cost > bound and (used := clock.used() / until) < 1:
+    for temperature in temperatures:
+        if best_cost == tree.lower_bound:
+            break
         wasteful = wasteful or fleet.wasteful_edges(rng, 20 + len(tree) // 20)
         node = wasteful.pop() if rng.random() < _AIMED_SHARE else rng.randrange(1, len(tree))
         cost = fleet.cost
         _rebuild(fleet, _ruin(fleet, node, rng), rng)
-        temperature = mean_edge * _HOT * (_COLD / _HOT) ** used
         if fleet.cost - cost > -temperature * log(1 - rng.random()):
             fleet.undo()
         fleet.commit()
         if fleet.cost < best_cost:
             best, best_cost = fleet.snapshot(), fleet.cost
+    if fleet.cost == best_cost:
+        best = fleet.stops  # Another plan as good is a fresh start for the next run.
     return [tree.route(stops.items()) for stops in best if stops]
 
 
@@ -106,7 +85,9 @@ def _cheapest_vehicle(fleet: Fleet, customer: int, amount: int, rng: random.Rand
     distance, room = fleet.tree.distance, fleet.room
     by_share = rng.random() < 0.5
     best, best_price, node = None, distance[customer] + 1e-6, customer
-    while node != DEPOT and (detour := distance[customer] - distance[node] + 1e-9) < best_price:
+    for _ in range(_MOST_STEPS_UP):
+        if node == DEPOT or (detour := distance[customer] - distance[node] + 1e-9) >= best_price:
+            break
         for vehicle in fleet.passing[node]:
             if room[vehicle]:
                 penalty = 1 if room[vehicle] >= amount else amount / room[vehicle] if by_share else 1.5
