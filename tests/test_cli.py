@@ -1,9 +1,11 @@
 import json
 import os
+import queue
 import signal
 import socket
 import subprocess
 import sys
+from types import SimpleNamespace
 from urllib.request import urlopen
 
 import pytest
@@ -12,7 +14,7 @@ from click.testing import CliRunner
 import tree_cvrp
 from scripts.harness import APP, free_port, wait_for_port
 from tests.trees import CASES
-from tree_cvrp import save
+from tree_cvrp import save, terminal
 from tree_cvrp.cli import main
 from tree_cvrp.generate import generate
 
@@ -70,6 +72,40 @@ def test_notices_go_to_standard_error():
     assert 'The depot "a" has a demand of 6.5' in result.stderr
 
 
+def test_a_doubt_is_a_warning_that_its_flag_settles():
+    text = HUB.replace("length", "Strecke")
+    assert run("solve", "-", text=text).stderr.startswith("Warning: No lengths are given")
+    settled = run("solve", "-", "--json", "--column", "length=Strecke", text=text)
+    assert (json.loads(settled.stdout)["cost"], settled.stderr) == (10, "")
+
+
+def test_a_second_file_is_joined_and_never_overwritten(tmp_path):
+    (file := tmp_path / "orders.csv").write_text("node,demand\na,6.5\n")
+    roads = "from,to,length\ndepot,a,5\n"
+    assert json.loads(run("solve", "-", file, "--capacity=10", "--json", text=roads).stdout)["cost"] == 10
+    assert "own file" in run("export", "-", file, "--capacity=10", "--output", file, text=roads).stderr
+
+
+@pytest.mark.parametrize("extension", ["html", "svg", "xlsx"])
+def test_half_a_surrogate_pair_in_a_title_is_exported(tmp_path, extension):
+    text = json.dumps({"title": "a\ud83d", "capacity": 1, "children": [{"name": "b", "value": 1}]})
+    assert run("export", "-", "--output", tmp_path / f"plan.{extension}", text=text).exit_code == 0
+
+
+def test_our_own_signs_are_spelled_plainly_in_a_narrow_code_page():
+    narrow = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    printed = subprocess.run([*CLI, "trace", "-"], input=HUB.encode(), env=narrow, capture_output=True).stdout
+    assert b"depot'" in printed and b"\\u" not in printed
+
+
+def test_long_work_shows_progress_on_a_terminal(monkeypatch):
+    written = queue.Queue()
+    monkeypatch.setattr(terminal, "PATIENCE", 0)
+    monkeypatch.setattr(sys, "stderr", SimpleNamespace(isatty=lambda: True, write=written.put, flush=lambda: None))
+    with terminal.working("Reading"):
+        assert "Reading" in written.get(timeout=30)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -78,6 +114,7 @@ def test_notices_go_to_standard_error():
         (["trace", "-", "--depot", "hubb"], 'Did you mean "hub"?'),
         (["solve", "-", "--leaf-demand", "x"], 'The leaf demand "x" is not a number'),
         (["solve", "-", "--encoding", "klingon"], "is no encoding"),
+        (["solve", "-", "--column", "length"], "Write it as ROLE=NAME"),
         (["solve", "-", "--time-limit", "nan"], "no length of time"),
         (["export", "-", "--output", "plan.doc"], "names no format"),
         (["app", CASES / "base-a.csv"], "--capacity"),

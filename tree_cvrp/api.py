@@ -1,5 +1,6 @@
 """The functions that programs call. Heavy libraries load only when a function needs them."""
 
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -10,8 +11,8 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.units import Number
-from tree_cvrp.formats.draft import finish
-from tree_cvrp.formats.load import load_path
+from tree_cvrp.formats.load import file_at, load_files
+from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import Options
 from tree_cvrp.rivals import catalogue
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
@@ -30,17 +31,25 @@ class Trace(core_trace.Trace):
 
 
 def read(
-    path: str | PathLike[str],
+    path: str | PathLike[str] | Sequence[str | PathLike[str]],
     capacity: Number | None = None,
     *,
     depot: str | int | None = None,
     spanning_tree: str | None = None,
     leaf_demand: Number | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    assume: Mapping[str, str] | None = None,
 ) -> Instance:
-    """Read a table, JSON, GraphML, GML or VRPLIB file. The result's `notices` say what was assumed."""
+    """Read a file, or a pair of files with the nodes and the edges.
+
+    `columns` names the column for a role, as in `{"length": "road_km"}`. The result's `notices` say what was
+    assumed, and its `warnings` are those of them that could change the result.
+    """
     depot = None if depot is None else str(depot)
-    return load_path(Path(path), Options(capacity, depot, spanning_tree, leaf_demand, encoding))
+    options = Options(capacity, depot, spanning_tree, leaf_demand, encoding, columns=columns or {}, assume=assume or {})
+    paths = [path] if isinstance(path, str | PathLike) else path
+    return load_files([file_at(Path(each), options) for each in paths], options)
 
 
 def from_networkx(
@@ -50,17 +59,20 @@ def from_networkx(
     depot: object = None,
     spanning_tree: str | None = None,
     leaf_demand: Number | None = None,
+    columns: Mapping[str, str] | None = None,
+    assume: Mapping[str, str] | None = None,
 ) -> Instance:
     """Read a graph whose edges have a `length` or `weight`, and whose nodes have a `demand`."""
-    from tree_cvrp.formats.graphs import read_graph
+    from tree_cvrp.formats.networkx_graphs import contents_of_graph
 
-    options = Options(capacity, None if depot is None else str(depot), spanning_tree, leaf_demand)
-    return finish(read_graph(graph, "The graph", options), options)
+    name = None if depot is None else str(depot)
+    options = Options(capacity, name, spanning_tree, leaf_demand, columns=columns or {}, assume=assume or {})
+    return examine(contents_of_graph(graph), options).result()
 
 
 def to_networkx(instance: Instance) -> Any:
     """A `DiGraph` that points away from the depot."""
-    from tree_cvrp.formats.graphs import to_graph
+    from tree_cvrp.formats.networkx_graphs import to_graph
 
     return to_graph(instance)
 

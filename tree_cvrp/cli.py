@@ -1,10 +1,9 @@
 """The `tree-cvrp` command."""
 
 import gc
-import io
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -12,14 +11,15 @@ from typing import Any
 import click
 
 from tree_cvrp import __version__
-from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.export import documents, reports
-from tree_cvrp.formats.load import load, load_path
-from tree_cvrp.formats.options import MEGABYTE, SPANNING_TREES, Options
+from tree_cvrp.formats.load import File, file_at, load_files
+from tree_cvrp.formats.options import MEGABYTE, ROLES, SPANNING_TREES, Options
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
+from tree_cvrp.terminal import fit_code_page, working
 
 Command = Callable[..., None]
 
@@ -33,6 +33,12 @@ _READING: dict[str, dict[str, Any]] = {
     },
     "leaf_demand": {"metavar": "N", "help": "Give this demand to each leaf that has none."},
     "encoding": {"metavar": "NAME", "help": "The file's code page, if it is not UTF-8 or UTF-16."},
+    "column": {
+        "metavar": "ROLE=NAME",
+        "multiple": True,
+        "help": f"The column or attribute for a role: {', '.join(ROLES)}. Repeatable.",
+    },
+    "assume": {"metavar": "QUESTION=ANSWER", "multiple": True, "help": "Settle a doubt, as its warning says."},
 }
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document and nothing else.")
@@ -54,49 +60,74 @@ def reads_a_tree(*, required: bool = True) -> Callable[[Command], Command]:
 
     def decorate(command: Command) -> Command:
         @wraps(command)
-        def run(file: str | None, **others: Any) -> None:
-            options = Options(**{name: others.pop(name) for name in _READING})
+        def run(file: str | None, second_file: str | None, **others: Any) -> None:
+            given = {name: others.pop(name) for name in _READING}
             try:
-                command(_read(file, options) if file is not None else None, **others)
+                columns, assume = _pairs("column", given.pop("column")), _pairs("assume", given.pop("assume"))
+                options = Options(**given, columns=columns, assume=assume)
+                names = [name for name in (file, second_file) if name is not None]
+                command(_read(names, options) if names else None, **others)
+                return
             except InputError as error:
-                click.echo(f"Error: {error}", err=True)
-                sys.exit(_BAD_INPUT)
+                refusal = str(error)
+            except MemoryError:
+                # Said only once the handler has let go of all that was built.
+                refusal = f"{file}: there is not enough memory for this tree. Use a smaller one."
             except KeyboardInterrupt:
                 click.echo("\nStopped.", err=True)
                 sys.exit(_INTERRUPTED)
+            click.echo(f"Error: {refusal}", err=True)
+            sys.exit(_BAD_INPUT)
 
         for name, settings in reversed(_READING.items()):
             click.option(f"--{name.replace('_', '-')}", **settings)(run)
+        click.argument("second_file", required=False)(run)
         return click.argument("file", required=required)(run)
 
     return decorate
 
 
-def _read(file: str, options: Options) -> Instance:
-    if file == "-":
-        instance = load(sys.stdin.buffer.read(options.limits.megabytes * MEGABYTE + 1), "standard input", options)
-    else:
-        instance = load_path(Path(file), options)
-    _notify(instance.notices)
+def _pairs(flag: str, settings: Iterable[str]) -> dict[str, str]:
+    pairs = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"--{flag} {quoted(setting)} has no =. Write it as {_READING[flag]['metavar']}.")
+        pairs[key.strip().lower()] = value.strip()
+    return pairs
+
+
+def _read(names: list[str], options: Options) -> Instance:
+    files = [
+        File(sys.stdin.buffer.read(options.limits.megabytes * MEGABYTE + 1), "standard input")
+        if name == "-"
+        else file_at(Path(name), options)
+        for name in names
+    ]
+    with working("Reading"):
+        instance = load_files(files, options)
+    for notice in instance.notices:
+        click.echo(f"{'Warning' if notice in instance.warnings else 'Note'}: {notice}", err=True)
     return instance
 
 
-def _notify(notices: Iterable[str]) -> None:
-    for notice in notices:
-        click.echo(f"Note: {notice}", err=True)
-
-
 def _print(pieces: Iterable[str]) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    sys.stdout.writelines(pieces)
-    sys.stdout.flush()
+    # Where the output goes to the terminal, it is its own sign of life.
+    with nullcontext() if sys.stdout.isatty() else working("Writing"):
+        sys.stdout.writelines(pieces)
+        sys.stdout.flush()
+
+
+def _traced(instance: Instance) -> Trace:
+    with working("Solving"):
+        return Trace.of(instance)
 
 
 @contextmanager
 def _progress_bar(algorithm: str) -> Iterator[Progress | None]:
     if ALGORITHMS[algorithm].build or not sys.stderr.isatty():
-        yield None
+        with working(f"Solving by {algorithm}"):
+            yield None
         return
     with click.progressbar(length=100, label=f"{algorithm:8}", file=sys.stderr) as bar:
         yield lambda share: bar.update(int(100 * share) - bar.pos)
@@ -105,7 +136,8 @@ def _progress_bar(algorithm: str) -> Iterator[Progress | None]:
 def _run(instance: Instance, algorithm: str, time_limit: float) -> Result:
     with _progress_bar(algorithm) as progress:
         result = timed(instance, algorithm, time_limit, progress)
-    _notify(f"{algorithm}: {notice}" for notice in result.plan.notices)
+    for notice in result.plan.notices:
+        click.echo(f"Note: {algorithm}: {notice}", err=True)
     return result
 
 
@@ -115,7 +147,8 @@ def _run(instance: Instance, algorithm: str, time_limit: float) -> Result:
 def main(context: click.Context) -> None:
     """Route capacitated vehicles on a tree, within 1.35078 of the optimum, and see how.
 
-    FILE is a table (CSV, TSV, .xlsx), JSON, GraphML, GML or VRPLIB, or - for standard input.
+    FILE is a table (CSV, TSV, Markdown, .xlsx, .xls, .ods), a graph (JSON, GraphML, GEXF, GML, DOT,
+    Newick), VRPLIB, or - for standard input. A second file can hold the nodes' demands.
     The simplest is a CSV like this:
 
     \b
@@ -124,7 +157,8 @@ def main(context: click.Context) -> None:
         depot,,,0
         barn,depot,3,6.5
     """
-    if context.invoked_subcommand in ("solve", "trace"):
+    fit_code_page()
+    if context.invoked_subcommand in ("solve", "trace", "export"):
         # These make millions of objects and next to no cycles; looking for cycles would take a third of the time.
         gc.disable()
         context.call_on_close(gc.enable)
@@ -157,7 +191,7 @@ def solve(instance: Instance, algorithm: str, time_limit: float, as_json: bool) 
 @as_json
 def trace(instance: Instance, as_json: bool) -> None:
     """Print every reform and every round."""
-    steps = Trace.of(instance)
+    steps = _traced(instance)
     _print(documents.trace_json(steps) if as_json else reports.trace_report(steps))
 
 
@@ -190,12 +224,11 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
     from tree_cvrp.export.files import check_extension, write
 
     extension = check_extension(output, slides)
-    if (
-        (source := Path(click.get_current_context().params["file"])).exists()
-        and output.exists()
-        and output.samefile(source)
-    ):
+    sources = [Path(name) for key in ("file", "second_file") if (name := click.get_current_context().params[key])]
+    if output.exists() and any(source.exists() and output.samefile(source) for source in sources):
         raise InputError(f"{output}: that is the tree's own file, which would be lost. Choose another name.")
     with_steps = algorithm == "akk" and extension == ".html"
-    write(Trace.of(instance) if with_steps else _run(instance, algorithm, time_limit).plan, output, slides)
+    what = _traced(instance) if with_steps else _run(instance, algorithm, time_limit).plan
+    with working("Writing"):
+        write(what, output, slides)
     click.echo(f"Wrote {output}", err=True)

@@ -56,6 +56,7 @@ FORMS = {
     "units row": "node,parent,length,demand\n,,km,kg\n" + BODY,
     "extra columns": "".join(f'x{row},{line},"a, b"\n' for row, line in enumerate(CLEAN.splitlines())),
     "id beside name": "id,name,parent,length,demand\n" + "".join(f"k{i},{r}\n" for i, r in enumerate(BODY.split())),
+    "no header": BODY,
     "no depot row": CLEAN.replace("depot,,,0\n", ""),
     "dash for no parent": CLEAN.replace("depot,,,0", "depot,-,0,0"),
     "own parent": CLEAN.replace("depot,,,0", "depot,depot,0,0"),
@@ -102,7 +103,8 @@ def test_a_parent_written_with_point_zero():
 
 def test_missing_lengths_are_one_and_missing_demands_can_be_supplied():
     bare = "from,to\nD,a\na,b\na,c\n"
-    assert [notice[:14] for notice in opened(bare).notices[-2:]] == ["No lengths are", "The tree has n"]
+    assert "No lengths are given" in " ".join(opened(bare).notices)
+    assert [warning[:23] for warning in opened(bare).warnings] == ["The tree has no demands"]
     assert opened(bare, leaf_demand="2.5") == tree("D,,,0 / a,D,1,0 / b,a,1,2.5 / c,a,1,2.5")
 
 
@@ -134,13 +136,12 @@ def test_spanning_trees(kind, parent):
         ("# a note\n\n" + CLEAN.replace("café,hub", "café,hbu"), 'farm.csv, line 6: "café" has parent "hbu"'),
         (SQUARE, 'cycle runs through "b", "a", "D" and "c".* --spanning-tree'),
         ("from,to\nD,a\nb,c\n", 'no path leads from the depot "D" to "b" and "c"'),
-        ("from,to,demand\nD,a,1\nD,b,1\na,b,2", 'line 4: "b" gets the demand "2" here and "1" earlier'),
         (CLEAN.replace("6.5", "6,5"), "line 4: it has 5 cells"),
         (CLEAN.replace("café", '"café'), "line 4: a quote"),
         ('node,parent,length\nD,,\na,D,"1,250"', 'line 3: "1,250" could be 1250 or 1.25'),
         ("node;parent;length\nD;;\na;D;1.250", 'line 3: "1.250" could be 1250 or 1.25'),
         ("node,parent,load,quantity\nD,,1,2", '"load" and "quantity" could each be the demand'),
-        (BODY, "no header row"),
+        ("a,1\nb,2\nc,3", "no header row"),
         ("node,parent\n", "no rows follow"),
         ("  \n", "empty"),
         ("# version: 2\n" + CLEAN, "format version"),

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, did_you_mean, quoted
-from tree_cvrp.core.rows import Place, depth_first, link_parents
+from tree_cvrp.core.rows import UNWRITABLE, Place, link
 from tree_cvrp.core.tree import DEPOT, NOWHERE, Tree
 from tree_cvrp.core.units import Number, Unit, parse
 
@@ -44,17 +44,18 @@ class Instance:
         place: Place = lambda row: f"row {row + 1}",
     ) -> None:
         names, parents, lengths, demands = _columns(rows, place)
-        parent = link_parents(names, parents, place)
-        order = depth_first(names, parent, place)
+        parent, order = link(names, parents, place)
         depot = order[DEPOT]
         lengths[depot] = lengths[depot] or "0"
         length, self.length_unit = _scale(lengths, "length", names, place)
         demand, self.demand_unit = _scale([*demands, _checked_capacity(capacity)], "demand", names, place)
 
-        self.title, self.description = title, description
+        self.title, self.description = writable(title), writable(description)
         self.names = [names[row] for row in order]
         self._depot_demand = demand[depot]
         self._given_notices: tuple[str, ...] = ()
+        self.warnings: tuple[str, ...] = ()
+        """Those of the notices that are doubts, and could change the result."""
         number = dict(zip(order, range(len(order)), strict=True)) | {NOWHERE: NOWHERE}
         length[depot] = demand[depot] = 0
         self.tree = Tree(
@@ -102,9 +103,10 @@ class Instance:
             for v in range(1, len(tree))
         ]
 
-    def with_notices(self, notices: Iterable[str]) -> "Instance":
-        noted = copy(self)
-        noted._given_notices = (*self._given_notices, *notices)
+    def with_notices(self, notes: Iterable[str], warnings: Iterable[str] = ()) -> "Instance":
+        noted, doubts = copy(self), tuple(map(writable, warnings))
+        noted._given_notices = (*self._given_notices, *doubts, *map(writable, notes))
+        noted.warnings = self.warnings + doubts
         return noted
 
     def with_capacity(self, capacity: Number) -> "Instance":
@@ -125,7 +127,8 @@ class Instance:
 
     def _rebuilt(self, rows: Iterable[RowLike], capacity: Number) -> "Instance":
         rebuilt = Instance(rows, capacity, title=self.title, description=self.description)
-        return rebuilt.with_notices(self._given_notices)
+        rebuilt._given_notices, rebuilt.warnings = self._given_notices, self.warnings
+        return rebuilt
 
     def __len__(self) -> int:
         return len(self.names)
@@ -141,6 +144,15 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"<Instance: {len(self)} nodes, depot {self.depot!r}, capacity {self.capacity:f}>"
+
+
+def writable(text: str) -> str:
+    r"""Prose that every format can hold. JSON and file names can bring in half of a surrogate pair.
+
+    >>> writable("a\ud83db\x0cc\nd")
+    'a�b c\nd'
+    """
+    return UNWRITABLE.sub(lambda bad: bad[0] if bad[0] in "\n\t" else " " if bad[0].isspace() else "\ufffd", str(text))
 
 
 def _columns(rows: Iterable[RowLike], place: Place) -> tuple[list[str], list[str], list[str], list[str]]:

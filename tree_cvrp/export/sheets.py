@@ -1,6 +1,7 @@
 """Route sheets: one row for each stop, in driving order."""
 
 import io
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -11,6 +12,8 @@ from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
 HEADER = ("tour", "vehicles", "tour length", "stop", "node", "amount", "left aboard")
 _NAME = HEADER.index("node")
 _EXCEL_ROWS, _EXCEL_DIGITS = 1_048_576, 15
+_LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+"""In a workbook, _x0041_ stands for A unless its first _ is escaped in the same way."""
 
 
 def _rows(plan: Plan) -> Iterator[list[str]]:
@@ -40,7 +43,7 @@ def route_workbook(plan: Plan) -> bytes:
     routes, summary = book.create_sheet("Routes"), book.create_sheet("Summary")
 
     def text(value: str, bold: bool = False) -> object:
-        cell = WriteOnlyCell(routes, value)
+        cell = WriteOnlyCell(routes, _LOOKS_ESCAPED.sub("_x005F_", value))
         # Left alone, openpyxl would store "=1+1" as a formula.
         cell.data_type, cell.number_format = "s", "@"
         if bold:

@@ -5,10 +5,10 @@ import zlib
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.draft import VERSION, check_version
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import LINK_LIMITS, MEGABYTE, Options
 from tree_cvrp.formats.save import to_csv
+from tree_cvrp.formats.tables import VERSION, check_version
 
 MAX_TOKEN_LENGTH = 30_000
 """The server takes addresses of about 66,000 characters; this leaves room for mail and proxies."""

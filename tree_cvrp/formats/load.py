@@ -1,65 +1,65 @@
-"""Tell a file's format, and hand it to that format's reader."""
+"""The one way in: bytes to tables, and tables to an instance."""
 
-import re
+from collections.abc import Sequence
 from pathlib import Path, PurePath
+from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.delimited import read_delimited
-from tree_cvrp.formats.draft import Draft, finish
+from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import MEGABYTE, Options
-from tree_cvrp.formats.text import decode
-
-_BY_CONTENT = {
-    "json": re.compile(r"\A\s*(\{\s*[\"}]|\[\s*[\[{\]])"),
-    "graphml": re.compile(r"\A\s*<(\?xml|graphml|!)"),
-    "gml": re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE),
-    "vrp": re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION", re.MULTILINE | re.IGNORECASE),
-}
+from tree_cvrp.formats.readers.detect import read
+from tree_cvrp.formats.tables import Contents
 
 
-def load_path(path: Path, options: Options) -> Instance:
-    try:
-        with path.open("rb") as file:
-            data = file.read(options.limits.megabytes * MEGABYTE + 1)
-    except OSError as error:
-        raise InputError(f"{path}: it cannot be opened ({error.strerror}). Check the path.") from None
-    return load(data, str(path), options)
+class File(NamedTuple):
+    data: bytes
+    source: str
+    """What messages call it."""
+    extension: str = ""
+    """The format follows this, else the source's own extension, else the content."""
 
 
 def load(data: bytes, source: str, options: Options, extension: str = "") -> Instance:
-    """Messages cite `source`. The format follows `extension`, else the source's own, else the content."""
-    options.limits.check_size(len(data), source)
-    return finish(_read(data, source, options, extension or PurePath(source).suffix[1:].lower()), options)
+    return load_files([File(data, source, extension)], options)
 
 
-def _read(data: bytes, source: str, options: Options, extension: str) -> Draft:
-    # Readers are imported on demand, so that solving a CSV loads no heavy library.
-    if data.startswith(b"PK\x03\x04"):
-        from tree_cvrp.formats.workbook import read_workbook
-
-        return read_workbook(data, source, options)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{source}: it is an old or password-protected Excel file. Save it as .xlsx or CSV.")
-
-    text, notices = decode(data, source, options.encoding)
-    match _format_of(text, extension):
-        case "json":
-            from tree_cvrp.formats.json_trees import read_json as reader
-        case "graphml":
-            from tree_cvrp.formats.graphs import read_graphml as reader
-        case "gml":
-            from tree_cvrp.formats.graphs import read_gml as reader
-        case "vrp":
-            from tree_cvrp.formats.vrp import read_vrp as reader
-        case _:
-            reader = read_delimited
-    draft = reader(text, source, options)
-    draft.notices[:0] = notices
-    return draft
+def load_path(path: Path, options: Options) -> Instance:
+    return load_files([file_at(path, options)], options)
 
 
-def _format_of(text: str, extension: str) -> str:
-    if extension in ("csv", "tsv", *_BY_CONTENT):
-        return extension
-    return next((name for name, pattern in _BY_CONTENT.items() if pattern.search(text[:5000])), "csv")
+def load_files(files: Sequence[File], options: Options) -> Instance:
+    return examine(contents_of(files, options), options).result()
+
+
+def file_at(path: Path, options: Options) -> File:
+    try:
+        with path.open("rb") as file:
+            return File(file.read(options.limits.megabytes * MEGABYTE + 1), str(path))
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be opened ({error.strerror}). Check the path.") from None
+
+
+def contents_of(files: Sequence[File], options: Options) -> Contents:
+    """The tables of one file, or of two that hold the nodes and the edges."""
+    if not 1 <= len(files) <= 2:
+        raise InputError(f"{len(files)} files were given. Give one, or two: a table of nodes and a table of edges.")
+    source = " and ".join(file.source for file in files)
+    options.limits.check_size(sum(len(file.data) for file in files), source)
+    whole, *others = (
+        read(data, name, extension or PurePath(name).suffix[1:].lower(), options) for data, name, extension in files
+    )
+    for other in others:
+        whole = Contents(
+            source,
+            whole.tables + other.tables,
+            other.facts | whole.facts,
+            whole.directed and other.directed,
+            whole.findings + other.findings,
+        )
+    titles: set[str] = set()
+    for number, table in enumerate(whole.tables, 1):
+        if table.title in titles:
+            table.title = f"{table.title} {number}"
+        titles.add(table.title)
+    return whole

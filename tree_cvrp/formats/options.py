@@ -1,13 +1,18 @@
 """What a user may say about a file, and how large it may be."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.units import Number
+from tree_cvrp.formats.findings import QUESTIONS, Cell
 
 SPANNING_TREES = ("minimum", "shortest-path")
+ROLES = ("node", "parent", "from", "to", "length", "demand", "x", "y")
 MEGABYTE = 1_000_000
+MAX_NESTING = 400
+"""The parsers of JSON and Newick recurse, and give up a little beyond this many levels."""
 
 
 class Limits(NamedTuple):
@@ -24,6 +29,19 @@ class Limits(NamedTuple):
         if count > self.nodes:
             raise InputError(f"{source}: it is over the limit of {self.nodes:,} nodes. Use a smaller tree.")
 
+    def check_count(self, count: int, most: int, what: str, source: str) -> None:
+        """For the formats that cost more to read than a CSV does."""
+        if count > most:
+            raise InputError(
+                f"{source}: it is over the limit of {most:,} {what}. "
+                f"A CSV of node, parent, length and demand may have {self.nodes:,} nodes."
+            )
+
+    def check_graph(self, nodes: int, edges: int, source: str) -> None:
+        most = min(self.nodes, 200_000)
+        self.check_count(nodes, most, "nodes for this format", source)
+        self.check_count(edges, 2 * most, "edges for this format", source)
+
 
 FILE_LIMITS = Limits(megabytes=100, nodes=1_000_000, points=35_000)
 UPLOAD_LIMITS = Limits(megabytes=20, nodes=100_000, points=10_000)
@@ -38,7 +56,30 @@ class Options:
     leaf_demand: Number | None = None
     encoding: str | None = None
     limits: Limits = FILE_LIMITS
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """For a role, the heading of its column, or "" if none plays it."""
+    assume: Mapping[str, str] = field(default_factory=dict)
+    """Answers to `QUESTIONS`."""
+    corrections: Mapping[Cell, str] = field(default_factory=dict)
+    """What was typed over cells in the preview."""
+    left_out: frozenset[tuple[str, int]] = frozenset()
+    """The rows that were struck out there, by table and number."""
 
     def __post_init__(self) -> None:
         if self.spanning_tree not in (None, *SPANNING_TREES):
             raise InputError(f"There is no spanning tree called {self.spanning_tree!r}.", "spanning_tree")
+        for role in self.columns:
+            if role not in ROLES:
+                raise InputError(f"There is no role called {quoted(str(role))}. The roles are {listed(ROLES)}.")
+        for question, answer in self.assume.items():
+            if question not in QUESTIONS:
+                raise InputError(f"{quoted(str(question))} cannot be assumed. Choose from {listed(list(QUESTIONS))}.")
+            if answer not in QUESTIONS[question]:
+                raise InputError(f"{question} cannot be {quoted(str(answer))}. Use {' or '.join(QUESTIONS[question])}.")
+
+
+def too_deep(source: str) -> InputError:
+    return InputError(
+        f"{source}: it is nested beyond the limit of {MAX_NESTING} levels. "
+        "Save it as rows of node, parent, length and demand, which have no such limit."
+    )

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats import columns
-from tree_cvrp.formats.delimited import split_lines
-from tree_cvrp.formats.draft import finish
-from tree_cvrp.formats.load import load
+from tree_cvrp.formats.headings import heads_links
+from tree_cvrp.formats.load import File, contents_of
+from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
+from tree_cvrp.formats.readers.delimited import split_lines
+from tree_cvrp.formats.readers.grid import HEADER_WITHIN
 from tree_cvrp.formats.save import HEADER
-from tree_cvrp.formats.table import HEADER_WITHIN, Table, read_table
+from tree_cvrp.formats.tables import VERSION, Contents, Table
 
 _SOURCE = "The pasted rows"
 
@@ -22,13 +23,11 @@ def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: in
     delimiter = next((mark for mark in "\t;," if mark in text and (mark == "\t" or not left)), "\t")
     block = [cells for _, cells in split_lines(text.replace("\r", ""), delimiter, _SOURCE) if any(cells)]
     options = Options(capacity=instance.capacity, limits=UPLOAD_LIMITS)
-    if any(map(columns.is_header, block[:HEADER_WITHIN])):
-        try:
-            return load(text.encode(), _SOURCE, Options(limits=UPLOAD_LIMITS), extension="csv")
-        except InputError as error:
-            if error.needs != "capacity":
-                raise
-        return load(text.encode(), _SOURCE, options, extension="csv")
+    if any(map(heads_links, block[:HEADER_WITHIN])):
+        contents = contents_of([File(text.encode(errors="replace"), _SOURCE, "csv")], options)
+        return examine(contents, Options(limits=UPLOAD_LIMITS) if "capacity" in contents.facts else options).result(
+            flags=False
+        )
     if any(any(cells[len(HEADER) - left :]) for cells in block):
         raise InputError(f"{_SOURCE} run past the last column. Paste further left, or copy their header too.")
 
@@ -44,9 +43,8 @@ def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: in
     for row in table:
         if row[1] not in names and left == 0:
             row[1] = renamed.get(row[1], row[1])
-    facts = {"title": instance.title, "description": instance.description}
-    body = list(enumerate(table, 1))
-    return finish(
-        read_table(Table("After pasting", "row", (0, list(HEADER)), body, facts, from_spreadsheet=False), options),
-        options,
-    )
+    # These are the editor's own rows, so they are read as literally as a saved file.
+    facts = {"title": instance.title, "description": instance.description, "version": str(VERSION)}
+    columns = [[row[column] for row in table] for column in range(len(HEADER))]
+    laid_over = Table("After pasting", "rows", "row", list(HEADER), columns, range(1, len(table) + 1))
+    return examine(Contents(laid_over.source, [laid_over], facts), options).result(flags=False)

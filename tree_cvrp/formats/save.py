@@ -1,16 +1,14 @@
 """An instance as a file that opens again to the same tree."""
 
-import csv
-import io
 import json
 import re
 from collections.abc import Callable, Iterable, Sequence
 
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.draft import VERSION
-from tree_cvrp.formats.table import NEEDS_GUARD
+from tree_cvrp.formats.tables import NEEDS_GUARD, VERSION
 
 HEADER = ("node", "parent", "length", "demand")
+_NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 
 
 def guarded(name: str) -> str:
@@ -19,9 +17,12 @@ def guarded(name: str) -> str:
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()
+    return "".join(",".join(_as_cell(str(value)) for value in row) + "\n" for row in rows)
+
+
+def _as_cell(text: str) -> str:
+    """Unlike the csv module, this quotes semicolons and tabs too, at which many spreadsheets split a line."""
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def csv_bytes(text: str) -> bytes:
@@ -65,7 +66,7 @@ def to_json(instance: Instance) -> str:
 
 
 def _to_graphml(instance: Instance) -> str:
-    from tree_cvrp.formats.graphs import to_graphml
+    from tree_cvrp.formats.networkx_graphs import to_graphml
 
     return to_graphml(instance)
 

@@ -1,0 +1,39 @@
+"""What reading a file has to tell: notes on what was done, doubts that could change the result, and faults."""
+
+from typing import Literal, NamedTuple
+
+from tree_cvrp.core.errors import Option
+
+
+class Cell(NamedTuple):
+    table: str
+    row: int
+    """As the file numbers it."""
+    column: int
+
+
+class Finding(NamedTuple):
+    level: Literal["note", "doubt", "fault"]
+    text: str
+    cells: tuple[Cell, ...] = ()
+    flag: str = ""
+    """The sentence that says how to settle it on the command line. The app has controls instead."""
+    needs: Option | None = None
+    question: str = ""
+    """The entry of `QUESTIONS` that it is about."""
+    answer: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.text} {self.flag}".strip()
+
+
+QUESTIONS: dict[str, dict[str, str]] = {
+    "decimal": {"point": "1.250 is 1¼", "comma": "1.250 is 1250"},
+    "demand-at": {"to": "At the to end", "from": "At the from end", "far": "At the end far from the depot"},
+    "repeats": {"once": "Count them once", "add": "Add them up"},
+    "subtotals": {"yes": "They are totals", "no": "They are the nodes' own"},
+    "merged": {"each": "It holds for each row", "once": "It counts once"},
+    "comments": {"skip": "They are comments", "read": "They are rows"},
+    "switched-off": {"skip": "Leave them out", "read": "Use them"},
+}
+"""What a file can leave open, and each answer that `--assume` takes, with its label in the app."""

@@ -1,0 +1,180 @@
+"""A tree as columns of text, and the last steps to an instance: what the file leaves out is filled in."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.rows import RowsError
+from tree_cvrp.core.units import parse
+from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.measures import capacity_of, total
+from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.meaning.roles import column_flag
+
+
+@dataclass
+class Draft:
+    names: list[str]
+    parents: list[str]
+    lengths: list[str]
+    demands: list[str]
+    """With "" for what the file leaves out."""
+    links: Part
+    rows: list[int]
+    """The row of `links` that gives each node its parent."""
+    labels: dict[str, str] = field(default_factory=dict)
+    """Each node's name by its id in the file, since a user may give the depot by either."""
+    rooted: bool = False
+    """Whether it hangs from the depot that the user asked for already."""
+
+    def place(self, v: int) -> str:
+        return self.links.table.place(self.rows[v]) if len(self.links.table) else self.links.table.source
+
+    def add_depot(self, name: str, row: int) -> None:
+        for cells, value in ((self.names, name), (self.parents, ""), (self.lengths, ""), (self.demands, "")):
+            cells.append(value)
+        self.rows.append(row)
+
+    def relabelled(self, labels: dict[str, str], rooted: bool = False) -> "Draft":
+        self.labels, self.rooted = labels, rooted
+        if labels:
+            self.names, self.parents = ([labels.get(id_, id_) for id_ in ids] for ids in (self.names, self.parents))
+        return self
+
+
+def finish(draft: Draft, layout: Layout, inquiry: Inquiry) -> Instance | None:
+    """While only the capacity is missing, the instance has a capacity of 1, so that the preview can draw it."""
+    options, facts, source = inquiry.options, inquiry.contents.facts, inquiry.contents.source
+    options.limits.check_nodes(len(draft.names), source)
+    inquiry.names = draft.names
+    depot = None if options.depot is None or draft.rooted else options.depot.strip()
+    if depot is not None and depot not in draft.names:
+        depot = draft.labels.get(depot, depot)
+    stated = capacity_of(layout, inquiry)
+    capacity = stated if options.capacity is None else options.capacity
+    _fill_lengths(draft, layout, inquiry)
+    if not inquiry.literal:
+        _settle_subtotals(draft, layout, inquiry)
+    _fill_demands(draft, layout, depot, inquiry)
+    try:
+        instance = Instance(
+            zip(draft.names, draft.parents, draft.lengths, draft.demands, strict=True),
+            1 if capacity is None else capacity,
+            title=facts.get("title", ""),
+            description=facts.get("description", ""),
+            place=draft.place,
+        )
+        if depot not in (None, instance.depot):
+            instance = instance.with_depot(str(depot))
+    except RowsError as error:
+        for v, role, problem in error.faults:
+            roles = [role] if role in draft.links.roles else ["from", "to"]
+            inquiry.fault(
+                f"{draft.place(v)}: {problem}", draft.links.at([draft.rows[v]][: len(draft.links.table)], *roles)
+            )
+        return None
+    except InputError as error:
+        inquiry.fault(
+            error.problem if error.problem.startswith(source) else f"{source}: {error.problem}", needs=error.needs
+        )
+        return None
+    if inquiry.faults:
+        return None
+    if capacity is None:
+        inquiry.fault(f"{source}: it states no vehicle capacity.", needs="capacity")
+    return instance
+
+
+def _doubt_spare(said: str, role: str, layout: Layout, inquiry: Inquiry, needs_demand: bool = False) -> bool:
+    """Warn if something was made up while a column of numbers lies unused."""
+    if not (spare := [table.headings[column] for table, column in layout.spare.get(role, [])]):
+        return False
+    unused = f"{listed([*map(quoted, spare)], 4)} {'holds' if len(spare) == 1 else 'hold'} numbers that were not used."
+    flag = (
+        f"If that is the {role}, pass {column_flag(role, spare[0])}."
+        if len(spare) == 1
+        else f"If one is the {role}, pass {column_flag(role)}."
+    )
+    inquiry.doubt(f"{said}, though {unused}", flag=flag, needs="leaf_demand" if needs_demand else None)
+    return True
+
+
+def _fill_lengths(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
+    missing = [v for v, length in enumerate(draft.lengths) if not length and draft.parents[v]]
+    if not missing:
+        return
+    if len(missing) < len(draft.names) - draft.parents.count(""):
+        first = f"{quoted(draft.names[missing[0]])} ({draft.links.cite(draft.rows[missing[0]], start=False)})"
+        cells = draft.links.at([draft.rows[v] for v in missing[:50]], "length")
+        inquiry.doubt(
+            f"A missing length was taken as 1: the edge above {first}{and_more(len(missing))}. Fill it in.", cells
+        )
+    elif not _doubt_spare(said := "No lengths are given, so every edge has length 1", "length", layout, inquiry):
+        inquiry.note(f"{said}.")
+    for v in missing:
+        draft.lengths[v] = "1"
+
+
+def _settle_subtotals(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
+    """Charts' data often gives each inner node the sum of its children, which would count every demand again."""
+    holder = next((part for part in layout.parts if "demand" in part.roles), None)
+    inner = set(draft.parents)
+    rows = [v for v, name in enumerate(draft.names) if name in inner and draft.demands[v].strip("0.")]
+    if not holder or not rows:
+        return
+    below: dict[str, list[str]] = {}
+    for parent, demand in zip(draft.parents, draft.demands, strict=True):
+        if demand.strip("0."):
+            below.setdefault(parent, []).append(demand)
+    sums = all(total([draft.demands[v]]) == total(below.get(draft.names[v], [])) for v in rows)
+    # Along a path, equal demands are sums too; and the depot's own is left out anyway.
+    if (
+        not sums
+        or not any(len(below.get(draft.names[v], ())) > 1 for v in rows)
+        or not any(draft.parents[v] for v in rows)
+    ):
+        return
+    heading = holder.heading("demand")
+    cause = (
+        f"The {quoted(heading)} of {quoted(draft.names[rows[0]])}{and_more(len(rows))} is the sum of its children's."
+    )
+    outcomes = {"yes": "Such totals were not counted again.", "no": "It was counted as a demand of its own."}
+    cells = holder.at([draft.rows[v] for v in rows[:50]], "demand") if holder is draft.links else []
+    if (
+        inquiry.ask("subtotals", "yes" if heading.lower() in ("value", "size") else "no", cause, outcomes, cells)
+        == "yes"
+    ):
+        for v in rows:
+            draft.demands[v] = ""
+
+
+def _fill_demands(draft: Draft, layout: Layout, depot: str | None, inquiry: Inquiry) -> None:
+    if inquiry.options.leaf_demand is None:
+        if not any(total([demand]) for demand in set(draft.demands)):
+            said = "The tree has no demands, so there is nothing to deliver"
+            if not _doubt_spare(said, "demand", layout, inquiry, needs_demand=True):
+                flag = "A leaf demand (--leaf-demand N) gives one to every leaf."
+                if any(draft.demands):
+                    inquiry.note(f"{said}.", needs="leaf_demand")
+                else:
+                    inquiry.doubt(f"{said}.", flag=flag, needs="leaf_demand")
+        return
+    try:
+        parse(amount := str(inquiry.options.leaf_demand))
+    except ValueError as error:
+        inquiry.fault(f"{inquiry.contents.source}: The leaf demand {quoted(amount)} {error}", needs="leaf_demand")
+        return
+    children = Counter(draft.parents)
+    bare = [
+        v
+        for v, (name, parent) in enumerate(zip(draft.names, draft.parents, strict=True))
+        if children[name] + bool(parent) == 1 and (name != depot if depot else parent) and not total([draft.demands[v]])
+    ]
+    for v in bare:
+        draft.demands[v] = amount
+    said = f"Each leaf without a demand, {len(bare):,} in all, was given {amount}"
+    if not bare:
+        inquiry.note("Every leaf has a demand already, so the leaf demand was not used.", needs="leaf_demand")
+    elif not _doubt_spare(said, "demand", layout, inquiry, needs_demand=True):
+        inquiry.note(f"{said}.", needs="leaf_demand")

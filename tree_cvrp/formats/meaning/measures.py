@@ -1,0 +1,171 @@
+"""The columns of lengths and demands, and the capacity, as plain decimals."""
+
+import re
+from collections import Counter
+from decimal import MAX_PREC, Context, Decimal
+from functools import reduce
+
+from tree_cvrp.core.errors import quoted
+from tree_cvrp.core.units import parse
+from tree_cvrp.formats.headings import UNITS
+from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.numerals import Spelling, spelling_of
+from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.tables import Exact, Merged, Unreadable
+
+_PLAIN = re.compile(r"[0-9]{0,18}(\.[0-9]{1,18})?")
+_MISSING = {"na", "n/a", "#n/a", "<na>", "null", "none", "\\n"}
+_DASHES = {"-", "--", "–", "—"}
+_WITH_UNIT = re.compile(r"(.*\d)\s?([^\W\d]+3?)\.?")
+_EXACTLY = Context(prec=MAX_PREC)
+
+
+def total(amounts: list[str]) -> Decimal:
+    return reduce(_EXACTLY.add, (Decimal(amount) for amount in amounts if amount), Decimal(0))
+
+
+def read_measures(layout: Layout, inquiry: Inquiry) -> None:
+    """Fills each part's `numbers`. A cell that is no number is a fault, and 1 stands in for it."""
+    columns = [(part, role) for part in layout.parts for role in ("length", "demand")]
+    for part, role in columns:
+        part.numbers[role] = _without_words(part, role, inquiry)
+    for part in layout.parts:
+        _settle_marks(part, inquiry)
+    for part, role in columns:
+        _check(part, role, layout, inquiry)
+        if role == "demand":
+            _settle_merged(part, inquiry)
+
+
+def capacity_of(layout: Layout, inquiry: Inquiry) -> str | None:
+    """The file's own. Its line is often typed by hand, so it is no evidence for how the rows are spelled."""
+    written = inquiry.contents.facts.get("capacity")
+    if not written or isinstance(written, Exact) or inquiry.options.capacity is not None:
+        return written or None
+    if (found := _WITH_UNIT.fullmatch(written)) and found[2].lower() in UNITS:
+        written = found[1]
+    links = layout.links
+    context = links.cells("length") + links.cells("demand") if re.search(r"[.,]\d{3}$", written) else []
+    spelling = spelling_of([written, *context], links.table.delimiter, inquiry.options.assume.get("decimal"))
+    if written in spelling.unsettled:
+        inquiry.fault(f"{inquiry.contents.source}: the capacity {_two_readings(written)}", needs="capacity")
+        return "1"
+    return spelling.plain.get(written, written)
+
+
+def _odd(cells: list[str]) -> set[str]:
+    return {cell for cell in set(cells) if not _PLAIN.fullmatch(cell)}
+
+
+def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
+    """NA is an empty cell, and "3 km" is 3 if the whole column is in km."""
+    cells = ["1" if isinstance(cell, Unreadable) else cell for cell in part.cells(role)]
+    odd = _odd(cells)
+    blank = {cell for cell in odd if cell.lower() in _MISSING or cell in _DASHES}
+    if role == "demand" and (said := blank - _DASHES):
+        rows = [row for row, cell in enumerate(cells) if cell in said]
+        # Nothing is delivered to the depot anyway, and a junction seldom has a demand.
+        inner = set(part.cells("parent" if "parent" in part.roles else "from"))
+        names = part.cells("to" if "to" in part.roles else "node")
+        if rows := [row for row in rows if names[row] not in inner]:
+            first = f"{part.cite(rows[0])}{and_more(len(rows))}"
+            inquiry.doubt(f"{first}: the demand {quoted(cells[rows[0]])} was taken as none.", part.at(rows, role))
+    with_unit = {cell: found for cell in odd if (found := _WITH_UNIT.fullmatch(cell)) and found[2].lower() in UNITS}
+    plain = dict.fromkeys(blank, "") | {cell: found[1] for cell, found in with_unit.items()}
+    if with_unit:
+        units = [with_unit[cell][2].lower() if cell in with_unit else "" for cell in cells]
+        ((usual, _),) = Counter(filter(None, units)).most_common(1)
+        for row in (row for row, unit in enumerate(units) if unit not in ("", usual)):
+            problem = f"the {role} {quoted(cells[row])} is in {units[row]}, but others are in {usual}."
+            inquiry.fault(f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role))
+        if bare := [row for row, unit in enumerate(units) if not unit and re.search("[1-9]", cells[row])]:
+            first = f"{part.cite(bare[0])}{and_more(len(bare))}"
+            inquiry.doubt(f"{first}: a {role} with no unit was taken to be in {usual}.", part.at(bare, role))
+    return [plain.get(cell, cell) for cell in cells] if plain else cells
+
+
+def _two_readings(cell: str) -> str:
+    whole = re.sub(r"\D", "", cell)
+    return f"{quoted(cell)} could be {whole} or {int(whole) / 1000:g}."
+
+
+def _settle_marks(part: Part, inquiry: Inquiry) -> None:
+    table, numbers = part.table, part.numbers
+    cells = numbers["length"] + numbers["demand"]
+    spelling = spelling_of(cells, table.delimiter, inquiry.options.assume.get("decimal"))
+
+    def where(chosen: set[str]) -> list[tuple[int, str]]:
+        return [(row, role) for row in range(len(table)) for role in numbers if numbers[role][row] in chosen]
+
+    for row, role in where(spelling.unsettled) if spelling.unsettled else ():
+        inquiry.fault(
+            f"{table.place(row)}: {_two_readings(numbers[role][row])} Say which mark is the decimal one.",
+            part.at([row], role),
+            "Pass --assume decimal=point or decimal=comma.",
+            question="decimal",
+        )
+    if spelling.guessed and (not inquiry.literal or "decimal" in inquiry.options.assume):
+        places = where(spelling.guessed)
+        row, role = places[0]
+        outcomes = {mark: f"The {mark} was taken as the decimal mark." for mark in ("point", "comma")}
+        marked = [cell for row, role in places[:50] for cell in part.at([row], role)]
+        cause = f"{part.cite(row)}{and_more(len(places))}: {_two_readings(numbers[role][row])}"
+        inquiry.ask("decimal", "comma" if spelling.commas else "point", cause, outcomes, marked)
+    elif spelling.commas:
+        inquiry.note("Numbers were read with a decimal comma.")
+    _respell(numbers, spelling)
+
+
+def _respell(numbers: dict[str, list[str]], spelling: Spelling) -> None:
+    if plain := spelling.plain | dict.fromkeys(spelling.unsettled, "1"):
+        for role, cells in numbers.items():
+            numbers[role] = [cell if isinstance(cell, Exact) else plain.get(cell, cell) for cell in cells]
+
+
+def _problem(cell: str) -> str:
+    try:
+        parse(cell)
+    except ValueError as error:
+        return str(error)
+    return ""
+
+
+def _check(part: Part, role: str, layout: Layout, inquiry: Inquiry) -> None:
+    cells = part.numbers[role]
+    problems = {cell: problem for cell in _odd(cells) if (problem := _problem(cell))}
+    if not problems:
+        return
+    rows = [row for row, cell in enumerate(cells) if cell in problems]
+    names = set(part.cells("node"))
+    tops = {row for row in rows if "parent" in part.roles and part.cells("parent")[row] not in names}
+    may_supply = role == "demand" and len(rows) == 1 and (tops or part is layout.nodes)
+    if may_supply and _is_supply(cells, rows[0]):
+        part.supplier, cells[rows[0]] = rows[0], ""
+        return
+    for row in rows:
+        if row in tops and cells[row].lower() == "nan":
+            cells[row] = ""
+            continue
+        start, end = (quoted(part.cells(name)[row]) for name in (part.ends[0], part.ends[-1]))
+        who = f"the edge from {start} to {end}" if "from" in part.roles else start
+        if "label" in part.roles and part.cells("label")[row]:
+            who = quoted(part.cells("label")[row])
+        problem = f"{who} has {role} {quoted(part.cells(role)[row])}, which {problems[cells[row]]}"
+        inquiry.fault(f"{part.table.place(row)}: {problem}", part.at([row], role))
+        cells[row] = "1"
+
+
+def _is_supply(cells: list[str], row: int) -> bool:
+    """In a flow problem, the source's demand is minus that of all the others."""
+    if not cells[row].startswith("-") or _problem(cells[row][1:]):
+        return False
+    return Decimal(cells[row][1:]) == total(cells[:row] + cells[row + 1 :])
+
+
+def _settle_merged(part: Part, inquiry: Inquiry) -> None:
+    if rows := [row for row, cell in enumerate(part.cells("demand")) if isinstance(cell, Merged)]:
+        cause = f"{part.cite(rows[0])}{and_more(len(rows))}: the demand's cell is merged with the one above."
+        outcomes = {"each": "Each of its rows got that demand.", "once": "Only its first row got that demand."}
+        if inquiry.ask("merged", "each", cause, outcomes, part.at(rows, "demand")) == "once":
+            for row in rows:
+                part.numbers["demand"][row] = ""

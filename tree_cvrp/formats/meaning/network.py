@@ -1,0 +1,64 @@
+"""Edges with no direction of their own: the way to the depot, cycles, and spanning trees."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+
+class Edge(NamedTuple):
+    start: str
+    end: str
+    length: str
+    row: int
+
+    @property
+    def weight(self) -> Decimal:
+        return Decimal(self.length or 1)
+
+    def beyond(self, node: str) -> str:
+        return self.start if self.end == node else self.end
+
+
+def search(depot: str, edges: list[Edge]) -> tuple[dict[str, Edge], list[Edge]]:
+    """The edge by which each node is first reached, and the edges that close cycles."""
+    touching: dict[str, list[Edge]] = {depot: []}
+    for edge in edges:
+        touching.setdefault(edge.start, []).append(edge)
+        touching.setdefault(edge.end, []).append(edge)
+    above: dict[str, Edge] = {}
+    spare: dict[Edge, None] = {}
+    reached = [depot]
+    for node in reached:
+        for edge in touching[node]:
+            other = edge.beyond(node)
+            if other != depot and other not in above:
+                above[other] = edge
+                reached.append(other)
+            elif edge is not above.get(node):
+                spare[edge] = None
+    return above, list(spare)
+
+
+def cycle_through(spare: Edge, above: dict[str, Edge]) -> list[str]:
+    first, second = [spare.start], [spare.end]
+    for path in (first, second):
+        while path[-1] in above:
+            path.append(above[path[-1]].beyond(path[-1]))
+    shared = len(set(first) & set(second))
+    return first[: len(first) - shared + 1] + second[: len(second) - shared][::-1]
+
+
+def spanning_tree(edges: list[Edge], depot: str, kind: str) -> list[Edge]:
+    import networkx as nx
+
+    graph = nx.Graph()
+    graph.add_node(depot)
+    # Of parallel edges the shortest is added last, and so stays.
+    for edge in sorted(edges, key=lambda edge: edge.weight, reverse=True):
+        # Decimals compare exactly and quickly, but their sums are rounded.
+        graph.add_edge(*edge[:2], weight=edge.weight if kind == "minimum" else Fraction(edge.weight), edge=edge)
+    if kind == "minimum":
+        # Prim's method, unlike networkx's default, compares the exact weights and nothing else.
+        return [data["edge"] for _, _, data in nx.minimum_spanning_edges(graph, algorithm="prim")]
+    before, distance = nx.dijkstra_predecessor_and_distance(graph, depot)
+    return [graph.edges[before[node][0], node]["edge"] for node in distance if node != depot]

@@ -1,0 +1,99 @@
+"""What a table says of the nodes themselves: their names, their demands, and which is the depot."""
+
+from dataclasses import dataclass, field
+
+from tree_cvrp.core.errors import did_you_mean, quoted
+from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.measures import total
+from tree_cvrp.formats.meaning.names import distinct_names, respellings
+from tree_cvrp.formats.meaning.parts import Part
+
+_MARKS = {
+    "depot": {"true", "yes", "y", "x", "1", "1.0", "depot"},
+    "kind": {"depot", "root", "warehouse", "source"},
+}
+
+
+@dataclass
+class Nodes:
+    demands: dict[str, str] = field(default_factory=dict)
+    """By id, in the file's order."""
+    labels: dict[str, str] = field(default_factory=dict)
+    """The name to show, where it is not the id."""
+    depot: tuple[str, str] | None = None
+    """The id that the table marks as the depot, and the reason."""
+
+
+def labels_of(part: Part, ids: list[str], inquiry: Inquiry) -> dict[str, str]:
+    if "label" not in part.roles:
+        return {}
+    labels = {id_: label or id_ for id_, label in zip(ids, part.names("label"), strict=True)}
+    return dict(zip(labels, distinct_names(labels.values(), inquiry), strict=True))
+
+
+def marked_depot(part: Part, ids: list[str]) -> tuple[str, str] | None:
+    for role, marks in _MARKS.items():
+        if role in part.roles:
+            marked = {id_ for id_, cell in zip(ids, part.cells(role), strict=True) if cell.lower() in marks}
+            if len(marked) == 1:
+                return marked.pop(), f"as {quoted(part.heading(role))} marks it so"
+    return None if part.supplier is None else (ids[part.supplier], "as it supplies what the others demand")
+
+
+def join(part: Part, linked: dict[str, None], inquiry: Inquiry) -> Nodes:
+    """The table of nodes, for the nodes that the links name."""
+    ids, demands, table = part.names("node"), part.numbers["demand"], part.table
+    if table.kind:
+        return _of_graph(part, ids, inquiry)
+    spelling = respellings(ids, linked, inquiry)
+    ids = [spelling.get(id_, id_) for id_ in ids]
+    rows_of: dict[str, list[int]] = {}
+    strays = []
+    for row, id_ in enumerate(ids):
+        if id_ in linked:
+            rows_of.setdefault(id_, []).append(row)
+        elif not total([demands[row]]):
+            strays.append(row)
+        else:
+            mend = did_you_mean(id_, linked if inquiry.faults < 5 else ()) or "Add an edge to it, or remove it."
+            inquiry.fault(
+                f"{table.place(row)}: {quoted(id_)} has a demand, but is on no edge. {mend}", part.at([row], "node")
+            )
+    if strays:
+        inquiry.note(f"{quoted(ids[strays[0]])}{and_more(len(strays))}, with no edge and no demand, was left out.")
+    labels = labels_of(part, ids, inquiry)
+    # A label must not take the name of a node that has none.
+    if not (linked.keys() - labels.keys()).isdisjoint(labels.values()):
+        labels = {}
+    depot = marked_depot(part, ids)
+    return Nodes(demands_by_node(part, rows_of, inquiry), labels, depot if depot and depot[0] in linked else None)
+
+
+def _of_graph(part: Part, ids: list[str], inquiry: Inquiry) -> Nodes:
+    demands: dict[str, str] = {}
+    for row, (id_, demand) in enumerate(zip(ids, part.numbers["demand"], strict=True)):
+        if id_ in demands or not id_:
+            problem = (
+                f"two nodes have the id {quoted(id_)}. Give each its own." if id_ else "it has no id. Give it one."
+            )
+            inquiry.fault(f"{part.table.place(row)}: {problem}", part.at([row], "node"))
+        else:
+            demands[id_] = demand
+    return Nodes(demands, labels_of(part, ids, inquiry), marked_depot(part, ids))
+
+
+def demands_by_node(part: Part, rows_of: dict[str, list[int]], inquiry: Inquiry) -> dict[str, str]:
+    """A node with a demand on several rows has several orders, or a row was copied."""
+    cells = part.numbers["demand"]
+    demands = {node: cells[rows[0]] for node, rows in rows_of.items()}
+    several = {node: [row for row in rows if total([cells[row]])] for node, rows in rows_of.items() if len(rows) > 1}
+    demands |= {node: cells[rows[0]] for node, rows in several.items() if rows}
+    if several := {node: rows for node, rows in several.items() if len(rows) > 1}:
+        node, rows = next(iter(several.items()))
+        differ = any(len({total([cells[row]]) for row in rows}) > 1 for rows in several.values())
+        cause = f"{part.cite(rows[1])}: {quoted(node)}{and_more(len(several))} gets a demand again, on a repeated row."
+        outcomes = {"once": "Only the first was counted.", "add": "The demands were added up."}
+        marked = part.at([row for rows in several.values() for row in rows], "demand")
+        if inquiry.ask("repeats", "add" if differ else "once", cause, outcomes, marked) == "add":
+            demands |= {node: f"{total([cells[row] for row in rows]):f}" for node, rows in several.items()}
+    return demands

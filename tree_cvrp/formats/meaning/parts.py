@@ -1,0 +1,63 @@
+"""A table, once it is known which of its columns plays which role."""
+
+from dataclasses import dataclass, field
+
+from tree_cvrp.formats.findings import Cell
+from tree_cvrp.formats.tables import NEEDS_GUARD, Table
+
+NAME_ROLES = ("node", "parent", "from", "to")
+
+
+@dataclass
+class Part:
+    table: Table
+    roles: dict[str, int] = field(default_factory=dict)
+    numbers: dict[str, list[str]] = field(default_factory=dict)
+    """The lengths and demands as plain decimals, with "" for none, once they are read."""
+    supplier: int | None = None
+    """The row whose demand is minus that of all the others."""
+
+    @property
+    def ends(self) -> tuple[str, ...]:
+        """The roles that name a row's nodes."""
+        if "from" in self.roles:
+            return ("from", "to")
+        return ("node", "parent") if "parent" in self.roles else ("node",)
+
+    def cells(self, role: str) -> list[str]:
+        return self.table.columns[self.roles[role]] if role in self.roles else [""] * len(self.table)
+
+    def names(self, role: str) -> list[str]:
+        names = self.cells(role)
+        joined = "".join(names)
+        if "\n" in joined:
+            names = [" ".join(name.split()) if "\n" in name else name for name in names]
+        if self.table.headed is not None and "'" in joined:
+            names = [name[1:] if name[:1] == "'" and name[1:2] in NEEDS_GUARD else name for name in names]
+        return list(names)
+
+    def at(self, rows: list[int], *roles: str) -> list[Cell]:
+        """These rows' cells, or as many as anyone would look at."""
+        return [self.table.cell(row, self.roles[role]) for row in rows[:50] for role in roles if role in self.roles]
+
+    def heading(self, role: str) -> str:
+        return self.table.headings[self.roles[role]]
+
+    def cite(self, row: int, start: bool = True) -> str:
+        """A row's place without its file's name, by default to start a sentence."""
+        place = f"{self.table.row_word} {self.table.numbers[row]}"
+        return place[0].upper() + place[1:] if start else place
+
+
+@dataclass
+class Layout:
+    links: Part
+    """A parent list or an edge list."""
+    nodes: Part | None = None
+    """A second table, with more about the nodes."""
+    spare: dict[str, list[tuple[Table, int]]] = field(default_factory=dict)
+    """For the length and the demand, if no column plays them: the unused columns of numbers that might."""
+
+    @property
+    def parts(self) -> list[Part]:
+        return [self.links, self.nodes] if self.nodes else [self.links]

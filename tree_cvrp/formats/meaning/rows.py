@@ -1,0 +1,125 @@
+"""Rows that are no nodes or edges: units, totals and comments. And cells that cannot be read at all."""
+
+import re
+from collections import Counter
+from decimal import Decimal, InvalidOperation
+
+from tree_cvrp.core.errors import quoted
+from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.tables import Uncalculated, Unreadable
+
+_TOTAL = re.compile(
+    r"((grand|sub) ?)?(totals?|totale?|totaal|sum|summe|summa|suma|gesamt|итого|合計|合计)\b.{0,20}", re.I
+)
+
+
+def tidy(layout: Layout, inquiry: Inquiry) -> None:
+    for part in layout.parts:
+        if part.table.headed is not None:
+            _drop_units_row(part)
+            if not inquiry.literal:
+                _drop_comments(part, layout, inquiry)
+            _drop_totals(part, layout, inquiry)
+            _check_widths(part, inquiry)
+            _check_cells(part, inquiry)
+
+
+def _mentions(layout: Layout) -> Counter[str]:
+    return Counter(name for part in layout.parts for role in part.ends for name in part.cells(role))
+
+
+def _drop_units_row(part: Part) -> None:
+    """A second header row, such as ",,km,kg", has words under the numbers and no name."""
+    if len(part.table) > 1 and all(part.cells(role)[0] in ("", "-") for role in part.ends):
+        units = [cell for role in ("length", "demand") if (cell := part.cells(role)[0])]
+        if units and not any(re.match(r"[\d.,]", cell) for cell in units):
+            part.table = part.table.without([0])
+
+
+def _drop_comments(part: Part, layout: Layout, inquiry: Inquiry) -> None:
+    """`# Barn,Yard,9,9` is a row that was commented out, but `#3,Yard,9,9` may well be a node."""
+    first = part.table.columns[0]
+    marked = [row for row, cell in enumerate(first) if cell[:1] == "#" and not isinstance(cell, Unreadable)]
+    if not marked:
+        return
+    mentions, own = _mentions(layout), Counter(first[row] for row in marked)
+    is_named = 0 in (part.roles[role] for role in part.ends)
+    if is_named:
+        marked = [row for row in marked if mentions[first[row]] == own[first[row]]]
+    plain = [row for row in marked if not first[row][1:2].isdigit()]
+    rows = plain or (marked if len(marked) < len(first) / 2 and len(marked) == own.total() else [])
+    if not rows:
+        return
+    # In an edge list, a # before a known name would cut its row off from the tree.
+    is_comment = all(
+        first[row][1:2] in ("", " ") or ("from" in part.roles and first[row][1:] in mentions) for row in rows
+    )
+    cause = f"{part.cite(rows[0])}{and_more(len(rows))} starts with #, as in {quoted(first[rows[0]])}."
+    outcomes = {"skip": "It was passed over as a comment.", "read": "It was read as a row, not as a comment."}
+    cells = [part.table.cell(row, 0) for row in rows[:50]]
+    if inquiry.ask("comments", "skip" if is_comment else "read", cause, outcomes, cells) == "skip":
+        part.table = part.table.without(rows)
+
+
+def _drop_totals(part: Part, layout: Layout, inquiry: Inquiry) -> None:
+    """A row that links nothing, and that is called a total or is the sum of the rows above it."""
+    table, ends = part.table, [part.cells(role) for role in part.ends]
+    loose = [row for row, names in enumerate(zip(*ends, strict=True)) if len(names) == 1 or not all(names)]
+    suspects = [
+        row
+        for row in loose
+        if any(_TOTAL.fullmatch(cells[row]) for cells in (table.columns[0], *ends))
+        or (row == len(table) - 1 and _is_sum(part))
+    ]
+    if not suspects or len(table) == 1:
+        return
+    mentions, own = _mentions(layout), Counter(cells[row] for row in suspects for cells in ends)
+    if rows := [row for row in suspects if all(not c[row] or mentions[c[row]] == own[c[row]] for c in ends)]:
+        inquiry.note(
+            f"{part.cite(rows[0])}{and_more(len(rows))} holds totals, and was passed over.", part.at(rows, *part.roles)
+        )
+        part.table = table.without(rows)
+
+
+def _is_sum(part: Part) -> bool:
+    try:
+        columns = [[Decimal(cell.replace(",", ".") or 0) for cell in part.cells(role)] for role in ("length", "demand")]
+        filled = [values for values in columns if values[-1]]
+        return bool(filled) and all(values[-1] == sum(values[:-1]) not in values[:-1] for values in filled)
+    except (InvalidOperation, ArithmeticError):
+        return False
+
+
+def _check_widths(part: Part, inquiry: Inquiry) -> None:
+    """A cell past the header may mean that a delimiter inside a name or number has shifted the row."""
+    table = part.table
+    if not table.headed or not table.delimiter:
+        return None
+    past = [column for column in range(table.headed, len(table.columns)) if column not in part.roles.values()]
+    widths = {row: column + 1 for column in past for row, cell in enumerate(table.columns[column]) if cell}
+    for row in sorted(widths):
+        cells = [table.cell(row, column) for column in past if table.columns[column][row]]
+        counts = f"has {widths[row]} cells, but the header has {table.headed}."
+        if table.delimiter != ",":
+            mend = "The last were passed over. If a name has been split, put quotes around it."
+            return inquiry.doubt(f"{part.cite(row)}{and_more(len(widths))} {counts} {mend}", cells)
+        mend = "Put quotes around a name that holds a comma, and write decimals with a point."
+        inquiry.fault(f"{table.place(row)}: it {counts} {mend}", cells)
+    return None
+
+
+def _check_cells(part: Part, inquiry: Inquiry) -> None:
+    for role in (*part.ends, "length", "demand"):
+        cells = part.cells(role)
+        kinds = set(map(type, cells))
+        if Unreadable in kinds:
+            for row in (row for row, cell in enumerate(cells) if isinstance(cell, Unreadable)):
+                inquiry.fault(f"{part.table.place(row)}: {cells[row]}", part.at([row], role))
+        if Uncalculated in kinds:
+            rows = [row for row, cell in enumerate(cells) if isinstance(cell, Uncalculated)]
+            inquiry.doubt(
+                f"{part.cite(rows[0])}{and_more(len(rows))}: the {role} is a formula whose stored result is 0, "
+                "perhaps as it was never calculated. Recalculate the workbook and save it, or type the value.",
+                part.at(rows, role),
+            )

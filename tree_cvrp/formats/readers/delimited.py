@@ -1,0 +1,161 @@
+"""Tables in text: CSV, TSV, Markdown, columns aligned by spaces, and networkx's edge lists."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import PurePath
+
+from tree_cvrp.core.errors import InputError, quoted
+from tree_cvrp.formats.headings import heads_links, heads_nodes
+from tree_cvrp.formats.options import Options
+from tree_cvrp.formats.readers.grid import HEADER_WITHIN, Grid, Line
+from tree_cvrp.formats.readers.records import graph_contents
+from tree_cvrp.formats.tables import Contents
+
+_LEADING_COMMENTS = re.compile(r'\A(?:"?#.*\n)*')
+_PROSE = re.compile(r"^# (?:title|description):.*", re.MULTILINE)
+_RULE = re.compile(r"[ |+]*:?[-=]+[-=:|+ ]*")
+_MARKDOWN = re.compile(r"\|.*\n(?=.*\|)[ |]*:?-+[-:|+ ]*$", re.MULTILINE)
+_WITH_ATTRIBUTES = re.compile(r"^(\S+) (\S+) \{(.*)\}$", re.MULTILINE)
+_WORD = re.compile(r'"[^"]*"|\S+(?: [(\[][^\s()\[\]]*[)\]])?')
+_PHRASE = re.compile(r'"[^"]*"|\S+(?: \S+)*')
+_END = "\uffff"
+
+
+def read(text: str, source: str, options: Options) -> Contents:
+    if _WITH_ATTRIBUTES.match(text):
+        return _read_with_attributes(text, source, options)
+    text = _LEADING_COMMENTS.sub(lambda block: _PROSE.sub(_as_one_cell, block[0]), text)
+    options.limits.check_count(text.count("\n"), 4 * options.limits.nodes + HEADER_WITHIN, "lines", source)
+    delimiter = _delimiter(text, source)
+    contents = Contents(source, [])
+    has_row_names = bool(re.match(r'(#.*\n)*("| +\S)', text))
+    Grid(contents, PurePath(source).stem, "line", options, delimiter, has_row_names).read(
+        _lines(text, delimiter, source)
+    )
+    if not contents.tables:
+        raise InputError(
+            f"{source}, line 1: no header row was found; the file starts {quoted(text.strip().partition(chr(10))[0])}. "
+            "Add one such as node,parent,length,demand or from,to,length,demand."
+        )
+    return contents
+
+
+def _as_one_cell(line: re.Match[str]) -> str:
+    """A comma in a title is no delimiter, but those that a spreadsheet pads the line with are."""
+    return '"' + line[0].rstrip(",;\t").replace('"', '""') + '"'
+
+
+def _delimiter(text: str, source: str) -> str:
+    """The one that gives a header we know; else the one that gives most rows the same width."""
+    starts: dict[str, list[list[str]]] = {}
+    for delimiter in ",;\t| ":
+        start = starts[delimiter] = []
+        # Quotes only make sense with the right delimiter, which may be a later one.
+        with suppress(InputError):
+            filled = (cells for _, cells in _lines(text[:1_000_000], delimiter, source) if any(cells))
+            for cells in islice(filled, HEADER_WITHIN):
+                if heads_links(cells) and not (delimiter == " " and cells[0] == "#"):
+                    return delimiter
+                start.append(cells)
+
+    def evenness(delimiter: str) -> tuple[bool, int]:
+        widths = Counter(len(cells) for cells in starts[delimiter] if len(cells) > 1 and cells[0][:1] != "#")
+        return delimiter != " " and any(map(heads_nodes, starts[delimiter])), max(widths.values(), default=0)
+
+    return max("\t;,| ", key=evenness)
+
+
+def _lines(text: str, delimiter: str, source: str) -> Iterator[Line]:
+    if delimiter == " ":
+        return _aligned_lines(text)
+    if delimiter == "|" and _MARKDOWN.search(text[:20_000]):
+        return _markdown_lines(text)
+    return split_lines(text, delimiter, source)
+
+
+def split_lines(text: str, delimiter: str, source: str) -> Iterator[Line]:
+    # An unclosed quote would swallow the rest in silence, so a last line marks the true end.
+    reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            if cells and cells[-1].endswith(_END):
+                if cells == [_END]:
+                    return
+                break
+            yield number, [cell.strip() for cell in cells]
+            number = reader.line_num + 1
+    except csv.Error:
+        pass
+    raise InputError(f'{source}, line {number}: a quote (") is never closed, or a cell is huge. Close or remove it.')
+
+
+def _markdown_lines(text: str) -> Iterator[Line]:
+    """The prose around a table is passed over, except for a line that may state the capacity."""
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if "|" not in line:
+            if re.match(r"#|(vehicle )?capacity", line, re.IGNORECASE):
+                yield number, ["# " + line.lstrip("# ")]
+        elif not _RULE.fullmatch(line) or "--" not in line:
+            cells = re.split(r"(?<!\\)\|", line.removeprefix("|").removesuffix("|"))
+            if not all(re.fullmatch(r"\s*:?-+:?\s*", cell) for cell in cells):
+                yield number, [re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell.strip()).replace("\\|", "|") for cell in cells]
+
+
+def _aligned_lines(text: str) -> Iterator[Line]:
+    """Cells apart by spaces. Where columns are aligned, names may hold a space and cells may be empty."""
+    lines = text.split("\n")
+    start = [line for line in lines[: 4 * HEADER_WITHIN] if line.strip() and line.lstrip()[0] != "#"]
+    pattern, header = _WORD, []
+    for line in start:
+        phrases, words = list(_PHRASE.finditer(line)), list(_WORD.finditer(line))
+        fitting = sum(len(_PHRASE.findall(other)) == len(phrases) for other in start)
+        if heads_links([_unquoted(cell) for cell in phrases]) and fitting > max(1, len(start) / 2):
+            pattern, header = _PHRASE, phrases
+        elif heads_links([_unquoted(cell) for cell in words]):
+            header = words
+        if header:
+            break
+    for number, line in enumerate(lines, 1):
+        if line.lstrip(' "').startswith("# "):
+            yield number, [line.strip(' "')]
+        elif not _RULE.fullmatch(line[:500]):
+            found = list(pattern.finditer(line))
+            if len(found) < len(header) and len(words := list(_WORD.finditer(line))) == len(header):
+                found = words
+            yield (
+                number,
+                _under(header, found) if len(found) < len(header) and "  " in line else [*map(_unquoted, found)],
+            )
+
+
+def _unquoted(cell: re.Match[str]) -> str:
+    return cell[0][1:-1] if len(cell[0]) > 1 and cell[0][0] == cell[0][-1] == '"' else cell[0]
+
+
+def _under(header: list[re.Match[str]], found: list[re.Match[str]]) -> list[str]:
+    """A short row's cells, each under the heading that it starts or ends with."""
+    cells = [""] * len(header)
+    for cell in found:
+        gaps = [min(abs(cell.start() - top.start()), abs(cell.end() - top.end())) for top in header]
+        column = gaps.index(min(gaps))
+        cells[column] = f"{cells[column]} {_unquoted(cell)}".strip()
+    return cells
+
+
+def _read_with_attributes(text: str, source: str, options: Options) -> Contents:
+    """Lines such as `a b {'weight': 3}`."""
+    options.limits.check_graph(0, text.count("\n"), source)
+    edges = []
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if found := _WITH_ATTRIBUTES.fullmatch(line):
+            edges.append((found[1], found[2], dict(re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,')]*)", found[3]))))
+        elif line and line[0] != "#":
+            raise InputError(f"{source}, line {number}: write it like the first, as two names and {{attributes}}.")
+    names = dict.fromkeys(name for edge in edges for name in edge[:2])
+    return graph_contents(source, [(name, {}) for name in names], edges, {}, directed=True)

@@ -1,0 +1,160 @@
+"""JSON: our own document, rows, node-link and Cytoscape graphs, nested `children`, and the properties of GeoJSON."""
+
+import json
+import re
+from typing import Any
+
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.formats.findings import Finding
+from tree_cvrp.formats.headings import candidates
+from tree_cvrp.formats.options import MAX_NESTING, Options, too_deep
+from tree_cvrp.formats.readers.records import facts_of, nested_table, table_of, text_of
+from tree_cvrp.formats.tables import Contents, Exact, Table, check_version
+
+Record = dict[str, Any]
+
+_MOST_VALUES = 5_000_000
+# d3 moves the children of a folded node to `_children`.
+_CHILDREN = ("children", "_children")
+
+
+def read(text: str, source: str, options: Options) -> Contents:
+    options.limits.check_count(text.count(",") + text.count("{") + text.count("["), _MOST_VALUES, "JSON values", source)
+    document = _parse(text, source)
+    if isinstance(document, list):
+        first = document[0] if document and isinstance(document[0], dict) else {}
+        nested = len(document) == 1 and _get(first, *_CHILDREN) is not None
+        document = first if nested else {"elements" if isinstance(first.get("data"), dict) else "rows": document}
+    if not isinstance(document, dict):
+        raise _unknown_shape(source)
+    graph = _get(document, "graph")
+    about = document | {key: value for part in (document.get("data"), graph) if isinstance(part, dict)
+                        for key, value in part.items()}  # fmt: skip
+    contents = Contents(source, [], facts_of(about), _get(about, "directed") is not False)
+    if _get(document, "tree") is not None and (version := _get(document, "version")) is not None:
+        contents.facts["version"] = text_of(version)
+        check_version(contents.facts, source)
+    holder = graph if isinstance(graph, dict) and "nodes" in graph and "nodes" not in document else document
+    contents.tables = _tables(holder, contents, options)
+    return contents
+
+
+def _get(record: Record, *keys: str) -> Any:
+    """The value of the first of these keys that the record has, in any letter case."""
+    folded = {key.strip().lower(): value for key, value in record.items()}
+    return next((folded[key] for key in keys if folded.get(key) is not None), None)
+
+
+def _parse(text: str, source: str) -> Any:
+    if re.match(r"\s*\{.*\}[ \t]*\n\{", text[:5000]):
+        text = "[" + re.sub(r"\}[ \t]*\n(?=\s*\{)", "},\n", text) + "]"
+    try:
+        return json.loads(text, parse_float=Exact, parse_int=Exact, parse_constant=Exact)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{source}, line {error.lineno}, column {error.colno}: the JSON is broken ({error.msg}). Mend it there."
+        ) from None
+    except RecursionError:
+        raise too_deep(source) from None
+
+
+def _tables(document: Record, contents: Contents, options: Options) -> list[Table]:
+    source = contents.source
+    if (features := _get(document, "features")) is not None:
+        return _features(_records(features, source, "feature"), source)
+    elements = _get(document, "elements")
+    if isinstance(elements, list):
+        data = [_get(element, "data") for element in _records(elements, source, "element")]
+        data = _records(data, source, "element")
+        elements = {"nodes": [d for d in data if "source" not in d], "edges": [d for d in data if "source" in d]}
+    if isinstance(elements, dict):
+        document = {"edges": []} | elements
+    nodes, edges = _get(document, "nodes"), _get(document, "links", "edges")
+    if nodes is not None and edges is not None:
+        return _node_link(nodes, edges, source, options)
+    rows = _get(document, "tree", "rows", "nodes", "links", "edges")
+    if isinstance(rows, list) and rows:
+        options.limits.check_nodes(len(rows), source)
+        return [table_of(source, "", _records(rows, source, "row"))]
+    top = rows if isinstance(rows, dict) else document
+    if any(key.strip().lower() in _CHILDREN for key in top):
+        return [_nested(top, contents, options)]
+    raise _unknown_shape(source)
+
+
+def _unknown_shape(source: str) -> InputError:
+    return InputError(
+        f'{source}: this JSON holds no tree. Use "nodes" with "links" or "edges", nested "children", '
+        'or a "tree" list of rows with a node and a parent.'
+    )
+
+
+def _records(items: Any, source: str, what: str) -> list[Record]:
+    if not isinstance(items, list):
+        raise InputError(f"{source}: each {what} must be an item of a list. Put them in [ ].")
+    for number, item in enumerate(items, 1):
+        if not isinstance(item, dict):
+            raise InputError(f"{source}, {what} {number}: it is not an object. Write it in {{ }}.")
+    return items
+
+
+def _node_link(listed: Any, links: Any, source: str, options: Options) -> list[Table]:
+    if isinstance(listed, dict):
+        listed = [{"id": id_, **node} if isinstance(node, dict) else id_ for id_, node in listed.items()]
+    if isinstance(listed, list):
+        listed = [{"id": node} if isinstance(node, str) else node for node in listed]
+    if isinstance(links, list):
+        keys = ("source", "target", "weight")
+        links = [dict(zip(keys, link, strict=False)) if isinstance(link, list) else link for link in links]
+    nodes, edges = _records(listed, source, "node"), _records(links, source, "edge")
+    options.limits.check_graph(len(nodes), len(edges), source)
+    edge_table = table_of(source, "edges", edges, None if edges else {"from": [], "to": []})
+    node_table = table_of(source, "nodes", nodes)
+    ends = [edge_table.columns[column] for role in ("from", "to") for column in candidates(edge_table.headings, role)]
+    # Older d3 files have no ids, and links give positions in the list of nodes.
+    if "id" not in map(str.lower, node_table.headings) and all(isinstance(end, Exact) for c in ends for end in c):
+        node_table = table_of(source, "nodes", nodes, {"node": [str(row) for row in range(len(nodes))]})
+    return [node_table, edge_table]
+
+
+def _features(features: list[Record], source: str) -> list[Table]:
+    """The properties of the lines, and those of the points. The geometry is not read."""
+    groups: dict[str, list[Record]] = {}
+    for feature in features:
+        geometry, properties = feature.get("geometry"), feature.get("properties")
+        is_point = isinstance(geometry, dict) and geometry.get("type") == "Point"
+        groups.setdefault("point" if is_point else "line", []).append(
+            properties if isinstance(properties, dict) else {}
+        )
+    tables = [table_of(source, "", records) for records in groups.values()]
+    for table, word in zip(tables, groups, strict=True):
+        table.title, table.row_word = f"{word}s", word
+    if not any(table.headings for table in tables):
+        raise InputError(f"{source}: its GeoJSON features have no properties. Give each line a from and a to.")
+    return tables
+
+
+def _nested(top: Record, contents: Contents, options: Options) -> Table:
+    source = contents.source
+    records: list[Record] = []
+    parents: list[int] = []
+    unread: dict[str, None] = {}
+    stack = [(top, -1, 1)]
+    while stack:
+        record, parent, depth = stack.pop()
+        if depth > MAX_NESTING:
+            raise too_deep(source)
+        children = []
+        for key, value in record.items():
+            if key.strip().lower() in _CHILDREN:
+                children += _records(value or [], f"{source}, node {len(records) + 1}", "child")
+            elif isinstance(value, list) and value and isinstance(value[0], dict):
+                unread[key] = None
+        stack += [(child, len(records), depth + 1) for child in reversed(children)]
+        records.append(record)
+        parents.append(parent)
+        options.limits.check_graph(len(records), 0, source)
+    if unread:
+        said = f"The lists under {json.dumps(next(iter(unread))[:60])} were not read."
+        contents.findings.append(Finding("doubt", f'{said} If they hold nodes, call them "children".'))
+    return nested_table(source, records, parents)

@@ -1,0 +1,182 @@
+"""VRPLIB instances, as a spanning tree of their complete graph.
+
+The `vrplib` package reads two of TSPLIB's nine matrix layouts, names no line in its errors and
+builds the whole matrix, so the little that is needed is done here.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.formats.findings import Finding
+from tree_cvrp.formats.options import Options
+from tree_cvrp.formats.readers.distances import LAYOUTS, METRICS, Distances, Floats, from_coordinates, from_matrix
+from tree_cvrp.formats.readers.grid import Line
+from tree_cvrp.formats.tables import Contents, Exact, Table
+
+_LARGEST_MATRIX = 5_000
+_MATRIX = re.compile(r"^[ \t]*EDGE_WEIGHT_SECTION[ \t]*:?", re.IGNORECASE | re.MULTILINE)
+_AFTER_MATRIX = re.compile(r"\n[ \t]*(?:EOF|[A-Z_]{4,})", re.IGNORECASE)
+_PIECE = re.compile(r".{1,500000}\S*", re.DOTALL)
+_SECTION = re.compile(r"([A-Z_]+_SECTION)\s*:?(.*)", re.IGNORECASE)
+_SETTING = re.compile(r"([A-Z_]{3,})(?:\s*:|\s)\s*(.*)", re.IGNORECASE)
+_UNDERSTOOD = re.compile(
+    r"NAME|COMMENT|TYPE|DIMENSION|CAPACITY|(EDGE_WEIGHT|NODE_COORD|DISPLAY_DATA)_\w+|(DEMAND|DEPOT)_SECTION"
+)
+
+
+@dataclass
+class _File:
+    source: str
+    settings: dict[str, str] = field(default_factory=dict)
+    sections: dict[str, list[Line]] = field(default_factory=dict)
+    matrix: tuple[int, str] | None = None
+    """Its first line's number, and its text: as separate words, millions of numbers would not fit in memory."""
+
+    def matrix_values(self) -> Floats:
+        number, text = self.matrix or (0, "")
+        parts = [np.zeros(0)]
+        for piece in (found[0] for found in _PIECE.finditer(re.sub(r"#.*", "", text))):
+            try:
+                parts.append(np.array(piece.split(), dtype=float))
+            except ValueError:
+                parts.append(np.array([np.nan]))
+            if not (np.abs(parts[-1]) < 1e15).all():
+                for line in enumerate(map(str.split, piece.split("\n")), number):
+                    self.floats(line)
+            number += piece.count("\n")
+        return np.concatenate(parts)
+
+    def floats(self, line: Line, skip: int = 0) -> list[float]:
+        number, words = line
+        try:
+            values = [float(word) for word in words[skip:]]
+        except ValueError:
+            values = [np.nan]
+        if not all(abs(value) < 1e15 for value in values):
+            raise InputError(f"{self.source}, line {number}: a value is no number, or is huge. Correct it.")
+        return values
+
+
+def read(text: str, source: str, options: Options) -> Contents:
+    file = _parse(text, source, options)
+    names, distances, how = _distances(file, options)
+    demands = _demands(file, names)
+    depot, findings = _depot(file, names, options)
+    kind = options.spanning_tree or "minimum"
+    parents = _spanning_tree(distances, len(names), depot, kind)
+    columns: list[list[str]] = [
+        names,
+        ["" if v == depot else names[parent] for v, parent in enumerate(parents)],
+        ["" if v == depot else Exact(distances.text(parent, v)) for v, parent in enumerate(parents)],
+        [Exact(demands.get(name, "")) for name in names],
+    ]
+    table = Table(source, "nodes", "node", ["node", "parent", "length", "demand"], columns, range(1, len(names) + 1))
+    said = f"A VRPLIB instance is no tree, so its {kind} spanning tree is used, with {how}."
+    findings.append(Finding("note", f"{said} Published optima do not apply to it.", needs="spanning_tree"))
+    if ignored := [key for key in (*file.settings, *file.sections) if not _UNDERSTOOD.fullmatch(key)]:
+        findings.append(Finding("doubt", f"These constraints were ignored: {listed(ignored, most=20)}."))
+    facts = {"title": file.settings.get("NAME", ""), "capacity": Exact(file.settings.get("CAPACITY", ""))}
+    return Contents(source, [table], {key: value for key, value in facts.items() if value}, findings=findings)
+
+
+def _parse(text: str, source: str, options: Options) -> _File:
+    file, section = _File(source), None
+    lines_of_matrix, matrix_line = 0, 0
+    if start := _MATRIX.search(text):
+        after = _AFTER_MATRIX.search(text, start.end())
+        end = after.start() if after else len(text)
+        matrix_line, lines_of_matrix = text.count("\n", 0, start.end()) + 1, text.count("\n", start.end(), end)
+        file.matrix, text = (matrix_line, text[start.end() : end]), text[: start.end()] + text[end:]
+    options.limits.check_count(text.count("\n"), 20 * options.limits.points + 100, "lines for VRPLIB", source)
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        number += lines_of_matrix if number > matrix_line else 0
+        if line.upper() == "EOF":
+            break
+        if opening := _SECTION.fullmatch(line):
+            section, line = file.sections.setdefault(opening[1].upper(), []), opening[2].strip()
+        if not line or line.startswith("#"):
+            continue
+        if setting := _SETTING.fullmatch(line):
+            file.settings[setting[1].upper()] = setting[2].strip('" ')
+        elif section is None:
+            raise InputError(f"{source}, line {number}: {quoted(line)} is in no section. Write KEY : value.")
+        else:
+            section.append((number, line.split()))
+    return file
+
+
+def _distances(file: _File, options: Options) -> tuple[list[str], Distances, str]:
+    source, points = file.source, file.sections.get("NODE_COORD_SECTION", [])
+    stated = file.settings.get("DIMENSION", str(len(points)))
+    if not re.fullmatch(r"[1-9][0-9]{0,17}", stated):
+        raise InputError(f"{source}: it gives no count of nodes. Add a line such as DIMENSION : 32.")
+    if (size := int(stated)) > options.limits.points:
+        raise InputError(
+            f"{source}: it is over the limit of {options.limits.points:,} nodes for VRPLIB. Use a smaller one."
+        )
+    if file.matrix:
+        options.limits.check_count(size, _LARGEST_MATRIX, "nodes for a VRPLIB matrix", source)
+        layout = file.settings.get("EDGE_WEIGHT_FORMAT", "FULL_MATRIX").upper()
+        if layout not in LAYOUTS:
+            raise InputError(f"{source}: the matrix layout {quoted(layout)} is unknown. Use FULL_MATRIX.")
+        first = 0 if any(words[0] == "0" for _, words in file.sections.get("DEMAND_SECTION", [])) else 1
+        names = [str(first + v) for v in range(size)]
+        return names, from_matrix(file.matrix_values(), size, layout, source), "the matrix's distances"
+
+    metric = file.settings.get("EDGE_WEIGHT_TYPE", "EUC_2D").upper()
+    if metric not in METRICS:
+        raise InputError(f"{source}: distances of type {quoted(metric)} cannot be found here. Use EUC_2D.")
+    if len(points) != size:
+        raise InputError(f"{source}: DIMENSION is {size}, but {len(points)} nodes have coordinates. Make them agree.")
+    axes = 3 if metric.endswith("3D") else 2
+    for number, words in points:
+        if len(words) != axes + 1:
+            raise InputError(f"{source}, line {number}: write a node's number, then its {axes} coordinates.")
+    coordinates = np.array([file.floats(line, skip=1) for line in points])
+    return (
+        [words[0] for _, words in points],
+        from_coordinates(coordinates, metric),
+        METRICS[metric].description,
+    )
+
+
+def _demands(file: _File, names: list[str]) -> dict[str, str]:
+    demands: dict[str, str] = {}
+    known = set(names)
+    for number, words in file.sections.get("DEMAND_SECTION", []):
+        if len(words) != 2 or words[0] not in known or words[0] in demands:
+            raise InputError(f"{file.source}, line {number}: write each node's number once, then its demand.")
+        demands[words[0]] = words[1]
+    if demands and len(demands) < len(names) - 1:
+        missing = listed([name for name in names if name not in demands])
+        raise InputError(f"{file.source}: DEMAND_SECTION leaves out nodes {missing}. Give each a demand.")
+    return demands
+
+
+def _depot(file: _File, names: list[str], options: Options) -> tuple[int, list[Finding]]:
+    stated = [word for _, words in file.sections.get("DEPOT_SECTION", []) for word in words if word != "-1"]
+    if options.depot is not None:
+        stated = [options.depot.strip()]
+    if not stated:
+        return 0, [Finding("note", f"Node {names[0]} was taken as the depot, as it comes first.")]
+    if len(stated) > 1:
+        raise InputError(f"{file.source}: it has several depots ({listed(stated)}). Choose one.", "depot")
+    if stated[0] not in names:
+        raise InputError(f"{file.source}: the depot {quoted(stated[0])} is not in the file.", "depot")
+    return names.index(stated[0]), []
+
+
+def _spanning_tree(distances: Distances, size: int, depot: int, kind: str) -> list[int]:
+    """Prim's or Dijkstra's method, one row of distances at a time. A tie goes to the lowest number."""
+    best, parents, outside = np.full(size, np.inf), np.full(size, depot), np.ones(size, dtype=bool)
+    v, best[depot] = depot, 0
+    for _ in range(size - 1):
+        offers = distances.row(v) + (best[v] if kind == "shortest-path" else 0)
+        outside[v], best[v] = False, np.inf
+        better = outside & (offers < best)
+        best[better], parents[better] = offers[better], v
+        v = int(best.argmin())
+    return [int(parent) for parent in parents]

@@ -1,0 +1,84 @@
+"""Workbooks: every sheet's tables, with merged cells filled in."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+
+from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.formats.findings import Finding
+from tree_cvrp.formats.options import Options
+from tree_cvrp.formats.readers import sheets
+from tree_cvrp.formats.readers.detect import unread
+from tree_cvrp.formats.readers.grid import Grid, Line
+from tree_cvrp.formats.tables import Contents, Exact, Merged, MergedNumber
+
+_COPIES: dict[type, type] = {str: Merged, Exact: MergedNumber}
+_RESAVE = "Open it, and save it as .xlsx or CSV"
+_OTHER_ARCHIVES = {
+    "xl/workbook.bin": ("a binary Excel workbook (.xlsb)", _RESAVE),
+    "Index/Document.iwa": ("an Apple Numbers document", _RESAVE),
+    "word/document.xml": ("a Word document", "Copy its table, and paste that or save it as CSV"),
+    "ppt/presentation.xml": ("a PowerPoint presentation", "Copy its table, and paste that or save it as CSV"),
+}
+
+
+def read(data: bytes, source: str, options: Options) -> Contents:
+    contents = Contents(source, [])
+    with_tables: list[str] = []
+    without: list[str] = []
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            for sheet in sorted(_sheets(data, source, options), key=lambda sheet: sheet.hidden):
+                before = len(contents.tables)
+                grid = Grid(contents, sheet.title, f"sheet {quoted(sheet.title)}, row", options)
+                grid.read(_filled_in(sheet.lines, sheet.merged))
+                (with_tables if len(contents.tables) > before else without).append(quoted(sheet.title))
+    except (InputError, MemoryError):
+        raise
+    except Exception:  # The libraries report a damaged file by whatever error they happen to meet.
+        if data.startswith(b"PK"):
+            problem = "it is no readable .xlsx or .ods workbook. If a spreadsheet still opens it, save it as CSV."
+        else:
+            problem = "it is a damaged, very old or password-protected workbook. Open it, and save its table as CSV."
+        raise InputError(f"{source}: {problem}") from None
+    if not contents.tables:
+        raise InputError(
+            f"{source}: no sheet has a header row. Add one with the columns node, parent, length and demand."
+        )
+    if without:
+        contents.findings.append(Finding("note", f"Sheet {listed(with_tables)} was read, and not {listed(without)}."))
+    return contents
+
+
+def _sheets(data: bytes, source: str, options: Options) -> Iterable[sheets.Sheet]:
+    if not data.startswith(b"PK"):
+        return sheets.of_xls(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    options.limits.check_size(sum(member.file_size for member in archive.infolist()), source, "unpacked, it is")
+    names = archive.namelist()
+    for name, (what, advice) in _OTHER_ARCHIVES.items():
+        if name in names:
+            raise unread(source, what, advice)
+    if "content.xml" in names:
+        return sheets.of_ods(archive.read("content.xml"), source, options)
+    if "[Content_Types].xml" in names:
+        return sheets.of_xlsx(data, archive, source, options)
+    raise unread(source, "a ZIP archive", "Unpack it, and open the file inside")
+
+
+def _filled_in(lines: Iterable[Line], merged: Iterable[sheets.Span]) -> Iterator[Line]:
+    """A cell that is merged downwards holds its value in its first row only."""
+    starting: dict[int, list[sheets.Span]] = {}
+    for span in merged:
+        starting.setdefault(span.top, []).append(span)
+    running: dict[int, tuple[int, str]] = {}
+    for number, cells in lines:
+        for column, (bottom, value) in running.items() if any(cells) else ():
+            if number <= bottom:
+                cells = cells + [""] * (column + 1 - len(cells))
+                cells[column] = _COPIES.get(type(value), type(value))(value)
+        for _, bottom, column in starting.get(number, ()):
+            if column < len(cells) and cells[column]:
+                running[column] = (bottom, cells[column])
+        yield number, cells

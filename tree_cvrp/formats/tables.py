@@ -1,0 +1,110 @@
+"""What every reader makes: a table of nodes, a table of edges, or one table that is both."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from tree_cvrp.core.errors import InputError, quoted
+from tree_cvrp.formats.findings import Cell, Finding
+
+VERSION = 1
+"""Of the saved CSV, JSON and GraphML, and of links."""
+
+NEEDS_GUARD = ("=", "+", "-", "@", "'")
+"""A spreadsheet would take a name that starts so for a formula, so files put a ' before it."""
+
+WIDEST = 200
+
+
+class Exact(str):
+    """A number that its file stored as a number, so that its spelling is beyond doubt."""
+
+    __slots__ = ()
+
+
+class Unreadable(str):
+    """A cell with no usable value. The text says why, and is a fault only if its column is used."""
+
+
+class Merged(str):
+    """A value that a spreadsheet shows once across several rows, in each row but the first."""
+
+
+class MergedNumber(Merged, Exact):
+    pass
+
+
+class Uncalculated(Exact):
+    """The 0 that a program stored beside a formula which it did not work out."""
+
+
+@dataclass
+class Table:
+    source: str
+    title: str
+    row_word: str
+    """How messages cite a row: "line", "edge", or `sheet "Roads", row`."""
+    headings: list[str]
+    columns: list[list[str]]
+    numbers: Sequence[int]
+    """Each row's number in its file."""
+    kind: Literal["nodes", "edges", ""] = ""
+    """What a graph format says that the table holds."""
+    fixed: dict[str, int] = field(default_factory=dict)
+    """The columns whose role the format itself settles."""
+    fallbacks: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """Headings that play a role in this format only, if no usual one does."""
+    delimiter: str = ""
+    headed: int | None = None
+    """In rows of cells, how many columns the header spans: 0 if there is no header."""
+
+    def __post_init__(self) -> None:
+        """Every column gets a heading of its own, by which a user can name it."""
+        distinct: dict[str, None] = {}
+        for column, heading in enumerate(self.headings):
+            heading = " ".join(heading.split()) or unnamed(column)
+            distinct[f"{heading} ({column + 1})" if heading in distinct else heading] = None
+        self.headings = list(distinct)
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def place(self, row: int) -> str:
+        return f"{self.source}, {self.row_word} {self.numbers[row]}"
+
+    def cell(self, row: int, column: int) -> Cell:
+        return Cell(self.title, self.numbers[row], column)
+
+    def address(self, column: int) -> str:
+        """The name that tells this column from those of other tables."""
+        return f"{self.title}.{self.headings[column]}"
+
+    def without(self, rows: Collection[int]) -> "Table":
+        if not rows:
+            return self
+        kept = sorted(set(range(len(self))).difference(rows))
+        columns = [[cells[row] for row in kept] for cells in self.columns]
+        return replace(self, columns=columns, numbers=[self.numbers[row] for row in kept])
+
+
+def unnamed(column: int) -> str:
+    return f"column {column + 1}"
+
+
+@dataclass
+class Contents:
+    source: str
+    tables: list[Table]
+    facts: dict[str, str] = field(default_factory=dict)
+    """The capacity, depot, title and description, where the file states them. Only our own files state a version."""
+    directed: bool = True
+    findings: list[Finding] = field(default_factory=list)
+
+
+def check_version(facts: dict[str, str], source: str) -> None:
+    version = facts.get("version", str(VERSION))
+    if version.removesuffix(".0") != str(VERSION):
+        raise InputError(
+            f"{source}: it is in format version {quoted(version)}, and this program reads version "
+            f"{VERSION}. Update tree-cvrp."
+        )
