@@ -5,6 +5,7 @@ Guarantee: cost <= 4/3 x the lower bound, since Becker's plan is among the start
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import cycle
 from typing import NamedTuple
 
@@ -26,10 +27,12 @@ class Sweep(NamedTuple):
     """For each stop."""
     heat: float
     """The first temperature, in lengths of a mean edge driven out and back."""
+    push: int = 0
+    """If not 0, one wasteful edge first counts as this many times longer, to get the plan out of a rut."""
 
 
-SWEEPS = (Sweep(40, 3, 0.03), Sweep(10, 10, 0.15), Sweep(30, 6, 0.08), Sweep(6, 10, 0.3))
-"""Wide, cool sweeps pick up what is easy. Narrow, hot ones repack a few vehicles from scratch."""
+SWEEPS = (Sweep(40, 2, 0.05), Sweep(10, 3, 0.2, push=10), Sweep(30, 2, 0.3, push=10), Sweep(6, 5, 0.3, push=10))
+"""The wide, cool sweep picks up what is easy. Narrow, hot ones repack a few vehicles from scratch."""
 
 _STARTS = (engine.route_tree, becker.route_tree, hamaguchi_katoh.route_tree, labbe.route_tree, itp.route_tree)
 _COLD = 0.015
@@ -86,4 +89,15 @@ def _annealed(tree: Tree, part: list[Route], sweep: Sweep, clock: Clock, rng: ra
                 return
             yield mean_edge * sweep.heat * (_COLD / sweep.heat) ** gone
 
-    return skeleton.to_whole(anneal(skeleton.tree, skeleton.from_whole(part), temperatures(), rng))
+    routes = skeleton.from_whole(part)
+    if sweep.push and cost_of(routes) > skeleton.tree.lower_bound:
+        routes = anneal(_stretched(skeleton.tree, routes, sweep.push, rng), routes, temperatures(), rng)
+    return min(skeleton.to_whole(anneal(skeleton.tree, routes, temperatures(), rng)), part, key=cost_of)
+
+
+def _stretched(tree: Tree, routes: list[Route], factor: int, rng: random.Random) -> Tree:
+    """The tree with one edge made longer, picked by how much the routes waste on it."""
+    driven = tree.traffic(routes)
+    waste = [length * (times - needed) for length, times, needed in zip(tree.length, driven, tree.needed, strict=True)]
+    (edge,) = rng.choices(range(len(tree)), waste)
+    return replace(tree, length=[length * factor if v == edge else length for v, length in enumerate(tree.length)])
