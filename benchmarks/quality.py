@@ -1,4 +1,4 @@
-"""Every algorithm beside PyVRP, at equal time: python -m benchmarks.quality [FOLDER] [--time-limit SECONDS]
+"""Every algorithm beside PyVRP, and what `exact` proves: python -m benchmarks.quality [FOLDER] [--time-limit SECONDS]
 
 A folder's files must state their capacities, or it must have an index.csv with the columns file and capacity.
 """
@@ -6,9 +6,9 @@ A folder's files must state their capacities, or it must have an index.csv with 
 import csv
 import warnings
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from statistics import mean
+from statistics import mean, median
 from typing import Any
 
 import click
@@ -19,8 +19,9 @@ from pyvrp.stop import MaxRuntime
 from benchmarks.report import print_table
 from tree_cvrp import Instance, Plan, read, solve
 from tree_cvrp.core.tree import Route, Stop, Tree
+from tree_cvrp.gallery import samples
 from tree_cvrp.generate import generate
-from tree_cvrp.rivals.catalogue import ALGORITHMS
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.full_loads import send_full_loads
 from tree_cvrp.rivals.skeleton import Skeleton
 
@@ -29,6 +30,7 @@ GENERATED = [
     for shape in ("random", "deep", "balanced")
     for size, demand in ((30, "mixed"), (100, "just over half a load"), (300, "small"), (1000, "mixed"))
 ]
+HARD = Path(__file__).parent.parent / "tests" / "hard"
 PYVRP_RUNS = {"PyVRP, unsplit": 1, "PyVRP, in pieces": 8}
 """PyVRP cannot split a demand, so it is also given each one cut into pieces of at most Q / 8."""
 
@@ -38,7 +40,7 @@ def instances(folder: Path | None) -> Iterator[Instance]:
         yield from (generate(size, shape, demand) for shape, size, demand in GENERATED)
     elif (index := folder / "index.csv").exists():
         with index.open(newline="") as file:
-            yield from (read(folder / row["file"], row["capacity"]) for row in csv.DictReader(file))
+            yield from (read(folder / row["file"], row.get("capacity")) for row in csv.DictReader(file))
     else:
         yield from map(read, sorted(folder.iterdir()))
 
@@ -81,6 +83,33 @@ def _pyvrp_routes(tree: Tree, pieces: list[Stop], seconds: float) -> list[Route]
     return routes
 
 
+def proofs_row(name: str, results: Sequence[Result]) -> tuple[str, ...]:
+    """A gap is how far the plan may still be from the optimum."""
+    plans, times = [plan for plan, _ in results], [seconds for plan, seconds in results if plan.optimal]
+    gaps = [plan.scaled_cost / plan.scaled_proved_bound - 1 if plan.scaled_cost else 0 for plan in plans]
+    return (
+        name,
+        f"{len(times)} of {len(plans)}",
+        f"{median(times):.2f} s" if times else "",
+        f"{mean(gaps):.2%}",
+        f"{max(gaps):.2%}",
+        f"{mean(plan.ratio - 1 for plan in plans):.2%}",
+    )
+
+
+def print_proofs(sets: dict[str, list[Instance]], time_limit: float) -> None:
+    rows = (proofs_row(name, [timed(tree, "exact", time_limit) for tree in trees]) for name, trees in sets.items())
+    headings = ("trees", "proved", "median time to a proof", "mean gap", "worst gap", "mean gap to the paper's bound")
+    print_table(f"Proofs by `exact`, in {time_limit:g} s", headings, rows)
+
+
+def sets_to_prove() -> dict[str, list[Instance]]:
+    sets = {"tests/hard, 15 to 60 nodes": list(instances(HARD)), "the samples": list(samples().values())}
+    for size in (30, 60, 100):
+        sets[f"random, {size} nodes"] = [generate(size, "random", "at leaves only", seed) for seed in range(1, 11)]
+    return sets
+
+
 @click.command(help=__doc__)
 @click.argument("folder", required=False, type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--time-limit", default=5.0)
@@ -100,6 +129,7 @@ def main(folder: Path | None, time_limit: float) -> None:
     )
     headings = ("algorithm", "mean cost / bound", "worst", f"shortest, of {len(trees)}")
     print_table(f"Plan quality, {time_limit:g} s for each search", headings, rows)
+    print_proofs({str(folder): trees} if folder else sets_to_prove(), time_limit)
 
 
 if __name__ == "__main__":

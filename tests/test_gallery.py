@@ -2,8 +2,9 @@ import re
 
 import pytest
 
+from tests.judge import Judge
 from tests.trees import ROOT
-from tree_cvrp import trace
+from tree_cvrp import solve, trace
 from tree_cvrp.gallery import samples
 from tree_cvrp.generate import DEMANDS, SHAPES, generate
 
@@ -50,3 +51,18 @@ def test_the_generator_is_seeded(shape, demand):
 def test_the_generators_shapes(shape, parents):
     found = {row.node: row.parent for row in generate(6, shape).rows}
     assert [found[f"n{v}"] for v in range(1, 6)] == [f"n{v}" if v else "depot" for v in parents]
+
+
+@pytest.mark.parametrize(
+    ("title", "loser", "at_least", "winners"),
+    [
+        ("Hard for tour partitioning", "itp", 1.6, ["akk"]),
+        ("Hard for unsplit loads", "labbe", 1.6, ["akk"]),
+        ("Hard for Hamaguchi and Katoh", "hamaguchi-katoh", 1.295, ["akk"]),
+        ("Hard for the paper's algorithm", "akk", 1.333, ["hamaguchi-katoh", "itp", "labbe", "becker"]),
+    ],
+)
+def test_a_hard_sample_is_hard_for_just_whom_it_says(title, loser, at_least, winners):
+    judge = Judge.of(sample := samples()[title])
+    assert judge.cost(solve(sample, loser).tours) >= at_least * judge.bound()
+    assert all(judge.cost(solve(sample, winner).tours) == judge.bound() for winner in winners)

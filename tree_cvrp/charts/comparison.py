@@ -3,26 +3,42 @@
 from collections.abc import Sequence
 
 from tree_cvrp.charts.style import Figure, new_figure
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.compare.comparison import CapacityPoint, above_bound
+from tree_cvrp.scene.compare.comparison import CapacityPoint
+from tree_cvrp.scene.compare.many_trees import Runs
 from tree_cvrp.scene.palette import GREY, PALETTE
 
+_HALF_COLUMN = 0.38
+_DOT_GREY = "#8a909a"
+_NARROW_TITLES = {
+    "akk": "<b>The<br>paper's</b>",
+    "hamaguchi-katoh": "After<br>Hamaguchi",
+    "itp": "Tour<br>partitioning",
+    "labbe": "Unsplit,<br>after Labbé",
+    "becker": "After<br>Becker",
+}
 
-def gap_figure(results: Sequence[Result]) -> Figure:
-    plans = sorted((result.plan for result in results), key=lambda plan: plan.scaled_cost)
-    gaps = [100 * (plan.ratio - 1) for plan in plans]
-    figure = new_figure("extra driving over the lower bound; shorter is better", "", height=280)
-    figure.add_bar(
-        x=gaps,
-        y=[ALGORITHMS[plan.algorithm].title for plan in plans],
-        text=[f"{above_bound(plan)} (cost {plan.cost:f})" for plan in plans],
-        orientation="h",
-        textposition="outside",
-        hoverinfo="skip",
-        marker_color=[PALETTE[0] if plan.algorithm == "akk" else GREY for plan in plans],
-    )
-    figure.update_xaxes(ticksuffix="%", range=[0, 1.35 * max(gaps) or 1])
-    return figure.update_yaxes(autorange="reversed").update_layout(margin_t=5)
+
+def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
+    """A column for each algorithm. A tree has the same place in every column, and its number is its point's."""
+    figure = new_figure("", "cost / lower bound", height=480)
+    places = [_HALF_COLUMN * (2 * (number * 0.618034 % 1) - 1) for number in range(len(trees))]
+    for column, runs in enumerate(columns):
+        colour = PALETTE[0] if runs.algorithm == "akk" else _DOT_GREY
+        figure.add_scatter(
+            x=[column + place for place in places],
+            y=runs.ratios,
+            text=trees,
+            mode="markers",
+            marker={"color": colour, "size": 7, "opacity": 0.6},
+            hovertemplate="%{y:.3f} × bound<br>%{text}<br>Click to open it<extra></extra>",
+        )
+        edges = {"x0": column - _HALF_COLUMN - 0.04, "x1": column + _HALF_COLUMN + 0.04}
+        figure.add_shape(type="line", y0=runs.ceiling, y1=runs.ceiling, line={"color": colour, "width": 3}, **edges)
+        figure.add_annotation(x=column, y=runs.ceiling, text=runs.guarantee, yanchor="bottom", showarrow=False)
+    names = [f"{_NARROW_TITLES[runs.algorithm]}<br>mean {runs.mean:.3f}" for runs in columns]
+    figure.update_xaxes(tickvals=list(range(len(columns))), ticktext=names, fixedrange=True, zeroline=False)
+    figure.update_yaxes(range=[0.98, 2.1], fixedrange=True)
+    return figure.update_layout(showlegend=False, hovermode="closest", margin_t=5)
 
 
 def capacity_figures(points: Sequence[CapacityPoint], capacity: float) -> tuple[Figure, Figure]:

@@ -9,6 +9,7 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
 from tree_cvrp.scene.compare.comparison import headline, table_of
+from tree_cvrp.scene.compare.scale import optimum_text
 from tree_cvrp.scene.player.tours import outcome
 from tree_cvrp.scene.words import Words, case_title, ratio_text
 
@@ -63,5 +64,5 @@ def trace_report(trace: Trace) -> Iterator[str]:
 
 def comparison_report(results: Sequence[Result]) -> Iterator[str]:
     rows = table_of(results)
-    yield f"{headline(results)}\nThe lower bound is {results[0].plan.lower_bound:f}.\n\n"
+    yield f"{headline(results)}\nThe lower bound is {results[0].plan.lower_bound:f}. {optimum_text(results)}\n\n"
     yield from _table([list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1})

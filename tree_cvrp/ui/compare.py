@@ -2,28 +2,33 @@
 
 import os
 import secrets
+from collections.abc import Callable
+from html import escape
 
 import streamlit as st
 
-from tree_cvrp.charts.comparison import capacity_figures, gap_figure
+from tree_cvrp.charts.comparison import capacity_figures
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
-from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline, table_of
+from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline
+from tree_cvrp.scene.compare.scale import scale_of
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
 from tree_cvrp.ui import session
-from tree_cvrp.ui.components import chart, say, stacking_columns
+from tree_cvrp.ui.components import chart, say
 from tree_cvrp.ui.downloads import export_menu
+from tree_cvrp.ui.many_trees import show_many_trees
 from tree_cvrp.ui.pool import Pool
 from tree_cvrp.ui.results import A_CLASS
+from tree_cvrp.ui.scale import show_scale
 from tree_cvrp.ui.searcher import Search
 from tree_cvrp.ui.toolbar import toolbar
 from tree_cvrp.ui.watching import show_side_by_side, watch
 
 _TIME_LIMITS = (1.0, DEFAULT_TIME_LIMIT, 15.0, 30.0)
 _SHORTEST = "The shortest plan found"
-_VIEWS = ("Figures", "Two plans", "Watch the vehicles", "Other capacities")
+_VIEWS = ("This tree", "Two plans", "Watch the vehicles", "Other capacities", "Many trees")
 _POOL = Pool(processors=max(2, (os.cpu_count() or 1) - 1), results_kept=2 * A_CLASS)
 
 
@@ -50,21 +55,19 @@ def show() -> None:
         results = results + [search.result for search in searches.values() if search.result]
         if waiting:
             _progress(time_limit, waiting)
-    st.html(f'<h2 class="headline">{headline(results)}</h2>')
+    st.html(f'<h2 class="headline">{escape(headline(results, searching=bool(waiting)))}</h2>')
     plans = {result.plan.algorithm: result.plan for result in results} | {_SHORTEST: best_of(results)}
-    figures, side_by_side, vehicles, capacities = st.tabs(_VIEWS, key="view", on_change="rerun")
-    if figures.open:
-        with figures:
-            _figures(results, searches)
-    if side_by_side.open:
-        with side_by_side:
-            _side_by_side(plans)
-    if vehicles.open:
-        with vehicles:
-            _vehicles(plans)
-    if capacities.open:
-        with capacities:
-            _capacities(work)
+    views: tuple[Callable[[], None], ...] = (
+        lambda: _this_tree(results, searches),
+        lambda: _side_by_side(plans),
+        lambda: _vehicles(plans),
+        lambda: _capacities(work),
+        _many_trees,
+    )
+    for tab, view in zip(st.tabs(_VIEWS, key="view", on_change="rerun"), views, strict=True):
+        if tab.open:
+            with tab:
+                view()
 
 
 @st.cache_resource(max_entries=A_CLASS, show_spinner="Running the quick algorithms…")
@@ -92,26 +95,19 @@ def _progress(time_limit: float, waiting: int) -> None:
     st.progress(min(search.progress() for search in searches), doing, width=260)
 
 
-def _figures(results: list[Result], searches: dict[str, Search]) -> None:
-    rows = [row | {"algorithm": _label(row["algorithm"])} for row in table_of(results)]
-    numbers = {name: st.column_config.TextColumn(alignment="right") for name in list(rows[0])[1:]}
-    st.dataframe(rows, hide_index=True, column_config=numbers, row_height=29, alt="The algorithms compared")
-    picture, notes = stacking_columns("gaps", [3, 2])
-    with picture:
-        chart(gap_figure(results), "Each algorithm's distance from the lower bound")
-    with notes:
-        st.caption(
-            f"**The lower bound, {results[0].plan.lower_bound:f},** is a length that no plan can beat. The best "
-            "possible plan lies between it and the shortest plan found. **Saving** is against one trip per "
-            "customer. A **guarantee** holds on every tree; a better one need not mean a shorter plan on this one. "
-            "Algorithms called *after* their authors are reconstructions."
-        )
-        for plan, _ in results:
-            for notice in plan.notices:
-                say(f"{_label(plan.algorithm)}: {notice}")
-        for name, search in searches.items():
-            if search.failure:
-                say(f"{_label(name)} stopped without a plan ({search.failure}). Try another time limit.", alert=True)
+def _this_tree(results: list[Result], searches: dict[str, Search]) -> None:
+    show_scale(scale_of(results, failed=[name for name, search in searches.items() if search.failure]))
+    for name, search in searches.items():
+        if search.failure:
+            say(f"{_label(name)} gave no plan, since {search.failure}. Reload the page to try again.", alert=True)
+
+
+def _many_trees() -> None:
+    def open_tree(instance: Instance) -> None:
+        session.switch_to(instance)
+        st.session_state["view"] = _VIEWS[0]
+
+    show_many_trees(open_tree)
 
 
 def _label(algorithm: str) -> str:

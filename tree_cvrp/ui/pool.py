@@ -34,7 +34,7 @@ class Pool:
     A closed tab says no goodbye, so whoever waits must ask again within `patience` seconds.
     """
 
-    def __init__(self, processors: int, results_kept: int, patience: float = 5.0) -> None:
+    def __init__(self, processors: int, results_kept: int, patience: float = 8.0) -> None:
         self._processors, self._results_kept, self._patience = processors, results_kept, patience
         self._searches: dict[_Task, Search] = {}
         """The one that was asked for longest ago comes first."""

@@ -9,10 +9,9 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import vehicles_needed
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, percent_above, solve
 from tree_cvrp.scene.player.build import plan_scene
-from tree_cvrp.scene.player.tours import quality
-from tree_cvrp.scene.words import Data, counted
+from tree_cvrp.scene.words import Data, Words, counted
 
 
 def one_trip_each(instance: Instance) -> int:
@@ -27,36 +26,73 @@ def saving(plan: Plan) -> str:
     return f"{(naive - plan.scaled_cost) / naive if naive else 0:.1%}"
 
 
-def above_bound(plan: Plan) -> str:
-    """With one more decimal than the headline's "at most", which rounds up."""
-    if plan.cost == plan.lower_bound:
+def above(cost: int, bound: int) -> str:
+    """With one more decimal than "at most", which rounds up.
+
+    >>> above(7, 7), above(100001, 100000), above(132, 126)
+    ('0%', '< 0.01%', '4.76%')
+    """
+    if cost == bound:
         return "0%"
-    return f"{plan.ratio - 1:.2%}" if plan.ratio >= 1.0001 else "< 0.01%"
+    return f"{cost / bound - 1:,.2%}" if cost / bound >= 1.0001 else "< 0.01%"
 
 
 def best_of(results: Sequence[Result]) -> Plan:
     return min((result.plan for result in results), key=lambda plan: (plan.scaled_cost, not plan.optimal))
 
 
-def headline(results: Sequence[Result]) -> str:
-    plan = best_of(results)
+class Bracket(NamedTuple):
+    """What all the results together say of the optimum."""
+
+    at_least: int
+    at_most: int
+
+    @classmethod
+    def of(cls, results: Sequence[Result]) -> "Bracket":
+        return cls(max(plan.scaled_proved_bound for plan, _ in results), best_of(results).scaled_cost)
+
+    @property
+    def closed(self) -> bool:
+        return self.at_least == self.at_most
+
+
+def papers_plan(results: Sequence[Result]) -> Plan:
+    return next(plan for plan, _ in results if plan.algorithm == "akk")
+
+
+def headline(results: Sequence[Result], *, searching: bool = False) -> str:
+    """Always about the paper's algorithm. A search can only sharpen what is said of it."""
+    plan, optimum = papers_plan(results), Bracket.of(results)
+    if plan.scaled_cost == optimum.at_least:
+        quality = "the best possible plan"
+    elif optimum.closed:
+        quality = f"{above(plan.scaled_cost, optimum.at_least)} longer than the best possible plan"
+    else:
+        quality = f"at most {percent_above(plan.scaled_cost, optimum.at_least)} longer than the best possible plan"
+    share = saving(plan)
+    against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
     return (
-        f"The shortest plan found drives {plan.cost:f} with {counted(plan.vehicles, 'vehicle')}: it is "
-        f"{quality(plan)}, and saves {saving(plan)} against one trip per customer."
+        f"{'Provisional. ' if searching and not optimum.closed else ''}The paper's algorithm drives "
+        f"{Words(plan.instance).length(plan.scaled_cost)} with {counted(plan.vehicles, 'vehicle')}: "
+        f"it is {quality}, and {against} one trip per customer."
     )
+
+
+def guarantee_of(algorithm: str) -> str:
+    return f"{ALGORITHMS[algorithm].guarantee} × bound"
 
 
 def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
     return [
         {
             "algorithm": plan.algorithm,
-            "cost": f"{plan.cost:f}",
-            "above bound": above_bound(plan),
+            "cost": plan.instance.length_unit.text(plan.scaled_cost),
+            "above bound": above(plan.scaled_cost, plan.instance.tree.lower_bound),
             "saving": saving(plan),
             "vehicles": f"{plan.vehicles:,}",
             "split customers": f"{len(plan.split_customers):,}",
             "seconds": f"{seconds:.3f}",
-            "guarantee": "optimal" if plan.optimal else f"{ALGORITHMS[plan.algorithm].guarantee} × bound",
+            "guarantee": "optimal" if plan.optimal else guarantee_of(plan.algorithm),
         }
         for plan, seconds in results
     ]

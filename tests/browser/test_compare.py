@@ -1,0 +1,76 @@
+import json
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import button, choose, download, open_menu, settled
+from tests.trees import case, star
+from tree_cvrp.generate import generate
+
+
+def tab(page, name):
+    page.get_by_role("tab", name=name).click()
+
+
+def test_compare(visit, tmp_path):
+    page = visit("compare", case("base-c"))
+    expect(page.locator(".headline")).to_contain_text("drives 22 with 2 vehicles: it is the best possible plan")
+    expect(page.locator(".scale .bar")).to_have_count(8)
+    expect(page.locator(".scale .papers")).to_contain_text("Asano, Katoh and Kawashima the paper's")
+    expect(page.locator(".scale .under")).to_have_text("optimum 22")
+    expect(page.locator(".scale li")).to_have_text("2 is the bound's fault: no plan can avoid it.")
+    # The unsplit plan costs 24: half of its 4 above the bound is the bound's fault.
+    unsplit = page.locator(".scale tr", has_text="Unsplit")
+    bound, own = (unsplit.locator(stretch).bounding_box()["width"] for stretch in (".bound", ".algorithm"))
+    assert bound > 50 and abs(bound - own) < 1
+
+    tab(page, "Two plans")
+    choose(page, "Right plan", "Unsplit")
+    expect(page.locator(".caption").last).to_contain_text("Cost 24, 3 vehicles.")
+
+    tab(page, "Watch the vehicles")
+    expect(page.locator("[data-player] .figures")).to_contain_text("cost 22")
+    expect(page.locator(".transport")).to_be_in_viewport(ratio=1)
+    choose(page, "Plan to watch", "Unsplit")
+    expect(page.locator("[data-player]")).to_have_attribute("data-steps", "4")
+    open_menu(page, "Export")
+    assert json.loads(download(page, button(page, "Plan (.json)"), tmp_path).read_text())["algorithm"] == "labbe"
+    page.keyboard.press("Escape")
+
+    tab(page, "Other capacities")
+    expect(page.locator(".js-plotly-plot:visible")).to_have_count(2)
+
+
+def test_a_dot_among_many_trees_opens_its_tree(visit):
+    page = visit("compare", case("base-b"))
+    expect(page.locator(".scale .bar")).to_have_count(8)
+    tab(page, "Many trees")
+    dots = page.locator(".scatterlayer .trace").first.locator(".point")
+    expect(dots).to_have_count(300)
+    x, y = dots.evaluate_all(
+        "(dots) => dots.map((dot) => dot.getBoundingClientRect()).sort((a, b) => a.y - b.y)"
+        ".map((box) => [box.x + box.width / 2, box.y + box.height / 2])[0]"
+    )
+    page.mouse.move(x, y)
+    ratio = float(page.locator(".hovertext").text_content().split()[0])
+    page.mouse.click(x, y)
+    above = page.locator(".scale .papers [data-column='above bound']")
+    assert abs(1 + float(above.inner_text().rstrip("%")) / 100 - ratio) < 0.001 < ratio - 1
+
+    tab(page, "Many trees")
+    choose(page, "Open an algorithm's worst tree", "Unsplit")
+    expect(page.locator(".scale tr", has_text="Unsplit").locator("[data-column='above bound']")).to_be_visible()
+    expect(above).not_to_have_text(f"{ratio - 1:.2%}")
+
+
+def test_searches_that_were_given_up_keep_nobody_waiting(visit):
+    first = visit("compare", generate(300))
+    choose(first, "Time for each search", "Search for 30 s")
+    for capacity in ("101", "102", "103", "104"):
+        before = first.locator(".headline").inner_text()
+        first.get_by_role("textbox", name="Capacity").fill(capacity)
+        first.keyboard.press("Enter")
+        expect(first.locator(".headline")).not_to_have_text(before)
+        settled(first)
+    expect(first.locator(".headline")).to_contain_text("Provisional. The paper's algorithm")
+    first.goto("about:blank")
+    expect(visit("compare", star(3)).locator(".scale .under")).to_have_text("optimum 12")

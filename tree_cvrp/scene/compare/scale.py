@@ -1,0 +1,101 @@
+"""Every plan on one scale, from the lower bound to the paper's guarantee, and who is to blame for each stretch."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from tree_cvrp.core.tree import GUARANTEE, vehicles_needed
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
+from tree_cvrp.scene.compare.comparison import Bracket, above, guarantee_of, one_trip_each, papers_plan, table_of
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Words
+
+COLUMNS = ("cost", "above bound", "vehicles", "split customers", "seconds", "guarantee")
+_MARGIN = 1.06
+
+
+class Row(NamedTuple):
+    title: str
+    cells: dict[str, str]
+    place: float | None
+    """On the scale, which runs from 0 to 1. Beyond 1 it is off the scale, and without a plan it is None."""
+    remark: str = ""
+    is_papers: bool = False
+
+
+class Scale(NamedTuple):
+    opening: str
+    rows: list[Row]
+    bound_label: str
+    proved: float
+    proved_label: str
+    shortest: float
+    guarantee: float
+    guarantee_label: str
+    blame: dict[str, str]
+    """A sentence for each stretch of the paper's plan that has any length: "bound", "unknown" and "algorithm"."""
+    notes: list[str]
+
+
+def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
+    instance, optimum = results[0].plan.instance, Bracket.of(results)
+    tree, length = instance.tree, Words(instance).length
+    bound, costs = tree.lower_bound, {plan.algorithm: plan.scaled_cost for plan, _ in results}
+    width = _MARGIN * (max(GUARANTEE, *(plan.ratio for plan, _ in results)) - 1)
+
+    def place(cost: int) -> float:
+        return (cost - bound) / bound / width if bound else 0.0
+
+    figures = {row["algorithm"]: row | {"cost": length(costs[row["algorithm"]])} for row in table_of(results)}
+    rows = [
+        Row(algorithm.title, figures[name], place(costs[name]), is_papers=name == "akk")
+        if name in figures
+        else Row(
+            algorithm.title, {"guarantee": guarantee_of(name)}, None, "no plan" if name in failed else "searching…"
+        )
+        for name, algorithm in ALGORITHMS.items()
+    ]
+    naive, trips = one_trip_each(instance), sum(vehicles_needed(demand, tree.capacity) for demand in tree.demand)
+    cells = {"cost": length(naive), "above bound": above(naive, bound), "vehicles": f"{trips:,}", "guarantee": "none"}
+    rows.append(Row("One trip per customer", cells, place(naive)))
+    proved = f"{'optimum' if optimum.closed else 'proved bound'} {length(optimum.at_least)}"
+    return Scale(
+        opening=(
+            "A guarantee is a ceiling on every tree, not the best plan on this one: the paper's algorithm never "
+            f"drives more than {GUARANTEE_TEXT} × the lower bound. {_shortest(results)}"
+        ),
+        rows=rows,
+        bound_label=f"lower bound {length(bound)}",
+        proved=place(optimum.at_least),
+        proved_label=proved if optimum.closed or optimum.at_least > bound else "",
+        shortest=place(optimum.at_most),
+        guarantee=(GUARANTEE - 1) / width,
+        guarantee_label="the paper's guarantee",
+        blame=_blame(results),
+        notes=[
+            "Algorithms called “after” their authors are reconstructions.",
+            *(f"{ALGORITHMS[plan.algorithm].title}: {notice}" for plan, _ in results for notice in plan.notices),
+        ],
+    )
+
+
+def optimum_text(results: Sequence[Result]) -> str:
+    optimum, length = Bracket.of(results), Words(results[0].plan.instance).length
+    if optimum.closed:
+        return f"The best possible plan drives {length(optimum.at_most)}."
+    return f"The best possible plan drives between {length(optimum.at_least)} and {length(optimum.at_most)}."
+
+
+def _shortest(results: Sequence[Result]) -> str:
+    own = papers_plan(results).scaled_cost
+    shorter = sum(plan.scaled_cost < own for plan, _ in results)
+    return f"Here {shorter or 'none'} of the {len(results) - 1} others found a shorter plan."
+
+
+def _blame(results: Sequence[Result]) -> dict[str, str]:
+    plan, optimum = papers_plan(results), Bracket.of(results)
+    stretches = {
+        "bound": (optimum.at_least - plan.instance.tree.lower_bound, "is the bound's fault: no plan can avoid it"),
+        "unknown": (optimum.at_most - optimum.at_least, "is undecided: neither avoided, nor proved unavoidable"),
+        "algorithm": (plan.scaled_cost - optimum.at_most, "is the algorithm's fault: another plan avoids it"),
+    }
+    length = Words(plan.instance).length
+    return {name: f"{length(size)} {verdict}." for name, (size, verdict) in stretches.items() if size}
