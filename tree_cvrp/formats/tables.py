@@ -77,7 +77,7 @@ class Table:
 
     def address(self, column: int) -> str:
         """The name that tells this column from those of other tables."""
-        return f"{self.title}.{self.headings[column]}"
+        return " ".join(f"{self.title}.{self.headings[column]}".split())
 
     def without(self, rows: Collection[int]) -> "Table":
         if not rows:

@@ -7,7 +7,9 @@
 
 export class Refusal extends Error {}
 
-const NUMBER = /^(\d{1,20}(\.\d{0,20})?|\.\d{1,20})$/;
+// The grammar of `core/units.py`. A test holds the two together.
+const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,9}))?$/;
+const MAX_DIGITS = 40;
 
 /** @param {TextRow[]} rows @param {Omit<Sketch, "nodes">} rest @returns {Sketch} */
 export function fromRows(rows, { capacity, title, description }) {
@@ -52,13 +54,26 @@ function lineage(sketch, id) {
   return line;
 }
 
+/** The number as a plain decimal, or null if Python would refuse it. @param {string} text */
+export function plainNumber(text) {
+  const [, sign, whole = "", fraction = "", exponent = "0"] = NUMBER.exec(text.trim()) ?? [];
+  if (!whole && !fraction) return null;
+  const padded = (whole + fraction).replace(/^0+/, "");
+  const digits = padded.replace(/0+$/, "");
+  if (!digits) return "0";
+  const places = fraction.length - Number(exponent) - (padded.length - digits.length);
+  if (sign === "-" || Math.max(digits.length, places, digits.length - places) > MAX_DIGITS) return null;
+  if (places <= 0) return digits + "0".repeat(-places);
+  const all = digits.padStart(places + 1, "0");
+  return `${all.slice(0, -places)}.${all.slice(-places)}`;
+}
+
 /** @param {string} text @param {string} what */
 function checkedNumber(text, what) {
   // A decimal comma is welcome, but 1,234 could be two numbers.
-  const plain = /^[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", ".");
-  if (!NUMBER.test(plain))
-    throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
-  return /[1-9]/.test(plain) ? plain : "0";
+  const plain = plainNumber(/^[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", "."));
+  if (plain === null) throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
+  return plain;
 }
 
 /** @param {Sketch} sketch @param {string} text */

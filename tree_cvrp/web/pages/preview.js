@@ -1,0 +1,156 @@
+// What was understood of a file. The browser owns the user's choices, and sends the whole of them each time.
+
+import { button, fill, h } from "../dom.js";
+import { layOut } from "../drawing/layout.js";
+import { Pane } from "../drawing/pane.js";
+import { picker, sheet, textField } from "../preview/sheet.js";
+
+/** @typedef {import("../preview/sheet.js").Choices} Choices */
+/** @typedef {"capacity" | "depot" | "leaf_demand" | "spanning_tree" | "encoding"} Setting */
+/** @typedef {{level: keyof typeof LEVELS, text: string, cell: unknown[] | null, question: string, answers: [string, string][], answer: string}} Finding */
+/**
+ * @typedef {object} PreviewData
+ * @property {string} source
+ * @property {Partial<Choices>} choices
+ * @property {import("../preview/sheet.js").SheetTable[]} tables
+ * @property {Finding[]} findings
+ * @property {string[]} roles
+ * @property {string[]} spanningTrees
+ * @property {Setting[]} fields
+ * @property {Partial<Record<Setting, string>>} understood
+ * @property {string[]} names
+ * @property {[string, string][]} totals
+ * @property {{parent: number[], names: string[], length: string[], demand: string[]} | null} picture
+ * @property {boolean} ready
+ */
+
+const LEVELS = { fault: "Fault", doubt: "Check", question: "Needed", note: "Note" };
+const SETTINGS = {
+  capacity: ["Vehicle capacity", "such as 10"],
+  depot: ["Depot", "a node's name"],
+  leaf_demand: ["Leaf demand", "for leaves with none"],
+  spanning_tree: ["Spanning tree", "none"],
+  encoding: ["Encoding", "such as cp1251"],
+};
+
+/** @type {WeakMap<Node, (data: PreviewData) => void>} */
+const receivers = new WeakMap();
+
+/** @param {Mounting<PreviewData>} component */
+function start({ parentElement, data: first, setStateValue }) {
+  /** @type {Choices & Partial<Record<Setting, string>>} */
+  const choices = { columns: {}, assume: {}, typed: [], leftOut: [], revision: 0, ...structuredClone(first.choices) };
+  let redrawing = false;
+  const send = (open = false) => {
+    choices.revision++;
+    result.ariaBusy = "true";
+    setStateValue("sent", { choices: structuredClone(choices), open });
+  };
+  /** @param {(all: typeof choices) => void} change */
+  const choose = (change) => {
+    // Taking a field off the page makes it lose the focus, which is not the user's doing.
+    if (redrawing) return;
+    change(choices);
+    send();
+  };
+
+  const [settings, findings] = [h("div", { class: "settings" }), h("ul", { class: "findings" })];
+  const [sheets, totals, verdict] = [h("div", { class: "sheets" }), h("dl"), h("p", { class: "small grow" })];
+  const pane = new Pane();
+  const result = h("div", { class: "result" }, pane.element, totals);
+  const open = button("Open this tree", () => send(true), { class: "primary" });
+  const root = h(
+    "div",
+    { class: "tree-app preview", "data-preview": true },
+    settings,
+    findings,
+    h("div", { class: "both" }, sheets, result),
+    h("footer", { class: "row" }, verdict, open),
+  );
+  // Streamlit has keys of its own, but Escape must still close its dialog, and Tab stay inside it.
+  root.addEventListener("keydown", (event) => event.key.length === 1 && event.stopPropagation());
+  parentElement.append(root);
+  const byKey = (/** @type {string | undefined} */ key) =>
+    [...root.querySelectorAll("input, select, button")].find((other) => key && other.getAttribute("data-key") === key);
+
+  /** @param {Setting} name @param {PreviewData} data */
+  function setting(name, data) {
+    const [label, hint] = SETTINGS[name];
+    const set = (/** @type {string} */ text) => choose((all) => Object.assign(all, { [name]: text }));
+    const value = choices[name] || data.understood[name] || "";
+    /** @type {[string, string][]} */
+    const kinds = ["", ...data.spanningTrees].map((kind) => [kind, kind || hint]);
+    const control =
+      name === "spanning_tree"
+        ? picker(name, label, kinds, value, set)
+        : textField(name, value, set, { placeholder: hint, list: name === "depot" && "nodes", dir: "auto" });
+    return h("label", {}, h("span", { class: "small" }, label), control);
+  }
+
+  /** @param {Finding} finding @param {number} at */
+  function item({ level, text, cell, question, answers, answer }, at) {
+    const answerWith = (/** @type {string} */ picked) =>
+      choose(({ assume }) => Object.assign(assume, { [question]: picked }));
+    const options = answers.map(([value, label]) =>
+      button(label, () => answerWith(value), { "aria-pressed": value === answer, "data-key": `${question} ${value}` }),
+    );
+    const goThere = () => /** @type {HTMLElement | undefined} */ (byKey(String(cell)))?.focus();
+    const role = level === "fault" && at === 0 ? "alert" : level === "note" || level === "fault" ? undefined : "status";
+    return h(
+      "li",
+      { class: level },
+      h("b", {}, LEVELS[level]),
+      h("span", { class: "grow", role }, text),
+      options,
+      cell && level !== "note" && !question && button("Show", goThere),
+    );
+  }
+
+  return (/** @type {PreviewData} */ data) => {
+    if ((data.choices.revision ?? 0) < choices.revision) return;
+    const focused = /** @type {HTMLInputElement | null} */ (root.querySelector(":focus"));
+    const typing = focused?.localName === "input" && focused.value !== focused.defaultValue;
+    const scrolled = [...sheets.querySelectorAll(".cells")].map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
+    redrawing = true;
+    const names = data.names.map((value) => h("option", { value }));
+    fill(
+      settings,
+      data.fields.map((name) => setting(name, data)),
+      h("datalist", { id: "nodes" }, names),
+    );
+    fill(findings, data.findings.map(item));
+    fill(
+      sheets,
+      data.tables.map((table) => sheet(table, data.roles, choose)),
+    );
+    redrawing = false;
+    for (const [at, cells] of [...sheets.querySelectorAll(".cells")].entries())
+      if (scrolled[at]) cells.scrollTo(scrolled[at][0], scrolled[at][1]);
+    const again = /** @type {HTMLInputElement | undefined} */ (byKey(focused?.dataset.key));
+    again?.focus({ preventScroll: true });
+    if (again && focused && typing) again.value = focused.value;
+
+    fill(
+      totals,
+      data.totals.map(([label, value]) => h("div", {}, h("dt", { class: "small" }, label), h("dd", {}, value))),
+    );
+    result.hidden = !data.totals.length;
+    result.ariaBusy = "false";
+    pane.element.hidden = !data.picture;
+    if (data.picture) {
+      const { parent, names, length, demand } = data.picture;
+      pane.show("The tree", { layout: layOut(parent), names, length, demand });
+      pane.fit();
+    }
+    open.ariaDisabled = String(!data.ready);
+    const mend = data.tables.length ? "Type over a cell to mend it. " : "";
+    fill(verdict, mend, h("bdi", {}, data.source), " itself is not changed.");
+  };
+}
+
+/** @param {Mounting<PreviewData>} component */
+export function mount(component) {
+  const receive = receivers.get(component.parentElement) ?? start(component);
+  receivers.set(component.parentElement, receive);
+  receive(component.data);
+}
