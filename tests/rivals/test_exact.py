@@ -20,6 +20,7 @@ from tree_cvrp.rivals.exact.branching import Proof
 from tree_cvrp.rivals.exact.grid import Grid
 from tree_cvrp.rivals.exact.master import Master
 from tree_cvrp.rivals.exact.pricing import Prices, best_tours
+from tree_cvrp.rivals.exact.rows import Portions, terms_of
 from tree_cvrp.rivals.skeleton import Skeleton
 
 HARD = {row["file"]: row for row in read_table(ROOT / "tests/hard/index.csv")}
@@ -117,17 +118,16 @@ def test_the_bound_holds_even_if_the_solver_is_wrong(monkeypatch):
 @pytest.mark.parametrize("seed", range(10))
 def test_pricing_finds_the_highest_profit_of_all_tours(seed):
     rng, grid = np.random.RandomState(seed), Grid(tree("D,,,0 / u,D,1,2 / a,u,1,3 / b,u,1,4 / c,D,1,7", 5).tree)
-    leg, unit = rng.randint(-20, 8, (5, 5)).astype(float), rng.randint(0, 6, 5).tolist()
-    whole = [0, *rng.randint(0, 9, 3).tolist(), 0]
+    leg, delivery = rng.randint(-20, 8, (5, 5)).astype(float), rng.randint(0, 6, (5, 6)).cumsum(axis=1).astype(float)
 
     def profit(stops):
         legs = zip([(0, 0), *stops], stops, strict=False)
-        return sum(leg[u, v] + unit[v] * x + whole[v] * (x == grid.demand[v]) for (u, _), (v, x) in legs)
+        return sum(leg[u, v] + delivery[v, x] for (u, _), (v, x) in legs)
 
     choices = product(*([None, *range(demand + 1)] for demand in grid.demand[1:]))
     tours = [tuple((v, x) for v, x in enumerate(amounts, 1) if x is not None) for amounts in choices]
     tours = [stops for stops in tours if sum(x for _, x in stops) <= 5]
-    highest, found = best_tours(grid, Prices(leg, unit, whole), 0)
+    highest, found = best_tours(grid, Prices(leg, delivery), 0)
     assert highest == max(map(profit, tours)) == profit(found[0])
     assert all(stops in tours and profit(stops) > 0 for stops in found)
 
@@ -147,6 +147,17 @@ def test_the_hardest_trees_stay_within_what_is_known(name):
     plan = solve(read(ROOT / "tests/hard" / name), "exact", time_limit=0.5)
     assert plan.proved_bound <= int(HARD[name]["optimum_at_most"])
     assert plan.cost >= int(HARD[name]["optimum_at_least"])
+
+
+@pytest.mark.parametrize("demand", range(1, 10))
+def test_every_way_to_split_a_demand_meets_the_rows_of_portions(demand):
+    def splits(left):
+        return [[part, *rest] for part in range(1, min(left, 7) + 1) for rest in splits(left - part)] if left else [[]]
+
+    grid = Grid(tree(f"D,,,0 / a,D,1,{demand} / b,D,1,1", 7).tree)
+    for portions in range(11):
+        terms = terms_of(grid, Portions(1, portions))
+        assert min(terms.scores[parts].sum() for parts in splits(demand)) >= terms.least
 
 
 def test_small_samples_are_proved():

@@ -10,7 +10,7 @@ import numpy as np
 
 from tree_cvrp.core.tree import Route, cost_of
 from tree_cvrp.rivals.clock import Clock
-from tree_cvrp.rivals.exact.cuts import underserved_groups
+from tree_cvrp.rivals.exact.cuts import broken_rows
 from tree_cvrp.rivals.exact.grid import BOUND, Grid, Group
 from tree_cvrp.rivals.exact.master import TOLERANCE, Limits, Master, Mix
 from tree_cvrp.rivals.exact.pricing import best_tours
@@ -90,7 +90,7 @@ class Proof:
                 return None
             may_rise = bound < grid.bound_on_tree(int(estimate - _NOISE))
             if not (may_rise and master.add_columns(tours)):
-                if not (cut_passes and master.add_groups(underserved_groups(grid, mix.legs))):
+                if not (cut_passes and master.add_rows(broken_rows(grid, mix))):
                     return mix
                 cut_passes -= 1
             yield None

@@ -1,15 +1,33 @@
-"""Groups of customers that a fractional plan enters less often than their demand needs."""
+"""Rows that a fractional plan breaks."""
 
 import numpy as np
 
 from tree_cvrp.rivals.exact.grid import Floats, Grid, Group
+from tree_cvrp.rivals.exact.master import Mix
+from tree_cvrp.rivals.exact.rows import Portions, Row, score
 
-_WORTHWHILE = 0.05
-"""The least shortfall, in vehicles."""
-_MOST_GROUPS = 10
+_WORTHWHILE = 0.15
+"""The least shortfall, in vehicles or points."""
+_MOST_GROUPS, _MOST_PORTIONS = 10, 10
 
 
-def underserved_groups(grid: Grid, legs: Floats) -> list[Group]:
+def broken_rows(grid: Grid, mix: Mix) -> list[Row]:
+    return [*_underserved_groups(grid, mix.legs), *_short_portions(grid, mix.deliveries)]
+
+
+def _short_portions(grid: Grid, deliveries: Floats) -> list[Portions]:
+    """For each customer, the number of portions at which its deliveries score furthest short."""
+    places, amounts = np.nonzero(deliveries > 1e-6)
+    demands, vehicles = np.maximum(grid.demand, 1)[places], deliveries[places, amounts]
+    counts = range(2, _MOST_PORTIONS + 1)
+    short = np.array(
+        [n + 1 - np.bincount(places, vehicles * score(amounts.astype(float), demands, n), len(grid)) for n in counts]
+    )
+    worst = (short / np.sqrt(counts)[:, None]).argmax(axis=0).tolist()
+    return [Portions(v, counts[at]) for v, at in enumerate(worst) if grid.demand[v] and short[at, v] > _WORTHWHILE]
+
+
+def _underserved_groups(grid: Grid, legs: Floats) -> list[Group]:
     """Grow a group from every customer at once, always by the customer that leaves it the least spare room."""
     loads = np.array([grid.tree.demand[v] / grid.tree.capacity for v in grid.nodes[1:]])
     visits, between = legs.sum(axis=0)[1:], (legs + legs.T)[1:, 1:]

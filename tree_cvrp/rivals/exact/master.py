@@ -1,11 +1,8 @@
-"""The linear program that mixes tours, in fractions, into the cheapest plan.
-
-Its rows say that each customer gets its demand; that each is served whole or else visited twice; and that the
-number of times vehicles enter a group of customers lies between two limits.
-"""
+"""The linear program that mixes tours, in fractions, into the cheapest plan that meets its rows."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import compress
 from math import inf
 from typing import Any, NamedTuple
 
@@ -15,6 +12,7 @@ from numpy.typing import NDArray
 
 from tree_cvrp.rivals.exact.grid import BOUND, Column, Flags, Floats, Grid, Group
 from tree_cvrp.rivals.exact.pricing import Prices
+from tree_cvrp.rivals.exact.rows import Row, first_rows, terms_of
 
 Limits = Mapping[Group, tuple[int, float]]
 """The least and the most entries. A group that is not listed has at least those that it needs."""
@@ -23,10 +21,10 @@ TOLERANCE = 1e-4
 """A count this near to a whole number is one."""
 _SCALE = BOUND / 1024
 """Grid lengths to one unit of the program, whose tolerances suit costs near a thousand."""
-_PENALTY = 8 * BOUND / _SCALE
-"""The cost of a stand-in for a plan, which meets any limits, so that there is always a solution."""
+_STAND_IN_COST = 8 * BOUND / _SCALE
+"""The first column is no tour. It meets any limits by itself, so that there is always a solution."""
 _MOST_PRICES = 2**42
-"""In all. No tour counts a row 2 ** 9 times, so its earnings stay exact."""
+"""In all. No tour counts 2 ** 9 in a row, so what it earns stays exact."""
 _OPTIONS: dict[str, str | int] = {
     "presolve": "off",
     "threads": 1,
@@ -43,6 +41,8 @@ class Mix(NamedTuple):
 
     legs: Floats
     """How many vehicles go from one place straight to another."""
+    deliveries: Floats
+    """How many bring each place each amount."""
     vehicles: dict[tuple[int, ...], float]
     """How many visit exactly these places."""
 
@@ -60,68 +60,52 @@ class Master:
         self._lp.silent()
         for option, value in _OPTIONS.items():
             self._lp.setOptionValue(option, value)
-        self._demand = np.array(grid.demand)
-        self._fits = np.array([place > 0 and grid.needed(Group([place])) == 1 for place in range(len(grid))])
-        """Whether one vehicle can serve a place whole."""
-        self._first_group = 2 * len(grid)
-        self._groups: list[Group] = []
-        self._inside = np.zeros((0, len(grid)), dtype=bool)
-        self._limits: Limits = {}
+        self._lp.addCol(_STAND_IN_COST, 0, inf, 0, [], [])
         self._columns: list[Column] = []
-        self._legs = np.zeros((0, 3), dtype=np.int64)
-        self._least = np.concatenate([self._demand, 2 * self._fits]).astype(float)
-        self._most = np.full(self._first_group, inf)
-        self._lp.addRows(self._first_group, self._least, self._most, *_sparse(np.zeros((self._first_group, 0))))
-        # The first column is the stand-in.
-        rows = np.arange(self._first_group)
-        self._lp.addCol(_PENALTY, 0, inf, len(rows), rows, self._least)
-        self.add_groups(grid.roads)
+        self._stops = _stops_of([])
+        self._rows: list[Row] = []
+        self._terms = np.zeros(
+            0,
+            [
+                ("inside", bool, (len(grid),)),
+                ("place", int),
+                ("scores", float, (grid.capacity + 1,)),
+                ("least", float),
+                ("most", float),
+            ],
+        )
+        self._limits: Limits = {}
+        self._lasting = self.add_rows(first_rows(grid))
 
-    def add_groups(self, groups: Iterable[Group]) -> int:
-        """Add a row for each that has none, and say how many those were."""
-        new = [group for group in dict.fromkeys(groups) if group not in self._groups]
-        if not new:
-            return 0
-        inside = np.array([self._grid.flags(group) for group in new])
-        column, start, end = self._legs.T
-        rows = np.array([np.bincount(column, row[end] & ~row[start], len(self._columns)) for row in inside])
-        least, most = np.array([self._grid.needed(group) for group in new], dtype=float), np.full(len(new), inf)
-        self._lp.addRows(len(new), least, most, *_sparse(np.column_stack([least, rows])))
-        self._groups += new
-        self._inside = np.vstack([self._inside, inside])
-        self._least, self._most = np.append(self._least, least), np.append(self._most, most)
-        self._lp.setOptionValue("simplex_strategy", _DUAL)
+    def add_rows(self, rows: Iterable[Row]) -> int:
+        """Add those that are new, and say how many those were."""
+        if new := _not_among(rows, self._rows):
+            terms = np.array([(*terms_of(self._grid, row), inf) for row in new], self._terms.dtype)
+            matrix = np.column_stack([terms["least"], _counts(terms, self._stops)])
+            self._lp.addRows(len(new), terms["least"].copy(), terms["most"].copy(), *_sparse(matrix))
+            self._lp.setOptionValue("simplex_strategy", _DUAL)
+            self._rows, self._terms = self._rows + new, np.concatenate([self._terms, terms])
         return len(new)
 
     def add_columns(self, columns: Iterable[Column]) -> int:
         """Add those that are new, and say how many those were."""
-        known = set(self._columns)
-        new = [column for column in dict.fromkeys(columns) if column not in known]
-        if not new:
-            return 0
-        legs = _legs_of(new)
-        column, start, end = legs.T
-        amounts = np.array([amount for stops in new for _, amount in stops])
-        rows = np.zeros((len(new), len(self._least)))
-        rows[column, end] = amounts
-        rows[column, len(self._grid) + end] = self._fits[end] * (1 + (amounts == self._demand[end]))
-        firsts = np.flatnonzero(start == 0)
-        entering = self._inside[:, end] & ~self._inside[:, start]
-        rows[:, self._first_group :] = np.add.reduceat(entering, firsts, axis=1, dtype=float).T
-        costs = np.add.reduceat(self._grid.detour[start, end], firsts) / _SCALE
-        self._lp.addCols(len(new), costs, np.zeros(len(new)), np.full(len(new), inf), *_sparse(rows))
-        self._legs = np.vstack([self._legs, legs + np.array([len(self._columns), 0, 0])])
-        self._columns += new
-        self._lp.setOptionValue("simplex_strategy", _PRIMAL)
+        if new := _not_among(columns, self._columns):
+            stops = _stops_of(new)
+            costs = np.bincount(stops.column, self._grid.detour[stops.start, stops.end]) / _SCALE
+            matrix = _counts(self._terms, stops).T
+            self._lp.addCols(len(new), costs, np.zeros(len(new)), np.full(len(new), inf), *_sparse(matrix))
+            self._lp.setOptionValue("simplex_strategy", _PRIMAL)
+            stops = stops._replace(column=stops.column + len(self._columns))
+            self._columns, self._stops = self._columns + new, _Stops(*np.hstack([self._stops, stops]))
         return len(new)
 
     def restrict(self, limits: Limits) -> None:
         """These replace the limits that were in force."""
-        self.add_groups(limits)
+        self.add_rows(limits)
         for group in {*self._limits, *limits}:
             if self._limits.get(group) != limits.get(group):
-                row = self._first_group + self._groups.index(group)
-                least, most = self._least[row], self._most[row] = limits.get(group) or (self._grid.needed(group), inf)
+                row, (least, most) = self._rows.index(group), limits.get(group) or (self._grid.needed(group), inf)
+                self._terms["least"][row], self._terms["most"][row] = least, most
                 self._lp.changeRowBounds(row, least, most)
                 self._lp.changeCoeff(row, 0, least)
         self._limits = limits
@@ -135,61 +119,73 @@ class Master:
 
     def prices(self) -> tuple[Prices, int]:
         """The rows' dual values as whole numbers, and what any plan within the limits earns at them, at least."""
-        size = len(self._grid)
-        dual = self._duals()
+        terms, dual = self._terms, self._duals()
         dual = np.rint(dual / max(1, abs(dual).sum() / _MOST_PRICES))
-        dual[(dual < 0) & (self._most == inf)] = 0
-        limit = np.where(dual < 0, self._most, self._least)
-        earned = sum(int(price) * int(count) for price, count in zip(dual.tolist(), limit.tolist(), strict=True))
-        unit, twice, entry = dual[:size], dual[size : 2 * size] * self._fits, dual[2 * size :]
-        inside = self._inside[entry != 0]
-        leg = (
-            np.einsum("gu,gv->uv", ~inside * entry[entry != 0, None], inside.astype(float)) + twice - self._grid.detour
-        )
-        return Prices(leg, unit.tolist(), twice.tolist()), earned
+        dual[(dual < 0) & (terms["most"] == inf)] = 0
+        terms, dual = terms[dual != 0], dual[dual != 0]
+        limits = np.where(dual < 0, terms["most"], terms["least"])
+        earned = sum(int(price) * int(limit) for price, limit in zip(dual.tolist(), limits.tolist(), strict=True))
+        inside = terms["inside"].astype(float)
+        leg = np.einsum("ru,rv->uv", (1 - inside) * dual[:, None], inside) - self._grid.detour
+        delivery = np.zeros((len(self._grid), self._grid.capacity + 1))
+        np.add.at(delivery, terms["place"], terms["scores"] * dual[:, None])
+        return Prices(leg, delivery), earned
 
     def _duals(self) -> Floats:
         dual = np.array(self._lp.getSolution().row_dual) * _SCALE
         return np.where(np.isfinite(dual), dual, 0.0)
 
     def mix(self) -> Mix:
-        shares = np.array(self._lp.getSolution().col_value[1:])
-        column, start, end = self._legs.T
-        size = len(self._grid)
-        vehicles: dict[tuple[int, ...], float] = defaultdict(float)
+        shares, stops, size = np.array(self._lp.getSolution().col_value[1:]), self._stops, len(self._grid)
+        mix = Mix(np.zeros((size, size)), np.zeros((size, self._grid.capacity + 1)), defaultdict(float))
+        np.add.at(mix.legs, (stops.start, stops.end), shares[stops.column])
+        np.add.at(mix.deliveries, (stops.end, stops.amount), shares[stops.column])
         for used in np.flatnonzero(shares > 1e-6):
-            vehicles[tuple(place for place, _ in self._columns[used])] += shares[used]
-        legs = np.zeros((size, size))
-        np.add.at(legs, (start, end), shares[column])
-        return Mix(legs, vehicles)
+            mix.vehicles[tuple(place for place, _ in self._columns[used])] += shares[used]
+        return mix
 
     def forget(self) -> None:
-        """Drop the tours and groups that the last solution had least use for. They come back if they are needed."""
-        solution, kept = self._lp.getSolution(), _COLUMNS_KEPT * len(self._grid)
+        """Drop the tours and cuts that the last solution had least use for. They come back if they are needed."""
+        kept = _COLUMNS_KEPT * len(self._grid)
         if len(self._columns) < 2 * kept:
             return
+        solution = self._lp.getSolution()
         loss = np.array(solution.col_dual[1:])
         useless = loss > max(np.sort(loss)[kept], 1e-6)
-        slack = (np.array(solution.row_value) > self._least + 1e-3)[self._first_group :]
-        slack &= [group not in self._grid.roads and group not in self._limits for group in self._groups]
-        rows = self._first_group + np.flatnonzero(slack)
+        slack = np.array(solution.row_value) > self._terms["least"] + TOLERANCE
+        slack &= [number >= self._lasting and row not in self._limits for number, row in enumerate(self._rows)]
         self._lp.deleteCols(useless.sum(), 1 + np.flatnonzero(useless))
-        self._lp.deleteRows(len(rows), rows)
-        self._columns = [column for column, gone in zip(self._columns, useless, strict=True) if not gone]
-        self._groups = [group for group, gone in zip(self._groups, slack, strict=True) if not gone]
-        self._legs, self._inside = _legs_of(self._columns), self._inside[~slack]
-        self._least, self._most = np.delete(self._least, rows), np.delete(self._most, rows)
+        self._lp.deleteRows(slack.sum(), np.flatnonzero(slack))
+        self._columns, self._rows = list(compress(self._columns, ~useless)), list(compress(self._rows, ~slack))
+        self._stops, self._terms = _stops_of(self._columns), self._terms[~slack]
 
 
-def _legs_of(columns: Sequence[Column]) -> NDArray[np.int64]:
-    """A row for each leg of each tour: the tour's number, and the places at which the leg starts and ends."""
-    return np.array(
-        [
-            (number, stops[at - 1][0] if at else 0, place)
-            for number, stops in enumerate(columns)
-            for at, (place, _) in enumerate(stops)
-        ]
-    )
+class _Stops(NamedTuple):
+    """All stops of some tours: the tour's number, the place before, the place itself, and the amount."""
+
+    column: NDArray[np.int64]
+    start: NDArray[np.int64]
+    end: NDArray[np.int64]
+    amount: NDArray[np.int64]
+
+
+def _stops_of(columns: Sequence[Column]) -> _Stops:
+    table = [
+        (n, stops[at - 1][0] if at else 0, *stop) for n, stops in enumerate(columns) for at, stop in enumerate(stops)
+    ]
+    return _Stops(*np.array(table, np.int64).reshape(-1, 4).T)
+
+
+def _counts(terms: NDArray[Any], stops: _Stops) -> Floats:
+    """What each tour counts in each row."""
+    inside, here = terms["inside"], terms["place"][:, None] == stops.end
+    by_stop = (inside[:, stops.end] & ~inside[:, stops.start]) + here * terms["scores"][:, stops.amount]
+    return np.add.reduceat(by_stop, np.flatnonzero(stops.start == 0), axis=1)
+
+
+def _not_among(items: Iterable[Any], known: Iterable[Any]) -> list[Any]:
+    old = set(known)
+    return [item for item in dict.fromkeys(items) if item not in old]
 
 
 def _sparse(matrix: Floats) -> tuple[Any, ...]:
