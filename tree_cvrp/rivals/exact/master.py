@@ -32,7 +32,7 @@ _OPTIONS: dict[str, str | int] = {
     "simplex_dual_edge_weight_strategy": 1,
 }
 _PRIMAL, _DUAL = 4, 1
-_COLUMNS_KEPT = 6
+_COLUMNS_KEPT = 10
 """For each customer."""
 
 

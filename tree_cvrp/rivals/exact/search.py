@@ -21,7 +21,7 @@ _MOST_CUSTOMERS = 150
 """On one branch of the depot. With more, the linear program gives no bound in a time that a user would wait."""
 _MOST_LOADS = 10**6
 """Beyond this, the program's floats cannot tell one vehicle from the next."""
-_ROUNDING_SHARE, _SWEEPING_SHARE = 0.2, 0.2
+_ROUNDING_SHARE, _SWEEPING_SHARE = 0.15, 0.25
 """Of the time: for plans made from the program's solutions, and for improving the best plan."""
 
 
