@@ -177,6 +177,19 @@ def test_each_branch_of_the_depot_is_proved_apart():
     assert (plan.cost, plan.lower_bound, plan.optimal) == (720, 600, True)
 
 
+def test_a_branch_that_ran_out_of_its_share_gets_the_time_that_others_leave(monkeypatch):
+    turns, real = [], search._search
+
+    def first_turn_is_too_short(branch, routes, clock, rng):
+        turns.append(len(branch))
+        return real(branch, routes, clock if len(turns) > 1 else Clock(0), rng)
+
+    monkeypatch.setattr(search, "_search", first_turn_is_too_short)
+    instance = tree("D,,,0 / u,D,1,0 / a,u,1,6 / b,u,1,6 / c,u,1,6 / v,D,1,1 / w,v,1,1 / x,w,1,1 / y,x,1,1 / z,y,1,1")
+    plan = solve(instance, "exact", time_limit=60)
+    assert (turns, plan.cost, plan.optimal) == ([5, 6, 5], 12 + 10, True)
+
+
 def test_meeting_the_bound_is_a_proof():
     assert solve(case("base-b"), "exact", time_limit=0).optimal
 

@@ -6,7 +6,7 @@ from tests.judge import Judge
 from tests.trees import case, star, tree
 from tree_cvrp import Plan, solve
 from tree_cvrp.rivals.catalogue import Result, timed
-from tree_cvrp.scene.compare.comparison import capacity_sweep, headline
+from tree_cvrp.scene.compare.comparison import capacity_sweep, headline, with_best_bound
 from tree_cvrp.scene.compare.many_trees import TREES, run_all, tree_number
 from tree_cvrp.scene.compare.scale import optimum_text, scale_of
 
@@ -54,6 +54,7 @@ def test_a_bound_without_a_proof_is_used():
     partly = Result(Plan(instance, "exact", solve(instance).routes, scaled_proved_bound=18), 0)
     both = [*results(instance), partly]
     assert "at most 11.2% longer" in headline(both)
+    assert (with_best_bound(both[0].plan, both).proved_bound, both[0].plan.proved_bound) == (18, 16)
     assert (scale_of(both).proved_label, list(scale_of(both).blame)) == ("proved bound 18", ["bound", "unknown"])
 
 

@@ -12,7 +12,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
-from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline
+from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline, with_best_bound
 from tree_cvrp.scene.compare.scale import scale_of
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
 from tree_cvrp.ui import session
@@ -56,7 +56,8 @@ def show() -> None:
         if waiting:
             _progress(time_limit, waiting)
     st.html(f'<h2 class="headline">{escape(headline(results, searching=bool(waiting)))}</h2>')
-    plans = {result.plan.algorithm: result.plan for result in results} | {_SHORTEST: best_of(results)}
+    plans = {plan.algorithm: with_best_bound(plan, results) for plan, _ in results}
+    plans[_SHORTEST] = plans[best_of(results).algorithm]
     views: tuple[Callable[[], None], ...] = (
         lambda: _this_tree(results, searches),
         lambda: _side_by_side(plans),
@@ -119,7 +120,7 @@ def _pick(label: str, plans: dict[str, Plan], default: str) -> Plan | None:
     names = [_SHORTEST, *ALGORITHMS]
     name = st.selectbox(label, names, names.index(default), _label, label_visibility="collapsed", width=400)
     if name not in plans:
-        st.text("Its search is still running.")
+        st.text("That search has given no plan yet.")
     return plans.get(name)
 
 

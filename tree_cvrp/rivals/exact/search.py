@@ -4,7 +4,7 @@ Guarantee: cost <= 4/3 x the lower bound, since it starts as `improved` does.
 """
 
 import random
-from collections import defaultdict
+from collections import defaultdict, deque
 from itertools import cycle
 from typing import NamedTuple
 
@@ -33,19 +33,25 @@ class Outcome(NamedTuple):
 
 
 def route_tree(tree: Tree, clock: Clock) -> Outcome:
-    """No vehicle gains by serving two branches of the depot, so each is a problem of its own. Small ones go first."""
+    """No vehicle gains by serving two branches of the depot, so each is a problem of its own.
+
+    Small ones go first, with a share of the time. One that needs more gets another turn after the others.
+    """
     start, rng = cheapest_start(tree), random.Random(0)
-    routes, bound, doubt = [], tree.lower_bound, "Time ran out before a proof"
-    if clock.used() >= 1 or cost_of(start) == bound:
-        return Outcome(start, bound, "" if cost_of(start) == bound else doubt)
+    doubt = "Time ran out before a proof"
+    if clock.used() >= 1 or cost_of(start) == tree.lower_bound:
+        return Outcome(start, tree.lower_bound, "" if cost_of(start) == tree.lower_bound else doubt)
     branches = sorted(_by_branch(tree, start), key=lambda branch: sum(len(route.stops) for route in branch))
-    for done, branch in enumerate(branches):
-        if clock.used() < 1:
-            skeleton, share = Skeleton.of_routes(tree, branch), 1 / min(3, len(branches) - done)
-            found = _search(skeleton.tree, skeleton.from_whole(branch), clock.part(share), rng)
-            branch, doubt = skeleton.to_whole(found.routes), found.doubt or doubt
-            bound += found.bound - skeleton.tree.lower_bound
-        routes += branch
+    proved_waste, turns = [0] * len(branches), deque(range(len(branches)))
+    while turns and clock.used() < 1:
+        share, branch = 1 / min(3, len(turns)), turns.popleft()
+        skeleton = Skeleton.of_routes(tree, branches[branch])
+        found = _search(skeleton.tree, skeleton.from_whole(branches[branch]), clock.part(share), rng)
+        branches[branch], doubt = skeleton.to_whole(found.routes), found.doubt or doubt
+        proved_waste[branch] = max(proved_waste[branch], found.bound - skeleton.tree.lower_bound)
+        if cost_of(found.routes) > skeleton.tree.lower_bound + proved_waste[branch]:
+            turns.append(branch)
+    routes, bound = [route for branch in branches for route in branch], tree.lower_bound + sum(proved_waste)
     return Outcome(routes, bound, "" if cost_of(routes) == bound else doubt)
 
 

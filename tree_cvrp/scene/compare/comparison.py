@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from copy import copy
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -54,6 +55,13 @@ class Bracket(NamedTuple):
     @property
     def closed(self) -> bool:
         return self.at_least == self.at_most
+
+
+def with_best_bound(plan: Plan, results: Sequence[Result]) -> Plan:
+    """What one search proved holds for every plan. The plan itself may be shared, so it is left as it is."""
+    informed = copy(plan)
+    informed.scaled_proved_bound = Bracket.of(results).at_least
+    return informed
 
 
 def papers_plan(results: Sequence[Result]) -> Plan:
