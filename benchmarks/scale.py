@@ -1,5 +1,6 @@
 """The command line's time and memory, as whole processes. Needs Linux or macOS."""
 
+import random
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -8,7 +9,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from benchmarks.report import against, print_table
-from tree_cvrp import save
+from tree_cvrp import Instance, save
 from tree_cvrp.generate import CAPACITY, generate
 
 SHAPES = ("random", "path", "star", "balanced", "caterpillar")
@@ -19,7 +20,7 @@ CLI = (sys.executable, "-m", "tree_cvrp")
 _METER = """
 import resource, subprocess, sys, time
 start = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
 peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 print(time.perf_counter() - start, peak / 1e6)
 """
@@ -53,12 +54,33 @@ def rows(folder: Path) -> Iterator[list[str]]:
         yield row
 
 
+def many_tours(size: int, shape: str) -> Instance:
+    """Demands of 1 to 50 and a capacity of 10, so that tours outnumber nodes."""
+    rng = random.Random(1)
+    return Instance([(*row[:3], rng.randint(1, 50) if row.parent else 0) for row in generate(size, shape).rows], 10)
+
+
+def many_tour_rows(folder: Path) -> Iterator[list[str]]:
+    for shape in ("random", "star"):
+        small, big = (folder / f"tours-{size}.csv" for size in (1_000, 10_000))
+        save(many_tours(1_000, shape), small)
+        save(many_tours(10_000, shape), big)
+        for extension in ("html", "csv", "xlsx", "json", "svg"):
+            output = folder / f"plan.{extension}"
+            before, after = (measure(*CLI, "export", file, "--output", output) for file in (small, big))
+            growth = against(after.seconds / before.seconds, most=15)
+            yield [shape, f".{extension}", f"{after.seconds:.2f} s", growth]
+
+
 def main() -> None:
     with TemporaryDirectory() as name:
         folder = Path(name)
         growth = "growth: time (≤ 15×), memory (≤ 12×)"
         headings = ("shape", "baseline", "`solve` (≤ 20×)", "memory (≤ 500 MB)", f"`solve` {growth}", "`trace` growth")
         print_table("100,000 nodes, and the growth from 10,000", headings, rows(folder))
+
+        exports = ("shape", "`export` to", "time", "growth (≤ 15×)")
+        print_table("10,000 nodes with many tours, and the growth from 1,000", exports, many_tour_rows(folder))
 
         save(generate(12), dozen := folder / "dozen.csv")
         ours, theirs = measure(*CLI, "solve", dozen).seconds, measure(sys.executable, "-c", "import streamlit").seconds

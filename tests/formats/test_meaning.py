@@ -10,9 +10,9 @@ from tests.formats.test_tables import opened, workbook
 from tests.trees import tree
 from tree_cvrp import InputError, Instance, read
 from tree_cvrp.formats.findings import Cell
-from tree_cvrp.formats.load import File, contents_of
+from tree_cvrp.formats.load import File, contents_of, load_files
 from tree_cvrp.formats.meaning.reading import examine
-from tree_cvrp.formats.options import Options
+from tree_cvrp.formats.options import Limits, Options
 from tree_cvrp.formats.save import SAVERS
 
 FARM = tree("Yard,,,0 / Gate,Yard,3,0 / Mill,Gate,2,6 / Farm,Gate,4,7")
@@ -33,6 +33,7 @@ QUIET = {
     "glued unit": "node,parent,LENGTHKM,qty\n" + ROWS,
     "ends by their words": "Start point,End point" + EDGES[7:],
     "a unit's own column": "node,parent,length,demand,length_unit\n" + ROWS.replace("\n", ",km\n"),
+    "a fenced block": f"```csv\n{NATIVE}```\n",
     "a parent called root": NATIVE.replace("Yard,,,", "Yard,ROOT,0,"),
     "a total in another tongue": NATIVE + "Yhteensä,,9,13\n",
     "a total with no name": EDGES + ",,9,13\n",
@@ -114,6 +115,23 @@ def test_two_files_are_joined_in_either_order(tmp_path):
     nodes.write_text("stop\tdemand\nFarm\t7\nMilll\t6\n")
     with pytest.raises(InputError, match=r'stops.tsv, line 3: "Milll" has a demand, but is on no edge. .*"Mill"'):
         read([edges, nodes], 10)
+
+
+@pytest.mark.parametrize("name", ["a.nwk", "a.dot", "a.cyjs"])
+def test_a_table_of_demands_is_joined_to_a_graph_by_its_labels(name):
+    files = [File(OTHER_FORMATS[name].encode(), name), File(b"name,demand\nYard,0\nMill,6\nFarm,7", "orders.csv")]
+    assert load_files(files, Options(10)) == FARM
+
+
+def test_limits_are_checked_before_a_graph_is_parsed():
+    few = Limits(megabytes=1, nodes=2, points=2)
+    for name, text in {
+        "a.gml": "graph [" + "node\n[\n" * 3,
+        "a.gexf": "<gexf>" + "<node >" * 3,
+        "a.nwk": "(a,b,c",
+    }.items():
+        with pytest.raises(InputError, match="over the limit of 2 nodes"):
+            opened(text, name, limits=few)
 
 
 def test_a_second_tree_in_a_workbook_is_a_doubt_and_can_be_chosen():

@@ -43,7 +43,7 @@ class Limits(NamedTuple):
         self.check_count(edges, 2 * most, "edges for this format", source)
 
 
-FILE_LIMITS = Limits(megabytes=100, nodes=1_000_000, points=35_000)
+FILE_LIMITS = Limits(megabytes=100, nodes=400_000, points=35_000)
 UPLOAD_LIMITS = Limits(megabytes=20, nodes=100_000, points=10_000)
 LINK_LIMITS = Limits(megabytes=1, nodes=10_000, points=0)
 

@@ -7,10 +7,10 @@ from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.rows import RowsError
 from tree_cvrp.core.units import parse
+from tree_cvrp.formats.meaning.columns import column_flag
 from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.measures import capacity_of, total
 from tree_cvrp.formats.meaning.parts import Layout, Part
-from tree_cvrp.formats.meaning.roles import column_flag
 
 
 @dataclass
@@ -122,6 +122,12 @@ def _settle_subtotals(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
     inner = set(draft.parents)
     rows = [v for v, name in enumerate(draft.names) if name in inner and draft.demands[v].strip("0.")]
     if not holder or not rows:
+        return
+    # One node nearly always shows that they are no sums, which spares a big tree the rest.
+    first = draft.names[rows[0]]
+    if total([draft.demands[rows[0]]]) != total(
+        [d for up, d in zip(draft.parents, draft.demands, strict=True) if up == first]
+    ):
         return
     below: dict[str, list[str]] = {}
     for parent, demand in zip(draft.parents, draft.demands, strict=True):

@@ -8,7 +8,7 @@ from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import folded, respellings, without_point_zero
 from tree_cvrp.formats.meaning.network import Edge, cycle_through, search, spanning_tree
-from tree_cvrp.formats.meaning.nodes import Nodes, demands_by_node, join
+from tree_cvrp.formats.meaning.nodes import Nodes, demands_by_node, ids_by_name, join, of_graph
 from tree_cvrp.formats.meaning.parts import Layout, Part
 
 _OFF = {"false", "0", "0.0", "no", "n", "off", "inactive", "disabled", "abandoned", "out of service", "out", "planned"}
@@ -49,18 +49,21 @@ def draft_of_edge_list(layout: Layout, inquiry: Inquiry) -> Draft | None:
 
 
 def _ends_and_nodes(layout: Layout, inquiry: Inquiry) -> tuple[list[str], list[str], Nodes]:
-    links, is_graph = layout.links, bool(layout.nodes and layout.nodes.table.kind)
+    links = layout.links
     starts, ends = links.names("from"), links.names("to")
     linked = dict.fromkeys(name for pair in zip(starts, ends, strict=True) for name in pair if name)
-    if layout.nodes and is_graph:
-        nodes = join(layout.nodes, linked, inquiry)
+    if layout.nodes:
+        nodes = of_graph(layout.nodes, inquiry)
         by_label = {label: id_ for id_, label in nodes.labels.items() if label in linked and label not in nodes.demands}
         spelling = respellings((name for name in linked if name not in by_label), nodes.demands, inquiry) | by_label
     else:
         spelling = {name: whole for name in linked if (whole := without_point_zero(name)) != name and whole in linked}
         linked = dict.fromkeys(spelling.get(name, name) for name in linked) if spelling else linked
-        nodes = join(layout.nodes, linked, inquiry) if layout.nodes else Nodes()
-        nodes.demands = dict.fromkeys(linked, "") | nodes.demands
+        nodes = Nodes(dict.fromkeys(linked, ""))
+    if layout.joined:
+        more = join(layout.joined, ids_by_name(nodes.demands, nodes.labels), inquiry)
+        demands = dict.fromkeys(nodes.demands, "") | more.demands if "demand" in layout.joined.roles else nodes.demands
+        nodes = Nodes(demands, nodes.labels or more.labels, nodes.depot or more.depot)
     if spelling:
         starts, ends = ([spelling.get(name, name) for name in names] for names in (starts, ends))
 
@@ -73,7 +76,7 @@ def _ends_and_nodes(layout: Layout, inquiry: Inquiry) -> tuple[list[str], list[s
                 problem = f"it ends at {quoted(name)}, which is not among the nodes. "
                 problem += hint or "Add that node, or correct the edge."
                 inquiry.fault(f"{links.table.place(row)}: {problem}", links.at([row], role))
-            elif is_graph or not any(pair) or total([links.numbers["length"][row]]):
+            elif layout.nodes or not any(pair) or total([links.numbers["length"][row]]):
                 inquiry.fault(
                     f"{links.table.place(row)}: the edge lacks one of its ends. Fill in both.", links.at([row], role)
                 )
@@ -154,7 +157,7 @@ def _hang(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inq
     faults, (above, spare) = inquiry.faults, search(depot, edges)
     if spare:
         inquiry.options.limits.check_count(
-            len(edges), 400_000, "edges for a graph with cycles", inquiry.contents.source
+            len(edges), 200_000, "edges for a graph with cycles", inquiry.contents.source
         )
         above, spare = search(depot, edges := _without_repeats(edges, inquiry))
     if cut_off := [node for node in nodes.demands if node not in above and node != depot]:

@@ -138,7 +138,7 @@ def _check(part: Part, role: str, layout: Layout, inquiry: Inquiry) -> None:
     rows = [row for row, cell in enumerate(cells) if cell in problems]
     names = set(part.cells("node"))
     tops = {row for row in rows if "parent" in part.roles and part.cells("parent")[row] not in names}
-    may_supply = role == "demand" and len(rows) == 1 and (tops or part is layout.nodes)
+    may_supply = role == "demand" and len(rows) == 1 and (tops or part is not layout.links)
     if may_supply and _is_supply(cells, rows[0]):
         part.supplier, cells[rows[0]] = rows[0], ""
         return

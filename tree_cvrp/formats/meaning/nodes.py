@@ -1,5 +1,6 @@
 """What a table says of the nodes themselves: their names, their demands, and which is the depot."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from tree_cvrp.core.errors import did_you_mean, quoted
@@ -31,6 +32,10 @@ def labels_of(part: Part, ids: list[str], inquiry: Inquiry) -> dict[str, str]:
     return dict(zip(labels, distinct_names(labels.values(), inquiry), strict=True))
 
 
+def ids_by_name(ids: Iterable[str], labels: dict[str, str]) -> dict[str, str]:
+    return {id_: id_ for id_ in ids} | {label: id_ for id_, label in labels.items()}
+
+
 def marked_depot(part: Part, ids: list[str]) -> tuple[str, str] | None:
     for role, marks in _MARKS.items():
         if role in part.roles:
@@ -40,13 +45,11 @@ def marked_depot(part: Part, ids: list[str]) -> tuple[str, str] | None:
     return None if part.supplier is None else (ids[part.supplier], "as it supplies what the others demand")
 
 
-def join(part: Part, linked: dict[str, None], inquiry: Inquiry) -> Nodes:
-    """The table of nodes, for the nodes that the links name."""
+def join(part: Part, linked: dict[str, str], inquiry: Inquiry) -> Nodes:
+    """A further table about the nodes. `linked` has each one's id, by every name that the table may call it."""
     ids, demands, table = part.names("node"), part.numbers["demand"], part.table
-    if table.kind:
-        return _of_graph(part, ids, inquiry)
     spelling = respellings(ids, linked, inquiry)
-    ids = [spelling.get(id_, id_) for id_ in ids]
+    ids = [linked.get(spelling.get(name, name), name) for name in ids]
     rows_of: dict[str, list[int]] = {}
     strays = []
     for row, id_ in enumerate(ids):
@@ -69,7 +72,8 @@ def join(part: Part, linked: dict[str, None], inquiry: Inquiry) -> Nodes:
     return Nodes(demands_by_node(part, rows_of, inquiry), labels, depot if depot and depot[0] in linked else None)
 
 
-def _of_graph(part: Part, ids: list[str], inquiry: Inquiry) -> Nodes:
+def of_graph(part: Part, inquiry: Inquiry) -> Nodes:
+    ids = part.names("node")
     demands: dict[str, str] = {}
     for row, (id_, demand) in enumerate(zip(ids, part.numbers["demand"], strict=True)):
         if id_ in demands or not id_:

@@ -6,7 +6,7 @@ from tree_cvrp.formats.meaning.edge_list import switched_off
 from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import respellings, without_point_zero
-from tree_cvrp.formats.meaning.nodes import join, labels_of, marked_depot
+from tree_cvrp.formats.meaning.nodes import ids_by_name, join, labels_of, marked_depot
 from tree_cvrp.formats.meaning.parts import Layout
 
 _NO_PARENT = {"-", "--", "–", "—", "-1", "none", "null", "nil", "na", "n/a", "#n/a", "<na>", "nan", "(none)", "\\n"}
@@ -23,14 +23,14 @@ def draft_of_parent_list(layout: Layout, inquiry: Inquiry) -> Draft:
     if "parent" in links.table.fixed and ("label" not in links.roles or not all(links.cells("label"))):
         inquiry.note("Nodes without a name were numbered in the file's order.")
     _find_depot(draft, inquiry)
-    if layout.nodes:
-        nodes = join(layout.nodes, dict.fromkeys(draft.names), inquiry)
+    if joined := layout.joined:
+        nodes = join(joined, ids_by_name(draft.names, labels), inquiry)
         marked = marked or nodes.depot
-        if "demand" in layout.nodes.roles:
+        if "demand" in joined.roles:
             draft.demands = [nodes.demands.get(name, "") for name in draft.names]
-        if "length" in layout.nodes.roles:
-            lengths = dict(zip(layout.nodes.names("node"), layout.nodes.numbers["length"], strict=True))
-            draft.lengths = [lengths.get(name, "") for name in draft.names]
+        if "length" in joined.roles:
+            lengths = dict(zip(joined.names("node"), joined.numbers["length"], strict=True))
+            draft.lengths = [lengths.get(labels.get(name, name), "") for name in draft.names]
     if marked and inquiry.options.depot is None and draft.parents[draft.names.index(marked[0])]:
         said = f"{quoted(labels.get(marked[0], marked[0]))} may be the depot, {marked[1]}, but it has a parent."
         inquiry.doubt(

@@ -54,10 +54,12 @@ class Layout:
     links: Part
     """A parent list or an edge list."""
     nodes: Part | None = None
-    """A second table, with more about the nodes."""
+    """The nodes that a graph format lists."""
+    joined: Part | None = None
+    """Another sheet or file, with more about the nodes."""
     spare: dict[str, list[tuple[Table, int]]] = field(default_factory=dict)
     """For the length and the demand, if no column plays them: the unused columns of numbers that might."""
 
     @property
     def parts(self) -> list[Part]:
-        return [self.links, self.nodes] if self.nodes else [self.links]
+        return [part for part in (self.links, self.nodes, self.joined) if part]

@@ -27,6 +27,8 @@ _END = "\uffff"
 
 
 def read(text: str, source: str, options: Options) -> Contents:
+    if text.startswith("```"):
+        text = re.sub(r"(?m)^```\w*$", "", text)
     if _WITH_ATTRIBUTES.match(text):
         return _read_with_attributes(text, source, options)
     text = _LEADING_COMMENTS.sub(lambda block: _PROSE.sub(_as_one_cell, block[0]), text)
