@@ -34,6 +34,9 @@ QUIET = {
     "ends by their words": "Start point,End point" + EDGES[7:],
     "a unit's own column": "node,parent,length,demand,length_unit\n" + ROWS.replace("\n", ",km\n"),
     "a fenced block": f"```csv\n{NATIVE}```\n",
+    "a title in brackets": "(draft)\n" + NATIVE,
+    "an empty column in one table": "from,to,,length,demand\nYard,Gate,,3,0\nGate,Mill,,2,6\nGate,Farm,,4,7\n",
+    "two tables side by side": "from,to,length,,Ort,qty\nYard,Gate,3,,Farm,7\nGate,Mill,2,,Mill,6\nGate,Farm,4,,,\n",
     "a parent called root": NATIVE.replace("Yard,,,", "Yard,ROOT,0,"),
     "a total in another tongue": NATIVE + "Yhteensä,,9,13\n",
     "a total with no name": EDGES + ",,9,13\n",
@@ -58,7 +61,7 @@ QUIET = {
 
 @pytest.mark.parametrize("form", QUIET)
 def test_a_plain_table_opens_with_no_warning(form):
-    instance = opened(QUIET[form])
+    instance = opened(QUIET[form], "pasted")
     assert (instance, instance.warnings) == (FARM, ())
 
 
@@ -185,6 +188,7 @@ def test_any_attribute_of_a_graph_can_be_named():
     [
         (b"%PDF-1.7", {}, "it is a PDF"),
         (b"PAR1\0", {}, "Parquet.* Convert it to CSV"),
+        ("a," * 100_001, {}, "line 1: it has over 200,000 characters"),
         ("*Vertices 3\n", {}, "Pajek"),
         ('<?xml version="1.0"?><kml/>', {}, "KML map"),
         ("digraph {\n a -> ;\n}", {}, "line 2: it is not valid DOT"),
@@ -197,7 +201,7 @@ def test_any_attribute_of_a_graph_can_be_named():
         (NATIVE, {"columns": {"size": "length"}}, 'no role called "size"'),
         (NATIVE, {"assume": {"decimal": "dot"}}, "point or comma"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_refusal_names_the_cause(data, options, message):
     with pytest.raises(InputError, match=message):

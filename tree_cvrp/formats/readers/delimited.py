@@ -23,10 +23,15 @@ _MARKDOWN = re.compile(r"\|.*\n(?=.*\|)[ |]*:?-+[-:|+ ]*$", re.MULTILINE)
 _WITH_ATTRIBUTES = re.compile(r"^(\S+) (\S+) \{(.*)\}$", re.MULTILINE)
 _WORD = re.compile(r'"[^"]*"|\S+(?: [(\[][^\s()\[\]]*[)\]])?')
 _PHRASE = re.compile(r'"[^"]*"|\S+(?: \S+)*')
+_LONGEST = 200_000
+_LONG_LINE = re.compile(f"^.{{{_LONGEST + 1}}}", re.MULTILINE)
 _END = "\uffff"
 
 
 def read(text: str, source: str, options: Options) -> Contents:
+    if long := _LONG_LINE.search(text):
+        line = text.count("\n", 0, long.start()) + 1
+        raise InputError(f"{source}, line {line}: it has over {_LONGEST:,} characters. Put each row on a line.")
     if text.startswith("```"):
         text = re.sub(r"(?m)^```\w*$", "", text)
     if _WITH_ATTRIBUTES.match(text):

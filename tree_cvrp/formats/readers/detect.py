@@ -16,7 +16,7 @@ _READERS = {
     "dot": ("dot gv", r"(?i)(^|\*/)[ \t]*(strict\s+)?(di)?graph\b\s*(\"[^\"\n]*\"|\w+)?\s*\{"),
     "gml": ("gml", r"^[ \t]*graph\s*\["),
     "vrp": ("vrp", r"(?i)^[ \t]*(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION"),
-    "newick_trees": ("nwk newick nhx tre", r"\A\s*(\[[^\]]*\]\s*)?\((?=[^;]*(;\s*(\Z|\()|\Z))(?![^(),\n]*\)[ \t,])"),
+    "newick_trees": ("nwk newick nhx tre", r"\A\s*(\[[^\]]*\]\s*)?\((?![^(),:]*\)[\s,])([^;]*;\s*(\Z|\()|[^;]{4000})"),
     "delimited": ("csv tsv md", ""),
 }
 

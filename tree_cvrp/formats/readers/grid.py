@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import chain, islice, zip_longest
 
 from tree_cvrp.formats.findings import Finding
-from tree_cvrp.formats.headings import candidates, heads_links, heads_nodes
+from tree_cvrp.formats.headings import candidates, has_role, heads_links, heads_nodes
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.matrix import matrix_tables
 from tree_cvrp.formats.tables import WIDEST, Contents, Exact, Merged, Table, check_version
@@ -162,11 +162,17 @@ def _side_by_side(headings: list[str], columns: list[list[str]]) -> list[slice]:
             after = next((column for column in range(gap, len(headings)) if headings[column]), len(headings))
             left, right = slice(0, gap), slice(after, len(headings))
             for links, nodes in ((left, right), (right, left)):
-                if headings[links] and heads_links(headings[links]):
-                    names = {cell for cells in columns[links] for cell in cells[:1000] if not _NUMBER.fullmatch(cell)}
-                    named = candidates(headings[nodes], "node") or any(
-                        cells and cells[0] and cells[0] in names for cells in columns[nodes]
-                    )
-                    if named and sum(map(bool, headings[nodes])) > 1:
-                        return [left, right]
+                if _names_anew(headings[links], columns[links], headings[nodes], columns[nodes]):
+                    return [left, right]
     return [slice(0, len(headings))]
+
+
+def _names_anew(links: list[str], linked: list[list[str]], headings: list[str], columns: list[list[str]]) -> bool:
+    if not links or not heads_links(links) or sum(map(bool, headings)) < 2:
+        return False
+    if candidates(headings, "length") and not candidates(links, "length"):
+        return False
+    ends = [column for role in ("node", "parent", "from", "to") for column in candidates(links, role)]
+    names = {cell.casefold() for column in ends for cell in linked[column]} - {""}
+    keys = list(candidates(headings, "node")) or ([] if has_role(headings[0]) else [0])
+    return any(not names.isdisjoint(map(str.casefold, columns[key])) for key in keys)
