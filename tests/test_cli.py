@@ -98,6 +98,13 @@ def test_our_own_signs_are_spelled_plainly_in_a_narrow_code_page():
     assert b"depot'" in printed and b"\\u" not in printed
 
 
+def test_tied_edges_give_the_same_spanning_tree_in_every_run():
+    ring = "from,to\n" + "".join(f"n{v},n{(v + 1) % 30}\n" for v in range(30))
+    command = [*CLI, "trace", "-", "--json", "--capacity=1", "--spanning-tree=minimum"]
+    seeded = [os.environ | {"PYTHONHASHSEED": seed} for seed in "123"]
+    assert len({subprocess.check_output(command, input=ring, text=True, env=env) for env in seeded}) == 1
+
+
 def test_long_work_shows_progress_on_a_terminal(monkeypatch):
     written = queue.Queue()
     monkeypatch.setattr(terminal, "PATIENCE", 0)

@@ -51,14 +51,16 @@ def cycle_through(spare: Edge, above: dict[str, Edge]) -> list[str]:
 def spanning_tree(edges: list[Edge], depot: str, kind: str) -> list[Edge]:
     import networkx as nx
 
-    graph = nx.Graph()
-    graph.add_node(depot)
+    # networkx starts from any member of a set, which for text would differ from run to run.
+    graph, number = nx.Graph(), {depot: 0}
+    graph.add_node(0)
     # Of parallel edges the shortest is added last, and so stays.
     for edge in sorted(edges, key=lambda edge: edge.weight, reverse=True):
+        ends = [number.setdefault(node, len(number)) for node in (edge.start, edge.end)]
         # Decimals compare exactly and quickly, but their sums are rounded.
-        graph.add_edge(*edge[:2], weight=edge.weight if kind == "minimum" else Fraction(edge.weight), edge=edge)
+        graph.add_edge(*ends, weight=edge.weight if kind == "minimum" else Fraction(edge.weight), edge=edge)
     if kind == "minimum":
         # Prim's method, unlike networkx's default, compares the exact weights and nothing else.
         return [data["edge"] for _, _, data in nx.minimum_spanning_edges(graph, algorithm="prim")]
-    before, distance = nx.dijkstra_predecessor_and_distance(graph, depot)
-    return [graph.edges[before[node][0], node]["edge"] for node in distance if node != depot]
+    before, distance = nx.dijkstra_predecessor_and_distance(graph, 0)
+    return [graph.edges[before[node][0], node]["edge"] for node in distance if node]
