@@ -189,6 +189,7 @@ def test_any_attribute_of_a_graph_can_be_named():
         (b"%PDF-1.7", {}, "it is a PDF"),
         (b"PAR1\0", {}, "Parquet.* Convert it to CSV"),
         ("a," * 100_001, {}, "line 1: it has over 200,000 characters"),
+        ('{"features": [{"geometry": null, "properties": {"km": 1}}]}', {}, "it is GeoJSON"),
         ("*Vertices 3\n", {}, "Pajek"),
         ('<?xml version="1.0"?><kml/>', {}, "KML map"),
         ("digraph {\n a -> ;\n}", {}, "line 2: it is not valid DOT"),
@@ -201,7 +202,7 @@ def test_any_attribute_of_a_graph_can_be_named():
         (NATIVE, {"columns": {"size": "length"}}, 'no role called "size"'),
         (NATIVE, {"assume": {"decimal": "dot"}}, "point or comma"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_a_refusal_names_the_cause(data, options, message):
     with pytest.raises(InputError, match=message):

@@ -21,13 +21,13 @@ _READERS = {
 }
 
 _AS_TABLE = "Write its rows of node, parent, length and demand to a CSV"
-_FROM_GIS = "Open it in a GIS such as QGIS, and export the lines' table, with each line's two ends, as CSV"
+FROM_GIS = "Open it in a GIS such as QGIS, and export the lines' table, with each line's two ends, as CSV"
 _UNREAD_CONTENT = {
     rb"%PDF": ("a PDF", "Copy its table into a spreadsheet, or ask for the file that it was made from"),
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": ("a picture, not a text file", "Draw the tree in the app, or type it as a CSV"),
     rb"PAR1|ARROW1": ("a Parquet or Arrow table", "Convert it to CSV, as with pandas' to_csv"),
     rb"SQLite format 3": ("an SQLite database or a GeoPackage", "Export its table of edges as CSV"),
-    rb"\x00\x00\x27\x0a": ("a shapefile", _FROM_GIS),
+    rb"\x00\x00\x27\x0a": ("a shapefile", FROM_GIS),
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!": ("a compressed archive", "Unpack it, and open the file inside"),
     rb"\x80[\x02-\x05]": ("a Python pickle", "Load it in Python, and pass the graph to tree_cvrp.from_networkx"),
     rb"\x93NUMPY|MATLAB \d|\x89HDF": ("a NumPy, MATLAB or HDF5 array", "Write the matrix to a CSV"),
@@ -38,7 +38,7 @@ _UNREAD_CONTENT = {
     rb"%%MatrixMarket": ("a Matrix Market file", "Keep only the lines of entries, which are an edge list"),
 }
 _UNREAD_EXTENSIONS = {"yaml": ("YAML", "Convert it to JSON"), "yml": ("YAML", "Convert it to JSON"),
-                      "dbf": ("a shapefile's table", _FROM_GIS), "dxf": ("a CAD drawing", _FROM_GIS)}  # fmt: skip
+                      "dbf": ("a shapefile's table", FROM_GIS), "dxf": ("a CAD drawing", FROM_GIS)}  # fmt: skip
 
 
 def read(data: bytes, source: str, extension: str, options: Options) -> Contents:

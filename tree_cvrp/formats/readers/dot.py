@@ -4,9 +4,8 @@ import re
 from itertools import pairwise, product
 
 from tree_cvrp.core.errors import InputError, quoted
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.records import graph_contents
+from tree_cvrp.formats.readers.records import graph_contents, only_the_first
 from tree_cvrp.formats.tables import Contents
 
 Attributes = dict[str, str]
@@ -35,8 +34,7 @@ def read(text: str, source: str, options: Options) -> Contents:
             attributes["label"] = re.sub(r"\\[nlr]", " ", attributes["label"]).replace("\\N", name)
     contents = graph_contents(source, list(parser.nodes.items()), parser.edges, parser.graph, directed)
     if parser.token not in ("", ";"):
-        said = "Only the first of the file's graphs was read. To read another, save it in a file of its own."
-        contents.findings.append(Finding("doubt", said))
+        contents.findings.append(only_the_first("graphs"))
     return contents
 
 

@@ -5,9 +5,8 @@ from html import unescape
 from typing import Any
 
 from tree_cvrp.core.errors import InputError, quoted
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.records import graph_contents
+from tree_cvrp.formats.readers.records import graph_contents, only_the_first
 from tree_cvrp.formats.tables import Contents, Exact
 
 _ENTRY = re.compile(r'#.*|(\])|([A-Za-z_]\w*+)\s*+(?:(\[)|"([^"]*)"|([^\s\[\]"]+))|(\S+)')
@@ -30,8 +29,7 @@ def read(text: str, source: str, options: Options) -> Contents:
         graph.get("directed") == "1",
     )
     if len(graphs) > 1:
-        said = f"The file holds {len(graphs)} graphs, and only the first was read."
-        contents.findings.append(Finding("doubt", f"{said} To read another, save it in a file of its own."))
+        contents.findings.append(only_the_first("graphs"))
     return contents
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.formats.findings import Finding
-from tree_cvrp.formats.headings import candidates
+from tree_cvrp.formats.headings import candidates, heads_links
 from tree_cvrp.formats.options import MAX_NESTING, Options, too_deep
 from tree_cvrp.formats.readers.records import facts_of, nested_table, table_of, text_of
 from tree_cvrp.formats.tables import Contents, Exact, Table, check_version
@@ -61,7 +61,7 @@ def _parse(text: str, source: str) -> Any:
 def _tables(document: Record, contents: Contents, options: Options) -> list[Table]:
     source = contents.source
     if (features := _get(document, "features")) is not None:
-        return _features(_records(features, source, "feature"), source)
+        return _features(_records(features, source, "feature"), source, options)
     elements = _get(document, "elements")
     if isinstance(elements, list):
         data = [_get(element, "data") for element in _records(elements, source, "element")]
@@ -117,7 +117,7 @@ def _node_link(listed: Any, links: Any, source: str, options: Options) -> list[T
     return [node_table, edge_table]
 
 
-def _features(features: list[Record], source: str) -> list[Table]:
+def _features(features: list[Record], source: str, options: Options) -> list[Table]:
     """The properties of the lines, and those of the points. The geometry is not read."""
     groups: dict[str, list[Record]] = {}
     for feature in features:
@@ -129,8 +129,11 @@ def _features(features: list[Record], source: str) -> list[Table]:
     tables = [table_of(source, "", records) for records in groups.values()]
     for table, word in zip(tables, groups, strict=True):
         table.title, table.row_word = f"{word}s", word
-    if not any(table.headings for table in tables):
-        raise InputError(f"{source}: its GeoJSON features have no properties. Give each line a from and a to.")
+    if not options.columns and not any(heads_links(table.headings or [""]) for table in tables):
+        raise InputError(
+            f"{source}: it is GeoJSON, whose geometry is not read, and its lines' properties do not name their ends. "
+            'Give each line a "from" and a "to".'
+        )
     return tables
 
 

@@ -6,9 +6,8 @@ from itertools import accumulate
 import newick
 
 from tree_cvrp.core.errors import InputError, quoted
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import MAX_NESTING, Options, too_deep
-from tree_cvrp.formats.readers.records import nested_table
+from tree_cvrp.formats.readers.records import nested_table, only_the_first
 from tree_cvrp.formats.tables import Contents, Exact
 
 _MOST_STEPS = 20_000_000
@@ -43,6 +42,5 @@ def read(text: str, source: str, options: Options) -> Contents:
         ) from None
     contents = Contents(source, [nested_table(source, records, parents)])
     if len(trees) > 1:
-        said = f"The file holds {len(trees)} trees, and only the first was read."
-        contents.findings.append(Finding("doubt", f"{said} To read another, save it in a file of its own."))
+        contents.findings.append(only_the_first("trees"))
     return contents

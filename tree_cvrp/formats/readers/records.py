@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal
 
+from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates, has_role
 from tree_cvrp.formats.tables import WIDEST, Contents, Exact, Table, check_version
 
@@ -78,6 +79,11 @@ def nested_table(source: str, records: Sequence[Record], parents: Sequence[int])
     table = table_of(source, "nodes", records, {"node": ids, "parent": [ids[up] if up >= 0 else "" for up in parents]})
     table.fallbacks = {"demand": ("value", "size"), "label": ("id", "node")}
     return table
+
+
+def only_the_first(what: str) -> Finding:
+    said = f"The file holds several {what}, and only the first was read."
+    return Finding("doubt", f"{said} To read another, save it in a file of its own.")
 
 
 def facts_of(graph: Record) -> dict[str, str]:

@@ -14,7 +14,7 @@ from tree_cvrp.formats.readers.xml_graphs import parse_xml
 from tree_cvrp.formats.tables import Exact, Uncalculated, Unreadable
 
 _WIDEST = 1000
-_MOST_CELLS = 700_000
+_MOST_CELLS = 500_000
 _MERGED = re.compile(rb'mergeCell\s+ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _RESULT = re.compile(rb"(?:f>|<f\b[^<>]*/>)\s*<(?:\w+:)?v>(?!0?<)")

@@ -11,18 +11,17 @@ from defusedxml import DefusedXmlException, ElementTree
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.detect import unread
-from tree_cvrp.formats.readers.records import graph_contents
+from tree_cvrp.formats.readers.detect import FROM_GIS, unread
+from tree_cvrp.formats.readers.records import graph_contents, only_the_first
 from tree_cvrp.formats.tables import Contents, Exact
 
 _MOST_TAGS = 3_000_000
-_FROM_GIS = "Open it in a GIS such as QGIS, and export the lines' table, with each line's two ends, as CSV"
 _OTHERS = {
     "html": ("a web page", "Copy its table, and paste that or save it as CSV"),
     "table": ("a web page", "Copy its table, and paste that or save it as CSV"),
-    "kml": ("a KML map", _FROM_GIS),
-    "gpx": ("a GPX track", _FROM_GIS),
-    "FeatureCollection": ("a map in Geography Markup Language", _FROM_GIS),
+    "kml": ("a KML map", FROM_GIS),
+    "gpx": ("a GPX track", FROM_GIS),
+    "FeatureCollection": ("a map in Geography Markup Language", FROM_GIS),
     "osm": ("OpenStreetMap data", "Make a GraphML file of its roads, as OSMnx does"),
     "svg": ("an SVG picture", "Draw the tree in the app, or type it as a CSV"),
     "mxfile": ("a draw.io diagram", "Draw the tree in the app, or type it as a CSV"),
@@ -59,8 +58,7 @@ def read(text: str, source: str, options: Options) -> Contents:
         raise InputError(f"{source}: it has no <graph> element. Put the nodes and edges in one.")
     contents = _graphml(root, graphs[0], source) if root.tag == "graphml" else _gexf(graphs[0], source)
     if len(graphs) > 1:
-        said = f"The file holds {len(graphs)} graphs, and only the first was read."
-        contents.findings.append(Finding("doubt", f"{said} To read another, save it in a file of its own."))
+        contents.findings.append(only_the_first("graphs"))
     if graphs[0].find(".//hyperedge") is not None:
         contents.findings.append(Finding("doubt", "Hyperedges were left out. Write each as edges with two ends."))
     return contents
