@@ -41,9 +41,9 @@ def wait_for_port(port: int, server: subprocess.Popen[bytes]) -> bool:
 
 
 @contextmanager
-def serving(command: Sequence[str] = APP, folder: Path = ROOT) -> Iterator[str]:
+def serving(command: Sequence[str] = APP, folder: Path = ROOT, port: int | None = None) -> Iterator[str]:
     """Run a server on a free port of this machine, and give its address."""
-    port = free_port()
+    port = port or free_port()
     flag = "--server.port" if "streamlit" in command else "--port"
     quiet = {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_BROWSER_GATHER_USAGE_STATS": "false"}
     with TemporaryFile() as log:

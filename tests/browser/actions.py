@@ -51,7 +51,7 @@ def at_step(page, step):
 
 
 def figures(page):
-    return page.locator(".masthead .figures")
+    return page.locator(".figures")
 
 
 def node(page, name, pane=0):
@@ -67,6 +67,14 @@ def choose(page, label, option):
     page.keyboard.press("ControlOrMeta+a")
     page.keyboard.type(option)
     page.get_by_role("option", name=option).first.click()
+
+
+def more(page):
+    page.get_by_text("More", exact=True).click()
+
+
+def picked(page):
+    return page.get_by_role("combobox", name="Sample")
 
 
 def open_menu(page, name):

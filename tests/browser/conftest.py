@@ -32,14 +32,19 @@ def server():
 @pytest.fixture
 def visit(browser, server):
     """Opens a path of the app, or any whole address, as a new visitor."""
-    pages, faults = [], []
+    contexts, pages, faults = [], [], []
 
     def watch(request):
         if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:", "file:")):
             faults.append(f"a request went out to {request.url}")
 
-    def open_page(where="", tree=None, query="", **options):
-        page = browser.new_page(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options})
+    def open_page(where="", tree=None, query=None, beside=None, before="", **options):
+        """Explore opens past its opening screen, unless the query is "". `beside` is another tab of the visitor."""
+        query = ("" if where or tree else "step=0") if query is None else query
+        if not beside:
+            contexts.append(browser.new_context(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options}))
+        page = (beside.context if beside else contexts[-1]).new_page()
+        page.add_init_script(before)
         page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("request", watch)
@@ -52,6 +57,7 @@ def visit(browser, server):
 
     yield open_page
     for page in pages:
-        faults += page.locator("[data-testid=stException]").all_inner_texts()
-        page.close()
+        faults += [] if page.is_closed() else page.locator("[data-testid=stException]").all_inner_texts()
+    for context in contexts:
+        context.close()
     assert faults == []

@@ -74,7 +74,7 @@ def test_drawing_by_touch(visit):
 def test_quick_edits_all_stay_through_a_change_of_page_a_reload_and_a_bad_upload(visit):
     page = editor(visit, case("base-b"))
     cell(page, "length", "v1").click()
-    type_keys(page, "5\t12\tfar\t\t8\t1\t")
+    type_keys(page, ["5", "ArrowRight", *"12\n", *["ArrowLeft"] * 3, *"far", *["ArrowRight"] * 2, "8", "ArrowRight", *"1\t"])
     # 12 at distance 5 takes two vehicles, and 1 at distance 8 takes one.
     expect(figures(page)).to_contain_text("bound 36")
     upload(page, "bad.csv", "nonsense")
@@ -97,6 +97,15 @@ def test_an_edited_sample_is_no_longer_shown_as_picked_and_can_be_picked_again(v
     expect(page.get_by_role("combobox", name="Sample")).to_have_value("")
     choose(page, "Sample", "A first example")
     expect(figures(page)).to_contain_text("bound 126")
+
+
+def test_the_table_is_one_tab_stop(visit):
+    page = editor(visit, case("base-c"))
+    cell(page, "length", "p").click()
+    page.keyboard.press("Tab")
+    expect(button(page, "Add row")).to_be_focused()
+    type_keys(page, ["Shift+Tab", "ArrowDown", "ArrowRight"])
+    expect(cell(page, "demand", "v1")).to_be_focused()
 
 
 def test_a_rename_keeps_its_edges(visit):

@@ -16,7 +16,8 @@ from tests.browser.actions import (
     figures,
     go_to,
     node,
-    open_menu,
+    more,
+    picked,
     painted,
     player,
     settled,
@@ -67,29 +68,40 @@ def test_the_first_screen_is_whole_and_the_keys_do_not_scroll_it(visit):
         page.keyboard.press(key)
     expect(page.locator(".transport")).to_be_in_viewport(ratio=1)
     assert page.locator("[data-testid=stMain]").evaluate("(main) => main.scrollTop") == 0
-    button(page, "Chart and full table ↓").click()
+    assert not any("Plotly" in request for request in page.requests)
+    more(page)
+    button(page, "Chart and table").click()
     expect(page.locator(".js-plotly-plot")).to_be_in_viewport()
 
 
 def test_playing_runs_to_the_end(visit):
     page = visit(tree=case("r7-slide"))
+    more(page)
     page.get_by_label("Speed").select_option("10")
     button(page, "Play").click()
     at_step(page, 4)
     expect(button(page, "Play")).to_be_visible()
 
 
-def test_a_round_shows_its_marks_and_strategies(visit):
+def test_a_round_reads_in_names_with_the_papers_symbols_a_switch_away(visit):
     page = visit(tree=case("case-2a-strategy-3"))
     player(page)
     reformed = page.locator(".pane").first
-    assert set(reformed.locator(".pill.mark").all_text_contents()) == {
-        *("q-node", "p-node", "a = 10", "b = 4", "v₁", "v₂", "v₃", "v₄")
-    }
-    expect(page.locator("tbody.chosen")).to_contain_text(re.compile(r"3:.*8074✓ 1\.081"))
+    assert set(reformed.locator(".pill.mark").all_text_contents()) == {"q-node", "p-node"}
+    assert not re.search("[₁₂₃₄]", page.locator("[data-explanation]").inner_text())
+    expect(page.locator("tbody.chosen tr").first.locator("td")).to_have_text(["80", "74", "6", "1.081"])
     expect(reformed.locator(".lane")).to_have_count(2)
     page.locator("[data-strategy='1']").hover()
     expect(reformed.locator(".lane")).to_have_count(3)
+    page.get_by_role("switch").click()
+    assert set(reformed.locator(".pill.mark").all_text_contents()) == {
+        *("q-node", "p-node", "a = 10", "b = 4", "v₁", "v₂", "v₃", "v₄")
+    }
+    for symbol, lit in (("W", "path.glow"), ("v₄", "circle.glow")):
+        page.locator(f".glossary [data-symbol='{symbol}']").hover()
+        expect(reformed.locator(lit)).to_have_count(4 if symbol == "W" else 1)
+    button(page, "R6").hover(force=True)
+    expect(page.get_by_role("tooltip")).to_contain_text("it hands them to its parent")
     expect(page.locator(".pseudocode button[aria-current=true]")).to_have_text("Case 2")
     expect(page.get_by_role("status").filter(has_text="Round 1")).to_contain_text("q is a q-node")
 
@@ -120,14 +132,14 @@ def test_split_customers_show_and_a_tour_can_be_seen_alone(visit):
     player(page)
     expect(node(page, "v3", pane=1).locator(".slice")).to_have_count(2)
     page.locator("[data-tour='2']").click()
-    expect(page.locator(".lane")).to_have_count(1)
+    expect(page.locator(".pane:visible .lane")).to_have_count(1)
     expect(page.locator(".stops tbody tr")).to_have_text(["v262", "v32 of 60"])
 
 
 def test_many_tours_become_a_band_with_a_count(visit):
     page = visit(tree=case("huge-demand"))
     player(page).press("End")
-    expect(page.locator(".pill.quiet").first).to_have_text("×100,000,000,000,002")
+    expect(page.locator(".pane:visible .pill.quiet").first).to_have_text("×100,000,000,000,002")
 
 
 @pytest.mark.parametrize("tree", [samples()["A valley's villages"], generate(300, "deep"), awkward()], ids=len)
@@ -147,12 +159,13 @@ def test_labels_never_overlap_and_the_step_is_in_view(visit, tree):
 def test_a_round_in_a_wide_star_shows_its_hub_and_all_four_leaves(visit):
     page = visit(tree=tight_star(101))
     player(page).press("ArrowDown")
+    # (6a + 10) / (4a + 8) = 1.3507810 at a = 1.35078, which looks like a breach.
+    expect(page.locator(".panel")).to_contain_text("The guarantee, to eight places, is 1.35078106")
+    page.keyboard.press("s")
     painted(page)
     marks = page.locator(".pane").first.locator(".pill.mark").all_text_contents()
     assert sorted(marks) == ["a = 1.35078", "q-node", "v₁", "v₂", "v₃", "v₄"]
     assert node(page, "c5").bounding_box()["width"] > 30
-    # (6a + 10) / (4a + 8) = 1.3507810 at a = 1.35078, which looks like a breach.
-    expect(page.locator(".panel")).to_contain_text("The guarantee, to eight places, is 1.35078106")
 
 
 @pytest.mark.parametrize("font", ["monospace", "serif"])
@@ -164,7 +177,7 @@ def test_the_account_is_whole_and_the_timeline_still_in_any_font(visit, font):
     for key in ("Home", "ArrowRight", "End"):
         root.press(key)
         timelines.append(page.locator(".timeline").bounding_box())
-        assert page.locator(".account").evaluate("(box) => box.scrollHeight <= box.clientHeight")
+        assert page.locator(".account").evaluate("(box) => box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth")
     assert timelines[0] == timelines[1] == timelines[2]
 
 
@@ -189,7 +202,7 @@ def test_picking_a_sample_keeps_the_visitors_own_tree_at_hand(visit):
     expect(node(page, "yard")).to_be_visible()
     for sample, cost in (("Base case (c)", 22), ("A first example", 148), ("farm, 2 nodes", 6)):
         choose(page, "Sample", sample)
-        expect(figures(page)).to_contain_text(f"cost {cost}bound")
+        expect(figures(page)).to_contain_text(f"cost {cost}ratio")
 
 
 def test_the_step_and_the_breakpoints_survive_a_change_of_page(visit):
@@ -227,35 +240,7 @@ def test_a_sample_and_a_capacity_can_be_chosen(visit):
         page.keyboard.press("Enter")
         expect(figures(page)).to_contain_text("cost 16")
     expect(page.get_by_role("alert")).to_contain_text('The capacity "none" is not a number')
-    expect(page.locator(".about")).to_have_text("Base case (c): three leaves (edited)")
-
-
-def test_an_upload_opens_and_a_bad_one_leaves_it_alone(visit):
-    page = visit()
-    player(page)
-    upload(page, "farm.csv", FARM)
-    expect(node(page, "yard")).to_be_visible()
-    upload(page, "bad.csv", FARM + "![x](y),yrad,1,1\n")
-    expect(page.get_by_role("alert")).to_contain_text('bad.csv, line 5: "![x](y)" has parent "yrad"')
-    expect(figures(page)).to_contain_text("cost 6")
-    page.reload()
-    expect(node(page, "yard")).to_be_visible()
-
-
-def test_the_app_asks_for_what_pasted_text_lacks(visit):
-    page = visit()
-    player(page)
-    open_menu(page, "Open")
-    page.get_by_label("Or paste it").fill("from,to,length\nD,a,2\na,b,2\nD,b,5")
-    button(page, "Open the pasted text").click()
-    expect(page.get_by_role("alert")).to_contain_text("a cycle runs through")
-    choose(page, "Spanning tree", "minimum")
-    for asked, field in (("no vehicle capacity", "Vehicle capacity"), ("no demands", "Leaf demand")):
-        expect(page.locator(".said[role=status]")).to_contain_text(asked)
-        page.get_by_role("textbox", name=field).fill("3")
-        page.keyboard.press("Enter")
-    expect(figures(page)).to_contain_text("cost 8")
-    expect(page.locator(".about")).to_contain_text("minimum spanning tree is used")
+    expect(picked(page)).to_have_attribute("placeholder", "Base case (c): three leaves (edited)")
 
 
 def test_names_show_as_typed(visit):
@@ -269,12 +254,12 @@ def test_names_show_as_typed(visit):
 def test_a_share_link_opens_at_its_step_on_a_fresh_server(visit, server):
     page = visit(tree=case("r7-slide").with_capacity("10.5"))
     player(page).press("ArrowRight")
-    page.get_by_text("Share", exact=True).click()
+    more(page)
     link = page.get_by_label("Link to this step").input_value()
     with serving() as fresh:
         other = visit(link.replace(server, fresh))
         at_step(other, 1)
-        expect(figures(other)).to_contain_text("capacity Q 10.5")
+        expect(other.get_by_role("textbox", name="Capacity")).to_have_value("10.5")
         expect(node(other, "v3")).to_be_visible()
 
 
@@ -291,7 +276,7 @@ def test_a_tree_too_big_for_a_link_is_told_so_and_survives_a_reload(visit):
     expect(page.locator(".about")).to_contain_text("6,000 nodes")
     page.reload()
     expect(page.locator(".about")).to_contain_text("6,000 nodes")
-    page.get_by_text("Share", exact=True).click()
+    more(page)
     expect(page.locator(".menu[open]")).to_contain_text("too big for a link")
 
 
@@ -306,7 +291,7 @@ def test_past_the_players_limit_there_is_a_summary(visit):
 def test_the_current_picture_can_be_saved(visit, tmp_path):
     page = visit(tree=awkward())
     player(page)
-    page.get_by_text("Share", exact=True).click()
+    more(page)
     svg = ElementTree.parse(download(page, button(page, "SVG"), tmp_path))
     assert "<b>x</b>" in {element.text for element in svg.iterfind(".//{*}text")}
     assert len(Image.open(download(page, button(page, "PNG"), tmp_path)).getcolors(10**6)) > 100

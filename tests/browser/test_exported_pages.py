@@ -17,7 +17,7 @@ def from_disk(visit, folder, what, **options):
 def test_the_apps_export_plays_offline_to_the_end(visit, tmp_path):
     app = visit(tree=awkward())
     steps = int(player(app).get_attribute("data-steps"))
-    open_menu(app, "Export")
+    open_menu(app, "Save")
     file = download(app, button(app, "Player (.html)"), tmp_path)
     page = visit(file.as_uri(), offline=True)
     player(page)

@@ -7,6 +7,7 @@ from scripts.harness import APP, ROOT, serving, streamlit_run
 from tests.browser.actions import (
     figures,
     node,
+    picked,
     player,
     upload,
 )
@@ -22,7 +23,7 @@ def test_visitors_never_see_each_others_tree(visit):
     expect(node(first, "yard")).to_be_visible()
     for page in (second, visit()):
         page.reload()
-        expect(page.locator(".about")).to_contain_text("A first example")
+        expect(picked(page)).to_have_value("A first example")
 
 
 def test_the_command_opens_explore_on_its_file(visit):
@@ -43,7 +44,7 @@ def test_a_class_can_arrive_while_a_fresh_server_is_still_importing(visit, tmp_p
     # With no compiled files at hand, imports are as slow as after an install.
     monkeypatch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path))
     with serving() as address:
-        pages = [visit(f"{address}/?tree={to_token(generate(size))}") for size in range(5, 11)]
+        pages = [visit(f"{address}/compare?tree={to_token(generate(size))}") for size in range(5, 11)]
         for page in pages:
             expect(page.locator(".js-plotly-plot, [data-testid=stException]")).to_be_attached()
             expect(page.locator("[data-testid=stException]")).to_have_count(0, timeout=1)

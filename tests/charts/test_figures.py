@@ -11,6 +11,6 @@ def test_the_plot_escapes_names():
     assert {"&lt;b&gt;x&lt;/b&gt;", "&#36;a&#36;"} <= set(plot(solve(awkward())).data[-1].text)
 
 
-def test_the_rounds_chart_shows_cost_and_decrease():
-    decrease, cost, _ = rounds_figure(trace(case("case-2a-strategy-3"))).data
-    assert (cost.y[0], decrease.y[0]) == (80, 74)
+def test_the_rounds_chart_shows_what_is_cleared_and_wasted():
+    cleared, wasted, _ = rounds_figure(trace(case("case-2a-strategy-3"))).data
+    assert (cleared.y[0], wasted.y[0]) == (74, 6)

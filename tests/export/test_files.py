@@ -9,6 +9,7 @@ from PIL import Image
 
 from tests.trees import AWKWARD_NAMES, awkward, case, path, tree
 from tree_cvrp import InputError, read, save, solve, trace
+from tree_cvrp.export.images import png_warning
 from tree_cvrp.generate import generate
 
 PLAN = solve(tree("D,,,0 / =1+1,D,1.5,0.1 / 007,=1+1,0.25,0.2", "0.3"))
@@ -47,7 +48,20 @@ def test_pictures(tmp_path):
         save(solve(awkward()), tmp_path / name)
     texts = {element.text for element in ElementTree.parse(tmp_path / "a.svg").iterfind(".//{*}text")}
     assert texts >= set(AWKWARD_NAMES)
-    assert (10, 124, 201) in {colour for _, colour in Image.open(tmp_path / "a.png").getcolors(99_999)}
+    assert (24, 106, 252) in {colour for _, colour in Image.open(tmp_path / "a.png").getcolors(99_999)}
+
+
+def test_a_picture_draws_waste_beside_the_lanes_with_its_price(tmp_path):
+    # Two vehicles share the leaf of length 1, which needs one.
+    save(solve(case("base-c")), tmp_path / "a.svg")
+    svg = ElementTree.parse(tmp_path / "a.svg")
+    assert len(svg.findall(".//{*}path[@stroke-dasharray]")) == 1
+    assert [text.text for text in svg.iterfind(".//{*}text") if text.text.startswith("+")] == ["+2"]
+
+
+def test_a_png_says_which_names_it_has_no_letters_for():
+    assert png_warning(solve(case("base-c"))) is None
+    assert "No font here" in png_warning(solve(tree("D,,,0 / \U00013000,D,1,1")))
 
 
 def test_a_picture_counts_a_band_and_names_each_customers_tours(tmp_path):

@@ -1,4 +1,5 @@
 import json
+from fractions import Fraction
 
 import pytest
 
@@ -7,7 +8,7 @@ from tests.trees import CASE_INDEX, case, random_instance, tree
 from tree_cvrp import Trace, solve, trace
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.cases import Strategy
-from tree_cvrp.rivals.catalogue import timed
+from tree_cvrp.gallery import first_example
 from tree_cvrp.scene.compare.comparison import capacity_sweep, headline, waste_scene
 from tree_cvrp.scene.debugger.questions import answer
 from tree_cvrp.scene.player.build import plan_scene, takeover_scene, trace_scene
@@ -16,23 +17,25 @@ from tree_cvrp.scene.words import ratio_text
 
 
 def plain(data):
-    return json.dumps(data, ensure_ascii=False).replace("\\u0002", "").replace("\\u0003", "")
+    return json.dumps(data, ensure_ascii=False).replace("\\u0002", "").replace("\\u0003", "").replace("\\u0004", "").replace("\\u0005", "")
 
 
 @pytest.mark.parametrize(
     ("name", "words"),
     [
         ("r1-full-loads", "Sending 2 full vehicles leaves 7"),
-        ("r1-full-loads", "2 × 2 × 5 = 20. The bound goes from 38 to 18"),
-        ("r3-contract", "2 + 5 = 7 fits in Q = 10. The edge above u becomes 3 + 2 = 5"),
-        ("r3-send", "One vehicle takes 6 to x and 4 to u"),
-        ("r4-light-subtree", "the 4 nodes below it want 8 in all"),
-        ("r5-merge", "3 + 4 = 7, which fits in Q = 10. w stands for both, on an edge of 4 + 3 = 7"),
+        ("r1-full-loads", "wastes nothing: 2 × 2 × 5 = 20"),
+        ("r3-contract", "holds both: 2 + 5 = 7. The road to u becomes 3 + 2 = 5"),
+        ("r3-send", "One takes 6 to x and 4 to u"),
+        ("r4-light-subtree", "the 4 places below it want 8 in all"),
+        ("r5-merge", "3 + 4 = 7, which one vehicle holds. w stands for both, on a road of 4 + 3 = 7"),
         ("r6-two-leaves", "They move up to u, each longer by 2"),
-        ("r7-slide", "18 + 1 = 19, still under 2Q = 20"),
-        ("case-2a-strategy-2", "d₁+d₂+d₄ = 6+6+6 = 18 ≤ 2Q, so this is Case 2A"),
+        ("r7-slide", "18 + 1 = 19, still under two loads (20)"),
+        ("case-2a-strategy-2", "can hold v1, v2 and v4 (6 + 6 + 6 = 18), so this is Case 2A"),
+        ("case-2a-strategy-2", "d₁+d₂+d₄ = 18 ≤ 2Q: Case 2A"),
         ("case-2a-strategy-2", "cost ≤ 6a+6b+2W+2w₄ = 48"),
-        ("case-2b-strategy-1", "d₁+d₂+d₄ = 7+6+9 = 22 > 2Q, so this is Case 2B"),
+        ("case-2b-strategy-1", "(7 + 6 + 9 = 22), so this is Case 2B"),
+        ("base-c", "Its waste is a second visit to v3 (+2)"),
     ],
 )
 def test_a_step_is_explained_with_the_trees_own_numbers(name, words):
@@ -41,7 +44,35 @@ def test_a_step_is_explained_with_the_trees_own_numbers(name, words):
 
 def test_the_account_runs_from_the_bound_to_the_cost():
     accounts = trace_scene(trace(case("base-c")))["accounts"]
-    assert [(row["paid"], row["left"], row["ratio"]) for row in accounts] == [("0", "20", "–"), ("22", "0", "1.100")]
+    # 0.35078 × 20 = 7.01…
+    figures = [[row[name] for name in ("left", "cleared", "wasted", "allowed")] for row in accounts]
+    assert figures == [["20", "0", "0", "0"], ["0", "20", "2", "7"]]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_cleared_and_wasted_make_the_cost_at_every_step(seed):
+    run = trace(random_instance(seed))
+    scene, real = trace_scene(run), Judge.of(run.instance)
+    judge, paid = real, 0
+    for step, told, account in zip(run.steps, scene["steps"], scene["accounts"][1:], strict=True):
+        priced = driven = sum(tour.vehicles * real.length(node for node, _ in tour.deliveries) for tour in step.tours)
+        for strategy in told.get("strategies", []):
+            vehicles = [[(run.names[v], Fraction(x)) for v, x in stops] for stops in strategy["vehicles"]]
+            cost = sum(judge.length(node for node, _ in stops) for stops in vehicles)
+            cleared = judge.bound() - judge.bound([stop for stops in vehicles for stop in stops])
+            assert [Fraction(strategy[name]) for name in ("cost", "decrease", "waste")] == [cost, cleared, cost - cleared]
+            priced = cost if strategy["chosen"] else priced
+        assert step.kind != "round" or ("shortcut" in told) == (driven < priced)
+        judge, paid = judge.after(step), paid + driven
+        assert Fraction(account["left"]) == judge.bound() == real.bound() - Fraction(account["cleared"])
+        assert Fraction(account["cleared"]) + Fraction(account["wasted"]) == paid
+
+
+def test_the_winner_is_explained_by_what_each_side_wastes():
+    # By hand: Strategy 3 leaves bay unfinished on its road of 3; Strategy 1 sends a third vehicle down the road of 5.
+    verdict = plain(trace_scene(trace(first_example()))["steps"][5]["verdict"])
+    assert "driving to bay without finishing it (+6), where Strategy 1 pays for an extra vehicle" in verdict
+    assert "from depot to mill (+10)" in verdict
 
 
 def test_the_running_ratio_never_leaves_the_guarantee():
@@ -103,10 +134,3 @@ def test_vehicles_are_told_in_plain_words():
     assert "2 vehicles drive 22 in all. That is at most 10.0% longer than the best possible plan" in told
 
 
-def test_a_comparison():
-    instance = case("base-c")
-    # One trip each costs 10 + 8 + 6 = 24.
-    assert "saves 8.3% against one trip per customer" in headline([timed(instance, "akk", 0)])
-    assert waste_scene(solve(instance))["waste"] == [[instance.names.index("v3"), "+1"]]
-    sweep = {point.capacity: point for point in capacity_sweep(tree("D,,,0 / a,D,1,20"))}
-    assert (sweep[5].vehicles, sweep[10].cost, sweep[20].lower_bound) == (4, 4, 2)

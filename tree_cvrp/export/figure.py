@@ -12,15 +12,18 @@ _MOST_IN_LEGEND = 30
 def tours_figure(plan: Plan) -> Figure:
     poster, rows = poster_of(plan, largest=(1100, 800)), plan.instance.text_rows()
     figure = new_figure("", "", height=poster.height + 60)
-    alike: dict[tuple[int | None, str, float], list[Line]] = {}
-    for line in sorted(poster.lines, key=lambda line: line.tour or 0):
+    alike: dict[tuple[int | None, str, float, bool], list[Line]] = {}
+    for line in sorted(poster.lines, key=lambda line: (line.colour == "white", -1 if line.tour is None else line.tour)):
         tour = line.tour if len(plan.routes) <= _MOST_IN_LEGEND else None
-        alike.setdefault((tour, line.colour, round(line.width, 1)), []).append(line)
-    for (tour, colour, width), lines in alike.items():
+        alike.setdefault((tour, line.colour, round(line.width, 1), line.dashed), []).append(line)
+    in_legend = {""}
+    for (tour, colour, width, dashed), lines in alike.items():
         x, y = ([end for line in lines for end in (line.start[axis], line.end[axis], None)] for axis in (0, 1))
         name = "" if tour is None else f"tour {tour + 1}"
-        style = {"color": colour, "width": width}
-        figure.add_scatter(x=x, y=y, mode="lines", line=style, name=name, showlegend=bool(name), hoverinfo="name")
+        style = {"color": colour, "width": width, "dash": "5px,3px" if dashed else "solid"}
+        entry = {"name": name, "legendgroup": name, "showlegend": name not in in_legend}
+        figure.add_scatter(x=x, y=y, mode="lines", line=style, hoverinfo="name", **entry)
+        in_legend.add(name)
     figure.add_scatter(
         x=[disc.centre[0] for disc in poster.discs],
         y=[disc.centre[1] for disc in poster.discs],

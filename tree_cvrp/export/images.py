@@ -1,18 +1,25 @@
 """A plan's poster as SVG or PNG."""
 
 import io
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from html import escape
+from math import dist
 
 from PIL import Image, ImageDraw, ImageFont
 
+from tree_cvrp.core.errors import listed, quoted
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
-from tree_cvrp.export.poster import Caption, Poster, poster_of
-from tree_cvrp.scene.palette import INK
+from tree_cvrp.export.poster import Caption, Line, Poster, poster_of
+from tree_cvrp.scene.palette import INK, PRICE
+
+Font = ImageFont.FreeTypeFont | ImageFont.ImageFont
 
 _TYPE_SIZE = 12
 _PNG_SCALE = 2
+_DASH, _GAP = 5, 3.5
 # The widest alphabets first. Pillow's own font, the last resort, has only Latin letters.
 _FONTS = ("NotoSansCJK-Regular.ttc", "Arial Unicode.ttf", "msyh.ttc", "DejaVuSans.ttf", "arial.ttf")
 
@@ -29,8 +36,9 @@ def plan_svg(plan: Plan) -> bytes:
         'text-anchor="middle"><rect width="100%" height="100%" fill="white"/>'
     ]
     parts += (
-        f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}" stroke-width="{width:.1f}"/>'
-        for (x1, y1), (x2, y2), width, colour, _ in poster.lines
+        f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}" stroke-width="{width:.1f}"'
+        + (f' stroke-dasharray="{_DASH} {_GAP}"/>' if dashed else "/>")
+        for (x1, y1), (x2, y2), width, colour, _, dashed in poster.lines
     )
     parts += (
         f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{INK if v == DEPOT else "white"}" stroke="{INK}">'
@@ -47,20 +55,53 @@ def plan_svg(plan: Plan) -> bytes:
 def plan_png(plan: Plan) -> bytes:
     poster, k = poster_of(plan), _PNG_SCALE
     image = Image.new("RGB", (k * poster.width, k * poster.height), "white")
-    pen, font = ImageDraw.Draw(image), _font(k * _TYPE_SIZE)
-    for (x1, y1), (x2, y2), width, colour, _ in poster.lines:
-        pen.line((k * x1, k * y1, k * x2, k * y2), colour, round(k * width))
+    pen = ImageDraw.Draw(image)
+    for line in poster.lines:
+        for ends in _dashes(line):
+            pen.line([k * part for part in ends], line.colour, round(k * line.width))
     for v, (x, y), radius in poster.discs:
         pen.circle((k * x, k * y), k * radius, INK if v == DEPOT else "white", INK, k)
-    for (x, y), text, colour in _captions(poster):
-        pen.text((k * x, k * y), text, colour, font, anchor="mm")
+    captions = _captions(poster)
+    if png_warning(plan):
+        captions.append(Caption((poster.width / 2, 36), "Some names lack a font here. An .svg shows them.", PRICE))
+    for (x, y), text, colour in captions:
+        pen.text((k * x, k * y), text, colour, _font_for(text) or _fonts()[0], anchor="mm")
     file = io.BytesIO()
     image.save(file, "PNG")
     return file.getvalue()
 
 
-def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+def png_warning(plan: Plan) -> str | None:
+    """Names that no font on this machine can draw would come out as boxes."""
+    lacking = [quoted(caption.text) for caption in poster_of(plan).captions if not _font_for(caption.text)]
+    if not lacking:
+        return None
+    return f"No font here has the letters of {listed(lacking, most=3)}. Export .svg instead, or install Noto Sans CJK."
+
+
+def _dashes(line: Line) -> Iterator[tuple[float, ...]]:
+    (x1, y1), (x2, y2), span = line.start, line.end, dist(line.start, line.end)
+    dash = _DASH if line.dashed else span
+    for count in range(int(span // (dash + _GAP)) + 1):
+        begin = count * (dash + _GAP)
+        shares = (begin / span, min(1, (begin + dash) / span))
+        yield tuple(part for share in shares for part in (x1 + (x2 - x1) * share, y1 + (y2 - y1) * share))
+
+
+@cache
+def _fonts() -> list[Font]:
+    size, fonts = _PNG_SCALE * _TYPE_SIZE, []
     for name in _FONTS:
         with suppress(OSError):
-            return ImageFont.truetype(name, size)
-    return ImageFont.load_default(size)
+            fonts.append(ImageFont.truetype(name, size))
+    return [*fonts, ImageFont.load_default(size)]
+
+
+def _font_for(text: str) -> Font | None:
+    return next((font for font in _fonts() if text.isascii() or all(_draws(font, letter) for letter in text)), None)
+
+
+@cache
+def _draws(font: Font, letter: str) -> bool:
+    """A font draws every letter that it lacks as it draws U+FFFF, which is none."""
+    return letter.isspace() or bytes(font.getmask(letter)) != bytes(font.getmask("\uffff"))

@@ -1,5 +1,14 @@
-"""The colours of every picture and chart."""
+"""The colours of every picture and chart. `look.json` holds those that the browser shares."""
 
-PALETTE = ("#0a7cc9", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#4d3890")
-"""Okabe and Ito's colours, which stay distinct under colour blindness."""
-INK, GREY, BAND = "#222222", "#6b7079", "#a9b9cb"
+import json
+from pathlib import Path
+
+LOOK = json.loads((Path(__file__).parent.parent / "look.json").read_text(encoding="utf-8"))
+
+PALETTE: tuple[str, ...] = tuple(LOOK["light"])
+"""Chosen so that any two, and each and a grey lane, stay apart under deuteranopia."""
+LANE, WASTE, PRICE = (LOOK[part][0] for part in ("lane", "waste", "price"))
+INK, GREY, BAND = "#222222", "#6b7079", "#9db3cf"
+
+MOST_LANES: int = LOOK["mostLanes"]
+"""More than this on one edge cannot be counted at a glance, and become a band."""

@@ -1,12 +1,12 @@
 """Small pieces of wording that all sentences share."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.tree import Route
+from tree_cvrp.core.tree import Route, Stop
 
 Data = dict[str, Any]
 
@@ -29,9 +29,17 @@ class Words:
     def all(self, nodes: Sequence[int], most: int = 5) -> str:
         return listed([self.name(v) for v in nodes], most)
 
-    def deliveries(self, route: Route, most: int) -> str:
-        """Plain text, for tables."""
-        return listed([f"{self.amount(amount)} to {self.names[v]}" for v, amount in route.stops], most)
+    def sum(self, text: Callable[[int], str], *terms: int) -> str:
+        return f"{' + '.join(map(text, terms))} = {text(sum(terms))}"
+
+    def vehicles(self, vehicles: Sequence[Sequence[Stop]]) -> str:
+        """Plain text, for buttons."""
+        return " | ".join(", ".join(f"{self.amount(x)} to {self.names[v]}" for v, x in stops) for stops in vehicles)
+
+    def deliveries(self, route: Route, most: int, *, isolated: bool = False) -> str:
+        """Plain text, for tables. On a page, names are isolated, or one written right to left would reorder amounts."""
+        name = "\u2068{}\u2069".format if isolated else str
+        return listed([f"{self.amount(amount)} to {name(self.names[v])}" for v, amount in route.stops], most)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -63,3 +71,13 @@ def case_title(case: str) -> str:
     if case.startswith("base-"):
         return f"Base case ({case[-1]})"
     return f"Case 3B, as {case[-2:]}" if case.startswith("3B") else f"Case {case}"
+
+
+def percent_above(cost: int, bound: int) -> str:
+    """Rounded up, so that "at most" stays true.
+
+    >>> percent_above(10201, 10000), percent_above(100001, 100000), percent_above(7, 7)
+    ('2.1%', '0.1%', '0%')
+    """
+    tenths = -(1000 * (bound - cost) // bound) if bound else 0
+    return f"{tenths // 10}.{tenths % 10}%" if tenths else "0%"

@@ -9,6 +9,7 @@ import pandas  # noqa: F401
 import streamlit as st
 
 from tree_cvrp.charts.style import Figure
+from tree_cvrp.ui.session import visit
 from tree_cvrp.web import bundle
 
 
@@ -26,13 +27,11 @@ def say(text: str, *, alert: bool = False) -> None:
 
 def menu(label: str) -> Any:
     """A popover that `close_menu` can shut: under a new key, it starts again closed."""
-    return st.container(key=f"{label} menu {st.session_state.get(f'{label} closed', 0)}", width="content").popover(
-        label
-    )
+    return st.container(key=f"{label} menu {visit().menus_closed[label]}", width="content").popover(label)
 
 
 def close_menu(label: str) -> None:
-    st.session_state[f"{label} closed"] = st.session_state.get(f"{label} closed", 0) + 1
+    visit().menus_closed[label] += 1
 
 
 def stacking_columns(name: str, widths: list[int]) -> list[Any]:

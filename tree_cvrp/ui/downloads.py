@@ -21,17 +21,19 @@ def _download(label: str, what: Instance | Plan | Trace, suffix: str, slides: st
     st.download_button(label, lambda: contents(what, extension, slides), stem + suffix, on_click="ignore")
 
 
-def save_menu() -> None:
+def save_menu(result: Plan | Trace | None = None) -> None:
     # Opening it reruns the page, so it always saves the latest edit.
     menu = st.popover("Save", key="save menu", on_change="rerun")
     if menu.open:
-        work = session.work()
         with menu, st.container(width=420):
             st.caption("The tree and its capacity, to open again")
             with st.container(horizontal=True):
                 for label in ("CSV", "JSON", "GraphML"):
-                    _download(label, work.instance, f".{label.lower()}")
-            link_to("", "A link that carries the tree")
+                    _download(label, session.work().instance, f".{label.lower()}")
+            if result:
+                _exports(result)
+            else:
+                link_to("", "A link that carries the tree")
 
 
 def link_to(page: str, caption: str, extra: str = "") -> None:
@@ -44,19 +46,23 @@ def link_to(page: str, caption: str, extra: str = "") -> None:
 
 
 def export_menu(what: Plan | Trace) -> None:
-    plan = what if isinstance(what, Plan) else what.plan
     with st.popover("Export"), st.container(width=420):
-        if len(plan.instance) <= MAX_PLAYER_NODES:
-            st.caption("The player in one file: it works offline")
-            _download("Player (.html)", what, ".html")
-            _slide_buttons(what, plan)
-        st.caption("The plan")
-        with st.container(horizontal=True):
-            _download("Route sheet (.xlsx)", plan, "-routes.xlsx")
-            _download("Route sheet (.csv)", plan, "-routes.csv")
-            _download("Plan (.json)", plan, "-plan.json")
-            _download("Picture (.svg)", plan, ".svg")
-            _download("Picture (.png)", plan, ".png")
+        _exports(what)
+
+
+def _exports(what: Plan | Trace) -> None:
+    plan = what if isinstance(what, Plan) else what.plan
+    st.caption("The plan")
+    with st.container(horizontal=True):
+        _download("Route sheet (.xlsx)", plan, "-routes.xlsx")
+        _download("Route sheet (.csv)", plan, "-routes.csv")
+        _download("Plan (.json)", plan, "-plan.json")
+        _download("Picture (.svg)", plan, ".svg")
+        _download("Picture (.png)", plan, ".png")
+    if len(plan.instance) <= MAX_PLAYER_NODES:
+        st.caption("The player in one file: it works offline")
+        _download("Player (.html)", what, ".html")
+        _slide_buttons(what, plan)
 
 
 def _slide_buttons(what: Plan | Trace, plan: Plan) -> None:

@@ -1,20 +1,15 @@
 """Draw: build or change a tree by hand."""
 
-from typing import Any
-
 import streamlit as st
 
-from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.paste import pasted
 from tree_cvrp.generate import DEMANDS, SHAPES, generate
 from tree_cvrp.rivals.catalogue import solve
-from tree_cvrp.ui import navigation, session
+from tree_cvrp.ui import session
 from tree_cvrp.ui.components import close_menu, component, menu, say
+from tree_cvrp.ui.desk import MAX_EDITOR_NODES
 from tree_cvrp.ui.downloads import save_menu
 from tree_cvrp.ui.toolbar import toolbar
-
-MAX_EDITOR_NODES = 2_000
 
 
 def show() -> None:
@@ -48,21 +43,13 @@ def _generator() -> None:
         st.form_submit_button("Make this tree", on_click=make, type="primary")
 
 
-@st.fragment
 def _editor() -> None:
-    state, work = st.session_state, session.work()
-    if state.pop("explore next", False):
-        navigation.go_to("explore")
-    if state["shows a sample"] != session.is_sample(work.instance):
-        st.rerun()  # The toolbar lies outside this fragment.
-    session.write_address()
-    if state.get("drawn") is not work.instance:
-        state["drawn"], state["origin"] = work.instance, state.get("origin", 0) + 1
+    work = session.work()
     instance, plan = work.instance, solve(work.instance)
     data = {
-        "origin": state["origin"],
-        "revision": state.get("revision", ""),
-        "refusal": state.pop("edit refusal", ""),
+        "stamp": work.stamp,
+        "line": work.line,
+        "seen": session.visit().seen,
         "rows": instance.text_rows(),
         "capacity": f"{instance.capacity:f}",
         "title": instance.title,
@@ -74,30 +61,4 @@ def _editor() -> None:
         ],
         "mostNodes": MAX_EDITOR_NODES,
     }
-    component("draw")(key="editor", data=data, on_edit_change=_take_edit)
-
-
-def _take_edit() -> None:
-    state = st.session_state
-    edit = state["editor"]["edit"]
-    if edit["origin"] != state["origin"]:
-        return  # The tree was replaced while this was on its way.
-    state["revision"] = edit["revision"]
-    try:
-        drawn = Instance(edit["rows"], edit["capacity"], title=edit["title"], description=edit["description"])
-        if drawn != session.work().instance:
-            session.adopt(drawn)
-        state["drawn"] = session.work().instance
-        if "paste" in edit:
-            _paste(drawn, edit)
-        state["explore next"] = edit.get("explore", False)
-    except InputError as error:
-        state["edit refusal"] = error.problem
-
-
-def _paste(drawn: Instance, edit: dict[str, Any]) -> None:
-    paste = edit["paste"]
-    instance = pasted(drawn, edit["rows"], paste["text"], paste["row"], paste["column"])
-    if len(instance) > MAX_EDITOR_NODES:
-        raise InputError(f"The editor holds up to {MAX_EDITOR_NODES:,} nodes. Use Open for a bigger tree.")
-    session.adopt(instance)
+    component("draw")(key="editor", data=data)

@@ -1,31 +1,15 @@
 """The app's pages."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 import streamlit as st
 
 from tree_cvrp.gallery import APP_ROOT
-from tree_cvrp.ui import session
+from tree_cvrp.ui import desk, session
 
 _OTHER_PAGES = ("draw", "compare", "practice", "proof")
-_RUNNING = "navigation is running"
-
-# Streamlit's own margins would push the player below the fold of a laptop's screen.
-_STYLE = """<style>
-[data-testid="stMainBlockContainer"] { padding: 62px 16px 8px; }
-[data-testid="stMainBlockContainer"] > [data-testid="stVerticalBlock"] { gap: 8px; }
-[data-testid="stPopoverBody"] { max-height: 82vh; }
-[data-testid="stLayoutWrapper"]:has(> .st-key-unseen) { display: none; }
-.st-key-results { scroll-margin-top: 64px; }
-h2.headline { margin: 0; padding: 0; font-size: 1.12rem; line-height: 1.3; }
-.said { padding: 6px 12px; border-left: 3px solid #1f6fc5; background: #1f6fc520; overflow-wrap: anywhere; }
-.said[role="alert"] { border-color: #e0490b; background: #e0490b20; }
-@media (max-width: 900px) {
-  .st-key-sample { flex: 0 0 220px !important; width: 220px !important; }
-  [class*="st-key-stacking"] [data-testid="stColumn"] { min-width: 45%; }
-  [class*="st-key-stacking"] [data-testid="stColumn"]:last-child { min-width: 100%; }
-}
-</style>"""
+_STYLE = f"<style>{(Path(__file__).parent / 'page.css').read_text(encoding='utf-8')}</style>"
 
 
 def _script(name: str) -> str:
@@ -43,18 +27,21 @@ def run() -> None:
 
     # The first page has no path of its own, but /explore should lead to it all the same.
     pages = [home, *pages, st.Page(go_home, url_path="explore", visibility="hidden")]
-    page = st.navigation(pages, position="top")
-    st.session_state[_RUNNING] = True
+    page, visit = st.navigation(pages, position="top"), session.visit()
+    if (wanted := desk.keep_in_step(page.url_path)) in ("explore", *_OTHER_PAGES):
+        go_to(wanted)
+    if not visit.work:
+        return
+    visit.navigating = True
     try:
         page.run()
     finally:
-        st.session_state[_RUNNING] = False
+        visit.navigating = False
 
 
 def page(show: Callable[[], None]) -> None:
     """A deep link to a server that has just started runs the page's script without `app.py`."""
-    if st.session_state.get(_RUNNING):
-        session.arrive()
+    if session.visit().navigating:
         show()
     else:
         run()

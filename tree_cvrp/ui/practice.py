@@ -21,13 +21,17 @@ def show() -> None:
     if "practice part" not in state:
         state["practice part"] = _QUESTIONS if "seed" in st.query_params else _GUIDE
     if state["practice part"] == _GUIDE:
-        st.query_params.pop("seed", None)
         with st.container(horizontal=True, vertical_alignment="center", height=40, border=False):
             _switch()
             st.caption("Five minutes, five ideas. No knowledge of the paper is needed.")
         _guide()
     else:
         _questions()
+
+
+def _seed_in_address() -> int:
+    text = st.query_params.get("seed", "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) <= 9 else 1
 
 
 def _switch() -> None:
@@ -59,8 +63,9 @@ def _guide() -> None:
 
 def _questions() -> None:
     state, work = st.session_state, session.work()
-    state.setdefault("question seed", session.whole_number(st.query_params.get("seed", ""), default=1))
-    with toolbar(capacity=False, first=_switch):
+    state.setdefault("question seed", _seed_in_address())
+    with toolbar(capacity=False):
+        _switch()
         st.text("Seed")
         seed = st.number_input(
             "Seed",
@@ -73,8 +78,6 @@ def _questions() -> None:
         )
         with st.popover("Link for a class"), st.container(width=420):
             link_to("practice", "Everyone who opens this gets the same questions", f"&seed={seed}")
-    if st.query_params.get("seed") != str(seed):
-        st.query_params["seed"] = str(seed)
     if len(work.instance) > MAX_PRACTICE_NODES:
         say(f"Questions are made for trees of up to {MAX_PRACTICE_NODES} nodes. Pick a sample, or a smaller tree.")
         return
@@ -87,6 +90,7 @@ def _questions() -> None:
         "scene": trace_scene(trace),
         "cards": cards,
         "scored": True,
+        "address": {"seed": str(seed)},
         "closing": "New questions",
     }
     component("cards")(

@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from tree_cvrp.charts.rounds import rounds_figure
-from tree_cvrp.charts.style import Figure
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
@@ -24,7 +22,6 @@ class Run(NamedTuple):
     id: str
     trace: Trace
     scene: str
-    chart: Figure
 
 
 def run_of(work: Work) -> Run:
@@ -35,7 +32,7 @@ def run_of(work: Work) -> Run:
 def _run(key: str, choices: tuple[Choice, ...], _instance: Instance) -> Run:
     trace = Trace.of(_instance, choices)
     scene = takeover_scene(trace, solve(_instance)) if choices else trace_scene(trace)
-    return Run(f"{key} {choices}", trace, json.dumps(scene, separators=(",", ":")), rounds_figure(trace))
+    return Run(f"{key} {choices}", trace, json.dumps(scene, separators=(",", ":")))
 
 
 @st.cache_resource(max_entries=4, show_spinner="Planning the tours…")
@@ -51,5 +48,5 @@ def tour_table(plan: Plan) -> dict[str, list[str]]:
         "vehicles": [str(route.vehicles) for route in plan.routes],
         "load": [say.amount(route.load) for route in plan.routes],
         "length": [say.length(route.length) for route in plan.routes],
-        "deliveries": [say.deliveries(route, most=200) for route in plan.routes],
+        "deliveries": [say.deliveries(route, most=200, isolated=True) for route in plan.routes],
     }

@@ -1,39 +1,35 @@
-"""The visitor's tree. It lives in their session and in their address bar, so it survives a reload."""
+"""What the server knows of one visitor. It is only a copy: the browser owns the work (see `desk.py`)."""
 
 import hashlib
 import secrets
-from collections import OrderedDict
+from collections import Counter
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
-from threading import Lock
 
 import streamlit as st
 
 from tree_cvrp.core.by_hand import Choice
-from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.link import from_token, to_token
+from tree_cvrp.formats.link import to_token
 from tree_cvrp.formats.save import to_csv
-from tree_cvrp.gallery import first_example, samples
-from tree_cvrp.ui import server
-
-_MOST_PARKED = 32
-_MOST_SET_ASIDE = 5
-
-_parked: OrderedDict[str, Instance] = OrderedDict()
-"""Trees too big for an address, under tickets that cannot be guessed. The oldest go first."""
-_parking = Lock()
+from tree_cvrp.gallery import samples
 
 
-@dataclass
+def fresh_id() -> str:
+    return secrets.token_hex(8)
+
+
+@dataclass(frozen=True)
 class Work:
     instance: Instance
-    start: int = 0
-    """The step at which the player opens."""
     choices: tuple[Choice, ...] = ()
-    untouched: bool = False
+    stamp: str = field(default_factory=fresh_id)
+    """Changes with every change, and is made by the side that made it."""
+    line: str = field(default_factory=fresh_id)
+    """Stays through edits, and changes with the tree altogether. Each line is one of the recent trees."""
+    opening: bool = False
     """Whether it is just what the app opens with, and so needs no place in the address."""
-    ticket: str = field(default_factory=lambda: secrets.token_urlsafe(16))
 
     @cached_property
     def key(self) -> str:
@@ -41,41 +37,68 @@ class Work:
         return hashlib.sha256(repr((to_csv(self.instance), self.instance.notices)).encode()).hexdigest()
 
     @cached_property
+    def token(self) -> str | None:
+        """The tree as a link carries it; None if it is too big."""
+        return to_token(self.instance)
+
+    @property
     def query(self) -> str | None:
-        """The part of a link that carries the tree; None if it is too big."""
-        token = to_token(self.instance)
-        return token and f"tree={token}"
+        return self.token and f"tree={self.token}"
 
 
-def work() -> Work:
-    current: Work = st.session_state["work"]
+@dataclass
+class Visit:
+    """All of a session's state, but for the values of Streamlit's own widgets."""
+
+    id: str = field(default_factory=fresh_id)
+    work: Work | None = None
+    """None until the browser has said what it holds."""
+    seen: int = 0
+    """The number of the browser's last message."""
+    taken: str = ""
+    """The stamp of the last change that came from the browser."""
+    recent: dict[str, str] = field(default_factory=dict)
+    """Labels of the visitor's earlier trees, by line, newest first. The trees themselves stay in the browser."""
+    order: tuple[str, str, str] | None = None
+    """The last thing that the browser was asked to do: an id, "reopen" or "forget", and a line."""
+    complaint: str = ""
+    """For the toolbar to show, until the work changes."""
+    menus_closed: Counter[str] = field(default_factory=Counter)
+    navigating: bool = False
+
+
+def visit() -> Visit:
+    current: Visit = st.session_state.setdefault("visit", Visit())
     return current
 
 
+def work() -> Work:
+    current = visit().work
+    assert current, "pages run only once the browser has answered"
+    return current
+
+
+def retitled(instance: Instance) -> Instance:
+    """A sample's title, and its line on what to watch, would be untrue of a changed tree."""
+    if samples().get(instance.title, instance) == instance:
+        return instance
+    edited = copy(instance)  # Other visitors may hold the very same object.
+    edited.title, edited.description = f"{instance.title} (edited)", ""
+    return edited
+
+
+def hold(new: Work) -> None:
+    visit().work, visit().complaint = new, ""
+
+
 def adopt(instance: Instance) -> None:
-    if samples().get(instance.title, instance) != instance:
-        # A sample's title and its line on what to watch would be untrue of a changed tree.
-        instance.title, instance.description = f"{instance.title} (edited)", ""
-    st.session_state["work"] = Work(instance)
-    with _parking:
-        _parked.pop(st.session_state.get("parked as", ""), None)
+    """Take a changed form of the present tree."""
+    hold(Work(retitled(instance), line=work().line))
 
 
 def switch_to(instance: Instance) -> None:
-    """Adopt another tree altogether. The visitor's own stays at hand, since no undo would bring it back."""
-    aside, current = set_aside(), work()
-    if not is_sample(current.instance):
-        aside[current.key] = current.instance
-    adopt(instance)
-    aside.pop(work().key, None)
-    for key in list(aside)[:-_MOST_SET_ASIDE]:
-        del aside[key]
-
-
-def set_aside() -> dict[str, Instance]:
-    """The visitor's earlier trees, oldest first."""
-    aside: dict[str, Instance] = st.session_state.setdefault("set aside", {})
-    return aside
+    """Take another tree altogether. The browser keeps the visitor's own among the recent ones."""
+    hold(Work(retitled(instance)))
 
 
 def is_sample(instance: Instance) -> bool:
@@ -83,49 +106,4 @@ def is_sample(instance: Instance) -> bool:
 
 
 def complain(message: str) -> None:
-    """Have the toolbar show this once."""
-    st.session_state["complaint"] = message
-
-
-def arrive() -> None:
-    if "work" not in st.session_state:
-        st.session_state["work"] = _work_from_address()
-    write_address()
-
-
-def _work_from_address() -> Work:
-    address = st.query_params
-    start = whole_number(address.pop("step", ""), default=0)
-    try:
-        if "tree" in address:
-            return Work(from_token(address["tree"]), start)
-        if instance := _parked.get(address.get("held", "")):
-            return Work(instance, start)
-        if "held" in address:
-            raise InputError("That tree was too big for a link, and the server no longer holds it. Open its file.")
-    except InputError as error:
-        complain(error.problem)
-    return Work(server.opening_tree or first_example(), start, untouched=True)
-
-
-def write_address() -> None:
-    """Streamlit drops the query on every change of page, so each page writes it again."""
-    current = work()
-    wanted = {}
-    if not current.untouched and current.query:
-        wanted["tree"] = current.query.removeprefix("tree=")
-    elif not current.untouched:
-        wanted["held"] = st.session_state["parked as"] = current.ticket
-        with _parking:
-            _parked[current.ticket] = current.instance
-            _parked.move_to_end(current.ticket)
-            while len(_parked) > _MOST_PARKED:
-                _parked.popitem(last=False)
-    address = st.query_params.to_dict()
-    updated = {name: value for name, value in address.items() if name not in ("tree", "held")} | wanted
-    if updated != address:
-        st.query_params.from_dict(updated)
-
-
-def whole_number(text: str, default: int) -> int:
-    return int(text) if text.isascii() and text.isdigit() and len(text) <= 9 else default
+    visit().complaint = message

@@ -1,56 +1,66 @@
 """The row of controls that chooses the tree."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
+from html import escape
 
 import streamlit as st
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.gallery import samples
-from tree_cvrp.scene.words import counted
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
 from tree_cvrp.ui.opening import open_menu
 
+_FORGET = "✕ Forget my recent trees"
+
 
 @contextmanager
-def toolbar(*, capacity: bool = True, first: Callable[[], None] = lambda: None) -> Iterator[None]:
+def toolbar(*, capacity: bool = True) -> Iterator[None]:
     """What the caller adds goes at the end of the row."""
-    with st.container(horizontal=True, vertical_alignment="center"):
-        first()
-        _sample_picker()
+    with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
+        _tree_picker()
         if capacity:
             _capacity_field()
         open_menu()
         yield
     # The container is always there, so that what follows keeps its place, and with it its state.
-    with st.container():
-        if complaint := st.session_state.pop("complaint", None):
-            say(complaint, alert=True)
+    with st.container(key="messages"):
+        visit = session.visit()
+        if visit.complaint:
+            say(visit.complaint, alert=True)
 
 
-def _sample_picker() -> None:
-    earlier = {
-        f"↩ {number}. {tree.title or 'Your tree'}, {counted(len(tree), 'node')}": tree
-        for number, tree in enumerate(reversed(session.set_aside().values()), 1)
-    }
-    offered = earlier | samples()
+def about() -> None:
+    """What the tree is, and what was assumed in reading it."""
+    instance = session.work().instance
+    text = escape(" ".join([instance.description, *(f"ⓘ {notice}" for notice in instance.notices)]))
+    noted = ' noted" tabindex="0' if instance.notices else ""
+    st.html(f'<div class="about{noted}" dir="auto">{text}</div>')
+
+
+def _tree_picker() -> None:
+    visit, instance = session.visit(), session.work().instance
+    recent = {f"↩ {number}. {label}": line for number, (line, label) in enumerate(visit.recent.items(), 1)}
 
     def pick() -> None:
-        if title := st.session_state["sample"]:
-            session.switch_to(offered[title])
+        picked = st.session_state["sample"]
+        if picked in recent:
+            visit.order = (session.fresh_id(), "reopen", recent[picked])
+        elif picked == _FORGET:
+            visit.order = (session.fresh_id(), "forget", "")
+        elif picked in samples():
+            session.switch_to(samples()[picked])
 
-    instance = session.work().instance
-    is_sample = st.session_state["shows a sample"] = session.is_sample(instance)
-    st.session_state["sample"] = instance.title if is_sample else None
+    st.session_state["sample"] = instance.title if session.is_sample(instance) else None
     st.selectbox(
         "Sample",
-        list(offered),
+        [*recent, *[_FORGET] * bool(recent), *samples()],
         key="sample",
         on_change=pick,
-        placeholder="Your own tree; or pick a sample",
+        placeholder=instance.title or "Your own tree",
         label_visibility="collapsed",
-        width=340,
+        width=300,
     )
 
 
@@ -62,5 +72,4 @@ def _capacity_field() -> None:
             session.complain(error.problem)
 
     st.session_state["capacity"] = f"{session.work().instance.capacity:f}"
-    st.text("Capacity")
-    st.text_input("Capacity", key="capacity", on_change=change, label_visibility="collapsed", width=90)
+    st.text_input("Capacity", key="capacity", on_change=change, width=140)

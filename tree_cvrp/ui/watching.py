@@ -19,7 +19,6 @@ def watch(plan: Plan) -> None:
         "id": identity,
         "tree": identity,
         "scene": json.dumps(plan_scene(plan)),
-        "start": 0,
         "explorable": False,
     }
     component("explore")(key="vehicles", data=data)

@@ -38,10 +38,16 @@ export function refill(element, ...children) {
   (next ?? /** @type {HTMLElement | null} */ (element.closest("[tabindex]")))?.focus({ preventScroll: true });
 }
 
-/** A sentence from Python, with its names in bold. @param {string} text @returns {Child[]} */
+/** A sentence from Python, with its names in bold and its symbols marked. @param {string} text @returns {Child[]} */
 export function rich(text) {
+  /** @param {string} words */
+  const withSymbols = (words) =>
+    words
+      .replaceAll("\x05", "\x04")
+      .split("\x04")
+      .map((part, index) => (index % 2 ? h("var", { "data-symbol": part }, part) : part));
   const parts = text.replaceAll("\x03", "\x02").split("\x02");
-  return parts.map((part, index) => (index % 2 ? h("b", {}, h("bdi", {}, part)) : part));
+  return parts.flatMap((part, index) => (index % 2 ? h("b", {}, h("bdi", {}, part)) : withSymbols(part)));
 }
 
 /** @param {Paragraph[]} text */
@@ -96,6 +102,17 @@ export function svgElement({ tag, attributes, text, parts }) {
 /** @param {Scene["figures"]} figures */
 export function figureList(figures) {
   return figures.map(([label, value]) => h("span", {}, `${label} `, h("b", {}, value)));
+}
+
+/** So that typing replaces a number, instead of landing in the middle of it. @param {HTMLInputElement} input */
+export function selectingAll(input) {
+  let arriving = false;
+  input.addEventListener("pointerdown", () => {
+    arriving = !input.matches(":focus");
+  });
+  input.addEventListener("focus", () => input.select());
+  input.addEventListener("click", () => arriving && input.select());
+  return input;
 }
 
 export function prefersStillness() {

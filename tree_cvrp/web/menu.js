@@ -5,7 +5,15 @@ export function menu(label, contents) {
   const sheet = h("div", { class: "sheet" });
   const summary = h("summary", {}, label);
   const details = h("details", { class: "menu" }, summary, sheet);
-  summary.addEventListener("click", () => details.open || fill(sheet, contents()));
+  const open = () => {
+    fill(sheet, contents());
+    details.open = true;
+  };
+  summary.addEventListener("click", (event) => {
+    if (details.open) return;
+    event.preventDefault();
+    open();
+  });
   sheet.tabIndex = -1;
   details.addEventListener("focusout", ({ relatedTarget }) => {
     if (!(relatedTarget instanceof Node && details.contains(relatedTarget))) details.open = false;
@@ -15,5 +23,5 @@ export function menu(label, contents) {
     summary.focus();
     details.open = false;
   });
-  return details;
+  return Object.assign(details, { show: open });
 }

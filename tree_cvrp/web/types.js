@@ -14,34 +14,49 @@
  * @property {boolean} finished
  */
 
-/** @typedef {{vehicles: number, count: string, length: string, load: string, stops: Stop[]}} Tour */
+/** @typedef {{vehicles: string, count: string, length: string, load: string, stops: Stop[]}} Tour */
 
 /**
  * @typedef {object} Strategy
  * @property {string} name
- * @property {string} summary
  * @property {NodeText[][]} vehicles
  * @property {string} cost
  * @property {string} decrease
  * @property {string} ratio
- * @property {string} costFormula
- * @property {string} decreaseFormula
+ * @property {string} waste
+ * @property {number} rank 0 for the least ratio.
  * @property {boolean} chosen
  */
 
-/** @typedef {{marks?: NodeText[], edgeMarks?: NodeText[], trunk?: number}} Marks */
-/** @typedef {[node: number, parent: number, length: string, demand: string, load: number]} ChangedRow */
+/** @typedef {{marks?: NodeText[], edgeMarks?: NodeText[]}} Marks */
+/** @typedef {[node: number, parent: number, length: string, demand: string]} ChangedRow */
+/** @typedef {{nodes?: number[], edges?: number[], trunk?: number}} Place `trunk` is the whole way to that node. */
+
+/**
+ * A round in the paper's symbols. In its texts, a symbol lies between U+0004 and U+0005.
+ * @typedef {object} PaperView
+ * @property {string} test
+ * @property {string} glossary
+ * @property {Record<string, Place>} places By symbol.
+ * @property {NodeText[]} marks
+ * @property {NodeText[]} edgeMarks
+ * @property {Record<string, string[]>} formulas By strategy.
+ */
 
 /**
  * @typedef {object} StepFields
  * @property {string[]} tags What breakpoints and the pseudocode know it by.
  * @property {string} title
  * @property {Paragraph[]} text
- * @property {Paragraph[]} after
+ * @property {Paragraph[]} [safe] This and the next two are a reform's.
+ * @property {Marks} [changes]
+ * @property {Omit<Trip, "tone">} [sent]
+ * @property {string} [shortcut] Says that its tours are shorter than they were priced.
  * @property {string} [warning]
  * @property {number} [round]
  * @property {Strategy[]} [strategies]
- * @property {string} [legend]
+ * @property {string} [verdict]
+ * @property {PaperView} [paper]
  * @property {boolean} byHand
  * @property {number[]} nodes
  * @property {ChangedRow[]} changed
@@ -51,7 +66,8 @@
  */
 /** @typedef {StepFields & Marks} Step */
 
-/** @typedef {{paid: string, left: string, ratio: string, gauge: number, within: boolean}} Account */
+/** @typedef {{left: string, cleared: string, wasted: string, allowed: string, within: boolean}} Account */
+/** @typedef {{text: string, tags: string[], meaning: string}} CodePiece */
 /** @typedef {[position: number, name: string, site: number[]]} Choice */
 
 /**
@@ -64,19 +80,20 @@
  * @property {number[]} parent
  * @property {string[]} length
  * @property {string[]} demand
- * @property {number[]} load Demand over capacity.
+ * @property {string} bound
  * @property {[label: string, value: string][]} figures
  * @property {string} outcome
  * @property {Tour[]} tours
+ * @property {number[]} tones One for each tour, and a few to spare.
  * @property {{title: string, text: Paragraph[]}[]} trips
  * @property {string} [algorithm]
- * @property {Step[]} [steps] This and the next four come only with a trace.
+ * @property {Step[]} [steps] This and the next five come only with a trace.
  * @property {Account[]} [accounts]
  * @property {string} [guarantee]
- * @property {{text: string, tags: string[], parts: string[]}[]} [pseudocode]
+ * @property {(CodePiece & {parts: CodePiece[]})[]} [pseudocode]
+ * @property {{reform: string, decrease: string, bound: string}} [terms]
  * @property {Choice[]} [choices]
  * @property {string} [takeover]
- * @property {NodeText[]} [waste]
  * @property {string} [caption]
  */
 
@@ -99,7 +116,7 @@
  * @property {number} position
  * @property {CardOption[]} options
  * @property {number[]} [lit]
- * @property {NodeText[]} [lengths]
+ * @property {boolean} [bare] Lanes would give the answer away.
  * @property {boolean} [original]
  */
 /** @typedef {CardFields & Marks} Card */
@@ -111,12 +128,13 @@
  * @property {HTMLElement | ShadowRoot} parentElement
  * @property {Data} data
  * @property {(name: string, value: unknown) => void} setStateValue
+ * @property {(name: string, value: unknown) => void} setTriggerValue
  */
 
 // The drawing layer's own types.
 
 /** @typedef {{x: number, y: number}} Point */
-/** @typedef {{width: number, height: number, textScale: number}} Frame */
+/** @typedef {{width: number, height: number, textScale: number, needs?: number}} Frame `needs` is the room that the step's labels want between neighbours. */
 /** @typedef {{sx: number, sy: number, ox: number, oy: number}} View A node is drawn at x * sx + ox. */
 
 /**
@@ -132,7 +150,19 @@
 
 /** @typedef {{text: string, tone: string}} Pill */
 /** @typedef {{from: number, to: number, tone: string}} Slice */
-/** @typedef {{count: Float64Array, lanes: Map<number, number[]>, most: number}} Traffic */
+/** @typedef {{tone: number, vehicles: string, stops: NodeText[]}} Trip Alike vehicles, and what each unloads where. */
+/** @typedef {{look: string, width: number, offset: number, aside?: boolean}} Strip */
+
+/**
+ * How one edge is drawn.
+ * @typedef {object} Road
+ * @property {Strip[]} strips
+ * @property {number} width That of its lanes.
+ * @property {number} shoulder The width of the waste beside them.
+ * @property {bigint} needed
+ * @property {bigint} wasted
+ * @property {boolean} banded
+ */
 
 /**
  * A tree, and all that is shown on it.
@@ -142,13 +172,15 @@
  * @property {string[]} demand
  * @property {string[]} length
  * @property {(node: number) => Slice[]} [slices]
- * @property {Set<number>} [lit]
+ * @property {Set<number>} [lit] Outlined, and labelled first.
+ * @property {number[]} [halos]
+ * @property {Set<number>} [leaving] Nodes that the step removes.
  * @property {Set<number>} [litEdges]
- * @property {Set<number>} [wastefulEdges]
  * @property {Map<number, string>} [marks]
  * @property {Map<number, string>} [edgeMarks]
- * @property {Map<number, Pill[]>} [badges]
- * @property {Traffic} [traffic]
+ * @property {{get: (node: number) => Pill[] | undefined}} [badges]
+ * @property {import("./drawing/lanes.js").Lanes} [lanes]
+ * @property {boolean} [reformed] It is the reformed tree at the player's position.
  * @property {boolean} [editable] Every node is full size, and offers a button that adds a child.
  */
 
@@ -156,7 +188,7 @@
 
 /**
  * @typedef {object} Label
- * @property {"name" | "demand" | "length" | "pills" | "add"} kind
+ * @property {"name" | "demand" | "length" | "price" | "pills" | "add"} kind
  * @property {number} node
  * @property {number} along 1 at the node, and less on the way up to its parent.
  * @property {number} dx Its centre, from that point.
@@ -164,6 +196,7 @@
  * @property {number} width
  * @property {number} height
  * @property {string[]} [lines]
+ * @property {boolean} [upright] Turned on its side.
  * @property {Pill[]} [pills]
  */
 
@@ -172,10 +205,11 @@
  * @typedef {object} Sheet
  * @property {number} radius A customer's.
  * @property {number} textScale
+ * @property {number} across Pixels between neighbours.
  * @property {boolean} numbered Whether there is room for lengths, and for demands beside their circles.
  * @property {boolean} amountsInside Whether circles show the demands that fit in them.
  * @property {Map<number, number>} radii
- * @property {number[]} edges
+ * @property {Map<number, Road>} roads The edges in view, by the node below.
  * @property {Label[]} labels
  * @property {number[] | null} minimap
  */

@@ -85,10 +85,6 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
             ["All other edges", rest, rest],
             ["Bound", say.length(total_before), say.length(total_after)],
         ],
-        "shares": [
-            [[v, f"{say.length(edge.length)}×{edge.vehicles}"] for v, edge in edges.items()]
-            for edges in (before, after)
-        ],
         "verdict": f"The bound {change}, and {sent}.{judgement}",
     }
 

@@ -6,7 +6,7 @@ from tree_cvrp.core.reforms import R5
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.scene.player import round_text
-from tree_cvrp.scene.player.reform_text import WORDINGS
+from tree_cvrp.scene.player.reform_text import EXPLAIN
 from tree_cvrp.scene.player.tours import outcome
 from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, counted, ratio_text
@@ -56,12 +56,11 @@ def _bound(say: Words, trace: Trace) -> Data:
         "The lower bound",
         0,
         "Take any road. All that is wanted beyond it must pass along it, so we know the fewest vehicles "
-        "that must drive it, out and back. Each edge now shows its length × those vehicles.",
+        "that must drive it, out and back. Each of them is a grey lane.",
         f"Added up and doubled, that is {say.length(tree.lower_bound)}. No plan can drive less.",
         "Click a node to see the count for the road above it.",
     )
     return card | {
-        "lengths": [[v, f"{say.length(edge.length)}×{edge.vehicles}"] for v, edge in edges.items()],
         "options": [
             {
                 "label": say.names[v],
@@ -77,7 +76,7 @@ def _bound(say: Words, trace: Trace) -> Data:
 
 def _reform(say: Words, trace: Trace) -> Data:
     at, record = next((at, record) for at, record in enumerate(trace.records) if record.rule is R5)
-    here, safe = WORDINGS[R5].explain(say, tree_at(trace, at), record)
+    here, safe, _ = EXPLAIN[R5](say, tree_at(trace, at), record)
     card = _card(
         "A reform",
         at,
@@ -99,7 +98,6 @@ def _round(say: Words, trace: Trace) -> Data:
         for at, record in enumerate(trace.records)
         if isinstance(record.rule, Round) and len(record.rule.strategies) > 1
     )
-    tree = tree_at(trace, at)
     card = _card(
         "A round",
         at,
@@ -109,14 +107,14 @@ def _round(say: Words, trace: Trace) -> Data:
     )
     options = [
         {
-            "label": f"{row['name']}: {row['summary']}",
+            "label": f"{row['name']}: {say.vehicles(strategy.vehicles)}",
             "vehicles": row["vehicles"],
             "reason": f"It costs {row['cost']} and lowers the bound by {row['decrease']}, a ratio of {row['ratio']}."
             + (" That is the least, so it is sent." if row["chosen"] else ""),
         }
-        for row in round_text.strategies_of(say, tree, round_, round_.best)
+        for strategy, row in zip(round_.strategies, round_text.strategies_of(say, round_, round_.best), strict=True)
     ]
-    return card | round_text.marks_of(say, tree, round_) | {"lit": round_.leaves, "options": options}
+    return card | {"marks": round_text.marks_of(round_), "lit": round_.leaves, "options": options}
 
 
 def _guarantee(say: Words, trace: Trace) -> Data:

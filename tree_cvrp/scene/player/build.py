@@ -5,12 +5,20 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import within_guarantee
 from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.player.steps import PSEUDOCODE, accounts_of, steps_of
+from tree_cvrp.scene.player.account import accounts_of
+from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.player.tours import outcome, tours_of, trips_of
+from tree_cvrp.scene.rules import DECREASE, REFORM, pseudocode
+from tree_cvrp.scene.tones import tones_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, ratio_text
 
 MAX_PLAYER_NODES = 10_000
 """Past this, a scene runs to tens of megabytes, and the browser takes seconds to open it."""
+
+_BOUND = (
+    "Each grey lane is a vehicle that must drive that road, out and back. Together they are the bound: "
+    "no plan can drive less."
+)
 
 
 def tree_scene(instance: Instance) -> Data:
@@ -25,7 +33,6 @@ def tree_scene(instance: Instance) -> Data:
         "parent": tree.parent,
         "length": [row[2] for row in rows],
         "demand": ["0", *(row[3] for row in rows[1:])],
-        "load": [round(demand / tree.capacity, 3) for demand in tree.demand],
     }
 
 
@@ -35,9 +42,10 @@ def plan_scene(plan: Plan) -> Data:
     return tree_scene(plan.instance) | {
         "notices": (*plan.instance.notices, *plan.notices),
         "algorithm": ALGORITHMS[plan.algorithm].title,
-        "figures": [["cost", f"{plan.cost:f}"], ["bound", f"{plan.lower_bound:f}"], ["ratio", ratio]],
+        "figures": [["cost", f"{plan.cost:f}"], ["ratio", ratio]],
         "outcome": outcome(plan),
         "tours": list(tours_of(plan.instance, plan.routes)),
+        "tones": tones_of(plan.instance.tree, plan.routes),
         "trips": list(trips_of(plan)),
     }
 
@@ -45,21 +53,21 @@ def plan_scene(plan: Plan) -> Data:
 def trace_scene(trace: Trace) -> Data:
     instance = trace.instance
     if trace.failure:
-        routes = (route for record in trace.records for route in record.edits.routes)
+        routes = [route for record in trace.records for route in record.edits.routes]
         scene = tree_scene(instance) | {
-            "figures": [["bound", f"{instance.lower_bound:f}"]],
+            "figures": [],
             "outcome": f"The audit stopped here. {trace.failure.message}",
             "tours": list(tours_of(instance, routes)),
+            "tones": tones_of(instance.tree, routes),
             "trips": [],
         }
     else:
         scene = plan_scene(trace.plan)
-        within = within_guarantee(trace.plan.scaled_cost, instance.tree.lower_bound)
-        scene["figures"][-1][1] += f" {'≤' if within else '>'} {GUARANTEE_TEXT}"
     return scene | {
         "names": trace.names,
         "guarantee": GUARANTEE_TEXT,
-        "pseudocode": PSEUDOCODE,
+        "terms": {"reform": REFORM, "decrease": DECREASE, "bound": _BOUND},
+        "pseudocode": pseudocode(),
         "steps": list(steps_of(trace)),
         "accounts": list(accounts_of(trace)),
         "choices": [list(choice) for choice in trace.choices],

@@ -1,4 +1,4 @@
-"""Each reform in words: the rule, why it applies here, and why the bound is safe."""
+"""Each reform in words: why it applies here, and both halves of why it is safe."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -9,150 +9,129 @@ from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.steps import Record
 from tree_cvrp.scene.words import Words, counted
 
-Sentences = tuple[str, str]
-"""Why it applies here, and why it is safe."""
 
-
-class Wording(NamedTuple):
-    title: str
-    rule: str
-    explain: Callable[[Words, ReformedTree, Record], Sentences]
-    """Takes the tree before the step."""
+class Sentences(NamedTuple):
+    here: str
+    bound: str
+    """Why the bound does not rise."""
+    tours: str
+    """Why a tour on the new tree is no longer on the real one."""
 
 
 def _prune(say: Words, tree: ReformedTree, step: Record) -> Sentences:
-    return (
+    return Sentences(
         f"There is nothing to deliver at or below {say.all(step.nodes)}.",
-        "No vehicle needs these edges, so they count for nothing.",
+        "These roads have no lanes, so they count for nothing.",
+        "No tour needs them, and every other road stays as it is.",
     )
 
 
 def _full_loads(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,) = step.nodes
     count, rest = divmod(tree.demand[v], tree.capacity)
-    return (
+    return Sentences(
         f"{say.name(v)} wants {say.amount(tree.demand[v])}, and a vehicle holds {say.q}. "
         f"Sending {counted(count, 'full vehicle')} leaves {say.amount(rest) if rest else 'nothing'}.",
-        f"Every edge on the way then needs {counted(count, 'vehicle')} fewer, which is worth "
+        f"A full vehicle clears a lane on every road that it drives, and wastes nothing: "
         f"{count} × 2 × {say.length(step.edits.paid // (2 * count))} = {say.length(step.edits.paid)}.",
+        "No road changes.",
     )
 
 
 def _to_leaf(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,), (_, leaf) = step.nodes, step.edits.moved[-1]
-    return (
-        f"{say.name(v)} wants {say.amount(tree.demand[v])} but is no leaf. "
-        f"A new leaf {say.name(leaf)} takes that demand over.",
-        "The new edge has length 0, and every other edge has the same demand below it as before.",
+    return Sentences(
+        f"{say.name(v)} wants {say.amount(tree.demand[v])}, but has places beyond it. "
+        f"A new leaf, {say.name(leaf)}, takes that demand over.",
+        "The new lane has length 0, and every other road keeps its lanes.",
+        f"A visit to {say.name(leaf)} is just a visit to {say.name(v)}.",
     )
 
 
 def _contract(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     u, v = step.nodes
-    return (
-        f"{say.name(v)} is the only child of {say.name(u)}, and {_sum(say.amount, tree.demand, u, v)} fits "
-        f"in Q = {say.q}. The edge above {say.name(u)} becomes {_sum(say.length, tree.length, u, v)}.",
-        "Both edges needed one vehicle, and so does the joined edge.",
+    return Sentences(
+        f"{say.name(v)} is the only child of {say.name(u)}, and one vehicle holds both: "
+        f"{say.sum(say.amount, tree.demand[u], tree.demand[v])}. "
+        f"The road to {say.name(u)} becomes {say.sum(say.length, tree.length[u], tree.length[v])}.",
+        "Both roads had one lane, and so has the joined road.",
+        f"A vehicle that pays for the joined road can reach both {say.name(u)} and {say.name(v)}.",
     )
 
 
 def _send(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     u, v = step.nodes
-    return (
-        f"{say.name(v)} is the only child of {say.name(u)}, and {_sum(say.amount, tree.demand, u, v)} exceeds "
-        f"Q = {say.q}. One vehicle takes {say.amount(tree.demand[v])} to {say.name(v)} and "
+    return Sentences(
+        f"{say.name(v)} is the only child of {say.name(u)}, and {say.sum(say.amount, tree.demand[u], tree.demand[v])} "
+        f"is more than a vehicle holds. One takes {say.amount(tree.demand[v])} to {say.name(v)} and "
         f"{say.amount(tree.capacity - tree.demand[v])} to {say.name(u)}.",
-        "The vehicle is full, so every edge that it drives then needs one vehicle fewer.",
+        f"The vehicle is full and finishes {say.name(v)}, so it clears a lane on every road that it drives.",
+        "No road that is left changes.",
     )
 
 
 def _collapse(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,), (_, leaf) = step.nodes, step.edits.moved[-1]
     length = sum(tree.length[node] for node in step.edits.removed)
-    return (
-        f"{say.name(v)} and the {len(step.edits.removed):,} nodes below it want {say.amount(step.total)} in all, "
-        f"which fits in Q = {say.q}. One leaf {say.name(leaf)} stands for them, on an edge of {say.length(length)}.",
-        "Each of those edges needed one vehicle. So does the new edge, which is as long as all of them.",
+    return Sentences(
+        f"{say.name(v)} and the {len(step.edits.removed):,} places below it want {say.amount(step.total)} in all, "
+        f"which one vehicle holds. A new leaf, {say.name(leaf)}, stands for them, on a road of {say.length(length)}.",
+        "Each of those roads had one lane. So has the new road, which is as long as all of them.",
+        f"A vehicle that pays for the road to {say.name(leaf)} can drive the whole of the real branch.",
     )
 
 
 def _merge(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     x, y = step.nodes
-    return (
-        f"{say.name(x)} and {say.name(y)} want {_sum(say.amount, tree.demand, x, y)}, which fits in Q = {say.q}. "
-        f"{say.name(x)} stands for both, on an edge of {_sum(say.length, tree.length, x, y)}.",
-        "Both edges needed one vehicle, and so does the merged edge.",
+    return Sentences(
+        f"{say.name(x)} and {say.name(y)} want {say.sum(say.amount, tree.demand[x], tree.demand[y])}, which one "
+        f"vehicle holds. {say.name(x)} stands for both, on a road of "
+        f"{say.sum(say.length, tree.length[x], tree.length[y])}.",
+        "Both roads had one lane, and so has the merged road.",
+        "A vehicle that pays for the merged road can drive both of the real ones.",
     )
 
 
 def _dissolve(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (p,) = step.nodes
-    return (
-        f"{say.name(p)} has just the leaves {say.all(list(tree.children[p]))}, and D = {say.amount(step.total)} "
-        f"lies between Q = {say.q} and 2Q = {say.qq}. They move up to {say.name(tree.parent[p])}, "
-        f"each longer by {say.length(tree.length[p])}.",
-        f"The edge above {say.name(p)} needed two vehicles. Now each of the two leaves pays for it once.",
+    return Sentences(
+        f"{say.name(p)} has just the leaves {say.all(list(tree.children[p]))}, whose {say.amount(step.total)} "
+        f"needs two vehicles. They move up to {say.name(tree.parent[p])}, each longer by {say.length(tree.length[p])}.",
+        f"The road to {say.name(p)} had two lanes. Each leaf takes one of them along.",
+        f"The way to each leaf is as long as before, and a vehicle to both really drives to {say.name(p)} just once.",
     )
 
 
 def _slide(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     p, x = step.nodes
-    total, demand = step.total, tree.demand[x]
-    return (
-        f"The p-node {say.name(p)} and its sibling {say.name(x)} want {say.amount(total)} + {say.amount(demand)} = "
-        f"{say.amount(total + demand)}, still under 2Q = {say.qq}. {say.name(x)} moves below {say.name(p)}.",
-        f"The edge above {say.name(p)} needs two vehicles either way, and {say.name(x)} keeps its length.",
+    return Sentences(
+        f"The p-node {say.name(p)} and the leaf {say.name(x)} want {say.sum(say.amount, step.total, tree.demand[x])}, "
+        f"still under two loads ({say.qq}). {say.name(x)} moves below {say.name(p)}.",
+        f"The road to {say.name(p)} has two lanes either way, and {say.name(x)} keeps its length.",
+        f"{say.name(x)} only seems further off: a real vehicle need not go by {say.name(p)}.",
     )
 
 
 def _splice(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     p, u = step.nodes
-    return (
+    return Sentences(
         f"The p-node {say.name(p)} is the only child of {say.name(u)}, which wants nothing itself. "
-        f"Their edges become one, of {_sum(say.length, tree.length, u, p)}.",
-        "Both edges needed two vehicles, and so does the joined edge.",
+        f"Their roads become one, of {say.sum(say.length, tree.length[u], tree.length[p])}.",
+        "Both roads had two lanes, and so has the joined road.",
+        f"The way to {say.name(p)} is as long as before.",
     )
 
 
-def _sum(text: Callable[[int], str], values: list[int], first: int, second: int) -> str:
-    return f"{text(values[first])} + {text(values[second])} = {text(values[first] + values[second])}"
-
-
-WORDINGS: dict[Reform, Wording] = {
-    reforms.PRUNE: Wording("Prune empty branches", "A branch with no demand is removed.", _prune),
-    reforms.R1: Wording(
-        "R1: send full loads", "A demand of Q or more gets as many full vehicles as it can use.", _full_loads
-    ),
-    reforms.R2: Wording(
-        "R2: move demand to a leaf", "An inner node's demand moves to a new leaf at distance 0.", _to_leaf
-    ),
-    reforms.R3_CONTRACT: Wording(
-        "R3: contract an only child", "An only leaf joins its parent, if one vehicle holds both.", _contract
-    ),
-    reforms.R3_SEND: Wording(
-        "R3: serve an only child",
-        "If an only leaf and its parent overflow a vehicle, one serves the leaf and fills up at the parent.",
-        _send,
-    ),
-    reforms.R4: Wording(
-        "R4: collapse a light subtree",
-        "A subtree that one vehicle can serve becomes a single leaf.",
-        _collapse,
-    ),
-    reforms.R5: Wording("R5: merge two leaves", "Sibling leaves that fit in one vehicle become one leaf.", _merge),
-    reforms.R6: Wording(
-        "R6: dissolve a two-leaf p-node",
-        "A p-node has only leaves, and needs two vehicles. With just two leaves, it hands them to its parent.",
-        _dissolve,
-    ),
-    reforms.R7_SLIDE: Wording(
-        "R7: slide a leaf under a p-node",
-        "A p-node has only leaves, and needs two vehicles. A sibling leaf joins it if two still suffice.",
-        _slide,
-    ),
-    reforms.R7_SPLICE: Wording(
-        "R7: splice out a node",
-        "A p-node has only leaves, and needs two vehicles. If it is an only child, it takes its parent's place.",
-        _splice,
-    ),
+EXPLAIN: dict[Reform, Callable[[Words, ReformedTree, Record], Sentences]] = {
+    reforms.PRUNE: _prune,
+    reforms.R1: _full_loads,
+    reforms.R2: _to_leaf,
+    reforms.R3_CONTRACT: _contract,
+    reforms.R3_SEND: _send,
+    reforms.R4: _collapse,
+    reforms.R5: _merge,
+    reforms.R6: _dissolve,
+    reforms.R7_SLIDE: _slide,
+    reforms.R7_SPLICE: _splice,
 }
+"""Each takes the tree before the step."""

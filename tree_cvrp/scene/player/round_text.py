@@ -1,66 +1,54 @@
-"""A round in words and marks: why it is this case, and each strategy beside the proof's formula."""
+"""A round in the tree's own names: why it is this case, each strategy's vehicles, and why the winner wins."""
 
+from collections import Counter
 from fractions import Fraction
 
 from tree_cvrp.core.cases import Round, Strategy
-from tree_cvrp.core.formulas import formulas_of
 from tree_cvrp.core.reformed import ReformedTree
-from tree_cvrp.core.tree import DEPOT, GUARANTEE
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, counted, ratio_text, symbols
-
-_INDICES = ("1", "2", "3", "4"), ("1", "2", "3", "1'", "2'", "3'")
-
-
-def lengths_in(tree: ReformedTree, round_: Round) -> dict[str, int]:
-    """The values of the proof's variables."""
-    lengths = {"a": round_.a, "b": 0}
-    lengths |= {name: tree.length[p] for name, p in zip(("b", "b'"), round_.p_nodes, strict=False)}
-    return lengths | {f"w{index}": tree.length[v] for index, v in _indexed(round_)}
+from tree_cvrp.core.tree import DEPOT, GUARANTEE, vehicles_needed
+from tree_cvrp.scene.rules import P_NODE, Q_NODE
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, counted, ratio_text
 
 
-def _indexed(round_: Round) -> list[tuple[str, int]]:
-    return list(zip(_INDICES[round_.case == "1"], round_.leaves, strict=False))
-
-
-def marks_of(say: Words, tree: ReformedTree, round_: Round) -> Data:
-    marks = [[v, symbols(f"v{index}")] for index, v in _indexed(round_)] + [[p, "p-node"] for p in round_.p_nodes]
-    if not round_.case.startswith("base"):
-        marks.append([round_.node, "q-node"])
-    edges = [[p, f"{b} = {say.length(tree.length[p])}"] for b, p in zip(("b", "b′"), round_.p_nodes, strict=False)]
-    if round_.node != DEPOT:
-        edges.append([round_.node, f"a = {say.length(round_.a)}"])
-    return {"marks": marks, "edgeMarks": edges, "trunk": round_.node}
+def marks_of(round_: Round) -> list[tuple[int, str]]:
+    marks = [(p, "p-node") for p in round_.p_nodes]
+    return marks if round_.case.startswith("base") else [*marks, (round_.node, "q-node")]
 
 
 def why_this_case(say: Words, tree: ReformedTree, round_: Round, total: int) -> str:
-    case, u = round_.case, say.name(round_.node)
-    if case.startswith("base"):
+    if round_.case.startswith("base"):
         left = counted(len(round_.leaves), "leaf", "leaves")
-        return f"Only {say.amount(total)} is left, under 2Q = {say.qq}, so there is no q-node. It lies at {left}."
-    opening = f"{u} is a q-node: D = {say.amount(total)} reaches 2Q = {say.qq}, and no child's does."
+        return f"Only {say.amount(total)} is left, at {left}. That is under two full loads, so this is the last round."
+    opening = f"{say.name(round_.node)} is a q-node: {Q_NODE} ({say.amount(total)} here)."
     return f"{opening} {case_reason(say, tree, round_)}"
 
 
 def case_reason(say: Words, tree: ReformedTree, round_: Round) -> str:
-    def demands(*indices: int) -> str:
-        amounts = [tree.demand[round_.leaves[index - 1]] for index in indices]
-        terms = symbols("+".join(f"d{index}" for index in indices))
-        return f"{terms} = {'+'.join(map(say.amount, amounts))} = {say.amount(sum(amounts))}"
+    def wanted(*indices: int) -> str:
+        leaves = [round_.leaves[index - 1] for index in indices]
+        return f"{say.all(leaves)} ({say.sum(say.amount, *(tree.demand[v] for v in leaves))})"
 
     case = round_.case
     if case == "1":
-        return f"It has two p-nodes or more, so this is Case 1, on {say.all(round_.p_nodes)}."
+        return f"It has two p-nodes, {say.all(round_.p_nodes)}: each is {P_NODE}. So this is Case 1."
     if case == "3A":
-        return f"It has no p-node, and {demands(1, 2, 3)} ≥ 2Q, so this is Case 3A."
-    test = f"{demands(1, 2, 4)} {'≤' if case.endswith('A') else '>'} 2Q"
+        return f"It has only leaves, and {wanted(1, 2, 3)} fill two vehicles. So this is Case 3A."
+    test = f"Two vehicles {'can' if case.endswith('A') else 'cannot'} hold {wanted(1, 2, 4)}"
     if round_.p_nodes:
-        return f"It has one p-node, and {test}, so this is Case {case}."
-    return f"It has no p-node and {demands(1, 2, 3)} < 2Q: Case 3B. As {test}, it plays as {case[-2:]} with b = 0."
+        return f"It has one p-node, {say.name(round_.p_nodes[0])}: {P_NODE}. {test}, so this is Case {case}."
+    return (
+        f"It has only leaves, and {wanted(1, 2, 3)} do not fill two vehicles, so {say.name(round_.leaves[3])} "
+        f"joins them: Case 3B. {test}, so it plays as Case {case[-2:]}."
+    )
+
+
+def _ratio(strategy: Strategy) -> Fraction | float:
+    return Fraction(strategy.cost, strategy.decrease) if strategy.decrease else float("inf") if strategy.cost else 1
 
 
 def ratio_texts(strategies: list[Strategy]) -> list[str]:
     """With enough decimals that different ratios look different."""
-    distinct = len({Fraction(s.cost, s.decrease) if s.decrease else None if s.cost else 1 for s in strategies})
+    distinct = len(set(map(_ratio, strategies)))
     for places in range(3, 9):
         texts = [ratio_text(s.cost, s.decrease, places) for s in strategies]
         if len(set(texts)) >= distinct:
@@ -68,47 +56,82 @@ def ratio_texts(strategies: list[Strategy]) -> list[str]:
     return texts
 
 
-def strategies_of(say: Words, tree: ReformedTree, round_: Round, chosen: Strategy) -> list[Data]:
-    lengths, formulas = lengths_in(tree, round_), formulas_of(round_.case)
+def strategies_of(say: Words, round_: Round, chosen: Strategy) -> list[Data]:
+    """In the paper's order. `rank` is 0 for the best."""
+    ranked = sorted(round_.strategies, key=_ratio)
     return [
         {
             "name": strategy.name,
-            "summary": symbols(formula.vehicles),
             "vehicles": [[[v, say.amount(amount)] for v, amount in vehicle] for vehicle in strategy.vehicles],
             "cost": say.length(strategy.cost),
             "decrease": say.length(strategy.decrease),
+            "waste": say.length(strategy.cost - strategy.decrease),
             "ratio": ratio,
-            "costFormula": f"cost ≤ {symbols(formula.cost)} = {say.length(formula.cost.at(lengths))}",
-            "decreaseFormula": f"decrease ≥ {symbols(formula.decrease)} = {say.length(formula.decrease.at(lengths))}",
+            "rank": ranked.index(strategy),
             "chosen": strategy.name == chosen.name,
         }
         for strategy, ratio in zip(round_.strategies, ratio_texts(round_.strategies), strict=True)
-        for formula in [formulas[strategy.name]]
     ]
 
 
-def legend_of(say: Words, tree: ReformedTree, round_: Round) -> str:
-    """What the formulas' letters stand for here."""
-    lengths = lengths_in(tree, round_)
-    written = "".join(formula.cost for formula in formulas_of(round_.case).values())
-    parts = [f"{name} = {say.length(lengths[name])}" for name in ("a", "b", "b'") if name in written]
-    for total, indices in (("W", _INDICES[0]), ("V", _INDICES[1][:3]), ("V'", _INDICES[1][3:])):
-        if total in written:
-            names = [f"w{index}" for index in indices]
-            parts.append(f"{total} = {'+'.join(names)} = {'+'.join(say.length(lengths[w]) for w in names)}")
-    values = ", ".join(symbols(part).replace(" ", "\N{NO-BREAK SPACE}") for part in parts)
-    return f"The formulas are the proof's worst case{values and '; here '}{values}."
+def wastes_of(say: Words, tree: ReformedTree, round_: Round, strategy: Strategy) -> dict[int, tuple[int, str]]:
+    """What it wastes and how: on the road to each leaf and p-node, and on the whole way to the q-node."""
+    visits: Counter[int] = Counter()
+    served: Counter[int] = Counter()
+    for vehicle in strategy.vehicles:
+        visits.update({*(v for v, _ in vehicle), *(tree.parent[v] for v, _ in vehicle)})
+        for v, amount in vehicle:
+            served.update({v: amount, tree.parent[v]: amount})
+    wastes = {}
+    for v in (*round_.leaves, *round_.p_nodes):
+        wanted = tree.demand[v] + sum(tree.demand[leaf] for leaf in tree.children[v])
+        cleared = vehicles_needed(wanted, tree.capacity) - vehicles_needed(wanted - served[v], tree.capacity)
+        if v in round_.p_nodes:
+            how = f"an extra vehicle on the road to {say.name(v)}"
+        elif cleared:
+            how = f"a second visit to {say.name(v)}"
+        else:
+            how = f"driving to {say.name(v)} without finishing it"
+        wastes[v] = (2 * tree.length[v] * (visits[v] - cleared), how)
+    trunk = strategy.cost - strategy.decrease - sum(price for price, _ in wastes.values())
+    wastes[round_.node] = (trunk, f"an extra vehicle on the way from {say.name(DEPOT)} to {say.name(round_.node)}")
+    return {v: waste for v, waste in wastes.items() if waste[0]}
 
 
-def verdict(round_: Round, chosen: Strategy) -> str:
-    best = round_.best
+def verdict(say: Words, tree: ReformedTree, round_: Round, chosen: Strategy) -> str:
+    best, *others = sorted(round_.strategies, key=_ratio)
     if chosen.name != best.name:
         return f"You forced Strategy {chosen.name}; the algorithm would send {best.name}."
-    if len(round_.strategies) == 1:
-        return ""
-    tied = any(other is not best and not best.beats(other) for other in round_.strategies)
-    tie = ", and is listed first in a tie" if tied else ""
-    won = f"Strategy {best.name} wins: it pays least for each unit of bound removed{tie}."
+    if others:
+        text = f"Strategy {best.name} wins: {_why_it_wins(say, tree, round_, best, others[0])}."
+    elif wastes := wastes_of(say, tree, round_, best).values():
+        text = f"There is one strategy. Its waste is {' and '.join(_priced(say, waste) for waste in wastes)}."
+    else:
+        text = "There is one strategy, and it wastes nothing."
     # The guarantee's usual five decimals are rounded down, so such a ratio would look like a breach.
     looks_over = best.cost > Fraction(GUARANTEE_TEXT) * best.decrease
-    return f"{won} The guarantee, to eight places, is {GUARANTEE:.8f}." if looks_over else won
+    return f"{text} The guarantee, to eight places, is {GUARANTEE:.8f}." if looks_over else text
+
+
+def _priced(say: Words, waste: tuple[int, str]) -> str:
+    return f"{waste[1]} (+{say.length(waste[0])})"
+
+
+def _why_it_wins(say: Words, tree: ReformedTree, round_: Round, best: Strategy, second: Strategy) -> str:
+    if not best.beats(second):
+        return f"it ties with Strategy {second.name}, and is listed first"
+    if best.cost - best.decrease >= second.cost - second.decrease:
+        more = say.length(best.decrease - second.decrease)
+        as_much = "as much as" if best.cost - best.decrease == second.cost - second.decrease else "more than"
+        return f"it wastes {as_much} Strategy {second.name}, but clears {more} more, so its waste is a smaller share"
+    ours, theirs = (wastes_of(say, tree, round_, strategy) for strategy in (best, second))
+
+    def worst(one: dict[int, tuple[int, str]], other: dict[int, tuple[int, str]]) -> str:
+        excess = {v: price - other.get(v, (0, ""))[0] for v, (price, _) in one.items()}
+        v = max(excess, key=excess.__getitem__, default=DEPOT)
+        return _priced(say, one[v]) if excess.get(v, 0) > 0 else ""
+
+    theirs_told = f"Strategy {second.name} pays for {worst(theirs, ours)}"
+    if ours_told := worst(ours, theirs):
+        return f"it accepts {ours_told}, where {theirs_told}"
+    return f"it wastes {'less' if ours else 'nothing'}, while {theirs_told}"

@@ -6,8 +6,7 @@ from tree_cvrp.core.errors import listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Route
-from tree_cvrp.rivals.catalogue import percent_above
-from tree_cvrp.scene.words import Data, Words, counted
+from tree_cvrp.scene.words import Data, Words, counted, percent_above
 
 
 def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
@@ -30,7 +29,7 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
                 }
             )
         yield {
-            "vehicles": route.vehicles,
+            "vehicles": str(route.vehicles),
             "count": f"{route.vehicles:,}",
             "length": say.length(route.length),
             "load": say.amount(route.load),
@@ -40,7 +39,7 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
 
 def quality(plan: Plan) -> str:
     """How good the plan is, as the end of a sentence."""
-    bound = plan.instance.tree.lower_bound
+    bound = plan.scaled_proved_bound
     if plan.optimal or plan.scaled_cost == bound:
         return "the best possible plan"
     return f"at most {percent_above(plan.scaled_cost, bound)} longer than the best possible plan"
@@ -60,7 +59,7 @@ def trips_of(plan: Plan) -> Iterator[Data]:
     yield _page(
         "The job",
         f"{say.amount(tree.total[DEPOT])} must go from {say.name(DEPOT)} to {customers}. A vehicle holds {say.q}.",
-        "Each circle shows what that place wants, and each line how long the way is.",
+        "Each circle shows what that place wants. Each grey lane is a vehicle that must drive that road.",
     )
     sent = driven = 0
     for route in plan.routes:

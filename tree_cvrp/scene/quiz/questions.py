@@ -72,7 +72,8 @@ def _bound(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     wrong = [(value, slip) for value, slip in slips.items() if value != bound][:3]
     return {
         "title": "What is the lower bound?",
-        "text": [["", f"A vehicle holds Q = {say.q}. Circles show demands, and edges their lengths."]],
+        "text": [["", f"A vehicle holds {say.q}. Circles show demands, and edges their lengths."]],
+        "bare": True,
         "options": [
             _option(say.length(value), value == bound, f"{slip} {working}".strip())
             for value, slip in sorted([(bound, ""), *wrong])
@@ -101,7 +102,11 @@ def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data
     return {
         "title": "Which reform applies here?",
         "text": [
-            ["", f"Q = {say.q}. Pick any reform that applies to {say.name(node)}, or that pairs two of its children."]
+            [
+                "",
+                f"A vehicle holds {say.q}. Pick any reform that applies to {say.name(node)}, "
+                "or that pairs two of its children.",
+            ]
         ],
         "lit": [node],
         "options": options,
@@ -136,13 +141,13 @@ def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
         options.append(_option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
     return {
         "title": "Click a q-node",
-        "text": [["", f"Q = {say.q}. No reform applies any more. Where can the next round be played?"]],
+        "text": [["", f"A vehicle holds {say.q}. No reform applies any more. Where can the next round be played?"]],
         "options": options,
     }
 
 
-def _round_card(say: Words, tree: ReformedTree, round_: Round) -> Data:
-    return {"lit": [*round_.leaves, *round_.p_nodes, round_.node], **round_text.marks_of(say, tree, round_)}
+def _round_card(round_: Round) -> Data:
+    return {"lit": round_.leaves, "marks": round_text.marks_of(round_)}
 
 
 def _round_of(trace: Trace, at: int) -> Round:
@@ -154,31 +159,34 @@ def _round_of(trace: Trace, at: int) -> Round:
 def _which_case(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     round_ = _round_of(trace, at)
     reason = round_text.case_reason(say, tree, round_)
-    card = _round_card(say, tree, round_)
+    card = _round_card(round_)
     # The marks of the p-nodes would give the answer away.
-    card |= {"marks": [mark for mark in card["marks"] if mark[1] != "p-node"], "edgeMarks": []}
+    card |= {"marks": [mark for mark in card["marks"] if mark[1] != "p-node"]}
     return card | {
         "title": "Which case is this?",
-        "text": [["", f"Q = {say.q}. The round is at {say.name(round_.node)}, on the marked leaves."]],
+        "text": [["", f"A vehicle holds {say.q}. The round is at {say.name(round_.node)}, on the marked leaves."]],
         "options": [_option(f"Case {case}", case == round_.case[:2], reason) for case in _CASES],
     }
 
 
 def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     round_ = _round_of(trace, at)
-    best, shown = round_.best, round_text.strategies_of(say, tree, round_, round_.best)
+    best, shown = round_.best, round_text.strategies_of(say, round_, round_.best)
     least = shown[round_.strategies.index(best)]["ratio"]
     options = []
     for strategy, row in zip(round_.strategies, shown, strict=True):
         right = not best.beats(strategy)
-        figures = (
-            f"Strategy {row['name']} costs {row['cost']} and lowers the bound by {row['decrease']}: {row['ratio']}."
-        )
+        figures = f"Strategy {row['name']} drives {row['cost']} and clears {row['decrease']}: {row['ratio']}."
         standing = "No strategy does better." if right else f"Strategy {best.name} reaches {least}."
-        option = _option(f"{row['name']}: {row['summary']}", right, f"{figures} {standing}")
+        option = _option(f"{row['name']}: {say.vehicles(strategy.vehicles)}", right, f"{figures} {standing}")
         options.append(option | {"vehicles": row["vehicles"]})
-    return _round_card(say, tree, round_) | {
+    return _round_card(round_) | {
         "title": "Which strategy wins?",
-        "text": [["", f"Q = {say.q}. Least cost / decrease wins. Point at a strategy to see its vehicles."]],
+        "text": [
+            [
+                "",
+                f"A vehicle holds {say.q}. The least driving for what it clears wins. Point at a strategy to see it.",
+            ]
+        ],
         "options": options,
     }

@@ -2,6 +2,7 @@
 // Only distances scale: nodes and type keep their size, so labels return as one zooms in.
 
 import { slidPlaces, withoutFans } from "./fans.js";
+import { PROJECTED } from "./type.js";
 
 // Pixels between neighbours: the least that reads well, the usual, the most by itself, and the most by zooming.
 const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240] };
@@ -9,11 +10,12 @@ const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240] };
 /** @typedef {{extent: number, size: number, before: number, room: number, spacing: number[], fit: number}} Axis */
 
 /** @param {Layout} layout @param {Frame} frame @returns {[Axis, Axis]} */
-function axesOf(layout, { width, height, textScale }) {
+function axesOf(layout, { width, height, textScale, needs = 0 }) {
   /** @param {number} extent @param {number} size @param {number} before @param {number} after @param {number[]} usual */
   const axis = (extent, size, before, after, usual) => {
     const room = Math.max(40, size - (before + after) * textScale);
-    const spacing = usual.map((pixels) => pixels * textScale);
+    // Nodes grow less than type does, so the least spacing need not keep up with it.
+    const spacing = usual.map((pixels, index) => pixels * (index ? textScale : Math.min(1.15, textScale)));
     return {
       extent,
       size,
@@ -23,7 +25,9 @@ function axesOf(layout, { width, height, textScale }) {
       fit: Math.min(spacing[2], room / (extent || 1e-9)),
     };
   };
-  return [axis(layout.width, width, 46, 46, SPACING.x), axis(layout.height, height, 36, 68, SPACING.y)];
+  const across = axis(layout.width, width, 38, 38, SPACING.x);
+  across.spacing[0] = Math.max(across.spacing[0], Math.min(needs, across.spacing[1]));
+  return [across, axis(layout.height, height, 38, textScale < PROJECTED ? 60 : 70, SPACING.y)];
 }
 
 /** The offset nearest to the wanted one that leaves no needless margin. @param {Axis} axis @param {number} scale @param {number} wanted */
@@ -35,6 +39,11 @@ function confined({ extent, before, room }, scale, wanted) {
 /** @param {[Axis, Axis]} axes @param {View} view @returns {View} */
 function confine([across, down], { sx, sy, ox, oy }) {
   return { sx, sy, ox: confined(across, sx, ox), oy: confined(down, sy, oy) };
+}
+
+/** Whether the whole tree has room for its labels. @param {Layout} layout @param {Frame} frame */
+export function readsWell(layout, frame) {
+  return axesOf(layout, frame).every((axis) => axis.fit >= axis.spacing[0]);
 }
 
 /** @param {Layout} layout @param {Frame} frame */
@@ -50,7 +59,7 @@ export function wholeView(layout, frame) {
  */
 export function followingView(layout, frame, focus, zoom) {
   const axes = axesOf(layout, frame);
-  if (!zoom && (!focus.length || axes.every((axis) => axis.fit >= axis.spacing[0]))) return wholeView(layout, frame);
+  if (!zoom && (!focus.length || readsWell(layout, frame))) return wholeView(layout, frame);
   const [[sx, ox], [sy, oy]] = axes.map((axis, index) => {
     const places = index
       ? focus.map((node) => layout.y[node])

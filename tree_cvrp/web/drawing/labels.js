@@ -1,11 +1,11 @@
 // Finds each label a free spot, the most important first. One that finds none is left out.
 
 import { between } from "./camera.js";
+import { outward } from "./roads.js";
 import { boxAround, Claims, gapToSegment, grown, Space } from "./space.js";
-import { roadAt } from "./traffic.js";
-import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, spellings, textWidth } from "./type.js";
+import { LINE_HEIGHT, PILL, PROJECTED, pillWidth, SIZE, sizeInside, spellings, textWidth } from "./type.js";
 
-/** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills">} Content */
+/** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills" | "upright">} Content */
 
 const MOST_BADGES = 3;
 // Node radii from which names show, and from which a customer with one tour shows its number.
@@ -26,19 +26,30 @@ export function placeLabels(figure, sheet, at, frame) {
   // A node's mark has fewer spots to choose from than an edge's.
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
   for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
-  for (const node of sheet.edges) placer.vehicleCount(node);
+  // An audience cannot zoom or point, so on a projector every name goes before any figure.
+  if (frame.textScale >= PROJECTED) {
+    const byRank = [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))];
+    for (const node of foremost) placer.demand(node);
+    for (const node of byRank.flat()) placer.name(node);
+  }
   const isSplit = (/** @type {number} */ node) => (figure.badges?.get(node)?.length ?? 0) > 1;
   const whole = others.filter((node) => !isSplit(node));
   for (const group of [foremost, others.filter(isSplit), whole.filter(isLeaf), whole.filter((node) => !isLeaf(node))]) {
     for (const node of group) placer.demand(node);
     for (const node of group) placer.name(node);
     for (const node of group) placer.badges(node);
+    // On a whole big tree the shoulders show where the waste is, and prices would only bury the names.
+    if (group === foremost && (sheet.numbered || figure.reformed))
+      for (const node of sheet.roads.keys()) placer.price(node);
   }
+  for (const node of sheet.roads.keys()) placer.laneCount(node);
   for (const node of sheet.numbered ? [...foremost, ...others] : []) placer.length(node);
   return placer.labels;
 }
 
 class Placer {
+  #tried = new Set();
+
   /** @param {Figure} figure @param {Omit<Sheet, "labels">} sheet @param {(node: number) => Point} at @param {Frame} frame */
   constructor(figure, sheet, at, frame) {
     this.figure = figure;
@@ -52,7 +63,7 @@ class Placer {
     /** @type {Point[]} */
     this.counted = [];
     // Among small nodes, labels keep apart, so that each plainly belongs to one of them.
-    this.margin = sheet.numbered ? 0 : 10;
+    this.margin = sheet.numbered || this.scale >= PROJECTED ? 0 : 10;
     if (sheet.minimap) this.space.take(sheet.minimap);
     if (sheet.radius < SMALLEST_LABELLED) return;
     for (const [node, radius] of sheet.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
@@ -84,6 +95,11 @@ class Placer {
     );
   }
 
+  /** @param {string} kind @param {number} node */
+  #isFirstTry(kind, node) {
+    return this.#tried.size < this.#tried.add(`${kind} ${node}`).size;
+  }
+
   /** @param {number} node @param {Content} content */
   under(node, { height }) {
     return (this.sheet.radii.get(node) ?? 0) + height / 2 + 3;
@@ -102,7 +118,7 @@ class Placer {
       [1, sign * (aside - 0.4 * radius), -0.8 * under],
     ]);
     if (up < 0) return [[1, 0, -under], ...beside];
-    if (!this.sheet.numbered) return layout.children[node].length ? beside : [[1, 0, under]];
+    if (!this.sheet.numbered && this.scale < PROJECTED) return layout.children[node].length ? beside : [[1, 0, under]];
     const lower = [side, -side].map((sign) => [1, sign * aside, 0.8 * height]);
     // These cross the node's own edges, which is better than going without a name.
     if (layout.children[node].length) return [...beside, ...lower, [1, 0, under], [1, 0, -under]];
@@ -110,10 +126,10 @@ class Placer {
     return [...below, ...beside];
   }
 
-  /** @param {"name" | "demand" | "length"} kind @param {string[]} lines @returns {Content} */
+  /** @param {"name" | "demand" | "length" | "price"} kind @param {string[]} lines @returns {Content} */
   text(kind, lines) {
     const size = SIZE[kind] * this.scale;
-    const width = Math.max(...lines.map((line) => textWidth(line, size, kind === "demand")));
+    const width = Math.max(...lines.map((line) => textWidth(line, size, kind === "demand" || kind === "price")));
     return { kind, lines, width, height: lines.length * size * LINE_HEIGHT };
   }
 
@@ -125,15 +141,26 @@ class Placer {
 
   /** @param {number} node */
   name(node) {
+    if (!this.#isFirstTry("name", node)) return;
     const forms = spellings(this.figure.names[node]).map((lines) => this.text("name", lines));
     const isLeaf = !this.figure.layout.children[node].length;
     // Leaves stand shoulder to shoulder, so a wide name there takes two lines from the start.
-    if (isLeaf && forms[0].width > 3.2 * this.sheet.radius) forms.reverse();
-    forms.some((content) => this.placeAsItsOwn(node, content, this.spotsNear(node, content, 2)));
+    const fitted = isLeaf && forms[0].width > 3.2 * this.sheet.radius ? forms.toReversed() : forms;
+    const level = () => fitted.some((content) => this.placeAsItsOwn(node, content, this.spotsNear(node, content, 2)));
+    const turned = () =>
+      forms.some(({ width, height, ...rest }) => {
+        const content = { ...rest, width: height - 4, height: width, upright: true };
+        return this.place(node, content, [[1, 0, this.under(node, content)]]);
+      });
+    // On a projector, a name is turned on its side rather than left out.
+    const crowded = fitted[0].width > 1.05 * this.sheet.across;
+    const ways = !isLeaf || this.scale < PROJECTED ? [level] : crowded ? [turned, level] : [level, turned];
+    ways.some((way) => way());
   }
 
   /** @param {number} node */
   demand(node) {
+    if (!this.#isFirstTry("demand", node)) return;
     const text = this.figure.demand[node];
     const radius = this.sheet.radii.get(node) ?? 0;
     if (text === "0" || !this.sheet.numbered || sizeInside(text, radius, this.scale)) return;
@@ -144,11 +171,11 @@ class Placer {
   /** @param {number} node */
   badges(node) {
     const all = this.figure.badges?.get(node);
-    if (!all) return;
+    if (!all?.length) return;
     const isAmount = all[0].tone.endsWith("hollow");
     const roomForAll = isAmount ? this.sheet.numbered : this.sheet.radius >= SMALLEST_BADGED * this.scale;
     if (all.length < 2 && !roomForAll) return;
-    const rest = { text: `+${all.length - MOST_BADGES + 1}`, tone: "quiet" };
+    const rest = { text: "…", tone: "quiet" };
     const content = this.pills(all.length > MOST_BADGES ? [...all.slice(0, MOST_BADGES - 1), rest] : all);
     const aside = (this.sheet.radii.get(node) ?? 0) + content.width / 2 + 4;
     const lower = [1, -1].map((sign) => [1, sign * aside, 0.75 * content.height]);
@@ -190,15 +217,15 @@ class Placer {
     const up = this.figure.layout.parent[node];
     if (up < 0 || !this.sheet.radii.has(node)) return;
     const [from, to] = [this.at(up), this.at(node)];
-    const span = Math.hypot(to.x - from.x, to.y - from.y);
-    const sign = to.x >= from.x ? 1 : -1;
-    const [nx, ny] = [(sign * (to.y - from.y)) / span, (-sign * (to.x - from.x)) / span];
-    const road = roadAt(this.figure.traffic, node, this.sheet.radius).width;
-    const clear = road / 2 + 2 + (Math.abs(nx) * (content.width + 3) + Math.abs(ny) * (content.height - 4)) / 2;
+    const { x: nx, y: ny, span } = outward(from, to);
+    const { width = 0, shoulder = 0 } = this.sheet.roads.get(node) ?? {};
+    const clear = width / 2 + 2 + (Math.abs(nx) * (content.width + 3) + Math.abs(ny) * (content.height - 4)) / 2;
     // Long edges of one fan run side by side, so their labels keep near the child.
-    const best = Math.min(0.8, Math.max(0.58, 1 - (64 * this.scale) / span));
-    const spots = [1, -1].flatMap((side) =>
-      [best, best + 0.12, best - 0.13].map((along) => [along, side * nx * clear, side * ny * clear]),
+    const best = Math.min(0.8, Math.max(0.55, 1 - (64 * this.scale) / span));
+    // A price stands by its waste, and other labels keep to the road's other side.
+    const sides = shoulder && content.kind !== "price" ? [-clear, clear + shoulder] : [clear + shoulder, -clear];
+    const spots = sides.flatMap((off) =>
+      [best, best + 0.12, best - 0.13, best - 0.25].map((along) => [along, nx * off, ny * off]),
     );
     const siblings = this.figure.layout.children[up];
     const place = siblings.indexOf(node);
@@ -208,7 +235,8 @@ class Placer {
       const centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
       return neighbours.every((end) => gapToSegment(centre, from, end) > clear);
     };
-    if (this.place(node, content, spots, isNearest) || !content.pills) return;
+    if (this.place(node, content, spots, isNearest) || content.kind === "length") return;
+    if (content.kind === "price") return void this.place(node, content, spots);
     // A mark matters more than its neatness, so it may also stand further off.
     const further = [0, 1, 2, 3, 4, 5].flatMap((step) =>
       spots.map(([along, dx, dy]) => [along, dx + Math.sign(dx) * 14 * step, dy - 8 * step]),
@@ -218,18 +246,24 @@ class Placer {
 
   /** @param {number} node */
   length(node) {
-    if (this.figure.edgeMarks?.get(node)?.endsWith(`= ${this.figure.length[node]}`)) return;
+    if (this.figure.edgeMarks?.get(node)?.endsWith(` ${this.figure.length[node]}`)) return;
     this.onEdge(node, this.text("length", [this.figure.length[node]]));
   }
 
-  /** A band says how many vehicles it stands for, though not at every node of a long one. @param {number} node */
-  vehicleCount(node) {
-    const { count, lanes, width } = roadAt(this.figure.traffic, node, this.sheet.radius);
-    if (!count || lanes.length) return;
+  /** @param {number} node */
+  price(node) {
+    const wasted = this.sheet.roads.get(node)?.wasted;
+    const price = wasted && this.figure.lanes?.price(node, wasted);
+    if (price && price !== "0") this.onEdge(node, this.text("price", [`+${price}`]));
+  }
+
+  /** A band says how many lanes it stands for, though not at every node of a long one. @param {number} node */
+  laneCount(node) {
+    const { needed, banded, width } = /** @type {Road} */ (this.sheet.roads.get(node));
+    if (!banded || width < 8) return;
     const here = this.at(node);
     if (this.counted.some(({ x, y }) => Math.hypot(x - here.x, y - here.y) < 90 * this.scale)) return;
-    const number = Number.isSafeInteger(count) ? count.toLocaleString("en") : `≈${count.toPrecision(3)}`;
-    const content = this.pills([{ text: `×${number}`, tone: "quiet" }]);
+    const content = this.pills([{ text: `×${needed.toLocaleString("en")}`, tone: "quiet" }]);
     const aside = content.width / 2 + width / 2 + 4;
     const spots = [0, -aside, aside].map((dx) => [0.5, dx, 0]);
     if (this.place(node, content, spots)) this.counted.push(here);

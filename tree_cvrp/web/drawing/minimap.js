@@ -1,5 +1,5 @@
 import { projection } from "./camera.js";
-import { group, segment } from "./picture.js";
+import { group, segment } from "./shapes.js";
 
 /** @type {WeakMap<Layout, string>} */
 const outlines = new WeakMap();

@@ -1,11 +1,15 @@
 // A picture of a tree that can be zoomed, panned and pointed at, and whose nodes glide.
 
 import { fill, h, iconButton, prefersStillness, svgElement } from "../dom.js";
-import { between, followingView, isInside, movedView, projection, wholeView } from "./camera.js";
+import { between, followingView, isInside, movedView, projection, readsWell, wholeView } from "./camera.js";
 import { listen } from "./gestures.js";
 import { Layer } from "./layer.js";
 import { minimap } from "./minimap.js";
-import { centreOf, circle, compose, draw, partInView } from "./picture.js";
+import { centreOf, compose, draw, partInView } from "./picture.js";
+import { roadHooks } from "./roads.js";
+import { circle, segment } from "./shapes.js";
+import { gapToSegment } from "./space.js";
+import { roomForLabels } from "./type.js";
 
 const GLIDE_MS = 300;
 const STILL = { x: 0, y: 0 };
@@ -24,7 +28,7 @@ export class Pane {
   /** @type {Figure | undefined} */ figure;
   /** @type {Sheet | undefined} */ sheet;
   /** @type {(node: number) => Point} */ at = () => STILL;
-  frame = { width: 0, height: 0, textScale: 1 };
+  /** @type {Frame} */ frame = { width: 0, height: 0, textScale: 1 };
   overlay = new Layer();
 
   #view = { sx: 1, sy: 1, ox: 0, oy: 0 };
@@ -33,12 +37,14 @@ export class Pane {
   #wasWhole = true;
   /** @type {number[]} */ #focus = [];
   /** @type {number | null} */ #hovered = null;
+  /** @type {number | null} The node below the edge that is pointed at. */ #hoveredEdge = null;
   /** @type {number | null | undefined} */ #held;
   #glide = 0;
   #main = new Layer();
+  #hooks = new Layer();
   #glow = new Layer();
   #corner = new Layer();
-  #title = h("h3");
+  #title = h("span", { class: "title" });
   #tooltip = h("div", { class: "tooltip", hidden: true });
   #on;
 
@@ -46,19 +52,28 @@ export class Pane {
   constructor(handlers = {}) {
     this.#on = handlers;
     this.svg = svgElement({ tag: "svg", attributes: { class: "picture", role: "img" } });
-    this.svg.append(this.#main.element, this.#glow.element, this.overlay.element, this.#corner.element);
+    this.svg.append(
+      this.#glow.element,
+      this.#main.element,
+      this.#hooks.element,
+      this.overlay.element,
+      this.#corner.element,
+    );
     this.canvas = h("div", { class: "canvas" }, this.svg, this.#tooltip);
     this.followButton = iconButton("follow", "Follow the step", "F", () => this.follow());
-    const tools = [
-      this.followButton,
+    this.fitButton = iconButton("fit", "Fit the whole tree", "0", () => this.fit());
+    const zoom = h(
+      "span",
+      { class: "zoom" },
       iconButton("minus", "Zoom out", "−", () => this.zoom(1 / 1.5)),
       iconButton("plus", "Zoom in", "+", () => this.zoom(1.5)),
-      iconButton("fit", "Fit the whole tree", "0", () => this.fit()),
-    ];
-    this.element = h("section", { class: "pane" }, h("header", {}, this.#title, tools), this.canvas);
+    );
+    this.tools = h("span", { class: "tools", hidden: true }, zoom, this.followButton, this.fitButton);
+    this.header = h("div", { class: "header" }, this.#title, this.tools);
+    this.element = h("div", { class: "pane" }, this.header, this.canvas);
     new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect)).observe(this.canvas);
     listen(this.svg, {
-      hover: (at) => this.#hover(at && this.nodeAt(at)),
+      hover: (at) => this.#point(at),
       tap: (at, touch) => this.#tap(at, touch),
       drag: (start, at, move) => this.#drag(start, at, move),
       drop: (at) => this.#drop(at),
@@ -81,21 +96,29 @@ export class Pane {
     this.svg.setAttribute("aria-label", `${title}: ${figure.layout.order.length} nodes`);
     this.figure = figure;
     this.#focus = focus;
-    this.frame.textScale = textScale;
-    this.#hover(null);
+    this.frame = { ...this.frame, textScale, needs: focus.length ? roomForLabels(figure, textScale) : 0 };
+    this.#point(null);
     const lastView = this.#view;
     this.#aim(!sameFocus);
     const changed = before !== figure.layout || JSON.stringify(lastView) !== JSON.stringify(this.#view);
     this.#paint(glide && before && changed && !prefersStillness() ? startingPoints(before, from, figure.layout) : null);
   }
 
-  /** Rings these nodes, until the next call. @param {number[]} nodes */
-  glow(nodes) {
-    const radius = this.sheet?.radius ?? 0;
+  /** Lights these nodes, and the edges above others, until the next call. @param {number[]} nodes @param {number[]} [edges] */
+  glow(nodes, edges = []) {
+    const { figure, sheet } = this;
+    if (!figure || !sheet) return;
     const rings = nodes
       .slice(0, 1500)
-      .map((node) => circle(this.at(node), (this.sheet?.radii.get(node) ?? radius) + 4, "glow"));
-    this.#glow.set(rings);
+      .map((node) => circle(this.at(node), (sheet.radii.get(node) ?? sheet.radius) + 5, "glow"));
+    const lines = edges
+      .filter((node) => sheet.roads.has(node))
+      .map((node) => {
+        const d = segment(this.at(figure.layout.parent[node]), this.at(node));
+        const width = (sheet.roads.get(node)?.width ?? 0) + 12;
+        return { tag: "path", attributes: { class: "glow", "stroke-width": width, d } };
+      });
+    this.#glow.set([...lines, ...rings]);
   }
 
   /** @param {number} factor @param {Point} [about] @param {Point} [move] */
@@ -133,6 +156,17 @@ export class Pane {
     return nearest;
   }
 
+  /** The node below the edge at a point. @param {Point} point */
+  #edgeAt(point) {
+    let [nearest, least] = [/** @type {number | null} */ (null), 6];
+    for (const [node, { width, shoulder }] of this.sheet?.roads ?? []) {
+      const top = this.at(/** @type {Figure} */ (this.figure).layout.parent[node]);
+      const gap = gapToSegment(point, top, this.at(node)) - width / 2 - shoulder;
+      if (gap < least) [nearest, least] = [node, gap];
+    }
+    return nearest;
+  }
+
   /** @param {Point} point */
   #labelAt(point) {
     return this.sheet?.labels.find((label) => {
@@ -152,7 +186,7 @@ export class Pane {
   #steer(view) {
     this.#view = view;
     this.#steered = true;
-    this.#hover(null);
+    this.#point(null);
     this.#paint(null);
   }
 
@@ -183,7 +217,10 @@ export class Pane {
     this.sheet = sheet;
     this.at = to;
     this.#wasWhole = !sheet.minimap;
-    this.followButton.hidden = !this.#steered;
+    this.tools.hidden = !sheet.minimap && readsWell(figure.layout, frame);
+    this.followButton.hidden = !this.#steered || !this.#focus.length;
+    this.fitButton.hidden = !sheet.minimap;
+    this.#hooks.set(roadHooks(figure, sheet, to));
     this.#corner.set(sheet.minimap ? [minimap(figure.layout, this.#view, frame, sheet.minimap)] : []);
     this.#glow.set([]);
     if (from) this.#glideFrom(from, figure, sheet);
@@ -221,16 +258,21 @@ export class Pane {
     this.#paint(null);
   }
 
-  /** @param {number | null} node */
-  #hover(node) {
-    if (node === this.#hovered) return;
-    this.#hovered = node;
+  /** @param {Point | null} point */
+  #point(point) {
+    const node = point && this.nodeAt(point);
+    const edge = point && node === null && this.figure?.lanes ? this.#edgeAt(point) : null;
+    if (node === this.#hovered && edge === this.#hoveredEdge) return;
+    [this.#hovered, this.#hoveredEdge] = [node, edge];
     this.svg.classList.toggle("pointing", node !== null);
     this.#on.hover?.(node);
-    this.#tooltip.hidden = node === null || !this.#on.tooltip;
-    if (node === null || !this.#on.tooltip) return;
-    fill(this.#tooltip, this.#on.tooltip(node));
-    const { x, y } = this.at(node);
+    this.glow([], edge === null ? [] : [edge]);
+    const sums = edge === null ? undefined : this.figure?.lanes?.sums(edge).map((line) => h("div", {}, line));
+    const text = node === null ? sums : this.#on.tooltip?.(node);
+    this.#tooltip.hidden = !text;
+    if (!text || !point) return;
+    fill(this.#tooltip, text);
+    const { x, y } = node === null ? point : this.at(node);
     const { offsetWidth, offsetHeight } = this.#tooltip;
     this.#tooltip.style.left = `${Math.max(4, Math.min(this.frame.width - offsetWidth - 4, x - offsetWidth / 2))}px`;
     this.#tooltip.style.top = `${y - offsetHeight - 30 > 0 ? y - offsetHeight - 26 : y + 26}px`;
@@ -241,7 +283,7 @@ export class Pane {
     const label = this.#labelAt(at);
     const node = label ? label.node : this.nodeAt(at);
     this.#on.tap?.(node, label, touch);
-    if (touch) this.#hover(node);
+    if (touch) this.#point(at);
   }
 
   /** @param {Point} start @param {Point} at @param {Point} move */

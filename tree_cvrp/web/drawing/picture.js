@@ -3,8 +3,9 @@
 
 import { isInside, projection, showsAll } from "./camera.js";
 import { anchorOf, placeLabels } from "./labels.js";
+import { roadOf, roadShapes } from "./roads.js";
+import { circle, group, short } from "./shapes.js";
 import { emptiestCorner } from "./space.js";
-import { laneClass, roadAt } from "./traffic.js";
 import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./type.js";
 
 /** Nodes closer than this many pixels would be a smear, so only one of them is drawn. */
@@ -12,36 +13,34 @@ const GRAIN = 11;
 /** The radius from which numbers show beside nodes. */
 const SMALLEST_NUMBERED = 10;
 
-/** @param {number} value */
-const short = (value) => Math.round(value * 10) / 10;
-
 /** @param {Figure} figure @param {View} view @param {Frame} frame @returns {Sheet} */
 export function compose(figure, view, frame) {
   const { layout } = figure;
   const at = projection(layout, view, frame);
-  const radius = Math.max(2, Math.min(18 * frame.textScale, view.sx * 0.38, view.sy * 0.3));
+  const radius = Math.max(2, Math.min(18 * Math.min(1.25, frame.textScale), view.sx * 0.38, view.sy * 0.3));
   const crowded = Math.min(view.sx, view.sy) < GRAIN;
   const taken = new Set();
   const radii = new Map();
-  const edges = [];
+  /** @type {Map<number, Road>} */
+  const roads = new Map();
   for (const node of layout.order) {
     const here = at(node);
     const up = layout.parent[node];
-    if (up >= 0 && crosses(at(up), here, frame)) edges.push(node);
+    if (up >= 0 && crosses(at(up), here, frame)) roads.set(node, roadOf(figure, node, radius));
     if (!isInside(here, frame, -radius)) continue;
     const grain = Math.round(here.y / GRAIN) * 4096 + Math.round(here.x / GRAIN);
     const singledOut = figure.lit?.has(node) && figure.lit.size < 200;
     if (crowded && up >= 0 && !singledOut && (taken.has(grain) || figure.demand[node] === "0")) continue;
     taken.add(grain);
-    radii.set(node, radiusOf(figure, node, radius));
+    radii.set(node, radiusOf(figure, node, radius, roads.get(node)));
   }
   const minimap = showsAll(layout, frame, view) ? null : emptiestCorner([...radii.keys()].map(at), frame);
   const { textScale } = frame;
-  const numbered = radius >= SMALLEST_NUMBERED * textScale;
+  const numbered = radius >= SMALLEST_NUMBERED * Math.min(1.2, textScale);
   // If only the short numbers showed, the biggest customers would seem to want nothing.
   const amountsInside =
     numbered || [...radii.keys()].every((node) => sizeInside(figure.demand[node], radius, textScale));
-  const sheet = { radius, textScale, numbered, amountsInside, radii, edges, minimap };
+  const sheet = { radius, textScale, numbered, amountsInside, radii, roads, minimap, across: view.sx };
   return { ...sheet, labels: placeLabels(figure, sheet, at, frame) };
 }
 
@@ -50,19 +49,19 @@ function crosses(top, bottom, { width, height }) {
   return bottom.y >= 0 && top.y <= height && Math.max(top.x, bottom.x) >= 0 && Math.min(top.x, bottom.x) <= width;
 }
 
-/** A junction is small, but wide enough to hide where its lanes meet. @param {Figure} figure @param {number} node @param {number} radius */
-function radiusOf(figure, node, radius) {
-  if (figure.layout.parent[node] < 0) return Math.max(5, radius * 0.85);
+/** A junction is small, but wide enough to hide where its lanes meet. @param {Figure} figure @param {number} node @param {number} radius @param {Road} [road] */
+function radiusOf(figure, node, radius, road) {
+  if (figure.layout.parent[node] < 0) return Math.max(5, radius);
   if (figure.editable || figure.demand[node] !== "0") return radius;
-  return Math.max(radius * 0.42, Math.min(radius, roadAt(figure.traffic, node, radius).width / 2 + 1.5));
+  return Math.max(radius * 0.42, Math.min(radius, (road?.width ?? 0) / 2 + 1.5));
 }
 
 /** @param {Figure} figure @param {Sheet} sheet @param {(node: number) => Point} at @returns {Shape[]} */
 export function draw(figure, sheet, at) {
-  const halos = [...sheet.radii].filter(([node]) => figure.lit?.has(node));
+  const halos = (figure.halos ?? []).filter((node) => sheet.radii.has(node));
   return [
-    ...halos.map(([node, radius]) => circle(at(node), radius + Math.max(3, sheet.radius * 0.4), "halo")),
-    ...edgeShapes(figure, sheet, at),
+    ...halos.map((node) => circle(at(node), (sheet.radii.get(node) ?? 0) + Math.max(3, sheet.radius * 0.4), "halo")),
+    ...roadShapes(figure, sheet, at),
     ...[...sheet.radii].map(([node, radius]) => nodeShape(figure, node, at(node), radius, sheet)),
     ...sheet.labels.map((label) => labelShape(figure, label, centreOf(figure.layout, at, label), sheet.textScale)),
   ];
@@ -83,60 +82,12 @@ export function centreOf(layout, at, { node, along, dx, dy }) {
   return { x: x + dx, y: y + dy };
 }
 
-/** @param {Point} centre @param {number} radius @param {string} className @returns {Shape} */
-export function circle({ x, y }, radius, className) {
-  return { tag: "circle", attributes: { class: className, cx: short(x), cy: short(y), r: short(radius) } };
-}
-
-/** @param {Point} from @param {Point} to */
-export function segment(from, to) {
-  return `M${short(from.x)} ${short(from.y)}L${short(to.x)} ${short(to.y)}`;
-}
-
-/** @param {Point} centre @param {Record<string, string | number>} attributes @param {Shape[]} parts @returns {Shape} */
-export function group({ x, y }, attributes, parts) {
-  return { tag: "g", attributes: { ...attributes, transform: `translate(${short(x)} ${short(y)})` }, parts };
-}
-
-/** All edges that look alike are one path. @param {Figure} figure @param {Sheet} sheet @param {(node: number) => Point} at */
-function edgeShapes(figure, sheet, at) {
-  /** @type {Map<string, string[]>[]} */
-  const [under, over] = [new Map(), new Map()];
-  /** @param {Map<string, string[]>} layer @param {string} className @param {number} width @param {string} path */
-  const add = (layer, className, width, path) => {
-    const style = `${className}|${short(width)}`;
-    if (!layer.get(style)?.push(path)) layer.set(style, [path]);
-  };
-  for (const node of sheet.edges) {
-    const [from, to] = [at(figure.layout.parent[node]), at(node)];
-    const { count, pitch, lanes, width } = roadAt(figure.traffic, node, sheet.radius);
-    const glow = width + Math.max(6, sheet.radius * 0.6);
-    if (figure.litEdges?.has(node)) add(under, "lit-edge", glow, segment(from, to));
-    if (figure.wastefulEdges?.has(node)) add(under, "wasteful-edge", glow, segment(from, to));
-    if (!count) add(over, "edge", sheet.radius < 5 ? 1 : 1.6, segment(from, to));
-    else if (!lanes.length) add(over, "band", width, segment(from, to));
-    const span = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-    lanes.forEach((tour, lane) => {
-      const offset = ((lane - (lanes.length - 1) / 2) * pitch) / span;
-      const shifted = (/** @type {Point} */ { x, y }) => ({
-        x: x + (to.y - from.y) * offset,
-        y: y - (to.x - from.x) * offset,
-      });
-      add(over, laneClass(tour), pitch * 0.68, segment(shifted(from), shifted(to)));
-    });
-  }
-  return [...under, ...over].map(([style, paths]) => {
-    const [className, width] = style.split("|");
-    return { tag: "path", attributes: { class: className, "stroke-width": width, d: paths.join("") } };
-  });
-}
-
 /** @param {Figure} figure @param {number} node @param {Point} centre @param {number} radius @param {Sheet} sheet */
 function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
   const origin = { x: 0, y: 0 };
   const demand = figure.demand[node];
   const attributes = {
-    class: `node${figure.lit?.has(node) ? " lit" : ""}${radius < 5 ? " tiny" : ""}`,
+    class: `node${figure.lit?.has(node) ? " lit" : ""}${figure.leaving?.has(node) ? " leaving" : ""}${radius < 5 ? " tiny" : ""}`,
     "data-node": figure.names[node],
   };
   if (figure.layout.parent[node] < 0) {
@@ -149,7 +100,7 @@ function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
   const slices = figure.slices?.(node) ?? [];
   const parts = [circle(origin, radius, "customer"), ...slices.map((slice) => sliceShape(slice, radius))];
   const size = amountsInside && sizeInside(demand, radius, textScale);
-  if (size && slices.some(({ tone }) => tone !== "gauge")) parts.push(coreBehind(demand, size));
+  if (size && slices.length) parts.push(coreBehind(demand, size));
   if (size) parts.push({ tag: "text", attributes: { class: "amount", "font-size": size, dy: "0.35em" }, text: demand });
   return group(centre, attributes, parts);
 }
@@ -171,7 +122,7 @@ function sliceShape({ from, to, tone }, radius) {
 }
 
 /** @param {Figure} figure @param {Label} label @param {Point} centre @param {number} textScale */
-function labelShape(figure, { kind, node, width, lines = [], pills = [] }, centre, textScale) {
+function labelShape(figure, { kind, node, width, upright, lines = [], pills = [] }, centre, textScale) {
   const attributes = { "data-label": kind, "data-of": figure.names[node] };
   if (kind === "pills") return group(centre, attributes, pillShapes(pills, width, textScale));
   if (kind === "add") {
@@ -183,7 +134,8 @@ function labelShape(figure, { kind, node, width, lines = [], pills = [] }, centr
     const y = short((line - (lines.length - 1) / 2) * size * LINE_HEIGHT + 0.35 * size);
     return { tag: "text", attributes: { class: `label ${kind}`, "font-size": short(size), y }, text };
   });
-  return group(centre, attributes, texts);
+  const turned = { tag: "g", attributes: { transform: "rotate(-90)" }, parts: texts };
+  return group(centre, attributes, upright ? [turned] : texts);
 }
 
 /** @param {Pill[]} pills @param {number} width @param {number} textScale @returns {Shape[]} */
@@ -194,8 +146,9 @@ function pillShapes(pills, width, textScale) {
     const own = pillWidth(pill, textScale);
     const centre = { x: left + own / 2, y: 0 };
     left += own + PILL.gap;
+    const rx = pill.tone.includes("hollow") ? height / 2 : 3;
     return group(centre, { class: `pill ${pill.tone}` }, [
-      { tag: "rect", attributes: { x: short(-own / 2), y: -height / 2, width: short(own), height, rx: height / 2 } },
+      { tag: "rect", attributes: { x: short(-own / 2), y: -height / 2, width: short(own), height, rx } },
       { tag: "text", attributes: { "font-size": short(SIZE.pill * textScale), dy: "0.35em" }, text: pill.text },
     ]);
   });

@@ -1,7 +1,9 @@
 // Type sizes, and how much room a text takes.
 
 export const FONT = 'system-ui, "Segoe UI", Roboto, "Noto Sans", sans-serif';
-export const SIZE = { name: 12.5, demand: 13, length: 12, pill: 11.5 };
+export const SIZE = { name: 12.5, demand: 13, length: 12, price: 13, pill: 12 };
+/** The scale at which the smallest type is 18 pixels. From here up, no type shrinks to fit. */
+export const PROJECTED = 1.5;
 export const LINE_HEIGHT = 1.15;
 export const PILL = { height: 16, gap: 2 };
 
@@ -27,7 +29,18 @@ export function pillWidth(pill, textScale) {
 /** The size at which a demand fits in its circle, or 0 if it must stand outside. @param {string} text @param {number} radius @param {number} textScale */
 export function sizeInside(text, radius, textScale) {
   const size = Math.min(SIZE.demand * textScale, radius * 1.15, (2 * radius - 5) / textWidth(text, 1, true));
-  return size >= 9.5 ? Math.floor(size * 2) / 2 : 0;
+  return size >= (textScale >= PROJECTED ? SIZE.pill * textScale : 9.5) ? Math.floor(size * 2) / 2 : 0;
+}
+
+/** The room between neighbours at which the lit leaves all keep their names and tags. @param {Figure} figure @param {number} textScale */
+export function roomForLabels({ lit = new Set(), layout, names, badges, editable }, textScale) {
+  const leaves = lit.size < 13 && !editable ? [...lit].filter((node) => !layout.children[node]?.length) : [];
+  const widths = leaves.flatMap((node) => [
+    ...(spellings(names[node]).at(-1) ?? []).map((line) => textWidth(line, SIZE.name * textScale) + 4),
+    // Tags may stand in two rows, so they need less than their width.
+    0.75 * (badges?.get(node) ?? []).slice(0, 2).reduce((sum, pill) => sum + pillWidth(pill, textScale), 0),
+  ]);
+  return Math.max(0, ...widths);
 }
 
 /** A name on one line and, if it has a space, on two. Very long ones are cut; the tooltip has all. @param {string} name */

@@ -1,9 +1,11 @@
 // The picture that one draws on: click to add, type in place, drag to re-parent.
 
 import { h } from "../dom.js";
+import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
 import { Pane } from "../drawing/pane.js";
-import { centreOf, circle, segment } from "../drawing/picture.js";
+import { centreOf } from "../drawing/picture.js";
+import { circle, segment } from "../drawing/shapes.js";
 import { depotOf, nodeOf, withParent } from "./sketch.js";
 
 /** @typedef {"demand" | "length" | "name"} InPlace */
@@ -62,12 +64,14 @@ export class Canvas {
     if (this.moving !== null && !sketch.nodes.has(this.moving)) this.moving = null;
     /** @param {InPlace} field */
     const column = (field) => nodes.map((node) => node?.[field] ?? "");
+    const tree = { demand: column("demand"), length: column("length"), capacity: sketch.capacity };
     const figure = {
       layout: this.#layout,
       names: column("name"),
-      demand: column("demand"),
-      length: column("length"),
+      ...tree,
+      lanes: new Lanes(this.#layout, tree),
       lit: new Set([selected]),
+      halos: [selected],
       marks: new Map(this.moving === null ? [] : [[this.moving, "moving"]]),
       editable: true,
     };
@@ -170,7 +174,8 @@ export class Canvas {
     if (label?.kind === "add") return this.add(node, !touch);
     const again = node === this.#bench.selected && nodeOf(this.#bench.sketch, node).parent >= 0;
     this.#bench.select(node);
-    if (label && label.kind !== "pills") this.open(label.kind);
+    const field = TAB_ORDER.find((kind) => kind === label?.kind);
+    if (field) this.open(field);
     else if (again) this.open("demand");
   }
 

@@ -1,6 +1,7 @@
 // Puts the editor together.
 
-import { button, h, iconButton } from "../dom.js";
+import { freshId } from "../desk/desk.js";
+import { button, h, iconButton, selectingAll } from "../dom.js";
 import { menu } from "../menu.js";
 import { bindShortcuts, runShortcut, shortcutTable } from "../shortcuts.js";
 import { Canvas } from "./canvas.js";
@@ -101,11 +102,11 @@ export function createEditor(bench, host) {
     tool("Delete branch", "Shift+Delete", () => bench.remove(true)),
     undo,
     redo,
-    tool("Start blank", "", () => bench.edit(blank)),
+    tool("Start blank", "", () => bench.edit((sketch) => ({ ...blank(sketch), line: freshId() }))),
     menu("Keys", () => [shortcutTable(shortcuts)]),
   ];
 
-  const capacity = h("input", { class: "jump", inputmode: "decimal", autocomplete: "off" });
+  const capacity = selectingAll(h("input", { class: "jump", inputmode: "decimal", autocomplete: "off" }));
   capacity.addEventListener("change", () => {
     bench.edit((sketch) => withCapacity(sketch, capacity.value));
     capacity.value = bench.sketch.capacity;
@@ -131,7 +132,7 @@ export function createEditor(bench, host) {
     "div",
     { class: "tree-app editor fills-page", "data-editor": true },
     h(
-      "header",
+      "div",
       { class: "masthead" },
       h("div", { class: "row grow" }, tools),
       h("label", { class: "row" }, "Capacity", capacity),

@@ -1,6 +1,6 @@
 // The table beside the canvas. Its cells are kept between edits, so typing in one is never disturbed.
 
-import { button, h } from "../dom.js";
+import { button, h, selectingAll } from "../dom.js";
 import { nodeOf } from "./sketch.js";
 
 /** @type {import("./sketch.js").Field[]} */
@@ -12,18 +12,20 @@ export function grid(bench, paste) {
   /** @type {Map<number, {element: HTMLElement, inputs: HTMLInputElement[]}>} */
   const rows = new Map();
   const body = h("tbody");
+  /** The table is one Tab stop: this column of the selected row. Arrows move inside it, and F2 edits in a cell. */
+  let stopColumn = 0;
   const ids = () => [...bench.sketch.nodes.keys()];
 
   /** @param {number} id @param {number} column */
   const cell = (id, column) => {
     const field = FIELDS[column];
-    const input = h("input", {
+    const input = selectingAll(h("input", {
       autocomplete: "off",
       spellcheck: "false",
       maxlength: 500,
       inputmode: column > 1 ? "decimal" : "text",
       "data-field": field,
-    });
+    }));
     const commit = () => {
       if (!bench.sketch.nodes.has(id)) return;
       bench.type(id, field, input.value);
@@ -31,11 +33,19 @@ export function grid(bench, paste) {
     };
     input.addEventListener("change", commit);
     input.addEventListener("focus", () => {
-      if (bench.selected !== id) bench.select(id);
-      input.select();
+      stopColumn = column;
+      bench.select(id);
     });
     input.addEventListener("keydown", (event) => {
       if (event.key === "Escape") input.value = input.defaultValue;
+      const end = event.key === "ArrowLeft" ? 0 : input.value.length;
+      const whole = input.selectionStart === 0 && input.selectionEnd === input.value.length;
+      const atEnd = input.selectionStart === end && input.selectionEnd === end;
+      if (event.key === "F2") input.setSelectionRange(input.value.length, input.value.length);
+      if (["ArrowLeft", "ArrowRight"].includes(event.key) && !event.shiftKey && (whole || atEnd)) {
+        event.preventDefault();
+        rows.get(id)?.inputs[column + (event.key === "ArrowLeft" ? -1 : 1)]?.focus();
+      }
       if (event.isComposing || !["Enter", "ArrowDown", "ArrowUp"].includes(event.key)) return;
       event.preventDefault();
       commit();
@@ -92,6 +102,7 @@ export function grid(bench, paste) {
         // A cell is written only when its value changed, which spares what is being typed in it.
         if (input.defaultValue !== text) input.value = input.defaultValue = text;
         input.ariaLabel = `${FIELDS[column]} of ${name}`;
+        input.tabIndex = id === bench.selected && column === stopColumn ? 0 : -1;
         input.readOnly = parent < 0 && (column === 1 || column === 2);
       });
     });
@@ -109,7 +120,7 @@ export function grid(bench, paste) {
         : "Rows from a spreadsheet can be pasted here.";
   });
   return h(
-    "aside",
+    "div",
     { class: "sidebar" },
     scroller,
     h(

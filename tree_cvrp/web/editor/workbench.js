@@ -2,7 +2,7 @@
 
 import { depotOf, nodeOf, Refusal, withChild, withField, without } from "./sketch.js";
 
-/** @typedef {import("./sketch.js").Sketch} Sketch */
+/** @typedef {import("./sketch.js").Sketch & {line?: string}} Sketch `line` names it among the recent trees. */
 
 const MOST_UNDONE = 500;
 

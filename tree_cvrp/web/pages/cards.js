@@ -1,13 +1,13 @@
 // A deck of cards beside a live picture: the guided start, or practice questions with a score.
 
+import { desk } from "../desk/desk.js";
 import { button, fill, h, paragraphs, refill, rich } from "../dom.js";
 import { Pane } from "../drawing/pane.js";
-import { recall, remember } from "../memory.js";
-import { originalFigure, reformedFigure } from "../player/figures.js";
+import { realFigure, reformedFigure, tripsOf } from "../player/figures.js";
 import { Replay } from "../player/replay.js";
 import { bindShortcuts } from "../shortcuts.js";
 
-/** @typedef {{id: string, scene: Scene, cards: Card[], scored: boolean, closing: string}} DeckData */
+/** @typedef {{id: string, scene: Scene, cards: Card[], scored: boolean, closing: string, address?: Record<string, string>}} DeckData */
 
 class Deck {
   index = 0;
@@ -25,7 +25,9 @@ class Deck {
     this.data = data;
     this.finish = finish;
     this.slot = data.scored ? "quiz" : "guide";
-    Object.assign(this, recall(this.slot, data.id));
+    const place = desk.recall(this.slot, data.id);
+    this.index = Math.min(place?.index ?? 0, data.cards.length - 1);
+    this.answers = new Map(place?.answers);
     this.tried = this.answer;
     this.replay = new Replay(data.scene);
     this.pane = new Pane({
@@ -34,7 +36,7 @@ class Deck {
         if (option) this.try(option);
       },
     });
-    const side = h("aside", { class: "sidebar" }, this.heading, this.panel, this.feedback, this.footer);
+    const side = h("div", { class: "sidebar" }, this.heading, this.panel, this.feedback, this.footer);
     const body = h("div", { class: "body" }, h("div", { class: "stage" }, this.pane.element), side);
     this.root = h(
       "div",
@@ -62,6 +64,11 @@ class Deck {
     this.index += by;
     this.tried = this.answer;
     this.render();
+    this.focusQuestion();
+  }
+
+  focusQuestion() {
+    this.heading.querySelector("h2")?.focus({ preventScroll: true });
   }
 
   /** @param {CardOption} option */
@@ -77,8 +84,9 @@ class Deck {
     replay.seek(option?.position ?? card.position);
     const lit = (option?.node === undefined ? (card.lit ?? []) : [option.node]).filter((node) => replay.holds(node));
     const figure = card.original
-      ? originalFigure(replay, { sent: replay.toursSent, alone: option?.tour })
-      : reformedFigure(replay, { ...card, lit, vehicles: option?.vehicles });
+      ? realFigure(replay, { sent: replay.toursSent, alone: option?.tour })
+      : reformedFigure(replay, { ...card, lit, trips: tripsOf(replay, option?.vehicles) });
+    if (card.bare && !this.answer) figure.lanes = undefined;
     const title =
       card.original || !replay.position
         ? "The tree"
@@ -88,7 +96,7 @@ class Deck {
 
   render() {
     const { card, index, tried, answers, data } = this;
-    remember(this.slot, data.id, { index, answers });
+    desk.remember(this.slot, data.id, { index, answers: [...answers] });
     const right = [...answers].filter(([asked, option]) => data.cards[asked].options[option].right).length;
     const score = data.scored && h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
     const count = h(
@@ -96,7 +104,7 @@ class Deck {
       { class: "grow" },
       `${data.scored ? "Question" : "Part"} ${index + 1} of ${data.cards.length}`,
     );
-    fill(this.heading, h("div", { class: "row small" }, count, score), h("h2", {}, card.title));
+    fill(this.heading, h("div", { class: "row small" }, count, score), h("h2", { tabindex: -1 }, card.title));
     refill(this.panel, h("div", { class: "plain" }, paragraphs(card.text)), this.options());
 
     const verdict = !data.scored || !tried ? "" : tried.right ? "right" : "wrong";
@@ -140,9 +148,13 @@ class Deck {
 }
 
 /** @param {Mounting<DeckData>} component */
-export function mount({ parentElement, data, setStateValue }) {
+export function mount({ parentElement, data, setTriggerValue }) {
   const old = /** @type {HTMLElement | null} */ (parentElement.querySelector("[data-cards]"));
   if (old?.dataset.cards === data.id) return;
+  const hadFocus = old?.matches(":focus-within");
   old?.remove();
-  parentElement.append(new Deck(data, () => setStateValue("finished", Date.now())).root);
+  desk.address.setParameters(data.address ?? {});
+  const deck = new Deck(data, () => setTriggerValue("finished", true));
+  parentElement.append(deck.root);
+  if (hadFocus) deck.focusQuestion();
 }

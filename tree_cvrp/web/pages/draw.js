@@ -1,6 +1,7 @@
-// The editor inside the app. The browser owns the tree while it is edited, and sends the whole of it each
-// time: Streamlit may drop a message that is followed quickly by another, so single edits would be lost.
+// The editor inside the app. Each edit puts the whole tree on the desk: Streamlit may drop a message that is
+// followed quickly by another, and the server may be away, so single edits would be lost.
 
+import { desk } from "../desk/desk.js";
 import { figureList, fill } from "../dom.js";
 import { createEditor } from "../editor/editor.js";
 import { fromRows, toRows } from "../editor/sketch.js";
@@ -9,51 +10,54 @@ import { offerFocus } from "../shortcuts.js";
 
 /**
  * @typedef {object} DrawData
- * @property {number} origin Changes when the tree is replaced from outside, as by an upload.
- * @property {string} revision The last message that the server has seen.
+ * @property {string} stamp
+ * @property {string} line
+ * @property {number} seen The desk's last message that the server has seen.
  * @property {import("../editor/sketch.js").TextRow[]} rows
  * @property {string} capacity
  * @property {string} title
  * @property {string} description
  * @property {Scene["figures"]} figures
- * @property {string} refusal
  * @property {number} mostNodes
  */
 
 /** @type {WeakMap<Node, (data: DrawData) => void>} */
 const receivers = new WeakMap();
 
+/** @param {DrawData} data */
+function sketchOf(data) {
+  return { ...fromRows(data.rows, data), line: data.line };
+}
+
 /** @param {Mounting<DrawData>} component */
-function start({ parentElement, data: first, setStateValue }) {
-  let { origin, revision } = first;
-  let [sent, adopting] = [0, false];
-  const visit = Date.now();
+function start({ parentElement, data: first }) {
+  let { stamp } = first;
+  let adopting = false;
   /** @param {object} [request] */
   const send = (request) => {
-    const { capacity, title, description } = bench.sketch;
-    revision = `${visit}.${++sent}`;
-    editor.figures.ariaBusy = "true";
-    setStateValue("edit", { origin, revision, rows: toRows(bench.sketch), capacity, title, description, ...request });
+    const { capacity, title, description, nodes, line } = bench.sketch;
+    const tree = { rows: toRows(bench.sketch), capacity, title, description };
+    editor.figures.setAttribute("aria-busy", "true");
+    stamp = desk.change({ tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [] }, request);
   };
-  const bench = new Workbench(fromRows(first.rows, first), first.mostNodes, () => adopting || send());
+  const bench = new Workbench(sketchOf(first), first.mostNodes, () => adopting || send());
   const editor = createEditor(bench, {
     paste: (text, row, column) => send({ paste: { text, row, column } }),
-    explore: () => send({ explore: true }),
+    explore: () => desk.goTo("explore"),
   });
   parentElement.append(editor.root);
   offerFocus(editor.surface);
 
   return (/** @type {DrawData} */ data) => {
-    if (data.origin !== origin) {
-      ({ origin, revision } = data);
+    if (!desk.isKnownBy(data.seen)) return;
+    if (data.stamp !== stamp) {
+      stamp = data.stamp;
       adopting = true;
-      bench.edit(() => fromRows(data.rows, data));
+      bench.edit(() => sketchOf(data));
       adopting = false;
     }
-    if (data.revision !== revision) return;
     fill(editor.figures, figureList(data.figures));
-    editor.figures.ariaBusy = "false";
-    if (data.refusal && sent) bench.refuse(data.refusal);
+    editor.figures.setAttribute("aria-busy", "false");
   };
 }
 

@@ -2,22 +2,17 @@
 
 import { h } from "../dom.js";
 import { Pane } from "../drawing/pane.js";
-import { originalFigure } from "../player/figures.js";
+import { realFigure } from "../player/figures.js";
+import { legend } from "../player/legend.js";
 import { Replay } from "../player/replay.js";
-import { originalTooltip } from "../player/tooltips.js";
+import { realTooltip } from "../player/tooltips.js";
 
 /** @param {Scene} scene */
 function planColumn(scene) {
   const replay = new Replay(scene);
   const sent = scene.tours.length;
-  const pane = new Pane({ tooltip: (node) => originalTooltip(replay, node, sent) });
-  const edgeMarks = new Map(scene.waste);
-  pane.show(scene.algorithm ?? "", {
-    ...originalFigure(replay, { sent }),
-    badges: undefined,
-    edgeMarks,
-    wastefulEdges: new Set(edgeMarks.keys()),
-  });
+  const pane = new Pane({ tooltip: (node) => realTooltip(replay, node, sent) });
+  pane.show(scene.algorithm ?? "", { ...realFigure(replay, { sent }), badges: undefined });
   pane.element.append(h("p", { class: "caption" }, scene.caption));
   return pane.element;
 }
@@ -30,6 +25,7 @@ export function mount({ parentElement, data }) {
       "div",
       { class: "tree-app plans", "data-plans": true },
       h("div", { class: "stage" }, data.scenes.map(planColumn)),
+      legend(),
     ),
   );
 }

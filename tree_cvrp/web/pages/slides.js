@@ -4,19 +4,23 @@ import { button, figureList, h, paragraphs, shrinkToFit, svgElement } from "../d
 import { followingView, projection } from "../drawing/camera.js";
 import { minimap } from "../drawing/minimap.js";
 import { compose, draw } from "../drawing/picture.js";
-import { concerned, originalFigure, stepFigure } from "../player/figures.js";
+import { roomForLabels } from "../drawing/type.js";
+import { accountOf } from "../player/account.js";
+import { afterFigure, concerned, realFigure, stepFigure } from "../player/figures.js";
+import { legend } from "../player/legend.js";
 import { Replay } from "../player/replay.js";
 import { explanation } from "../player/step_panel.js";
-import { accountOf } from "../player/transport.js";
 
 /** @typedef {import("../dom.js").Child} Child */
 
-const STAGE = { width: 820, height: 550 };
+const STAGE = { width: 820, height: 490 };
+const TEXT_SCALE = 1.05;
 
 /** @param {[title: string, figure: Figure, focus: number[]][]} pictures */
 function stageOf(pictures) {
-  const frame = { width: STAGE.width / pictures.length, height: STAGE.height, textScale: 1.05 };
   const panes = pictures.map(([title, figure, focus]) => {
+    const [width, needs] = [STAGE.width / pictures.length, roomForLabels(figure, TEXT_SCALE)];
+    const frame = { width, height: STAGE.height, textScale: TEXT_SCALE, needs };
     const view = followingView(figure.layout, frame, focus);
     const sheet = compose(figure, view, frame);
     const parts = draw(figure, sheet, projection(figure.layout, view, frame));
@@ -27,29 +31,29 @@ function stageOf(pictures) {
       role: "img",
       "aria-label": title,
     };
-    return h(
-      "section",
-      { class: "pane" },
-      h("header", {}, h("h3", {}, title)),
-      svgElement({ tag: "svg", attributes, parts }),
-    );
+    const header = h("div", { class: "header" }, h("span", { class: "title" }, title));
+    return h("div", { class: "pane" }, header, svgElement({ tag: "svg", attributes, parts }));
   });
   return h("div", { class: "stage" }, panes);
 }
 
 /** @param {Scene} scene @param {string} title @param {HTMLElement} stage @param {Child[]} text @param {Child[]} [account] */
-function slide(scene, title, stage, text, account = figureList(scene.figures)) {
+function slide(scene, title, stage, text, account = []) {
   return h(
     "article",
     { class: "tree-app slide" },
     h("h2", {}, title),
-    h("div", { class: "body" }, stage, h("div", { class: "panel" }, text)),
     h(
-      "footer",
-      { class: "account" },
+      "div",
+      { class: "body" },
+      h("div", { class: "scene" }, stage, legend(), h("div", { class: "account" }, account)),
+      h("div", { class: "panel" }, text),
+    ),
+    h(
+      "div",
+      { class: "figures" },
       h("span", { class: "grow" }, scene.title),
-      figureList([["capacity Q", scene.capacity]]),
-      account,
+      figureList([["a vehicle holds", scene.capacity]]),
     ),
   );
 }
@@ -58,7 +62,7 @@ function slide(scene, title, stage, text, account = figureList(scene.figures)) {
 function tripSlide(replay, page) {
   const { scene } = replay;
   const tour = scene.tours[page - 1];
-  const figure = originalFigure(replay, { sent: page, alone: tour ? page - 1 : null });
+  const figure = realFigure(replay, { sent: page, alone: tour ? page - 1 : null });
   const stage = stageOf([[scene.algorithm ?? "", figure, tour ? [0, ...tour.stops.map(({ node }) => node)] : []]]);
   return slide(scene, scene.trips[page].title, stage, [
     h("div", { class: "plain" }, paragraphs(scene.trips[page].text)),
@@ -69,12 +73,15 @@ function tripSlide(replay, page) {
 function stepSlide(replay, position) {
   replay.seek(position);
   const [step, lit] = [replay.steps[position], concerned(replay)];
+  const after = afterFigure(replay);
   const stage = stageOf([
-    ["Reformed tree", stepFigure(replay), step.nodes],
-    ["Original tree and tours", originalFigure(replay, { sent: replay.toursSent, lit }), lit],
+    [step.round ? "Reformed tree" : "Reformed tree: before", stepFigure(replay), step.nodes],
+    step.round
+      ? ["Real tree, with the tours so far", realFigure(replay, { sent: replay.toursSent, lit }), lit]
+      : ["After", after.figure, after.focus],
   ]);
   const title = `Step ${position + 1} of ${replay.steps.length} · ${step.title}`;
-  return slide(replay.scene, title, stage, explanation(step), accountOf(replay.scene, position));
+  return slide(replay.scene, title, stage, explanation(replay.scene, position), accountOf(replay.scene, position));
 }
 
 /** @param {HTMLElement} parent @param {{scene: Scene, positions: number[] | null}} data Without positions, each vehicle gets a page. */
@@ -83,13 +90,8 @@ export function mount(parent, { scene, positions }) {
   const trips = [...scene.trips.keys()].filter((page) => !positions || page === 0 || page === scene.trips.length - 1);
   const slides = trips.map((page) => tripSlide(replay, page));
   slides.splice(1, 0, ...(positions ?? []).map((position) => stepSlide(replay, position)));
-  parent.append(
-    h(
-      "div",
-      { class: "tree-app print-bar" },
-      button("Print, or save as PDF", () => print(), { class: "primary" }),
-    ),
-    ...slides,
-  );
+  const title = h("h1", {}, scene.title || "Vehicle routing on a tree");
+  const printer = button("Print, or save as PDF", () => print(), { class: "primary" });
+  parent.append(h("main", {}, h("div", { class: "tree-app print-bar" }, title, printer), slides));
   for (const panel of parent.querySelectorAll(".panel")) shrinkToFit(/** @type {HTMLElement} */ (panel));
 }

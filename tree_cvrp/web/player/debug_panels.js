@@ -99,8 +99,8 @@ export async function boundPanel({ scene, state, step }, host) {
   return [
     step.warning && h("p", { class: "warning" }, step.warning),
     h("p", {}, answer.verdict),
-    table([...edges, ...answer.totals], ["Edge above", "before", "after"]),
-    h("p", { class: "small" }, "An edge's share is 2 × its length × the vehicles that it needs."),
+    table([...edges, ...answer.totals], ["Road to", "before", "after"]),
+    h("p", { class: "small" }, "A road's share is 2 × its length × its lanes."),
   ];
 }
 

@@ -1,11 +1,16 @@
-// One vehicle that drives out, unloads at each stop, and returns.
+// Vehicles that drive out, unload at each stop, and return.
 
 import { between } from "../drawing/camera.js";
-import { group } from "../drawing/picture.js";
-import { toneOf } from "../drawing/traffic.js";
+import { toneClass } from "../drawing/roads.js";
+import { group } from "../drawing/shapes.js";
 import { textWidth } from "../drawing/type.js";
 
-/** @typedef {{from: number, to: number, weight: number, unloaded: number}} Leg A stop is a leg that goes nowhere. */
+/** @typedef {import("../drawing/pane.js").Pane} Pane */
+/** @typedef {import("./replay.js").Replay} Replay */
+/** @typedef {{from: number, to: number, unloaded: number}} Leg A stop is a leg that goes nowhere. */
+
+const MOST_AT_ONCE = 12;
+const LEG_MS = 650;
 
 /** @param {Layout} layout @param {Tour} tour @returns {Leg[]} */
 function legsOf({ parent, y }, tour) {
@@ -19,55 +24,71 @@ function legsOf({ parent, y }, tour) {
       deeper.push(parent[deeper[deeper.length - 1]]);
     }
     for (const to of [...up.slice(1), ...down.reverse().slice(1)]) {
-      legs.push({ from: here, to, weight: 1, unloaded });
+      legs.push({ from: here, to, unloaded });
       here = to;
     }
-    if (target) legs.push({ from: here, to: here, weight: 1.2, unloaded: unloaded + 1 });
+    if (target) legs.push({ from: here, to: here, unloaded: unloaded + 1 });
   });
   return legs;
 }
 
-/**
- * @param {import("../drawing/pane.js").Pane} pane @param {Layout} layout @param {Tour} tour @param {number} number
- * @param {number} milliseconds @param {(unloaded: number) => void} onUnload
- * @returns {() => void} Stops the drive.
- */
-export function drive(pane, layout, tour, number, milliseconds, onUnload) {
-  const legs = legsOf(layout, tour);
-  const whole = legs.reduce((sum, leg) => sum + leg.weight, 0);
+/** Draws a frame after frame until there is nothing to draw, and gives a way to stop sooner. @param {Pane} pane @param {(elapsed: number) => Shape[] | null} shapesAt */
+function animate(pane, shapesAt) {
   const began = performance.now();
-  let [index, behind, unloaded, frame] = [0, 0, 0, 0];
-  const stop = () => {
+  let frame = 0;
+  const tick = () => {
+    const shapes = shapesAt(performance.now() - began);
+    pane.overlay.set(shapes ?? []);
+    if (shapes) frame = requestAnimationFrame(() => pane.element.isConnected && tick());
+  };
+  tick();
+  return () => {
     cancelAnimationFrame(frame);
     pane.overlay.set([]);
   };
-  const tick = () => {
-    const progress = ((performance.now() - began) / milliseconds) * whole;
-    while (index < legs.length && progress > behind + legs[index].weight) behind += legs[index++].weight;
-    const leg = legs[index];
-    if ((leg?.unloaded ?? tour.stops.length) > unloaded) {
-      unloaded = leg?.unloaded ?? tour.stops.length;
-      onUnload(unloaded);
-    }
-    if (!leg) return stop();
-    const at = between(pane.at(leg.from), pane.at(leg.to), (progress - behind) / leg.weight);
-    pane.overlay.set([lorry(at, unloaded ? tour.stops[unloaded - 1].aboard : tour.load, number, pane.frame.textScale)]);
-    frame = requestAnimationFrame(tick);
-  };
-  tick();
-  return stop;
 }
 
-/** @param {Point} at @param {string} aboard @param {number} tour @param {number} scale */
-function lorry(at, aboard, tour, scale) {
-  const half = Math.max(15, textWidth(aboard, 14, true) / 2 + 6);
+/** One tour, once. @param {Pane} pane @param {Replay} replay @param {number} tour @param {number} milliseconds @param {(unloaded: number) => void} onUnload */
+export function drive(pane, { scene, original }, tour, milliseconds, onUnload) {
+  const legs = legsOf(original, scene.tours[tour]);
+  let unloaded = 0;
+  return animate(pane, (elapsed) => {
+    const progress = (elapsed / milliseconds) * legs.length;
+    const made = legs[Math.floor(progress)]?.unloaded ?? scene.tours[tour].stops.length;
+    if (made > unloaded) onUnload(made);
+    unloaded = made;
+    return progress < legs.length ? [lorry(pane, scene, tour, legs, progress)] : null;
+  });
+}
+
+/** Tours from all over the plan, one behind another, again and again. @param {Pane} pane @param {Replay} replay */
+export function parade(pane, { scene, original }) {
+  const every = Math.ceil(scene.tours.length / MOST_AT_ONCE);
+  const tours = [...scene.tours.keys()].filter((tour) => tour % every === 0);
+  const ways = tours.map((tour) => legsOf(original, scene.tours[tour]));
+  const gap = 1.6;
+  const period = Math.max(gap * tours.length, ...ways.map((legs) => legs.length + gap));
+  return animate(pane, (elapsed) =>
+    ways.flatMap((legs, turn) => {
+      const progress = (elapsed / LEG_MS + period - turn * gap) % period;
+      return progress < legs.length ? [lorry(pane, scene, tours[turn], legs, progress)] : [];
+    }),
+  );
+}
+
+/** It shows what it still carries. @param {Pane} pane @param {Scene} scene @param {number} tour @param {Leg[]} legs @param {number} progress In legs. */
+function lorry(pane, scene, tour, legs, progress) {
+  const { from, to, unloaded } = legs[Math.floor(progress)];
+  const aboard = unloaded ? scene.tours[tour].stops[unloaded - 1].aboard : scene.tours[tour].load;
+  const half = Math.max(13, textWidth(aboard, 14, true) / 2 + 6);
   /** @type {Shape[]} */
   const parts = [
     { tag: "path", attributes: { d: `M${-half} -32H${half}v7h7l5 7v7H${-half}Z` } },
     ...[-half + 8, half + 3].map((cx) => ({ tag: "circle", attributes: { cx, cy: -10, r: 4.5 } })),
     { tag: "text", attributes: { y: -17, "font-size": 14 }, text: aboard },
   ];
-  return group(at, { class: `lorry ${toneOf(tour)}` }, [
-    { tag: "g", attributes: { transform: `scale(${scale})` }, parts },
+  const at = between(pane.at(from), pane.at(to), progress % 1);
+  return group(at, { class: `lorry ${toneClass(scene.tones[tour])}` }, [
+    { tag: "g", attributes: { transform: `scale(${pane.frame.textScale})` }, parts },
   ]);
 }

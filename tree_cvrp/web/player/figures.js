@@ -1,81 +1,109 @@
-// What each pane shows at a position.
+// What each picture shows at a position.
 
-import { toneOf, trafficOf } from "../drawing/traffic.js";
+import { Lanes } from "../drawing/lanes.js";
+import { toneClass } from "../drawing/roads.js";
 
 /** @typedef {import("./replay.js").Replay} Replay */
 
-/**
- * The tree as the reforms have left it. A leaf is filled as far as it would fill a vehicle.
- * @param {Replay} replay
- * @param {Marks & {lit?: number[], vehicles?: NodeText[][], lengths?: NodeText[]}} [shown]
- * @returns {Figure}
- */
-export function reformedFigure(replay, { lit = [], marks, edgeMarks, trunk, vehicles = [], lengths = [] } = {}) {
-  const { layout } = replay;
-  const [load, length] = [[...replay.load], [...replay.length]];
-  for (const [node, text] of lengths) length[node] = text;
-
-  const litEdges = new Set(vehicles.length ? [] : lit);
-  for (let node = trunk ?? 0; node > 0; node = layout.parent[node]) litEdges.add(node);
-  // A strategy's vehicles wear the colours that they would have as tours.
-  const tours = vehicles.map((stops, index) => ({
-    tour: replay.toursSent + index,
-    vehicles: 1,
-    nodes: stops.map(([node]) => node),
-  }));
-  /** @type {Map<number, Pill[]>} */
+/** @param {Trip[]} trips @returns {Map<number, Pill[]>} */
+function unloadings(trips) {
   const badges = new Map();
-  vehicles.forEach((stops, index) => {
-    for (const [node, text] of stops)
-      badges.set(node, [...(badges.get(node) ?? []), { text, tone: `${toneOf(tours[index].tour)} hollow` }]);
-  });
+  for (const { tone, stops } of trips) {
+    for (const [node, amount] of stops)
+      badges.set(node, [...(badges.get(node) ?? []), { text: `↓${amount}`, tone: `${toneClass(tone)} hollow` }]);
+  }
+  return badges;
+}
+
+/**
+ * Any tree with its lanes, and with some vehicles on them.
+ * @param {import("./replay.js").Snapshot} tree @param {string[]} names
+ * @param {Marks & {lit?: number[], trips?: Trip[]}} [shown] @returns {Figure}
+ */
+export function laneFigure(tree, names, { lit = [], marks, edgeMarks, trips = [] } = {}) {
   return {
-    layout,
-    names: replay.scene.names,
-    demand: [...replay.demand],
-    length,
-    slices: (node) => [{ from: 0, to: Math.min(1, load[node]), tone: "gauge" }],
+    ...tree,
+    names,
+    lanes: new Lanes(tree.layout, tree, trips),
     lit: new Set(lit),
-    litEdges,
+    // Vehicles show by themselves where the step is.
+    halos: trips.length ? [] : lit,
     marks: new Map(marks),
     edgeMarks: new Map(edgeMarks),
-    badges,
-    traffic: trafficOf(layout, tours),
+    badges: unloadings(trips),
   };
 }
 
-/** @param {Replay} replay @param {string | null} [preview] The strategy to draw instead of the winner. */
-export function stepFigure(replay, preview = null) {
-  const step = replay.steps[replay.position];
-  if (!step) return reformedFigure(replay);
-  const strategy = step.strategies?.find(({ name, chosen }) => (preview === null ? chosen : name === preview));
-  return reformedFigure(replay, { ...step, lit: step.nodes, vehicles: strategy?.vehicles });
+/** A strategy's vehicles wear the colours that they would have as tours. @param {Replay} replay @param {NodeText[][]} [vehicles] @returns {Trip[]} */
+export function tripsOf({ scene, toursSent }, vehicles = []) {
+  return vehicles.map((stops, index) => ({ tone: scene.tones[toursSent + index], vehicles: "1", stops }));
+}
+
+/** The tree as the reforms have left it. @param {Replay} replay @param {Parameters<typeof laneFigure>[2]} [shown] @returns {Figure} */
+export function reformedFigure(replay, shown) {
+  return { ...laneFigure(replay.treeAt(), replay.scene.names, shown), reformed: true };
 }
 
 /**
- * The original tree. Each customer is filled, in the tours' colours, as far as it has been served.
+ * The reformed tree with the next step on it.
+ * @param {Replay} replay @param {{preview?: string | null, symbols?: boolean}} [how] `preview` is a strategy to draw instead of the winner.
+ * @returns {Figure}
+ */
+export function stepFigure(replay, { preview = null, symbols = false } = {}) {
+  const step = replay.steps[replay.position];
+  if (!step) return reformedFigure(replay);
+  const shown = { lit: step.nodes, marks: step.marks, edgeMarks: step.edgeMarks };
+  if (!step.strategies) {
+    const trips = step.sent ? [{ ...step.sent, tone: replay.scene.tones[replay.toursSent] }] : [];
+    const leaving = new Set(step.removed);
+    return { ...reformedFigure(replay, { ...shown, trips }), leaving, litEdges: step.sent ? undefined : leaving };
+  }
+  if (symbols && step.paper) {
+    shown.marks = [...(step.marks ?? []), ...step.paper.marks];
+    shown.edgeMarks = step.paper.edgeMarks;
+  }
+  const strategy = step.strategies.find(({ name, chosen }) => (preview === null ? chosen : name === preview));
+  return reformedFigure(replay, { ...shown, trips: tripsOf(replay, strategy?.vehicles) });
+}
+
+/** The tree that the next step leaves, with what it changed marked, and the nodes to look at. @param {Replay} replay */
+export function afterFigure(replay) {
+  const step = replay.steps[replay.position];
+  const [before, after] = [replay.treeAt(), replay.treeAt(replay.position + 1)];
+  /** Of a node that is gone, the nearest that is left. @param {number} node */
+  const survivor = (node) => {
+    let left = node;
+    while (left > 0 && after.layout.parent[left] < 0) left = before.layout.parent[left];
+    return Math.max(0, left);
+  };
+  const lit = step.changed.map(([node]) => node);
+  const moved = lit.filter(
+    (node) => before.layout.parent[node] !== after.layout.parent[node] || before.length[node] !== after.length[node],
+  );
+  const edgeMarks = [...(step.changes?.edgeMarks ?? []), ...(step.edgeMarks ?? [])];
+  const figure = laneFigure(after, replay.scene.names, { lit, marks: step.changes?.marks, edgeMarks });
+  return {
+    figure: { ...figure, litEdges: new Set(moved) },
+    focus: [...new Set([...step.nodes, ...lit].map(survivor))],
+  };
+}
+
+/**
+ * The real tree. Tours fill its lanes, and ring each customer as far as they have served it.
  * @param {Replay} replay
  * @param {{sent: number, alone?: number | null, unloaded?: number, lit?: number[]}} shown
  *   `alone` is a tour to draw without the others, of whose stops the first `unloaded` are made.
  * @returns {Figure}
  */
-export function originalFigure({ scene, original, visits }, { sent, alone = null, unloaded, lit = [] }) {
-  const drawn = alone === null ? [...scene.tours.keys()].slice(0, sent) : [alone];
+export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {
+  const { scene, original, visits, trips } = replay;
   const ahead = new Set(alone === null || unloaded === undefined ? [] : scene.tours[alone].stops.slice(unloaded));
-  /** @type {Map<number, Pill[]>} */
-  const badges = new Map();
-  for (const tour of drawn) {
-    for (const { node, amount } of scene.tours[tour].stops) {
-      const pill =
-        alone === null ? { text: `${tour + 1}`, tone: toneOf(tour) } : { text: amount, tone: `${toneOf(tour)} hollow` };
-      if (!badges.get(node)?.push(pill)) badges.set(node, [pill]);
-    }
-  }
-  const tours = drawn.map((tour) => ({
-    tour,
-    vehicles: scene.tours[tour].vehicles,
-    nodes: scene.tours[tour].stops.map(({ node }) => node),
-  }));
+  /** @param {number} node */
+  const numbers = (node) =>
+    visits[node]
+      .filter(({ tour }) => tour < sent)
+      .map(({ tour }) => ({ text: `#${tour + 1}`, tone: toneClass(scene.tones[tour]) }));
+  const lanes = replay.realLanes(sent);
   return {
     layout: original,
     names: scene.names,
@@ -87,19 +115,19 @@ export function originalFigure({ scene, original, visits }, { sent, alone = null
         .map(({ tour, stop }, index, made) => ({
           from: made[index - 1]?.stop.served ?? 0,
           to: stop.served,
-          tone: alone === null || alone === tour ? toneOf(tour) : "gauge",
+          tone: alone === null || alone === tour ? toneClass(scene.tones[tour]) : "earlier",
         })),
-    lit: new Set(lit),
-    badges,
-    traffic: trafficOf(original, tours),
+    lit: new Set(alone === null ? lit : trips[alone].stops.map(([node]) => node)),
+    halos: lit,
+    badges: alone === null ? { get: numbers } : unloadings([trips[alone]]),
+    lanes: alone === null ? lanes : lanes.withOnly(original, trips, alone),
   };
 }
 
-/** The original nodes that the next step is about. @param {Replay} replay */
+/** The real nodes that the next step is about. @param {Replay} replay */
 export function concerned(replay) {
   const step = replay.steps[replay.position];
   if (!step) return [];
   const nodes = [...step.nodes, ...step.moved.map(([source]) => source)];
-  const real = nodes.flatMap((node) => replay.customers.get(node) ?? (node < replay.scene.parent.length ? [node] : []));
-  return [...new Set(real)];
+  return [...new Set(nodes.flatMap((node) => replay.standsFor(node)))];
 }

@@ -1,10 +1,10 @@
-import { SPEEDS } from "./transport.js";
+import { SPEEDS } from "./more.js";
 
 const PAN = 80;
 
 /**
  * @param {import("./playhead.js").Playhead} head @param {import("./stage.js").Stage} stage
- * @param {{jump: HTMLInputElement, present: () => void}} controls
+ * @param {{jump: () => void, present: () => void}} controls
  * @returns {import("../shortcuts.js").Shortcut[]}
  */
 export function shortcutsOf(head, stage, { jump, present }) {
@@ -29,7 +29,7 @@ export function shortcutsOf(head, stage, { jump, present }) {
     [["Home", "End"], "Home, End", "first step, last step", (index) => head.go(index ? head.last : 0)],
     [[" "], "Space", "play, pause", () => head.togglePlay()],
     [["<", ">"], "< >", "slower, faster", changeSpeed],
-    [["g"], "G", "go to a step", () => jump.select()],
+    [["g"], "G", "go to a step", jump],
     [["-", "+", "_", "="], "− +", "zoom", onPanes((pane, index) => pane.zoom(1.5 ** way(index)))],
     [
       arrows.map((key) => `Shift+${key}`),
@@ -45,6 +45,9 @@ export function shortcutsOf(head, stage, { jump, present }) {
       "fit the tree, follow the step",
       onPanes((pane, index) => (index ? pane.follow() : pane.fit())),
     ],
+    [["s"], "S", "the paper's symbols", () => head.set({ symbols: !head.state.symbols })],
+    [["v"], "V", "the other picture", () => stage.nextView()],
+    [["t"], "T", "the tours so far", () => head.set({ tab: head.state.tab === "Tours" ? "Step" : "Tours" })],
     [["p"], "P", "present", present],
     [["d"], "D", "debug", () => head.toggleDebugging()],
     [["[", "]"], "[ ]", "previous breakpoint, next one", (index) => head.toBreakpoint(way(index))],

@@ -1,14 +1,18 @@
 // Puts the player together.
 
-import { button, figureList, h } from "../dom.js";
+import { button, fill, h } from "../dom.js";
 import { menu } from "../menu.js";
-import { bindShortcuts, shortcutTable } from "../shortcuts.js";
+import { bindShortcuts } from "../shortcuts.js";
+import { accountOf, totalsOf } from "./account.js";
 import { shortcutsOf } from "./keys.js";
+import { legend } from "./legend.js";
+import { moreSheet } from "./more.js";
 import { Playhead } from "./playhead.js";
-import { shareSheet } from "./share.js";
 import { sidebar } from "./sidebar.js";
 import { Stage } from "./stage.js";
+import { onSwipe } from "./swipe.js";
 import { transport } from "./transport.js";
+import { welcome } from "./welcome.js";
 
 /**
  * What the page around the player can do for it.
@@ -16,6 +20,7 @@ import { transport } from "./transport.js";
  * @property {(question: string) => Promise<any>} ask Gives null if nobody can answer.
  * @property {(choices: Choice[], position: number) => void} [choose]
  * @property {() => void} [showCharts]
+ * @property {(page: string) => void} [goTo]
  * @property {string | null} [query] The part of a link that carries the tree; null if it is too big.
  */
 
@@ -30,8 +35,7 @@ export function createPlayer(scene, host, start) {
     "data-player": true,
   });
   const refocus = () => root.focus({ preventScroll: true });
-  const stage = new Stage(head, host);
-  const { jump, element: footer } = transport(head, refocus);
+  const stage = new Stage(head);
 
   const present = () => {
     const presenting = !head.state.presenting;
@@ -43,47 +47,54 @@ export function createPlayer(scene, host, start) {
   };
   root.addEventListener("fullscreenchange", () => document.fullscreenElement || head.set({ presenting: false }));
   root.addEventListener("keydown", ({ key }) => key === "Escape" && head.state.presenting && present());
+  const close = () => {
+    more.open = false;
+    refocus();
+  };
+  const more = menu("More", () => moreSheet(head, stage, host, { shortcuts, close }));
+  const jump = () => {
+    more.show();
+    /** @type {HTMLElement | null} */ (more.querySelector(".jump"))?.focus();
+  };
   const shortcuts = shortcutsOf(head, stage, { jump, present });
   bindShortcuts(root, shortcuts);
 
   const debug = button("Debug", () => head.toggleDebugging(), { title: "Breakpoints, inspector, take over (D)" });
   const presenter = button("Present", present, { title: "Full screen, large type (P)" });
-  const tools = [
-    debug,
-    presenter,
-    menu("Share", () => shareSheet(head, stage, host.query)),
-    menu("Keys", () => [shortcutTable(shortcuts)]),
-  ];
+  const account = h("div", { class: "account" });
+  const totals = totalsOf(scene);
+  let shownAccount = "";
   head.listen((changed) => {
-    const { position, presenting, debugging } = head.state;
+    const { position, presenting, debugging, welcoming } = head.state;
     Object.assign(root.dataset, { step: position, steps: head.last });
-    if (!["presenting", "debugging", "mode"].some((key) => changed.has(key))) return;
+    // Most steps send no vehicle, and leave the account as it was.
+    const figures = head.driving ? "" : JSON.stringify(scene.accounts?.[position]);
+    if (figures !== shownAccount) fill(account, figures && accountOf(scene, position));
+    shownAccount = figures;
+    // The last page says the same in a sentence.
+    totals.classList.toggle("told", position === head.last);
+    if (!["presenting", "debugging", "mode", "welcoming"].some((key) => changed.has(key))) return;
     root.classList.toggle("presenting", presenting);
+    root.classList.toggle("welcoming", welcoming);
     presenter.textContent = presenting ? "Leave" : "Present";
     debug.hidden = head.driving || presenting;
-    debug.ariaPressed = String(debugging);
+    debug.setAttribute("aria-pressed", String(debugging));
   });
-  root.append(
-    h(
-      "header",
-      { class: "masthead" },
-      about(scene),
-      h("div", { class: "figures" }, figureList([["capacity Q", scene.capacity], ...scene.figures])),
-      h("div", { class: "row" }, tools),
-    ),
-    h("div", { class: "body" }, stage.element, sidebar(head, host)),
-    footer,
-  );
-  return { root, head };
-}
 
-/** @param {Scene} scene */
-function about({ title, description, notices }) {
-  return h(
+  const body = h(
     "div",
-    { class: "about" },
-    title && h("b", {}, description ? `${title}. ` : title),
-    h("span", { class: "description" }, description),
-    notices.map((notice) => h("span", { class: "notice" }, ` ${notice}`)),
+    { class: "body" },
+    h("div", { class: "scene" }, stage.element, legend(), account),
+    sidebar(head, host),
   );
+  const pans = (/** @type {Node} */ target) =>
+    stage.panes.some((pane) => pane.sheet?.minimap && pane.svg.contains(target));
+  onSwipe(
+    body,
+    (target) => !pans(target),
+    (direction) => head.move(direction),
+  );
+  root.append(body, transport(head, [totals, debug, presenter, more]));
+  if (head.state.welcoming && host.goTo) root.append(welcome(head, host.goTo, root));
+  return { root, head };
 }

@@ -17,10 +17,18 @@ function freshState() {
     presenting: false,
     debugging: false,
     tab: /** @type {Tab} */ ("Step"),
+    /** Whether the opening screen stands before the steps. */
+    welcoming: false,
+    /** Whether a round is told in the paper's symbols. */
+    symbols: false,
+    /** The picture that was asked for, where not all have room. */
+    view: /** @type {"now" | "after" | "real"} */ ("now"),
     /** The tour shown alone. */
     alone: /** @type {number | null} */ (null),
     /** The strategy being pointed at. */
     preview: /** @type {string | null} */ (null),
+    /** The symbol being pointed at. */
+    symbol: /** @type {string | null} */ (null),
     /** The nodes of a by-hand option being pointed at. */
     pointed: /** @type {number[] | null} */ (null),
     inspected: /** @type {number | null} */ (null),
@@ -87,7 +95,8 @@ export class Playhead {
   /** @param {number} wanted @param {boolean} [playing] */
   go(wanted, playing = false) {
     const position = Math.max(0, Math.min(this.last, wanted));
-    this.set({ position, playing: playing && position < this.last, alone: null, preview: null, pointed: null });
+    const pointers = { alone: null, preview: null, symbol: null, pointed: null };
+    this.set({ position, playing: playing && position < this.last, ...pointers });
   }
 
   /** The nearest position that way whose step passes the test. @param {1 | -1} direction @param {(step: Step) => unknown} test */

@@ -1,12 +1,17 @@
 // The reformed tree at any position, reached by playing the recorded changes forward or backward.
 
+import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
+
+/** @typedef {{layout: Layout, demand: string[], length: string[], capacity: string}} Snapshot */
 
 export class Replay {
   position = 0;
   /** @type {ChangedRow[][]} The rows that each step played so far has overwritten. */
   #overwritten = [];
-  /** @type {Layout | null} */ #layout = null;
+  /** @type {Map<number, Snapshot>} The last few, since the tree after one step is the tree before the next. */
+  #snapshots = new Map();
+  /** @type {{sent: number, lanes: Lanes} | null} */ #realLanes = null;
   /** @type {Map<number, number[]> | null} */ #customers = null;
 
   /** @param {Scene} scene */
@@ -17,13 +22,18 @@ export class Replay {
     this.parent = scene.names.map((_, node) => scene.parent[node] ?? -1);
     this.length = [...scene.length];
     this.demand = [...scene.demand];
-    this.load = [...scene.load];
 
     // Siblings keep their first order for good; a new node goes where its parent was.
     const rank = [...scene.parent.keys()];
     for (const step of this.steps) for (const [node, parent] of step.changed) rank[node] ??= (rank[parent] ?? 0) + 0.5;
     this.leftToRight = [...this.parent.keys()].sort((a, b) => (rank[a] ?? 0) - (rank[b] ?? 0));
 
+    /** @type {Trip[]} */
+    this.trips = scene.tours.map(({ vehicles, stops }, tour) => ({
+      tone: scene.tones[tour],
+      vehicles,
+      stops: stops.map(({ node, amount }) => [node, amount]),
+    }));
     /** @type {{tour: number, stop: Stop}[][]} */
     this.visits = scene.parent.map(() => []);
     scene.tours.forEach(({ stops }, tour) => {
@@ -33,7 +43,7 @@ export class Replay {
 
   /** @param {number} position */
   seek(position) {
-    if (position !== this.position) this.#layout = this.#customers = null;
+    if (position !== this.position) this.#customers = null;
     for (; this.position < position; this.position++) {
       const { changed, removed } = this.steps[this.position];
       this.#overwritten.push([...changed.map(([node]) => node), ...removed].map((node) => this.#row(node)));
@@ -45,20 +55,41 @@ export class Replay {
 
   /** @param {number} node @returns {ChangedRow} */
   #row(node) {
-    return [node, this.parent[node], this.length[node], this.demand[node], this.load[node]];
+    return [node, this.parent[node], this.length[node], this.demand[node]];
   }
 
   /** @param {ChangedRow} row */
-  #write([node, parent, length, demand, load]) {
+  #write([node, parent, length, demand]) {
     this.parent[node] = parent;
     this.length[node] = length;
     this.demand[node] = demand;
-    this.load[node] = load;
+  }
+
+  /** The reformed tree at a position, which stays as it is when the replay moves on. @param {number} [position] */
+  treeAt(position = this.position) {
+    let tree = this.#snapshots.get(position);
+    if (!tree) {
+      const [here, customers] = [this.position, this.#customers];
+      this.seek(position);
+      const layout = layOut(this.parent, this.leftToRight);
+      tree = { layout, demand: [...this.demand], length: [...this.length], capacity: this.scene.capacity };
+      this.seek(here);
+      this.#customers = customers;
+      for (const other of this.#snapshots.keys()) if (Math.abs(other - position) > 2) this.#snapshots.delete(other);
+      this.#snapshots.set(position, tree);
+    }
+    return tree;
   }
 
   get layout() {
-    this.#layout ??= layOut(this.parent, this.leftToRight);
-    return this.#layout;
+    return this.treeAt().layout;
+  }
+
+  /** The real tree's lanes, once so many tours have filled them. @param {number} sent */
+  realLanes(sent) {
+    if (this.#realLanes?.sent !== sent)
+      this.#realLanes = { sent, lanes: new Lanes(this.original, this.scene, this.trips.slice(0, sent)) };
+    return this.#realLanes.lanes;
   }
 
   get toursSent() {
@@ -85,6 +116,11 @@ export class Replay {
     });
     this.#customers = customers;
     return customers;
+  }
+
+  /** The real nodes behind one of the reformed tree. @param {number} node */
+  standsFor(node) {
+    return this.customers.get(node) ?? (node < this.scene.parent.length ? [node] : []);
   }
 
   /** The node of the reformed tree that stands for an original one, if any does. @param {number} original */

@@ -1,19 +1,20 @@
 import { button, h } from "../dom.js";
 import { savePicture } from "./snapshot.js";
 
-/** @param {import("./playhead.js").Playhead} head @param {import("./stage.js").Stage} stage @param {string | null | undefined} query */
-export function shareSheet(head, stage, query) {
+/**
+ * @param {import("./playhead.js").Playhead} head @param {import("./stage.js").Stage} stage @param {string | null | undefined} query
+ * @param {(label: string, ...controls: import("../dom.js").Child[]) => HTMLElement} row
+ */
+export function shareSheet(head, stage, query, row) {
   const name = `tree-step-${head.state.position}`;
-  const pictures = h(
-    "div",
-    { class: "row" },
-    h("span", { class: "grow" }, "The picture as it is now"),
+  const pictures = row(
+    "Picture",
     button("SVG", () => savePicture(stage.panes, "svg", name)),
     button("PNG", () => savePicture(stage.panes, "png", name)),
   );
   if (query === undefined) return [pictures];
   if (query === null)
-    return [h("p", {}, "This tree is too big for a link. Send the file instead: Save, above, has it."), pictures];
+    return [pictures, h("p", {}, "This tree is too big for a link. Send the file instead: Save has it.")];
 
   const firstChoice = head.scene.choices?.[0]?.[0];
   const step = Math.min(head.replay.position, firstChoice ?? head.steps.length);
@@ -31,10 +32,6 @@ export function shareSheet(head, stage, query) {
     await navigator.clipboard?.writeText(address);
     copy.textContent = navigator.clipboard ? "Copied" : "Press Ctrl+C";
   });
-  const note = firstChoice === undefined ? "" : " It does not carry your own choices.";
-  return [
-    h("p", {}, `A link to this tree, capacity and step.${note}`),
-    h("div", { class: "row" }, field, copy),
-    pictures,
-  ];
+  const note = firstChoice !== undefined && h("p", { class: "small" }, "The link does not carry your own choices.");
+  return [pictures, row("Link", field, copy), note];
 }

@@ -1,22 +1,45 @@
 // The column beside the pictures: its tabs, its heading, and whichever panel is open.
 
-import { button, fill, h, paragraphs, refill, shrinkToFit } from "../dom.js";
+import { button, fill, h, paragraphs, refill } from "../dom.js";
 import { breaksPanel } from "./breaks_panel.js";
 import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
-import { explanation, pseudocode } from "./step_panel.js";
+import { pseudocode } from "./pseudocode.js";
+import { explanation } from "./step_panel.js";
 import { tourList } from "./tours_panel.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
 /** @typedef {import("./playhead.js").Tab} Tab */
 /** @typedef {import("./player.js").Host} Host */
 
-const REWRITTEN_BY = ["mode", "position", "presenting", "debugging", "tab", "alone", "inspected", "breakpoints"];
+const REWRITTEN_BY = [
+  "mode",
+  "position",
+  "presenting",
+  "debugging",
+  "tab",
+  "alone",
+  "inspected",
+  "breakpoints",
+  "symbols",
+];
 
 /** @param {Playhead} head @param {Host} host */
 export function sidebar(head, host) {
   const tabs = h("div", { class: "tabs", role: "group", "aria-label": "Panels" });
-  const heading = h("div", { class: "heading" });
-  const panel = h("div", { class: "panel" });
+  const [count, title] = [h("span", { class: "small grow" }), h("h2")];
+  const symbols = button("Paper's symbols", () => head.set({ symbols: !head.state.symbols }), {
+    class: "toggle",
+    role: "switch",
+    title: "S",
+  });
+  const heading = h("div", { class: "heading" }, count, symbols, title);
+  const panel = h("div", { class: "panel", "data-explanation": true });
+  for (const type of ["pointerover", "focusin", "pointerleave", "focusout"]) {
+    panel.addEventListener(type, ({ target }) => {
+      const symbol = /** @type {HTMLElement} */ (target).dataset.symbol;
+      head.set({ symbol: type === "focusout" ? null : (symbol ?? null) });
+    });
+  }
   const spoken = h("div", { class: "unseen", role: "status" });
   const code = pseudocode(head);
   let latest = 0;
@@ -30,15 +53,20 @@ export function sidebar(head, host) {
   head.listen((changed) => {
     if (!REWRITTEN_BY.some((key) => changed.has(key))) return;
     const { state } = head;
-    const { count, title, text } = headingOf(head);
-    fill(heading, h("span", { class: "small" }, count), h("h2", {}, title));
+    const told = headingOf(head);
+    count.textContent = told.count;
+    title.textContent = told.title;
+    symbols.hidden = !head.step?.paper || state.tab !== "Step";
+    symbols.setAttribute("aria-checked", String(state.symbols));
+    if (symbols.hidden && symbols.matches(":focus"))
+      /** @type {HTMLElement} */ (symbols.closest("[data-player]")).focus();
     if (changed.has("position") || changed.has("mode")) {
       // A screen reader hears the step that one stops at, not each one passed on the way.
       clearTimeout(speaking);
-      speaking = setTimeout(() => fill(spoken, `${count}. ${title}. `, paragraphs(text)), 350);
+      speaking = setTimeout(() => fill(spoken, `${told.count}. ${told.title}. `, paragraphs(told.text)), 350);
     }
-    tabs.hidden = head.driving || state.presenting;
-    code.hidden = tabs.hidden || state.tab !== "Step" || !head.step;
+    tabs.hidden = head.driving || (!state.debugging && state.tab === "Step");
+    code.hidden = state.presenting || state.tab !== "Step" || !head.step;
     if (changed.has("tab") || changed.has("debugging")) refill(tabs, tabButtons(head, host));
 
     const turn = ++latest;
@@ -48,8 +76,6 @@ export function sidebar(head, host) {
       refill(panel, contents);
       if (scrolled && (changed.has("position") || changed.has("tab"))) panel.scrollTop = 0;
       if (state.tab === "Breaks") reveal(panel);
-      if (state.presenting) shrinkToFit(panel);
-      else panel.style.fontSize = "";
       panel.ariaBusy = "false";
     };
     const contents = contentsOf(head, host);
@@ -57,7 +83,7 @@ export function sidebar(head, host) {
     panel.ariaBusy = "true";
     contents.then(show);
   });
-  return h("aside", { class: "sidebar" }, tabs, heading, panel, code, spoken);
+  return h("div", { class: "sidebar" }, tabs, heading, panel, code, spoken);
 }
 
 /** @param {HTMLElement} panel */
@@ -87,8 +113,8 @@ function headingOf({ scene, state, step, last, driving }) {
       title: scene.trips.length ? "The plan" : "Stopped",
       text: [["", scene.outcome]],
     };
-  const count = `Step ${state.position + 1} of ${last}${step.byHand ? ", your choice" : ""}`;
-  return { count, title: step.title, text: [...step.text, ...step.after] };
+  const count = `Step ${state.position + 1} of ${last}${step.round ? "" : ", a reform"}${step.byHand ? ", your choice" : ""}`;
+  return { count, title: step.title, text: [...step.text, ["", step.verdict ?? ""]] };
 }
 
 /** @param {Playhead} head @param {Host} host */
@@ -103,11 +129,7 @@ function contentsOf(head, host) {
   if (state.tab === "Node") return nodePanel(head, host);
   if (state.tab === "Bound") return boundPanel(head, host);
   if (state.tab === "Take over") return takeoverPanel(head, host);
-  if (step) return explanation(step, (preview) => head.set({ preview }));
-  return [
-    h("p", {}, scene.outcome),
-    scene.takeover && h("p", {}, scene.takeover),
-    ...tourList(head, replay.toursSent),
-    host.showCharts && !state.presenting && button("Chart and full table ↓", host.showCharts),
-  ];
+  if (step)
+    return explanation(scene, state.position, { symbols: state.symbols, point: (preview) => head.set({ preview }) });
+  return [h("p", {}, scene.outcome), scene.takeover && h("p", {}, scene.takeover), ...tourList(head, replay.toursSent)];
 }

@@ -1,57 +1,81 @@
-// The two pictures: the reformed tree, and the original tree with its tours.
+// The pictures: the reformed tree now, and beside it the tree that a reform leaves, or the real tree with its tours.
 
-import { h, prefersStillness } from "../dom.js";
+import { button, h, prefersStillness, refill } from "../dom.js";
 import { Pane } from "../drawing/pane.js";
+import { PROJECTED } from "../drawing/type.js";
 import { drive } from "./drive.js";
-import { concerned, originalFigure, reformedFigure, stepFigure } from "./figures.js";
-import { originalTooltip, reformedTooltip } from "./tooltips.js";
+import { afterFigure, concerned, realFigure, reformedFigure, stepFigure } from "./figures.js";
+import { realTooltip, reformedTooltip } from "./tooltips.js";
 
-const REDRAWN_BY = ["mode", "position", "presenting", "debugging", "tab", "alone", "preview", "pointed", "inspected"];
+/** @typedef {import("./playhead.js").State["view"]} ViewName */
+
+const REDRAWN_BY = ["mode", "position", "presenting", "debugging", "tab", "alone", "inspected", "view"];
+const LEFT_REDRAWN_BY = ["preview", "pointed", "symbols"];
+const NARROW = matchMedia("(max-width: 640px)");
 
 export class Stage {
   #stopDriving = () => {};
+  #switch = h("span", { class: "switch", role: "group", "aria-label": "Picture" });
+  /** @type {ViewName} What the right pane holds. */ #beside = "real";
   #head;
-  #host;
 
-  /** @param {import("./playhead.js").Playhead} head @param {import("./player.js").Host} host */
-  constructor(head, host) {
+  /** @param {import("./playhead.js").Playhead} head */
+  constructor(head) {
     this.#head = head;
-    this.#host = host;
     const { replay } = head;
+    const real = () => this.#beside === "real";
     this.left = new Pane({
-      hover: (node) =>
-        this.#comparing ||
-        this.right.glow(
-          node === null ? [] : (replay.customers.get(node) ?? [node].filter((v) => v < replay.visits.length)),
-        ),
+      hover: (node) => real() && this.right.glow(node === null ? [] : replay.standsFor(node)),
       tooltip: (node) => reformedTooltip(replay, node),
       tap: (node) => node !== null && head.state.debugging && head.set({ inspected: node, tab: "Node" }),
     });
     this.right = new Pane({
       hover: (node) => {
-        const standIn = node === null || this.#comparing || head.driving ? null : replay.standIn(node);
+        const standIn = node === null || !real() || head.driving ? null : replay.standIn(node);
         this.left.glow(standIn === null ? [] : [standIn]);
       },
-      tooltip: (node) => (this.#comparing ? [replay.scene.names[node]] : originalTooltip(replay, node, this.#sent)),
-      tap: (node) => this.#tapOriginal(node),
+      tooltip: (node) => (real() ? realTooltip(replay, node, this.#sent) : [replay.scene.names[node]]),
+      tap: (node) => real() && this.#tapReal(node),
     });
     this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
     head.listen((changed, before) => {
-      if (!REDRAWN_BY.some((key) => changed.has(key))) return;
       const moved = head.state.position - before.position;
-      this.#stopDriving();
-      if (head.driving) this.#showVehicle(moved === 1);
-      else
-        this.#showStep(Math.abs(moved) === 1, changed.size === 1 && (changed.has("preview") || changed.has("pointed")));
+      if (REDRAWN_BY.some((key) => changed.has(key))) this.#show(moved);
+      else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving) this.#showLeft(false);
+      if (changed.has("symbol")) this.#lightSymbol();
     });
+    NARROW.addEventListener("change", () => this.element.isConnected && this.#show(0));
   }
 
   get panes() {
     return [this.left, this.right].filter((pane) => !pane.element.hidden);
   }
 
-  get #comparing() {
-    return this.#head.state.tab === "Bound" && Boolean(this.#head.step);
+  nextView() {
+    const names = this.#views.map(([name]) => name);
+    if (names.length) this.#head.set({ view: names[(names.indexOf(this.#view) + 1) % names.length] });
+  }
+
+  get #hasAfter() {
+    const { step, state } = this.#head;
+    return Boolean(step && (!step.round || state.tab === "Bound"));
+  }
+
+  /** The pictures to choose from. @returns {[ViewName, string][]} */
+  get #views() {
+    if (!this.#head.step) return [];
+    /** @type {[ViewName, string][]} */
+    const beside = this.#hasAfter ? [["after", "After"]] : [];
+    beside.push(["real", "Real tree"]);
+    return NARROW.matches ? [["now", this.#hasAfter ? "Before" : "Reformed tree"], ...beside] : beside;
+  }
+
+  /** @returns {ViewName} */
+  get #view() {
+    const { view, alone, tab } = this.#head.state;
+    const names = this.#views.map(([name]) => name);
+    if (alone !== null || tab === "Tours" || !names.length) return "real";
+    return names.includes(view) ? view : names[0];
   }
 
   get #sent() {
@@ -59,52 +83,80 @@ export class Stage {
   }
 
   get #textScale() {
-    return this.#head.state.presenting ? Math.max(1.25, Math.min(innerWidth / 1100, innerHeight / 620)) : 1;
+    if (!this.#head.state.presenting || NARROW.matches) return 1;
+    return PROJECTED * Math.max(1, Math.min(innerWidth / 1600, innerHeight / 900));
   }
 
-  /** @param {boolean} glide @param {boolean} leftOnly */
-  #showStep(glide, leftOnly) {
-    const { replay, state, step } = this.#head;
-    const how = { glide, textScale: this.#textScale };
+  /** @param {number} moved By how many positions. */
+  #show(moved) {
+    const [view, views] = [this.#view, this.#views];
+    this.#stopDriving();
     // At the end only the depot is left of the reformed tree, so the tours get all the room.
-    this.left.element.toggleAttribute("hidden", replay.layout.order.length === 1 && !step);
-    if (this.#comparing && step) return this.#showBeforeAndAfter(step);
-
-    const inspected =
-      state.tab === "Node" && state.inspected !== null && replay.holds(state.inspected) ? [state.inspected] : null;
-    const lit = state.pointed ?? inspected;
-    const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, state.preview);
-    const title = state.preview === null ? "Reformed tree" : `Reformed tree, with Strategy ${state.preview}`;
-    this.left.show(title, figure, { ...how, focus: lit ?? step?.nodes });
-    if (leftOnly) return;
-
-    if (state.alone !== null) {
-      const focus = replay.scene.tours[state.alone].stops.map(({ node }) => node);
-      const alone = originalFigure(replay, { sent: this.#sent, alone: state.alone });
-      return this.right.show(`Tour ${state.alone + 1} alone`, alone, { ...how, focus });
-    }
-    const real = inspected ? (replay.customers.get(inspected[0]) ?? []) : concerned(replay);
-    const tours = originalFigure(replay, { sent: this.#sent, lit: real });
-    this.right.show("Original tree and tours", tours, { ...how, focus: state.position ? real : [] });
+    this.left.element.hidden = !views.length || (NARROW.matches && view !== "now");
+    this.right.element.hidden = view === "now";
+    const choices = views.length > 1 ? views : [];
+    const { header } = view === "now" ? this.left : this.right;
+    if (this.#switch.parentElement !== header) header.prepend(this.#switch);
+    refill(
+      this.#switch,
+      choices.map(([name, label]) =>
+        button(label, () => this.#head.set({ view: name, alone: null, ...this.#leavingTours }), {
+          "aria-pressed": name === view,
+        }),
+      ),
+    );
+    if (this.#head.driving) return this.#showVehicle(moved === 1);
+    const glide = Math.abs(moved) === 1;
+    this.#showLeft(glide);
+    if (view === "after") this.#showAfter();
+    if (view === "real") this.#showReal(glide && this.#beside === "real");
+    if (view !== "now") this.#beside = view;
   }
 
-  /** @param {Step} step */
-  async #showBeforeAndAfter(step) {
+  /** @returns {Partial<import("./playhead.js").State>} */
+  get #leavingTours() {
+    return this.#head.state.tab === "Tours" ? { tab: "Step" } : {};
+  }
+
+  get #inspected() {
+    const { state, replay } = this.#head;
+    return state.tab === "Node" && state.inspected !== null && replay.holds(state.inspected) ? state.inspected : null;
+  }
+
+  /** @param {boolean} glide */
+  #showLeft(glide) {
+    const { replay, state, step } = this.#head;
+    const lit = state.pointed ?? (this.#inspected === null ? null : [this.#inspected]);
+    const strategy = state.preview ?? step?.strategies?.find(({ chosen }) => chosen)?.name;
+    const title = strategy ? `Reformed tree, with Strategy ${strategy}` : "Reformed tree: before";
+    const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, state);
+    this.left.show(title, figure, { glide, textScale: this.#textScale, focus: lit ?? step?.nodes });
+  }
+
+  #showAfter() {
+    const { figure, focus } = afterFigure(this.#head.replay);
+    this.right.show("After", figure, { focus, textScale: this.#textScale });
+  }
+
+  /** @param {boolean} glide */
+  #showReal(glide) {
     const { replay, state } = this.#head;
-    const answer = await this.#host.ask(`bound ${state.position}`);
-    if (!this.#comparing || this.#head.step !== step) return;
-    /** @type {number[]} */
-    const changed = answer?.edges.map((/** @type {NodeText} */ [node]) => node) ?? [];
-    [this.left, this.right].forEach((pane, after) => {
-      replay.seek(state.position + after);
-      const lit = changed.filter((node) => replay.holds(node));
-      const edgeMarks = step.warning && !step.round ? step.edgeMarks?.filter(([node]) => replay.holds(node)) : [];
-      const figure = reformedFigure(replay, { lit, edgeMarks, lengths: answer?.shares[after] });
-      const focus = [...step.nodes, ...step.changed.map(([node]) => node)].filter((node) => replay.holds(node));
-      const title = `${after ? "After" : "Before"}${answer ? ": length × vehicles needed" : ""}`;
-      pane.show(title, figure, { focus, textScale: this.#textScale });
-    });
-    replay.seek(state.position);
+    const [sent, how] = [this.#sent, { glide, textScale: this.#textScale }];
+    if (state.alone !== null) {
+      const figure = realFigure(replay, { sent, alone: state.alone });
+      return this.right.show(`Tour #${state.alone + 1} alone`, figure, { ...how, focus: [...(figure.lit ?? [])] });
+    }
+    const lit = this.#inspected === null ? concerned(replay) : (replay.customers.get(this.#inspected) ?? []);
+    const title = this.#head.step ? "Real tree, with the tours so far" : "Real tree, with every tour";
+    this.right.show(title, realFigure(replay, { sent, lit }), { ...how, focus: lit });
+  }
+
+  #lightSymbol() {
+    const { step, state, replay } = this.#head;
+    const { nodes = [], edges = [], trunk = 0 } = step?.paper?.places[state.symbol ?? ""] ?? {};
+    const way = [];
+    for (let node = trunk; node > 0; node = replay.parent[node]) way.push(node);
+    this.left.glow(nodes, [...edges, ...way]);
   }
 
   /** @param {boolean} setOff */
@@ -113,23 +165,23 @@ export class Stage {
     const tour = scene.tours[state.position - 1];
     const alone = tour ? state.position - 1 : state.alone;
     const focus = alone === null ? [] : [0, ...scene.tours[alone].stops.map(({ node }) => node)];
-    const title = alone === null ? (state.position ? "All tours" : "Who wants what") : `Tour ${alone + 1}`;
+    const title = alone === null ? (state.position ? "All tours" : "Who wants what") : `Tour #${alone + 1}`;
     /** @param {number} [unloaded] */
     const show = (unloaded) =>
-      this.right.show(title, originalFigure(replay, { sent: this.#sent, alone, unloaded }), {
+      this.right.show(title, realFigure(replay, { sent: this.#sent, alone, unloaded }), {
         focus,
         textScale: this.#textScale,
       });
-    this.left.element.hidden = true;
+    this.#beside = "real";
     if (!tour || !setOff || prefersStillness()) return show();
     show(0);
-    this.#stopDriving = drive(this.right, replay.original, tour, state.position - 1, driveMs, show);
+    this.#stopDriving = drive(this.right, replay, state.position - 1, driveMs, show);
   }
 
   /** A click on a customer goes through the tours that serve it. @param {number | null} node */
-  #tapOriginal(node) {
+  #tapReal(node) {
     const { replay, state, step, driving } = this.#head;
-    if (this.#comparing || driving) return;
+    if (driving) return;
     if (node !== null && state.debugging && step)
       return this.#head.set({ inspected: replay.standIn(node) ?? node, tab: "Node" });
     const tours = node === null ? [] : replay.visits[node].map(({ tour }) => tour).filter((tour) => tour < this.#sent);

@@ -1,85 +1,95 @@
-// The explanation of a step, its strategies, and the pseudocode.
+// The explanation of a step, and its strategies.
 
-import { button, h, paragraphs } from "../dom.js";
+import { h, paragraphs, rich } from "../dom.js";
+import { toneClass } from "../drawing/roads.js";
 
-/** @typedef {import("./playhead.js").Playhead} Playhead */
+/** @typedef {{symbols?: boolean, point?: (strategy: string | null) => void}} Telling */
 
-/** @param {Step} step @param {(strategy: string | null) => void} [point] */
-export function explanation(step, point = () => {}) {
+/** @param {Scene} scene @param {number} position @param {Telling} [telling] */
+export function explanation(scene, position, telling = {}) {
+  const step = (scene.steps ?? [])[position];
+  const paper = telling.symbols ? step.paper : undefined;
+  const safe = (step.safe ?? []).map(([claim, reason]) => h("li", {}, h("b", {}, claim), " ", rich(reason)));
   return [
     step.warning && h("p", { class: "warning" }, step.warning),
-    ...paragraphs(step.text),
-    step.strategies && strategyTable(step.strategies, point),
-    ...paragraphs(step.after),
-    step.legend && h("p", { class: "small" }, step.legend),
+    !position && !step.round && h("p", { class: "idea" }, `${scene.terms?.bound} ${scene.terms?.reform}`),
+    ...paragraphs(paper ? [["", paper.test]] : step.text),
+    safe.length > 0 && h("div", {}, h("span", { class: "lead" }, "Why it is safe"), h("ul", { class: "safe" }, safe)),
+    paper && h("p", { class: "glossary" }, focusable(rich(paper.glossary))),
+    step.verdict && !paper && h("p", { class: "verdict" }, rich(step.verdict)),
+    step.strategies && strategyTable(scene, position, step.strategies, paper, telling.point),
+    step.shortcut && h("p", { class: "small" }, step.shortcut),
+    step.round !== undefined &&
+      h(
+        "p",
+        { class: "small aside" },
+        paper ? "The formulas are the proof's worst case. The actual figures decide." : scene.terms?.decrease,
+      ),
   ];
 }
 
-/** @param {Strategy[]} strategies @param {(strategy: string | null) => void} point */
-function strategyTable(strategies, point) {
-  const headings = ["Strategy", "cost", "decrease", "ratio"].map((text) => h("th", { scope: "col" }, text));
-  const bodies = strategies.map(({ name, summary, cost, decrease, ratio, costFormula, decreaseFormula, chosen }) => {
+/** @param {import("../dom.js").Child[]} parts */
+function focusable(parts) {
+  for (const part of parts) if (part instanceof HTMLElement && part.dataset.symbol) part.tabIndex = 0;
+  return parts;
+}
+
+/** Each vehicle as "5 to elm, 5 to ash", behind a dash in its colour. @param {string[]} names @param {NodeText[][]} vehicles @param {number[]} tones */
+export function vehicleList(names, vehicles, tones) {
+  return vehicles.map((stops, index) =>
+    h(
+      "span",
+      { class: `vehicle ${toneClass(tones[index])}` },
+      stops.flatMap(([node, amount], stop) => [`${stop ? ", " : ""}${amount}\u00a0to `, h("bdi", {}, names[node])]),
+    ),
+  );
+}
+
+/**
+ * The best comes first, so that no scrolling hides it. The table is one Tab stop, with arrows inside.
+ * @param {Scene} scene @param {number} position @param {Strategy[]} strategies @param {PaperView} [paper] @param {Telling["point"]} [point]
+ */
+function strategyTable(scene, position, strategies, paper, point = () => {}) {
+  const sent = scene.steps?.[position - 1]?.toursAfter ?? 0;
+  const columns = paper ? ["cost", "decrease", "waste"] : ["drives", "clears", "wastes"];
+  const headings = ["Strategy", ...columns, "ratio"].map((text) => h("th", { scope: "col" }, text));
+  const ranked = strategies.toSorted((a, b) => Number(b.chosen) - Number(a.chosen) || a.rank - b.rank);
+  const bodies = ranked.map(({ name, vehicles, cost, decrease, waste, ratio, chosen }) => {
     const [enter, leave] = [() => point(name), () => point(null)];
+    const detail = paper
+      ? paper.formulas[name].map((formula) => h("span", { class: "formula" }, rich(formula)))
+      : vehicleList(scene.names, vehicles, scene.tones.slice(sent, sent + vehicles.length));
     return h(
       "tbody",
       {
         class: chosen ? "chosen" : "",
         "data-strategy": name,
-        tabindex: 0,
+        tabindex: chosen ? 0 : -1,
         onpointermove: enter,
         onfocus: enter,
-        onpointerleave: leave,
+        onpointerleave: (/** @type {PointerEvent} */ event) => event.pointerType === "touch" || leave(),
         onblur: leave,
+        onkeydown: walk,
       },
       h(
         "tr",
         {},
-        h("th", { scope: "row" }, h("b", {}, `${name}:`), ` ${summary}`),
-        h("td", {}, cost),
-        h("td", {}, decrease),
-        h("td", {}, chosen && h("span", { role: "img", "aria-label": "chosen" }, "✓ "), ratio),
+        h("th", { scope: "row" }, h("b", {}, name), chosen && " ✓ sent"),
+        [cost, decrease, waste, ratio].map((figure) => h("td", {}, figure)),
       ),
-      h(
-        "tr",
-        {},
-        h("td", { colspan: 4, class: "formula" }, h("span", {}, costFormula), " ", h("span", {}, decreaseFormula)),
-      ),
+      h("tr", {}, h("td", { colspan: 5 }, h("div", { class: "detail" }, detail))),
     );
   });
   return h("table", { class: "strategies" }, h("thead", {}, h("tr", {}, headings)), bodies);
 }
 
-/** Clicking a line, or a part of one, goes to its next use. @param {Playhead} head */
-export function pseudocode(head) {
-  const used = new Set(head.steps.flatMap(({ tags }) => tags));
-  /** @type {[HTMLElement, string[]][]} */
-  const lamps = [];
-  /** @param {string} text @param {string[]} tags */
-  const link = (text, tags) => {
-    const fits = (/** @type {Step} */ step) => step.tags.some((tag) => tags.includes(tag));
-    const occurs = tags.some((tag) => used.has(tag));
-    const title = occurs ? "Go to its next use" : "This tree never needs it";
-    return button(text, () => head.go(head.find(1, fits) ?? head.steps.findIndex(fits)), { title, disabled: !occurs });
-  };
-  const lines = (head.scene.pseudocode ?? []).map(({ text, tags, parts }) => {
-    const chips = parts.map((tag) => link(tag, [tag]));
-    const line = h(
-      "div",
-      { class: text.startsWith(" ") ? "indented" : "" },
-      tags.length ? link(text.trim(), tags) : text,
-      chips,
-    );
-    lamps.push(
-      [line, tags],
-      ...chips.map((chip, index) => /** @type {[HTMLElement, string[]]} */ ([chip, [parts[index]]])),
-    );
-    return line;
-  });
-  head.listen(() => {
-    for (const [lamp, tags] of lamps) {
-      const lit = String(tags.some((tag) => head.step?.tags.includes(tag)));
-      if (lamp.ariaCurrent !== lit) lamp.ariaCurrent = lit;
-    }
-  });
-  return h("div", { class: "pseudocode", role: "group", "aria-label": "Pseudocode" }, lines);
+/** @param {KeyboardEvent} event */
+function walk(event) {
+  if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+  event.stopPropagation();
+  event.preventDefault();
+  const row = /** @type {HTMLElement} */ (event.currentTarget);
+  /** @type {HTMLElement | null} */ (
+    event.key === "ArrowUp" ? row.previousElementSibling : row.nextElementSibling
+  )?.focus();
 }

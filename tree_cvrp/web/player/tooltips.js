@@ -4,13 +4,14 @@ import { h } from "../dom.js";
 
 /** @param {Scene} scene @param {number[]} nodes @param {number} most */
 export function nameList(scene, nodes, most) {
-  const shown = nodes.slice(0, most).map((node) => scene.names[node]);
+  // Isolated, so that a name written right to left does not reorder what stands around it.
+  const shown = nodes.slice(0, most).map((node) => `\u2068${scene.names[node]}\u2069`);
   return shown.join(", ") + (nodes.length > most ? ` and ${nodes.length - most} more` : "");
 }
 
 /** @param {Scene} scene @param {number} node @param {string} demand @param {string} length */
 function heading(scene, node, demand, length) {
-  return [h("b", {}, scene.names[node]), h("div", {}, node ? `demand ${demand}, edge ${length}` : "the depot")];
+  return [h("b", {}, scene.names[node]), h("div", {}, node ? `wants ${demand}, road ${length}` : "the depot")];
 }
 
 /** @param {Replay} replay @param {number} node */
@@ -24,13 +25,13 @@ export function reformedTooltip({ scene, customers, demand, length }, node) {
 }
 
 /** @param {Replay} replay @param {number} node @param {number} sent */
-export function originalTooltip({ scene, visits }, node, sent) {
+export function realTooltip({ scene, visits }, node, sent) {
   const served = visits[node].filter(({ tour }) => tour < sent);
   return [
     ...heading(scene, node, scene.demand[node], scene.length[node]),
     ...served.map(({ tour, stop }) => {
       const { vehicles, count } = scene.tours[tour];
-      return h("div", {}, `tour ${tour + 1} brings ${vehicles > 1 ? `${count} × ` : ""}${stop.amount}`);
+      return h("div", {}, `#${tour + 1} brings ${vehicles !== "1" ? `${count} × ` : ""}${stop.amount}`);
     }),
   ];
 }

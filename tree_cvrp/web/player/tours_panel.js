@@ -1,7 +1,7 @@
 // The tours sent so far. Picking one shows it alone, with its stops.
 
 import { button, h } from "../dom.js";
-import { toneOf } from "../drawing/traffic.js";
+import { toneClass } from "../drawing/roads.js";
 import { nameList } from "./tooltips.js";
 
 const PAGE = 60;
@@ -12,7 +12,7 @@ export function tourList(head, sent) {
   const { scene, state } = head;
   /** @param {"load" | "length"} column */
   const widest = (column) => scene.tours.reduce((most, tour) => Math.max(most, tour[column].length), column.length);
-  const style = `--columns: 2.2em minmax(0, 1fr) ${widest("load")}ch ${widest("length")}ch`;
+  const style = `--columns: ${String(sent).length + 3}ch minmax(0, 1fr) ${widest("load")}ch ${widest("length")}ch`;
   const list = h("div", { class: "tours", style });
   /** @param {number} upTo */
   const extend = (upTo) => {
@@ -20,11 +20,11 @@ export function tourList(head, sent) {
       const { vehicles, count, load, length, stops } = scene.tours[number];
       const picked = state.alone === number;
       const cells = [
-        h("span", { class: `badge ${toneOf(number)}` }, `${number + 1}`),
+        h("span", { class: `badge ${toneClass(scene.tones[number])}` }, `#${number + 1}`),
         h(
           "span",
           { class: "names" },
-          vehicles > 1 && `${count} × `,
+          vehicles !== "1" && `${count} × `,
           nameList(
             scene,
             stops.map(({ node }) => node),
@@ -44,7 +44,7 @@ export function tourList(head, sent) {
   };
   const more = button("Show more tours", () => extend(list.childElementCount + 5 * PAGE));
   extend(Math.max(PAGE, (state.alone ?? 0) + 5));
-  const headings = ["Tour", "stops (pick one to see it alone)", "load", "length"].map((text) => h("span", {}, text));
+  const headings = ["Tour", "stops (click one)", "load", "length"].map((text) => h("span", {}, text));
   return [h("div", { class: "tours-heading", style }, headings), list, more];
 }
 

@@ -1,0 +1,126 @@
+"""Keeps the server's copy of the work in step with the browser's. `web/desk/desk.js` is the other end.
+
+The browser's last message is a widget's value, which Streamlit sends again with every run. So a server that
+knows nothing, as after a restart, has the whole work before it draws anything.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from tree_cvrp.core.by_hand import Choice
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.formats.link import from_token
+from tree_cvrp.formats.paste import pasted
+from tree_cvrp.gallery import first_example
+from tree_cvrp.scene.words import Data, counted
+from tree_cvrp.ui import server, session
+from tree_cvrp.ui.components import component
+from tree_cvrp.ui.packing import pack, unpack
+from tree_cvrp.ui.session import Work
+
+MAX_EDITOR_NODES = 2_000
+
+
+def keep_in_step(page: str) -> str | None:
+    """Call this before any page. It gives the page that the browser asked to go to, if it did."""
+    visit = session.visit()
+    message = st.session_state.get("desk", {}).get("message")
+    wanted_page = _take(message) if message else None
+    with st.container(key="desk-corner"):
+        answer = component("desk")(key="desk", data=_report(page, message), on_message_change=lambda: None)
+    # In a session's first run, a widget's value shows only once the widget is there.
+    if answer.message and answer.message["number"] > visit.seen:
+        _take(answer.message)
+        st.rerun()
+    return wanted_page
+
+
+def _take(message: Data) -> str | None:
+    visit = session.visit()
+    if message["number"] <= visit.seen:
+        return None
+    visit.seen, resuming = message["number"], visit.work is None
+    visit.recent = {
+        line: f"{title or 'Your tree'}, {counted(nodes, 'node')}" for line, title, nodes in message["recent"]
+    }
+    held = message["work"]
+    if held and (resuming or (message["changed"] and held["stamp"] != visit.taken)):
+        visit.taken = held["stamp"]
+        try:
+            _adopt(held, message.get("paste"))
+        except InputError as error:
+            session.complain(error.problem)
+            visit.work = visit.work or _opening()
+    return None if resuming else message.get("go")
+
+
+def _opening() -> Work:
+    return Work(server.opening_tree or first_example(), opening=True)
+
+
+def _adopt(held: Data, paste: Data | None) -> None:
+    if held["tree"] is None:
+        session.hold(_opening())
+        return
+    instance, choices = restored(held)
+    session.hold(Work(session.retitled(instance), choices, held["stamp"], held["line"], held["opening"]))
+    if paste:
+        grown = pasted(instance, held["tree"]["rows"], paste["text"], paste["row"], paste["column"])
+        if len(grown) > MAX_EDITOR_NODES:
+            raise InputError(f"The editor holds up to {MAX_EDITOR_NODES:,} nodes. Use Open for a bigger tree.")
+        session.adopt(grown)
+
+
+def restored(held: Data) -> tuple[Instance, tuple[Choice, ...]]:
+    """The tree and the choices made by hand, from the form in which the browser stores them."""
+    try:
+        choices = tuple(Choice(int(at), str(name), tuple(map(int, site))) for at, name, site in held["choices"])
+        return _instance(held["tree"]).with_notices(map(str, held["notices"])), choices
+    except InputError:
+        raise
+    except (KeyError, TypeError, ValueError, AttributeError):
+        raise InputError("The tree that this browser kept is damaged. Open its file, or pick a sample.") from None
+
+
+def _instance(tree: Any) -> Instance:
+    if "link" in tree:
+        return from_token(tree["link"])
+    if "packed" in tree:
+        return unpack(tree["packed"])
+    if "held" in tree:
+        raise InputError("That tree was too big for a link, so only the tab that opened it has it. Open its file.")
+    return Instance(tree["rows"], tree["capacity"], title=tree["title"], description=tree["description"])
+
+
+def drop_choices() -> None:
+    session.hold(replace(session.work(), choices=(), stamp=session.fresh_id()))
+
+
+def _report(page: str, message: Data | None) -> Data:
+    visit = session.visit()
+    report = {"visit": visit.id, "seen": visit.seen, "page": page, "order": visit.order, "work": None}
+    if not (work := visit.work):
+        return report
+    instance = work.instance
+    report["work"] = {
+        "stamp": work.stamp,
+        "line": work.line,
+        "opening": work.opening,
+        "own": not work.opening and not session.is_sample(instance),
+        "title": instance.title,
+        "nodes": len(instance),
+        "choices": work.choices,
+        "notices": [notice for notice in instance.notices if notice not in _own_notices(instance)],
+        "linkable": bool(work.token),
+    }
+    # A big tree is megabytes, so it goes only to a browser that lacks it.
+    has_it = message and message["packed"] == work.stamp
+    return report | {"packed": None if has_it else work.token or pack(instance)}
+
+
+def _own_notices(instance: Instance) -> tuple[str, ...]:
+    """Those that any copy of the tree gives by itself."""
+    return Instance(instance.text_rows()[:1], instance.capacity).notices if instance.notices else ()

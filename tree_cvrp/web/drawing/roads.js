@@ -1,0 +1,107 @@
+// An edge's lanes as strips side by side: one for each vehicle while they can be counted, and bands beyond that.
+
+import look from "../../look.json" with { type: "json" };
+import { MOST_LANES } from "./lanes.js";
+import { segment, short } from "./shapes.js";
+
+const COLOURS = look.light.length;
+/** Up to this many edges in view, each gets an element that programs can find. */
+const MOST_HOOKED = 800;
+
+/** @type {Road} */
+const PLAIN = { strips: [], width: 0, shoulder: 0, needed: 0n, wasted: 0n, banded: false };
+
+/** The classes that colour something as a tour. @param {number} tone */
+export function toneClass(tone) {
+  return `tone-${tone % COLOURS}${tone < COLOURS ? "" : " striped"}`;
+}
+
+/** @param {Figure} figure @param {number} node @param {number} radius A node's, which sets the scale. @returns {Road} */
+export function roadOf({ lanes }, node, radius) {
+  const { needed, cleared, wasted } = lanes?.on(node) ?? { needed: 0n, cleared: 0n, wasted: 0n };
+  if (!lanes || !needed) return PLAIN;
+  const [filled, left, extra, all] = [cleared, needed - cleared, wasted, needed].map(Number);
+  const most = radius >= 9 ? MOST_LANES : radius >= 5 ? 4 : 1;
+  const banded = all > most;
+  const tones = filled + extra <= Math.max(most, 4) ? lanes.tones.get(node) : undefined;
+  const pitch = Math.max(2.8, Math.min(7, radius * 0.35, (2 * radius) / (banded ? 6 : all)));
+  const band = Math.max(banded ? 3 : 0, Math.max(10, Math.min(1.6 * radius, 28)) * Math.sqrt(all / lanes.most));
+  const whole = banded ? band : all * pitch;
+
+  /** @type {Strip[]} */
+  const strips = [];
+  let width = 0;
+  /** @param {string} look @param {number} room @param {number} [ink] */
+  const add = (look, room, ink = room) => {
+    strips.push({ look, width: ink, offset: width + room / 2 });
+    width += room;
+  };
+  /** @param {string} look */
+  const lane = (look) => add(look, pitch, 0.74 * pitch);
+  if (tones) for (const tone of tones.slice(0, filled)) lane(`lane ${toneClass(tone)}`);
+  else if (filled) add("band filled", Math.max(1.5, (whole * filled) / all));
+  if (!banded) for (let count = 0; count < left; count++) lane("needed");
+  else if (left) add("band", Math.max(1.5, (whole * left) / all));
+  for (const strip of strips) strip.offset -= width / 2;
+  const road = { strips, width, shoulder: 0, needed, wasted, banded };
+  if (!extra) return road;
+
+  const beside = tones ? extra * pitch : Math.max(2, Math.min(whole, (whole * extra) / all));
+  const [start, padding] = [width / 2 + 1, Math.min(2, radius / 6)];
+  const offset = start + padding + beside / 2;
+  strips.push({ look: "shoulder", width: beside + 2 * padding, offset, aside: true });
+  if (!tones) strips.push({ look: "waste", width: 0.7 * beside, offset, aside: true });
+  tones?.slice(filled).forEach((tone, index) => {
+    const own = start + padding + (index + 0.5) * pitch;
+    strips.push({ look: `waste ${toneClass(tone)}`, width: 0.62 * pitch, offset: own, aside: true });
+  });
+  return { ...road, shoulder: 1 + beside + 2 * padding };
+}
+
+/** Across an edge, pointing to the side that faces away from its siblings. Waste runs there. @param {Point} from @param {Point} to */
+export function outward(from, to) {
+  const span = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const side = to.x >= from.x - 0.5 ? 1 : -1;
+  return { x: (side * (to.y - from.y)) / span, y: (-side * (to.x - from.x)) / span, side, span };
+}
+
+/** All strips that look alike are one path. @param {Figure} figure @param {Sheet} sheet @param {(node: number) => Point} at @returns {Shape[]} */
+export function roadShapes(figure, sheet, at) {
+  /** @type {Map<string, string[]>[]} */
+  const [under, over, top] = [new Map(), new Map(), new Map()];
+  /** @param {Map<string, string[]>} layer @param {string} look @param {number} width @param {string} path */
+  const add = (layer, look, width, path) => {
+    const style = `${look}|${Math.round(2 * width) / 2}`;
+    if (!layer.get(style)?.push(path)) layer.set(style, [path]);
+  };
+  for (const [node, road] of sheet.roads) {
+    const [from, to] = [at(figure.layout.parent[node]), at(node)];
+    if (figure.litEdges?.has(node))
+      add(under, "lit-edge", road.width + Math.max(6, sheet.radius * 0.6), segment(from, to));
+    if (!road.strips.length) add(over, "edge", sheet.radius < 5 ? 1 : 1.6, segment(from, to));
+    const across = outward(from, to);
+    for (const { look, width, offset, aside } of road.strips) {
+      const [dx, dy] = [across.x, across.y].map((part) => part * offset * (aside ? 1 : across.side));
+      const path = segment({ x: from.x + dx, y: from.y + dy }, { x: to.x + dx, y: to.y + dy });
+      add(look === "shoulder" ? under : over, look, width, path);
+      if (look.endsWith("striped") && width > 2.5) add(top, "stripe", width / 4, path);
+    }
+  }
+  return [...under, ...over, ...top].map(([style, paths]) => {
+    const [look, width] = style.split("|");
+    return { tag: "path", attributes: { class: look, "stroke-width": width, d: paths.join("") } };
+  });
+}
+
+/** An unseen box over each edge of the reformed tree. @param {Figure} figure @param {Sheet} sheet @param {(node: number) => Point} at @returns {Shape[]} */
+export function roadHooks(figure, sheet, at) {
+  if (!figure.reformed || sheet.roads.size > MOST_HOOKED) return [];
+  return [...sheet.roads].map(([node, { needed }]) => {
+    const [from, to] = [at(figure.layout.parent[node]), at(node)];
+    const across = outward(from, to);
+    const matrix = [to.x - from.x, to.y - from.y, 8 * across.x, 8 * across.y, from.x, from.y].map(short);
+    const names = { "data-edge": figure.names[node], "data-needed": `${needed}` };
+    const attributes = { class: "hook", ...names, y: -0.5, width: 1, height: 1, transform: `matrix(${matrix})` };
+    return { tag: "rect", attributes };
+  });
+}

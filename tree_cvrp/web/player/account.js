@@ -1,0 +1,49 @@
+// The account as one bar: the bound, cleared or left, and beyond its end the waste, within what the guarantee allows.
+
+import { figureList, h } from "../dom.js";
+
+/** @param {Scene} scene @param {number} position */
+export function accountOf(scene, position) {
+  const { left, cleared, wasted, allowed, within } = (scene.accounts ?? [])[position];
+  const [bound, guarantee] = [Number(scene.bound), Number(scene.guarantee)];
+  const whole = Math.max(bound * guarantee, bound + Number(wasted)) || 1;
+  /** @param {string} look @param {number} from @param {string} length */
+  const part = (look, from, length) =>
+    h("span", {
+      class: look,
+      style: `left: ${(100 * from) / whole}%; width: ${(100 * Math.max(0, Number(length))) / whole}%`,
+    });
+  /** @param {string} label @param {string} value */
+  const figure = (label, value) => h("span", {}, `${label} `, h("b", {}, value));
+  const share = `${(100 * (guarantee - 1)).toFixed(3)}%`;
+  return [
+    h(
+      "div",
+      { class: "bar", "aria-hidden": "true" },
+      part("left", 0, scene.bound),
+      part("cleared", 0, cleared),
+      part("allowed", bound, allowed),
+      part("wasted", bound, wasted),
+    ),
+    h("div", { class: "ends" }, figure("cleared", cleared), figure("bound left", left)),
+    h(
+      "div",
+      {
+        class: within ? "spent" : "spent over",
+        title: `The guarantee: waste stays within ${share} of what is cleared.`,
+      },
+      figure("wasted", wasted),
+      h("span", {}, within ? "guarantee allows " : "but guarantee allows ", h("b", {}, allowed)),
+    ),
+  ];
+}
+
+/** What the run comes to. @param {Scene} scene */
+export function totalsOf(scene) {
+  return h(
+    "div",
+    { class: "figures" },
+    scene.figures.length > 0 && h("span", {}, "In the end:"),
+    figureList(scene.figures),
+  );
+}

@@ -1,0 +1,80 @@
+// The player's one menu: all that is not needed at every step.
+
+import { button, h, iconButton, selectingAll } from "../dom.js";
+import { shortcutTable } from "../shortcuts.js";
+import { shareSheet } from "./share.js";
+
+/** @typedef {import("./playhead.js").Playhead} Playhead */
+
+export const SPEEDS = [0.5, 1, 2, 4, 10];
+/** @type {[import("./playhead.js").Mode, string][]} */
+const MODES = [
+  ["steps", "Every step"],
+  ["rounds", "Rounds only"],
+  ["vehicles", "Vehicles"],
+];
+
+/**
+ * @param {Playhead} head @param {import("./stage.js").Stage} stage @param {import("./player.js").Host} host
+ * @param {{shortcuts: import("../shortcuts.js").Shortcut[], close: () => void}} player
+ */
+export function moreSheet(head, stage, host, { shortcuts, close }) {
+  /** @param {() => unknown} action */
+  const closing = (action) => () => {
+    close();
+    action();
+  };
+  const jump = selectingAll(
+    h("input", { inputmode: "numeric", class: "jump", "aria-label": "Go to step", value: head.state.position + 1 }),
+  );
+  const goThere = () => /^\d+$/.test(jump.value.trim()) && head.go(Number(jump.value) - 1);
+  jump.addEventListener("change", goThere);
+  jump.addEventListener("keydown", ({ key }) => key === "Enter" && closing(goThere)());
+
+  const speed = h(
+    "select",
+    { "aria-label": "Speed" },
+    SPEEDS.map((value) => h("option", { value, selected: value === head.state.speed }, `${value}×`)),
+  );
+  speed.addEventListener("change", () => head.set({ speed: Number(speed.value) }));
+  const mode = h(
+    "select",
+    { "aria-label": "What to play" },
+    MODES.map(([value, label]) => h("option", { value, selected: value === head.state.mode }, label)),
+  );
+  mode.addEventListener(
+    "change",
+    closing(() => head.setMode(MODES[mode.selectedIndex][0])),
+  );
+  /** @param {number} factor */
+  const zoom = (factor) => () => {
+    for (const pane of stage.panes) pane.zoom(factor);
+  };
+
+  /** @param {string} label @param {...(import("../dom.js").Child | import("../dom.js").Child[])} controls */
+  const row = (label, ...controls) => h("div", { class: "row" }, h("span", { class: "lead" }, label), ...controls);
+  const stepping = !head.driving;
+  return [
+    row(
+      "Go to",
+      iconButton("first", "First step", "Home", () => head.go(0)),
+      stepping && jump,
+      iconButton("last", "Last step", "End", () => head.go(head.last)),
+      stepping && button("Next round", () => head.toRound(1), { title: "↓" }),
+    ),
+    row("Play", Boolean(head.scene.steps && head.scene.trips.length) && mode, speed),
+    row(
+      "Show",
+      stepping &&
+        button(
+          "Tours so far",
+          closing(() => head.set({ tab: "Tours" })),
+        ),
+      host.showCharts && !head.state.presenting && button("Chart and table", closing(host.showCharts)),
+      iconButton("minus", "Zoom out", "−", zoom(1 / 1.5)),
+      iconButton("plus", "Zoom in", "+", zoom(1.5)),
+    ),
+    ...shareSheet(head, stage, host.query, row),
+    h("details", { class: "fold" }, h("summary", {}, "Keys"), shortcutTable(shortcuts)),
+  ];
+}

@@ -1,0 +1,79 @@
+// The opening screen: the problem in a sentence, the finished plan on the move, and three ways on.
+
+import { button, h, prefersStillness } from "../dom.js";
+import { Pane } from "../drawing/pane.js";
+import { parade } from "./drive.js";
+import { realFigure } from "./figures.js";
+
+/** @param {import("./playhead.js").Playhead} head @param {(page: string) => void} goTo @param {HTMLElement} root */
+export function welcome(head, goTo, root) {
+  const { scene, replay } = head;
+  const pane = new Pane();
+  const pass = () => head.set({ welcoming: false });
+  /** @param {string} page */
+  const leaveFor = (page) => () => {
+    pass();
+    goTo(page);
+  };
+  const element = h(
+    "div",
+    { class: "welcome", "data-welcome": true, onclick: pass },
+    h(
+      "div",
+      { class: "pitch" },
+      h("h1", {}, "tree-cvrp"),
+      h(
+        "p",
+        { class: "problem" },
+        `Vehicles that hold ${scene.capacity} each must bring every place what it wants, on roads that form a tree: `,
+        h("b", {}, "how little can they drive?"),
+      ),
+      h(
+        "p",
+        {},
+        "Each road needs so many vehicles: its lanes. All lanes add up to a bound that no plan can beat, here ",
+        h("b", {}, scene.bound),
+        ". This plan fills them, wastes a little beside them, and drives ",
+        h("b", {}, scene.figures[0][1]),
+        ".",
+      ),
+      h(
+        "p",
+        { class: "credit" },
+        `It comes from Asano, Katoh and Kawashima's algorithm (2001), which never drives more than ${scene.guarantee} times the bound.`,
+      ),
+      h(
+        "div",
+        { class: "row" },
+        button("Step through it", pass, { class: "primary" }),
+        button("Learn it", leaveFor("practice")),
+        button("Draw your own", leaveFor("draw")),
+      ),
+    ),
+    pane.element,
+  );
+  pane.show(
+    "The finished plan",
+    { ...realFigure(replay, { sent: scene.tours.length }), badges: undefined },
+    { textScale: 1.1 },
+  );
+  const stop = prefersStillness() ? () => {} : parade(pane, replay);
+
+  /** @param {KeyboardEvent} event */
+  const onKey = (event) => {
+    const pressing = event.target instanceof HTMLButtonElement && [" ", "Enter"].includes(event.key);
+    if (pressing || event.ctrlKey || event.metaKey || /^(Tab|Shift|Alt|F\d+)$/.test(event.key)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    pass();
+  };
+  root.addEventListener("keydown", onKey, { capture: true });
+  head.listen(() => {
+    if (head.state.welcoming || !element.parentNode) return;
+    stop();
+    root.removeEventListener("keydown", onKey, { capture: true });
+    element.remove();
+    root.focus({ preventScroll: true });
+  });
+  return element;
+}
