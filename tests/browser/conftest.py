@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from scripts.harness import LAPTOP, chromium, serving
 from tree_cvrp.formats.link import to_token
 
-PATIENCE = 45_000
+PATIENCE = int(os.environ.get("PATIENCE", 45_000))
 expect.set_options(timeout=PATIENCE)
 
 

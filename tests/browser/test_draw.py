@@ -74,7 +74,9 @@ def test_drawing_by_touch(visit):
 def test_quick_edits_all_stay_through_a_change_of_page_a_reload_and_a_bad_upload(visit):
     page = editor(visit, case("base-b"))
     cell(page, "length", "v1").click()
-    type_keys(page, ["5", "ArrowRight", *"12\n", *["ArrowLeft"] * 3, *"far", *["ArrowRight"] * 2, "8", "ArrowRight", *"1\t"])
+    type_keys(
+        page, ["5", "ArrowRight", *"12\n", *["ArrowLeft"] * 3, *"far", *["ArrowRight"] * 2, "8", "ArrowRight", *"1\t"]
+    )
     # 12 at distance 5 takes two vehicles, and 1 at distance 8 takes one.
     expect(figures(page)).to_contain_text("bound 36")
     upload(page, "bad.csv", "nonsense")

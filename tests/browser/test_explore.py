@@ -15,10 +15,10 @@ from tests.browser.actions import (
     download,
     figures,
     go_to,
-    node,
     more,
-    picked,
+    node,
     painted,
+    picked,
     player,
     settled,
     upload,
@@ -177,7 +177,9 @@ def test_the_account_is_whole_and_the_timeline_still_in_any_font(visit, font):
     for key in ("Home", "ArrowRight", "End"):
         root.press(key)
         timelines.append(page.locator(".timeline").bounding_box())
-        assert page.locator(".account").evaluate("(box) => box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth")
+        assert page.locator(".account").evaluate(
+            "(box) => box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth"
+        )
     assert timelines[0] == timelines[1] == timelines[2]
 
 

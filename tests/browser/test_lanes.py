@@ -38,7 +38,7 @@ def test_the_lanes_sum_to_the_bound_and_the_prices_to_the_waste_at_every_step(vi
             waste = sum(cost - decrease for name, cost, decrease in step.strategies if name == step.chosen)
             assert sum(map(Fraction, prices)) == waste
             judge = judge.after(step)
-        assert sum(map(Fraction, last_prices)) == run.plan.cost - Fraction(instance.lower_bound)
+        assert sum(map(Fraction, last_prices)) == Fraction(run.plan.cost) - Judge.of(instance).bound()
 
 
 @pytest.fixture

@@ -75,7 +75,7 @@ def test_on_a_phone_all_is_in_view_and_a_swipe_steps(visit):
     assert page.locator("[data-explanation]").bounding_box()["height"] >= 180
     for part in (".transport", ".account", ".verdict"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
-    button(page, "Real tree").tap()
+    button(page, "Real tree").click()
     expect(node(page, "fir", pane=1)).to_be_visible()
     swipe(page, 100, 300, y=700)
     at_step(page, 4)

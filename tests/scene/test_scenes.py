@@ -4,12 +4,11 @@ from fractions import Fraction
 import pytest
 
 from tests.judge import Judge
-from tests.trees import CASE_INDEX, case, random_instance, tree
+from tests.trees import CASE_INDEX, case, random_instance
 from tree_cvrp import Trace, solve, trace
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.cases import Strategy
 from tree_cvrp.gallery import first_example
-from tree_cvrp.scene.compare.comparison import capacity_sweep, headline, waste_scene
 from tree_cvrp.scene.debugger.questions import answer
 from tree_cvrp.scene.player.build import plan_scene, takeover_scene, trace_scene
 from tree_cvrp.scene.player.round_text import ratio_texts
@@ -17,7 +16,13 @@ from tree_cvrp.scene.words import ratio_text
 
 
 def plain(data):
-    return json.dumps(data, ensure_ascii=False).replace("\\u0002", "").replace("\\u0003", "").replace("\\u0004", "").replace("\\u0005", "")
+    return (
+        json.dumps(data, ensure_ascii=False)
+        .replace("\\u0002", "")
+        .replace("\\u0003", "")
+        .replace("\\u0004", "")
+        .replace("\\u0005", "")
+    )
 
 
 @pytest.mark.parametrize(
@@ -60,7 +65,11 @@ def test_cleared_and_wasted_make_the_cost_at_every_step(seed):
             vehicles = [[(run.names[v], Fraction(x)) for v, x in stops] for stops in strategy["vehicles"]]
             cost = sum(judge.length(node for node, _ in stops) for stops in vehicles)
             cleared = judge.bound() - judge.bound([stop for stops in vehicles for stop in stops])
-            assert [Fraction(strategy[name]) for name in ("cost", "decrease", "waste")] == [cost, cleared, cost - cleared]
+            assert [Fraction(strategy[name]) for name in ("cost", "decrease", "waste")] == [
+                cost,
+                cleared,
+                cost - cleared,
+            ]
             priced = cost if strategy["chosen"] else priced
         assert step.kind != "round" or ("shortcut" in told) == (driven < priced)
         judge, paid = judge.after(step), paid + driven
@@ -132,5 +141,3 @@ def test_vehicles_are_told_in_plain_words():
     told = plain(plan_scene(solve(case("base-c")))["trips"])
     assert "It leaves depot with 10, and unloads 6 at v1 and 4 of 6 at v3" in told
     assert "2 vehicles drive 22 in all. That is at most 10.0% longer than the best possible plan" in told
-
-

@@ -21,9 +21,9 @@ def lab_under_deuteranopia(colour):
     return np.array([116 * y - 16, 500 * (x - y), 200 * (y - z)])
 
 
-@pytest.mark.parametrize(("theme", "lane"), zip(("light", "dark"), LOOK["lane"], strict=True))
+@pytest.mark.parametrize(("theme", "lane"), [("light", 0), ("dark", 1)])
 def test_the_colours_and_the_grey_lane_stay_apart_under_deuteranopia(theme, lane):
-    seen = map(lab_under_deuteranopia, [*LOOK[theme], lane])
+    seen = map(lab_under_deuteranopia, [*LOOK[theme], LOOK["lane"][lane]])
     assert min(np.linalg.norm(one - other) for one, other in combinations(seen, 2)) > 18
 
 

@@ -46,7 +46,7 @@ def _take(message: Data) -> str | None:
     visit.recent = {
         line: f"{title or 'Your tree'}, {counted(nodes, 'node')}" for line, title, nodes in message["recent"]
     }
-    held = message["work"]
+    visit.quiz, held = message["quiz"], message["work"]
     if held and (resuming or (message["changed"] and held["stamp"] != visit.taken)):
         visit.taken = held["stamp"]
         try:

@@ -19,7 +19,7 @@ _LARGEST_SEED = 999_999_999
 def show() -> None:
     state = st.session_state
     if "practice part" not in state:
-        state["practice part"] = _QUESTIONS if "seed" in st.query_params else _GUIDE
+        state["practice part"] = _QUESTIONS if "seed" in {**st.query_params, **session.visit().quiz} else _GUIDE
     if state["practice part"] == _GUIDE:
         with st.container(horizontal=True, vertical_alignment="center", height=40, border=False):
             _switch()
@@ -30,7 +30,7 @@ def show() -> None:
 
 
 def _seed_in_address() -> int:
-    text = st.query_params.get("seed", "")
+    text = st.query_params.get("seed", session.visit().quiz.get("seed", ""))
     return int(text) if text.isascii() and text.isdigit() and len(text) <= 9 else 1
 
 

@@ -59,6 +59,8 @@ class Visit:
     """The stamp of the last change that came from the browser."""
     recent: dict[str, str] = field(default_factory=dict)
     """Labels of the visitor's earlier trees, by line, newest first. The trees themselves stay in the browser."""
+    quiz: dict[str, str] = field(default_factory=dict)
+    """The parameters of the questions that the visitor last had."""
     order: tuple[str, str, str] | None = None
     """The last thing that the browser was asked to do: an id, "reopen" or "forget", and a line."""
     complaint: str = ""

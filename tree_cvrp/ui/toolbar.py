@@ -39,6 +39,12 @@ def about() -> None:
     st.html(f'<div class="about{noted}" dir="auto">{text}</div>')
 
 
+def _set_widget(key: str, value: str | None) -> None:
+    """Only if it differs: setting it at every run would wipe out what is being typed."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+
 def _tree_picker() -> None:
     visit, instance = session.visit(), session.work().instance
     recent = {f"↩ {number}. {label}": line for number, (line, label) in enumerate(visit.recent.items(), 1)}
@@ -52,7 +58,7 @@ def _tree_picker() -> None:
         elif picked in samples():
             session.switch_to(samples()[picked])
 
-    st.session_state["sample"] = instance.title if session.is_sample(instance) else None
+    _set_widget("sample", instance.title if session.is_sample(instance) else None)
     st.selectbox(
         "Sample",
         [*recent, *[_FORGET] * bool(recent), *samples()],
@@ -71,5 +77,5 @@ def _capacity_field() -> None:
         except InputError as error:
             session.complain(error.problem)
 
-    st.session_state["capacity"] = f"{session.work().instance.capacity:f}"
+    _set_widget("capacity", f"{session.work().instance.capacity:f}")
     st.text_input("Capacity", key="capacity", on_change=change, width=140)

@@ -1,14 +1,13 @@
 // The address bar carries the tree and the page's own parameters. It is replaced in place, so Back leaves the page.
 
-const MARK = "treeCvrp";
 /** Safari refuses more than 100 changes in 30 seconds. */
 const PAUSE_MS = 320;
 
 export class Address {
   /** What the page was opened with. */
   first = new URLSearchParams(location.search);
-  /** Whether this tab wrote that itself, as after a reload, rather than being given a link. */
-  wasOurs = Boolean(history.state?.[MARK]);
+  /** After a reload the tab's own work counts, since the address may lag behind it. */
+  reloaded = performance.getEntriesByType("navigation").some((entry) => "type" in entry && entry.type === "reload");
   /** @type {string | null} */ #token = this.first.get("tree");
   #page = { path: location.pathname, parameters: Object.fromEntries(this.first) };
   #timer = 0;
@@ -41,8 +40,8 @@ export class Address {
       ...own.filter(([name]) => name !== "tree" && name !== "held"),
     ]).toString();
     const search = query && `?${query}`;
-    if (search === location.search && history.state?.[MARK]) return;
+    if (search === location.search) return;
     this.#writtenAt = performance.now();
-    history.replaceState({ [MARK]: true }, "", `${location.pathname}${search}${location.hash}`);
+    history.replaceState(history.state, "", `${location.pathname}${search}${location.hash}`);
   }
 }

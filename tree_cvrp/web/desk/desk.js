@@ -56,11 +56,11 @@ class Desk {
   #order = "";
 
   constructor() {
-    const { first, wasOurs } = this.address;
+    const { first, reloaded } = this.address;
     const [kept, link] = [this.#shelf.read(), first.get("tree")];
     /** Whether the visitor came to the bare address. */
-    this.arrivedBare = !first.size && !wasOurs && !/\/(draw|compare|learn|practice|proof)$/.test(location.pathname);
-    const resumes = kept?.tree && !this.arrivedBare && (wasOurs || !link || link === kept.tree.packed);
+    this.arrivedBare = !first.size && location.pathname.endsWith("/") && !(reloaded && kept && !kept.opening);
+    const resumes = kept?.tree && !this.arrivedBare && (reloaded || !link || link === kept.tree.packed);
     // What the app opens with may be another file by now.
     this.work = resumes && !kept.opening ? kept : workOn(link ? { link } : first.has("held") ? { held: true } : null);
     this.#recent.resume(this.work);
@@ -107,6 +107,7 @@ class Desk {
       work: big && !evenIfBig ? null : work,
       packed: work.tree?.packed ? work.stamp : "",
       recent: this.#recent.labels(work),
+      quiz: this.#places.quiz?.state.address ?? {},
       ...(changed && this.#change.request),
       ...request,
     });
@@ -136,10 +137,8 @@ class Desk {
     this.#order = id;
     if (what === "forget") this.#recent.shelf.write([]);
     const found = this.#recent.all.find(({ entry }) => entry === wanted);
-    if (!found) return this.#send(false);
-    const work = { ...found, line: freshId() };
-    this.#recent.resume(work);
-    this.change(work);
+    if (found) this.change({ ...found, line: freshId() });
+    else this.#send(false);
   }
 
   #store() {

@@ -25,16 +25,16 @@ export class Recent {
 
   /** @param {Work} work */
   keep(work) {
+    // A lone depot is not worth a place.
+    if (!work.own || work.nodes < 2) return;
     const [all, last] = [this.all, this.#written.get(work.line)];
     // If another tab has changed the entry since, it is that tab's now, and this one starts its own.
     const ours = all.find(({ entry, stamp }) => entry === last?.entry && stamp === last.stamp);
-    const entry = ours?.entry ?? work.stamp;
-    const others = all.filter((other) => other.entry !== entry && !isSameTree(other, work));
-    // A lone depot is not worth a place, nor is a sample that edits have come back to.
-    const worthKeeping = work.own && work.nodes > 1;
-    if (!worthKeeping) return;
-    this.shelf.write([{ ...work, entry }, ...others].slice(0, MOST));
-    if (!this.shelf.trouble) this.#written.set(work.line, { entry, stamp: work.stamp });
+    // A tree that was opened again stays as it was, whatever is made of it here.
+    const twin = all.find((other) => other !== ours && isSameTree(other, work));
+    const kept = twin ?? { ...work, entry: ours?.entry ?? work.stamp };
+    this.shelf.write([kept, ...all.filter((other) => other !== ours && other !== twin)].slice(0, MOST));
+    if (!twin && !this.shelf.trouble) this.#written.set(work.line, kept);
   }
 
   /** For the list of trees. @param {Work} current */

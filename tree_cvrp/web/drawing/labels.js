@@ -155,7 +155,11 @@ class Placer {
     // On a projector, a name is turned on its side rather than left out.
     const crowded = fitted[0].width > 1.05 * this.sheet.across;
     const ways = !isLeaf || this.scale < PROJECTED ? [level] : crowded ? [turned, level] : [level, turned];
-    ways.some((way) => way());
+    if (ways.some((way) => way()) || !this.figure.lit?.has(node) || this.figure.lit.size > 12) return;
+    // The text speaks of this node, so its name may stand a little off rather than not at all.
+    const spots = this.spotsNear(node, fitted[0], 2);
+    const further = [1, 1.3, 1.6, 2].flatMap((times) => spots.map(([, dx, dy]) => [1, dx, dy * times]));
+    if (this.scale >= PROJECTED) this.place(node, fitted[0], further);
   }
 
   /** @param {number} node */

@@ -19,13 +19,15 @@ export function grid(bench, paste) {
   /** @param {number} id @param {number} column */
   const cell = (id, column) => {
     const field = FIELDS[column];
-    const input = selectingAll(h("input", {
-      autocomplete: "off",
-      spellcheck: "false",
-      maxlength: 500,
-      inputmode: column > 1 ? "decimal" : "text",
-      "data-field": field,
-    }));
+    const input = selectingAll(
+      h("input", {
+        autocomplete: "off",
+        spellcheck: "false",
+        maxlength: 500,
+        inputmode: column > 1 ? "decimal" : "text",
+        "data-field": field,
+      }),
+    );
     const commit = () => {
       if (!bench.sketch.nodes.has(id)) return;
       bench.type(id, field, input.value);

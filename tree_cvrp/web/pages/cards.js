@@ -96,7 +96,7 @@ class Deck {
 
   render() {
     const { card, index, tried, answers, data } = this;
-    desk.remember(this.slot, data.id, { index, answers: [...answers] });
+    desk.remember(this.slot, data.id, { index, answers: [...answers], address: data.address });
     const right = [...answers].filter(([asked, option]) => data.cards[asked].options[option].right).length;
     const score = data.scored && h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
     const count = h(

@@ -30,13 +30,13 @@ function placeOf({ mode, position, speed, symbols, view, debugging, tab, inspect
 /** @param {ExploreData} data @param {Scene} scene @returns {Partial<State>} */
 function startOf(data, scene) {
   if (!data.explorable) return desk.recall("vehicles", data.tree) ?? {};
-  const { first, wasOurs } = desk.address;
+  const { first, reloaded } = desk.address;
   const [wasArriving, step] = [arriving, first.get("step") ?? ""];
   arriving = false;
   if (wasArriving && desk.arrivedBare && data.welcome) return { welcoming: true };
   /** @type {State | undefined} */
   const place = desk.recall("explore", data.tree);
-  const linked = wasArriving && (!wasOurs || !place) && /^\d{1,9}$/.test(step);
+  const linked = wasArriving && (!reloaded || !place) && /^\d{1,9}$/.test(step);
   // Other choices by hand make other nodes.
   const exists = (/** @type {string | number | null} */ node) => typeof node !== "number" || node < scene.names.length;
   return {
