@@ -15,11 +15,11 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.link import from_token
 from tree_cvrp.formats.paste import pasted
 from tree_cvrp.gallery import first_example
-from tree_cvrp.scene.words import Data, counted
+from tree_cvrp.scene.words import Data
 from tree_cvrp.ui import server, session
 from tree_cvrp.ui.components import component
 from tree_cvrp.ui.packing import pack, unpack
-from tree_cvrp.ui.session import Work
+from tree_cvrp.ui.session import Visit, Work
 
 MAX_EDITOR_NODES = 2_000
 
@@ -28,57 +28,58 @@ def keep_in_step(page: str) -> str | None:
     """Call this before any page. It gives the page that the browser asked to go to, if it did."""
     visit = session.visit()
     message = st.session_state.get("desk", {}).get("message")
-    wanted_page = _take(message) if message else None
+    wanted_page = _take(visit, message) if message else None
     with st.container(key="desk-corner"):
-        answer = component("desk")(key="desk", data=_report(page, message), on_message_change=lambda: None)
+        answer = component("desk")(key="desk", data=_report(visit, page, message), on_message_change=lambda: None)
     # In a session's first run, a widget's value shows only once the widget is there.
     if answer.message and answer.message["number"] > visit.seen:
-        _take(answer.message)
+        _take(visit, answer.message)
         st.rerun()
     return wanted_page
 
 
-def _take(message: Data) -> str | None:
-    visit = session.visit()
-    if message["number"] <= visit.seen:
-        return None
-    visit.seen, resuming = message["number"], visit.work is None
-    visit.recent = {
-        line: f"{title or 'Your tree'}, {counted(nodes, 'node')}" for line, title, nodes in message["recent"]
-    }
-    visit.quiz, held = message["quiz"], message["work"]
-    if held and (resuming or (message["changed"] and held["stamp"] != visit.taken)):
-        visit.taken = held["stamp"]
-        try:
-            _adopt(held, message.get("paste"))
-        except InputError as error:
-            session.complain(error.problem)
-            visit.work = visit.work or _opening()
-    return None if resuming else message.get("go")
+def _take(visit: Visit, message: Data) -> str | None:
+    """This calls nothing of Streamlit's, which could end the run with the message half taken."""
+    with visit.lock:
+        if message["number"] <= visit.seen:
+            return None
+        held, resuming = message["work"], visit.work is None
+        if held and (resuming or (message["changed"] and held["stamp"] != visit.taken)):
+            visit.taken = held["stamp"]
+            try:
+                _adopt(visit, held, message.get("paste"))
+            except InputError as error:
+                visit.work, visit.complaint = visit.work or _opening(), error.problem
+        visit.recent = {entry: session.label_of(title, nodes) for entry, title, nodes in message["recent"]}
+        visit.quiz, visit.seen = message["quiz"], message["number"]
+        return None if resuming else message.get("go")
 
 
 def _opening() -> Work:
     return Work(server.opening_tree or first_example(), opening=True)
 
 
-def _adopt(held: Data, paste: Data | None) -> None:
+def _adopt(visit: Visit, held: Data, paste: Data | None) -> None:
     if held["tree"] is None:
-        session.hold(_opening())
+        visit.hold(_opening())
         return
-    instance, choices = restored(held)
-    session.hold(Work(session.retitled(instance), choices, held["stamp"], held["line"], held["opening"]))
+    instance, choices = _restored(held)
+    visit.hold(Work(session.retitled(instance), choices, held["stamp"], held["line"], held["opening"]))
     if paste:
         grown = pasted(instance, held["tree"]["rows"], paste["text"], paste["row"], paste["column"])
         if len(grown) > MAX_EDITOR_NODES:
             raise InputError(f"The editor holds up to {MAX_EDITOR_NODES:,} nodes. Use Open for a bigger tree.")
-        session.adopt(grown)
+        visit.hold(Work(session.retitled(grown), line=held["line"]))
 
 
-def restored(held: Data) -> tuple[Instance, tuple[Choice, ...]]:
+def _restored(held: Data) -> tuple[Instance, tuple[Choice, ...]]:
     """The tree and the choices made by hand, from the form in which the browser stores them."""
     try:
         choices = tuple(Choice(int(at), str(name), tuple(map(int, site))) for at, name, site in held["choices"])
-        return _instance(held["tree"]).with_notices(map(str, held["notices"])), choices
+        instance = _instance(held["tree"])
+        # Some notices come with any copy of the tree.
+        notes = [notice for notice in held["notices"] if notice not in (*instance.notices, *held["warnings"])]
+        return instance.with_notices(notes, held["warnings"]), choices
     except InputError:
         raise
     except (KeyError, TypeError, ValueError, AttributeError):
@@ -96,11 +97,10 @@ def _instance(tree: Any) -> Instance:
 
 
 def drop_choices() -> None:
-    session.hold(replace(session.work(), choices=(), stamp=session.fresh_id()))
+    session.visit().hold(replace(session.work(), choices=(), stamp=session.fresh_id()))
 
 
-def _report(page: str, message: Data | None) -> Data:
-    visit = session.visit()
+def _report(visit: Visit, page: str, message: Data | None) -> Data:
     report = {"visit": visit.id, "seen": visit.seen, "page": page, "order": visit.order, "work": None}
     if not (work := visit.work):
         return report
@@ -109,18 +109,14 @@ def _report(page: str, message: Data | None) -> Data:
         "stamp": work.stamp,
         "line": work.line,
         "opening": work.opening,
-        "own": not work.opening and not session.is_sample(instance),
+        "own": work.own,
         "title": instance.title,
         "nodes": len(instance),
         "choices": work.choices,
-        "notices": [notice for notice in instance.notices if notice not in _own_notices(instance)],
+        "notices": instance.notices,
+        "warnings": instance.warnings,
         "linkable": bool(work.token),
     }
     # A big tree is megabytes, so it goes only to a browser that lacks it.
     has_it = message and message["packed"] == work.stamp
-    return report | {"packed": None if has_it else work.token or pack(instance)}
-
-
-def _own_notices(instance: Instance) -> tuple[str, ...]:
-    """Those that any copy of the tree gives by itself."""
-    return Instance(instance.text_rows()[:1], instance.capacity).notices if instance.notices else ()
+    return report | {"packed": work.token or (None if has_it else pack(instance))}

@@ -1,6 +1,7 @@
 """The app's pages."""
 
 from collections.abc import Callable
+from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
@@ -9,6 +10,7 @@ from tree_cvrp.gallery import APP_ROOT
 from tree_cvrp.ui import desk, session
 
 _OTHER_PAGES = ("draw", "compare", "practice", "proof")
+_navigating = ContextVar("navigating", default=False)
 _STYLE = f"<style>{(Path(__file__).parent / 'page.css').read_text(encoding='utf-8')}</style>"
 
 
@@ -32,16 +34,16 @@ def run() -> None:
         go_to(wanted)
     if not visit.work:
         return
-    visit.navigating = True
+    outside = _navigating.set(True)
     try:
         page.run()
     finally:
-        visit.navigating = False
+        _navigating.reset(outside)
 
 
 def page(show: Callable[[], None]) -> None:
     """A deep link to a server that has just started runs the page's script without `app.py`."""
-    if session.visit().navigating:
+    if _navigating.get():
         show()
     else:
         run()

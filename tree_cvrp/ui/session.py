@@ -6,6 +6,7 @@ from collections import Counter
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
+from threading import Lock
 
 import streamlit as st
 
@@ -14,6 +15,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.gallery import samples
+from tree_cvrp.scene.words import counted
 
 
 def fresh_id() -> str:
@@ -41,6 +43,10 @@ class Work:
         """The tree as a link carries it; None if it is too big."""
         return to_token(self.instance)
 
+    @cached_property
+    def own(self) -> bool:
+        return not self.opening and not is_sample(self.instance)
+
     @property
     def query(self) -> str | None:
         return self.token and f"tree={self.token}"
@@ -58,15 +64,25 @@ class Visit:
     taken: str = ""
     """The stamp of the last change that came from the browser."""
     recent: dict[str, str] = field(default_factory=dict)
-    """Labels of the visitor's earlier trees, by line, newest first. The trees themselves stay in the browser."""
+    """Labels of the visitor's earlier trees, by the browser's names for them, newest first. The trees themselves stay in the browser."""
     quiz: dict[str, str] = field(default_factory=dict)
     """The parameters of the questions that the visitor last had."""
     order: tuple[str, str, str] | None = None
-    """The last thing that the browser was asked to do: an id, "reopen" or "forget", and a line."""
+    """The last thing that the browser was asked to do: an id, "reopen" or "forget", and which tree."""
     complaint: str = ""
     """For the toolbar to show, until the work changes."""
     menus_closed: Counter[str] = field(default_factory=Counter)
-    navigating: bool = False
+    lock: Lock = field(default_factory=Lock)
+    """A run that was overtaken may still be reading a message when the next begins."""
+
+    def hold(self, new: Work) -> None:
+        old, self.work, self.complaint = self.work, new, ""
+        if old and old.line != new.line and old.own and len(old.instance) > 1:
+            self.recent = {old.line: label_of(old.instance.title, len(old.instance))} | self.recent
+
+
+def label_of(title: str, nodes: int) -> str:
+    return f"{title or 'Your tree'}, {counted(nodes, 'node')}"
 
 
 def visit() -> Visit:
@@ -89,18 +105,14 @@ def retitled(instance: Instance) -> Instance:
     return edited
 
 
-def hold(new: Work) -> None:
-    visit().work, visit().complaint = new, ""
-
-
 def adopt(instance: Instance) -> None:
     """Take a changed form of the present tree."""
-    hold(Work(retitled(instance), line=work().line))
+    visit().hold(Work(retitled(instance), line=work().line))
 
 
 def switch_to(instance: Instance) -> None:
     """Take another tree altogether. The browser keeps the visitor's own among the recent ones."""
-    hold(Work(retitled(instance)))
+    visit().hold(Work(retitled(instance)))
 
 
 def is_sample(instance: Instance) -> bool:

@@ -34,7 +34,14 @@ def toolbar(*, capacity: bool = True) -> Iterator[None]:
 def about() -> None:
     """What the tree is, and what was assumed in reading it."""
     instance = session.work().instance
-    text = escape(" ".join([instance.description, *(f"ⓘ {notice}" for notice in instance.notices)]))
+    text = escape(
+        " ".join(
+            [
+                instance.description,
+                *(f"{'⚠' if notice in instance.warnings else 'ⓘ'} {notice}" for notice in instance.notices),
+            ]
+        )
+    )
     noted = ' noted" tabindex="0' if instance.notices else ""
     st.html(f'<div class="about{noted}" dir="auto">{text}</div>')
 
@@ -54,7 +61,7 @@ def _tree_picker() -> None:
         if picked in recent:
             visit.order = (session.fresh_id(), "reopen", recent[picked])
         elif picked == _FORGET:
-            visit.order = (session.fresh_id(), "forget", "")
+            visit.order, visit.recent = (session.fresh_id(), "forget", ""), {}
         elif picked in samples():
             session.switch_to(samples()[picked])
 

@@ -14,6 +14,7 @@ const MOST_REPEATED = 200_000;
  * @property {string} line Stays through edits.
  * @property {Choice[]} choices
  * @property {string[]} notices
+ * @property {string[]} warnings
  * @property {string} title
  * @property {number} nodes
  * @property {boolean} opening
@@ -37,7 +38,7 @@ export function freshId() {
 /** @param {Work["tree"]} tree @returns {Work} */
 function workOn(tree) {
   const unknown = { title: "", nodes: 0, opening: false, own: false, linkable: false };
-  return { tree, stamp: freshId(), line: freshId(), choices: [], notices: [], ...unknown };
+  return { tree, stamp: freshId(), line: freshId(), choices: [], notices: [], warnings: [], ...unknown };
 }
 
 class Desk {
@@ -122,21 +123,20 @@ class Desk {
     this.#change.seen = true;
     const replaced = work.stamp !== this.work.stamp;
     if (replaced && !packed) return;
-    const { tree } = this.work;
-    const before = JSON.stringify(this.#recent.labels(this.work));
-    this.work = { ...work, tree: packed ? { packed } : tree };
-    if (packed) this.#store();
+    const isNews = replaced || (packed && packed !== this.work.tree?.packed);
+    this.work = { ...work, tree: packed ? { packed } : this.work.tree };
+    if (isNews) this.#store();
     this.address.setTree(work.linkable && !work.opening ? this.work.tree?.packed : null);
     if (order && order[0] !== this.#order) this.#obey(order);
-    else if (replaced || this.#lastWasBig || before !== JSON.stringify(this.#recent.labels(this.work)))
-      this.#send(false);
+    // Any other message would only cost a run, and might cut short what the visitor has just asked for.
+    else if (this.#lastWasBig || (isNews && !work.linkable)) this.#send(false);
   }
 
   /** @param {NonNullable<Report["order"]>} order */
   #obey([id, what, wanted]) {
     this.#order = id;
     if (what === "forget") this.#recent.shelf.write([]);
-    const found = this.#recent.all.find(({ entry }) => entry === wanted);
+    const found = this.#recent.find(wanted);
     if (found) this.change({ ...found, line: freshId() });
     else this.#send(false);
   }

@@ -11,16 +11,25 @@ export class Recent {
   shelf = new Shelf("localStorage", "recent");
   /** @type {Map<string, {entry: string, stamp: string}>} What this tab last wrote, by line. */
   #written = new Map();
+  /** @type {Map<string, string>} Where each line is, whoever wrote it. */
+  #entries = new Map();
 
   get all() {
     const stored = this.shelf.read();
     return Array.isArray(stored) ? stored.filter((work) => work?.tree && Number.isInteger(work.nodes)) : [];
   }
 
+  /** @param {string} name An entry, or a line that this tab has worked on. */
+  find(name) {
+    return this.all.find(({ entry }) => entry === (this.#entries.get(name) ?? name));
+  }
+
   /** Takes over the entry of a work that was kept before. @param {Work} work */
   resume({ line, stamp }) {
     const entry = this.all.find((other) => other.stamp === stamp)?.entry;
-    if (entry) this.#written.set(line, { entry, stamp });
+    if (!entry) return;
+    this.#written.set(line, { entry, stamp });
+    this.#entries.set(line, entry);
   }
 
   /** @param {Work} work */
@@ -34,6 +43,7 @@ export class Recent {
     const twin = all.find((other) => other !== ours && isSameTree(other, work));
     const kept = twin ?? { ...work, entry: ours?.entry ?? work.stamp };
     this.shelf.write([kept, ...all.filter((other) => other !== ours && other !== twin)].slice(0, MOST));
+    this.#entries.set(work.line, kept.entry);
     if (!twin && !this.shelf.trouble) this.#written.set(work.line, kept);
   }
 
@@ -47,5 +57,6 @@ export class Recent {
 
 /** @param {Work} one @param {Work} other */
 function isSameTree(one, other) {
-  return JSON.stringify(one.tree) === JSON.stringify(other.tree);
+  const [first, second] = [one, other].map(({ tree }) => tree?.packed ?? tree?.link ?? JSON.stringify(tree));
+  return first === second;
 }

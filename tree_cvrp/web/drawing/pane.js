@@ -53,9 +53,9 @@ export class Pane {
     this.#on = handlers;
     this.svg = svgElement({ tag: "svg", attributes: { class: "picture", role: "img" } });
     this.svg.append(
+      this.#hooks.element,
       this.#glow.element,
       this.#main.element,
-      this.#hooks.element,
       this.overlay.element,
       this.#corner.element,
     );

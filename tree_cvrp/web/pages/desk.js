@@ -36,8 +36,9 @@ function watchTheConnection() {
     away = app.getAttribute("data-test-connection-state") !== "CONNECTED";
     if (away === wasAway) return;
     announce();
-    if (away) return dialogCloser.observe(document.body, { childList: true, subtree: true });
-    dialogCloser.disconnect();
+    if (away) dialogCloser.observe(document.body, { childList: true, subtree: true });
+    else dialogCloser.disconnect();
+    // On losing the server too, since Streamlit may start the next one with the last message that it has.
     desk.tell();
   }).observe(app, { attributeFilter: ["data-test-connection-state"] });
 }

@@ -38,7 +38,10 @@ function start({ parentElement, data: first }) {
     const { capacity, title, description, nodes, line } = bench.sketch;
     const tree = { rows: toRows(bench.sketch), capacity, title, description };
     editor.figures.setAttribute("aria-busy", "true");
-    stamp = desk.change({ tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [] }, request);
+    stamp = desk.change(
+      { tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [], warnings: [] },
+      request,
+    );
   };
   const bench = new Workbench(sketchOf(first), first.mostNodes, () => adopting || send());
   const editor = createEditor(bench, {
