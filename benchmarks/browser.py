@@ -1,15 +1,16 @@
-"""From an input to the frame that shows its result, in Chromium, beside plain Streamlit reruns."""
+"""From an input to the frame that shows its result, in Chromium, beside idle frames and plain Streamlit reruns."""
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Browser, Locator, Page
+from playwright.sync_api import Browser, FilePayload, Locator, Page
 
 from benchmarks.report import against, print_table
 from scripts.harness import LAPTOP, chromium, serving, streamlit_run
 from tree_cvrp import Instance
 from tree_cvrp.formats.link import to_token
+from tree_cvrp.formats.save import to_csv
 from tree_cvrp.generate import generate
 
 REPEATS = 41
@@ -23,9 +24,14 @@ _TIMED = """async (element, turn) => {
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   return performance.now() - start;
 }"""
+_IDLE_FRAME = """async () => {
+  const times = [];
+  while (times.length < 61) times.push(await new Promise(requestAnimationFrame));
+  return times.slice(1).map((time, index) => time - times[index]).sort((a, b) => a - b)[30];
+}"""
 _CLICK = """(button, turn) => {
   button.click();
-  const text = () => document.querySelector(".gtitle, [data-testid=stText]")?.textContent;
+  const text = () => document.querySelector("[data-testid=stText]")?.textContent;
   return () => text() === `click ${turn + 1}.`;
 }"""
 _KEY = """(player) => {
@@ -73,26 +79,48 @@ def opener(browser: Browser, address: str) -> Callable[..., Page]:
     def open_page(path: str, tree: Instance | None = None) -> Page:
         page = browser.new_page(viewport=LAPTOP)
         page.set_default_timeout(300_000)
-        page.goto(f"{address}/{path}{f'?tree={to_token(tree)}' if tree else ''}", wait_until="commit")
+        token = tree and to_token(tree)
+        page.goto(f"{address}/{path}?{f'tree={token}' if token else 'step=0'}", wait_until="commit")
+        if tree and not token:
+            page.get_by_role("button", name="Open").click()
+            file = FilePayload(name="tree.csv", mimeType="text/csv", buffer=to_csv(tree).encode())
+            page.locator("input[type=file]").set_input_files(file)
+            page.get_by_text(tree.description).wait_for()
+            page.locator("[data-player]:not([data-steps='11'])").wait_for()
         return page
 
     return open_page
 
 
-def player_rows(app: Callable[..., Page], baseline: Callable[..., Page]) -> Iterator[list[str]]:
-    for size in (30, 300, 2000):
-        with baseline(f"?nodes={size}") as plain, app("", generate(size)) as stepped, app("", generate(size)) as jumped:
-            rerun, step, jump = milliseconds(
-                rerun_on(plain), (stepped.locator("[data-player]"), _KEY), (jumped.locator(".timeline input"), _JUMP)
-            )
-        speed_up = against(rerun / step, least=10 if size == 30 else 20)
-        yield [
-            f"{size:,}",
-            f"{rerun:.0f} ms",
-            f"{step:.0f} ms",
-            speed_up,
-            f"{jump:.0f} ms, {against(jump / step, most=3)}",
-        ]
+def player_rows(app: Callable[..., Page]) -> Iterator[list[str]]:
+    for size, shape in ((30, "random"), (300, "random"), (2000, "random"), (5000, "random"), (5000, "deep")):
+        with app("", generate(size, shape)) as page:
+            player, timeline = page.locator("[data-player]"), page.locator(".timeline input")
+            player.wait_for()
+            frame = page.evaluate(_IDLE_FRAME)
+            steps = []
+            # Reforms come first in a run, and rounds later.
+            for share in (0.02, 0.9):
+                timeline.fill(str(int(share * int(player.get_attribute("data-steps") or 0))))
+                steps += milliseconds((player, _KEY), repeats=21)
+            (jump,) = milliseconds((timeline, _JUMP), repeats=21)
+        cells = (f"{step:.0f} ms, {against(step / frame, most=2)}" for step in steps)
+        yield [f"{size:,}, {shape}", f"{frame:.1f} ms", *cells, f"{jump:.0f} ms"]
+
+
+def first_screen_megabytes(browser: Browser, address: str) -> float:
+    """All that a new visitor's browser receives, unpacked, the server's messages included."""
+    sizes: list[int] = []
+    with browser.new_page(viewport=LAPTOP) as page:
+        page.on(
+            "requestfinished",
+            lambda request: sizes.append(len(response.body()) if (response := request.response()) else 0),
+        )
+        page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: sizes.append(len(frame))))
+        page.goto(address)
+        page.locator("[data-welcome] [data-node]").first.wait_for()
+        page.wait_for_timeout(3000)
+    return sum(sizes) / 1e6
 
 
 def edit_time(app: Callable[..., Page]) -> float:
@@ -104,8 +132,6 @@ def classroom_row(app: Callable[..., Page]) -> list[str]:
     trees = [generate(40, seed=seed) for seed in range(CLASS_SIZE)]
     pages = [app("", tree) for tree in trees]
     own = sum(tree.description in page.locator(".about").inner_text() for tree, page in zip(trees, pages, strict=True))
-    for page in pages:  # The chart loads last, and would be timed with the first edits.
-        page.locator(".js-plotly-plot .bars").first.wait_for(state="attached")
     quiet = edit_time(app)
     with app("compare", generate(25, "star", "just over half a load")) as searcher:
         searcher.get_by_label("Time for each search").click()
@@ -120,8 +146,12 @@ def main() -> None:
     plain_app = streamlit_run(here / "rerun_app.py")
     with chromium() as browser, serving() as ours, serving(plain_app, here) as theirs:
         app, baseline = opener(browser, ours), opener(browser, theirs)
-        headings = ("nodes", "plotly rerun", "one step", "faster by (≥ 10×, 20×, 20×)", "a jump (≤ 3× a step)")
-        print_table("Key to frame", headings, player_rows(app, baseline))
+        megabytes = first_screen_megabytes(browser, ours)
+        print_table(
+            "The first screen", ("received (≤ 4.5 MB)",), [[f"{megabytes:.2f} MB{' **missed**' * (megabytes > 4.5)}"]]
+        )
+        headings = ("nodes", "an idle frame", "an early step (≤ 2 frames)", "a late step (≤ 2 frames)", "a jump")
+        print_table("Key to frame", headings, player_rows(app))
 
         with baseline("") as plain, app("draw", generate(30)) as editor:
             empty, edit = milliseconds(rerun_on(plain), edit_on(editor))

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import at_step, button, node, player
 from tests.judge import Judge
-from tests.trees import case, random_instance
+from tests.trees import case, random_instance, tree
 from tree_cvrp import save, trace
 from tree_cvrp.gallery import first_example
 
@@ -64,3 +64,17 @@ def test_a_reform_is_seen_before_and_after(example):
     button(example, "Real tree").click()
     expect(node(example, "fir", pane=1)).to_be_visible()
     expect(example.locator(".pane").last.locator("[data-label=pills]")).to_have_text("#1")
+
+
+def test_names_written_right_to_left_keep_their_order_in_a_tour(visit, tmp_path):
+    save(trace(tree("D,,,0 / אב,D,1,3 / גד,אב,1,4")), file := tmp_path / "player.html")
+    page = visit(file.as_uri())
+    player(page).press("End")
+    lefts = """(names) => [..."אג"].map((letter) => {
+      const [range, at] = [new Range(), names.firstChild.data.indexOf(letter)];
+      range.setStart(names.firstChild, at);
+      range.setEnd(names.firstChild, at + 1);
+      return range.getBoundingClientRect().left;
+    })"""
+    first, second = page.locator(".tours .names").evaluate(lefts)
+    assert first < second

@@ -64,7 +64,7 @@ class Visit:
     taken: str = ""
     """The stamp of the last change that came from the browser."""
     recent: dict[str, str] = field(default_factory=dict)
-    """Labels of the visitor's earlier trees, by the browser's names for them, newest first. The trees themselves stay in the browser."""
+    """Labels of the visitor's earlier trees, newest first. The trees themselves stay in the browser."""
     quiz: dict[str, str] = field(default_factory=dict)
     """The parameters of the questions that the visitor last had."""
     order: tuple[str, str, str] | None = None

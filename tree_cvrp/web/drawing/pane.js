@@ -11,7 +11,7 @@ import { circle, segment } from "./shapes.js";
 import { gapToSegment } from "./space.js";
 import { roomForLabels } from "./type.js";
 
-const GLIDE_MS = 300;
+export const GLIDE_MS = 300;
 const STILL = { x: 0, y: 0 };
 
 /**

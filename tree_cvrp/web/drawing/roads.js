@@ -25,8 +25,9 @@ export function roadOf({ lanes }, node, radius) {
   const banded = all > most;
   const tones = filled + extra <= Math.max(most, 4) ? lanes.tones.get(node) : undefined;
   const pitch = Math.max(2.8, Math.min(7, radius * 0.35, (2 * radius) / (banded ? 6 : all)));
-  const band = Math.max(banded ? 3 : 0, Math.max(10, Math.min(1.6 * radius, 28)) * Math.sqrt(all / lanes.most));
-  const whole = banded ? band : all * pitch;
+  // A band is never thinner than a few lanes, and grows from there to the busiest edge's width.
+  const [thinnest, widest] = [Math.max(2.5, 1.3 * radius), Math.max(12, 2 * radius)];
+  const whole = banded ? thinnest + (widest - thinnest) * Math.sqrt(all / lanes.most) : all * pitch;
 
   /** @type {Strip[]} */
   const strips = [];

@@ -1,7 +1,7 @@
 // The pictures: the reformed tree now, and beside it the tree that a reform leaves, or the real tree with its tours.
 
 import { button, h, prefersStillness, refill } from "../dom.js";
-import { Pane } from "../drawing/pane.js";
+import { GLIDE_MS, Pane } from "../drawing/pane.js";
 import { PROJECTED } from "../drawing/type.js";
 import { drive } from "./drive.js";
 import { afterFigure, concerned, realFigure, reformedFigure, stepFigure } from "./figures.js";
@@ -15,6 +15,7 @@ const NARROW = matchMedia("(max-width: 640px)");
 
 export class Stage {
   #stopDriving = () => {};
+  #preparing = 0;
   #switch = h("span", { class: "switch", role: "group", "aria-label": "Picture" });
   /** @type {ViewName} What the right pane holds. */ #beside = "real";
   #head;
@@ -91,6 +92,7 @@ export class Stage {
   #show(moved) {
     const [view, views] = [this.#view, this.#views];
     this.#stopDriving();
+    clearTimeout(this.#preparing);
     // At the end only the depot is left of the reformed tree, so the tours get all the room.
     this.left.element.hidden = !views.length || (NARROW.matches && view !== "now");
     this.right.element.hidden = view === "now";
@@ -111,6 +113,9 @@ export class Stage {
     if (view === "after") this.#showAfter();
     if (view === "real") this.#showReal(glide && this.#beside === "real");
     if (view !== "now") this.#beside = view;
+    // While the step is being read, lay out the tree that the next one will need.
+    const { replay, state, last } = this.#head;
+    this.#preparing = setTimeout(() => replay.treeAt(Math.min(last, state.position + 2)), GLIDE_MS + 20);
   }
 
   /** @returns {Partial<import("./playhead.js").State>} */

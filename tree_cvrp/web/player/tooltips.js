@@ -2,10 +2,14 @@ import { h } from "../dom.js";
 
 /** @typedef {import("./replay.js").Replay} Replay */
 
+/** A name written right to left would reorder what stands around it. @param {string} name */
+function isolated(name) {
+  return /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
+}
+
 /** @param {Scene} scene @param {number[]} nodes @param {number} most */
 export function nameList(scene, nodes, most) {
-  // Isolated, so that a name written right to left does not reorder what stands around it.
-  const shown = nodes.slice(0, most).map((node) => `\u2068${scene.names[node]}\u2069`);
+  const shown = nodes.slice(0, most).map((node) => isolated(scene.names[node]));
   return shown.join(", ") + (nodes.length > most ? ` and ${nodes.length - most} more` : "");
 }
 
