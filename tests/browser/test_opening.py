@@ -38,6 +38,10 @@ def test_a_clean_file_opens_at_once_and_its_preview_is_at_hand(visit):
     open_menu(page, "Open")
     button(page, "Preview the last file").click()
     expect(totals(page)).to_have_text(["2", "3", "6", "6"])
+    page.get_by_role("button", name="Close").focus()
+    for field in ("Vehicle capacity", "Depot"):
+        page.keyboard.press("Tab")
+        expect(page.locator("[data-preview]").get_by_label(field, exact=True)).to_be_focused()
     enter(page, "Depot", "barn")
     expect(totals(page)).to_have_text(["2", "3", "0", "0"])
 

@@ -36,6 +36,39 @@ const SETTINGS = {
 /** @type {WeakMap<Node, (data: PreviewData) => void>} */
 const receivers = new WeakMap();
 
+/**
+ * A dialog moves the focus by itself, and cannot see into a shadow root: to it, the host is one stop.
+ * @param {HTMLElement} root
+ */
+function joinTabOrder(root) {
+  const shadow = root.getRootNode();
+  if (!(shadow instanceof ShadowRoot && shadow.host instanceof HTMLElement)) return;
+  const stops = () =>
+    /** @type {HTMLElement[]} */ ([...root.querySelectorAll(":is(input, select, button):enabled")]).filter(
+      (control) => control.offsetParent,
+    );
+  shadow.host.tabIndex = 0;
+  shadow.host.addEventListener("keyup", ({ key, shiftKey }) => {
+    if (key === "Tab" && !shadow.activeElement)
+      stops()
+        .at(shiftKey ? -1 : 0)
+        ?.focus();
+  });
+  window.addEventListener("keydown", step, { capture: true });
+
+  /** @param {KeyboardEvent} event */
+  function step(event) {
+    if (!root.isConnected) return window.removeEventListener("keydown", step, { capture: true });
+    const all = event.key === "Tab" ? stops() : [];
+    const at = all.findIndex((control) => control.matches(":focus"));
+    const next = at < 0 ? undefined : all[at + (event.shiftKey ? -1 : 1)];
+    if (!next) return;
+    event.preventDefault();
+    event.stopPropagation();
+    next.focus();
+  }
+}
+
 /** @param {Mounting<PreviewData>} component */
 function start({ parentElement, data: first, setStateValue }) {
   /** @type {Choices & Partial<Record<Setting, string>>} */
@@ -67,9 +100,10 @@ function start({ parentElement, data: first, setStateValue }) {
     h("div", { class: "both" }, sheets, result),
     h("footer", { class: "row" }, verdict, open),
   );
-  // Streamlit has keys of its own, but Escape must still close its dialog, and Tab stay inside it.
+  // Streamlit has keys of its own, but Escape must still close its dialog.
   root.addEventListener("keydown", (event) => event.key.length === 1 && event.stopPropagation());
   parentElement.append(root);
+  joinTabOrder(root);
   const byKey = (/** @type {string | undefined} */ key) =>
     [...root.querySelectorAll("input, select, button")].find((other) => key && other.getAttribute("data-key") === key);
 
