@@ -1,4 +1,4 @@
-"""The proof's cases: their picture, their ratios along one length, and their winners over two."""
+"""The proof's cases: their ratios along one length, and their winners over two."""
 
 from collections.abc import Mapping, Sequence
 
@@ -17,55 +17,12 @@ LONGEST = 5.0
 _COLOURS = dict(zip(("1", "2", "3", "4", "B2", "B3"), PALETTE, strict=False))
 _DASHES = dict(zip(_COLOURS, ("solid", "dash", "dashdot", "dot", "longdash", "dot"), strict=True))
 
-# Each edge of a case's picture, by its length's name: where it starts, where it ends, and the node there.
-Sketch = dict[str, tuple[tuple[float, float], tuple[float, float], str]]
-
-
-def _fan(x: float, y: float, prime: str = "") -> Sketch:
-    return {f"w{i}{prime}": ((x, y), (x + i - 2, y + 1.2), f"v{i}{prime}") for i in (1, 2, 3)}
-
-
-def _sketch(case: str) -> Sketch:
-    trunk: Sketch = {"a": ((0, 0), (0, 1), "p" if case == "base-c" else "q")}
-    if case == "1":
-        return (
-            trunk | {"b": ((0, 1), (-1.5, 2), "p"), "b'": ((0, 1), (1.5, 2), "p'")} | _fan(-1.5, 2) | _fan(1.5, 2, "'")
-        )
-    if case.startswith("2"):
-        return trunk | {"b": ((0, 1), (-0.8, 2), "p"), "w4": ((0, 1), (1, 2), "v4")} | _fan(-0.8, 2)
-    return trunk | _fan(0, 1)
-
-
-def case_figure(case: str, lengths: Mapping[str, float]) -> Figure:
-    edges, figure = _sketch(case), new_figure("", "", height=330)
-    for name, ((x1, y1), (x2, y2), _) in edges.items():
-        figure.add_scatter(x=[x1, x2], y=[y1, y2], mode="lines", line={"color": GREY, "width": 2})
-        label = f"{symbols(name)}<br>{lengths[name]:g}"
-        x, y = 0.35 * x1 + 0.65 * x2, 0.35 * y1 + 0.65 * y2
-        if name[0] != "w":
-            x, y, label = (x1 + x2) / 2, (y1 + y2) / 2, label.replace("<br>", " = ")
-        side = "right" if x2 < x1 else "left"
-        figure.add_annotation(
-            x=x, y=y, text=label, showarrow=False, xanchor=side, xshift=-5 if x2 < x1 else 3, yshift=7
-        )
-    nodes = [((0.0, 0.0), "depot"), *((end, symbols(node)) for _, end, node in edges.values())]
-    figure.add_scatter(
-        x=[x for (x, _), _ in nodes],
-        y=[y for (_, y), _ in nodes],
-        text=[text for _, text in nodes],
-        mode="markers+text",
-        marker={"size": [46] + [30] * len(edges), "color": "#1f6fc5", "opacity": 1, "line": {"width": 0}},
-        textfont={"color": "white", "size": 14},
-    )
-    figure.update_xaxes(visible=False).update_yaxes(visible=False, autorange="reversed")
-    return figure.update_layout(showlegend=False, hovermode=False, margin={"t": 0, "b": 0, "l": 0, "r": 0})
-
 
 def curves_figure(case: str, strategies: Sequence[str], lengths: Mapping[str, float], along: str) -> Figure:
-    x = np.linspace(0, LONGEST, 501)
+    x = np.linspace(0, LONGEST, 1001)
     curves = {name: ratio(FORMULAS[case][name], {**lengths, along: x}) + 0 * x for name in strategies}
     envelope = np.min(list(curves.values()), axis=0)
-    figure = new_figure(symbols(along), "cost / decrease", height=400)
+    figure = new_figure(symbols(along), "ratio", height=400)
     figure.add_scatter(x=x, y=envelope, name="best of them", line={"color": "rgba(255,200,20,0.55)", "width": 12})
     for name, curve in curves.items():
         figure.add_scatter(x=x, y=curve, name=f"Strategy {name}", line={"color": _COLOURS[name], "dash": _DASHES[name]})

@@ -14,11 +14,11 @@ from tree_cvrp.web import bundle
 
 MAX_SLIDES = 500
 
-_PLAYER_PAGE = ":root { color-scheme: light dark } body { margin: 0 }"
+THEMED_PAGE = ":root { color-scheme: light dark } body { margin: 0 }"
 _SLIDES_PAGE = "body { margin: 0 } @page { size: 1280px 720px; margin: 0 }"
 
 
-def _page(entry: str, page_style: str, data: Data) -> str:
+def html_page(entry: str, page_style: str, title: str, data: Data) -> str:
     # With every < escaped, no name can end the script element.
     payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
     return f"""<!doctype html>
@@ -27,7 +27,7 @@ def _page(entry: str, page_style: str, data: Data) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
   content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src blob: data:">
-<title>{escape(data["scene"]["title"] or "Vehicle routing on a tree")}</title>
+<title>{escape(title or "Vehicle routing on a tree")}</title>
 <link rel="icon" href="data:,">
 <style>{page_style}
 {bundle.styles()}</style>
@@ -56,7 +56,7 @@ def player_page(what: Plan | Trace) -> str:
         data["answers"] = answers_to_carry(what)
         if what.failure:
             data["start"] = {"position": what.failure.step - 1, "debugging": True, "tab": "Bound"}
-    return _page("standalone", _PLAYER_PAGE, data)
+    return html_page("standalone", THEMED_PAGE, what.instance.title, data)
 
 
 def slide_positions(trace: Trace, each: str) -> list[int]:
@@ -77,7 +77,7 @@ def slides_page(what: Plan | Trace, each: str) -> str:
     if count > MAX_SLIDES:
         mend = "Make slides by rounds, or export the player." if each == "steps" else "Export the player instead."
         raise InputError(f"That would be {count:,} slides, and the limit is {MAX_SLIDES}. {mend}")
-    return _page("slides", _SLIDES_PAGE, {"scene": _scene(what), "positions": positions})
+    return html_page("slides", _SLIDES_PAGE, what.instance.title, {"scene": _scene(what), "positions": positions})
 
 
 def notebook_frame(trace: Trace) -> str | None:

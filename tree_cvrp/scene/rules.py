@@ -1,8 +1,9 @@
 """The algorithm's rules and cases, each stated once in plain words."""
 
 from tree_cvrp.core import reforms
+from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reforms import Reform
-from tree_cvrp.scene.words import Data
+from tree_cvrp.scene.words import Data, symbols
 
 REFORM = "A reform makes the tree simpler without raising the bound."
 P_NODE = "a hub of leaves that needs just two vehicles"
@@ -73,3 +74,31 @@ def pseudocode() -> list[Data]:
         piece("send the least ratio, and start again", cases, choice) | {"parts": []},
         piece("with no q-node left: the base case", ["base case"], CASE_RULES["base case"]) | {"parts": []},
     ]
+
+
+_SHARE_V3 = "One vehicle takes v1 and fills up at v3. Another takes v2 and the rest of v3"
+_CASE_2_RECIPES = {
+    "1": f"{_SHARE_V3}. A third takes v4.",
+    "2": "One vehicle takes v1 and fills up at v4. Another takes v2 and the rest of v4. A third takes v3.",
+    "3": f"{_SHARE_V3}, and fills up at v4.",
+    "4": "One vehicle takes v1 and fills up at v2. Another takes v4 and the rest of v2, and fills up at v3.",
+    "B2": "A vehicle each for v1, v2 and v4.",
+    "B3": "One vehicle takes v1, and another v4. Both fill up at v2.",
+}
+_RECIPES = {
+    "1": {"1": f"{_SHARE_V3}. Two more do the same for v1', v2' and v3'."},
+    "2A": _CASE_2_RECIPES,
+    "2B": _CASE_2_RECIPES,
+    "3A": {"1": "A vehicle each for v1, v2 and v3.", "2": "One vehicle takes v1, and another v2. Both fill up at v3."},
+    "base-c": {"1": f"{_SHARE_V3}."},
+}
+
+
+def recipe_of(case: str, strategy: str) -> str:
+    """How to load its vehicles. To fill up is to take as much as fits."""
+    return symbols(_RECIPES[case.removeprefix("3B-")][strategy])
+
+
+def leaf_labels(round_: Round) -> list[tuple[int, str]]:
+    labels = ("v1", "v2", "v3", "v1'", "v2'", "v3'") if round_.case == "1" else ("v1", "v2", "v3", "v4")
+    return [(v, symbols(label)) for v, label in zip(round_.leaves, labels, strict=False)]

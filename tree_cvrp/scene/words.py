@@ -1,7 +1,7 @@
 """Small pieces of wording that all sentences share."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from tree_cvrp.core.errors import listed
@@ -31,6 +31,9 @@ class Words:
 
     def sum(self, text: Callable[[int], str], *terms: int) -> str:
         return f"{' + '.join(map(text, terms))} = {text(sum(terms))}"
+
+    def stops(self, vehicles: Iterable[Sequence[Stop]]) -> list[list[tuple[int, str]]]:
+        return [[(v, self.amount(amount)) for v, amount in stops] for stops in vehicles]
 
     def vehicles(self, vehicles: Sequence[Sequence[Stop]]) -> str:
         """Plain text, for buttons."""

@@ -39,7 +39,7 @@ def save_menu(result: Plan | Trace | None = None) -> None:
 def link_to(page: str, caption: str, extra: str = "") -> None:
     if query := session.work().query:
         st.caption(caption)
-        base = re.sub(r"/(explore|draw|compare|practice|proof)?$", "", st.context.url or "")
+        base = re.sub(r"/(explore|learn|draw|compare|practice|proof)?$", "", st.context.url or "")
         st.code(f"{base}/{page}?{query}{extra}", language=None)
     else:
         say("This tree is too big for a link. Send it as a file instead.")

@@ -9,7 +9,7 @@ import streamlit as st
 from tree_cvrp.gallery import APP_ROOT
 from tree_cvrp.ui import desk, session
 
-_OTHER_PAGES = ("draw", "compare", "practice", "proof")
+_OTHER_PAGES = ("learn", "draw", "compare", "practice", "proof")
 _navigating = ContextVar("navigating", default=False)
 _STYLE = f"<style>{(Path(__file__).parent / 'page.css').read_text(encoding='utf-8')}</style>"
 

@@ -5,7 +5,7 @@ from math import isfinite
 
 import streamlit as st
 
-from tree_cvrp.charts.proof import LONGEST, case_figure, curves_figure, star_figure, winners_figure
+from tree_cvrp.charts.proof import LONGEST, curves_figure, star_figure, winners_figure
 from tree_cvrp.core.formulas import FORMULAS
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.tree import GUARANTEE
@@ -13,11 +13,14 @@ from tree_cvrp.proof.errata import ERRATA
 from tree_cvrp.proof.ratios import WorstCase, ratio, variables_of, worst_case
 from tree_cvrp.proof.stars import theorem_2_star, tight_star
 from tree_cvrp.rivals.catalogue import solve
+from tree_cvrp.scene.lesson.guarantee import CITATION
+from tree_cvrp.scene.lesson.laboratory import case_picture
 from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, symbols
 from tree_cvrp.ui import navigation, session
-from tree_cvrp.ui.components import chart, stacking_columns
+from tree_cvrp.ui.components import chart, component, stacking_columns
 
 _CASES = ("1", "2A", "2B", "3A", "base-c")
+_WINNERS, _FORMULAS = "Winners", "Formulas"
 _LEAVES = (3, 5, 11, 21, 101, 1001)
 
 _worst_case = st.cache_resource(max_entries=128, show_spinner=False)(worst_case)
@@ -25,17 +28,23 @@ _worst_case = st.cache_resource(max_entries=128, show_spinner=False)(worst_case)
 
 def show() -> None:
     st.markdown(
-        f"**Why {GUARANTEE_TEXT}?** If no round ever costs more than *r* times what it takes off the lower bound, "
-        "then the whole plan costs at most *r* times the bound. So the guarantee is the worst that the best "
-        "strategy of any case can do."
+        f"**Why {GUARANTEE_TEXT}?** It is the worst ratio, of what is driven to what is cleared, that the best strategy "
+        "of any case can have. [Learn derives it](learn#the-constant); here you can try to break it."
     )
-    cases, stars, errata = st.tabs(["The worst round", "Trees that come close", "The paper's misprints and gaps"])
-    with cases:
-        _cases()
-    with stars:
-        _stars()
+    cases, stars, errata = st.tabs(
+        ["The worst round", "Trees that come close", "The paper's misprints and gaps"],
+        key="proof tab",
+        on_change="rerun",
+    )
+    if cases.open:
+        with cases:
+            _cases()
+    if stars.open:
+        with stars:
+            _stars()
     with errata:
         st.markdown("\n".join(f"1. {erratum}" for erratum in ERRATA), width=900)
+        st.caption(CITATION)
 
 
 @st.fragment
@@ -53,27 +62,29 @@ def _cases() -> None:
     if not strategies:
         st.info("Switch on at least one strategy.")
         return
-    _verdict(case, _worst_case(case, strategies, restricted))
+    worst = _worst_case(case, strategies, restricted)
+    _verdict(case, worst)
 
-    controls, picture, curves = stacking_columns("case", [7, 7, 11])
+    controls, picture, charts = stacking_columns("case", [5, 9, 10])
     with controls:
-        lengths = _sliders(case)
+        lengths = _sliders(case, worst)
     with picture:
-        chart(case_figure(case, lengths), f"The subtree of {case_title(case)}", still=True)
-    with curves:
-        along = st.session_state.get(f"along {case}") or "a"
-        chart(curves_figure(case, strategies, lengths, along), "Each strategy's ratio, and the best of them")
-    with picture:
-        free = [name for name in variables_of(case) if name in ("a", "b", "b'", "w4")]
-        st.segmented_control("Curves along", free, default="a", required=True, format_func=symbols, key=f"along {case}")
+        winner = min(strategies, key=lambda name: round(float(ratio(FORMULAS[case][name], lengths)), 12))
+        component("picture")(key="case picture", data=case_picture(case, lengths, winner))
+    with charts:
+        _one_chart(case, strategies, lengths)
 
-    table, winners = stacking_columns("formulas", [1, 1])
-    with table:
+
+def _one_chart(case: str, strategies: tuple[str, ...], lengths: dict[str, float]) -> None:
+    views = {f"Along {symbols(name)}": name for name in variables_of(case) if name in ("a", "b", "b'", "w4")}
+    offered = [*views, *[_WINNERS] * case.startswith("2"), _FORMULAS]
+    view = st.segmented_control("Show", offered, default=offered[0], required=True, label_visibility="collapsed")
+    if view == _FORMULAS:
         _formulas(case, strategies, lengths)
-    if case.startswith("2"):
-        with winners:
-            st.markdown("**The winner and its ratio, over a and b**")
-            chart(winners_figure(case, strategies, lengths), "Which strategy wins for each a and b")
+    elif view == _WINNERS:
+        chart(winners_figure(case, strategies, lengths), "Which strategy wins for each a and b")
+    else:
+        chart(curves_figure(case, strategies, lengths, views[view]), "Each strategy's ratio, and the best of them")
 
 
 def _verdict(case: str, worst: WorstCase) -> None:
@@ -89,17 +100,17 @@ def _verdict(case: str, worst: WorstCase) -> None:
         st.button("Move the sliders there", on_click=lambda: st.session_state.update(there))
 
 
-def _sliders(case: str) -> dict[str, float]:
+def _sliders(case: str, worst: WorstCase) -> dict[str, float]:
     lengths = {}
     names = variables_of(case)
     with st.container(horizontal=True, gap="small"):
         for name in names:
-            st.session_state.setdefault(f"{case} {name}", 0.5 if name[0] == "b" else 1.0)
-            lengths[name] = st.slider(symbols(name), 0.0, LONGEST, step=0.01, key=f"{case} {name}", width=100)
+            st.session_state.setdefault(f"{case} {name}", round(worst.lengths[name], 2))
+            lengths[name] = st.slider(symbols(name), 0.0, LONGEST, step=0.01, key=f"{case} {name}", width=110)
     for prime in ("", "'"):
         three = [name for name in names if name in (f"w1{prime}", f"w2{prime}", f"w3{prime}")]
         lengths |= dict(zip(three, sorted((lengths[name] for name in three), reverse=True), strict=True))
-    st.caption("As in the paper, the three leaves are renamed so that w₁ ≥ w₂ ≥ w₃.")
+    st.caption("a is the road to the q-node, b the road to a p-node, and each w a leaf's, with w₁ ≥ w₂ ≥ w₃.")
     return lengths
 
 
@@ -120,8 +131,11 @@ def _ratios(family: str, _star: Callable[[int], Instance]) -> list[float]:
 
 
 def _stars() -> None:
-    left, right = stacking_columns("stars", [1, 1])
-    with left:
+    families = ("Theorem 2's star", "The algorithm's worst star")
+    if (
+        st.segmented_control("Star", families, default=families[0], required=True, label_visibility="collapsed")
+        == families[0]
+    ):
         st.subheader("No algorithm beats 4/3 against this bound", anchor=False)
         st.markdown(
             "Theorem 2: a trunk of length 1, then 2n+1 leaves that each want just over half a load. "
@@ -131,7 +145,7 @@ def _stars() -> None:
         series = {"a run of the algorithm": _ratios("theorem 2", theorem_2_star), "the optimum": optimum}
         chart(star_figure(_LEAVES, series, 4 / 3, "4/3"), "Theorem 2's star tends to 4/3")
         _explore_buttons(theorem_2_star)
-    with right:
+    else:
         st.subheader(f"This algorithm tends to {GUARANTEE_TEXT}", anchor=False)
         st.markdown(
             f"The same star on a trunk of length {GUARANTEE_TEXT}. Almost every round is then the worst case "

@@ -60,6 +60,20 @@ export function button(label, onclick, attributes = {}) {
   return h("button", { type: "button", onclick, ...attributes }, label);
 }
 
+/** Each row's first cell heads it. @param {string[][]} rows @param {string[]} [headings] */
+export function dataTable(rows, headings) {
+  const head = headings?.map((text) => h("th", { scope: "col" }, text));
+  /** @param {string[]} cells */
+  const row = ([first, ...rest]) =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, first),
+      rest.map((text) => h("td", {}, text)),
+    );
+  return h("table", {}, head && h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows.map(row)));
+}
+
 const ICONS = {
   first: "M4 3v10M12.5 3.5 7.5 8l5 4.5",
   back: "M10.5 3.5 5.5 8l5 4.5",

@@ -98,30 +98,6 @@
  */
 
 /**
- * An answer to a question, or something to try on a card of the guided start.
- * @typedef {object} CardOption
- * @property {string} label
- * @property {string} reason
- * @property {boolean} [right]
- * @property {number} [node] It is chosen by clicking this node.
- * @property {NodeText[][]} [vehicles]
- * @property {number} [position]
- * @property {number} [tour]
- */
-
-/**
- * @typedef {object} CardFields
- * @property {string} title
- * @property {Paragraph[]} text
- * @property {number} position
- * @property {CardOption[]} options
- * @property {number[]} [lit]
- * @property {boolean} [bare] Lanes would give the answer away.
- * @property {boolean} [original]
- */
-/** @typedef {CardFields & Marks} Card */
-
-/**
  * What Streamlit hands to a component.
  * @template Data
  * @typedef {object} Mounting

@@ -62,7 +62,7 @@ def strategies_of(say: Words, round_: Round, chosen: Strategy) -> list[Data]:
     return [
         {
             "name": strategy.name,
-            "vehicles": [[[v, say.amount(amount)] for v, amount in vehicle] for vehicle in strategy.vehicles],
+            "vehicles": say.stops(strategy.vehicles),
             "cost": say.length(strategy.cost),
             "decrease": say.length(strategy.decrease),
             "waste": say.length(strategy.cost - strategy.decrease),

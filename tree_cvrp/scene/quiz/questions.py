@@ -1,7 +1,7 @@
 """Practice questions, made from a real trace. Every valid answer counts, and each answer has its reason."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import zip_longest
 
 from tree_cvrp.core.cases import Round
@@ -12,19 +12,32 @@ from tree_cvrp.core.tree import vehicles_needed
 from tree_cvrp.scene.debugger.reasons import Verdict, verdicts_at
 from tree_cvrp.scene.player import round_text
 from tree_cvrp.scene.replay import tree_at
-from tree_cvrp.scene.words import Data, Words
+from tree_cvrp.scene.rules import leaf_labels, recipe_of
+from tree_cvrp.scene.words import Data, Words, case_title
 
 MAX_PRACTICE_NODES = 500
 _MOST_EDGES_TO_SUM = 14
 _CASES = ("1", "2A", "2B", "3A", "3B")
 
+TOPICS = {
+    "bound": "The bound",
+    "reforms": "Reforms",
+    "q-nodes": "Finding a q-node",
+    "cases": "Which case",
+    "strategies": "Which strategy wins",
+    "loading": "Loading the vehicles",
+}
+"""By their names in a link."""
+TOPICS_OF_A_BARE_SEED = ("bound", "reforms", "q-nodes", "cases", "strategies")
+"""A link that names no topics must go on giving the questions that it always gave."""
+
 Maker = Callable[[Words, ReformedTree, Trace, int], Data]
 
 
-def questions_of(trace: Trace, seed: int, count: int = 10) -> list[Data]:
+def questions_of(trace: Trace, seed: int, topics: Collection[str] = TOPICS, count: int = 10) -> list[Data]:
     """The same seed and tree give the same questions. The kinds take turns, so that each one comes up."""
     rng, say = random.Random(seed), Words(trace.instance, trace.names)
-    occasions = dict(_occasions(trace))
+    occasions = {maker: places for topic, maker, places in _occasions(trace) if topic in topics}
     # Only random() is promised to stay the same across Python versions, and links must too.
     pools = [[(maker, at) for at in sorted(places, key=lambda _: rng.random())] for maker, places in occasions.items()]
     picked = [pick for turn in zip_longest(*pools) for pick in turn if pick][:count]
@@ -32,7 +45,7 @@ def questions_of(trace: Trace, seed: int, count: int = 10) -> list[Data]:
     return [{"position": at} | maker(say, tree_at(trace, at), trace, at) for maker, at in picked]
 
 
-def _occasions(trace: Trace) -> Iterator[tuple[Maker, list[int]]]:
+def _occasions(trace: Trace) -> Iterator[tuple[str, Maker, list[int]]]:
     """Each kind of question, with the positions at which it can be asked."""
     records = list(enumerate(trace.records))
     rounds = {at: r.rule for at, r in records if isinstance(r.rule, Round) and not r.rule.case.startswith("base")}
@@ -43,11 +56,12 @@ def _occasions(trace: Trace) -> Iterator[tuple[Maker, list[int]]]:
             small.append(at)
         made = sum(row[0] >= known for row in record.edits.changed)
         known, edges = known + made, edges + made - len(record.edits.removed)
-    yield _bound, small[:1]
-    yield _which_reform, [at for at, record in records if isinstance(record.rule, Reform)]
-    yield _q_node, list(rounds)
-    yield _which_case, list(rounds)
-    yield _which_strategy, [at for at, round_ in rounds.items() if len(round_.strategies) > 1]
+    yield "bound", _bound, small[:1]
+    yield "reforms", _which_reform, [at for at, record in records if isinstance(record.rule, Reform)]
+    yield "q-nodes", _q_node, list(rounds)
+    yield "cases", _which_case, list(rounds)
+    yield "strategies", _which_strategy, [at for at, round_ in rounds.items() if len(round_.strategies) > 1]
+    yield "loading", _load_the_vehicles, list(rounds)
 
 
 def _option(label: str, right: bool, reason: str) -> Data:
@@ -72,7 +86,8 @@ def _bound(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     wrong = [(value, slip) for value, slip in slips.items() if value != bound][:3]
     return {
         "title": "What is the lower bound?",
-        "text": [["", f"A vehicle holds {say.q}. Circles show demands, and edges their lengths."]],
+        "anchor": "lanes",
+        "text": [["", f"A vehicle holds {say.q}. Circles show demands, and roads their lengths."]],
         "bare": True,
         "options": [
             _option(say.length(value), value == bound, f"{slip} {working}".strip())
@@ -101,6 +116,7 @@ def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data
         options.append(_option(label, right, reasons))
     return {
         "title": "Which reform applies here?",
+        "anchor": "the-reforms",
         "text": [
             [
                 "",
@@ -141,6 +157,7 @@ def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
         options.append(_option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
     return {
         "title": "Click a q-node",
+        "anchor": "left",
         "text": [["", f"A vehicle holds {say.q}. No reform applies any more. Where can the next round be played?"]],
         "options": options,
     }
@@ -161,9 +178,10 @@ def _which_case(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     reason = round_text.case_reason(say, tree, round_)
     card = _round_card(round_)
     # The marks of the p-nodes would give the answer away.
-    card |= {"marks": [mark for mark in card["marks"] if mark[1] != "p-node"]}
+    card |= {"marks": [mark for mark in card["marks"] if mark[1] != "p-node"] + leaf_labels(round_)}
     return card | {
         "title": "Which case is this?",
+        "anchor": "cases",
         "text": [["", f"A vehicle holds {say.q}. The round is at {say.name(round_.node)}, on the marked leaves."]],
         "options": [_option(f"Case {case}", case == round_.case[:2], reason) for case in _CASES],
     }
@@ -182,6 +200,7 @@ def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Da
         options.append(option | {"vehicles": row["vehicles"]})
     return _round_card(round_) | {
         "title": "Which strategy wins?",
+        "anchor": _anchor_of(round_),
         "text": [
             [
                 "",
@@ -189,4 +208,24 @@ def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Da
             ]
         ],
         "options": options,
+    }
+
+
+def _anchor_of(round_: Round) -> str:
+    return f"case-{round_.case[:2].lower()}"
+
+
+def _load_the_vehicles(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
+    round_ = _round_of(trace, at)
+    best = round_.best
+    reason = f"{recipe_of(round_.case, best.name)} That is: {say.vehicles(best.vehicles)}."
+    task = f"A vehicle holds {say.q}. This round is {case_title(round_.case)}. Type what each vehicle unloads."
+    return {
+        "title": f"Load the vehicles of Strategy {best.name}",
+        "anchor": _anchor_of(round_),
+        "text": [["", task]],
+        "lit": round_.leaves,
+        "marks": round_text.marks_of(round_) + leaf_labels(round_),
+        "loading": {"places": round_.leaves, "vehicles": say.stops(best.vehicles)},
+        "options": [_option("right", True, reason), _option("wrong", False, reason)],
     }

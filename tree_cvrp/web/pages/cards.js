@@ -1,13 +1,14 @@
-// A deck of cards beside a live picture: the guided start, or practice questions with a score.
+// Practice questions beside a live picture, with a score.
 
 import { desk } from "../desk/desk.js";
 import { button, fill, h, paragraphs, refill, rich } from "../dom.js";
 import { Pane } from "../drawing/pane.js";
-import { realFigure, reformedFigure, tripsOf } from "../player/figures.js";
+import { Loader } from "../lesson/loader.js";
+import { reformedFigure, tripsOf } from "../player/figures.js";
 import { Replay } from "../player/replay.js";
 import { bindShortcuts } from "../shortcuts.js";
 
-/** @typedef {{id: string, scene: Scene, cards: Card[], scored: boolean, closing: string, address?: Record<string, string>}} DeckData */
+/** @typedef {{id: string, scene: Scene, cards: Card[], address: Record<string, string>}} DeckData */
 
 class Deck {
   index = 0;
@@ -15,6 +16,8 @@ class Deck {
   tried;
   /** @type {Map<number, number>} For each card answered, the option tried first. Only that one counts. */
   answers = new Map();
+  /** @type {Loader | undefined} */
+  loader;
   heading = h("div", { class: "heading" });
   panel = h("div", { class: "panel" });
   feedback = h("div", { role: "status" });
@@ -24,8 +27,7 @@ class Deck {
   constructor(data, finish) {
     this.data = data;
     this.finish = finish;
-    this.slot = data.scored ? "quiz" : "guide";
-    const place = desk.recall(this.slot, data.id);
+    const place = desk.recall("quiz", data.id);
     this.index = Math.min(place?.index ?? 0, data.cards.length - 1);
     this.answers = new Map(place?.answers);
     this.tried = this.answer;
@@ -63,6 +65,7 @@ class Deck {
     if (!this.data.cards[this.index + by]) return;
     this.index += by;
     this.tried = this.answer;
+    this.loader = undefined;
     this.render();
     this.focusQuestion();
   }
@@ -74,40 +77,38 @@ class Deck {
   /** @param {CardOption} option */
   try(option) {
     this.tried = option;
-    if (this.data.scored && !this.answer) this.answers.set(this.index, this.card.options.indexOf(option));
+    if (!this.answer) this.answers.set(this.index, this.card.options.indexOf(option));
     this.render();
   }
 
   /** @param {CardOption} [option] */
   draw(option) {
     const { card, replay } = this;
-    replay.seek(option?.position ?? card.position);
     const lit = (option?.node === undefined ? (card.lit ?? []) : [option.node]).filter((node) => replay.holds(node));
-    const figure = card.original
-      ? realFigure(replay, { sent: replay.toursSent, alone: option?.tour })
-      : reformedFigure(replay, { ...card, lit, trips: tripsOf(replay, option?.vehicles) });
+    const loaded = this.loader && !this.loader.fault ? this.loader.vehicles.slice(0, 4) : undefined;
+    const trips = tripsOf(replay, loaded ?? option?.vehicles).filter(({ stops }) => stops.length);
+    const figure = reformedFigure(replay, { ...card, lit, trips });
     if (card.bare && !this.answer) figure.lanes = undefined;
-    const title =
-      card.original || !replay.position
-        ? "The tree"
-        : `The tree after ${replay.position} ${replay.position === 1 ? "step" : "steps"}`;
+    const steps = `${replay.position} ${replay.position === 1 ? "step" : "steps"}`;
+    const title = replay.position ? `The tree after ${steps}` : "The tree";
     this.pane.show(title, figure, { focus: card.lit, glide: true, textScale: 1.15 });
   }
 
   render() {
     const { card, index, tried, answers, data } = this;
-    desk.remember(this.slot, data.id, { index, answers: [...answers], address: data.address });
+    this.replay.seek(card.position);
+    desk.remember("quiz", data.id, { index, answers: [...answers], address: data.address });
     const right = [...answers].filter(([asked, option]) => data.cards[asked].options[option].right).length;
-    const score = data.scored && h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
-    const count = h(
-      "span",
-      { class: "grow" },
-      `${data.scored ? "Question" : "Part"} ${index + 1} of ${data.cards.length}`,
-    );
+    const score = h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
+    const count = h("span", { class: "grow" }, `Question ${index + 1} of ${data.cards.length}`);
     fill(this.heading, h("div", { class: "row small" }, count, score), h("h2", { tabindex: -1 }, card.title));
-    refill(this.panel, h("div", { class: "plain" }, paragraphs(card.text)), this.options());
+    refill(
+      this.panel,
+      h("div", { class: "plain" }, paragraphs(card.text)),
+      card.loading ? this.sheet(card.loading) : this.options(),
+    );
 
-    const verdict = !data.scored || !tried ? "" : tried.right ? "right" : "wrong";
+    const verdict = !tried ? "" : tried.right ? "right" : "wrong";
     fill(
       this.feedback,
       tried?.reason &&
@@ -122,12 +123,34 @@ class Deck {
     refill(
       this.footer,
       button("Back", () => this.turn(-1), { disabled: !index }),
-      h("span", { class: "grow" }, last && data.scored && this.answer && `You got ${right} of ${data.cards.length}.`),
-      button(last ? data.closing : "Next", last ? this.finish : () => this.turn(1), {
-        class: !data.scored || this.answer ? "primary" : "",
+      h("a", { href: `learn#${card.anchor}`, target: "_blank" }, "Look it up"),
+      h("span", { class: "grow" }, last && this.answer && `You got ${right} of ${data.cards.length}.`),
+      button(last ? "New questions" : "Next", last ? this.finish : () => this.turn(1), {
+        class: this.answer ? "primary" : "",
       }),
     );
     this.draw(tried);
+  }
+
+  /** The order of the vehicles is free. @param {NonNullable<Card["loading"]>} loading */
+  sheet({ places, vehicles }) {
+    const { replay, card } = this;
+    const tree = { ...replay.treeAt(), names: replay.scene.names };
+    const fault = h("span", { class: "grow", role: "status" });
+    this.loader ??= new Loader(tree, places, replay.scene.tones.slice(replay.toursSent), () => this.draw());
+    const { loader } = this;
+    /** @param {NodeText[][]} all */
+    const spelt = (all) =>
+      all
+        .map((stops) => stops.map(String).sort().join(" "))
+        .filter(Boolean)
+        .sort()
+        .join("|");
+    const check = () => {
+      if (loader.fault) fault.textContent = loader.fault;
+      else this.try(card.options[spelt(loader.vehicles) === spelt(vehicles) ? 0 : 1]);
+    };
+    return h("div", { class: "answers" }, loader.element, h("div", { class: "row" }, fault, button("Check", check)));
   }
 
   options() {
@@ -153,7 +176,7 @@ export function mount({ parentElement, data, setTriggerValue }) {
   if (old?.dataset.cards === data.id) return;
   const hadFocus = old?.matches(":focus-within");
   old?.remove();
-  desk.address.setParameters(data.address ?? {});
+  desk.address.setParameters(data.address);
   const deck = new Deck(data, () => setTriggerValue("finished", true));
   parentElement.append(deck.root);
   if (hadFocus) deck.focusQuestion();

@@ -46,7 +46,7 @@ export function welcome(head, goTo, root) {
         "div",
         { class: "row" },
         button("Step through it", pass, { class: "primary" }),
-        button("Learn it", leaveFor("practice")),
+        button("Learn it", leaveFor("learn")),
         button("Draw your own", leaveFor("draw")),
       ),
     ),

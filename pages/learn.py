@@ -1,0 +1,3 @@
+from tree_cvrp.ui import learn, navigation
+
+navigation.page(learn.show)

@@ -1,0 +1,167 @@
+"""Parts 5 and 6: where 1.35078 comes from, and how good that is."""
+
+from decimal import Decimal
+from math import gcd
+
+from tree_cvrp.core.formulas import FORMULAS, Linear
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import cost_of
+from tree_cvrp.gallery import first_example
+from tree_cvrp.proof.ratios import worst_case
+from tree_cvrp.proof.stars import theorem_2_star
+from tree_cvrp.rivals.catalogue import solve
+from tree_cvrp.scene.lesson.blocks import (
+    Slider,
+    first_step,
+    frame,
+    live,
+    paragraphs,
+    section,
+    small_tree,
+    still_scene,
+    table,
+)
+from tree_cvrp.scene.player.account import allowed_waste
+from tree_cvrp.scene.player.steps import steps_of
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, case_title, ratio_text
+
+CITATION = (
+    "T. Asano, N. Katoh and K. Kawashima, “A New Approximation Algorithm for the Capacitated Vehicle Routing Problem "
+    "on a Tree”, Journal of Combinatorial Optimization 5(2), 213–231, 2001."
+)
+_RIVALS = ("1", "3")
+
+
+def the_constant() -> list[Data]:
+    steps = (f"{(Decimal(twentieths) / 20).normalize():f}" for twentieths in range(61))
+    trunk = Slider("a, the road from the depot", [GUARANTEE_TEXT if a == "1.35" else a for a in steps], "0.5")
+    frames = [_crossing_frame(a) for a in trunk.values]
+    curves = {f"Strategy {name}": [one["ratios"][index] for one in frames] for index, name in enumerate(_RIVALS)}
+    return [
+        section(
+            "crossing",
+            "The worst round",
+            "The hardest shape is Case 2A with no road above the p-node (the paper's b = 0), and every leaf on a "
+            "road of length 1. Only the road from the depot is left to choose: call its length *a*.",
+            "*Strategy 1* wastes a third vehicle on that road, so it grows worse with a. *Strategy 3* wastes only at "
+            "two leaves, which matters less as a grows. (Here 2 prices as 1 does, and 4 as 3.) The algorithm takes the "
+            "better. *Drag a to where even the better one is worst.*",
+            live=live(trunk, frames) | {"curves": curves},
+        ),
+        section("equation", "Where they cross", *_derivation()),
+        section(
+            "other-cases",
+            "No other round is worse",
+            "In each case, what a strategy drives and the least that it clears are sums of the lengths. So linear "
+            "programming can find the lengths at which even the best strategy does worst. These are its results; "
+            "Case 3B is Case 2 again, and the base cases with one or two leaves waste nothing.",
+            table=table(("Case", "Worst ratio"), map(_worst_row, ("1", "2A", "2B", "3A", "base-c"))),
+            links=[["Switch strategies off, and see the guarantee break, on Proof", "./proof"]],
+        ),
+        section(
+            "sum",
+            "The rounds add up",
+            "Reforms never raise the bound, and the rounds go on until all of it is cleared. If no step wastes more "
+            "than 35.078% of what it clears, then neither do they all together. The table is a whole run on the tree "
+            "from the end of part 3.",
+            f"So the plan drives at most {GUARANTEE_TEXT} × the bound. No plan drives less than the bound, so that is "
+            f"at most *{GUARANTEE_TEXT} × the best possible*.",
+            table=_whole_run(),
+        ),
+    ]
+
+
+def _crossing_frame(a: object) -> Data:
+    leaves = ", ".join(f"{name} hub 1 6" for name in ("elm", "oak", "ash", "bay", "inn"))
+    instance = small_tree(f"hub depot {a} 0, {leaves}")
+    scene = first_step(Trace.of(instance))
+    scene["steps"][0]["marks"] = []
+    rows = [row for row in scene["steps"][0]["strategies"] if row["name"] in _RIVALS]
+    ratios = [float(row["cost"]) / float(row["decrease"]) for row in rows]
+    told = (
+        f"*Strategy {row['name']}* drives {row['cost']} and clears {row['decrease']}: a ratio of {ratio:.5f}."
+        for row, ratio in zip(rows, ratios, strict=True)
+    )
+    pictures = [{"title": f"Strategy {name}", "strategy": name} for name in _RIVALS]
+    text = paragraphs(*told, "*Here they cross, and no choice helps.*" * (a == GUARANTEE_TEXT))
+    return frame(instance, scene, pictures, text) | {"ratios": ratios}
+
+
+def _derivation() -> list[str]:
+    def line(formula: Linear) -> tuple[int, int]:
+        """Its slope in a, and its value at a = 0."""
+        return formula.coefficients["a"], formula.at({"a": 0, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1})
+
+    def product(one: tuple[int, int], other: tuple[int, int]) -> list[int]:
+        return [one[0] * other[0], one[0] * other[1] + one[1] * other[0], one[1] * other[1]]
+
+    formulas = [FORMULAS["2A"][name] for name in _RIVALS]
+    sides = [line(side) for formula in formulas for side in (formula.cost, formula.decrease)]
+    cost_1, clear_1, cost_3, clear_3 = (f"{slope}a + {rest}" for slope, rest in sides)
+    left, right = product(sides[0], sides[3]), product(sides[2], sides[1])
+    difference = [one - other for one, other in zip(left, right, strict=True)]
+    square, linear, constant = (part // gcd(*difference) for part in difference)
+    equation = f"{square}a² + {linear if linear != 1 else ''}a − {-constant} = 0"
+    return [
+        "Read the two pictures. Both strategies clear two lanes of the first road, which is 4a. Strategy 1 finishes "
+        f"four leaves, so it clears {clear_1}; with a third vehicle (2a) and a second visit (2) it drives {cost_1}. "
+        f"Strategy 3 finishes three, so it clears {clear_3}; with two wasted visits it drives {cost_3}.",
+        f"They are equally good where ({cost_1}) / ({clear_1}) = ({cost_3}) / ({clear_3}).",
+        "Multiply out: {}a² + {}a + {} = {}a² + {}a + {}, ".format(*left, *right) + f"which is *{equation}*.",
+        f"So *a = (√{linear**2 - 4 * square * constant} − {linear}) / {2 * square} = {GUARANTEE_TEXT}…* The ratio "
+        f"there is that same number, because ({cost_3}) / ({clear_3}) = a is that same equation.",
+    ]
+
+
+def _worst_row(case: str) -> tuple[str, str]:
+    return case_title(case), f"{worst_case(case, list(FORMULAS[case])).ratio:.5f}"
+
+
+def _whole_run() -> Data:
+    trace = Trace.of(first_example())
+    unit, bound = trace.instance.length_unit, trace.instance.tree.lower_bound
+    rows = []
+    for step, record in zip(steps_of(trace), trace.records, strict=True):
+        rows += [(step["title"], bound - record.lower_bound, cost_of(record.edits.routes))] * bool(record.edits.routes)
+        bound = record.lower_bound
+    rows.append(("The whole plan", trace.instance.tree.lower_bound, trace.plan.scaled_cost))
+    return table(
+        ("Step", "clears", "wastes", "may waste"),
+        (
+            (title, unit.text(cleared), unit.text(cost - cleared), allowed_waste(cleared, unit))
+            for title, cleared, cost in rows
+        ),
+    )
+
+
+def how_good() -> list[Data]:
+    leaves = Slider("Leaves", range(3, 17, 2), 5)
+    return [
+        section(
+            "theorem-2",
+            "Against this bound, nobody can beat 4/3",
+            "The paper's Theorem 2 takes a star of unit roads, whose leaves each want just over half a load. Even the "
+            "best possible plan drives 4 for each leaf, while the bound is about 3 for each.",
+            "So part of the 35% is the bound's fault. No proof that measures against it can promise less than 4/3.",
+            live=live(leaves, (_star_frame(int(str(count))) for count in leaves.values)),
+        ),
+        section(
+            "later",
+            "Before and after",
+            "Hamaguchi and Katoh (1998) had guaranteed 1.5. After this paper, Becker (2018) reached 4/3, the best that "
+            "this bound allows. Mathieu and Zhou (2021) come as close to the optimum as you like, for more time.",
+            "A guarantee is a ceiling on every tree. On most trees the plan is far better than that.",
+            f"*The source* is {CITATION} This lesson mends its misprints, which Proof lists.",
+            links=[["Test yourself on Practice", "./practice"], ["See the other algorithms on Compare", "./compare"]],
+        ),
+    ]
+
+
+def _star_frame(leaves: int) -> Data:
+    instance = theorem_2_star(leaves)
+    plan, bound = solve(instance), instance.tree.lower_bound
+    picture = {"title": "The algorithm's plan", "vehicles": Words(instance).stops(route.stops for route in plan.routes)}
+    text = f"The plan drives {plan.cost}, and the bound is {bound}: a ratio of {ratio_text(plan.scaled_cost, bound)}."
+    best = " No plan is shorter." * (plan.cost == 4 * leaves)
+    scene = still_scene(instance) | {"tones": list(range(len(plan.routes)))}
+    return frame(instance, scene, [picture | {"unlabelled": True}], paragraphs(text + best))

@@ -1,0 +1,41 @@
+"""The proof's cases as real trees, with demands that make every strategy clear the least that it can."""
+
+from collections.abc import Mapping
+
+from tree_cvrp.core.cases import Round, base_round, round_at
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.scene.lesson.blocks import small_tree, still_scene
+from tree_cvrp.scene.words import Data, Words, symbols
+
+
+def _three(parent: str, demands: tuple[int, int, int], prime: str = "") -> str:
+    return ", ".join(f"v{i}{prime} {parent} {{w{i}{prime}}} {demand}" for i, demand in enumerate(demands, 1))
+
+
+# What waits at "others" keeps a lane of the first road from being cleared.
+_ROWS = {
+    "1": f"q depot {{a}} 0, p q {{b}} 0, {_three('p', (6, 6, 6))}, p′ q {{b′}} 0, {_three('p′', (6, 6, 6), '′')}, others q 0 4",
+    "2A": f"q depot {{a}} 0, p q {{b}} 0, {_three('p', (6, 6, 6))}, v4 q {{w4}} 6, others q 0 6",
+    "2B": f"q depot {{a}} 0, p q {{b}} 0, {_three('p', (7, 6, 6))}, v4 q {{w4}} 9, others q 0 2",
+    "3A": f"q depot {{a}} 0, {_three('q', (7, 7, 7))}, others q 0 9",
+    "base-c": f"p depot {{a}} 0, {_three('p', (6, 6, 6))}",
+}
+
+
+def worst_round(case: str, lengths: Mapping[str, float]) -> tuple[Instance, Round]:
+    """The lengths must have w1 >= w2 >= w3."""
+    rows = _ROWS[case].format(**{name.replace("'", "′"): f"{value:g}" for name, value in lengths.items()})
+    instance = small_tree(symbols(rows))
+    tree, hub = ReformedTree(instance.tree), 1
+    if case == "base-c":
+        return instance, base_round(tree)
+    return instance, round_at(tree, hub, [v for v in tree.children[hub] if tree.children[v]], tree.leaves(hub))
+
+
+def case_picture(case: str, lengths: Mapping[str, float], strategy: str) -> Data:
+    instance, round_ = worst_round(case, lengths)
+    say = Words(instance)
+    (shown,) = (offer for offer in round_.strategies if offer.name == strategy)
+    title = f"Strategy {strategy} wins: clears {say.length(shown.decrease)}, wastes {say.length(shown.cost - shown.decrease)}"
+    return {"scene": still_scene(instance), "pictures": [{"title": title, "vehicles": say.stops(shown.vehicles)}]}

@@ -1,0 +1,128 @@
+"""Part 4: how to play a round, and each case with its strategies."""
+
+from typing import NamedTuple
+
+from tree_cvrp.core.cases import Round
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.scene.lesson.blocks import Slider, first_step, frame, live, section, small_tree
+from tree_cvrp.scene.rules import leaf_labels, recipe_of
+from tree_cvrp.scene.words import Data
+
+_WAY = "gate depot {} 0, mill gate 1 0, inn gate 2 2, "
+_LENGTHS = Slider("Road from the depot", range(16), 1)
+
+
+class Case(NamedTuple):
+    anchor: str
+    title: str
+    rule: str
+    rows: str
+
+
+_CASES = (
+    Case(
+        "case-1",
+        "Case 1: two p-nodes",
+        "Take any two p-nodes, and name the leaves of each by their roads: v₁ to v₃, and v₁′ to v₃′. There is one "
+        "strategy, with four vehicles, and it serves all six leaves.",
+        _WAY + "fork mill 2 0, elm fork 3 6, oak fork 2 6, ash fork 1 7, farm mill 1 0, fir farm 4 7, yew farm 3 6, "
+        "fig farm 2 6",
+    ),
+    Case(
+        "case-2a",
+        "Case 2A: one p-node, and a light leaf",
+        "v₁, v₂ and v₃ are the p-node's leaves, and v₄ is any leaf of the q-node. Two vehicles can hold v₁, v₂ and v₄.",
+        _WAY + "fork mill 4 0, elm fork 4 6, oak fork 3 6, ash fork 2 6, bay mill 3 6",
+    ),
+    Case(
+        "case-2b",
+        "Case 2B: one p-node, and a heavy leaf",
+        "The same shape, but two vehicles cannot hold v₁, v₂ and v₄. Strategies 2 and 4 would not fit, so B2 and B3 "
+        "take their place.",
+        _WAY + "fork mill 1 0, elm fork 6 7, oak fork 4 6, ash fork 3 6, bay mill 7 9",
+    ),
+    Case(
+        "case-3a",
+        "Case 3A: three heavy leaves",
+        "The q-node has only leaves. Take any three, such as the lightest. Here they want two loads or more.",
+        _WAY + "elm mill 5 8, oak mill 4 7, ash mill 3 7",
+    ),
+    Case(
+        "case-3b",
+        "Case 3B: three light leaves, and a fourth",
+        "The three leaves want less than two loads, so the q-node has another: v₄. Treat the three as a p-node on "
+        "a road of length 0, and play Case 2A or 2B, by the same test.",
+        _WAY + "elm mill 4 6, oak mill 3 6, ash mill 2 6, bay mill 3 7",
+    ),
+    Case(
+        "base",
+        "The base cases: the last round",
+        "With less than two loads left there is no q-node, and the reforms leave at most three leaves. One or two "
+        "get a vehicle each, and nothing is wasted. Three, as here, share two vehicles.",
+        "fork depot {} 0, elm fork 3 6, oak fork 2 6, ash fork 1 6",
+    ),
+)
+
+
+def _ask(question: str, *answers: tuple[str, Data]) -> Data:
+    return {"question": question, "answers": [{"answer": answer} | then for answer, then in answers]}
+
+
+def _go(anchor: str, title: str) -> Data:
+    return {"anchor": anchor, "title": title}
+
+
+_CHART = _ask(
+    "Is there a q-node?",
+    ("No", _go("base", "A base case")),
+    ("Yes", _ask(
+        "How many of its children are p-nodes?",
+        ("Two or more", _go("case-1", "Case 1")),
+        ("One", _ask(
+            "Do v₁, v₂ and v₄ want at most two loads?",
+            ("Yes", _go("case-2a", "Case 2A")),
+            ("No", _go("case-2b", "Case 2B")),
+        )),
+        ("None", _ask(
+            "Do three of its leaves want two loads or more?",
+            ("Yes", _go("case-3a", "Case 3A")),
+            ("No", _go("case-3b", "Case 3B")),
+        )),
+    )),
+)  # fmt: skip
+
+
+def the_rounds() -> list[Data]:
+    opening = section(
+        "cases",
+        "",
+        "When no reform applies, the algorithm plays one *round* at a q-node, and then reforms again.",
+        "*1. Name the leaves.* Three leaves of one parent are v₁, v₂ and v₃, from the longest road to the shortest. "
+        "A fourth, hanging from the q-node, is v₄.",
+        "*2. Find the case* in the chart. Each case lists a few *strategies*: ways to load two to four vehicles. A "
+        "vehicle that *fills up* at a leaf takes as much of it as fits. What is not served waits for a later round.",
+        "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length × its vehicles. It is "
+        "cleared 2 × length × the lanes that it loses: count them before, and again for what is still wanted after. "
+        "The paper calls these sums the cost and the *decrease*.",
+        "*4. Send the one with the least ratio*, drives ÷ clears. A tie goes to the first listed.",
+        chart=_CHART,
+    )
+    return [opening, *map(_section, _CASES)]
+
+
+def _section(case: Case) -> Data:
+    frames = [_frame(case, length) for length in _LENGTHS.values]
+    inn = "Inn is no part of the round, but what it wants counts on the first road." * case.rows.startswith(_WAY)
+    return section(case.anchor, case.title, case.rule, inn, live=live(_LENGTHS, frames) | {"round": True})
+
+
+def _frame(case: Case, length: object) -> Data:
+    instance = small_tree(case.rows.format(length))
+    trace = Trace.of(instance)
+    scene, round_ = first_step(trace), trace.records[0].rule
+    assert isinstance(round_, Round)
+    (step,) = scene["steps"]
+    step["marks"] += leaf_labels(round_)
+    for strategy in step["strategies"]:
+        strategy["recipe"] = recipe_of(round_.case, strategy["name"])
+    return frame(instance, scene, [{"title": ""}], [])

@@ -1,0 +1,101 @@
+// The lesson as one long page: prose, and beside each idea something to try.
+
+import { dataTable, h, paragraphs } from "../dom.js";
+import { legend } from "../player/legend.js";
+import { liveExample } from "./live.js";
+import { ownPlan } from "./own_plan.js";
+
+/**
+ * @typedef {object} Host
+ * @property {boolean} inApp Whether there are other pages to link to.
+ * @property {(name: string) => any} recall
+ * @property {(name: string, value: unknown) => void} remember
+ */
+
+/** @param {Lesson} lesson @param {Host} host */
+export function article({ title, lead, parts }, host) {
+  /** A browser does not look for an anchor inside a component. @param {string} anchor */
+  const reveal = (anchor) => {
+    const target = /** @type {HTMLElement | null} */ (root.querySelector(`[id="${CSS.escape(anchor)}"]`));
+    target?.scrollIntoView();
+    target?.focus({ preventScroll: true });
+  };
+  /** @param {string} anchor @param {string} text */
+  const link = (anchor, text) => {
+    const onclick = (/** @type {Event} */ event) => {
+      event.preventDefault();
+      history.replaceState(history.state, "", `#${anchor}`);
+      reveal(anchor);
+    };
+    return h("a", { href: `#${anchor}`, onclick }, text);
+  };
+  /** @param {Decision} decision @returns {HTMLElement} */
+  const decide = ({ question, answers = [], anchor = "", title = "" }) =>
+    question
+      ? h(
+          "div",
+          { class: "decision" },
+          h("p", {}, question),
+          h(
+            "ul",
+            {},
+            answers.map((next) => h("li", {}, h("span", { class: "answer" }, next.answer), decide(next))),
+          ),
+        )
+      : link(anchor, title);
+
+  /** @type {ReturnType<typeof ownPlan> | undefined} */
+  let plan;
+  /** @param {LessonSection} section @returns {Exhibit} */
+  const exhibitOf = ({ anchor, live, loader, yourPlan, chart, table }) => {
+    if (loader) plan = ownPlan(loader, host);
+    if (plan && loader) return plan.loading;
+    if (plan && yourPlan) return { ...plan.judging, figure: [...plan.judging.figure, legend()] };
+    if (live) return liveExample(live, anchor, host);
+    return {
+      words: [],
+      figure: [chart && decide(chart), table && dataTable(table.rows, table.headings)].filter(Boolean),
+    };
+  };
+  /** @param {LessonSection} section */
+  const sectionOf = (section) => {
+    const { words, figure } = exhibitOf(section);
+    const links = host.inApp ? (section.links ?? []) : [];
+    return h(
+      "section",
+      { id: section.anchor, tabindex: -1, class: figure.length ? "" : "alone" },
+      h(
+        "div",
+        { class: "prose" },
+        section.title && h("h3", {}, link(section.anchor, section.title)),
+        paragraphs(section.text),
+      ),
+      figure.length > 0 && h("div", { class: "exhibit" }, figure),
+      h(
+        "div",
+        { class: "prose result" },
+        words,
+        links.map(([text, href]) => h("a", { href, target: "_blank" }, text)),
+      ),
+    );
+  };
+
+  const contents = parts.map((part, index) => link(part.anchor, `${index + 1}. ${part.title}`));
+  const root = h(
+    "article",
+    { class: "tree-app lesson", "data-lesson": true },
+    h("h1", {}, title),
+    h("p", { class: "lead-in" }, lead),
+    h("nav", { "aria-label": "Parts of the lesson" }, contents),
+    parts.flatMap((part, index) => [
+      h("h2", { id: part.anchor, tabindex: -1 }, `${index + 1}. ${part.title}`),
+      ...part.sections.map(sectionOf),
+    ]),
+  );
+  // Streamlit has keys of its own, such as R to rerun.
+  root.addEventListener("keydown", (event) => event.stopPropagation());
+  const followAddress = () => root.isConnected && location.hash && reveal(location.hash.slice(1));
+  addEventListener("hashchange", followAddress);
+  requestAnimationFrame(followAddress);
+  return root;
+}

@@ -1,0 +1,93 @@
+// A case's strategies: guess the winner, and then see each one priced road by road.
+
+import { button, dataTable, fill, h, refill, rich } from "../dom.js";
+import { vehicleList } from "../player/step_panel.js";
+
+/** @param {ReturnType<typeof import("./pictures.js").gallery>} pictures @param {string} anchor @param {import("./article.js").Host} host */
+export function roundPanel(pictures, anchor, host) {
+  const list = h("div", { class: "offers", role: "group", "aria-label": "Strategies" });
+  const [reason, verdict] = [h("p"), h("p", { class: "outcome", role: "status" })];
+  const sums = h("div");
+  const working = h("details", { class: "fold", open: true }, h("summary", {}, "The working, road by road"), sums);
+  /** @type {LessonFrame} */
+  let frame;
+  /** @type {{name: string, right: boolean} | undefined} */
+  let guess = host.recall(anchor);
+  /** @type {string | undefined} */
+  let picked;
+  let justGuessed = false;
+
+  const stepOf = () => /** @type {Step & {strategies: (Strategy & {recipe: string})[]}} */ (frame.scene.steps?.[0]);
+  const isOpen = () => Boolean(guess) || stepOf().strategies.length === 1;
+
+  /** @param {string} [pointed] */
+  const draw = (pointed) => {
+    const { strategies } = stepOf();
+    const name = pointed ?? picked ?? (isOpen() ? strategies.find(({ chosen }) => chosen)?.name : undefined);
+    const picture = name ? { title: `Strategy ${name}`, strategy: name } : { title: "Before the round", idle: true };
+    const [figure] = pictures.show({ scene: frame.scene, pictures: [picture] });
+    working.hidden = !isOpen();
+    const strategy = strategies.find((offer) => offer.name === name);
+    if (strategy && isOpen()) fill(sums, workingTable(figure, strategy));
+  };
+
+  /** @param {Strategy & {recipe: string}} strategy */
+  const offer = ({ name, recipe, vehicles, cost, decrease, ratio, chosen }) => {
+    const pick = () => {
+      justGuessed = !isOpen();
+      guess ??= { name, right: chosen };
+      host.remember(anchor, guess);
+      picked = justGuessed ? undefined : name;
+      render();
+    };
+    const figures =
+      isOpen() && h("span", { class: "ratio" }, chosen && "✓ ", `${cost} ÷ ${decrease} = `, h("b", {}, ratio));
+    const parts = [
+      h("span", { class: "row" }, h("b", { class: "grow" }, `Strategy ${name}`), figures),
+      h("span", {}, recipe),
+      h("span", { class: "row small" }, vehicleList(frame.scene.names, vehicles, frame.scene.tones)),
+    ];
+    const pointing = { onpointermove: () => draw(name), onfocus: () => draw(name), onpointerleave: () => draw() };
+    return button(parts, pick, { class: isOpen() && chosen ? "chosen" : "", "data-strategy": name, ...pointing });
+  };
+
+  const render = () => {
+    const step = stepOf();
+    fill(reason, rich(step.text[0][1]));
+    const focused = /** @type {HTMLElement | null} */ (list.querySelector(":focus"))?.dataset.strategy;
+    refill(list, step.strategies.map(offer));
+    /** @type {HTMLElement | null} */ (list.querySelector(`[data-strategy="${focused}"]`))?.focus({
+      preventScroll: true,
+    });
+    const judged = justGuessed && h("b", {}, guess?.right ? "Right. " : "Not this time. ");
+    const onward = justGuessed && " Now lengthen the road from the depot.";
+    if (isOpen()) fill(verdict, judged, rich(step.verdict ?? ""), onward);
+    else fill(verdict, h("b", {}, "Which wins? "), "Point at each to see its waste, and click your guess.");
+    draw();
+  };
+
+  return {
+    element: h("div", { class: "prose" }, reason, verdict, list),
+    working,
+    /** @param {LessonFrame} next */
+    show(next) {
+      [frame, picked, justGuessed] = [next, undefined, false];
+      render();
+    },
+  };
+}
+
+/** @param {Figure} figure @param {Strategy} strategy */
+function workingTable({ layout, names, length, lanes }, { cost, decrease }) {
+  const rows = layout.order.slice(1).flatMap((node) => {
+    const { needed, cleared, wasted } = lanes?.on(node) ?? { needed: 0n, cleared: 0n, wasted: 0n };
+    const vehicles = cleared + wasted;
+    if (!vehicles || !lanes) return [];
+    const counts = [`${vehicles}`, lanes.price(node, vehicles), `${needed} → ${needed - cleared}`];
+    return [[names[node], length[node], ...counts, lanes.price(node, cleared)]];
+  });
+  return dataTable(
+    [...rows, ["In all", "", "", cost, "", decrease]],
+    ["Road to", "length", "vehicles", "drives", "lanes", "clears"],
+  );
+}

@@ -1,0 +1,65 @@
+// The data that `tree_cvrp.scene.lesson` and `tree_cvrp.scene.quiz` make.
+
+/**
+ * @typedef {object} LessonPicture
+ * @property {string} title
+ * @property {number} [position]
+ * @property {boolean} [after] The tree that the step leaves.
+ * @property {boolean} [idle] With the step's marks, but not its vehicles.
+ * @property {string} [strategy]
+ * @property {NodeText[][]} [vehicles]
+ * @property {boolean} [unlabelled] The vehicles' amounts are left out.
+ */
+
+/** @typedef {{scene: Scene, pictures: LessonPicture[], text: Paragraph[], query: string, miss?: boolean}} LessonFrame */
+
+/**
+ * @typedef {object} LiveExample
+ * @property {string} label
+ * @property {string[]} values
+ * @property {number} start
+ * @property {LessonFrame[]} frames
+ * @property {boolean} [round]
+ * @property {Record<string, number[]>} [curves]
+ */
+
+/** @typedef {{question?: string, answers?: Decision[], answer?: string, anchor?: string, title?: string}} Decision */
+
+/**
+ * @typedef {object} LessonSection
+ * @property {string} anchor
+ * @property {string} title
+ * @property {Paragraph[]} text
+ * @property {LiveExample} [live]
+ * @property {{scene: Scene, places: number[]}} [loader]
+ * @property {boolean} [yourPlan]
+ * @property {Decision} [chart]
+ * @property {{headings: string[], rows: string[][]}} [table]
+ * @property {[label: string, address: string][]} [links]
+ */
+
+/** @typedef {{title: string, lead: string, parts: {anchor: string, title: string, sections: LessonSection[]}[]}} Lesson */
+
+/** @typedef {{words: import("../dom.js").Child[], figure: import("../dom.js").Child[]}} Exhibit What goes under a section's prose, and beside it. */
+
+/**
+ * @typedef {object} CardOption
+ * @property {string} label
+ * @property {string} reason
+ * @property {boolean} right
+ * @property {number} [node] It is chosen by clicking this node.
+ * @property {NodeText[][]} [vehicles]
+ */
+
+/**
+ * @typedef {object} CardFields
+ * @property {string} title
+ * @property {string} anchor Where the lesson teaches it.
+ * @property {Paragraph[]} text
+ * @property {number} position
+ * @property {CardOption[]} options
+ * @property {number[]} [lit]
+ * @property {boolean} [bare] Lanes would give the answer away.
+ * @property {{places: number[], vehicles: NodeText[][]}} [loading] Then the options are the right and the wrong answer.
+ */
+/** @typedef {CardFields & Marks} Card */
