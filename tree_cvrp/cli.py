@@ -222,6 +222,7 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
       .svg .png    the tours on the tree
     """
     from tree_cvrp.export.files import check_extension, write
+    from tree_cvrp.export.images import png_warning
 
     extension = check_extension(output, slides)
     sources = [Path(name) for key in ("file", "second_file") if (name := click.get_current_context().params[key])]
@@ -231,4 +232,6 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
     what = _traced(instance) if with_steps else _run(instance, algorithm, time_limit).plan
     with working("Writing"):
         write(what, output, slides)
+    if extension == ".png" and (doubt := png_warning(what.plan if isinstance(what, Trace) else what)):
+        click.echo(f"Warning: {doubt}", err=True)
     click.echo(f"Wrote {output}", err=True)

@@ -69,7 +69,7 @@ def test_a_strategy_can_be_forced_and_undone(visit):
     expect(page.locator("[data-takeover]")).to_contain_text("outside the guarantee")
     at_step(page, 1)
     button(page, "Let the algorithm finish").click()
-    expect(page.locator(".account")).to_contain_text("cleared 30bound left 0wasted 12")
+    expect(page.locator(".account")).to_contain_text("cleared so far 30bound left 0wasted 12")
     button(page, "Undo my last choice").click()
     expect(figures(page)).to_contain_text("cost 30")
     at_step(page, 0)

@@ -46,8 +46,9 @@ def test_an_installed_copy_works_from_another_folder(visit, tmp_path, source):
         for name, text in [
             ("Draw", "Start blank"),
             ("Compare", "it is the best possible plan"),
-            ("Practice", "The problem"),
-            ("Proof", "The winner and its ratio"),
+            ("Learn", "Count the vehicles that a road needs"),
+            ("Practice", "Question 1 of"),
+            ("Proof", "Worst ratio:"),
         ]:
             go_to(page, name)
             expect(page.get_by_text(text)).to_be_visible()

@@ -50,7 +50,14 @@ def example(visit, tmp_path):
 def test_pointing_at_an_edge_gives_its_sum(example):
     player(example)
     example.locator("[data-edge=mill]").hover()
-    expect(example.locator(".tooltip:visible")).to_have_text("26 beyond here, so 3 vehicles: 2 × 2 × 3 = 12")
+    expect(example.locator(".tooltip:visible")).to_contain_text("26 beyond here, so 3 vehicles: 2 × 2 × 3 = 12")
+
+
+def test_a_vehicle_that_was_waste_stays_waste(example):
+    # Round 1's second vehicle, the third tour, visits ash again and leaves bay unfinished: two dashed roads.
+    player(example).press("End")
+    dashed = example.locator(".pane:visible .waste.tone-2")
+    assert dashed.get_attribute("d").count("M") == 2
 
 
 def test_a_reform_is_seen_before_and_after(example):

@@ -16,9 +16,7 @@ def test_one_question_answered_rightly_and_one_wrongly(visit):
     expect(page.locator(".feedback")).to_contain_text("Not so. t has D = 26, but its child q also reaches 2Q = 20")
     node(page, "q").click()
     expect(page.locator("[data-score]")).to_have_text("Score: 1 of 2")
-    page.get_by_text("Guided start").click()
-    expect(page.get_by_text("Part 1 of 5")).to_be_visible()
-    page.get_by_text("Questions", exact=True).click()
+    page.reload()
     expect(page.locator("[data-score]")).to_have_text("Score: 1 of 2")
     expect(page.locator(".feedback")).to_contain_text("Not so")
 
@@ -31,32 +29,32 @@ def test_the_next_button_is_in_view_on_an_upright_tablet(visit):
 def test_a_class_gets_the_same_questions_from_one_link(visit):
     page = visit("practice", case("case-2a-strategy-4"), "seed=12")
     expect(page.locator("[data-cards]")).to_be_visible()
-    open_menu(page, "Link for a class")
+    open_menu(page, "For a class")
     other = visit(page.locator("code").inner_text())
     expect(other.locator("[data-cards]")).to_have_attribute(
         "data-cards", page.locator("[data-cards]").get_attribute("data-cards")
     )
 
 
-def test_the_guided_start_leads_to_the_questions(visit):
-    page = visit("practice")
-    node(page, "elm").click()
-    expect(page.locator(".feedback")).to_contain_text("2 × 15 = 30")
-    for _ in range(2):
-        button(page, "Next").click()
-    button(page, "Merge them").click()
-    expect(node(page, "fir")).to_have_count(0)
-    for _ in range(2):
-        button(page, "Next").click()
-    button(page, "Try some questions").click()
-    expect(page.get_by_text("Question 1 of 10")).to_be_visible()
+def test_a_student_loads_the_vehicles_by_hand_in_any_order(visit):
+    page = visit("practice", case("case-2a-strategy-3"), "seed=1&topics=loading")
+    for vehicle, place, amount in [(1, "v2", 6), (1, "v3", 2), (1, "v4", 3), (2, "v1", 6), (2, "v3", 4)]:
+        page.get_by_label(f"Vehicle {vehicle} to {place}").fill(str(amount))
+    button(page, "Check").click()
+    expect(page.locator(".answers")).to_contain_text("Vehicle #1 holds only 10")
+    page.get_by_label("Vehicle 1 to v4").fill("2")
+    button(page, "Check").click()
+    expect(page.locator("[data-score]")).to_have_text("Score: 1 of 1")
+    expect(page.get_by_role("link", name="Look it up")).to_have_attribute("href", "learn#case-2a")
 
 
 def test_the_bound_breaks_when_a_needed_strategy_is_off(visit):
     page = visit("proof")
     verdict = page.locator("[data-testid=stAlert]")
     expect(verdict).to_contain_text(re.compile(r"1\.350781.*holds"))
-    button(page, "Move the sliders there").click()
+    expect(page.locator("[data-edge], .js-plotly-plot")).to_have_count(1)
+    expect(page.locator(".pane .waste").first).to_be_attached()
+    page.get_by_text("Formulas", exact=True).click()
     expect(page.get_by_role("cell", name="✓").first).to_contain_text("1.350")
     for name, ratio in [
         ("Case 1", "1.333333"),

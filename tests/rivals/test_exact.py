@@ -1,5 +1,7 @@
 import json
 import random
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from heapq import heappop, heappush
@@ -208,3 +210,14 @@ def test_without_a_proof_nothing_is_claimed_and_the_bound_is_given(instance, sec
     document = json.loads("".join(plan_json(plan)))
     assert "optimal" not in document
     assert document["lower_bound"] <= document["proved_bound"] < document["cost"]
+
+
+def test_it_proves_after_other_code_has_used_the_solver():
+    # HiGHS has one pool of threads in a process, and refuses a program that asks for another size.
+    script = """if True:
+        import highspy, tests.trees, tree_cvrp
+        other = highspy.Highs()
+        other.setOptionValue("threads", 3)
+        other.minimize(other.addVariable())
+        assert tree_cvrp.solve(tests.trees.case("base-c"), "exact", time_limit=30).optimal"""
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True, capture_output=True)

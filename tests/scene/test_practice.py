@@ -6,8 +6,20 @@ from tests.judge import Judge
 from tests.trees import case, random_instance, tree
 from tree_cvrp import trace
 from tree_cvrp.gallery import first_example
-from tree_cvrp.scene.lesson.cards import lesson_of
-from tree_cvrp.scene.quiz.questions import questions_of
+from tree_cvrp.scene.quiz.questions import TOPICS_OF_A_BARE_SEED, questions_of
+
+RELEASED = [
+    (0, "is"),
+    (2, "reform"),
+    (4, "reform"),
+    (5, "a"),
+    (5, "case"),
+    (5, "strategy"),
+    (8, "a"),
+    (8, "case"),
+    (8, "strategy"),
+    (9, "reform"),
+]
 
 
 def right_answers(instance, title):
@@ -47,6 +59,15 @@ def test_the_seed_fixes_the_questions():
     assert questions_of(run, 7) == questions_of(run, 7) != questions_of(run, 8)
 
 
-def test_the_guided_start_has_its_five_parts():
-    titles = [card["title"] for card in lesson_of(trace(first_example()))]
-    assert titles == ["The problem", "The lower bound", "A reform", "A round", "The guarantee"]
+def test_a_link_without_topics_gives_the_questions_that_it_gave_in_the_first_release():
+    asked = questions_of(trace(first_example()), 1, TOPICS_OF_A_BARE_SEED)
+    assert [(question["position"], question["title"].split()[1]) for question in asked] == RELEASED
+
+
+def test_a_teacher_chooses_the_topics():
+    (question,) = questions_of(trace(case("case-2a-strategy-3")), 1, ["loading"])
+    assert question["title"] == "Load the vehicles of Strategy 3"
+    assert [[amount for _, amount in stops] for stops in question["loading"]["vehicles"]] == [
+        ["6", "4"],
+        ["6", "2", "2"],
+    ]

@@ -29,17 +29,17 @@ def plain(data):
     ("name", "words"),
     [
         ("r1-full-loads", "Sending 2 full vehicles leaves 7"),
-        ("r1-full-loads", "wastes nothing: 2 × 2 × 5 = 20"),
+        ("r1-full-loads", "2 trips of 10, out and back, clear 20"),
         ("r3-contract", "holds both: 2 + 5 = 7. The road to u becomes 3 + 2 = 5"),
         ("r3-send", "One takes 6 to x and 4 to u"),
         ("r4-light-subtree", "the 4 places below it want 8 in all"),
         ("r5-merge", "3 + 4 = 7, which one vehicle holds. w stands for both, on a road of 4 + 3 = 7"),
         ("r6-two-leaves", "They move up to u, each longer by 2"),
         ("r7-slide", "18 + 1 = 19, still under two loads (20)"),
-        ("case-2a-strategy-2", "can hold v1, v2 and v4 (6 + 6 + 6 = 18), so this is Case 2A"),
+        ("case-2a-strategy-2", "v1, v2 and v4 (6 + 6 + 6 = 18), fit in two vehicles. So this is Case 2A"),
         ("case-2a-strategy-2", "d₁+d₂+d₄ = 18 ≤ 2Q: Case 2A"),
         ("case-2a-strategy-2", "cost ≤ 6a+6b+2W+2w₄ = 48"),
-        ("case-2b-strategy-1", "(7 + 6 + 9 = 22), so this is Case 2B"),
+        ("case-2b-strategy-1", "(7 + 6 + 9 = 22), do not fit in two vehicles. So this is Case 2B"),
         ("base-c", "Its waste is a second visit to v3 (+2)"),
     ],
 )
@@ -80,7 +80,7 @@ def test_cleared_and_wasted_make_the_cost_at_every_step(seed):
 def test_the_winner_is_explained_by_what_each_side_wastes():
     # By hand: Strategy 3 leaves bay unfinished on its road of 3; Strategy 1 sends a third vehicle down the road of 5.
     verdict = plain(trace_scene(trace(first_example()))["steps"][5]["verdict"])
-    assert "driving to bay without finishing it (+6), where Strategy 1 pays for an extra vehicle" in verdict
+    assert "driving to bay without finishing it (+6) instead of an extra vehicle" in verdict
     assert "from depot to mill (+10)" in verdict
 
 

@@ -6,37 +6,42 @@ import zlib
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.load import load
-from tree_cvrp.formats.options import LINK_LIMITS, MEGABYTE, Options
+from tree_cvrp.formats.options import LINK_LIMITS, MEGABYTE, Limits, Options
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.formats.tables import VERSION, check_version
 
 MAX_TOKEN_LENGTH = 30_000
 """The server takes addresses of about 66,000 characters; this leaves room for mail and proxies."""
 
-_SOURCE = "The link"
-_MAX_UNPACKED = LINK_LIMITS.megabytes * MEGABYTE
+
+def pack(instance: Instance) -> str:
+    """A token of any size, such as a browser can store."""
+    return _token(to_csv(instance).encode())
+
+
+def _token(data: bytes) -> str:
+    return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
 
 
 def to_token(instance: Instance) -> str | None:
     """None if the tree is too big for a link."""
-    if len(instance) > LINK_LIMITS.nodes or len(data := to_csv(instance).encode()) > _MAX_UNPACKED:
+    if len(instance) > LINK_LIMITS.nodes or len(data := to_csv(instance).encode()) > LINK_LIMITS.megabytes * MEGABYTE:
         return None
-    token = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
-    return token if len(token) <= MAX_TOKEN_LENGTH else None
+    return token if len(token := _token(data)) <= MAX_TOKEN_LENGTH else None
 
 
-def from_token(token: str) -> Instance:
+def from_token(token: str, source: str = "The link", limits: Limits = LINK_LIMITS) -> Instance:
     version, _, packed = token.partition(".")
-    damaged = InputError(f"{_SOURCE} is damaged or cut short. Copy the whole of it again.")
+    damaged = InputError(f"{source} is damaged or cut short. Copy the whole of it again.")
     if not version.isdigit():
         raise damaged
-    check_version({"version": version}, _SOURCE)
+    check_version({"version": version}, source)
     inflater = zlib.decompressobj()
     try:
-        data = inflater.decompress(base64.urlsafe_b64decode(packed + "=="), _MAX_UNPACKED + 1)
+        data = inflater.decompress(base64.urlsafe_b64decode(packed + "=="), limits.megabytes * MEGABYTE + 1)
     except (ValueError, zlib.error):
         raise damaged from None
-    LINK_LIMITS.check_size(len(data), _SOURCE, "unpacked, it is")
+    limits.check_size(len(data), source, "unpacked, it is")
     if not inflater.eof:
         raise damaged
-    return load(data, _SOURCE, Options(limits=LINK_LIMITS), extension="csv")
+    return load(data, source, Options(limits=limits), extension="csv")

@@ -72,13 +72,3 @@ def timed(instance: Instance, algorithm: str, time_limit: float, progress: Progr
         import_module("tree_cvrp.rivals.exact.search")  # Loading HiGHS is no part of the search.
     start = perf_counter()
     return Result(solve(instance, algorithm, time_limit, progress), perf_counter() - start)
-
-
-def percent_above(cost: int, bound: int) -> str:
-    """Rounded up, so that "at most" stays true.
-
-    >>> percent_above(10201, 10000), percent_above(100001, 100000), percent_above(7, 7)
-    ('2.1%', '0.1%', '0%')
-    """
-    tenths = -(1000 * (bound - cost) // bound) if bound else 0
-    return f"{tenths // 10}.{tenths % 10}%" if tenths else "0%"

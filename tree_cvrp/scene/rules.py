@@ -3,12 +3,15 @@
 from tree_cvrp.core import reforms
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reforms import Reform
-from tree_cvrp.scene.words import Data, symbols
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, symbols
 
 REFORM = "A reform makes the tree simpler without raising the bound."
 P_NODE = "a hub of leaves that needs just two vehicles"
 Q_NODE = "a lowest place with two full loads or more beyond it"
-DECREASE = "What a strategy clears is the paper's decrease of the bound. The ratio is drives ÷ clears."
+DECREASE = (
+    "What a strategy clears is the paper's decrease of the bound. The ratio is drives ÷ clears, "
+    f"and the least is never over {GUARANTEE_TEXT}."
+)
 
 REFORM_RULES: dict[Reform, tuple[str, str]] = {
     reforms.PRUNE: ("Prune empty branches", "A branch where nothing is wanted is removed."),

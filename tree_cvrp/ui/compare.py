@@ -1,7 +1,6 @@
 """Compare: how good is this plan, and against what?"""
 
 import os
-import secrets
 from collections.abc import Callable
 from html import escape
 
@@ -77,7 +76,7 @@ def _quick_results(key: str, _instance: Instance) -> list[Result]:
 
 
 def _searches(time_limit: float) -> dict[str, Search]:
-    visitor, work = st.session_state.setdefault("searcher", secrets.token_hex()), session.work()
+    visitor, work = session.visit().id, session.work()
     return _POOL.ask(visitor, work.key, work.instance, ("exact", "improved"), time_limit)
 
 

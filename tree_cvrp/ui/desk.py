@@ -12,13 +12,13 @@ import streamlit as st
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.link import from_token
+from tree_cvrp.formats.link import from_token, pack
+from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.paste import pasted
 from tree_cvrp.gallery import first_example
 from tree_cvrp.scene.words import Data
 from tree_cvrp.ui import server, session
 from tree_cvrp.ui.components import component
-from tree_cvrp.ui.packing import pack, unpack
 from tree_cvrp.ui.session import Visit, Work
 
 MAX_EDITOR_NODES = 2_000
@@ -90,7 +90,7 @@ def _instance(tree: Any) -> Instance:
     if "link" in tree:
         return from_token(tree["link"])
     if "packed" in tree:
-        return unpack(tree["packed"])
+        return from_token(tree["packed"], "The tree that this browser kept", Options().limits)
     if "held" in tree:
         raise InputError("That tree was too big for a link, so only the tab that opened it has it. Open its file.")
     return Instance(tree["rows"], tree["capacity"], title=tree["title"], description=tree["description"])

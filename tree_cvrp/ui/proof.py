@@ -28,8 +28,8 @@ _worst_case = st.cache_resource(max_entries=128, show_spinner=False)(worst_case)
 
 def show() -> None:
     st.markdown(
-        f"**Why {GUARANTEE_TEXT}?** It is the worst ratio, of what is driven to what is cleared, that the best strategy "
-        "of any case can have. [Learn derives it](learn#the-constant); here you can try to break it."
+        f"**Why {GUARANTEE_TEXT}?** It is the worst ratio, of what is driven to what is cleared, that the best "
+        "strategy of any case can have. [Learn derives it](learn#the-constant); here you can try to break it."
     )
     cases, stars, errata = st.tabs(
         ["The worst round", "Trees that come close", "The paper's misprints and gaps"],

@@ -22,3 +22,9 @@ export function decimal(value) {
   const digits = (value < 0n ? -value : value).toString().padStart(PLACES + 1, "0");
   return `${value < 0n ? "-" : ""}${digits.slice(0, -PLACES)}.${digits.slice(-PLACES)}`.replace(/\.?0*$/, "");
 }
+
+/** @param {bigint} one @param {bigint} other */
+export function least(one, other) {
+  // biome-ignore lint/complexity/useMathMinMax: Math.min takes no bigint
+  return one < other ? one : other;
+}

@@ -126,7 +126,7 @@
 
 /** @typedef {{text: string, tone: string}} Pill */
 /** @typedef {{from: number, to: number, tone: string}} Slice */
-/** @typedef {{tone: number, vehicles: string, stops: NodeText[]}} Trip Alike vehicles, and what each unloads where. */
+/** @typedef {{tone: number, vehicles: string, stops: NodeText[], step?: number}} Trip Alike vehicles, and what each unloads where. */
 /** @typedef {{look: string, width: number, offset: number, aside?: boolean}} Strip */
 
 /**
@@ -149,6 +149,7 @@
  * @property {string[]} length
  * @property {(node: number) => Slice[]} [slices]
  * @property {Set<number>} [lit] Outlined, and labelled first.
+ * @property {Map<number, string>} [captions] Shown instead of these nodes' names.
  * @property {number[]} [halos]
  * @property {Set<number>} [leaving] Nodes that the step removes.
  * @property {Set<number>} [litEdges]

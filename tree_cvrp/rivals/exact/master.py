@@ -27,7 +27,6 @@ _MOST_PRICES = 2**42
 """In all. No tour counts 2 ** 9 in a row, so what it earns stays exact."""
 _OPTIONS: dict[str, str | int] = {
     "presolve": "off",
-    "threads": 1,
     "simplex_scale_strategy": 0,
     "simplex_dual_edge_weight_strategy": 1,
 }

@@ -10,9 +10,9 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import vehicles_needed
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, percent_above, solve
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
-from tree_cvrp.scene.words import Data, Words, counted
+from tree_cvrp.scene.words import Data, Words, counted, percent_above
 
 
 def one_trip_each(instance: Instance) -> int:
@@ -107,23 +107,10 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
 
 
 def waste_scene(plan: Plan) -> Data:
-    """A plan, with the edges on which it drives more than the bound needs."""
-    tree, length = plan.instance.tree, plan.instance.length_unit.text
-    driven = tree.traffic(plan.routes)
-    extra = {
-        v: driven[v] - tree.needed[v] for v in range(1, len(tree)) if driven[v] > tree.needed[v] and tree.length[v]
-    }
-    caption = f"Cost {plan.cost:f}, {counted(plan.vehicles, 'vehicle')}. "
-    if extra:
-        caption += (
-            f"Extra trips on {counted(len(extra), 'marked edge')} add {length(plan.scaled_cost - tree.lower_bound)}."
-        )
-    else:
-        caption += "No edge is driven more than the bound needs."
-    return plan_scene(plan) | {
-        "waste": [[v, f"+{count:,}"] for v, count in extra.items()],
-        "caption": caption,
-    }
+    """A plan, with what it wastes."""
+    waste = plan.instance.length_unit.text(plan.scaled_cost - plan.instance.tree.lower_bound)
+    verdict = "It wastes nothing." if waste == "0" else f"The dashed trips waste {waste}."
+    return plan_scene(plan) | {"caption": f"Cost {plan.cost:f}, {counted(plan.vehicles, 'vehicle')}. {verdict}"}
 
 
 class CapacityPoint(NamedTuple):

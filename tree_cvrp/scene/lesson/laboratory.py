@@ -15,7 +15,8 @@ def _three(parent: str, demands: tuple[int, int, int], prime: str = "") -> str:
 
 # What waits at "others" keeps a lane of the first road from being cleared.
 _ROWS = {
-    "1": f"q depot {{a}} 0, p q {{b}} 0, {_three('p', (6, 6, 6))}, p′ q {{b′}} 0, {_three('p′', (6, 6, 6), '′')}, others q 0 4",
+    "1": f"q depot {{a}} 0, p q {{b}} 0, {_three('p', (6, 6, 6))}, "
+    f"p′ q {{b′}} 0, {_three('p′', (6, 6, 6), '′')}, others q 0 4",
     "2A": f"q depot {{a}} 0, p q {{b}} 0, {_three('p', (6, 6, 6))}, v4 q {{w4}} 6, others q 0 6",
     "2B": f"q depot {{a}} 0, p q {{b}} 0, {_three('p', (7, 6, 6))}, v4 q {{w4}} 9, others q 0 2",
     "3A": f"q depot {{a}} 0, {_three('q', (7, 7, 7))}, others q 0 9",
@@ -37,5 +38,6 @@ def case_picture(case: str, lengths: Mapping[str, float], strategy: str) -> Data
     instance, round_ = worst_round(case, lengths)
     say = Words(instance)
     (shown,) = (offer for offer in round_.strategies if offer.name == strategy)
-    title = f"Strategy {strategy} wins: clears {say.length(shown.decrease)}, wastes {say.length(shown.cost - shown.decrease)}"
+    cleared, wasted = say.length(shown.decrease), say.length(shown.cost - shown.decrease)
+    title = f"Strategy {strategy} wins: clears {cleared}, wastes {wasted}"
     return {"scene": still_scene(instance), "pictures": [{"title": title, "vehicles": say.stops(shown.vehicles)}]}

@@ -33,7 +33,8 @@ def _full_loads(say: Words, tree: ReformedTree, step: Record) -> Sentences:
         f"{say.name(v)} wants {say.amount(tree.demand[v])}, and a vehicle holds {say.q}. "
         f"Sending {counted(count, 'full vehicle')} leaves {say.amount(rest) if rest else 'nothing'}.",
         f"A full vehicle clears a lane on every road that it drives, and wastes nothing: "
-        f"{count} × 2 × {say.length(step.edits.paid // (2 * count))} = {say.length(step.edits.paid)}.",
+        f"{counted(count, 'trip')} of {say.length(step.edits.paid // count)}, out and back, "
+        f"{'clears' if count == 1 else 'clear'} {say.length(step.edits.paid)}.",
         "No road changes.",
     )
 

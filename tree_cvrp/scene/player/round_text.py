@@ -32,13 +32,14 @@ def case_reason(say: Words, tree: ReformedTree, round_: Round) -> str:
     if case == "1":
         return f"It has two p-nodes, {say.all(round_.p_nodes)}: each is {P_NODE}. So this is Case 1."
     if case == "3A":
-        return f"It has only leaves, and {wanted(1, 2, 3)} fill two vehicles. So this is Case 3A."
-    test = f"Two vehicles {'can' if case.endswith('A') else 'cannot'} hold {wanted(1, 2, 4)}"
+        return f"It has only leaves, and {wanted(1, 2, 3)} want two loads or more. So this is Case 3A."
+    test = f"{wanted(1, 2, 4)}, {'fit' if case.endswith('A') else 'do not fit'} in two vehicles"
     if round_.p_nodes:
-        return f"It has one p-node, {say.name(round_.p_nodes[0])}: {P_NODE}. {test}, so this is Case {case}."
+        hub = f"It has one p-node, {say.name(round_.p_nodes[0])}: {P_NODE}."
+        return f"{hub} The hub's two furthest leaves and the one beside it, {test}. So this is Case {case}."
     return (
-        f"It has only leaves, and {wanted(1, 2, 3)} do not fill two vehicles, so {say.name(round_.leaves[3])} "
-        f"joins them: Case 3B. {test}, so it plays as Case {case[-2:]}."
+        f"It has only leaves, and {wanted(1, 2, 3)} want under two loads, so {say.name(round_.leaves[3])} "
+        f"joins them: Case 3B. The two furthest and the newcomer, {test}, so it plays as Case {case[-2:]}."
     )
 
 
@@ -103,7 +104,7 @@ def verdict(say: Words, tree: ReformedTree, round_: Round, chosen: Strategy) -> 
     if chosen.name != best.name:
         return f"You forced Strategy {chosen.name}; the algorithm would send {best.name}."
     if others:
-        text = f"Strategy {best.name} wins: {_why_it_wins(say, tree, round_, best, others[0])}."
+        text = f"Strategy {best.name} wins on ratio: {_why_it_wins(say, tree, round_, best, others[0])}."
     elif wastes := wastes_of(say, tree, round_, best).values():
         text = f"There is one strategy. Its waste is {' and '.join(_priced(say, waste) for waste in wastes)}."
     else:
@@ -131,7 +132,7 @@ def _why_it_wins(say: Words, tree: ReformedTree, round_: Round, best: Strategy, 
         v = max(excess, key=excess.__getitem__, default=DEPOT)
         return _priced(say, one[v]) if excess.get(v, 0) > 0 else ""
 
-    theirs_told = f"Strategy {second.name} pays for {worst(theirs, ours)}"
     if ours_told := worst(ours, theirs):
-        return f"it accepts {ours_told}, where {theirs_told}"
-    return f"it wastes {'less' if ours else 'nothing'}, while {theirs_told}"
+        return f"where it differs from Strategy {second.name}, it pays for {ours_told} instead of {worst(theirs, ours)}"
+    avoided = f"Strategy {second.name}'s waste on {worst(theirs, ours)}"
+    return f"it wastes {'less' if ours else 'nothing'}, as it avoids {avoided}"

@@ -46,13 +46,14 @@ def paper_view(say: Words, tree: ReformedTree, round_: Round, total: int) -> Dat
     places = {name: {"edges": below} for name, below in edges.items()}
     places |= {f"{letter}{index}": {"nodes": [v]} for index, v in leaves.items() for letter in "vd"}
     places["D"] = {"nodes": [round_.node]}
+    so_far = " in all" * (round_.a != tree.length[round_.node])
     edge_marks = [(p, f"{symbols(name)} = {say.length(lengths[name])}") for name, p in hubs.items()]
     return {
         "test": _test(say, tree, round_, total),
         "glossary": " ".join(glossary),
         "places": {symbols(name): place for name, place in places.items()} | {"a": {"trunk": round_.node}},
         "marks": [(v, symbols(f"v{index}")) for index, v in leaves.items()],
-        "edgeMarks": edge_marks + [(round_.node, f"a = {say.length(round_.a)}")] * (round_.node != DEPOT),
+        "edgeMarks": edge_marks + [(round_.node, f"a = {say.length(round_.a)}{so_far}")] * (round_.node != DEPOT),
         "formulas": {
             name: [
                 _live(vehicles),

@@ -40,7 +40,7 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
 def quality(plan: Plan) -> str:
     """How good the plan is, as the end of a sentence."""
     bound = plan.scaled_proved_bound
-    if plan.optimal or plan.scaled_cost == bound:
+    if plan.scaled_cost == bound:
         return "the best possible plan"
     return f"at most {percent_above(plan.scaled_cost, bound)} longer than the best possible plan"
 

@@ -142,7 +142,9 @@ class Placer {
   /** @param {number} node */
   name(node) {
     if (!this.#isFirstTry("name", node)) return;
-    const forms = spellings(this.figure.names[node]).map((lines) => this.text("name", lines));
+    const forms = spellings(this.figure.captions?.get(node) ?? this.figure.names[node]).map((lines) =>
+      this.text("name", lines),
+    );
     const isLeaf = !this.figure.layout.children[node].length;
     // Leaves stand shoulder to shoulder, so a wide name there takes two lines from the start.
     const fitted = isLeaf && forms[0].width > 3.2 * this.sheet.radius ? forms.toReversed() : forms;

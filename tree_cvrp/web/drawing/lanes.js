@@ -4,21 +4,24 @@
 // Python cannot send this ahead: one vehicle changes every edge on its way, which would make a scene quadratic.
 
 import look from "../../look.json" with { type: "json" };
-import { decimal, exact } from "../exact.js";
+import { decimal, exact, least } from "../exact.js";
 
 export const MOST_LANES = look.mostLanes;
 
+/** @typedef {{demand: string[], length: string[], capacity: string}} LaneTree */
+
 export class Lanes {
-  /** @type {Map<number, number[]>} The vehicles' tones, on edges where they are few enough to count. */
-  tones = new Map();
-  /** @type {{lanes: Lanes, earlier: bigint[]} | undefined} */ #among;
+  /** @type {Map<number, {trip: Trip, amount: bigint}[]>} What each trip carries, on edges with few enough to count. */
+  #passing = new Map();
+  /** @type {((node: number) => bigint) | undefined} How many lanes are there to fill, if not all that the trips clear. */
+  #room;
   #tree;
   #capacity;
   #wanted;
   #delivered;
   #driving;
 
-  /** @param {Layout} layout @param {{demand: string[], length: string[], capacity: string}} tree @param {Trip[]} [trips] */
+  /** @param {Layout} layout @param {LaneTree} tree @param {Trip[]} [trips] */
   constructor(layout, tree, trips = []) {
     this.#tree = tree;
     this.#capacity = exact(tree.capacity);
@@ -34,7 +37,7 @@ export class Lanes {
     }
     sumBelow(layout, this.#delivered);
     this.#driving = trafficOf(layout, trips);
-    this.#listTones(layout, trips, this.#driving);
+    this.#listPassing(layout, trips, this.#driving);
   }
 
   /** @param {bigint} demand */
@@ -43,22 +46,58 @@ export class Lanes {
   }
 
   /** @param {Layout} layout @param {Trip[]} trips @param {bigint[]} driving */
-  #listTones({ parent }, trips, driving) {
-    const lastTrip = new Int32Array(parent.length).fill(-1);
-    trips.forEach(({ tone, vehicles, stops }, trip) => {
-      for (let [node] of stops) {
-        for (; parent[node] >= 0 && lastTrip[node] !== trip && driving[node] <= MOST_LANES; node = parent[node]) {
-          lastTrip[node] = trip;
-          this.tones.set(node, [...(this.tones.get(node) ?? []), ...Array(Number(vehicles)).fill(tone)]);
-        }
+  #listPassing({ parent, y }, trips, driving) {
+    for (const trip of trips) {
+      /** @type {Map<number, bigint>} */
+      const carried = new Map();
+      for (let [node] of trip.stops) {
+        for (; parent[node] >= 0 && !carried.has(node) && driving[node] <= MOST_LANES; node = parent[node])
+          carried.set(node, 0n);
       }
-    });
+      /** @param {number} node @param {bigint} amount */
+      const add = (node, amount) => carried.has(node) && carried.set(node, (carried.get(node) ?? 0n) + amount);
+      for (const [node, amount] of trip.stops) add(node, BigInt(trip.vehicles) * exact(amount));
+      for (const node of [...carried.keys()].sort((a, b) => y[b] - y[a])) {
+        const passing = { trip, amount: carried.get(node) ?? 0n };
+        add(parent[node], passing.amount);
+        if (!this.#passing.get(node)?.push(passing)) this.#passing.set(node, [passing]);
+      }
+    }
   }
 
-  /** One of the trips, in the places that it has among them all. The others' lanes show as still needed. @param {Layout} layout @param {Trip[]} trips @param {number} trip */
-  withOnly(layout, trips, trip) {
-    const alone = new Lanes(layout, this.#tree, [trips[trip]]);
-    alone.#among = { lanes: this, earlier: trafficOf(layout, trips.slice(0, trip)) };
+  /**
+   * The vehicles' tones: first those that fill lanes, and then the waste. Nothing if they are too many.
+   * Of the vehicles of one step, the first fill what that step clears, so a vehicle keeps its place for good.
+   * @param {number} node
+   */
+  tonesOn(node) {
+    const passing = this.#passing.get(node);
+    if (!passing) return undefined;
+    /** @type {number[][]} */
+    const [filling, wasting] = [[], []];
+    let wanted = this.#wanted[node];
+    for (const step of new Set(passing.map(({ trip }) => trip.step))) {
+      const together = passing.filter(({ trip }) => trip.step === step);
+      const tones = together.flatMap(({ trip }) => Array(Number(trip.vehicles)).fill(trip.tone));
+      const left = together.reduce((rest, { amount }) => rest - amount, wanted);
+      filling.push(...tones.splice(0, Number(this.#vehiclesFor(wanted) - this.#vehiclesFor(left))));
+      wasting.push(...tones);
+      wanted = left;
+    }
+    return [...filling, ...wasting];
+  }
+
+  /** One of these trips, in the places that it has among them all. @param {Layout} layout @param {LaneTree} tree @param {Trip[]} trips @param {number} index */
+  static ofOne(layout, tree, trips, index) {
+    const { step } = trips[index];
+    const [first, last] = [
+      trips.findIndex((trip) => trip.step === step),
+      trips.findLastIndex((trip) => trip.step === step),
+    ];
+    const [before, after] = [first, last + 1].map((count) => new Lanes(layout, tree, trips.slice(0, count)));
+    const earlier = trafficOf(layout, trips.slice(first, index));
+    const alone = new Lanes(layout, tree, [trips[index]]);
+    alone.#room = (node) => after.on(node).cleared - before.on(node).cleared - earlier[node];
     return alone;
   }
 
@@ -67,10 +106,8 @@ export class Lanes {
     const needed = this.#vehiclesFor(this.#wanted[node]);
     const driving = this.#driving?.[node] ?? 0n;
     if (!driving) return { needed, cleared: 0n, wasted: 0n };
-    const room = this.#among
-      ? this.#among.lanes.on(node).cleared - this.#among.earlier[node]
-      : needed - this.#vehiclesFor(this.#wanted[node] - (this.#delivered?.[node] ?? 0n));
-    const cleared = room < 0n ? 0n : room < driving ? room : driving;
+    const room = this.#room?.(node) ?? needed - this.#vehiclesFor(this.#wanted[node] - (this.#delivered?.[node] ?? 0n));
+    const cleared = room < 0n ? 0n : least(room, driving);
     return { needed, cleared, wasted: driving - cleared };
   }
 
@@ -88,6 +125,7 @@ export class Lanes {
     const vehicles = `${needed.toLocaleString("en")} ${needed === 1n ? "vehicle" : "vehicles"}`;
     return [
       `${decimal(this.#wanted[node])} beyond here, so ${vehicles}: ${product(needed)}`,
+      "(out and back × length × vehicles)",
       ...(cleared ? [`Cleared: ${product(cleared)}`] : []),
       ...(wasted ? [`Wasted: ${product(wasted)}`] : []),
     ];

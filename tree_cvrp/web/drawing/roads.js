@@ -23,7 +23,7 @@ export function roadOf({ lanes }, node, radius) {
   const [filled, left, extra, all] = [cleared, needed - cleared, wasted, needed].map(Number);
   const most = radius >= 9 ? MOST_LANES : radius >= 5 ? 4 : 1;
   const banded = all > most;
-  const tones = filled + extra <= Math.max(most, 4) ? lanes.tones.get(node) : undefined;
+  const tones = filled + extra <= Math.max(most, 4) ? lanes.tonesOn(node) : undefined;
   const pitch = Math.max(2.8, Math.min(7, radius * 0.35, (2 * radius) / (banded ? 6 : all)));
   // A band is never thinner than a few lanes, and grows from there to the busiest edge's width.
   const [thinnest, widest] = [Math.max(2.5, 1.3 * radius), Math.max(12, 2 * radius)];
@@ -79,7 +79,8 @@ export function roadShapes(figure, sheet, at) {
     const [from, to] = [at(figure.layout.parent[node]), at(node)];
     if (figure.litEdges?.has(node))
       add(under, "lit-edge", road.width + Math.max(6, sheet.radius * 0.6), segment(from, to));
-    if (!road.strips.length) add(over, "edge", sheet.radius < 5 ? 1 : 1.6, segment(from, to));
+    if (!road.strips.length)
+      add(over, figure.lanes ? "edge idle" : "edge", sheet.radius < 5 ? 1 : 1.6, segment(from, to));
     const across = outward(from, to);
     for (const { look, width, offset, aside } of road.strips) {
       const [dx, dy] = [across.x, across.y].map((part) => part * offset * (aside ? 1 : across.side));

@@ -33,10 +33,12 @@ export function sizeInside(text, radius, textScale) {
 }
 
 /** The room between neighbours at which the lit leaves all keep their names and tags. @param {Figure} figure @param {number} textScale */
-export function roomForLabels({ lit = new Set(), layout, names, badges, editable }, textScale) {
+export function roomForLabels({ lit = new Set(), layout, names, captions, badges, editable }, textScale) {
   const leaves = lit.size < 13 && !editable ? [...lit].filter((node) => !layout.children[node]?.length) : [];
   const widths = leaves.flatMap((node) => [
-    ...(spellings(names[node]).at(-1) ?? []).map((line) => textWidth(line, SIZE.name * textScale) + 4),
+    ...(spellings(captions?.get(node) ?? names[node]).at(-1) ?? []).map(
+      (line) => textWidth(line, SIZE.name * textScale) + 4,
+    ),
     // Tags may stand in two rows, so they need less than their width.
     0.75 * (badges?.get(node) ?? []).slice(0, 2).reduce((sum, pill) => sum + pillWidth(pill, textScale), 0),
   ]);
@@ -49,6 +51,8 @@ export function spellings(name) {
   const cut = (line) => ([...line].length > 22 ? `${[...line].slice(0, 21).join("")}…` : line);
   const spaces = [...name.matchAll(/ /g)].map((match) => match.index).filter((at) => at > 2 && at < name.length - 3);
   if (!spaces.length) return [[cut(name)]];
-  const middle = spaces.reduce((a, b) => (Math.abs(a - name.length / 2) <= Math.abs(b - name.length / 2) ? a : b));
+  const middle =
+    spaces.findLast((at) => name[at + 1] === "(") ??
+    spaces.reduce((a, b) => (Math.abs(a - name.length / 2) <= Math.abs(b - name.length / 2) ? a : b));
   return [[cut(name)], [cut(name.slice(0, middle)), cut(name.slice(middle + 1))]];
 }

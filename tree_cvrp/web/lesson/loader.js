@@ -2,7 +2,7 @@
 
 import { h, selectingAll } from "../dom.js";
 import { toneClass } from "../drawing/roads.js";
-import { decimal, exact } from "../exact.js";
+import { decimal, exact, least } from "../exact.js";
 
 const MOST_VEHICLES = 7;
 const AMOUNT = /^\d{0,20}([.,]\d{0,20})?$/;
@@ -130,7 +130,7 @@ export class Loader {
     while (this.#room(this.current) <= 0n && this.current < MOST_VEHICLES - 1) this.current++;
     const [room, rest] = [this.#room(this.current), this.wanted[column]];
     const input = this.#rows[this.current].inputs[column];
-    if (room > 0n && rest > 0n) input.value = decimal(amountOf(input.value.trim()) + (room < rest ? room : rest));
+    if (room > 0n && rest > 0n) input.value = decimal(amountOf(input.value.trim()) + least(room, rest));
     this.#changed();
   }
 

@@ -77,7 +77,7 @@ function stepSlide(replay, position) {
   const stage = stageOf([
     [step.round ? "Reformed tree" : "Reformed tree: before", stepFigure(replay), step.nodes],
     step.round
-      ? ["Real tree, with the tours so far", realFigure(replay, { sent: replay.toursSent, lit }), lit]
+      ? ["Real tree, before this step", realFigure(replay, { sent: replay.toursSent, lit }), lit]
       : ["After", after.figure, after.focus],
   ]);
   const title = `Step ${position + 1} of ${replay.steps.length} · ${step.title}`;

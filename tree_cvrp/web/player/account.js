@@ -25,7 +25,7 @@ export function accountOf(scene, position) {
       part("allowed", bound, allowed),
       part("wasted", bound, wasted),
     ),
-    h("div", { class: "ends" }, figure("cleared", cleared), figure("bound left", left)),
+    h("div", { class: "ends" }, figure("cleared so far", cleared), figure("bound left", left)),
     h(
       "div",
       {
@@ -33,7 +33,14 @@ export function accountOf(scene, position) {
         title: `The guarantee: waste stays within ${share} of what is cleared.`,
       },
       figure("wasted", wasted),
-      h("span", {}, within ? "guarantee allows " : "but guarantee allows ", h("b", {}, allowed)),
+      h(
+        "span",
+        {},
+        within ? "of " : "over the ",
+        h("b", {}, allowed),
+        " allowed",
+        h("span", { class: "wordy" }, `: ${share} of cleared`),
+      ),
     ),
   ];
 }

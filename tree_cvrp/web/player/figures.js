@@ -63,7 +63,21 @@ export function stepFigure(replay, { preview = null, symbols = false } = {}) {
     shown.edgeMarks = step.paper.edgeMarks;
   }
   const strategy = step.strategies.find(({ name, chosen }) => (preview === null ? chosen : name === preview));
-  return reformedFigure(replay, { ...shown, trips: tripsOf(replay, strategy?.vehicles) });
+  const figure = reformedFigure(replay, { ...shown, trips: tripsOf(replay, strategy?.vehicles) });
+  return { ...figure, captions: standIns(replay, step.nodes) };
+}
+
+/** A leaf that reforms have made or merged says whom it stands for. @param {Replay} replay @param {number[]} nodes */
+function standIns({ customers, scene: { names } }, nodes) {
+  /** @type {Map<number, string>} */
+  const captions = new Map();
+  for (const node of nodes) {
+    const all = customers.get(node) ?? [];
+    const others = all.filter((customer) => customer !== node && !names[node].startsWith(`${names[customer]}′`));
+    const who = others.length > 1 ? `${others.length} places` : names[others[0]];
+    if (others.length) captions.set(node, `${names[node]} (${others.length < all.length ? "with" : "for"} ${who})`);
+  }
+  return captions;
 }
 
 /** The tree that the next step leaves, with what it changed marked, and the nodes to look at. @param {Replay} replay */
@@ -103,7 +117,6 @@ export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {
     visits[node]
       .filter(({ tour }) => tour < sent)
       .map(({ tour }) => ({ text: `#${tour + 1}`, tone: toneClass(scene.tones[tour]) }));
-  const lanes = replay.realLanes(sent);
   return {
     layout: original,
     names: scene.names,
@@ -120,7 +133,7 @@ export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {
     lit: new Set(alone === null ? lit : trips[alone].stops.map(([node]) => node)),
     halos: lit,
     badges: alone === null ? { get: numbers } : unloadings([trips[alone]]),
-    lanes: alone === null ? lanes : lanes.withOnly(original, trips, alone),
+    lanes: alone === null ? replay.realLanes(sent) : Lanes.ofOne(original, scene, trips, alone),
   };
 }
 

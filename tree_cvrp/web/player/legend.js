@@ -28,8 +28,8 @@ export function legend() {
       h("span", {}, "waste", h("span", { class: "wordy" }, ", with its price")),
     ),
     h("span", {}, h("span", { class: "disc" }, "7"), "wanted"),
-    h("span", { class: "wordy" }, h("span", { class: "faint" }, "4"), "length"),
-    h("span", { class: "wordy" }, h("span", { class: "disc tone-0" }, "↓5"), "unloads"),
-    h("span", { class: "wordy" }, h("span", { class: "badge tone-0" }, "#1"), "tour"),
+    h("span", {}, h("span", { class: "faint" }, "4"), "length"),
+    h("span", {}, h("span", { class: "disc tone-0" }, "↓5"), "unloads"),
+    h("span", {}, h("span", { class: "badge tone-0" }, "#1"), "tour"),
   );
 }

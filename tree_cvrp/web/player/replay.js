@@ -34,6 +34,9 @@ export class Replay {
       vehicles,
       stops: stops.map(({ node, amount }) => [node, amount]),
     }));
+    this.steps.forEach(({ toursAfter }, step) => {
+      for (const trip of this.trips.slice(this.steps[step - 1]?.toursAfter ?? 0, toursAfter)) trip.step = step;
+    });
     /** @type {{tour: number, stop: Stop}[][]} */
     this.visits = scene.parent.map(() => []);
     scene.tours.forEach(({ stops }, tour) => {

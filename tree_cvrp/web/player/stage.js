@@ -133,7 +133,11 @@ export class Stage {
     const { replay, state, step } = this.#head;
     const lit = state.pointed ?? (this.#inspected === null ? null : [this.#inspected]);
     const strategy = state.preview ?? step?.strategies?.find(({ chosen }) => chosen)?.name;
-    const title = strategy ? `Reformed tree, with Strategy ${strategy}` : "Reformed tree: before";
+    const title = strategy
+      ? `Reformed tree, with Strategy ${strategy}`
+      : state.position
+        ? "Reformed tree: before"
+        : "Before";
     const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, state);
     this.left.show(title, figure, { glide, textScale: this.#textScale, focus: lit ?? step?.nodes });
   }
@@ -152,7 +156,7 @@ export class Stage {
       return this.right.show(`Tour #${state.alone + 1} alone`, figure, { ...how, focus: [...(figure.lit ?? [])] });
     }
     const lit = this.#inspected === null ? concerned(replay) : (replay.customers.get(this.#inspected) ?? []);
-    const title = this.#head.step ? "Real tree, with the tours so far" : "Real tree, with every tour";
+    const title = this.#head.step ? "Real tree, before this step" : "Real tree, with every tour";
     this.right.show(title, realFigure(replay, { sent, lit }), { ...how, focus: lit });
   }
 

@@ -74,7 +74,7 @@ function strategyTable(scene, position, strategies, paper, point = () => {}) {
       h(
         "tr",
         {},
-        h("th", { scope: "row" }, h("b", {}, name), chosen && " ✓ sent"),
+        h("th", { scope: "row" }, h("b", {}, name), chosen && " ✓ goes"),
         [cost, decrease, waste, ratio].map((figure) => h("td", {}, figure)),
       ),
       h("tr", {}, h("td", { colspan: 5 }, h("div", { class: "detail" }, detail))),

@@ -31,9 +31,9 @@ export function welcome(head, goTo, root) {
       h(
         "p",
         {},
-        "Each road needs so many vehicles: its lanes. All lanes add up to a bound that no plan can beat, here ",
+        "Each road has a lane for every vehicle that it needs. Driven out and back, the lanes come to ",
         h("b", {}, scene.bound),
-        ". This plan fills them, wastes a little beside them, and drives ",
+        ": no plan can beat that bound. This one fills every lane, adds a few dashed extra trips, and drives ",
         h("b", {}, scene.figures[0][1]),
         ".",
       ),
