@@ -30,7 +30,7 @@ def run(*arguments, text=HUB):
 
 def test_the_public_interface_loses_nothing():
     released = "InputError Instance Plan Reform Trace audit from_networkx plot read save solve to_networkx trace"
-    assert tree_cvrp.__all__ == released.split()
+    assert tree_cvrp.__all__ == sorted([*released.split(), "refute"])
 
 
 def test_solve_json():

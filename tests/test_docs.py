@@ -31,17 +31,24 @@ def beside_the_samples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("name", ["README.md", "api.md"])
+@pytest.mark.parametrize("name", ["README.md", "api.md", "audit.md"])
 def test_python_examples(name):
     failed, attempted = doctest.testfile(str(PAGES[name]), False, optionflags=doctest.ELLIPSIS, encoding="utf-8")
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("example", "".join(blocks("api.md", "console")).split("$ tree-cvrp ")[1:])
-def test_command_line_examples(example):
+@pytest.mark.parametrize(
+    ("example", "status"),
+    [
+        (example, status)
+        for name, status in (("api.md", 0), ("audit.md", 1))
+        for example in "".join(blocks(name, "console")).split("$ tree-cvrp ")[1:]
+    ],
+)
+def test_command_line_examples(example, status):
     command, _, output = example.partition("\n")
     result = CliRunner().invoke(main, shlex.split(command))
-    assert (result.exit_code, result.stdout) == (0, output)
+    assert (result.exit_code, result.stdout) == (status, output)
 
 
 @pytest.mark.parametrize("extension", ["csv", "json"])

@@ -16,6 +16,8 @@ from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import Options
 from tree_cvrp.rivals import catalogue
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
+from tree_cvrp.workbench.finding import Finding
+from tree_cvrp.workbench.search import TIME_LIMIT, search
 
 
 class Trace(core_trace.Trace):
@@ -90,6 +92,11 @@ def trace(instance: Instance) -> Trace:
 def audit(instance: Instance, reform: Reform) -> Trace:
     """Run the algorithm with your own reform given priority, up to the first step that breaks a check."""
     return core_audit.audit(instance, reform, Trace)
+
+
+def refute(reform: Reform, *, time_limit: float = TIME_LIMIT, seed: int = 0, trees: int | None = None) -> Finding:
+    """Audit the reform on seeded trees, for so many seconds or `trees`, and shrink the first that breaks it."""
+    return search(reform, time_limit, seed, trees, Trace)
 
 
 def plot(plan: Plan) -> Any:

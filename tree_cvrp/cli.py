@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from tree_cvrp import __version__
+from tree_cvrp.audit_command import run_audit
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
@@ -20,10 +21,12 @@ from tree_cvrp.formats.options import MEGABYTE, ROLES, SPANNING_TREES, Options
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
 from tree_cvrp.terminal import fit_code_page, working
+from tree_cvrp.workbench import rule_file
+from tree_cvrp.workbench.search import TIME_LIMIT
 
 Command = Callable[..., None]
 
-_BAD_INPUT, _INTERRUPTED = 2, 130
+_BROKEN, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
 _READING: dict[str, dict[str, Any]] = {
     "capacity": {"metavar": "Q", "help": "What one vehicle holds. Overrides the file's own."},
     "depot": {"metavar": "NODE", "help": "Hang the tree from this node."},
@@ -123,6 +126,12 @@ def _traced(instance: Instance) -> Trace:
         return Trace.of(instance)
 
 
+def _spare_the_sources(output: Path) -> None:
+    sources = [Path(name) for key in ("file", "second_file") if (name := click.get_current_context().params[key])]
+    if output.exists() and any(source.exists() and output.samefile(source) for source in sources):
+        raise InputError(f"{output}: that is the tree's own file, which would be lost. Choose another name.")
+
+
 @contextmanager
 def _progress_bar(algorithm: str) -> Iterator[Progress | None]:
     if ALGORITHMS[algorithm].build or not sys.stderr.isatty():
@@ -168,11 +177,16 @@ def main(context: click.Context) -> None:
 @reads_a_tree(required=False)
 @click.option("--port", type=click.IntRange(1, 65535), metavar="N", help="[default: the first free from 8501]")
 @click.option("--host", default="127.0.0.1", show_default=True, help="This machine's address, to serve a class.")
-def app(instance: Instance | None, port: int | None, host: str) -> None:
+@click.option("--reform", metavar="RULE.py", help="Add this reform to Explore, and run it again whenever it is saved.")
+def app(instance: Instance | None, port: int | None, host: str, reform: str | None) -> None:
     """Open the explorer in a browser, on FILE or on a sample."""
     from tree_cvrp.ui.server import serve
 
-    serve(instance, host, port)
+    # A rule that does not load is shown in the app, where saving it again mends it.
+    path = None if reform is None else rule_file.locate(reform)
+    if path:
+        rule_file.read(path)
+    serve(instance, host, port, path)
 
 
 @main.command()
@@ -225,9 +239,7 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
     from tree_cvrp.export.images import png_warning
 
     extension = check_extension(output, slides)
-    sources = [Path(name) for key in ("file", "second_file") if (name := click.get_current_context().params[key])]
-    if output.exists() and any(source.exists() and output.samefile(source) for source in sources):
-        raise InputError(f"{output}: that is the tree's own file, which would be lost. Choose another name.")
+    _spare_the_sources(output)
     with_steps = algorithm == "akk" and extension == ".html"
     what = _traced(instance) if with_steps else _run(instance, algorithm, time_limit).plan
     with working("Writing"):
@@ -235,3 +247,34 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
     if extension == ".png" and (doubt := png_warning(what.plan if isinstance(what, Trace) else what)):
         click.echo(f"Warning: {doubt}", err=True)
     click.echo(f"Wrote {output}", err=True)
+
+
+@main.command()
+@click.argument("rule", metavar="RULE.py")
+@reads_a_tree(required=False)
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(min=0),
+    default=TIME_LIMIT,
+    show_default=True,
+    metavar="SECONDS",
+    help="How long to search.",
+)
+@click.option("--seed", type=int, default=0, show_default=True, metavar="N", help="Which trees to try.")
+@as_json
+@click.option("--output", "-o", type=Path, metavar="OUT", help="The player (.html) or the tree (.csv .json .graphml).")
+def audit(
+    instance: Instance | None, rule: str, time_limit: float, seed: int, as_json: bool, output: Path | None
+) -> None:
+    """Search for the smallest tree that breaks a reform of your own, or check it on FILE.
+
+    RULE.py holds one subclass of tree_cvrp.Reform. The name of an example, such as merge-too-much, also serves.
+    The status is 1 if a check broke, and 0 if none did.
+    """
+    given = click.get_current_context().params
+    if instance is None and (idle := next((name for name in _READING if given[name]), None)):
+        raise InputError(f"--{idle.replace('_', '-')} goes only with FILE. The search makes its own trees.")
+    if output:
+        _spare_the_sources(output)
+    if run_audit(rule, instance, time_limit, seed, as_json, output):
+        sys.exit(_BROKEN)

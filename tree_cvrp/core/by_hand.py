@@ -12,6 +12,9 @@ from tree_cvrp.core.reforms import PRUNE, R1, REFORMS, Reform, Site
 from tree_cvrp.core.steps import Record, apply_reform, play_round
 from tree_cvrp.core.tree import NOWHERE
 
+OWN_REFORM = "the added reform"
+"""What a choice calls the reform under audit, whose own name may be that of a built-in one."""
+
 
 class Choice(NamedTuple):
     """After `position` steps, apply the reform with this name at this site, or play the strategy
@@ -33,10 +36,13 @@ def unclean_nodes(tree: ReformedTree) -> dict[int, int]:
     return found
 
 
+def must_wait(reform: Reform, site: Site, unclean: dict[int, int]) -> bool:
+    return reform.needs_clean_subtree and any(v in unclean for v in site)
+
+
 def is_open(tree: ReformedTree, reform: Reform, site: Site, unclean: dict[int, int]) -> bool:
     """Whether the reform may be applied at this site now."""
-    waits = reform.needs_clean_subtree and any(v in unclean for v in site)
-    return not waits and not reform.obstacle(tree, site)
+    return not must_wait(reform, site, unclean) and not reform.obstacle(tree, site)
 
 
 def applicable(tree: ReformedTree, reforms: Iterable[Reform] = REFORMS) -> Iterator[tuple[Reform, Site]]:
@@ -55,19 +61,23 @@ def run_with(tree: ReformedTree, choices: Sequence[Choice]) -> Iterator[Record]:
     for choice in choices:
         yield from islice(run(tree), choice.position - done)
         tree.return_to_depot()
-        yield _make(tree, choice)
+        yield make(tree, choice)
         done = choice.position + 1
     yield from run(tree)
 
 
-def _make(tree: ReformedTree, choice: Choice) -> Record:
+def make(tree: ReformedTree, choice: Choice) -> Record:
     record = None
     if choice.site and set(tree.subtree()).issuperset(choice.site):
         reform = next((reform for reform in REFORMS if reform.name == choice.name), None)
         record = _reform_by_hand(tree, reform, choice.site) if reform else _round_by_hand(tree, choice)
     if record is None:
-        raise InputError(f"Step {choice.position + 1}: {choice.name} does not apply there. Choose another.")
+        raise refusal(choice)
     return record
+
+
+def refusal(choice: Choice) -> InputError:
+    return InputError(f"Step {choice.position + 1}: {choice.name} does not apply there. Choose another.")
 
 
 def _reform_by_hand(tree: ReformedTree, reform: Reform, site: Site) -> Record | None:

@@ -22,6 +22,10 @@ class Reform(ABC):
     needs_clean_subtree = True
     """Whether it waits until neither pruning nor R1 applies at or below its nodes."""
 
+    def __init_subclass__(cls) -> None:
+        if not hasattr(cls, "kind"):
+            cls.kind = cls.__name__
+
     @property
     def name(self) -> str:
         return f"{self.kind} {self.variant}".strip()

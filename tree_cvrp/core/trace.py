@@ -8,9 +8,11 @@ from typing import NamedTuple, Self
 
 from tree_cvrp.core.by_hand import Choice, run_with
 from tree_cvrp.core.cases import Round
+from tree_cvrp.core.guard import Mishap
 from tree_cvrp.core.instance import Instance, Row
 from tree_cvrp.core.plan import Plan, Tour, tour_of
 from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.tree import NOWHERE
 
@@ -44,6 +46,18 @@ class Failure(NamedTuple):
     message: str
 
 
+class Fault(NamedTuple):
+    """A failure as the audit found it."""
+
+    check: str
+    node: int | None
+    """The node below the edge to blame; None leaves that to the step's own nodes."""
+    what: str
+    label: str = "breaks here"
+    """The same in a few words, for the picture."""
+    mishap: Mishap | None = None
+
+
 def node_names(instance: Instance, tree: ReformedTree) -> list[str]:
     """The user's names, then one for each node that a reform made: its parent's, with a prime."""
     names, taken = list(instance.names), set(instance.names)
@@ -68,8 +82,11 @@ class Trace:
         records: Iterable[Record],
         *,
         choices: Sequence[Choice] = (),
+        reform: Reform | None = None,
         failure: Failure | None = None,
+        fault: Fault | None = None,
     ) -> None:
+        self.reform, self.fault = reform, fault
         self.instance, self.choices, self.failure = instance, tuple(choices), failure
         self.records = list(records)
         self.names = node_names(instance, tree)
@@ -86,6 +103,11 @@ class Trace:
         if self._plan is None:
             raise ValueError("The audit stopped this run, so it has no plan. See its `failure`.")
         return self._plan
+
+    @property
+    def times_applied(self) -> int:
+        """How many of the steps are the audited reform's."""
+        return sum(record.rule is self.reform for record in self.records)
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

@@ -2,6 +2,7 @@
 
 import os
 import socket
+from pathlib import Path
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
@@ -9,13 +10,15 @@ from tree_cvrp.gallery import APP_ROOT
 
 opening_tree: Instance | None = None
 """What a new visitor sees first, if the command line named a file."""
+rule_file: Path | None = None
+"""The reform that the command line named. Beside the examples, it is the only file that is ever run."""
 
 _FIRST_PORT = 8501
 
 
-def serve(instance: Instance | None, host: str, port: int | None) -> None:
-    global opening_tree
-    opening_tree = instance
+def serve(instance: Instance | None, host: str, port: int | None, reform: Path | None = None) -> None:
+    global opening_tree, rule_file
+    opening_tree, rule_file = instance, reform and reform.resolve()
     port = _free_port(host, [port] if port else range(_FIRST_PORT, _FIRST_PORT + 50))
 
     from streamlit.web.cli import main as streamlit

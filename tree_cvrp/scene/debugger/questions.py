@@ -1,14 +1,18 @@
 """What the debugger asks about a position. These are too many to send ahead, so each is answered on request."""
 
+from contextlib import suppress
 from itertools import islice
 
 from tree_cvrp.core.audit import Edge, edges_of
-from tree_cvrp.core.by_hand import applicable
+from tree_cvrp.core.by_hand import OWN_REFORM, applicable
 from tree_cvrp.core.cases import Round
-from tree_cvrp.core.reforms import REFORMS
+from tree_cvrp.core.guard import MISHAPS, PATIENCE, limit
+from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.core.reforms import REFORMS, Reform, Site
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT, vehicles_needed, within_guarantee
-from tree_cvrp.scene.debugger.reasons import grounds, verdicts_at
+from tree_cvrp.scene.debugger.added import title_of
+from tree_cvrp.scene.debugger.reasons import added_verdict, grounds, verdicts_at
 from tree_cvrp.scene.player.round_text import ratio_texts
 from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words
@@ -52,6 +56,9 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
         "q-node": tree.is_q_node(v),
     }
     share = f"2 × {say.length(tree.length[v])} × {needed} = {say.length(2 * tree.length[v] * needed)}"
+    verdicts = [[found.reform.name, found.applies, found.reason] for found in verdicts_at(say, tree, v)]
+    for reform in _added(trace):
+        verdicts.insert(0, [title_of(reform), *added_verdict(say, tree, reform, v)[1:]])
     return {
         "role": ", ".join(role for role, holds in roles.items() if holds) or "inner node",
         "facts": [
@@ -60,8 +67,12 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
             ["Vehicles needed", f"⌈{say.amount(tree.total[v])} / {say.q}⌉ = {needed}"],
             ["Share of the bound", f"{share}, of {say.length(tree.lower_bound)}"],
         ],
-        "verdicts": [[found.reform.name, found.applies, found.reason] for found in verdicts_at(say, tree, v)],
+        "verdicts": verdicts,
     }
+
+
+def _added(trace: Trace) -> list[Reform]:
+    return [trace.reform] if trace.reform and trace.reform not in REFORMS else []
 
 
 def bound_by_edge(trace: Trace, position: int) -> Data:
@@ -79,6 +90,8 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
     change = f"{'falls' if fall > 0 else 'rises'} by {say.length(abs(fall))}" if fall else "does not change"
     sent = f"the vehicles sent cost {say.length(paid)}" if paid else "no vehicle is sent"
     judgement = "" if isinstance(record.rule, Round) else " That is safe." if fall == paid else " That is not safe."
+    if fall == paid and trace.failure and trace.failure.step == position + 1:
+        judgement = " The fault lies elsewhere."
     return {
         "edges": [[v, product(before.get(v)), product(after.get(v))] for v in changed],
         "totals": [
@@ -93,14 +106,16 @@ def options_at(trace: Trace, position: int) -> Data:
     """Everything that a person may do instead of the step at this position."""
     say, tree, record = Words(trace.instance, trace.names), tree_at(trace, position), trace.records[position]
     options, cut_short = [], []
-    for reform in REFORMS:
-        sites = [site for _, site in islice(applicable(tree, [reform]), _MOST_OPTIONS_A_REFORM + 1)]
+    for reform in (*_added(trace), *REFORMS):
+        ours = reform in REFORMS
+        sites = _open_sites(tree, reform) if ours else _open_sites_so_far(tree, reform)
+        label = reform.name if ours else title_of(reform)
         if len(sites) > _MOST_OPTIONS_A_REFORM:
-            cut_short.append(reform.name)
+            cut_short.append(label)
         options += [
             {
-                "name": reform.name,
-                "label": reform.name,
+                "name": reform.name if ours else OWN_REFORM,
+                "label": label,
                 "site": site,
                 "text": grounds(say, tree, reform, site),
             }
@@ -124,3 +139,16 @@ def options_at(trace: Trace, position: int) -> Data:
             )
     note = f"Only the first {_MOST_OPTIONS_A_REFORM} are listed for {', '.join(cut_short)}." if cut_short else ""
     return {"options": options, "note": note if options else "There is no choice to make at this step."}
+
+
+def _open_sites(tree: ReformedTree, reform: Reform) -> list[Site]:
+    return [site for _, site in islice(applicable(tree, [reform]), _MOST_OPTIONS_A_REFORM + 1)]
+
+
+def _open_sites_so_far(tree: ReformedTree, reform: Reform) -> list[Site]:
+    """An added reform may raise half way. The run and the node's panel say so; here its options just end."""
+    sites: list[Site] = []
+    with suppress(*MISHAPS), limit(PATIENCE):
+        for _, site in islice(applicable(tree, [reform]), _MOST_OPTIONS_A_REFORM + 1):
+            sites.append(tuple(site))
+    return sites

@@ -1,16 +1,21 @@
 """Why each reform does or does not apply at a node, in numbers."""
 
+from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from tree_cvrp.core import reforms
-from tree_cvrp.core.by_hand import is_open, unclean_nodes
+from tree_cvrp.core.by_hand import is_open, must_wait, unclean_nodes
+from tree_cvrp.core.guard import MISHAPS, PATIENCE, files_of, limit, mishap_of
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
+from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import Words, counted
 
 _MOST_SITES = 5_000
+_WAITS = "pruning or R1 must come first"
 
 # What each reform's `obstacle` template would say if it spoke when all is well.
 _GROUNDS = {
@@ -44,11 +49,47 @@ class _Node:
 
 def _filled(say: Words, tree: ReformedTree, template: str, site: Site) -> str:
     total = say.amount(sum(tree.total[v] for v in site))
-    return template.format(*(_Node(say, tree, v) for v in site), Q=say.q, QQ=say.qq, sum_D=total)
+    try:
+        return template.format(*(_Node(say, tree, v) for v in site), Q=say.q, QQ=say.qq, sum_D=total)
+    except (LookupError, ValueError, AttributeError, TypeError):
+        # An added reform's reason need not be a template, or even text.
+        return str(template)
 
 
 def grounds(say: Words, tree: ReformedTree, reform: Reform, site: Site) -> str:
-    return _filled(say, tree, _GROUNDS[reform], site)
+    return _filled(say, tree, _GROUNDS[reform], site) if reform in REFORMS else f"it has no obstacle at {say.all(site)}"
+
+
+def obstacles_met(trace: Trace, position: int) -> Iterator[tuple[str, str]]:
+    """What stops the audited reform at each of its sites: as the rule words it, and filled in."""
+    say, tree, reform = Words(trace.instance, trace.names), tree_at(trace, position), trace.reform
+    assert reform
+    unclean = unclean_nodes(tree)
+    for node in tree.subtree():
+        for site in map(tuple, islice(reform.sites(tree, node), _MOST_SITES)):
+            # The audit never asks a rule about a site that has to wait, so the rule may not expect one.
+            if not must_wait(reform, site, unclean) and (obstacle := reform.obstacle(tree, site)):
+                yield str(obstacle), _filled(say, tree, obstacle, site)
+
+
+def added_verdict(say: Words, tree: ReformedTree, reform: Reform, node: int) -> Verdict:
+    """The verdict on a reform that is not ours, whose sites may name any nodes."""
+    unclean, reasons = unclean_nodes(tree), []
+    try:
+        with limit(PATIENCE):
+            for at in dict.fromkeys([node, *tree.subtree()]):
+                for site in map(tuple, islice(reform.sites(tree, at), _MOST_SITES)):
+                    if at != node and node not in site:
+                        continue
+                    if is_open(tree, reform, site, unclean):
+                        return Verdict(reform, True, grounds(say, tree, reform, site))
+                    waits = must_wait(reform, site, unclean)
+                    reasons.append((site, _WAITS if waits else reform.obstacle(tree, site) or ""))
+    except MISHAPS as error:
+        return Verdict(reform, False, mishap_of(error, files_of(reform)).text)
+    if not reasons:
+        return Verdict(reform, False, f"it offers no site at {say.name(node)}")
+    return Verdict(reform, False, _filled(say, tree, reasons[0][1], reasons[0][0]))
 
 
 def verdicts_at(say: Words, tree: ReformedTree, node: int) -> list[Verdict]:

@@ -8,6 +8,7 @@ from tree_cvrp.core.reforms import R1, R3_SEND, R6, R7_SLIDE, R7_SPLICE, Reform
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of, within_guarantee
+from tree_cvrp.scene.debugger.added import as_failed, code_piece, statement_of, title_of
 from tree_cvrp.scene.player import round_text
 from tree_cvrp.scene.player.reform_text import EXPLAIN
 from tree_cvrp.scene.player.symbols import paper_view
@@ -33,8 +34,7 @@ def steps_of(trace: Trace) -> Iterator[Data]:
                 f"roads that a reform priced in. So the account takes {say.length(edits.paid - real)} off this waste."
             )
         if trace.failure and trace.failure.step == position + 1:
-            step["warning"] = trace.failure.message
-            step["edgeMarks"] = [[trace.names.index(trace.failure.edge[1]), "breaks here"]]
+            step = as_failed(step, trace)
         tours += len(edits.routes)
         yield step | {
             "byHand": position in by_hand,
@@ -54,13 +54,15 @@ def _reform(say: Words, tree: ReformedTree, record: Record, reform: Reform, boun
         text = [["Rule", rule], ["Here", here]]
         kept = "The bound falls by just what is driven." if record.edits.paid else "The bound does not rise."
         safe = [[kept, lanes], ["Real tours drive no further.", tours]]
+        known_as: Data = {"tags": [reform.kind], "anchor": reform.kind.lower()}
     else:
-        title, rule = reform.name, " ".join((reform.__doc__ or "A reform of your own.").split())
+        title, rule = title_of(reform), statement_of(reform)
+        known_as = {"tags": [title], "added": code_piece(reform)}
         after = "stays" if record.lower_bound == bound else f"goes from {say.length(bound)} to"
         here = f"It is applied to {say.all(record.nodes)}. The bound {after} {say.length(record.lower_bound)}."
         text, safe = [["Rule", rule], ["Here", here]], []
     return {
-        "tags": [reform.kind],
+        **known_as,
         "title": title,
         "text": text,
         "safe": safe,
@@ -103,6 +105,7 @@ def _round(say: Words, tree: ReformedTree, record: Record, round_: Round, chosen
     case = round_.case
     step = {
         "tags": ["base case"] if case.startswith("base") else [f"Case {case[0]}", f"Case {case[:2]}"],
+        "anchor": "base" if case.startswith("base") else f"case-{case[:2].lower()}",
         "round": number,
         "title": f"Round {number}: {case_title(case)}",
         "text": [["", round_text.why_this_case(say, tree, round_, record.total)]],

@@ -1,0 +1,86 @@
+"""What `tree-cvrp audit` does and prints."""
+
+import json
+import sys
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import click
+
+from tree_cvrp.core.errors import InputError, listed
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.formats.link import to_token
+from tree_cvrp.formats.save import SAVERS, to_csv
+from tree_cvrp.terminal import working
+from tree_cvrp.workbench import rule_file
+from tree_cvrp.workbench.finding import Finding
+from tree_cvrp.workbench.search import audit_one, search
+
+_VERSION = 1
+
+
+def run_audit(
+    rule: str, instance: Instance | None, time_limit: float, seed: int, as_json: bool, output: Path | None
+) -> bool:
+    """Whether a check broke."""
+    if output and output.suffix.lower() not in (known := [".html", *SAVERS]):
+        raise InputError(f"{output}: the extension names no format. Choose from {listed(known)}.")
+    # What the rule prints must not land in the JSON.
+    with redirect_stdout(sys.stderr), working("Auditing"):
+        reform = rule_file.load(rule_file.locate(rule)).reform
+        finding = search(reform, time_limit, seed) if instance is None else audit_one(instance, reform)
+    click.echo(_document(finding) if as_json else _report(finding, searched=instance is None))
+    if finding.warning:
+        click.echo(f"Warning: {finding.warning}", err=True)
+    if output:
+        _write(finding, output)
+    return bool(finding.failure)
+
+
+def _report(finding: Finding, searched: bool) -> str:
+    if not (finding.trace and finding.failure):
+        return finding.summary
+    lines, mishap = [finding.failure.message], finding.trace.fault and finding.trace.fault.mishap
+    if mishap and mishap.code:
+        lines.append(f"    {mishap.code}")
+    lines.append(finding.summary)
+    if searched:
+        lines += ["", to_csv(finding.trace.instance).rstrip()]
+    return "\n".join(lines)
+
+
+def _document(finding: Finding) -> str:
+    trace, failure = finding.trace, finding.failure
+    mishap = trace and trace.fault and trace.fault.mishap
+    token = trace and failure and to_token(trace.instance)
+    fields = {
+        "version": _VERSION,
+        "failure": failure and failure._asdict() | {"line": mishap.line if mishap else None},
+        "trees_tried": finding.trees_tried,
+        "times_applied": finding.times_applied,
+        "shrunk": finding.shrunk,
+        "summary": finding.summary,
+        "warning": finding.warning,
+        "link": f"/?tree={token}" if token else None,
+    }
+    # `json` cannot write an exact decimal.
+    capacity = tree = "null"
+    if trace:
+        rows = (
+            f'{{"node": {json.dumps(node)}, "parent": {json.dumps(parent)}, "length": {w:f}, "demand": {d:f}}}'
+            for node, parent, w, d in trace.instance.rows
+        )
+        capacity, tree = f"{trace.instance.capacity:f}", "[\n " + ",\n ".join(rows) + "]"
+    return f'{json.dumps(fields)[:-1]},\n"capacity": {capacity}, "tree": {tree}}}'
+
+
+def _write(finding: Finding, output: Path) -> None:
+    from tree_cvrp.export.files import write
+
+    if not finding.trace:
+        click.echo(f"Note: no tree broke the rule, so {output} was not written.", err=True)
+        return
+    # The player's answers call the rule again.
+    with redirect_stdout(sys.stderr):
+        write(finding.trace if output.suffix.lower() == ".html" else finding.trace.instance, output)
+    click.echo(f"Wrote {output}", err=True)

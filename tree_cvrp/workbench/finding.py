@@ -1,0 +1,79 @@
+"""What an audit found, and how far to trust it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.trace import Failure, Trace
+from tree_cvrp.scene.debugger.reasons import obstacles_met
+from tree_cvrp.scene.words import counted
+
+_MOST_POSITIONS = 50
+
+
+@dataclass(frozen=True, repr=False)
+class Finding:
+    trace: Trace | None
+    """The run on the tree in question. A search that broke nothing has none."""
+    trees_tried: int
+    times_applied: int
+    obstacle: str = ""
+    """The commonest, if the rule never applied."""
+    shrunk: bool | None = None
+    """Whether shrinking went on until nothing could go; None if there was none."""
+
+    @property
+    def failure(self) -> Failure | None:
+        return self.trace.failure if self.trace else None
+
+    @property
+    def instance(self) -> Instance | None:
+        return self.trace.instance if self.trace else None
+
+    @property
+    def warning(self) -> str | None:
+        if self.times_applied or self.failure:
+            return None
+        return f"The rule never applied, so nothing was tested. {self.obstacle}"
+
+    @property
+    def summary(self) -> str:
+        applied = f"the rule applied {counted(self.times_applied, 'time')}"
+        if not (self.trace and self.failure):
+            where = "this tree" if self.trace else counted(self.trees_tried, "tree")
+            return f"No check broke on {where}, where {applied}. That is evidence, not a proof."
+        if self.shrunk is None:
+            return f"A check broke on this tree, where {applied}."
+        end = "and nothing more can go" if self.shrunk else "though a smaller one may break it too"
+        nodes = counted(len(self.trace.instance), "node")
+        return f"Tree {self.trees_tried:,} of the search broke the rule. Shrunk, it has {nodes}, {end}."
+
+    def __repr__(self) -> str:
+        said = (self.failure and self.failure.message, self.summary, self.warning)
+        return f"<Finding: {' '.join(filter(None, said))}>"
+
+    def _repr_html_(self) -> str | None:
+        return getattr(self.trace, "_repr_html_", lambda: None)()
+
+
+def finding_of(run: Trace) -> Finding:
+    """That of an audit on one tree."""
+    return Finding(run, 1, run.times_applied, "" if run.times_applied or run.failure else commonest_obstacle([run]))
+
+
+def commonest_obstacle(runs: Iterable[Trace]) -> str:
+    counts: Counter[str] = Counter()
+    examples: dict[str, str] = {}
+    for run in runs:
+        for position in range(min(len(run.records), _MOST_POSITIONS)):
+            for template, filled in obstacles_met(run, position):
+                # A rule may write its numbers into the reason itself.
+                counts[kind := re.sub(r"(?<![{\d])\d+", "#", template)] += 1
+                examples.setdefault(kind, filled)
+    if not counts:
+        return "Its `sites` offered none, or only ones where pruning or R1 had to come first."
+    ((kind, count),) = counts.most_common(1)
+    example = re.sub("[\x02\x03]", "", examples[kind]).rstrip(".")
+    return f'Its commonest obstacle, at {count / counts.total():.0%} of the sites sampled, reads like "{example}".'
