@@ -1,5 +1,8 @@
 """Explore: step through the algorithm."""
 
+from dataclasses import replace
+from typing import Any
+
 import streamlit as st
 
 from tree_cvrp.core.errors import InputError
@@ -8,44 +11,72 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.scene.debugger.questions import answer
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
 from tree_cvrp.scene.player.tours import outcome
-from tree_cvrp.ui import desk, server, session
+from tree_cvrp.scene.words import Data
+from tree_cvrp.ui import desk, reform, server, session
 from tree_cvrp.ui.components import chart, component, say
 from tree_cvrp.ui.downloads import save_menu
+from tree_cvrp.ui.reform import Added
 from tree_cvrp.ui.results import Run, big_plan, run_of, tour_table
 from tree_cvrp.ui.toolbar import about, toolbar
 
 
 def show() -> None:
-    work = session.work()
+    work, visit = session.work(), session.visit()
+    if said := st.session_state.get("player", {}).get("reform"):
+        visit.reform = str(said["wish"])
+    added = reform.added(visit.reform or "")
     with toolbar():
         # The spinner shows in the toolbar, so that the player below stays where it is.
         with st.container(width="content"):
-            result = big_plan(work.key, work.instance) if len(work.instance) > MAX_PLAYER_NODES else _run()
-        save_menu(result.trace if isinstance(result, Run) else result)
+            result = big_plan(work.key, work.instance) if len(work.instance) > MAX_PLAYER_NODES else _run(added)
+        if isinstance(result, Run):
+            save_menu(None if result.trace.failure else result.trace)
+        else:
+            save_menu(result)
         about()
-    if not isinstance(result, Run):
+    if isinstance(result, Plan):
         _summary(result)
         return
+    if result is None:
+        _player({"visit": visit.id, "wish": None, "explorable": True})
+        return
 
-    data = {
-        "id": result.id,
-        "tree": work.key,
-        "scene": result.scene,
-        "query": work.query,
-        "explorable": True,
-        "welcome": work.opening and not server.opening_tree,
-    }
-    player = component("explore")(key="player", data=data, on_charts_change=lambda: None)
+    player = _player(
+        {
+            "id": result.id,
+            "tree": work.key,
+            "scene": result.scene,
+            "query": work.query,
+            "explorable": True,
+            "welcome": work.opening and not server.opening_tree and not added.version,
+            # So that the browser hears of a new session, which does not know its wish.
+            "visit": visit.id,
+            "wish": visit.reform or "",
+            "added": reform.described(added, result.trace),
+        }
+    )
     with st.container(key="unseen"):
-        _answer_questions(result)
-    if player.charts:
+        _answer_questions(result, added)
+        reform.follow_the_file(added)
+    if player.charts and not result.trace.failure:
         _charts(result.trace)
 
 
-def _run() -> Run:
+def _player(data: Data) -> Any:
+    return component("explore")(key="player", data=data, on_charts_change=lambda: None, on_reform_change=lambda: None)
+
+
+def _run(added: Added) -> Run | None:
+    """None if the browser must first say which reform its choices were made with."""
+    work = session.work()
     try:
-        return run_of(session.work())
+        return run_of(work, added)
     except InputError as error:
+        if session.visit().reform is None:
+            return None
+        if added.problem:
+            # The choices may fit again once the file is mended.
+            return run_of(replace(work, choices=()), added)
         desk.drop_choices()
         session.complain(error.problem)
         st.rerun()
@@ -75,12 +106,13 @@ def _summary(plan: Plan) -> None:
 
 
 @st.fragment
-def _answer_questions(run: Run) -> None:
+def _answer_questions(run: Run, added: Added) -> None:
     """Only this fragment reruns when the debugger asks something."""
     request = st.session_state.get("bridge", {}).get("questions") or {"asked": [], "sent": 0}
-    answers = [
-        [scene, question, answer(run.trace, question) if scene == run.id else None]
-        for scene, question in request["asked"]
-    ]
+
+    def reply(question: str) -> Data | None:
+        return reform.searched(added) if question == "search" else answer(run.trace, question)
+
+    answers = [[scene, question, reply(question) if scene == run.id else None] for scene, question in request["asked"]]
     data = {"answers": answers, "to": request["sent"], "seen": session.visit().seen}
     component("bridge")(key="bridge", data=data, on_questions_change=lambda: None)

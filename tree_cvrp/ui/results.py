@@ -5,13 +5,17 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from tree_cvrp.core.audit import audit
 from tree_cvrp.core.by_hand import Choice
+from tree_cvrp.core.guard import PATIENCE
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.player.build import takeover_scene, trace_scene
 from tree_cvrp.scene.words import Words
+from tree_cvrp.ui.reform import MAX_AUDITED_NODES, Added
 from tree_cvrp.ui.session import Work
 
 A_CLASS = 40
@@ -24,15 +28,16 @@ class Run(NamedTuple):
     scene: str
 
 
-def run_of(work: Work) -> Run:
-    return _run(work.key, work.choices, work.instance)
+def run_of(work: Work, added: Added) -> Run:
+    reform = added.rule.reform if added.rule and len(work.instance) <= MAX_AUDITED_NODES else None
+    return _run(work.key, work.choices, added.version, work.instance, reform)
 
 
 @st.cache_resource(max_entries=A_CLASS, show_spinner="Working out every step…")
-def _run(key: str, choices: tuple[Choice, ...], _instance: Instance) -> Run:
-    trace = Trace.of(_instance, choices)
-    scene = takeover_scene(trace, solve(_instance)) if choices else trace_scene(trace)
-    return Run(f"{key} {choices}", trace, json.dumps(scene, separators=(",", ":")))
+def _run(key: str, choices: tuple[Choice, ...], version: str, _instance: Instance, _reform: Reform | None) -> Run:
+    trace = audit(_instance, _reform, Trace, choices, PATIENCE) if _reform else Trace.of(_instance, choices)
+    scene = takeover_scene(trace, solve(_instance)) if choices and not trace.failure else trace_scene(trace)
+    return Run(f"{key} {choices} {version}", trace, json.dumps(scene, separators=(",", ":")))
 
 
 @st.cache_resource(max_entries=4, show_spinner="Planning the tours…")

@@ -67,6 +67,8 @@ class Visit:
     """Labels of the visitor's earlier trees, newest first. The trees themselves stay in the browser."""
     quiz: dict[str, str] = field(default_factory=dict)
     """The parameters of the questions that the visitor last had."""
+    reform: str | None = None
+    """The name of the reform that the visitor added, or "" for the app's own choice. None until the browser says."""
     order: tuple[str, str, str] | None = None
     """The last thing that the browser was asked to do: an id, "reopen" or "forget", and which tree."""
     complaint: str = ""

@@ -4,6 +4,7 @@ import { desk } from "../desk/desk.js";
 import { createPlayer } from "../player/player.js";
 import { asker } from "../questions.js";
 import { offerFocus } from "../shortcuts.js";
+import { bench, openTree, wishFor } from "./bench.js";
 
 /**
  * @typedef {object} ExploreData
@@ -13,6 +14,8 @@ import { offerFocus } from "../shortcuts.js";
  * @property {boolean} explorable Whether the debugger has a server to ask.
  * @property {boolean} [welcome] Whether the tree is the app's own first example.
  * @property {string | null} [query]
+ * @property {string | null} [wish] The reform that the server takes the visitor to want. With null, nothing else comes.
+ * @property {import("../player/reform_panel.js").Added} [added]
  */
 
 /** @typedef {import("../player/playhead.js").State} State */
@@ -22,9 +25,19 @@ const mounted = new WeakMap();
 /** The address counts for the first player alone. */
 let arriving = true;
 
-/** What outlasts a reload. @param {State} state */
-function placeOf({ mode, position, speed, symbols, view, debugging, tab, inspected, breakpoints }) {
-  return { mode, position, speed, symbols, view, debugging, tab, inspected, breakpoints };
+/** What outlasts a reload. @param {State} state @param {ExploreData} data */
+function placeOf({ mode, position, speed, symbols, view, debugging, tab, inspected, breakpoints }, { added }) {
+  return { mode, position, speed, symbols, view, debugging, tab, inspected, breakpoints, rule: added?.version };
+}
+
+/** A rule that meets a tree for the first time shows how it fared. @param {ExploreData} data @returns {Partial<State>} */
+function verdictOf({ added }) {
+  return { debugging: true, tab: "Reform", mode: "steps", ...(fails(added) && { position: Number(added?.failsAt) }) };
+}
+
+/** @param {ExploreData["added"]} added */
+function fails(added) {
+  return typeof added?.failsAt === "number";
 }
 
 /** @param {ExploreData} data @param {Scene} scene @returns {Partial<State>} */
@@ -34,35 +47,86 @@ function startOf(data, scene) {
   const [wasArriving, step] = [arriving, first.get("step") ?? ""];
   arriving = false;
   if (wasArriving && desk.arrivedBare && data.welcome) return { welcoming: true };
-  /** @type {State | undefined} */
+  /** @type {(State & {rule?: string}) | undefined} */
   const place = desk.recall("explore", data.tree);
   const linked = wasArriving && (!reloaded || !place) && /^\d{1,9}$/.test(step);
   // Other choices by hand make other nodes.
   const exists = (/** @type {string | number | null} */ node) => typeof node !== "number" || node < scene.names.length;
+  const { added } = data;
+  const isNews = added?.version && added.version !== place?.rule && (!place || added.problem || fails(added));
   return {
     ...(place && { ...place, breakpoints: place.breakpoints.filter(exists) }),
     ...(place && !exists(place.inspected) && { inspected: null }),
+    ...(isNews && verdictOf(data)),
     ...(linked && { position: Number(step), mode: "steps" }),
   };
 }
 
+/** Opens the smallest tree that breaks the rule. @param {ExploreData} data @returns {Promise<boolean>} Whether another scene is coming. */
+async function findBreakingTree(data) {
+  /** @type {import("./bench.js").Search | null} */
+  const search = await asker(data.id)("search");
+  if (!search || data.wish !== bench.wish) return false;
+  bench.search = { ...search, version: data.added?.version ?? "" };
+  if (!search.link || (data.query === `tree=${search.link}` && !desk.work.choices.length)) return false;
+  desk.remember("explore", "", {});
+  openTree(search.link);
+  return true;
+}
+
 /** @param {Mounting<ExploreData>} component */
-export function mount({ parentElement, data, setTriggerValue }) {
+export function mount(component) {
+  const { parentElement, data, setStateValue, setTriggerValue } = component;
   const old = mounted.get(parentElement);
-  if (old?.data.id === data.id) return old.root.removeAttribute("aria-busy");
+  const tellWish = () => setStateValue("reform", { wish: bench.wish, sent: Date.now() });
+  if (data.explorable && data.wish !== bench.wish) return tellWish();
+  if (data.explorable && bench.mustFind && data.added?.source) {
+    findBreakingTree(data).then((coming) => {
+      if (!bench.mustFind) return;
+      bench.mustFind = false;
+      if (!coming) mount(component);
+    });
+    return;
+  }
+  if (data.explorable) bench.mustFind = false;
+  if (old?.data.id === data.id && old.data.wish === data.wish) return old.root.removeAttribute("aria-busy");
   old?.head.set({ playing: false });
   const hadFocus = old?.root.matches(":focus-within");
 
+  const { added } = data;
+  /** @type {Record<string, string>} */
+  const rule = added && (added.name !== "none" || added.file) ? { reform: added.name } : {};
+  const query = data.query && [data.query, new URLSearchParams(rule).toString()].filter(Boolean).join("&");
   /** @type {import("../player/player.js").Host} */
-  const host = { ask: asker(data.id), query: data.query };
-  if (data.explorable) {
+  const host = { ask: asker(data.id), query };
+  const awaitScene = () => player.root.setAttribute("aria-busy", "true");
+  if (added) {
     host.choose = (choices, position) => {
-      player.root.setAttribute("aria-busy", "true");
-      desk.remember("explore", data.tree, { ...placeOf(player.head.state), position });
+      awaitScene();
+      desk.remember("explore", data.tree, { ...placeOf(player.head.state, data), position });
       desk.change({ choices });
     };
-    host.showCharts = () => setTriggerValue("charts", true);
+    if (!fails(added)) host.showCharts = () => setTriggerValue("charts", true);
     host.goTo = (page) => desk.goTo(page);
+    host.learn = "learn";
+    host.bench = {
+      added,
+      pick(name) {
+        awaitScene();
+        wishFor(name);
+        tellWish();
+      },
+      async find() {
+        player.head.set({ searching: true });
+        if (await findBreakingTree(data)) return awaitScene();
+        player.head.set({ searching: false, ...(bench.search?.link && verdictOf(data)) });
+      },
+      found() {
+        const { search } = bench;
+        const isAboutThis = search?.version === added.version && (!search.link || data.query === `tree=${search.link}`);
+        return isAboutThis ? search.text : "";
+      },
+    };
   }
   const scene = JSON.parse(data.scene);
   const player = createPlayer(scene, host, startOf(data, scene));
@@ -74,8 +138,8 @@ export function mount({ parentElement, data, setTriggerValue }) {
     const { head, root } = player;
     if (!root.isConnected) return head.set({ playing: false });
     if (head.state.welcoming || root.hasAttribute("aria-busy")) return;
-    desk.remember(data.explorable ? "explore" : "vehicles", data.tree, placeOf(head.state));
-    if (data.explorable) desk.address.setParameters({ step: String(head.replay.position) });
+    desk.remember(data.explorable ? "explore" : "vehicles", data.tree, placeOf(head.state, data));
+    if (data.explorable) desk.address.setParameters({ ...rule, step: String(head.replay.position) });
   });
   if (hadFocus) player.root.focus({ preventScroll: true });
   else if (data.explorable) offerFocus(player.root);

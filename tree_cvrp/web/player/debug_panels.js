@@ -109,7 +109,7 @@ export async function takeoverPanel(head, host) {
   const { scene, state, step } = head;
   const choices = scene.choices ?? [];
   /** @type {{options: {name: string, label: string, site: number[], text: string}[], note: string} | null} */
-  const answer = step ? await host.ask(`options ${state.position}`) : { options: [], note: "The plan is finished." };
+  const answer = step ? await host.ask(`options ${state.position}`) : { options: [], note: "No step is left." };
   const options = (answer?.options ?? []).map(({ name, label, site, text }) => {
     const point = () => head.set(step?.strategies ? { preview: name } : { pointed: site });
     const leave = () => head.set({ preview: null, pointed: null });

@@ -21,6 +21,8 @@ import { welcome } from "./welcome.js";
  * @property {(choices: Choice[], position: number) => void} [choose]
  * @property {() => void} [showCharts]
  * @property {(page: string) => void} [goTo]
+ * @property {import("./reform_panel.js").Bench} [bench]
+ * @property {string} [learn] The address of the page that teaches each step.
  * @property {string | null} [query] The part of a link that carries the tree; null if it is too big.
  */
 

@@ -6,7 +6,7 @@ import { Replay, touches } from "./replay.js";
 const STEP_MS = 1800;
 
 /** @typedef {"steps" | "rounds" | "vehicles"} Mode */
-/** @typedef {"Step" | "Tours" | "Breaks" | "Node" | "Bound" | "Take over"} Tab */
+/** @typedef {"Step" | "Tours" | "Breaks" | "Node" | "Bound" | "Take over" | "Reform"} Tab */
 
 function freshState() {
   return {
@@ -32,6 +32,8 @@ function freshState() {
     /** The nodes of a by-hand option being pointed at. */
     pointed: /** @type {number[] | null} */ (null),
     inspected: /** @type {number | null} */ (null),
+    /** Whether the server is looking for a tree that breaks the added reform. */
+    searching: false,
     /** Tags of steps, and numbers of nodes. */
     breakpoints: /** @type {(string | number)[]} */ ([]),
   };
@@ -51,6 +53,7 @@ export class Playhead {
     this.replay = new Replay(scene);
     this.steps = this.replay.steps;
     this.state = { ...freshState(), ...start, ...(scene.steps ? {} : { mode: /** @type {Mode} */ ("vehicles") }) };
+    if (!canPlay(scene, this.state.mode)) this.state.mode = "steps";
     this.state.position = Math.min(this.state.position, this.last);
     if (!this.driving) this.replay.seek(this.state.position);
   }
@@ -147,6 +150,7 @@ export class Playhead {
 
   /** @param {Mode} mode */
   setMode(mode) {
+    if (!canPlay(this.scene, mode)) return;
     if (!this.driving) this.#stepLeft = this.state.position;
     this.set({ mode, position: mode === "vehicles" ? 0 : this.#stepLeft, playing: false, alone: null, tab: "Step" });
   }
@@ -178,4 +182,9 @@ export class Playhead {
 /** @param {Step} step */
 function isRound(step) {
   return step.round;
+}
+
+/** A run that an audit stopped has no plan to drive. @param {Scene} scene @param {Mode} mode */
+function canPlay(scene, mode) {
+  return mode !== "vehicles" || scene.trips.length > 0;
 }

@@ -2,8 +2,8 @@
 
 import { button, h } from "../dom.js";
 
-/** @param {import("./playhead.js").Playhead} head */
-export function pseudocode(head) {
+/** @param {import("./playhead.js").Playhead} head @param {CodePiece} [added] A reform that is not the paper's. */
+export function pseudocode(head, added) {
   const used = new Set(head.steps.flatMap(({ tags }) => tags));
   const statement = h("div", { class: "tooltip", role: "tooltip", hidden: true });
   /** @type {[HTMLElement, string[]][]} */
@@ -29,7 +29,10 @@ export function pseudocode(head) {
       onblur: hide,
     });
   };
-  const lines = (head.scene.pseudocode ?? []).map((piece) => {
+  const pieces = (head.scene.pseudocode ?? []).map((piece, index) =>
+    added && !index ? { ...piece, tags: [...piece.tags, ...added.tags], parts: [added, ...piece.parts] } : piece,
+  );
+  const lines = pieces.map((piece) => {
     const parts = piece.parts.map(link);
     const line = h("div", { class: "line" }, link(piece), parts);
     lamps.push([line, piece.tags]);

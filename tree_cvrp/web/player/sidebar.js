@@ -4,12 +4,14 @@ import { button, fill, h, paragraphs, refill } from "../dom.js";
 import { breaksPanel } from "./breaks_panel.js";
 import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
 import { pseudocode } from "./pseudocode.js";
+import { reformPanel } from "./reform_panel.js";
 import { explanation } from "./step_panel.js";
 import { tourList } from "./tours_panel.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
 /** @typedef {import("./playhead.js").Tab} Tab */
 /** @typedef {import("./player.js").Host} Host */
+/** @typedef {import("./reform_panel.js").TaggedStep} TaggedStep */
 
 const REWRITTEN_BY = [
   "mode",
@@ -21,6 +23,7 @@ const REWRITTEN_BY = [
   "inspected",
   "breakpoints",
   "symbols",
+  "searching",
 ];
 
 /** @param {Playhead} head @param {Host} host */
@@ -32,7 +35,12 @@ export function sidebar(head, host) {
     role: "switch",
     title: "S",
   });
-  const heading = h("div", { class: "heading" }, count, symbols, title);
+  const learn = h("a", { class: "learn small", target: "_blank", rel: "noopener" }, "Learn");
+  learn.ariaLabel = "Learn about this step";
+  const heading = h("div", { class: "heading" }, count, symbols, h("div", { class: "titled" }, title, " ", learn));
+  const added = host.bench?.added.piece ?? /** @type {TaggedStep[]} */ (head.steps).find((step) => step.added)?.added;
+  const notice =
+    added && h("p", { class: "small" }, `This run adds “${added.text}”, which is not in the paper. See Debug.`);
   const panel = h("div", { class: "panel", "data-explanation": true });
   for (const type of ["pointerover", "focusin", "pointerleave", "focusout"]) {
     panel.addEventListener(type, ({ target }) => {
@@ -41,7 +49,7 @@ export function sidebar(head, host) {
     });
   }
   const spoken = h("div", { class: "unseen", role: "status" });
-  const code = pseudocode(head);
+  const code = pseudocode(head, added);
   let latest = 0;
   let speaking = 0;
   // Touching scrollTop forces a layout, which would double the time of a step.
@@ -56,6 +64,10 @@ export function sidebar(head, host) {
     const told = headingOf(head);
     count.textContent = told.count;
     title.textContent = told.title;
+    const anchor = /** @type {TaggedStep | undefined} */ (head.step)?.anchor;
+    learn.hidden = !host.learn || !anchor || state.presenting;
+    if (!learn.hidden) learn.href = `${host.learn}#${anchor}`;
+    if (notice) notice.hidden = state.debugging;
     symbols.hidden = !head.step?.paper || state.tab !== "Step";
     symbols.setAttribute("aria-checked", String(state.symbols));
     if (symbols.hidden && symbols.matches(":focus"))
@@ -83,7 +95,7 @@ export function sidebar(head, host) {
     panel.ariaBusy = "true";
     contents.then(show);
   });
-  return h("div", { class: "sidebar" }, tabs, heading, panel, code, spoken);
+  return h("div", { class: "sidebar" }, tabs, notice, heading, panel, code, spoken);
 }
 
 /** @param {HTMLElement} panel */
@@ -99,6 +111,7 @@ function tabButtons(head, host) {
   const tabs = ["Step", "Tours"];
   if (head.state.debugging) tabs.push("Breaks", "Node", "Bound");
   if (head.state.debugging && host.choose) tabs.push("Take over");
+  if (head.state.debugging && host.bench) tabs.push("Reform");
   return tabs.map((tab) =>
     button(tab, () => head.set({ tab, alone: null }), { "aria-pressed": tab === head.state.tab }),
   );
@@ -129,6 +142,7 @@ function contentsOf(head, host) {
   if (state.tab === "Node") return nodePanel(head, host);
   if (state.tab === "Bound") return boundPanel(head, host);
   if (state.tab === "Take over") return takeoverPanel(head, host);
+  if (state.tab === "Reform" && host.bench) return reformPanel(head, host.bench, host.goTo);
   if (step)
     return explanation(scene, state.position, { symbols: state.symbols, point: (preview) => head.set({ preview }) });
   return [h("p", {}, scene.outcome), scene.takeover && h("p", {}, scene.takeover), ...tourList(head, replay.toursSent)];
