@@ -91,7 +91,7 @@ def the_reforms() -> list[Data]:
         "*The bound does not rise.* If the reform sends vehicles, they waste nothing.",
         "*Real tours drive no further.* A tour on the new tree can be driven on the real one, at no more cost.",
         "Move each slider until the rule just fails, to see why its condition is there. Pruning and R1 always go "
-        "first; the rest may come in any order.",
+        "first; the rest may come in any order. None removes the depot.",
     )
     return [opening, *map(_section, _EXAMPLES), _what_is_left()]
 

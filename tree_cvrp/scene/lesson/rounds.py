@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 from tree_cvrp.core.cases import Round
+from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.lesson.blocks import Slider, first_step, frame, live, section, small_tree
+from tree_cvrp.scene.lesson.blocks import Slider, first_step, frame, live, paragraphs, section, small_tree
+from tree_cvrp.scene.player.round_text import case_reason
 from tree_cvrp.scene.rules import leaf_labels, recipe_of
-from tree_cvrp.scene.words import Data
+from tree_cvrp.scene.words import Data, Words
 
 _WAY = "gate depot {} 0, mill gate 1 0, inn gate 2 2, "
 _LENGTHS = Slider("Road from the depot", range(16), 1)
@@ -112,8 +114,8 @@ def the_rounds() -> list[Data]:
 
 def _section(case: Case) -> Data:
     frames = [_frame(case, length) for length in _LENGTHS.values]
-    inn = "Inn is no part of the round, but what it wants counts on the first road." * case.rows.startswith(_WAY)
-    return section(case.anchor, case.title, case.rule, inn, live=live(_LENGTHS, frames) | {"round": True})
+    inn = " What *inn* wants still counts on the first road." * case.rows.startswith(_WAY)
+    return section(case.anchor, case.title, case.rule + inn, live=live(_LENGTHS, frames) | {"round": True})
 
 
 def _frame(case: Case, length: object) -> Data:
@@ -122,6 +124,9 @@ def _frame(case: Case, length: object) -> Data:
     scene, round_ = first_step(trace), trace.records[0].rule
     assert isinstance(round_, Round)
     (step,) = scene["steps"]
+    if not round_.case.startswith("base"):
+        reason = case_reason(Words(instance), ReformedTree(instance.tree), round_)
+        step["text"] = paragraphs(f"Here the q-node is *{trace.names[round_.node]}*. {reason}")
     step["marks"] += leaf_labels(round_)
     for strategy in step["strategies"]:
         strategy["recipe"] = recipe_of(round_.case, strategy["name"])
