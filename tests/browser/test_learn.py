@@ -24,6 +24,7 @@ def test_an_address_leads_to_its_case_whose_winner_changes_with_no_server(visit,
     sent = len(page.messages)
     expect(case.locator(".chosen")).to_have_count(0)
     case.locator("[data-strategy='3']").click()
+    button(page, "I guess Strategy 3").click()
     expect(case.get_by_role("status")).to_contain_text("Not this time. Strategy 1 wins")
     case.get_by_role("slider").press("End")
     expect(case.locator(".chosen")).to_contain_text("Strategy 3")

@@ -39,9 +39,9 @@ def the_bound() -> list[Data]:
         section(
             "waste",
             "Your plan, against the lanes",
-            "Here are your vehicles from part 1 again. Where vehicles leave a road needing fewer lanes, they fill "
-            "those lanes: they *clear* that much of the bound. Any other vehicle on that road runs beside it, dashed. "
-            "That is *waste*.",
+            "Here are your vehicles from part 1 again. Count a road's lanes before they go, and again for what is "
+            "still wanted afterwards. Each lane that is gone has been *cleared* by one vehicle, and takes its colour. "
+            "Any more vehicles on that road run beside it, dashed. That is *waste*.",
             "So what you drive is always what you clear plus what you waste. A plan with no waste cannot be beaten.",
             yourPlan=True,
         ),

@@ -41,11 +41,12 @@ def the_constant() -> list[Data]:
         section(
             "crossing",
             "The worst round",
-            "The hardest shape is Case 2A with no road above the p-node (the paper's b = 0), and every leaf on a "
-            "road of length 1. Only the road from the depot is left to choose: call its length *a*.",
-            "*Strategy 1* wastes a third vehicle on that road, so it grows worse with a. *Strategy 3* wastes only at "
-            "two leaves, which matters less as a grows. (Here 2 prices as 1 does, and 4 as 3.) The algorithm takes the "
-            "better. *Drag a to where even the better one is worst.*",
+            "The hardest shape is Case 2A with every leaf on a road of length 1, and the p-node's road shrunk to 0. "
+            "That leaves a plain star, as in Case 3B. Only the road from the depot is still free: call its length *a*. "
+            "Four leaves are played; *inn* waits, and keeps a lane on that road.",
+            "*Strategy 1* wastes a third vehicle there, so it grows worse with a. *Strategy 3* wastes only at two "
+            "leaves, which matters less as a grows. The other two strategies just tie with these. The algorithm takes "
+            "the better. *Drag a to where even the better one is worst.*",
             live=live(trunk, frames) | {"curves": curves},
         ),
         section("equation", "Where they cross", *_derivation()),
@@ -82,7 +83,8 @@ def _crossing_frame(a: object) -> Data:
         f"*Strategy {row['name']}* drives {row['cost']} and clears {row['decrease']}: a ratio of {ratio:.5f}."
         for row, ratio in zip(rows, ratios, strict=True)
     )
-    pictures = [{"title": f"Strategy {name}", "strategy": name} for name in _RIVALS]
+    captions = [(v, f"{label} {instance.names[v]}") for v, label in zip(range(2, 6), ("v₁", "v₂", "v₃", "v₄"), strict=True)]
+    pictures = [{"title": f"Strategy {name}", "strategy": name, "captions": captions} for name in _RIVALS]
     text = paragraphs(*told, "*Here they cross, and no choice helps.*" * (a == GUARANTEE_TEXT))
     return frame(instance, scene, pictures, text) | {"ratios": ratios}
 
@@ -97,7 +99,7 @@ def _derivation() -> list[str]:
 
     formulas = [FORMULAS["2A"][name] for name in _RIVALS]
     sides = [line(side) for formula in formulas for side in (formula.cost, formula.decrease)]
-    cost_1, clear_1, cost_3, clear_3 = (f"{slope}a + {rest}" for slope, rest in sides)
+    cost_1, clear_1, cost_3, clear_3 = (f"{slope}a\N{NO-BREAK SPACE}+\N{NO-BREAK SPACE}{rest}" for slope, rest in sides)
     left, right = product(sides[0], sides[3]), product(sides[2], sides[1])
     difference = [one - other for one, other in zip(left, right, strict=True)]
     square, linear, constant = (part // gcd(*difference) for part in difference)

@@ -60,7 +60,7 @@ _EXAMPLES = (
     Example("r5", reforms.R5, "fork depot 3 0, elm fork 4 3, oak fork 3 {}, ash fork 2 9", "elm oak",
             Slider("oak wants", range(3, 10), 5), "one vehicle cannot hold both", wrong_reform="merge-too-much"),
     Example("r6", reforms.R6, "mill depot 3 0, fork mill 2 0, elm fork 2 7, oak fork 1 6, ash fork 1 {}, fir mill 4 8",
-            "fork", Slider("A third leaf wants", [0, 5, 6], 0), "three leaves would share out only two lanes",
+            "fork", Slider("A third leaf wants", [0, 5, 6], 0), "there are three leaves",
             wrong_reform="dissolve-three-leaves"),
     Example("r7", reforms.R7_SLIDE, _HUB + ", fir mill 4 {}", "fork fir",
             Slider("fir wants", range(1, 7), 2), "together they want two loads or more", wrong_reform="slide-too-much"),
@@ -90,8 +90,9 @@ def the_reforms() -> list[Data]:
         "*reforms*, and plans on the simpler tree. A reform is *safe* if both of these hold:",
         "*The bound does not rise.* If the reform sends vehicles, they waste nothing.",
         "*Real tours drive no further.* A tour on the new tree can be driven on the real one, at no more cost.",
-        "Move each slider until the rule just fails, to see why its condition is there. Pruning and R1 always go "
-        "first; the rest may come in any order. None removes the depot.",
+        "Move each slider, left or right, until the rule fails, to see why its condition is there. R3 and R7 each "
+        "have two forms. Pruning and R1 always go first; the rest may come in any order. "
+        "None removes the depot.",
     )
     return [opening, *map(_section, _EXAMPLES), _what_is_left()]
 

@@ -46,7 +46,7 @@ _CASES = (
     Case(
         "case-3a",
         "Case 3A: three heavy leaves",
-        "The q-node has only leaves. Take any three, such as the lightest. Here they want two loads or more.",
+        "The q-node has only leaves. Any three will do; the app picks the lightest. Here they want two loads or more.",
         _WAY + "elm mill 5 8, oak mill 4 7, ash mill 3 7",
     ),
     Case(
@@ -59,8 +59,8 @@ _CASES = (
     Case(
         "base",
         "The base cases: the last round",
-        "With less than two loads left there is no q-node, and the reforms leave at most three leaves. One or two "
-        "get a vehicle each, and nothing is wasted. Three, as here, share two vehicles.",
+        "With less than two loads left there is no q-node, and the reforms leave at most three leaves. One leaf "
+        "(a) or two (b) get a vehicle each, and nothing is wasted. Three (c), as here, share two vehicles.",
         "fork depot {} 0, elm fork 3 6, oak fork 2 6, ash fork 1 6",
     ),
 )
@@ -75,7 +75,7 @@ def _go(anchor: str, title: str) -> Data:
 
 
 _CHART = _ask(
-    "Is there a q-node?",
+    "Is there a q-node? (Are two loads or more left?)",
     ("No", _go("base", "A base case")),
     ("Yes", _ask(
         "How many of its children are p-nodes?",
@@ -86,7 +86,7 @@ _CHART = _ask(
             ("No", _go("case-2b", "Case 2B")),
         )),
         ("None", _ask(
-            "Do three of its leaves want two loads or more?",
+            "Pick three of its leaves. Do they want two loads or more?",
             ("Yes", _go("case-3a", "Case 3A")),
             ("No", _go("case-3b", "Case 3B")),
         )),
@@ -98,14 +98,16 @@ def the_rounds() -> list[Data]:
     opening = section(
         "cases",
         "",
-        "When no reform applies, the algorithm plays one *round* at a q-node, and then reforms again.",
-        "*1. Name the leaves.* Three leaves of one parent are v₁, v₂ and v₃, from the longest road to the shortest. "
-        "A fourth, hanging from the q-node, is v₄.",
-        "*2. Find the case* in the chart. Each case lists a few *strategies*: ways to load two to four vehicles. A "
-        "vehicle that *fills up* at a leaf takes as much of it as fits. What is not served waits for a later round.",
+        "When no reform applies, the algorithm plays one *round* at a q-node, and then reforms again. To find one, go "
+        "down from the depot for as long as some child has two loads or more at and beyond it.",
+        "*1. Find the case* in the chart. Three leaves of one parent are called v₁, v₂ and v₃, from the longest road "
+        "to the shortest. A fourth, hanging from the q-node, is v₄.",
+        "*2. Load the vehicles* for each of that case's *strategies*. A vehicle that *fills up* at a leaf takes as "
+        "much of it as fits. What is not served waits for a later round.",
         "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length × its vehicles. It is "
         "cleared 2 × length × the lanes that it loses: count them before, and again for what is still wanted after. "
-        "The paper calls these sums the cost and the *decrease*.",
+        "Places outside the round count too: in the examples, *inn* keeps a lane on the first road. The paper "
+        "calls these sums the cost and the *decrease*.",
         "*4. Send the one with the least ratio*, drives ÷ clears. A tie goes to the first listed.",
         chart=_CHART,
     )
@@ -114,8 +116,7 @@ def the_rounds() -> list[Data]:
 
 def _section(case: Case) -> Data:
     frames = [_frame(case, length) for length in _LENGTHS.values]
-    inn = " What *inn* wants still counts on the first road." * case.rows.startswith(_WAY)
-    return section(case.anchor, case.title, case.rule + inn, live=live(_LENGTHS, frames) | {"round": True})
+    return section(case.anchor, case.title, case.rule, live=live(_LENGTHS, frames) | {"round": True})
 
 
 def _frame(case: Case, length: object) -> Data:
@@ -127,7 +128,7 @@ def _frame(case: Case, length: object) -> Data:
     if not round_.case.startswith("base"):
         reason = case_reason(Words(instance), ReformedTree(instance.tree), round_)
         step["text"] = paragraphs(f"Here the q-node is *{trace.names[round_.node]}*. {reason}")
-    step["marks"] += leaf_labels(round_)
+    captions = [(v, f"{label} {trace.names[v]}") for v, label in leaf_labels(round_)]
     for strategy in step["strategies"]:
         strategy["recipe"] = recipe_of(round_.case, strategy["name"])
-    return frame(instance, scene, [{"title": ""}], [])
+    return frame(instance, scene, [{"title": "", "captions": captions}], [])

@@ -27,7 +27,7 @@ export function curves(series, values) {
   const better = values.map((_, index) => Math.min(...lines.map((line) => line[index])));
   const tenths = [...Array(10).keys()].map((tenth) => 1 + tenth / 10).filter((ratio) => ratio > low && ratio < high);
   const parts = [
-    curve(better, "lit-edge", 9),
+    curve(better, "best", 9),
     { tag: "path", attributes: { class: "edge", d: `M${BOX.left} ${BOX.top}V${BOX.bottom}H${BOX.right}` } },
     ...tenths.map((ratio) => label({ x: 16, y: at(0, ratio).y + 4 }, ratio.toFixed(1))),
     ...[...Array(longest + 1).keys()].map((a) => label({ x: at(a, low).x, y: BOX.bottom + 15 }, a ? `${a}` : "a = 0")),

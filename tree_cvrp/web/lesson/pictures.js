@@ -37,7 +37,7 @@ export function gallery(count) {
     show({ scene, pictures }) {
       const replay = new Replay(scene);
       return pictures.map((picture, index) => {
-        const figure = figureOf(replay, picture);
+        const figure = { ...figureOf(replay, picture), captions: new Map(picture.captions) };
         panes[index].show(picture.title, figure);
         return figure;
       });

@@ -8,7 +8,7 @@ export function roundPanel(pictures, anchor, host) {
   const list = h("div", { class: "offers", role: "group", "aria-label": "Strategies" });
   const [reason, verdict] = [h("p"), h("p", { class: "outcome", role: "status" })];
   const sums = h("div");
-  const working = h("details", { class: "fold", open: true }, h("summary", {}, "The working, road by road"), sums);
+  const working = h("details", { class: "fold working", open: true }, h("summary", {}, "The working, road by road"), sums);
   /** @type {LessonFrame} */
   let frame;
   /** @type {{name: string, right: boolean} | undefined} */
@@ -16,6 +16,14 @@ export function roundPanel(pictures, anchor, host) {
   /** @type {string | undefined} */
   let picked;
   let justGuessed = false;
+
+  const guessing = button("", () => {
+    const { name, chosen } = stepOf().strategies.find((offer) => offer.name === picked) ?? stepOf().strategies[0];
+    [guess, picked, justGuessed] = [{ name, right: chosen }, undefined, true];
+    host.remember(anchor, guess);
+    render();
+    /** @type {HTMLElement | null} */ (list.querySelector(".chosen"))?.focus({ preventScroll: true });
+  }, { class: "primary" });
 
   const stepOf = () => /** @type {Step & {strategies: (Strategy & {recipe: string})[]}} */ (frame.scene.steps?.[0]);
   const isOpen = () => Boolean(guess) || stepOf().strategies.length === 1;
@@ -25,7 +33,7 @@ export function roundPanel(pictures, anchor, host) {
     const { strategies } = stepOf();
     const name = pointed ?? picked ?? (isOpen() ? strategies.find(({ chosen }) => chosen)?.name : undefined);
     const picture = name ? { title: `Strategy ${name}`, strategy: name } : { title: "Before the round", idle: true };
-    const [figure] = pictures.show({ scene: frame.scene, pictures: [picture] });
+    const [figure] = pictures.show({ scene: frame.scene, pictures: [{ ...frame.pictures[0], ...picture }] });
     working.hidden = !isOpen();
     const strategy = strategies.find((offer) => offer.name === name);
     if (strategy && isOpen()) fill(sums, workingTable(figure, strategy));
@@ -34,21 +42,19 @@ export function roundPanel(pictures, anchor, host) {
   /** @param {Strategy & {recipe: string}} strategy */
   const offer = ({ name, recipe, vehicles, cost, decrease, ratio, chosen }) => {
     const pick = () => {
-      justGuessed = !isOpen();
-      guess ??= { name, right: chosen };
-      host.remember(anchor, guess);
-      picked = justGuessed ? undefined : name;
+      justGuessed = false;
+      picked = name;
       render();
     };
     const figures =
       isOpen() && h("span", { class: "ratio" }, chosen && "✓ ", `${cost} ÷ ${decrease} = `, h("b", {}, ratio));
     const parts = [
-      h("span", { class: "row" }, h("b", { class: "grow" }, `Strategy ${name}`), figures),
+      h("span", { class: "row" }, h("b", { class: "grow" }, `Strategy ${name}`, justGuessed && name === guess?.name && " (your guess)"), figures),
       h("span", {}, recipe),
       h("span", { class: "row small" }, vehicleList(frame.scene.names, vehicles, frame.scene.tones)),
     ];
     const pointing = { onpointermove: () => draw(name), onfocus: () => draw(name), onpointerleave: () => draw() };
-    return button(parts, pick, { class: isOpen() && chosen ? "chosen" : "", "data-strategy": name, ...pointing });
+    return button(parts, pick, { class: isOpen() && chosen ? "chosen" : "", "data-strategy": name, "aria-pressed": name === picked, ...pointing });
   };
 
   const render = () => {
@@ -62,12 +68,15 @@ export function roundPanel(pictures, anchor, host) {
     const judged = justGuessed && h("b", {}, guess?.right ? "Right. " : "Not this time. ");
     const onward = justGuessed && " Now lengthen the road from the depot.";
     if (isOpen()) fill(verdict, judged, rich(step.verdict ?? ""), onward);
-    else fill(verdict, h("b", {}, "Which wins? "), "Point at each to see its waste, and click your guess.");
+    else fill(verdict, h("b", {}, "Which wins? "), "Pick each to see its waste, and then guess.");
+    guessing.hidden = isOpen();
+    guessing.disabled = !picked;
+    guessing.textContent = picked ? `I guess Strategy ${picked}` : "Pick a strategy";
     draw();
   };
 
   return {
-    element: h("div", { class: "prose" }, reason, verdict, list),
+    element: h("div", { class: "prose round" }, reason, list, guessing, verdict),
     working,
     /** @param {LessonFrame} next */
     show(next) {

@@ -6,6 +6,7 @@
  * @property {number} [position]
  * @property {boolean} [after] The tree that the step leaves.
  * @property {boolean} [idle] With the step's marks, but not its vehicles.
+ * @property {NodeText[]} [captions]
  * @property {string} [strategy]
  * @property {NodeText[][]} [vehicles]
  * @property {boolean} [unlabelled] The vehicles' amounts are left out.

@@ -1,0 +1,63 @@
+"""axe-core on every page and export, in both themes."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.actions import button, go_to, more, player, settled
+from tree_cvrp import save, trace
+from tree_cvrp.export.lesson import lesson_page
+from tree_cvrp.gallery import first_example
+
+pytestmark = pytest.mark.parametrize("theme", ["light", "dark"])
+
+
+def faults(page):
+    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    return [
+        (rule["id"], node["html"][:90], node["failureSummary"][-170:]) for rule in found for node in rule["nodes"]
+    ]
+
+
+def test_every_page(visit, theme):
+    page, found = visit(query="", color_scheme=theme), {}
+
+    def check(name, part):
+        expect(page.locator(part).first).to_be_visible()
+        settled(page)
+        page.mouse.move(0, 0)
+        found[name] = faults(page)
+
+    check("opening", "[data-welcome]")
+    button(page, "Step through it").click()
+    check("a reform", ".safe")
+    page.keyboard.press("ArrowDown")
+    more(page)
+    check("a round", ".menu[open]")
+    page.keyboard.press("Escape")
+    button(page, "Debug").click()
+    check("breaks", ".choices")
+    for name, part in [
+        ("Learn", "[data-lesson]"),
+        ("Draw", "[data-editor]"),
+        ("Compare", ".headline"),
+        ("Practice", "[data-cards]"),
+        ("Proof", ".js-plotly-plot"),
+    ]:
+        go_to(page, name)
+        check(name, part)
+    assert not any(found.values()), "\n".join(f"{name}: {fault}" for name in found for fault in found[name])
+
+
+def test_every_export(visit, theme, tmp_path):
+    run = trace(first_example())
+    save(run, tmp_path / "player.html")
+    save(run, tmp_path / "slides.html", slides="rounds")
+    (tmp_path / "lesson.html").write_text(lesson_page(), encoding="utf-8")
+    page = visit((tmp_path / "player.html").as_uri(), color_scheme=theme)
+    player(page).press("End")
+    found = {"player": faults(page)}
+    for name in ("slides", "lesson"):
+        page.goto((tmp_path / f"{name}.html").as_uri())
+        found[name] = faults(page)
+    assert not any(found.values()), "\n".join(f"{name}: {fault}" for name in found for fault in found[name])
