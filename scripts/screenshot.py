@@ -1,11 +1,52 @@
-"""Remakes the README's picture: the first example, at its first round."""
+"""Remakes the README's moving picture from the running app: the opening, a reform, a round, and the plan."""
 
-from scripts.harness import LAPTOP, ROOT, chromium, serving
+import io
+
+from PIL import Image
+from playwright.sync_api import Page
+
+from scripts.harness import ROOT, chromium, serving
+
+SIZE = (1180, 700)
+
+
+def film(page: Page) -> list[tuple[Image.Image, int]]:
+    """Each frame, and for how many milliseconds it shows."""
+    frames = []
+
+    def shoot(milliseconds: int, wait: int = 600) -> None:
+        page.clock.run_for(wait)
+        frames.append((Image.open(io.BytesIO(page.screenshot())).convert("RGB"), milliseconds))
+
+    page.locator("[data-welcome] .lorry").first.wait_for()
+    # With the clock in hand, the vehicles move evenly however slow the screenshots are.
+    page.clock.pause_at(page.evaluate("Date.now() / 1000") + 60)
+    for _ in range(32):
+        shoot(100, wait=100)
+    for key in ("Escape", "ArrowRight"):
+        page.keyboard.press(key)
+    shoot(2500)
+    page.keyboard.press("ArrowDown")
+    shoot(2500)
+    for strategy in ("1", "4", "3"):
+        page.locator(f"[data-strategy='{strategy}']").hover()
+        shoot(1500)
+    page.mouse.move(0, 0)
+    page.keyboard.press("End")
+    shoot(3000)
+    return frames
+
+
+def main() -> None:
+    with serving() as address, chromium() as browser:
+        page = browser.new_page(viewport={"width": SIZE[0], "height": SIZE[1]})
+        page.clock.install()
+        page.goto(address)
+        (first, *rest), durations = zip(*film(page), strict=True)
+    first.save(
+        ROOT / "docs" / "explore.png", save_all=True, append_images=rest, duration=list(durations), optimize=True
+    )
+
 
 if __name__ == "__main__":
-    with serving() as address, chromium() as browser:
-        page = browser.new_page(viewport=LAPTOP, reduced_motion="reduce")
-        page.goto(f"{address}/?step=0")
-        page.locator("[data-player]").press("ArrowDown")
-        page.wait_for_timeout(1000)
-        page.screenshot(path=ROOT / "docs" / "explore.png")
+    main()

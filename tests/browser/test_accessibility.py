@@ -14,9 +14,7 @@ pytestmark = pytest.mark.parametrize("theme", ["light", "dark"])
 
 def faults(page):
     found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
-    return [
-        (rule["id"], node["html"][:90], node["failureSummary"][-170:]) for rule in found for node in rule["nodes"]
-    ]
+    return [(rule["id"], node["html"][:90], node["failureSummary"][-170:]) for rule in found for node in rule["nodes"]]
 
 
 def test_every_page(visit, theme):

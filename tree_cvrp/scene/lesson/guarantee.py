@@ -83,7 +83,9 @@ def _crossing_frame(a: object) -> Data:
         f"*Strategy {row['name']}* drives {row['cost']} and clears {row['decrease']}: a ratio of {ratio:.5f}."
         for row, ratio in zip(rows, ratios, strict=True)
     )
-    captions = [(v, f"{label} {instance.names[v]}") for v, label in zip(range(2, 6), ("v₁", "v₂", "v₃", "v₄"), strict=True)]
+    captions = [
+        (v, f"{label} {instance.names[v]}") for v, label in zip(range(2, 6), ("v₁", "v₂", "v₃", "v₄"), strict=True)
+    ]
     pictures = [{"title": f"Strategy {name}", "strategy": name, "captions": captions} for name in _RIVALS]
     text = paragraphs(*told, "*Here they cross, and no choice helps.*" * (a == GUARANTEE_TEXT))
     return frame(instance, scene, pictures, text) | {"ratios": ratios}
@@ -142,8 +144,8 @@ def how_good() -> list[Data]:
         section(
             "theorem-2",
             "Against this bound, nobody can beat 4/3",
-            "The paper's Theorem 2 takes a star of unit roads, whose leaves each want just over half a load. Even the "
-            "best possible plan drives 4 for each leaf, while the bound is about 3 for each.",
+            "The paper's Theorem 2 takes a star of unit roads, whose leaves each want just over half a load (here a "
+            "vehicle holds 1). Even the best possible plan drives 4 for each leaf, while the bound is about 3 each.",
             "So part of the 35% is the bound's fault. No proof that measures against it can promise less than 4/3.",
             live=live(leaves, (_star_frame(int(str(count))) for count in leaves.values)),
         ),

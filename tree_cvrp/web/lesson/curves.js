@@ -35,7 +35,7 @@ export function curves(series, values) {
       curve(line, `lane tone-${3 * index}`, 2),
       label({ x: BOX.right + 34, y: at(longest, line[line.length - 1]).y + 4 }, name),
     ]),
-    label({ x: 250, y: 24 }, "Ratios. The better one is lit."),
+    label({ x: 285, y: 24 }, "Ratios. The better one is lit."),
   ];
   const attributes = {
     class: "picture",

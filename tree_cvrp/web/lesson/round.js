@@ -8,7 +8,12 @@ export function roundPanel(pictures, anchor, host) {
   const list = h("div", { class: "offers", role: "group", "aria-label": "Strategies" });
   const [reason, verdict] = [h("p"), h("p", { class: "outcome", role: "status" })];
   const sums = h("div");
-  const working = h("details", { class: "fold working", open: true }, h("summary", {}, "The working, road by road"), sums);
+  const working = h(
+    "details",
+    { class: "fold working", open: true },
+    h("summary", {}, "The working, road by road"),
+    sums,
+  );
   /** @type {LessonFrame} */
   let frame;
   /** @type {{name: string, right: boolean} | undefined} */
@@ -17,13 +22,17 @@ export function roundPanel(pictures, anchor, host) {
   let picked;
   let justGuessed = false;
 
-  const guessing = button("", () => {
-    const { name, chosen } = stepOf().strategies.find((offer) => offer.name === picked) ?? stepOf().strategies[0];
-    [guess, picked, justGuessed] = [{ name, right: chosen }, undefined, true];
-    host.remember(anchor, guess);
-    render();
-    /** @type {HTMLElement | null} */ (list.querySelector(".chosen"))?.focus({ preventScroll: true });
-  }, { class: "primary" });
+  const guessing = button(
+    "",
+    () => {
+      const { name, chosen } = stepOf().strategies.find((offer) => offer.name === picked) ?? stepOf().strategies[0];
+      [guess, picked, justGuessed] = [{ name, right: chosen }, undefined, true];
+      host.remember(anchor, guess);
+      render();
+      /** @type {HTMLElement | null} */ (list.querySelector(".chosen"))?.focus({ preventScroll: true });
+    },
+    { class: "primary" },
+  );
 
   const stepOf = () => /** @type {Step & {strategies: (Strategy & {recipe: string})[]}} */ (frame.scene.steps?.[0]);
   const isOpen = () => Boolean(guess) || stepOf().strategies.length === 1;
@@ -49,12 +58,22 @@ export function roundPanel(pictures, anchor, host) {
     const figures =
       isOpen() && h("span", { class: "ratio" }, chosen && "✓ ", `${cost} ÷ ${decrease} = `, h("b", {}, ratio));
     const parts = [
-      h("span", { class: "row" }, h("b", { class: "grow" }, `Strategy ${name}`, justGuessed && name === guess?.name && " (your guess)"), figures),
+      h(
+        "span",
+        { class: "row" },
+        h("b", { class: "grow" }, `Strategy ${name}`, justGuessed && name === guess?.name && " (your guess)"),
+        figures,
+      ),
       h("span", {}, recipe),
       h("span", { class: "row small" }, vehicleList(frame.scene.names, vehicles, frame.scene.tones)),
     ];
     const pointing = { onpointermove: () => draw(name), onfocus: () => draw(name), onpointerleave: () => draw() };
-    return button(parts, pick, { class: isOpen() && chosen ? "chosen" : "", "data-strategy": name, "aria-pressed": name === picked, ...pointing });
+    return button(parts, pick, {
+      class: isOpen() && chosen ? "chosen" : "",
+      "data-strategy": name,
+      "aria-pressed": name === picked,
+      ...pointing,
+    });
   };
 
   const render = () => {
