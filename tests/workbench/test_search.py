@@ -2,10 +2,13 @@ from itertools import islice
 
 import pytest
 
-from tree_cvrp import Instance, Reform, audit, refute
+from tree_cvrp import Instance, Reform, Trace, audit, refute
+from tree_cvrp.core.audit import audit as audit_with
+from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, MergeLeaves, bypass
 from tree_cvrp.workbench import rule_file
+from tree_cvrp.workbench.finding import finding_of
 from tree_cvrp.workbench.trees import specimens
 
 NO_HURRY = {"time_limit": 600, "trees": 3000}
@@ -133,3 +136,14 @@ def test_a_seed_decides_the_trees_and_they_reach_the_edges():
     assert any(tree.demand[v] for tree, v in inner)
     assert any(tree.is_p_node(v) for tree, v in inner)
     assert any(tree.is_q_node(v) for tree, v in inner)
+
+
+def test_a_step_chosen_by_hand_is_left_out_of_the_obstacles():
+    class Fragile(MergeLeaves):
+        def obstacle(self, tree, site):
+            return f"{1 // (tree.demand[site[0]] - 1)} is not enough"
+
+    fork = Instance([("D", None, 0, 0), ("a", "D", 1, 1), ("b", "D", 1, 4), ("c", "D", 1, 9)], 10)
+    assert audit(fork, Fragile()).failure.check == "no exception"
+    run = audit_with(fork, Fragile(), Trace, [Choice(0, "R5", (1, 2))])
+    assert '"0 is not enough"' in finding_of(run).warning

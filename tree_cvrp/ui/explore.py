@@ -52,7 +52,7 @@ def show() -> None:
             # So that the browser hears of a new session, which does not know its wish.
             "visit": visit.id,
             "wish": visit.reform or "",
-            "added": reform.described(added, result.trace),
+            "added": reform.described(added, result.finding),
         }
     )
     with st.container(key="unseen"):

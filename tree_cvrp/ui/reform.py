@@ -7,18 +7,17 @@ from typing import NamedTuple
 import streamlit as st
 
 from tree_cvrp.core.errors import InputError, quoted
-from tree_cvrp.core.trace import Trace
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.scene.debugger.added import code_piece, statement_of
 from tree_cvrp.scene.words import Data
 from tree_cvrp.ui import server
 from tree_cvrp.workbench import rule_file
-from tree_cvrp.workbench.finding import finding_of
+from tree_cvrp.workbench.finding import Finding
 from tree_cvrp.workbench.rule_file import Rule
 from tree_cvrp.workbench.search import search
 
 MAX_AUDITED_NODES = 300
-"""An audit rescans the tree at each step, which takes seconds at this size."""
+"""An audit rescans the tree at each step, and runs again whenever the file is saved."""
 
 _NONE, _FILE = "none", "file"
 
@@ -71,7 +70,7 @@ def _rerun_when_saved(version: str) -> None:
         st.rerun()
 
 
-def described(chosen: Added, trace: Trace) -> Data:
+def described(chosen: Added, finding: Finding | None) -> Data:
     """For the Reform panel."""
     labels = {name: path.name if name == _FILE else name.replace("-", " ") for name, path in _files().items()}
     data = {
@@ -85,9 +84,9 @@ def described(chosen: Added, trace: Trace) -> Data:
         return data
     reform = chosen.rule.reform
     data |= {"statement": statement_of(reform), "source": chosen.rule.source}
-    if not trace.reform:
+    if not (finding and (trace := finding.trace)):
         return data | {"problem": f"A rule is run on trees of up to {MAX_AUDITED_NODES} nodes. Open a smaller one."}
-    finding, mishap = finding_of(trace), trace.fault and trace.fault.mishap
+    mishap = trace.fault and trace.fault.mishap
     return data | {
         "piece": code_piece(reform),
         "verdict": trace.failure.message if trace.failure else finding.warning or finding.summary,

@@ -17,6 +17,7 @@ from tree_cvrp.scene.player.build import takeover_scene, trace_scene
 from tree_cvrp.scene.words import Words
 from tree_cvrp.ui.reform import MAX_AUDITED_NODES, Added
 from tree_cvrp.ui.session import Work
+from tree_cvrp.workbench.finding import Finding, finding_of
 
 A_CLASS = 40
 """Entries in a cache: enough for everyone in a classroom to have a tree of their own."""
@@ -26,6 +27,8 @@ class Run(NamedTuple):
     id: str
     trace: Trace
     scene: str
+    finding: Finding | None
+    """How an added reform fared."""
 
 
 def run_of(work: Work, added: Added) -> Run:
@@ -37,7 +40,8 @@ def run_of(work: Work, added: Added) -> Run:
 def _run(key: str, choices: tuple[Choice, ...], version: str, _instance: Instance, _reform: Reform | None) -> Run:
     trace = audit(_instance, _reform, Trace, choices, PATIENCE) if _reform else Trace.of(_instance, choices)
     scene = takeover_scene(trace, solve(_instance)) if choices and not trace.failure else trace_scene(trace)
-    return Run(f"{key} {choices} {version}", trace, json.dumps(scene, separators=(",", ":")))
+    finding = finding_of(trace) if _reform else None
+    return Run(f"{key} {choices} {version}", trace, json.dumps(scene, separators=(",", ":")), finding)
 
 
 @st.cache_resource(max_entries=4, show_spinner="Planning the tours…")

@@ -67,7 +67,9 @@ def commonest_obstacle(runs: Iterable[Trace]) -> str:
     counts: Counter[str] = Counter()
     examples: dict[str, str] = {}
     for run in runs:
-        for position in range(min(len(run.records), _MOST_POSITIONS)):
+        # Where a person chose the step, the audit did not ask the rule, which might raise there.
+        asked = set(range(len(run.records))) - {choice.position for choice in run.choices}
+        for position in sorted(asked)[:_MOST_POSITIONS]:
             for template, filled in obstacles_met(run, position):
                 # A rule may write its numbers into the reason itself.
                 counts[kind := re.sub(r"(?<![{\d])\d+", "#", template)] += 1
