@@ -1,5 +1,5 @@
 // What the browser stores: a tab's work and places in sessionStorage, and the recent trees in localStorage.
-// Each is JSON with a version. docs/formats.md describes them, and tests/formats/frozen/ has examples.
+// Each is JSON with a version. docs/formats.md describes them, and tests/browser/frozen/ has examples.
 
 const VERSION = 1;
 
