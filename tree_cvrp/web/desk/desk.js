@@ -44,6 +44,7 @@ function workOn(tree) {
 class Desk {
   address = new Address();
   /** @type {(message: object) => void} */ post = () => {};
+  /** @type {(action: () => void) => void} Waits until the server has finished its run. */ whenIdle = () => {};
   /** Is told when `trouble` may have changed. */ onStored = () => {};
   /** @type {Shelf<Work>} */ #shelf = new Shelf("sessionStorage", "work");
   /** @type {Shelf<Record<string, {id: string, state: any}>>} */ #placesShelf = new Shelf("sessionStorage", "places");
@@ -129,7 +130,7 @@ class Desk {
     this.address.setTree(work.linkable && !work.opening ? this.work.tree?.packed : null);
     if (order && order[0] !== this.#order) this.#obey(order);
     // Any other message would only cost a run, and might cut short what the visitor has just asked for.
-    else if (this.#lastWasBig || (isNews && !work.linkable)) this.#send(false);
+    else if (this.#lastWasBig || (isNews && !work.linkable)) this.whenIdle(() => this.#send(!this.#change.seen));
   }
 
   /** @param {NonNullable<Report["order"]>} order */

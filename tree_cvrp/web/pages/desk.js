@@ -3,8 +3,7 @@
 import { desk } from "../desk/desk.js";
 import { button, fill, h, selectingAll } from "../dom.js";
 
-const AWAY =
-  "The server is away. Stepping and drawing go on, and your work is kept here. The figures catch up when it is back.";
+const AWAY = "The server is away. Go on stepping or drawing: your work is kept, and the figures will catch up.";
 const NUMBER_FIELDS = ".st-key-capacity input, [data-testid=stNumberInput] input";
 
 const banner = h("div", { class: "tree-app banner", role: "status", "data-banner": true });
@@ -43,6 +42,18 @@ function watchTheConnection() {
   }).observe(app, { attributeFilter: ["data-test-connection-state"] });
 }
 
+let idleTimer = 0;
+
+/** @param {() => void} action */
+function whenIdle(action) {
+  clearInterval(idleTimer);
+  idleTimer = setInterval(() => {
+    if (!document.querySelector("[data-test-script-state=notRunning]")) return;
+    clearInterval(idleTimer);
+    action();
+  }, 200);
+}
+
 /** Streamlit's number fields get what ours have. */
 function selectNumbersOnEntry() {
   const treated = new WeakSet();
@@ -57,7 +68,7 @@ function selectNumbersOnEntry() {
 /** @param {Mounting<import("../desk/desk.js").Report>} component */
 export function mount({ parentElement, data, setStateValue }) {
   desk.post = (message) => setStateValue("message", message);
-  desk.onStored = announce;
+  Object.assign(desk, { onStored: announce, whenIdle });
   if (banner.parentNode !== parentElement) parentElement.append(banner);
   if (!watching) {
     watchTheConnection();
