@@ -71,7 +71,7 @@ def test_a_big_tree_has_no_link():
         (to_token(awkward())[:-9], "damaged"),
         ("nonsense", "damaged"),
         ("1.é", "damaged"),
-        ("2.abc", "format version"),
+        ("3.abc", "format version"),
         ("1." + base64.urlsafe_b64encode(zlib.compress(b" " * 9_000_000)).decode(), "unpacked, it is over"),
     ],
     ids=range(5),

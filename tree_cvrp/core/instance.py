@@ -1,15 +1,16 @@
 """A routing problem in the user's names and units."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, did_you_mean, quoted
+from tree_cvrp.core.geography import Geography, Point
 from tree_cvrp.core.rows import UNWRITABLE, Place, link
 from tree_cvrp.core.tree import DEPOT, NOWHERE, Tree
-from tree_cvrp.core.units import Number, Unit, parse
+from tree_cvrp.core.units import UNIT_NAME, Number, Unit, UnitNames, parse
 
 
 class Row(NamedTuple):
@@ -28,6 +29,7 @@ class Instance:
     """A tree with a depot, lengths, demands and a vehicle capacity. Treat it as immutable.
 
     Rows come in any order. Floats are read as they print, so 0.1 + 0.2 is exactly 0.3.
+    `units` names those of length and of load. With `positions` for all its nodes, the tree is drawn as a map.
 
     >>> farm = Instance([("yard", None, 0, 0), ("barn", "yard", 1.5, 0.4)], capacity=0.3)
     >>> farm.lower_bound
@@ -41,6 +43,9 @@ class Instance:
         *,
         title: str = "",
         description: str = "",
+        units: Sequence[str] = ("", ""),
+        positions: Mapping[str, Point] | None = None,
+        lonlat: bool = False,
         place: Place = lambda row: f"row {row + 1}",
     ) -> None:
         names, parents, lengths, demands = _columns(rows, place)
@@ -64,6 +69,16 @@ class Instance:
             demand=[demand[row] for row in order],
             capacity=demand[-1],
         )
+        self.units = _checked_units(units)
+        self.geography: Geography | None = None
+        if positions:
+            named = {str(node).strip(): point for node, point in positions.items()}
+            self.geography = Geography(named, {}, lonlat).of_tree(self.names, self.tree.parent)
+
+    @property
+    def positions(self) -> Mapping[str, Point]:
+        """By name; empty unless the tree is a map."""
+        return self.geography.positions if self.geography else {}
 
     @property
     def depot(self) -> str:
@@ -109,6 +124,11 @@ class Instance:
         noted.warnings = self.warnings + doubts
         return noted
 
+    def with_geography(self, geography: Geography | None) -> "Instance":
+        placed = copy(self)
+        placed.geography = geography and geography.of_tree(self.names, self.tree.parent)
+        return placed
+
     def with_capacity(self, capacity: Number) -> "Instance":
         return self._rebuilt(self.text_rows(), capacity)
 
@@ -126,9 +146,9 @@ class Instance:
         return self._rebuilt(rows, self.capacity)
 
     def _rebuilt(self, rows: Iterable[RowLike], capacity: Number) -> "Instance":
-        rebuilt = Instance(rows, capacity, title=self.title, description=self.description)
+        rebuilt = Instance(rows, capacity, title=self.title, description=self.description, units=self.units)
         rebuilt._given_notices, rebuilt.warnings = self._given_notices, self.warnings
-        return rebuilt
+        return rebuilt.with_geography(self.geography)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -170,6 +190,16 @@ def _columns(rows: Iterable[RowLike], place: Place) -> tuple[list[str], list[str
     if not names:
         raise InputError("The tree has no nodes. Give it at least a depot.")
     return names, parents, lengths, demands
+
+
+def _checked_units(units: Sequence[str]) -> UnitNames:
+    if isinstance(units, str) or len(units) != len(UnitNames._fields):
+        raise InputError('Give the units as a pair, that of length first, such as ("km", "kg").')
+    names = UnitNames(*(" ".join(str(unit or "").split()) for unit in units))
+    for unit in names:
+        if not UNIT_NAME.fullmatch(unit):
+            raise InputError(f"{quoted(unit)} cannot be a unit. Use up to 20 letters and digits, such as km or kg.")
+    return names
 
 
 def _checked_capacity(capacity: Number) -> str:

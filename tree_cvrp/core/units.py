@@ -33,6 +33,17 @@ def parse(text: str) -> tuple[int, int]:
     return (int(digits), places) if places >= 0 else (int(digits) * 10**-places, 0)
 
 
+class UnitNames(NamedTuple):
+    """What lengths and loads are measured in, such as "km" and "crates"; empty where nobody has said."""
+
+    length: str = ""
+    load: str = ""
+
+
+UNIT_NAME = re.compile(r"(?:[^\W_](?:[^\W_]|[ /-]){0,19})?")
+"""Nothing in it can be markup or a formula. `web/editor/sketch.js` has the same rule."""
+
+
 class Unit(NamedTuple):
     """One integer inside stands for 10 ** -places of the user's unit."""
 

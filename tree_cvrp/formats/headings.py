@@ -34,6 +34,7 @@ _NAMES = {
     "demand": ("demand", "demands load quantity qty", "amount d"),
     "x": ("x", "lon lng long longitude easting xcoord positionx", ""),
     "y": ("y", "lat latitude northing ycoord positiony", ""),
+    "shape": ("shape", "wkt geometry geom", ""),
     "label": ("name", "label", "title"),
     "capacity": ("capacity", "vehiclecapacity", "q"),
     "depot": ("depot", "root depotid isdepot isroot", ""),
@@ -65,6 +66,7 @@ DISTANCE_UNITS = _set("km m cm mm mi mile miles ft kft feet yd meter meters metr
 AMOUNT_UNITS = _set("g kg t lb lbs ton tons tonne tonnes l liter liters litre litres m3 m³ kw mw kwh mwh kva pcs unit "
                     "units boxes crates pallets parcels")  # fmt: skip
 UNITS = DISTANCE_UNITS | AMOUNT_UNITS | _set("min mins minutes")
+_SPELLED = {unit.lower(): unit for unit in ("L", "kW", "MW", "kWh", "MWh", "kVA")} | {"m3": "m³"}
 _BRACKETED = re.compile(r"\(.*?\)|\[.*?\]")
 
 
@@ -87,6 +89,22 @@ def words_and_unit(heading: str) -> tuple[tuple[str, ...], str]:
         if len(words) > 1 and words[-1] == "in":
             words.pop()
     return tuple(words), unit
+
+
+def unit_in(heading: str, role: str) -> str:
+    """The unit that a heading names for its lengths or demands, as it is usually written.
+
+    >>> [unit_in(heading, "demand") for heading in ("Load [KW]", "Demand (bags)", "pallets", "Demand (2024)")]
+    ['kW', 'bags', 'pallets', '']
+    """
+    words, unit = words_and_unit(heading)
+    unit = unit or ("".join(words) if len(words) == 1 and len(words[0]) > 1 else "")
+    first, *per = unit.split("/")
+    known = UNITS - AMOUNT_UNITS if role == "length" else AMOUNT_UNITS
+    is_goods = role == "demand" and not per and re.search(r"[(\[][^\W\d_]{3,}s[)\]]", heading)
+    if (first not in known and not is_goods) or len(unit) > 20:
+        return ""
+    return "/".join([_SPELLED.get(first, first), *(word for word in per if word != "per")])
 
 
 def match(heading: str, role: str) -> Match | None:

@@ -7,8 +7,8 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import LINK_LIMITS, MEGABYTE, Limits, Options
-from tree_cvrp.formats.save import to_csv
-from tree_cvrp.formats.tables import VERSION, check_version
+from tree_cvrp.formats.save import to_csv, version_of
+from tree_cvrp.formats.tables import check_version
 
 MAX_TOKEN_LENGTH = 30_000
 """The server takes addresses of about 66,000 characters; this leaves room for mail and proxies."""
@@ -16,18 +16,18 @@ MAX_TOKEN_LENGTH = 30_000
 
 def pack(instance: Instance) -> str:
     """A token of any size, such as a browser can store."""
-    return _token(to_csv(instance).encode())
+    return _token(to_csv(instance).encode(), version_of(instance))
 
 
-def _token(data: bytes) -> str:
-    return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
+def _token(data: bytes, version: int) -> str:
+    return f"{version}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
 
 
 def to_token(instance: Instance) -> str | None:
     """None if the tree is too big for a link."""
     if len(instance) > LINK_LIMITS.nodes or len(data := to_csv(instance).encode()) > LINK_LIMITS.megabytes * MEGABYTE:
         return None
-    return token if len(token := _token(data)) <= MAX_TOKEN_LENGTH else None
+    return token if len(token := _token(data, version_of(instance))) <= MAX_TOKEN_LENGTH else None
 
 
 def from_token(token: str, source: str = "The link", limits: Limits = LINK_LIMITS) -> Instance:

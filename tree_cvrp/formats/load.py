@@ -56,6 +56,7 @@ def contents_of(files: Sequence[File], options: Options) -> Contents:
             other.facts | whole.facts,
             whole.directed and other.directed,
             whole.findings + other.findings,
+            other.points | whole.points,
         )
     titles: set[str] = set()
     for number, table in enumerate(whole.tables, 1):

@@ -6,14 +6,34 @@ import networkx as nx
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.readers.records import VERSION_KEY, graph_contents
-from tree_cvrp.formats.tables import VERSION, Contents
+from tree_cvrp.formats.save import map_columns, unit_facts, version_of
+from tree_cvrp.formats.tables import Contents
 
 
 def contents_of_graph(graph: Any) -> Contents:
     node_default, edge_default = graph.graph.get("node_default", {}), graph.graph.get("edge_default", {})
-    nodes = [(node, node_default | data) for node, data in graph.nodes(data=True)]
+    nodes = [(node, _pos(data) | node_default | data) for node, data in graph.nodes(data=True)]
     edges = [(start, end, edge_default | data) for start, end, data in graph.edges(data=True)]
     return graph_contents("The graph", nodes, edges, graph.graph, graph.is_directed())
+
+
+def _pos(data: dict[str, Any]) -> dict[str, float]:
+    """By networkx's custom, a position is a pair called `pos`."""
+    pos = data.get("pos", ())
+    try:
+        return dict(zip("xy", map(float, () if isinstance(pos, str) else pos), strict=False))
+    except (TypeError, ValueError):
+        return {}
+
+
+def _add_map(graph: Any, instance: Instance, ids: list[str]) -> None:
+    graph.graph.update(unit_facts(instance))
+    for heading, cells in map_columns(instance).items():
+        for v, cell in enumerate(cells):
+            if heading != "shape":
+                graph.nodes[ids[v]][heading] = float(cell)
+            elif cell:
+                graph.edges[ids[instance.tree.parent[v]], ids[v]][heading] = cell
 
 
 def to_graph(instance: Instance) -> Any:
@@ -22,6 +42,7 @@ def to_graph(instance: Instance) -> Any:
         graph.add_node(row.node, demand=row.demand)
         if row.parent is not None:
             graph.add_edge(row.parent, row.node, length=row.length)
+    _add_map(graph, instance, instance.names)
     return graph
 
 
@@ -30,10 +51,11 @@ def to_graphml(instance: Instance) -> str:
     # Other programs expect doubles, but only text keeps a number of over 15 digits.
     fits = all(len(number) <= 15 for row in rows for number in (*row[2:], capacity))
     number = float if fits else str
-    facts = {"title": instance.title, "description": instance.description, VERSION_KEY: VERSION}
+    facts = {"title": instance.title, "description": instance.description, VERSION_KEY: version_of(instance)}
     graph = nx.DiGraph(capacity=number(capacity), depot=instance.depot, **facts)
     for v, (name, _, length, demand) in enumerate(rows):
         graph.add_node(f"n{v}", label=name, demand=number(demand))
         if v:
             graph.add_edge(f"n{instance.tree.parent[v]}", f"n{v}", length=number(length))
+    _add_map(graph, instance, list(graph))
     return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *nx.generate_graphml(graph), ""])

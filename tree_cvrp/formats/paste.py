@@ -1,8 +1,10 @@
 """Cells pasted from a spreadsheet into the editor's table."""
 
 from collections.abc import Sequence
+from math import cos, dist, sin
 
 from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.geography import Geography
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.headings import heads_links
 from tree_cvrp.formats.load import File, contents_of
@@ -11,9 +13,11 @@ from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
 from tree_cvrp.formats.readers.delimited import split_lines
 from tree_cvrp.formats.readers.grid import HEADER_WITHIN
 from tree_cvrp.formats.save import HEADER
-from tree_cvrp.formats.tables import VERSION, Contents, Table
+from tree_cvrp.formats.tables import Contents, Table
 
 _SOURCE = "The pasted rows"
+_TURN = 2.4
+"""The golden angle, by which new siblings keep out of each other's way."""
 
 
 def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: int, left: int) -> Instance:
@@ -32,7 +36,7 @@ def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: in
         raise InputError(f"{_SOURCE} run past the last column. Paste further left, or copy their header too.")
 
     table = [list(row) for row in rows]
-    if left == 0 and any(len(cells) > 1 and not cells[1] for cells in block):
+    if replacing := left == 0 and any(len(cells) > 1 and not cells[1] for cells in block):
         table, top = [], 0
     table += [[""] * len(HEADER) for _ in range(top + len(block) - len(table))]
     for row, cells in zip(table[top:], block, strict=False):
@@ -44,7 +48,26 @@ def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: in
         if row[1] not in names and left == 0:
             row[1] = renamed.get(row[1], row[1])
     # These are the editor's own rows, so they are read as literally as a saved file.
-    facts = {"title": instance.title, "description": instance.description, "version": str(VERSION)}
+    facts = {"title": instance.title, "description": instance.description, "version": "1"}
+    facts |= {"length unit": instance.units.length, "load unit": instance.units.load}
     columns = [[row[column] for row in table] for column in range(len(HEADER))]
     laid_over = Table("After pasting", "rows", "row", list(HEADER), columns, range(1, len(table) + 1))
-    return examine(Contents(laid_over.source, [laid_over], facts), options).result(flags=False)
+    grown = examine(Contents(laid_over.source, [laid_over], facts), options).result(flags=False)
+    kept = {} if replacing else {old: old if old in names else new for old, new in renamed.items()}
+    return grown.with_geography(_carried_over(instance.geography, kept, grown))
+
+
+def _carried_over(old: Geography | None, renamed: dict[str, str], grown: Instance) -> Geography | None:
+    """Nodes stay where they were. A new one stands beside its parent, to be dragged to its place."""
+    if not old:
+        return None
+    positions = {renamed[name]: point for name, point in old.positions.items() if name in renamed} | {**old.positions}
+    if grown.depot not in positions:
+        return None
+    step = (max(dist(positions[grown.depot], point) for point in positions.values()) or 1) / 12
+    for v, name in enumerate(grown.names):
+        if name not in positions:
+            x, y = positions[grown.names[grown.tree.parent[v]]]
+            positions[name] = (x + step * cos(_TURN * v), y + step * sin(_TURN * v))
+    bends = {(renamed.get(start, start), renamed.get(end, end)): via for (start, end), via in old.bends.items()}
+    return Geography(positions, bends, old.lonlat)

@@ -5,10 +5,33 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.tables import NEEDS_GUARD, VERSION
+from tree_cvrp.formats.tables import NEEDS_GUARD
+from tree_cvrp.formats.wkt import coordinate_text, line_text
 
 HEADER = ("node", "parent", "length", "demand")
 _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
+
+
+def version_of(instance: Instance) -> int:
+    """The oldest that holds it, so that older releases open all that they can."""
+    return 2 if instance.geography or any(instance.units) else 1
+
+
+def unit_facts(instance: Instance) -> dict[str, str]:
+    return {f"{kind}_unit": unit for kind, unit in instance.units._asdict().items() if unit}
+
+
+def map_columns(instance: Instance) -> dict[str, list[str]]:
+    """By heading: each node's position and, if any road bends, the shape of the road to it."""
+    if not (geography := instance.geography):
+        return {}
+    columns = {
+        heading: [coordinate_text(geography.positions[name][axis]) for name in instance.names]
+        for axis, heading in enumerate(("lon", "lat") if geography.lonlat else "xy")
+    }
+    if shapes := {end: line_text(geography.course(start, end)) for start, end in geography.bends}:
+        columns["shape"] = [shapes.get(name, "") for name in instance.names]
+    return columns
 
 
 def guarded(name: str) -> str:
@@ -32,17 +55,20 @@ def csv_bytes(text: str) -> bytes:
 
 def to_csv(instance: Instance) -> str:
     facts = {
-        "version": str(VERSION),
+        "version": str(version_of(instance)),
         "title": instance.title,
         "description": instance.description,
         "capacity": f"{instance.capacity:f}",
+        "length unit": instance.units.length,
+        "load unit": instance.units.load,
     }
     comments = (f"# {key}: {' '.join(value.split())}" for key, value in facts.items() if value)
+    more = map_columns(instance)
     rows = [
-        (guarded(node), guarded(parent), length if parent else "", demand)
-        for node, parent, length, demand in instance.text_rows()
+        (guarded(node), guarded(parent), length if parent else "", demand, *place)
+        for (node, parent, length, demand), *place in zip(instance.text_rows(), *more.values(), strict=True)
     ]
-    return "".join(map(_comment_line, comments)) + csv_text([HEADER, *rows])
+    return "".join(map(_comment_line, comments)) + csv_text([(*HEADER, *more), *rows])
 
 
 def _comment_line(comment: str) -> str:
@@ -54,14 +80,20 @@ def to_json(instance: Instance) -> str:
     def quote(text: str | None) -> str:
         return json.dumps(text, ensure_ascii=False)
 
+    more = [
+        [cell and f', "{heading}": {quote(cell) if heading == "shape" else cell}' for cell in cells]
+        for heading, cells in map_columns(instance).items()
+    ]
+    units = "".join(f'  "{key}": {quote(unit)},\n' for key, unit in unit_facts(instance).items())
     rows = ",\n".join(
-        f'    {{"node": {quote(node)}, "parent": {quote(parent or None)}, "length": {length}, "demand": {demand}}}'
-        for node, parent, length, demand in instance.text_rows()
+        f'    {{"node": {quote(node)}, "parent": {quote(parent or None)}, "length": {length}, "demand": {demand}'
+        f"{''.join(place)}}}"
+        for (node, parent, length, demand), *place in zip(instance.text_rows(), *more, strict=True)
     )
     return (
-        f'{{\n  "version": {VERSION},\n  "title": {quote(instance.title)},\n'
+        f'{{\n  "version": {version_of(instance)},\n  "title": {quote(instance.title)},\n'
         f'  "description": {quote(instance.description)},\n  "capacity": {instance.capacity:f},\n'
-        f'  "tree": [\n{rows}\n  ]\n}}\n'
+        f'{units}  "tree": [\n{rows}\n  ]\n}}\n'
     )
 
 

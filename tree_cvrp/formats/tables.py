@@ -5,10 +5,14 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from tree_cvrp.core.errors import InputError, quoted
+from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.findings import Cell, Finding
 
-VERSION = 1
-"""Of the saved CSV, JSON and GraphML, and of links."""
+VERSIONS = (1, 2)
+"""Of the saved CSV, JSON and GraphML, and of links. Version 2 adds positions, roads' shapes and units."""
+
+LONLAT = "EPSG:4326"
+"""The fact `crs` of a file whose x and y are longitude and latitude."""
 
 NEEDS_GUARD = ("=", "+", "-", "@", "'")
 """A spreadsheet would take a name that starts so for a formula, so files put a ' before it."""
@@ -96,15 +100,17 @@ class Contents:
     source: str
     tables: list[Table]
     facts: dict[str, str] = field(default_factory=dict)
-    """The capacity, depot, title and description, where the file states them. Only our own files state a version."""
+    """The capacity, depot, title, description and units, where the file states them. Only our own state a version."""
     directed: bool = True
     findings: list[Finding] = field(default_factory=list)
+    points: dict[str, Point] = field(default_factory=dict)
+    """Where the nodes are, by id, if the reader itself made them from geometry."""
 
 
 def check_version(facts: dict[str, str], source: str) -> None:
-    version = facts.get("version", str(VERSION))
-    if version.removesuffix(".0") != str(VERSION):
+    version = facts.get("version", "1")
+    if version.removesuffix(".0") not in map(str, VERSIONS):
         raise InputError(
-            f"{source}: it is in format version {quoted(version)}, and this program reads version "
-            f"{VERSION}. Update tree-cvrp."
+            f"{source}: it is in format version {quoted(version)}, and this program reads up to version "
+            f"{VERSIONS[-1]}. Update tree-cvrp."
         )

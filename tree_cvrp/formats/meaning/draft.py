@@ -11,6 +11,7 @@ from tree_cvrp.formats.meaning.columns import column_flag
 from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.measures import capacity_of, total
 from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.meaning.places import geography_of, units_of
 
 
 @dataclass
@@ -63,8 +64,12 @@ def finish(draft: Draft, layout: Layout, inquiry: Inquiry) -> Instance | None:
             1 if capacity is None else capacity,
             title=facts.get("title", ""),
             description=facts.get("description", ""),
+            units=units_of(layout, inquiry),
             place=draft.place,
         )
+        if inquiry.contents.points or any({"x", "shape"} & part.roles.keys() for part in layout.parts):
+            rows = dict(zip(map(str.strip, draft.names), draft.rows, strict=True))
+            instance = instance.with_geography(geography_of(instance, draft.labels, rows, layout, inquiry))
         if depot not in (None, instance.depot):
             instance = instance.with_depot(str(depot))
     except RowsError as error:

@@ -10,6 +10,7 @@ from tree_cvrp.formats.meaning.names import folded, respellings, without_point_z
 from tree_cvrp.formats.meaning.network import Edge, cycle_through, search, spanning_tree
 from tree_cvrp.formats.meaning.nodes import Nodes, demands_by_node, ids_by_name, join, of_graph
 from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.whereabouts import at, narrowest_gap
 
 _OFF = {"false", "0", "0.0", "no", "n", "off", "inactive", "disabled", "abandoned", "out of service", "out", "planned"}
 
@@ -103,7 +104,7 @@ def _depot(nodes: Nodes, edges: list[Edge], inquiry: Inquiry) -> str | None:
     reason, (depot,) = next(
         ((why, found) for why, found in guesses.items() if len(found) == 1), ("", [next(iter(ids))])
     )
-    said = f"{quoted(nodes.labels.get(depot, depot))} was taken as the depot"
+    said = f"{quoted(nodes.labels.get(depot, depot))}{at(depot, inquiry.contents)} was taken as the depot"
     if reason or len(ids) == 1:
         inquiry.note(f"{said}, {reason or 'as it is the only node'}.")
     else:
@@ -166,7 +167,7 @@ def _hang(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inq
         mend = (
             f"Did you mean {name(alike[folded(twin)])} for {name(twin)}?"
             if twin
-            else "Join them to the rest, or remove them."
+            else narrowest_gap(cut_off, (depot, *above), inquiry.contents) or "Join them to the rest, or remove them."
         )
         rows = [edge.row for edge in edges if edge.start not in above and edge.start != depot]
         problem = f"no path leads from the depot {name(depot)} to {listed([*map(name, cut_off)])}."
@@ -175,18 +176,19 @@ def _hang(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inq
             links.at(rows, "from", "to"),
         )
     if spare and (kind := inquiry.options.spanning_tree):
-        if links.table.fixed:
+        if "from" in links.table.fixed:
             # Ties go by the order of a graph's nodes, so that its file and its networkx graph give one tree.
-            rank, ends = {node: at for at, node in enumerate(nodes.demands)}, 1 if inquiry.contents.directed else 2
+            rank, ends = {node: row for row, node in enumerate(nodes.demands)}, 1 if inquiry.contents.directed else 2
             edges = sorted(edges, key=lambda edge: min(rank[node] for node in (edge.start, edge.end)[:ends]))
         above, _ = search(depot, spanning_tree(edges, depot, kind))
         left = f"{len(edges) - len(above):,} of {len(edges):,} edges are left out."
         inquiry.note(f"The graph has cycles, so its {kind} spanning tree is used: {left}", needs="spanning_tree")
     elif spare:
         cycle = listed([*map(name, cycle_through(spare[0], above))], most=12)
+        closes = (where := at(spare[0].end, inquiry.contents)) and f"It closes{where}. "
         inquiry.fault(
             f"{links.table.place(spare[0].row)}: it is no tree, since a cycle runs through {cycle}. "
-            "Remove an edge, or use a spanning tree.",
+            f"{closes}Remove an edge, or use a spanning tree.",
             links.at([edge.row for edge in spare], "from", "to"),
             needs="spanning_tree",
         )

@@ -33,7 +33,7 @@ def weigh_spare_columns(layout: Layout, tables: list[Table], inquiry: Inquiry) -
         holder = next((part for part in layout.parts if role in part.roles), None)
         if not holder:
             layout.spare[role] = fitting
-        elif match(heading := holder.heading(role), role) in (Match.LOOSE, None):
+        elif role not in holder.table.fixed and match(heading := holder.heading(role), role) in (Match.LOOSE, None):
             others = [quoted(table.headings[column]) for table, column in fitting if table is holder.table]
             said = f"{quoted(heading)} was taken as the {role}"
             if others and holder.table.headed != 0 and not any(f.text.startswith(said) for f in inquiry.findings):

@@ -75,6 +75,7 @@ def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
     if with_unit:
         units = [with_unit[cell][2].lower() if cell in with_unit else "" for cell in cells]
         ((usual, _),) = Counter(filter(None, units)).most_common(1)
+        part.units[role] = usual
         for row in (row for row, unit in enumerate(units) if unit not in ("", usual)):
             problem = f"the {role} {quoted(cells[row])} is in {units[row]}, but others are in {usual}."
             inquiry.fault(f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role))

@@ -14,6 +14,8 @@ class Part:
     roles: dict[str, int] = field(default_factory=dict)
     numbers: dict[str, list[str]] = field(default_factory=dict)
     """The lengths and demands as plain decimals, with "" for none, once they are read."""
+    units: dict[str, str] = field(default_factory=dict)
+    """By role, what its cells or a row of units name."""
     supplier: int | None = None
     """The row whose demand is minus that of all the others."""
 

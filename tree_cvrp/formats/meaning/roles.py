@@ -11,6 +11,7 @@ from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.parts import NAME_ROLES, Layout, Part
 from tree_cvrp.formats.options import ROLES
 from tree_cvrp.formats.tables import Table, unnamed
+from tree_cvrp.formats.wkt import line_of
 
 _SAMPLE = 2000
 
@@ -145,7 +146,7 @@ def _assign(layout: Layout, role: str, inquiry: Inquiry) -> None:
 
 def _measures(part: Part, role: str, inquiry: Inquiry) -> dict[int, Match]:
     table, found = part.table, offers(part.table, role, inquiry)
-    if role not in inquiry.options.columns:
+    if role not in inquiry.options.columns and role not in table.fixed:
         free = open_columns(table, inquiry).difference(part.roles.values())
         found = {column: how for column, how in found.items() if column in free} or {
             # d3 calls a link's strength its value, which is seldom a length.
@@ -160,11 +161,15 @@ def _measures(part: Part, role: str, inquiry: Inquiry) -> dict[int, Match]:
 
 
 def _assign_extras(layout: Layout, inquiry: Inquiry) -> None:
-    """The roles that no user assigns: a node's label, a mark on the depot, and whether an edge is in service."""
+    """The roles that no user assigns: a node's label, a mark on the depot, and an edge's state and shape."""
     about_nodes = layout.links if "parent" in layout.links.roles else layout.nodes or layout.joined
     for part, role in ((about_nodes, "depot"), (about_nodes, "kind"), (layout.links, "state")):
         if part and (found := [c for c in candidates(part.table.headings, role) if c not in part.roles.values()]):
             part.roles[role] = found[0]
+    table = layout.links.table
+    for column in offers(table, "shape", inquiry):
+        if line_of(next(filter(None, table.columns[column]), "")):
+            layout.links.roles.setdefault("shape", column)
     if not about_nodes or not (about_nodes.table.kind or "from" in layout.links.roles):
         return
     table = about_nodes.table

@@ -34,6 +34,7 @@ def _drop_units_row(part: Part) -> None:
     if len(part.table) > 1 and all(part.cells(role)[0] in ("", "-") for role in part.ends):
         units = [cell for role in ("length", "demand") if (cell := part.cells(role)[0])]
         if units and not any(re.match(r"[\d.,]", cell) for cell in units):
+            part.units = {role: part.cells(role)[0].strip("()[]") for role in ("length", "demand")}
             part.table = part.table.without([0])
 
 

@@ -17,8 +17,8 @@ Line = tuple[int, list[str]]
 
 HEADER_WITHIN = 50
 _MOST_CELLS = 10_000_000
-_FACT = re.compile(r"(#?)\s*(?:vehicle )?(capacity|title|description|version)\b\s*(?:[(\[].*?[)\]])?"
-                   r"\s*[:=,;\t|](.*)", re.IGNORECASE | re.DOTALL)  # fmt: skip
+_FACT = re.compile(r"(#?)\s*(?:vehicle )?(capacity|title|description|version|(?:length|load) unit)\b"
+                   r"\s*(?:[(\[].*?[)\]])?\s*[:=,;\t|](.*)", re.IGNORECASE | re.DOTALL)  # fmt: skip
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 
 

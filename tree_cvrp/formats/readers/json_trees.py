@@ -1,4 +1,4 @@
-"""JSON: our own document, rows, node-link and Cytoscape graphs, nested `children`, and the properties of GeoJSON."""
+"""JSON: our own document, rows, node-link and Cytoscape graphs, nested `children`, and GeoJSON."""
 
 import json
 import re
@@ -6,8 +6,9 @@ from typing import Any
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.formats.findings import Finding
-from tree_cvrp.formats.headings import candidates, heads_links
+from tree_cvrp.formats.headings import candidates
 from tree_cvrp.formats.options import MAX_NESTING, Options, too_deep
+from tree_cvrp.formats.readers import geojson
 from tree_cvrp.formats.readers.records import facts_of, nested_table, table_of, text_of
 from tree_cvrp.formats.tables import Contents, Exact, Table, check_version
 
@@ -61,7 +62,7 @@ def _parse(text: str, source: str) -> Any:
 def _tables(document: Record, contents: Contents, options: Options) -> list[Table]:
     source = contents.source
     if (features := _get(document, "features")) is not None:
-        return _features(_records(features, source, "feature"), source, options)
+        return geojson.tables_of(document, _records(features, source, "feature"), contents, options)
     elements = _get(document, "elements")
     if isinstance(elements, list):
         data = [_get(element, "data") for element in _records(elements, source, "element")]
@@ -115,26 +116,6 @@ def _node_link(listed: Any, links: Any, source: str, options: Options) -> list[T
     if "id" not in map(str.lower, node_table.headings) and all(isinstance(end, Exact) for c in ends for end in c):
         node_table = table_of(source, "nodes", nodes, {"node": [str(row) for row in range(len(nodes))]})
     return [node_table, edge_table]
-
-
-def _features(features: list[Record], source: str, options: Options) -> list[Table]:
-    """The properties of the lines, and those of the points. The geometry is not read."""
-    groups: dict[str, list[Record]] = {}
-    for feature in features:
-        geometry, properties = feature.get("geometry"), feature.get("properties")
-        is_point = isinstance(geometry, dict) and geometry.get("type") == "Point"
-        groups.setdefault("point" if is_point else "line", []).append(
-            properties if isinstance(properties, dict) else {}
-        )
-    tables = [table_of(source, "", records) for records in groups.values()]
-    for table, word in zip(tables, groups, strict=True):
-        table.title, table.row_word = f"{word}s", word
-    if not options.columns and not any(heads_links(table.headings or [""]) for table in tables):
-        raise InputError(
-            f"{source}: it is GeoJSON, whose geometry is not read, and its lines' properties do not name their ends. "
-            'Give each line a "from" and a "to".'
-        )
-    return tables
 
 
 def _nested(top: Record, contents: Contents, options: Options) -> Table:

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates, has_role
-from tree_cvrp.formats.tables import WIDEST, Contents, Exact, Table, check_version
+from tree_cvrp.formats.tables import LONLAT, WIDEST, Contents, Exact, Table, check_version
 
 Record = Mapping[Any, Any]
 
@@ -93,6 +93,8 @@ def facts_of(graph: Record) -> dict[str, str]:
     facts = {role: simple[keys[min(found, key=found.__getitem__)]] for role in ("capacity", "depot")
              if (found := candidates(keys, role))}  # fmt: skip
     facts |= {"title": simple.get("title", ""), "description": simple.get("description", "")}
+    facts |= {f"{kind} unit": simple.get(f"{kind}_unit", "") for kind in ("length", "load")}
+    facts["crs"] = LONLAT if simple.get("crs", "").upper().endswith(LONLAT) else ""
     facts["version"] = simple.get(VERSION_KEY, "")
     return {key: value for key, value in facts.items() if value}
 

@@ -10,11 +10,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.distances import LAYOUTS, METRICS, Distances, Floats, from_coordinates, from_matrix
 from tree_cvrp.formats.readers.grid import Line
 from tree_cvrp.formats.tables import Contents, Exact, Table
+from tree_cvrp.formats.wkt import coordinate
 
 _LARGEST_MATRIX = 5_000
 _MATRIX = re.compile(r"^[ \t]*EDGE_WEIGHT_SECTION[ \t]*:?", re.IGNORECASE | re.MULTILINE)
@@ -79,7 +81,17 @@ def read(text: str, source: str, options: Options) -> Contents:
     if ignored := [key for key in (*file.settings, *file.sections) if not _UNDERSTOOD.fullmatch(key)]:
         findings.append(Finding("doubt", f"These constraints were ignored: {listed(ignored, most=20)}."))
     facts = {"title": file.settings.get("NAME", ""), "capacity": Exact(file.settings.get("CAPACITY", ""))}
-    return Contents(source, [table], {key: value for key, value in facts.items() if value}, findings=findings)
+    stated = {key: value for key, value in facts.items() if value}
+    return Contents(source, [table], stated, findings=findings, points=_points(file))
+
+
+def _points(file: _File) -> dict[str, Point]:
+    """GEO's coordinates are degrees and minutes, latitude first, so they are no plane."""
+    lines = file.sections.get("NODE_COORD_SECTION") or file.sections.get("DISPLAY_DATA_SECTION", [])
+    if file.settings.get("EDGE_WEIGHT_TYPE", "").upper() == "GEO":
+        return {}
+    pairs = {words[0]: (coordinate(words[1]), coordinate(words[2])) for _, words in lines if len(words) > 2}
+    return {name: (x, y) for name, (x, y) in pairs.items() if x is not None and y is not None}
 
 
 def _parse(text: str, source: str, options: Options) -> _File:

@@ -1,0 +1,88 @@
+"""Where a file puts its nodes and roads, and which units it names. Neither can change a plan."""
+
+import re
+from itertools import product
+from math import dist
+
+from tree_cvrp.core.errors import quoted
+from tree_cvrp.core.geography import Geography, Point, could_be_lonlat
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.units import UnitNames
+from tree_cvrp.formats.headings import unit_in, words_and_unit
+from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.names import folded
+from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.tables import LONLAT
+from tree_cvrp.formats.wkt import coordinate, line_of
+
+
+def units_of(layout: Layout, inquiry: Inquiry) -> UnitNames:
+    def unit(role: str, fact: str) -> str:
+        holder = next((part for part in layout.parts if role in part.roles), None)
+        written = holder and (unit_in(f"({holder.units.get(role)})", role) or unit_in(holder.heading(role), role))
+        return inquiry.contents.facts.get(fact) or written or ""
+
+    return UnitNames(unit("length", "length unit"), unit("demand", "load unit"))
+
+
+def geography_of(
+    tree: Instance, labels: dict[str, str], rows: dict[str, int], layout: Layout, inquiry: Inquiry
+) -> Geography | None:
+    """`labels` has the nodes' names by their ids, and `rows` the row of the edge above each."""
+    holder = next((part for part in layout.parts if {"x", "y"} <= part.roles.keys()), None)
+    positions = {labels.get(id_, id_): point for id_, point in inquiry.contents.points.items()}
+    if holder:
+        positions |= _positions(holder, labels, tree.names)
+    shapes = layout.links.cells("shape") if "shape" in layout.links.roles else []
+    courses = {v: line_of(shapes[rows[tree.names[v]]]) for v in range(1, len(tree))} if shapes else {}
+    courses = {v: course for v, course in courses.items() if course}
+    _place_ends(tree, courses, positions)
+    if not positions:
+        return None
+    if lacking := [name for name in tree.names if name not in positions]:
+        inquiry.note(f"There is no map, since {quoted(lacking[0])}{and_more(len(lacking))} has no position.")
+        return None
+
+    bends = {}
+    for v, course in courses.items():
+        start, end = ends = tree.names[tree.tree.parent[v]], tree.names[v]
+        forwards, backwards = (
+            dist(positions[start], course[first]) + dist(positions[end], course[-1 - first]) for first in (0, -1)
+        )
+        bends[ends] = course[1:-1] if forwards <= backwards else course[-2:0:-1]
+    heading = "".join(words_and_unit(holder.heading("x"))[0]) if holder else ""
+    stated = inquiry.contents.facts.get("crs") == LONLAT or bool(re.fullmatch("lon|lng|long|longitude", heading))
+    everywhere = (point for points in (positions.values(), *bends.values()) for point in points)
+    return Geography(positions, bends, stated and all(map(could_be_lonlat, everywhere)))
+
+
+def _positions(part: Part, labels: dict[str, str], names: list[str]) -> dict[str, Point]:
+    """In an edge list, a row's position is that of its `to` end."""
+    found = {}
+    ids = part.names("to" if "to" in part.roles else "node")
+    for id_, x, y in zip(ids, *(map(coordinate, part.cells(role)) for role in "xy"), strict=True):
+        if x is not None and y is not None:
+            found[labels.get(id_, id_)] = (x, y)
+    if lacking := [name for name in names if name not in found]:
+        known = set(names)
+        alike = {folded(name): point for name, point in found.items() if name not in known}
+        found |= {name: alike[folded(name)] for name in lacking if folded(name) in alike}
+    return found
+
+
+def _place_ends(tree: Instance, courses: dict[int, list[Point]], positions: dict[str, Point]) -> None:
+    """A node with no position stands where its lines meet, or else at the free end of its only line."""
+    parent, names = tree.tree.parent, tree.names
+    touching: dict[int, list[int]] = {}
+    for v in courses:
+        for end in (parent[v], v):
+            touching.setdefault(end, []).append(v)
+    for node, edges in sorted(touching.items(), key=lambda item: len(item[1]) < 2):
+        if names[node] in positions:
+            continue
+        own, *others = ((courses[v][0], courses[v][-1]) for v in edges[:2])
+        neighbour = positions.get(names[parent[node] if edges[0] == node else edges[0]])
+        if others:
+            positions[names[node]] = min(product(own, others[0]), key=lambda pair: dist(*pair))[0]
+        else:
+            positions[names[node]] = own[bool(neighbour and dist(own[0], neighbour) <= dist(own[1], neighbour))]

@@ -1,0 +1,47 @@
+"""Coordinates as text, and a road's shape as the well-known text that GIS programs read."""
+
+import re
+from collections.abc import Sequence
+
+from tree_cvrp.core.geography import LARGEST, Point
+
+MOST_POINTS = 2_000
+"""A longer shape is thinned, so that it fits a cell of a CSV."""
+
+_LINE = re.compile(r"(?:MULTI)?LINESTRING\s*[ZM]*\s*\(+([^()]*)\)+", re.IGNORECASE)
+
+
+def coordinate_text(value: float) -> str:
+    return repr(value).removesuffix(".0")
+
+
+def coordinate(text: str) -> float | None:
+    try:
+        value = float(text.replace(",", "."))
+    except ValueError:
+        return None
+    return value if abs(value) < LARGEST else None
+
+
+def line_text(course: Sequence[Point]) -> str:
+    """
+    >>> line_text([(0.0, 0.0), (1.5, -2.0)])
+    'LINESTRING (0 0, 1.5 -2)'
+    """
+    return f"LINESTRING ({', '.join(' '.join(map(coordinate_text, point)) for point in thinned(course))})"
+
+
+def line_of(text: str) -> list[Point]:
+    """Empty if the text is no line."""
+    found = _LINE.fullmatch(text)
+    course: list[Point] = []
+    for pair in found[1].split(",") if found else ():
+        x, y, *_ = *map(coordinate, pair.split()), None, None
+        if x is None or y is None:
+            return []
+        course.append((x, y))
+    return thinned(course) if len(course) > 1 else []
+
+
+def thinned(course: Sequence[Point]) -> list[Point]:
+    return [*course[: -1 : -(-len(course) // MOST_POINTS)], course[-1]]
