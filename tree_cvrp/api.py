@@ -109,7 +109,7 @@ def plot(plan: Plan) -> Any:
 def save(what: Instance | Plan | Trace, path: str | PathLike[str], *, slides: str | None = None) -> None:
     """Write a file in the format of the path's extension.
 
-    An instance: .csv, .json or .graphml. A plan or a trace: .html, .csv, .xlsx, .json, .svg or .png.
+    An instance: .csv, .json or .graphml. A plan or a trace: .html, .csv, .xlsx, .json, .geojson, .svg or .png.
     With `slides` set to "steps", "rounds" or "vehicles", an .html holds pages to print.
     """
     from tree_cvrp.export.files import write

@@ -234,6 +234,7 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
       .csv .xlsx   a route sheet
       .json        the plan
       .svg .png    the tours on the tree
+      .geojson     a line for each tour, if the tree has positions
     """
     from tree_cvrp.export.files import check_extension, write
     from tree_cvrp.export.images import png_warning

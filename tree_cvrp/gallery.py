@@ -13,11 +13,21 @@ APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.paren
 """Where `app.py`, `pages/` and `sample_trees/` are: inside an installed package, or beside a checkout's."""
 
 
+_GROUPS = {1: "Start here", 2: "Places", 5: "Reforms", 15: "Cases", 31: "Hard trees"}
+"""By the number of each one's first file."""
+
+
 @cache
 def samples() -> dict[str, Instance]:
     """By title, in the order of their files."""
     instances = (load_path(path, Options()) for path in sorted((APP_ROOT / "sample_trees").glob("*.csv")))
     return {instance.title: instance for instance in instances}
+
+
+def group_of(title: str) -> str | None:
+    """None if no sample has that title."""
+    number = next((number for number, sample in enumerate(samples(), 1) if sample == title), 0)
+    return next((group for first, group in reversed(_GROUPS.items()) if first <= number), None)
 
 
 def first_example() -> Instance:

@@ -28,10 +28,11 @@ def test_compare(visit, tmp_path):
     expect(page.locator(".caption").last).to_contain_text("Cost 24, 3 vehicles.")
 
     tab(page, "Watch the vehicles")
-    expect(page.locator("[data-player] .figures")).to_contain_text("cost 22")
+    page.locator("[data-player]").press("End")
+    expect(page.locator(".savings")).to_contain_text("This plan 22")
     expect(page.locator(".transport")).to_be_in_viewport(ratio=1)
     choose(page, "Plan to watch", "Unsplit")
-    expect(page.locator("[data-player]")).to_have_attribute("data-steps", "4")
+    expect(page.locator("[data-player]")).to_have_attribute("data-steps", "6")
     open_menu(page, "Export")
     assert json.loads(download(page, button(page, "Plan (.json)"), tmp_path).read_text())["algorithm"] == "labbe"
     page.keyboard.press("Escape")

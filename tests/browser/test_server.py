@@ -23,7 +23,7 @@ def test_visitors_never_see_each_others_tree(visit):
     expect(node(first, "yard")).to_be_visible()
     for page in (second, visit()):
         page.reload()
-        expect(picked(page)).to_have_value("A first example")
+        expect(picked(page)).to_have_value("Start here · A first example")
 
 
 def test_the_command_opens_explore_on_its_file(visit):

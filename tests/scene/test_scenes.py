@@ -140,4 +140,4 @@ def test_the_debuggers_answers_agree_with_the_steps(seed):
 def test_vehicles_are_told_in_plain_words():
     told = plain(plan_scene(solve(case("base-c")))["trips"])
     assert "It leaves depot with 10, and unloads 6 at v1 and 4 of 6 at v3" in told
-    assert "2 vehicles drive 22 in all. That is at most 10.0% longer than the best possible plan" in told
+    assert "2 vehicles drive 22. That is provably at most 10.0% longer than the best possible plan" in told

@@ -10,8 +10,9 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import NOWHERE, Route
+from tree_cvrp.formats.save import unit_facts
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.compare.comparison import one_trip_each
+from tree_cvrp.scene.player.show import one_trip_each
 
 VERSION = 1
 
@@ -23,7 +24,7 @@ class _Writer:
         self.heading = (
             f'"version": {VERSION}, "capacity": {self.amount(instance.tree.capacity)}, '
             f'"lower_bound": {self.length(instance.tree.lower_bound)}'
-        )
+        ) + "".join(f', "{key}": {dumps(unit)}' for key, unit in unit_facts(instance).items())
 
     def nodes(self, nodes: Iterable[int]) -> str:
         return ", ".join(map(self.names.__getitem__, nodes))
@@ -83,8 +84,8 @@ def trace_json(trace: Trace) -> Iterator[str]:
 
 def comparison_json(results: Sequence[Result]) -> Iterator[str]:
     instance = results[0].plan.instance
-    writer = _Writer(instance, ())
-    yield f'{{{writer.heading}, "one_trip_per_customer": {writer.length(one_trip_each(instance))}, "results": '
+    writer, (_, naive) = _Writer(instance, ()), one_trip_each(instance.tree)
+    yield f'{{{writer.heading}, "one_trip_per_customer": {writer.length(naive)}, "results": '
     yield from _array(
         f'{{"algorithm": "{plan.algorithm}", "cost": {writer.length(plan.scaled_cost)}{_proved(plan)}, '
         f'"vehicles": {plan.vehicles}, "split_customers": {len(plan.split_customers)}, '

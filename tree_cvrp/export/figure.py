@@ -5,12 +5,14 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.export.poster import Line, poster_of
 from tree_cvrp.scene.palette import INK
+from tree_cvrp.scene.words import spoken
 
 _MOST_IN_LEGEND = 30
 
 
 def tours_figure(plan: Plan) -> Figure:
     poster, rows = poster_of(plan, largest=(1100, 800)), plan.instance.text_rows()
+    units = plan.instance.units
     figure = new_figure("", "", height=poster.height + 60)
     alike: dict[tuple[int | None, str, float, bool], list[Line]] = {}
     for line in sorted(poster.lines, key=lambda line: (line.colour == "white", -1 if line.tour is None else line.tour)):
@@ -18,7 +20,7 @@ def tours_figure(plan: Plan) -> Figure:
         alike.setdefault((tour, line.colour, round(line.width, 1), line.dashed), []).append(line)
     in_legend = {""}
     for (tour, colour, width, dashed), lines in alike.items():
-        x, y = ([end for line in lines for end in (line.start[axis], line.end[axis], None)] for axis in (0, 1))
+        x, y = ([point and point[axis] for line in lines for point in (*line.course, None)] for axis in (0, 1))
         name = "" if tour is None else f"tour {tour + 1}"
         style = {"color": colour, "width": width, "dash": "5px,3px" if dashed else "solid"}
         entry = {"name": name, "legendgroup": name, "showlegend": name not in in_legend}
@@ -34,7 +36,10 @@ def tours_figure(plan: Plan) -> Figure:
             "line": {"color": INK, "width": 1},
             "opacity": 1,
         },
-        hovertext=[f"{literal(name)}<br>demand {demand}, edge {length}" for name, _, length, demand in rows],
+        hovertext=[
+            f"{literal(name)}<br>demand {spoken(demand, units.load)}, edge {spoken(length, units.length)}"
+            for name, _, length, demand in rows
+        ],
         hoverinfo="text",
         showlegend=False,
     )

@@ -7,7 +7,7 @@ from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.export import documents, images, pages, sheets
+from tree_cvrp.export import documents, geojson, images, pages, sheets
 from tree_cvrp.formats.save import SAVERS
 
 PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
@@ -15,6 +15,7 @@ PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
     ".csv": sheets.route_csv,
     ".xlsx": sheets.route_workbook,
     ".json": lambda plan: "".join(documents.plan_json(plan)).encode(),
+    ".geojson": geojson.plan_geojson,
     ".svg": images.plan_svg,
     ".png": images.plan_png,
 }

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from html import escape
-from math import dist
 
 from PIL import Image, ImageDraw, ImageFont
 
 from tree_cvrp.core.errors import listed, quoted
+from tree_cvrp.core.geography import Point, measure
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
+from tree_cvrp.export.courses import point_along
 from tree_cvrp.export.poster import Caption, Line, Poster, poster_of
 from tree_cvrp.scene.palette import INK, PRICE
 
@@ -28,6 +29,10 @@ def _captions(poster: Poster) -> list[Caption]:
     return [Caption((poster.width / 2, 20), poster.title), *poster.captions]
 
 
+def _path(course: list[Point]) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in course)
+
+
 def plan_svg(plan: Plan) -> bytes:
     poster = poster_of(plan)
     parts = [
@@ -36,9 +41,10 @@ def plan_svg(plan: Plan) -> bytes:
         'text-anchor="middle"><rect width="100%" height="100%" fill="white"/>'
     ]
     parts += (
-        f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}" stroke-width="{width:.1f}"'
+        f'<path d="{_path(course)}" fill="none" stroke="{colour}" '
+        f'stroke-width="{width:.1f}" stroke-linejoin="round"'
         + (f' stroke-dasharray="{_DASH} {_GAP}"/>' if dashed else "/>")
-        for (x1, y1), (x2, y2), width, colour, _, dashed in poster.lines
+        for course, width, colour, _, dashed in poster.lines
     )
     parts += (
         f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{INK if v == DEPOT else "white"}" stroke="{INK}">'
@@ -57,8 +63,8 @@ def plan_png(plan: Plan) -> bytes:
     image = Image.new("RGB", (k * poster.width, k * poster.height), "white")
     pen = ImageDraw.Draw(image)
     for line in poster.lines:
-        for ends in _dashes(line):
-            pen.line([k * part for part in ends], line.colour, round(k * line.width))
+        for course in _dashes(line) if line.dashed else [line.course]:
+            pen.line([(k * x, k * y) for x, y in course], line.colour, round(k * line.width), joint="curve")
     for v, (x, y), radius in poster.discs:
         pen.circle((k * x, k * y), k * radius, INK if v == DEPOT else "white", INK, k)
     captions = _captions(poster)
@@ -79,13 +85,11 @@ def png_warning(plan: Plan) -> str | None:
     return f"No font here has the letters of {listed(lacking, most=3)}. Export .svg instead, or install Noto Sans CJK."
 
 
-def _dashes(line: Line) -> Iterator[tuple[float, ...]]:
-    (x1, y1), (x2, y2), span = line.start, line.end, dist(line.start, line.end)
-    dash = _DASH if line.dashed else span
-    for count in range(int(span // (dash + _GAP)) + 1):
-        begin = count * (dash + _GAP)
-        shares = (begin / span, min(1, (begin + dash) / span))
-        yield tuple(part for share in shares for part in (x1 + (x2 - x1) * share, y1 + (y2 - y1) * share))
+def _dashes(line: Line) -> Iterator[list[Point]]:
+    span = measure(line.course, lonlat=False)
+    for count in range(int(span // (_DASH + _GAP)) + 1 if span else 0):
+        begin = count * (_DASH + _GAP)
+        yield [point_along(line.course, min(1, along / span))[0] for along in (begin, begin + _DASH)]
 
 
 @cache

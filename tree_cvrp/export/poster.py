@@ -4,25 +4,26 @@ A poster grows with its tree instead of zooming, so it needs none of the player'
 """
 
 from collections.abc import Iterator
-from math import hypot, sqrt
+from itertools import product
+from math import sqrt
 from typing import NamedTuple
 
+from tree_cvrp.core.geography import Point, measure
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree
+from tree_cvrp.export.courses import Sheet, diagram_sheet, map_sheet, point_along, shifted
 from tree_cvrp.scene.palette import BAND, GREY, INK, MOST_LANES, PALETTE, PRICE, WASTE
 from tree_cvrp.scene.player.tours import outcome
 from tree_cvrp.scene.tones import tones_of
+from tree_cvrp.scene.words import Words
 
-_SPACING, _MARGIN, _LONGEST_NAME = 96, 70, 14
+_LONGEST_NAME = 14
 _LEGEND = "Solid lanes add up to the lower bound, {}. Dashed ones beside them are waste, with its price. # is a tour."
-
-Point = tuple[float, float]
 
 
 class Line(NamedTuple):
-    start: Point
-    end: Point
+    course: list[Point]
     width: float
     colour: str
     tour: int | None = None
@@ -51,76 +52,91 @@ class Poster(NamedTuple):
 
 
 def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
-    tree = plan.instance.tree
-    across, down = _grid_positions(tree)
-    columns, levels = max(across), max(down)
-    step_x = min(_SPACING, (largest[0] - 2 * _MARGIN) / (columns or 1))
-    # A wide tree has slanting edges, which more height sets further apart.
-    step_y = min(_SPACING * (1.5 if columns > 12 else 1), (largest[1] - 2 * _MARGIN) / (levels or 1))
-    width = max(800, round(columns * step_x) + 2 * _MARGIN)
-    left = (width - columns * step_x) / 2
-    at = [(left + x * step_x, _MARGIN + y * step_y) for x, y in zip(across, down, strict=True)]
-    radius = max(1.5, min(17, min(step_x, step_y) * 0.3))
-
-    traffic = tree.traffic(plan.routes)
-    lines = _roads(plan, traffic, at, radius)
-    discs = [Disc(v, at[v], radius if tree.demand[v] else radius * 0.6) for v in range(len(tree))]
+    instance, tree = plan.instance, plan.instance.tree
+    sheet = map_sheet(instance, instance.geography, largest) if instance.geography else diagram_sheet(tree, largest)
+    radius, traffic = max(1.5, min(17, sheet.spacing * 0.3)), tree.traffic(plan.routes)
+    lines = _roads(plan, traffic, sheet, radius)
+    discs = [Disc(v, sheet.at[v], radius if tree.demand[v] else radius * 0.6) for v in range(len(tree))]
     captions: list[Caption] = []
-    if min(step_x, step_y) >= 56:
-        captions += _node_captions(plan, at, radius, min(_LONGEST_NAME, int(step_x / 6.8)))
-        captions += _edge_captions(plan.instance, traffic, at, radius)
-    height = round(levels * step_y) + 2 * _MARGIN + 14
-    captions.append(Caption((width / 2, height - 14), _LEGEND.format(f"{plan.lower_bound:f}"), GREY))
-    return Poster(width, height, outcome(plan), lines, discs, captions)
+    if sheet.spacing >= 56:
+        captions += _node_captions(plan, sheet, radius)
+        captions += _edge_captions(instance, traffic, sheet, radius)
+    if sheet.scale_bar:
+        captions = list(_apart(captions))
+        (pixels, text), y = sheet.scale_bar, sheet.height - 36
+        lines.append(Line([(20, y - 6), (20, y), (20 + pixels, y), (20 + pixels, y - 6)], 1.5, GREY))
+        captions.append(Caption((28 + pixels + 3.5 * len(text), y - 4), text, GREY))
+    legend = _LEGEND.format(Words(instance).bound(tree.lower_bound))
+    captions.append(Caption((sheet.width / 2, sheet.height - 14), legend, GREY))
+    return Poster(sheet.width, sheet.height, outcome(plan), lines, discs, captions)
 
 
-def _node_captions(plan: Plan, at: list[Point], radius: float, longest: int) -> Iterator[Caption]:
-    tree = plan.instance.tree
-    inner = set(tree.parent)
+def _apart(captions: list[Caption]) -> Iterator[Caption]:
+    """A map's nodes may lie anywhere, so a caption that would cover an earlier one is left out."""
+    taken: set[tuple[int, int]] = set()
+    for caption in captions:
+        (x, y), half = caption.centre, 3.3 * len(caption.text)
+        columns, rows = (range(int(mid - reach) // 3, int(mid + reach) // 3 + 1) for mid, reach in ((x, half), (y, 5)))
+        if taken.isdisjoint(cells := set(product(columns, rows))):
+            taken |= cells
+            yield caption
+
+
+def _node_captions(plan: Plan, sheet: Sheet, radius: float) -> Iterator[Caption]:
+    tree, at, say = plan.instance.tree, sheet.at, Words(plan.instance)
+    inner, longest = set(tree.parent), min(_LONGEST_NAME, int(sheet.across / 6.8))
     tours: list[list[str]] = [[] for _ in at]
     for number, route in enumerate(plan.routes, 1):
         for v, _ in route.stops:
             tours[v].append(f"#{number}")
-    for v, (name, _, _, demand) in enumerate(plan.instance.text_rows()):
+    openings = sheet.openings(tree) if sheet.scale_bar else None
+    for v, name in enumerate(plan.instance.names):
         (x, y), side = at[v], -1 if at[tree.parent[v]][0] > at[v][0] else 1
         shown = name if len(name) <= longest else name[: longest - 1] + "…"
         # Colours repeat, so each customer also names its tours.
         served = " ".join(tours[v] if len(tours[v]) <= 3 else [*tours[v][:2], "…"])
-        if v == DEPOT:
-            yield Caption((x, y - radius - 6), shown)
-            continue
-        if v in inner:
-            aside = x + side * (radius + 7 + 3.3 * max(len(shown), len(served)))
+        half = 3.3 * max(len(shown), len(served))
+        if openings:
+            (east, south), rows = openings[v], 7.5 * bool(served)
+            x, y = x + east * (radius + 5) + half * round(1.3 * east), y + south * (radius + 11 + rows)
+            name_at, tours_at = (x, y - rows), (x, y + rows)
+        elif v == DEPOT:
+            name_at = tours_at = (x, y - radius - 6)
+        elif v in inner:
+            aside = x + side * (radius + 7 + half)
             name_at, tours_at = (aside, y - 18), (aside, y - 3)
         else:
             name_at, tours_at = (x, y + radius + 12), (x, y + radius + 27)
         yield Caption(name_at, shown)
         if tree.demand[v]:
-            yield from (Caption((x, y), demand), Caption(tours_at, served, GREY))
+            yield from (Caption(at[v], say.bare_load(tree.demand[v])), Caption(tours_at, served, GREY))
 
 
-def _edge_captions(instance: Instance, traffic: list[int], at: list[Point], radius: float) -> Iterator[Caption]:
-    """A length stands beside its road, and a price beyond the waste. A band's count stands on it."""
-    tree = instance.tree
+def _edge_captions(instance: Instance, traffic: list[int], sheet: Sheet, radius: float) -> Iterator[Caption]:
+    """A length stands beside its road, unless a scale bar tells it, and a price beyond the waste.
+    A band's count stands on it."""
+    tree, say = instance.tree, Words(instance)
     for v in range(1, len(tree)):
-        (x1, y1), (x2, y2) = start, end = at[tree.parent[v]], at[v]
-        (across, down), back = _outward(start, end), min(0.4, 70 / hypot(x2 - x1, y2 - y1))
+        course = sheet.courses[v]
+        if not (span := measure(course, lonlat=False)):
+            continue
+        (x, y), normal = point_along(course, 0.5 if sheet.scale_bar else 1 - min(0.4, 70 / span))
+        across, down = (part * _waste_side(course) for part in normal)
         lanes, wasted = _widths(tree, v, traffic[v], _pitch(radius))
         price = 2 * tree.length[v] * (traffic[v] - tree.needed[v])
-        beside = [(instance.length_unit.text(tree.length[v]), -1 if price else 1, lanes / 2, GREY)]
-        beside += [(f"+{instance.length_unit.text(price)}", 1, lanes / 2 + wasted + 3, PRICE)] * bool(price)
+        beside = [(say.bare_distance(tree.length[v]), -1 if price else 1, lanes / 2, GREY)] * (not sheet.scale_bar)
+        beside += [(f"+{say.bare_distance(price)}", 1, lanes / 2 + wasted + 3, PRICE)] * bool(price)
         for text, side, clear, colour in beside:
             off = side * (clear + 4 + abs(across) * 3.6 * len(text) + abs(down) * 6)
-            yield Caption((x2 + (x1 - x2) * back + across * off, y2 + (y1 - y2) * back + down * off), text, colour)
+            yield Caption((x + across * off, y + down * off), text, colour)
         if traffic[v] > MOST_LANES:
-            yield Caption(((x1 + x2) / 2, (y1 + y2) / 2 - 8 * abs(across)), f"×{tree.needed[v]:,}")
+            (x, y), _ = point_along(course, 0.5)
+            yield Caption((x, y - 8 * abs(across)), f"×{tree.needed[v]:,}")
 
 
-def _outward(start: Point, end: Point) -> Point:
-    """Across an edge, away from its siblings. Waste runs on that side."""
-    dx, dy = end[0] - start[0], end[1] - start[1]
-    scale = (-1 if dx < 0 else 1) / hypot(dx, dy)
-    return dy * scale, -dx * scale
+def _waste_side(course: list[Point]) -> int:
+    """In a diagram, that is away from the edge's siblings."""
+    return -1 if course[-1][0] < course[0][0] else 1
 
 
 def _widths(tree: Tree, v: int, vehicles: int, pitch: float) -> tuple[float, float]:
@@ -136,21 +152,9 @@ def _pitch(radius: float) -> float:
     return max(1.5, radius * 0.3)
 
 
-def _grid_positions(tree: Tree) -> tuple[list[float], list[int]]:
-    """Each leaf has a column of its own, and each inner node stands over the middle of its leaves."""
-    inner = set(tree.parent)
-    leaves = tree.sum_below(v not in inner for v in range(len(tree)))
-    across, down, passed = [], [0] * len(tree), 0
-    for v in range(len(tree)):
-        across.append(passed + (leaves[v] - 1) / 2)
-        down[v] = down[tree.parent[v]] + 1 if v else 0
-        passed += v not in inner
-    return across, down
-
-
-def _roads(plan: Plan, traffic: list[int], at: list[Point], radius: float) -> list[Line]:
+def _roads(plan: Plan, traffic: list[int], sheet: Sheet, radius: float) -> list[Line]:
     tree = plan.instance.tree
-    lanes: list[list[int]] = [[] for _ in at]
+    lanes: list[list[int]] = [[] for _ in sheet.at]
     for tour, route in enumerate(plan.routes):
         for v, _ in route.stops:
             while v != DEPOT and traffic[v] <= MOST_LANES and tour not in lanes[v]:
@@ -158,7 +162,7 @@ def _roads(plan: Plan, traffic: list[int], at: list[Point], radius: float) -> li
                 v = tree.parent[v]
 
     tones, pitch = tones_of(tree, plan.routes), _pitch(radius)
-    lines = []
+    lines: list[Line] = []
     for v in range(1, len(tree)):
         width, wasted = _widths(tree, v, traffic[v], pitch)
         aside = width / 2 + 2
@@ -174,9 +178,6 @@ def _roads(plan: Plan, traffic: list[int], at: list[Point], radius: float) -> li
             offset = (lane + 0.5) * pitch - width / 2 + 2 * beside
             strips.append((offset, 0.72 * pitch, PALETTE[tones[tour] % len(PALETTE)], tour, beside))
             strips += [(offset, 0.18 * pitch, "white", None, False)] * (tones[tour] >= len(PALETTE))
-        ends = at[tree.parent[v]], at[v]
-        across, down = _outward(*ends)
-        for offset, *look in strips:
-            start, end = ((x + across * offset, y + down * offset) for x, y in ends)
-            lines.append(Line._make((start, end, *look)))
+        course = sheet.courses[v]
+        lines += (Line._make((shifted(course, offset * _waste_side(course)), *look)) for offset, *look in strips)
     return lines

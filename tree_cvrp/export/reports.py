@@ -28,9 +28,11 @@ def _table(rows: Sequence[Sequence[str]], text_columns: Collection[int]) -> Iter
 
 def _summary(plan: Plan) -> str:
     ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
-    proved = f"proved bound {plan.proved_bound:f}, " if plan.proved_bound > plan.lower_bound else ""
+    say = Words(plan.instance)
+    cost, bound = say.distance(plan.scaled_cost), say.bound(plan.instance.tree.lower_bound)
+    proved = f"proved bound {say.bound(plan.scaled_proved_bound)}, " if plan.proved_bound > plan.lower_bound else ""
     return (
-        f"{outcome(plan)}\n{plan.algorithm}: cost {plan.cost:f}, lower bound {plan.lower_bound:f}, {proved}"
+        f"{outcome(plan)}\n{plan.algorithm}: cost {cost}, lower bound {bound}, {proved}"
         f"ratio {ratio}, guarantee {ALGORITHMS[plan.algorithm].guarantee}\n"
     )
 
@@ -39,7 +41,7 @@ def plan_report(plan: Plan) -> Iterator[str]:
     say = Words(plan.instance)
     rows = [("tour", "vehicles", "length", "deliveries")]
     for number, route in enumerate(plan.routes[:_MOST_TOURS], 1):
-        rows.append((str(number), str(route.vehicles), say.length(route.length), say.deliveries(route, most=6)))
+        rows.append((str(number), str(route.vehicles), say.distance(route.length), say.deliveries(route, most=6)))
     yield _summary(plan) + "\n"
     yield from _table(rows, text_columns={3})
     if len(plan.routes) > _MOST_TOURS:
@@ -55,14 +57,15 @@ def trace_report(trace: Trace) -> Iterator[str]:
             name = f"{case_title(rule.case)}, strategy {(record.chosen or rule.best).name}"
         else:
             name = rule.name
-        paid = say.length(cost_of(record.edits.routes)) if record.edits.routes else ""
+        paid = say.distance(cost_of(record.edits.routes)) if record.edits.routes else ""
         nodes = listed([trace.names[v] for v in record.nodes], most=6)
-        rows.append((str(number), name, paid, say.length(record.lower_bound), nodes))
+        rows.append((str(number), name, paid, say.bound(record.lower_bound), nodes))
     yield _summary(trace.plan) + "\n"
     yield from _table(rows, text_columns={1, 4})
 
 
 def comparison_report(results: Sequence[Result]) -> Iterator[str]:
-    rows = table_of(results)
-    yield f"{headline(results)}\nThe lower bound is {results[0].plan.lower_bound:f}. {optimum_text(results)}\n\n"
+    rows, instance = table_of(results), results[0].plan.instance
+    bound = Words(instance).bound(instance.tree.lower_bound)
+    yield f"{headline(results)}\nThe lower bound is {bound}. {optimum_text(results)}\n\n"
     yield from _table([list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1})

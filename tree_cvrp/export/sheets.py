@@ -8,12 +8,19 @@ from decimal import Decimal
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
+from tree_cvrp.scene.words import headed
 
 HEADER = ("tour", "vehicles", "tour length", "stop", "node", "amount", "left aboard")
 _NAME = HEADER.index("node")
 _EXCEL_ROWS, _EXCEL_DIGITS = 1_048_576, 15
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 """In a workbook, _x0041_ stands for A unless its first _ is escaped in the same way."""
+
+
+def _header(plan: Plan) -> list[str]:
+    length, load = plan.instance.units
+    units = {"tour length": length, "amount": load, "left aboard": load}
+    return [headed(heading, units.get(heading, "")) for heading in HEADER]
 
 
 def _rows(plan: Plan) -> Iterator[list[str]]:
@@ -29,7 +36,7 @@ def _rows(plan: Plan) -> Iterator[list[str]]:
 
 def route_csv(plan: Plan) -> bytes:
     rows = ([*row[:_NAME], guarded(row[_NAME]), *row[_NAME + 1 :]] for row in _rows(plan))
-    return csv_bytes(csv_text([HEADER, *rows]))
+    return csv_bytes(csv_text([_header(plan), *rows]))
 
 
 def route_workbook(plan: Plan) -> bytes:
@@ -56,13 +63,18 @@ def route_workbook(plan: Plan) -> bytes:
     routes.freeze_panes = "A2"
     for letter, heading in zip("ABCDEFG", HEADER, strict=True):
         routes.column_dimensions[letter].width = summary.column_dimensions[letter].width = (
-            28 if heading == "node" else 13
+            28 if heading == "node" else 18
         )
-    routes.append([text(heading, bold=True) for heading in HEADER])
+    routes.append([text(heading, bold=True) for heading in _header(plan)])
     for row in _rows(plan):
         routes.append([text(cell) if column == _NAME else number(cell) for column, cell in enumerate(row)])
     summary.append([text("algorithm", bold=True), text(plan.algorithm)])
-    figures = {"capacity": plan.instance.capacity, "cost": plan.cost, "lower bound": plan.lower_bound}
+    length, load = plan.instance.units
+    figures = {
+        headed("capacity", load): plan.instance.capacity,
+        headed("cost", length): plan.cost,
+        headed("lower bound", length): plan.lower_bound,
+    }
     for label, value in (figures | {"vehicles": Decimal(plan.vehicles)}).items():
         summary.append([text(label, bold=True), number(f"{value:f}")])
     file = io.BytesIO()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from decimal import MAX_PREC, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
 from tree_cvrp.core.errors import listed
@@ -11,16 +12,66 @@ from tree_cvrp.core.tree import Route, Stop
 Data = dict[str, Any]
 
 GUARANTEE_TEXT = "1.35078"
+_DIGITS, _EXACTLY = 5, Context(prec=MAX_PREC)
+_PLURAL = re.compile(r"(?:(?<=x)|(?<=ch)|(?<=ss))es$|(?<=[a-z]{2}[a-rt-z])s$")
 _SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
 
 
+def figure_in(text: str, unit: str, rounding: str = ROUND_HALF_UP) -> str:
+    """The one rule for people, which `web/spoken.js` follows too. A number that has a unit gets grouped digits,
+    and its decimals stop at the fifth significant digit. A rounded one keeps its last zeros, so it looks rounded.
+
+    >>> [figure_in(text, "km") for text in ("2123845.41", "646.546", "1.195", "20.00004")], figure_in("1234.567", "")
+    (['2,123,845', '646.55', '1.195', '20.000'], '1234.567')
+    """
+    if not unit:
+        return text
+    value = Decimal(text)
+    for _ in range(2):  # 9.99999 gains a digit by rounding
+        places = max(0, _DIGITS - 1 - value.adjusted())
+        if len(text.partition(".")[2]) > places:
+            value = value.quantize(Decimal(1).scaleb(-places), rounding, _EXACTLY)
+    return f"{value:,f}"
+
+
+def spoken(text: str, unit: str, rounding: str = ROUND_HALF_UP) -> str:
+    r"""
+    >>> spoken("1", "boxes"), spoken("1200", "bags"), spoken("1200", "")
+    ('1\xa0box', '1,200\xa0bags', '1200')
+    """
+    name = _PLURAL.sub("", unit) if text == "1" else unit
+    return f"{figure_in(text, unit, rounding)}\N{NO-BREAK SPACE}{name}" if unit else text
+
+
+def headed(heading: str, unit: str) -> str:
+    return f"{heading} ({unit})" if unit else heading
+
+
 class Words:
-    """An instance's names and numbers, as sentences show them."""
+    """An instance's names and numbers. `length` and `amount` are exact, for data; the others are for people."""
 
     def __init__(self, instance: Instance, names: Sequence[str] | None = None) -> None:
         self.names = instance.names if names is None else names
         self.length, self.amount = instance.length_unit.text, instance.demand_unit.text
         self.q, self.qq = self.amount(instance.tree.capacity), self.amount(2 * instance.tree.capacity)
+        self.units = instance.units
+
+    def distance(self, value: int) -> str:
+        return spoken(self.length(value), self.units.length)
+
+    def bound(self, value: int) -> str:
+        """Rounded down, so that "no plan drives less" stays true."""
+        return spoken(self.length(value), self.units.length, ROUND_FLOOR)
+
+    def load(self, value: int) -> str:
+        return spoken(self.amount(value), self.units.load)
+
+    def bare_distance(self, value: int) -> str:
+        """This and the next are for where a heading or a neighbour names the unit."""
+        return figure_in(self.length(value), self.units.length)
+
+    def bare_load(self, value: int) -> str:
+        return figure_in(self.amount(value), self.units.load)
 
     def name(self, v: int) -> str:
         """The page sets what lies between these two characters in bold. No name can hold them."""
@@ -30,19 +81,21 @@ class Words:
         return listed([self.name(v) for v in nodes], most)
 
     def sum(self, text: Callable[[int], str], *terms: int) -> str:
-        return f"{' + '.join(map(text, terms))} = {text(sum(terms))}"
+        """Only the total names its unit."""
+        parts = (text(term).partition("\N{NO-BREAK SPACE}")[0] for term in terms)
+        return f"{' + '.join(parts)} = {text(sum(terms))}"
 
     def stops(self, vehicles: Iterable[Sequence[Stop]]) -> list[list[tuple[int, str]]]:
         return [[(v, self.amount(amount)) for v, amount in stops] for stops in vehicles]
 
     def vehicles(self, vehicles: Sequence[Sequence[Stop]]) -> str:
         """Plain text, for buttons."""
-        return " | ".join(", ".join(f"{self.amount(x)} to {self.names[v]}" for v, x in stops) for stops in vehicles)
+        return " | ".join(", ".join(f"{self.bare_load(x)} to {self.names[v]}" for v, x in stops) for stops in vehicles)
 
     def deliveries(self, route: Route, most: int, *, isolated: bool = False) -> str:
         """Plain text, for tables. On a page, names are isolated, or one written right to left would reorder amounts."""
         name = "\u2068{}\u2069".format if isolated else str
-        return listed([f"{self.amount(amount)} to {name(self.names[v])}" for v, amount in route.stops], most)
+        return listed([f"{self.load(amount)} to {name(self.names[v])}" for v, amount in route.stops], most)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

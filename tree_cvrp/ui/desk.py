@@ -11,7 +11,9 @@ import streamlit as st
 
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.geography import Geography
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.link import from_token, pack
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.paste import pasted
@@ -82,7 +84,7 @@ def _restored(held: Data) -> tuple[Instance, tuple[Choice, ...]]:
         return instance.with_notices(notes, held["warnings"]), choices
     except InputError:
         raise
-    except (KeyError, TypeError, ValueError, AttributeError):
+    except (LookupError, TypeError, ValueError, AttributeError):
         raise InputError("The tree that this browser kept is damaged. Open its file, or pick a sample.") from None
 
 
@@ -93,7 +95,13 @@ def _instance(tree: Any) -> Instance:
         return from_token(tree["packed"], "The tree that this browser kept", Options().limits)
     if "held" in tree:
         raise InputError("That tree was too big for a link, so only the tab that opened it has it. Open its file.")
-    return Instance(tree["rows"], tree["capacity"], title=tree["title"], description=tree["description"])
+    rows, units = tree["rows"], UnitNames(**tree.get("units", {}))
+    instance = Instance(rows, tree["capacity"], title=tree["title"], description=tree["description"], units=units)
+    if not (drawn := tree.get("map")):
+        return instance
+    positions = {row[0]: point for row, point in zip(rows, drawn["points"], strict=True)}
+    bends = {(rows[row][1], rows[row][0]): via for row, via in drawn["bends"]}
+    return instance.with_geography(Geography(positions, bends, bool(drawn["lonlat"])))
 
 
 def drop_choices() -> None:

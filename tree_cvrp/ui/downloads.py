@@ -57,6 +57,8 @@ def _exports(what: Plan | Trace) -> None:
         _download("Route sheet (.xlsx)", plan, "-routes.xlsx")
         _download("Route sheet (.csv)", plan, "-routes.csv")
         _download("Plan (.json)", plan, "-plan.json")
+        if plan.instance.geography:
+            _download("Tours (.geojson)", plan, "-tours.geojson")
         _download("Picture (.svg)", plan, ".svg")
         _download("Picture (.png)", plan, ".png")
     if len(plan.instance) <= MAX_PLAYER_NODES:

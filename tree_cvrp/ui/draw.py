@@ -5,6 +5,8 @@ import streamlit as st
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.generate import DEMANDS, SHAPES, generate
 from tree_cvrp.rivals.catalogue import solve
+from tree_cvrp.scene.player.atlas import map_of
+from tree_cvrp.scene.words import Words
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import close_menu, component, menu, say
 from tree_cvrp.ui.desk import MAX_EDITOR_NODES
@@ -46,6 +48,7 @@ def _generator() -> None:
 def _editor() -> None:
     work = session.work()
     instance, plan = work.instance, solve(work.instance)
+    words = Words(instance)
     data = {
         "stamp": work.stamp,
         "line": work.line,
@@ -54,9 +57,11 @@ def _editor() -> None:
         "capacity": f"{instance.capacity:f}",
         "title": instance.title,
         "description": instance.description,
+        "units": instance.units._asdict(),
+        "map": map_of(instance),
         "figures": [
-            ["bound", f"{plan.lower_bound:f}"],
-            ["cost", f"{plan.cost:f}"],
+            ["bound", words.bound(instance.tree.lower_bound)],
+            ["cost", words.distance(plan.scaled_cost)],
             ["vehicles", f"{plan.vehicles:,}"],
         ],
         "mostNodes": MAX_EDITOR_NODES,

@@ -11,7 +11,7 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.scene.debugger.questions import answer
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
 from tree_cvrp.scene.player.tours import outcome
-from tree_cvrp.scene.words import Data
+from tree_cvrp.scene.words import Data, Words
 from tree_cvrp.ui import desk, reform, server, session
 from tree_cvrp.ui.components import chart, component, say
 from tree_cvrp.ui.downloads import save_menu
@@ -101,7 +101,9 @@ def _summary(plan: Plan) -> None:
         "that a browser takes too long to load every step. Here are its tours; Save has them as files."
     )
     st.subheader(outcome(plan), anchor=False)
-    st.text(f"Cost {plan.cost:f}, lower bound {plan.lower_bound:f}, ratio {plan.ratio:.3f}.")
+    words = Words(plan.instance)
+    cost, bound = words.distance(plan.scaled_cost), words.bound(plan.instance.tree.lower_bound)
+    st.text(f"Cost {cost}, lower bound {bound}, ratio {plan.ratio:.3f}.")
     _tours(plan)
 
 

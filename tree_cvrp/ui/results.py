@@ -55,7 +55,7 @@ def tour_table(plan: Plan) -> dict[str, list[str]]:
     return {
         "tour": [str(number) for number in range(1, len(plan.routes) + 1)],
         "vehicles": [str(route.vehicles) for route in plan.routes],
-        "load": [say.amount(route.load) for route in plan.routes],
-        "length": [say.length(route.length) for route in plan.routes],
+        "load": [say.load(route.load) for route in plan.routes],
+        "length": [say.distance(route.length) for route in plan.routes],
         "deliveries": [say.deliveries(route, most=200, isolated=True) for route in plan.routes],
     }

@@ -118,7 +118,11 @@ def switch_to(instance: Instance) -> None:
 
 
 def is_sample(instance: Instance) -> bool:
-    return samples().get(instance.title) == instance
+    """Equal instances may still differ in their positions and units."""
+    sample = samples().get(instance.title)
+    if sample is None or sample != instance:
+        return False
+    return (sample.units, sample.geography) == (instance.units, instance.geography)
 
 
 def complain(message: str) -> None:

@@ -7,7 +7,8 @@ from html import escape
 import streamlit as st
 
 from tree_cvrp.core.errors import InputError
-from tree_cvrp.gallery import samples
+from tree_cvrp.gallery import group_of, samples
+from tree_cvrp.scene.words import headed
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
 from tree_cvrp.ui.opening import open_menu
@@ -70,6 +71,7 @@ def _tree_picker() -> None:
         "Sample",
         [*recent, *[_FORGET] * bool(recent), *samples()],
         key="sample",
+        format_func=lambda option: f"{group} · {option}" if (group := group_of(option)) else option,
         on_change=pick,
         placeholder=instance.title or "Your own tree",
         label_visibility="collapsed",
@@ -85,4 +87,4 @@ def _capacity_field() -> None:
             session.complain(error.problem)
 
     _set_widget("capacity", f"{session.work().instance.capacity:f}")
-    st.text_input("Capacity", key="capacity", on_change=change, width=140)
+    st.text_input(headed("Capacity", session.work().instance.units.load), key="capacity", on_change=change, width=140)

@@ -1,4 +1,4 @@
-// The data that `tree_cvrp.scene` makes. Nodes are numbers, and every figure to be read is text.
+// The data that `tree_cvrp.scene` makes. Nodes are numbers, and every figure is text: an exact decimal, or part of a sentence.
 // In sentences, a name lies between the characters U+0002 and U+0003.
 
 /** @typedef {[heading: string, text: string]} Paragraph */
@@ -71,6 +71,26 @@
 /** @typedef {[position: number, name: string, site: number[]]} Choice */
 
 /**
+ * @typedef {object} DeliveryPage
+ * @property {"job" | "simple" | "tour" | "together" | "saving"} kind
+ * @property {string} title
+ * @property {Paragraph[]} text
+ * @property {number} [tour]
+ * @property {[label: string, figure: string, share: number][]} [bars]
+ */
+
+/** @typedef {{length: string, load: string}} Units Their names; empty where the tree has none. */
+
+/**
+ * @typedef {object} SceneMap
+ * @property {number[][]} points Each node's position, as its file has it.
+ * @property {[node: number, via: number[][]][]} bends Those of the road from the node's parent.
+ * @property {number[]} stretch What to multiply a position by, to have it in `unit` with y growing southwards.
+ * @property {string} unit
+ * @property {boolean} lonlat
+ */
+
+/**
  * @typedef {object} Scene
  * @property {string} title
  * @property {string} description
@@ -80,12 +100,14 @@
  * @property {number[]} parent
  * @property {string[]} length
  * @property {string[]} demand
+ * @property {Units} units
+ * @property {SceneMap | null} map
  * @property {string} bound
  * @property {[label: string, value: string][]} figures
  * @property {string} outcome
  * @property {Tour[]} tours
  * @property {number[]} tones One for each tour, and a few to spare.
- * @property {{title: string, text: Paragraph[]}[]} trips
+ * @property {DeliveryPage[]} trips
  * @property {string} [algorithm]
  * @property {Step[]} [steps] This and the next five come only with a trace.
  * @property {Account[]} [accounts]
@@ -122,7 +144,22 @@
  * @property {Float64Array} y Alike for nodes of one depth; levels are at least 1 apart.
  * @property {number} width
  * @property {number} height
+ * @property {MapLayout} [map] If it is there, it is drawn instead.
  */
+
+/**
+ * @typedef {object} MapLayout
+ * @property {Float64Array} x
+ * @property {Float64Array} y
+ * @property {number} width
+ * @property {number} height
+ * @property {Map<number, Point[]>} bends
+ * @property {number} step How long 1 is, in `unit`.
+ * @property {string} unit
+ * @property {(point: Point) => number[]} positionOf Back to the file's own coordinates.
+ */
+
+/** @typedef {((node: number) => Point) & {via?: (node: number) => Point[]}} Placing Where nodes are drawn, and the bends of the roads to them. */
 
 /** @typedef {{text: string, tone: string}} Pill */
 /** @typedef {{from: number, to: number, tone: string}} Slice */
@@ -147,6 +184,8 @@
  * @property {string[]} names
  * @property {string[]} demand
  * @property {string[]} length
+ * @property {Units} [units]
+ * @property {"tours" | "trips"} [plain] Every vehicle is a lane, in its colour or in grey, with no word of bound or waste.
  * @property {(node: number) => Slice[]} [slices]
  * @property {Set<number>} [lit] Outlined, and labelled first.
  * @property {Map<number, string>} [captions] Shown instead of these nodes' names.
@@ -183,10 +222,12 @@
  * @property {number} radius A customer's.
  * @property {number} textScale
  * @property {number} across Pixels between neighbours.
- * @property {boolean} numbered Whether there is room for lengths, and for demands beside their circles.
+ * @property {boolean} numbered Whether there is room for lengths.
+ * @property {boolean} amountsBeside Whether demands that are too long for their circles stand beside them.
  * @property {boolean} amountsInside Whether circles show the demands that fit in them.
  * @property {Map<number, number>} radii
  * @property {Map<number, Road>} roads The edges in view, by the node below.
  * @property {Label[]} labels
  * @property {number[] | null} minimap
+ * @property {number[] | null} scaleBar
  */

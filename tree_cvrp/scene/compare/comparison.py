@@ -9,21 +9,14 @@ from typing import NamedTuple
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.core.tree import vehicles_needed
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
+from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.words import Data, Words, counted, percent_above
 
 
-def one_trip_each(instance: Instance) -> int:
-    """The cost of serving every customer with vehicles of its own."""
-    tree = instance.tree
-    trips = zip(tree.distance, tree.demand, strict=True)
-    return 2 * sum(distance * vehicles_needed(demand, tree.capacity) for distance, demand in trips)
-
-
 def saving(plan: Plan) -> str:
-    naive = one_trip_each(plan.instance)
+    _, naive = one_trip_each(plan.instance.tree)
     return f"{(naive - plan.scaled_cost) / naive if naive else 0:.1%}"
 
 
@@ -81,7 +74,7 @@ def headline(results: Sequence[Result], *, searching: bool = False) -> str:
     against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
     return (
         f"{'Provisional. ' if searching and not optimum.closed else ''}The paper's algorithm drives "
-        f"{Words(plan.instance).length(plan.scaled_cost)} with {counted(plan.vehicles, 'vehicle')}: "
+        f"{Words(plan.instance).distance(plan.scaled_cost)} with {counted(plan.vehicles, 'vehicle')}: "
         f"it is {quality}, and {against} one trip per customer."
     )
 
@@ -94,7 +87,7 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
     return [
         {
             "algorithm": plan.algorithm,
-            "cost": plan.instance.length_unit.text(plan.scaled_cost),
+            "cost": Words(plan.instance).distance(plan.scaled_cost),
             "above bound": above(plan.scaled_cost, plan.instance.tree.lower_bound),
             "saving": saving(plan),
             "vehicles": f"{plan.vehicles:,}",
@@ -108,9 +101,10 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
 
 def waste_scene(plan: Plan) -> Data:
     """A plan, with what it wastes."""
-    waste = plan.instance.length_unit.text(plan.scaled_cost - plan.instance.tree.lower_bound)
-    verdict = "It wastes nothing." if waste == "0" else f"The dashed trips waste {waste}."
-    return plan_scene(plan) | {"caption": f"Cost {plan.cost:f}, {counted(plan.vehicles, 'vehicle')}. {verdict}"}
+    waste, distance = plan.scaled_cost - plan.instance.tree.lower_bound, Words(plan.instance).distance
+    verdict = f"The dashed trips waste {distance(waste)}." if waste else "It wastes nothing."
+    caption = f"Cost {distance(plan.scaled_cost)}, {counted(plan.vehicles, 'vehicle')}. {verdict}"
+    return plan_scene(plan) | {"caption": caption}
 
 
 class CapacityPoint(NamedTuple):

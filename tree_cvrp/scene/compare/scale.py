@@ -3,9 +3,10 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from tree_cvrp.core.tree import GUARANTEE, vehicles_needed
+from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.compare.comparison import Bracket, above, guarantee_of, one_trip_each, papers_plan, table_of
+from tree_cvrp.scene.compare.comparison import Bracket, above, guarantee_of, papers_plan, table_of
+from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Words
 
 COLUMNS = ("cost", "above bound", "vehicles", "split customers", "seconds", "guarantee")
@@ -37,14 +38,14 @@ class Scale(NamedTuple):
 
 def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
     instance, optimum = results[0].plan.instance, Bracket.of(results)
-    tree, length = instance.tree, Words(instance).length
+    tree, say = instance.tree, Words(instance)
     bound, costs = tree.lower_bound, {plan.algorithm: plan.scaled_cost for plan, _ in results}
     width = _MARGIN * (max(GUARANTEE, *(plan.ratio for plan, _ in results)) - 1)
 
     def place(cost: int) -> float:
         return (cost - bound) / bound / width if bound else 0.0
 
-    figures = {row["algorithm"]: row | {"cost": length(costs[row["algorithm"]])} for row in table_of(results)}
+    figures = {row["algorithm"]: row for row in table_of(results)}
     rows = [
         Row(algorithm.title, figures[name], place(costs[name]), is_papers=name == "akk")
         if name in figures
@@ -53,17 +54,24 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
         )
         for name, algorithm in ALGORITHMS.items()
     ]
-    naive, trips = one_trip_each(instance), sum(vehicles_needed(demand, tree.capacity) for demand in tree.demand)
-    cells = {"cost": length(naive), "above bound": above(naive, bound), "vehicles": f"{trips:,}", "guarantee": "none"}
+    trips, naive = one_trip_each(tree)
+    cells = {
+        "cost": say.distance(naive),
+        "above bound": above(naive, bound),
+        "vehicles": f"{trips:,}",
+        "guarantee": "none",
+    }
     rows.append(Row("One trip per customer", cells, place(naive)))
-    proved = f"{'optimum' if optimum.closed else 'proved bound'} {length(optimum.at_least)}"
+    proved = (
+        f"optimum {say.distance(optimum.at_least)}" if optimum.closed else f"proved bound {say.bound(optimum.at_least)}"
+    )
     return Scale(
         opening=(
             "A guarantee is a ceiling on every tree, not the best plan on this one: the paper's algorithm never "
             f"drives more than {GUARANTEE_TEXT} × the lower bound. {_shortest(results)}"
         ),
         rows=rows,
-        bound_label=f"lower bound {length(bound)}",
+        bound_label=f"lower bound {say.bound(bound)}",
         proved=place(optimum.at_least),
         proved_label=proved if optimum.closed or optimum.at_least > bound else "",
         shortest=place(optimum.at_most),
@@ -78,10 +86,10 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
 
 
 def optimum_text(results: Sequence[Result]) -> str:
-    optimum, length = Bracket.of(results), Words(results[0].plan.instance).length
+    optimum, say = Bracket.of(results), Words(results[0].plan.instance)
     if optimum.closed:
-        return f"The best possible plan drives {length(optimum.at_most)}."
-    return f"The best possible plan drives between {length(optimum.at_least)} and {length(optimum.at_most)}."
+        return f"The best possible plan drives {say.distance(optimum.at_most)}."
+    return f"The best possible plan drives between {say.bound(optimum.at_least)} and {say.distance(optimum.at_most)}."
 
 
 def _shortest(results: Sequence[Result]) -> str:
@@ -97,5 +105,5 @@ def _blame(results: Sequence[Result]) -> dict[str, str]:
         "unknown": (optimum.at_most - optimum.at_least, "is undecided: neither avoided, nor proved unavoidable"),
         "algorithm": (plan.scaled_cost - optimum.at_most, "is the algorithm's fault: another plan avoids it"),
     }
-    length = Words(plan.instance).length
+    length = Words(plan.instance).distance
     return {name: f"{length(size)} {verdict}." for name, (size, verdict) in stretches.items() if size}

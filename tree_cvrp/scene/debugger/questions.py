@@ -62,10 +62,10 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
     return {
         "role": ", ".join(role for role, holds in roles.items() if holds) or "inner node",
         "facts": [
-            ["Demand d", say.amount(tree.demand[v])],
-            ["D, at and below", say.amount(tree.total[v])],
+            ["Demand d", say.load(tree.demand[v])],
+            ["D, at and below", say.load(tree.total[v])],
             ["Vehicles needed", f"⌈{say.amount(tree.total[v])} / {say.q}⌉ = {needed}"],
-            ["Share of the bound", f"{share}, of {say.length(tree.lower_bound)}"],
+            ["Share of the bound", f"{share}, of {say.distance(tree.lower_bound)}"],
         ],
         "verdicts": verdicts,
     }
@@ -87,8 +87,8 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
     total_before, total_after = (sum(edge.share for edge in edges.values()) for edges in (before, after))
     rest = say.length(total_before - sum(before[v].share for v in changed if v in before))
     fall, paid = total_before - total_after, record.edits.paid
-    change = f"{'falls' if fall > 0 else 'rises'} by {say.length(abs(fall))}" if fall else "does not change"
-    sent = f"the vehicles sent cost {say.length(paid)}" if paid else "no vehicle is sent"
+    change = f"{'falls' if fall > 0 else 'rises'} by {say.distance(abs(fall))}" if fall else "does not change"
+    sent = f"the vehicles sent cost {say.distance(paid)}" if paid else "no vehicle is sent"
     judgement = "" if isinstance(record.rule, Round) else " That is safe." if fall == paid else " That is not safe."
     if fall == paid and trace.failure and trace.failure.step == position + 1:
         judgement = " The fault lies elsewhere."

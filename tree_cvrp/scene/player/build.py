@@ -6,11 +6,13 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import within_guarantee
 from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.player.account import accounts_of
+from tree_cvrp.scene.player.atlas import map_of
+from tree_cvrp.scene.player.show import pages_of
 from tree_cvrp.scene.player.steps import steps_of
-from tree_cvrp.scene.player.tours import outcome, tours_of, trips_of
+from tree_cvrp.scene.player.tours import outcome, tours_of
 from tree_cvrp.scene.rules import DECREASE, REFORM, pseudocode
 from tree_cvrp.scene.tones import tones_of
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, ratio_text
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, ratio_text
 
 MAX_PLAYER_NODES = 10_000
 """Past this, a scene runs to tens of megabytes, and the browser takes seconds to open it."""
@@ -33,6 +35,8 @@ def tree_scene(instance: Instance) -> Data:
         "parent": tree.parent,
         "length": [row[2] for row in rows],
         "demand": ["0", *(row[3] for row in rows[1:])],
+        "units": instance.units._asdict(),
+        "map": map_of(instance),
     }
 
 
@@ -42,11 +46,11 @@ def plan_scene(plan: Plan) -> Data:
     return tree_scene(plan.instance) | {
         "notices": (*plan.instance.notices, *plan.notices),
         "algorithm": ALGORITHMS[plan.algorithm].title,
-        "figures": [["cost", f"{plan.cost:f}"], ["ratio", ratio]],
+        "figures": [["cost", Words(plan.instance).distance(plan.scaled_cost)], ["ratio", ratio]],
         "outcome": outcome(plan),
         "tours": list(tours_of(plan.instance, plan.routes)),
         "tones": tones_of(plan.instance.tree, plan.routes),
-        "trips": list(trips_of(plan)),
+        "trips": list(pages_of(plan)),
     }
 
 
@@ -77,16 +81,16 @@ def trace_scene(trace: Trace) -> Data:
 def takeover_scene(trace: Trace, own: Plan) -> Data:
     """A run with choices made by hand, set beside the algorithm's own."""
     scene, plan = trace_scene(trace), trace.plan
-    gap = plan.scaled_cost - own.scaled_cost
-    compared = f"{plan.instance.length_unit.text(abs(gap))} {'more' if gap > 0 else 'less'}" if gap else "the same"
+    gap, distance = plan.scaled_cost - own.scaled_cost, Words(plan.instance).distance
+    yours, its = distance(plan.scaled_cost), distance(own.scaled_cost)
+    compared = f"{distance(abs(gap))} {'more' if gap > 0 else 'less'}" if gap else "the same"
     if not within_guarantee(plan.scaled_cost, plan.instance.tree.lower_bound):
         standing = "The plan is outside the guarantee."
     elif any("warning" in step for step in scene["steps"]):
         standing = "A forced round leaves the guarantee, though the plan as a whole happens to stay within it."
     else:
         standing = "The guarantee still holds."
-    scene["figures"][:1] = [["your cost", f"{plan.cost:f}"], ["algorithm's", f"{own.cost:f}"]]
+    scene["figures"][:1] = [["your cost", yours], ["algorithm's", its]]
     return scene | {
-        "takeover": f"With your choices the cost is {plan.cost:f}, against the algorithm's {own.cost:f}: "
-        f"{compared}. {standing}"
+        "takeover": f"With your choices the cost is {yours}, against the algorithm's {its}: {compared}. {standing}"
     }

@@ -30,11 +30,11 @@ def _full_loads(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,) = step.nodes
     count, rest = divmod(tree.demand[v], tree.capacity)
     return Sentences(
-        f"{say.name(v)} wants {say.amount(tree.demand[v])}, and a vehicle holds {say.q}. "
-        f"Sending {counted(count, 'full vehicle')} leaves {say.amount(rest) if rest else 'nothing'}.",
+        f"{say.name(v)} wants {say.load(tree.demand[v])}, and a vehicle holds {say.load(tree.capacity)}. "
+        f"Sending {counted(count, 'full vehicle')} leaves {say.load(rest) if rest else 'nothing'}.",
         f"A full vehicle clears a lane on every road that it drives, and wastes nothing: "
-        f"{counted(count, 'trip')} of {say.length(step.edits.paid // count)}, out and back, "
-        f"{'clears' if count == 1 else 'clear'} {say.length(step.edits.paid)}.",
+        f"{counted(count, 'trip')} of {say.distance(step.edits.paid // count)}, out and back, "
+        f"{'clears' if count == 1 else 'clear'} {say.distance(step.edits.paid)}.",
         "No road changes.",
     )
 
@@ -42,7 +42,7 @@ def _full_loads(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _to_leaf(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,), (_, leaf) = step.nodes, step.edits.moved[-1]
     return Sentences(
-        f"{say.name(v)} wants {say.amount(tree.demand[v])}, but has places beyond it. "
+        f"{say.name(v)} wants {say.load(tree.demand[v])}, but has places beyond it. "
         f"A new leaf, {say.name(leaf)}, takes that demand over.",
         "The new lane has length 0, and every other road keeps its lanes.",
         f"A visit to {say.name(leaf)} is just a visit to {say.name(v)}.",
@@ -53,8 +53,8 @@ def _contract(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     u, v = step.nodes
     return Sentences(
         f"{say.name(v)} is the only child of {say.name(u)}, and one vehicle holds both: "
-        f"{say.sum(say.amount, tree.demand[u], tree.demand[v])}. "
-        f"The road to {say.name(u)} becomes {say.sum(say.length, tree.length[u], tree.length[v])}.",
+        f"{say.sum(say.load, tree.demand[u], tree.demand[v])}. "
+        f"The road to {say.name(u)} becomes {say.sum(say.distance, tree.length[u], tree.length[v])}.",
         "Both roads had one lane, and so has the joined road.",
         f"A vehicle that pays for the joined road can reach both {say.name(u)} and {say.name(v)}.",
     )
@@ -63,9 +63,9 @@ def _contract(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _send(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     u, v = step.nodes
     return Sentences(
-        f"{say.name(v)} is the only child of {say.name(u)}, and {say.sum(say.amount, tree.demand[u], tree.demand[v])} "
-        f"is more than a vehicle holds. One takes {say.amount(tree.demand[v])} to {say.name(v)} and "
-        f"{say.amount(tree.capacity - tree.demand[v])} to {say.name(u)}.",
+        f"{say.name(v)} is the only child of {say.name(u)}, and {say.sum(say.load, tree.demand[u], tree.demand[v])} "
+        f"is more than a vehicle holds. One takes {say.load(tree.demand[v])} to {say.name(v)} and "
+        f"{say.load(tree.capacity - tree.demand[v])} to {say.name(u)}.",
         f"The vehicle is full and finishes {say.name(v)}, so it clears a lane on every road that it drives.",
         "No road that is left changes.",
     )
@@ -75,8 +75,8 @@ def _collapse(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,), (_, leaf) = step.nodes, step.edits.moved[-1]
     length = sum(tree.length[node] for node in step.edits.removed)
     return Sentences(
-        f"{say.name(v)} and the {len(step.edits.removed):,} places below it want {say.amount(step.total)} in all, "
-        f"which one vehicle holds. A new leaf, {say.name(leaf)}, stands for them, on a road of {say.length(length)}.",
+        f"{say.name(v)} and the {len(step.edits.removed):,} places below it want {say.load(step.total)} in all, "
+        f"which one vehicle holds. A new leaf, {say.name(leaf)}, stands for them, on a road of {say.distance(length)}.",
         "Each of those roads had one lane. So has the new road, which is as long as all of them.",
         f"A vehicle that pays for the road to {say.name(leaf)} can drive the whole of the real branch.",
     )
@@ -85,9 +85,9 @@ def _collapse(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _merge(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     x, y = step.nodes
     return Sentences(
-        f"{say.name(x)} and {say.name(y)} want {say.sum(say.amount, tree.demand[x], tree.demand[y])}, which one "
+        f"{say.name(x)} and {say.name(y)} want {say.sum(say.load, tree.demand[x], tree.demand[y])}, which one "
         f"vehicle holds. {say.name(x)} stands for both, on a road of "
-        f"{say.sum(say.length, tree.length[x], tree.length[y])}.",
+        f"{say.sum(say.distance, tree.length[x], tree.length[y])}.",
         "Both roads had one lane, and so has the merged road.",
         "A vehicle that pays for the merged road can drive both of the real ones.",
     )
@@ -96,8 +96,9 @@ def _merge(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _dissolve(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (p,) = step.nodes
     return Sentences(
-        f"{say.name(p)} has just the leaves {say.all(list(tree.children[p]))}, whose {say.amount(step.total)} "
-        f"needs two vehicles. They move up to {say.name(tree.parent[p])}, each longer by {say.length(tree.length[p])}.",
+        f"{say.name(p)} has just the leaves {say.all(list(tree.children[p]))}, whose {say.load(step.total)} "
+        f"needs two vehicles. They move up to {say.name(tree.parent[p])}, "
+        f"each longer by {say.distance(tree.length[p])}.",
         f"The road to {say.name(p)} had two lanes. Each leaf takes one of them along.",
         f"The way to each leaf is as long as before, and a vehicle to both really drives to {say.name(p)} just once.",
     )
@@ -106,8 +107,8 @@ def _dissolve(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _slide(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     p, x = step.nodes
     return Sentences(
-        f"The p-node {say.name(p)} and the leaf {say.name(x)} want {say.sum(say.amount, step.total, tree.demand[x])}, "
-        f"still under two loads ({say.qq}). {say.name(x)} moves below {say.name(p)}.",
+        f"The p-node {say.name(p)} and the leaf {say.name(x)} want {say.sum(say.load, step.total, tree.demand[x])}, "
+        f"still under two loads ({say.load(2 * tree.capacity)}). {say.name(x)} moves below {say.name(p)}.",
         f"The road to {say.name(p)} has two lanes either way, and {say.name(x)} keeps its length.",
         f"{say.name(x)} only seems further off: a real vehicle need not go by {say.name(p)}.",
     )
@@ -117,7 +118,7 @@ def _splice(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     p, u = step.nodes
     return Sentences(
         f"The p-node {say.name(p)} is the only child of {say.name(u)}, which wants nothing itself. "
-        f"Their roads become one, of {say.sum(say.length, tree.length[u], tree.length[p])}.",
+        f"Their roads become one, of {say.sum(say.distance, tree.length[u], tree.length[p])}.",
         "Both roads had two lanes, and so has the joined road.",
         f"The way to {say.name(p)} is as long as before.",
     )

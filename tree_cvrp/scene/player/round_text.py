@@ -18,15 +18,15 @@ def marks_of(round_: Round) -> list[tuple[int, str]]:
 def why_this_case(say: Words, tree: ReformedTree, round_: Round, total: int) -> str:
     if round_.case.startswith("base"):
         left = counted(len(round_.leaves), "leaf", "leaves")
-        return f"Only {say.amount(total)} is left, at {left}. That is under two full loads, so this is the last round."
-    opening = f"{say.name(round_.node)} is a q-node: {Q_NODE} ({say.amount(total)} here)."
+        return f"Only {say.load(total)} is left, at {left}. That is under two full loads, so this is the last round."
+    opening = f"{say.name(round_.node)} is a q-node: {Q_NODE} ({say.load(total)} here)."
     return f"{opening} {case_reason(say, tree, round_)}"
 
 
 def case_reason(say: Words, tree: ReformedTree, round_: Round) -> str:
     def wanted(*indices: int) -> str:
         leaves = [round_.leaves[index - 1] for index in indices]
-        return f"{say.all(leaves)} ({say.sum(say.amount, *(tree.demand[v] for v in leaves))})"
+        return f"{say.all(leaves)} ({say.sum(say.load, *(tree.demand[v] for v in leaves))})"
 
     case = round_.case
     if case == "1":
@@ -64,9 +64,9 @@ def strategies_of(say: Words, round_: Round, chosen: Strategy) -> list[Data]:
         {
             "name": strategy.name,
             "vehicles": say.stops(strategy.vehicles),
-            "cost": say.length(strategy.cost),
-            "decrease": say.length(strategy.decrease),
-            "waste": say.length(strategy.cost - strategy.decrease),
+            "cost": say.bare_distance(strategy.cost),
+            "decrease": say.bare_distance(strategy.decrease),
+            "waste": say.bare_distance(strategy.cost - strategy.decrease),
             "ratio": ratio,
             "rank": ranked.index(strategy),
             "chosen": strategy.name == chosen.name,
@@ -115,14 +115,14 @@ def verdict(say: Words, tree: ReformedTree, round_: Round, chosen: Strategy) -> 
 
 
 def _priced(say: Words, waste: tuple[int, str]) -> str:
-    return f"{waste[1]} (+{say.length(waste[0])})"
+    return f"{waste[1]} (+{say.distance(waste[0])})"
 
 
 def _why_it_wins(say: Words, tree: ReformedTree, round_: Round, best: Strategy, second: Strategy) -> str:
     if not best.beats(second):
         return f"it ties with Strategy {second.name}, and is listed first"
     if best.cost - best.decrease >= second.cost - second.decrease:
-        more = say.length(best.decrease - second.decrease)
+        more = say.distance(best.decrease - second.decrease)
         as_much = "as much as" if best.cost - best.decrease == second.cost - second.decrease else "more than"
         return f"it wastes {as_much} Strategy {second.name}, but clears {more} more, so its waste is a smaller share"
     ours, theirs = (wastes_of(say, tree, round_, strategy) for strategy in (best, second))

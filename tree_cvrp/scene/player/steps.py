@@ -30,8 +30,9 @@ def steps_of(trace: Trace) -> Iterator[Data]:
             step = _reform(say, tree, record, rule, bound)
         if (real := cost_of(edits.routes)) < edits.paid:
             step["shortcut"] = (
-                f"On the real tree these vehicles drive {say.length(real)}, not {say.length(edits.paid)}: they skip "
-                f"roads that a reform priced in. So the account takes {say.length(edits.paid - real)} off this waste."
+                f"On the real tree these vehicles drive {say.distance(real)}, not {say.distance(edits.paid)}: "
+                "they skip roads that a reform priced in. "
+                f"So the account takes {say.distance(edits.paid - real)} off this waste."
             )
         if trace.failure and trace.failure.step == position + 1:
             step = as_failed(step, trace)
@@ -58,8 +59,8 @@ def _reform(say: Words, tree: ReformedTree, record: Record, reform: Reform, boun
     else:
         title, rule = title_of(reform), statement_of(reform)
         known_as = {"tags": [title], "added": code_piece(reform)}
-        after = "stays" if record.lower_bound == bound else f"goes from {say.length(bound)} to"
-        here = f"It is applied to {say.all(record.nodes)}. The bound {after} {say.length(record.lower_bound)}."
+        after = "stays" if record.lower_bound == bound else f"goes from {say.distance(bound)} to"
+        here = f"It is applied to {say.all(record.nodes)}. The bound {after} {say.distance(record.lower_bound)}."
         text, safe = [["Rule", rule], ["Here", here]], []
     return {
         **known_as,
@@ -93,11 +94,11 @@ def _changes(say: Words, tree: ReformedTree, record: Record) -> Data:
             marks.append([v, "new"])
             continue
         if demand != tree.demand[v]:
-            marks.append([v, f"was {say.amount(tree.demand[v])}"])
+            marks.append([v, f"was {say.bare_load(tree.demand[v])}"])
         elif parent != tree.parent[v]:
             marks.append([v, "moved"])
         if length != tree.length[v]:
-            edge_marks.append([v, f"{say.length(tree.length[v])} → {say.length(length)}"])
+            edge_marks.append([v, f"{say.bare_distance(tree.length[v])} → {say.bare_distance(length)}"])
     return {"marks": marks, "edgeMarks": edge_marks}
 
 

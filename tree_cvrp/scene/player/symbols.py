@@ -28,7 +28,7 @@ def paper_view(say: Words, tree: ReformedTree, round_: Round, total: int) -> Dat
     lengths = {"a": round_.a, "b": 0} | {name: sum(tree.length[v] for v in below) for name, below in edges.items()}
 
     def value(name: str) -> str:
-        return f"{_live(name)}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{say.length(lengths[name])}"
+        return f"{_live(name)}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{say.distance(lengths[name])}"
 
     glossary = [f"{value('a')} is the way from the depot to {say.name(round_.node)}."] if "a" in written else []
     glossary += [f"{value(name)} is the road to the p-node {say.name(p)}." for name, p in hubs.items()]
@@ -47,18 +47,19 @@ def paper_view(say: Words, tree: ReformedTree, round_: Round, total: int) -> Dat
     places |= {f"{letter}{index}": {"nodes": [v]} for index, v in leaves.items() for letter in "vd"}
     places["D"] = {"nodes": [round_.node]}
     so_far = " in all" * (round_.a != tree.length[round_.node])
-    edge_marks = [(p, f"{symbols(name)} = {say.length(lengths[name])}") for name, p in hubs.items()]
+    edge_marks = [(p, f"{symbols(name)} = {say.bare_distance(lengths[name])}") for name, p in hubs.items()]
     return {
         "test": _test(say, tree, round_, total),
         "glossary": " ".join(glossary),
         "places": {symbols(name): place for name, place in places.items()} | {"a": {"trunk": round_.node}},
         "marks": [(v, symbols(f"v{index}")) for index, v in leaves.items()],
-        "edgeMarks": edge_marks + [(round_.node, f"a = {say.length(round_.a)}{so_far}")] * (round_.node != DEPOT),
+        "edgeMarks": edge_marks
+        + [(round_.node, f"a = {say.bare_distance(round_.a)}{so_far}")] * (round_.node != DEPOT),
         "formulas": {
             name: [
                 _live(vehicles),
-                f"cost ≤ {_live(cost)} = {say.length(cost.at(lengths))}",
-                f"decrease ≥ {_live(decrease)} = {say.length(decrease.at(lengths))}",
+                f"cost ≤ {_live(cost)} = {say.bare_distance(cost.at(lengths))}",
+                f"decrease ≥ {_live(decrease)} = {say.bare_distance(decrease.at(lengths))}",
             ]
             for name, (vehicles, cost, decrease) in formulas.items()
         },
@@ -68,10 +69,10 @@ def paper_view(say: Words, tree: ReformedTree, round_: Round, total: int) -> Dat
 def _test(say: Words, tree: ReformedTree, round_: Round, total: int) -> str:
     def demands(*indices: int) -> str:
         amount = sum(tree.demand[round_.leaves[index - 1]] for index in indices)
-        return f"{_live('+'.join(f'd{index}' for index in indices))} = {say.amount(amount)}"
+        return f"{_live('+'.join(f'd{index}' for index in indices))} = {say.load(amount)}"
 
     case = round_.case
-    beyond = f"Q = {say.q} is a load, and {_live('D')} = {say.amount(total)} all that is wanted below"
+    beyond = f"Q = {say.load(tree.capacity)} is a load, and {_live('D')} = {say.load(total)} all that is wanted below"
     opening = f"{beyond} {say.name(round_.node)}."
     if case.startswith("base"):
         return f"{opening} D < 2Q: the base case."

@@ -7,6 +7,7 @@ from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding
 from tree_cvrp.formats.meaning.reading import Reading
 from tree_cvrp.formats.options import ROLES, SPANNING_TREES, Options
 from tree_cvrp.formats.tables import Table, Unreadable
+from tree_cvrp.scene.player.atlas import map_of
 
 FIRST_ROWS = 6
 MOST_DRAWN = 2_000
@@ -111,4 +112,10 @@ def _totals(instance: Instance, lacks_capacity: bool) -> list[tuple[str, str]]:
 
 def _picture(instance: Instance) -> dict[str, Any]:
     names, _, lengths, demands = zip(*instance.text_rows(), strict=True)
-    return {"parent": instance.tree.parent, "names": names, "length": lengths, "demand": demands}
+    return {
+        "parent": instance.tree.parent,
+        "names": names,
+        "length": lengths,
+        "demand": demands,
+        "map": map_of(instance),
+    }

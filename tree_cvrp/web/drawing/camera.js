@@ -1,4 +1,5 @@
 // Which part of a tree shows. The axes scale apart, since trees are often very wide or very deep.
+// A map has one scale for both.
 // Only distances scale: nodes and type keep their size, so labels return as one zooms in.
 
 import { slidPlaces, withoutFans } from "./fans.js";
@@ -6,6 +7,7 @@ import { PROJECTED } from "./type.js";
 
 // Pixels between neighbours: the least that reads well, the usual, the most by itself, and the most by zooming.
 const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240] };
+const MAP_SPACING = [20, 58, 170, 1500];
 
 /** @typedef {{extent: number, size: number, before: number, room: number, spacing: number[], fit: number}} Axis */
 
@@ -25,6 +27,17 @@ function axesOf(layout, { width, height, textScale, needs = 0 }) {
       fit: Math.min(spacing[2], room / (extent || 1e-9)),
     };
   };
+  if (layout.map) {
+    const [east, south] = [
+      axis(layout.map.width, width, 34, 34, MAP_SPACING),
+      axis(layout.map.height, height, 30, 44, MAP_SPACING),
+    ];
+    const fit = Math.min(east.fit, south.fit);
+    return [
+      { ...east, fit },
+      { ...south, fit },
+    ];
+  }
   const across = axis(layout.width, width, 38, 38, SPACING.x);
   across.spacing[0] = Math.max(across.spacing[0], Math.min(needs, across.spacing[1]));
   return [across, axis(layout.height, height, 38, textScale < PROJECTED ? 60 : 70, SPACING.y)];
@@ -60,6 +73,7 @@ export function wholeView(layout, frame) {
 export function followingView(layout, frame, focus, zoom) {
   const axes = axesOf(layout, frame);
   if (!zoom && (!focus.length || readsWell(layout, frame))) return wholeView(layout, frame);
+  if (layout.map) return surroundings(layout.map, axes, focus, zoom);
   const [[sx, ox], [sy, oy]] = axes.map((axis, index) => {
     const places = index
       ? focus.map((node) => layout.y[node])
@@ -70,6 +84,19 @@ export function followingView(layout, frame, focus, zoom) {
     return [scale, axis.before + axis.room / 2 - ((low + high) / 2) * scale];
   });
   return confine(axes, { sx, sy, ox, oy });
+}
+
+/** @param {MapLayout} map @param {[Axis, Axis]} axes @param {number[]} focus @param {View} [zoom] */
+function surroundings({ x, y }, axes, focus, zoom) {
+  const spans = [x, y].map((all) => [Math.min, Math.max].map((pick) => pick(...focus.map((node) => all[node]))));
+  const roomy = axes.map(({ room, spacing }, index) =>
+    Math.min(spacing[1], room / (spans[index][1] - spans[index][0] + 1)),
+  );
+  const scale = Math.max(axes[0].fit, zoom?.sx ?? Math.min(...roomy));
+  const [ox, oy] = axes.map(
+    ({ before, room }, index) => before + room / 2 - ((spans[index][0] + spans[index][1]) / 2) * scale,
+  );
+  return confine(axes, { sx: scale, sy: scale, ox, oy });
 }
 
 /** Zooms about a point, then moves. @param {Layout} layout @param {Frame} frame @param {View} view @param {number} factor @param {Point} about @param {Point} move */
@@ -91,8 +118,16 @@ export function showsAll(layout, frame, view) {
   return view.sx <= across.fit * 1.001 && view.sy <= down.fit * 1.001;
 }
 
-/** @param {Layout} layout @param {View} view @param {Frame} [frame] With it, wide fans stay in sight. @returns {(node: number) => Point} */
+/** @param {Layout} layout @param {View} view @param {Frame} [frame] With it, wide fans stay in sight. @returns {Placing} */
 export function projection(layout, view, frame) {
+  const { map } = layout;
+  if (map) {
+    /** @param {Point} point */
+    const shown = ({ x, y }) => ({ x: x * view.sx + view.ox, y: y * view.sy + view.oy });
+    return Object.assign((/** @type {number} */ node) => shown({ x: map.x[node], y: map.y[node] }), {
+      via: (/** @type {number} */ node) => map.bends.get(node)?.map(shown) ?? [],
+    });
+  }
   const slid = frame && slidPlaces(layout, view, frame);
   return (node) => ({
     x: (slid?.get(node) ?? layout.x[node]) * view.sx + view.ox,
@@ -103,9 +138,4 @@ export function projection(layout, view, frame) {
 /** @param {Point} point @param {Frame} frame @param {number} [margin] */
 export function isInside({ x, y }, frame, margin = 0) {
   return x >= margin && y >= margin && x <= frame.width - margin && y <= frame.height - margin;
-}
-
-/** @param {Point} from @param {Point} to @param {number} share */
-export function between(from, to, share) {
-  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
 }

@@ -1,8 +1,10 @@
 // Finds each label a free spot, the most important first. One that finds none is left out.
 
-import { between } from "./camera.js";
+import { figureIn } from "../spoken.js";
+import { courseOf, lengthOf, pointAlong } from "./courses.js";
 import { outward } from "./roads.js";
 import { boxAround, Claims, gapToSegment, grown, Space } from "./space.js";
+import { Streets } from "./streets.js";
 import { LINE_HEIGHT, PILL, PROJECTED, pillWidth, SIZE, sizeInside, spellings, textWidth } from "./type.js";
 
 /** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills" | "upright">} Content */
@@ -27,7 +29,8 @@ export function placeLabels(figure, sheet, at, frame) {
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
   for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
   // An audience cannot zoom or point, so on a projector every name goes before any figure.
-  if (frame.textScale >= PROJECTED) {
+  // A map is known by its names, too.
+  if (frame.textScale >= PROJECTED || (layout.map && sheet.numbered)) {
     const byRank = [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))];
     for (const node of foremost) placer.demand(node);
     for (const node of byRank.flat()) placer.name(node);
@@ -43,7 +46,9 @@ export function placeLabels(figure, sheet, at, frame) {
       for (const node of sheet.roads.keys()) placer.price(node);
   }
   for (const node of sheet.roads.keys()) placer.laneCount(node);
-  for (const node of sheet.numbered ? [...foremost, ...others] : []) placer.length(node);
+  // On a map, the scale bar tells the lengths.
+  const measured = sheet.numbered && (figure.editable || !(layout.map || figure.plain));
+  for (const node of measured ? [...foremost, ...others] : []) placer.length(node);
   return placer.labels;
 }
 
@@ -65,6 +70,8 @@ class Placer {
     // Among small nodes, labels keep apart, so that each plainly belongs to one of them.
     this.margin = sheet.numbered || this.scale >= PROJECTED ? 0 : 10;
     if (sheet.minimap) this.space.take(sheet.minimap);
+    if (sheet.scaleBar) this.space.take(sheet.scaleBar);
+    this.streets = figure.layout.map && new Streets(figure.layout, sheet, at, frame);
     if (sheet.radius < SMALLEST_LABELLED) return;
     for (const [node, radius] of sheet.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
   }
@@ -86,7 +93,7 @@ class Placer {
 
   /** A label at the wrong node is worse than none. @param {number} node @param {Content} content @param {number[][]} spots */
   placeAsItsOwn(node, content, spots) {
-    const rightUnder = this.under(node, content);
+    const rightUnder = this.streets ? null : this.under(node, content);
     return this.place(
       node,
       content,
@@ -110,6 +117,7 @@ class Placer {
     const { layout } = this.figure;
     const { width, height } = content;
     const radius = this.sheet.radii.get(node) ?? 0;
+    if (this.streets) return this.streets.spotsAround(node, radius, content);
     const [aside, under] = [radius + width / 2 + 5, this.under(node, content)];
     const up = layout.parent[node];
     const side = up >= 0 && layout.x[up] > layout.x[node] ? -1 : 1;
@@ -145,6 +153,7 @@ class Placer {
     const forms = spellings(this.figure.captions?.get(node) ?? this.figure.names[node]).map((lines) =>
       this.text("name", lines),
     );
+    if (this.streets) return this.#nameOnMap(node, forms, this.streets);
     const isLeaf = !this.figure.layout.children[node].length;
     // Leaves stand shoulder to shoulder, so a wide name there takes two lines from the start.
     const fitted = isLeaf && forms[0].width > 3.2 * this.sheet.radius ? forms.toReversed() : forms;
@@ -161,15 +170,27 @@ class Placer {
     // The text speaks of this node, so its name may stand a little off rather than not at all.
     const spots = this.spotsNear(node, fitted[0], 2);
     const further = [1, 1.3, 1.6, 2].flatMap((times) => spots.map(([, dx, dy]) => [1, dx, dy * times]));
-    if (this.scale >= PROJECTED) this.place(node, fitted[0], further);
+    const bare = this.text("name", spellings(this.figure.names[node])[0]);
+    if (this.scale >= PROJECTED && !this.place(node, fitted[0], further))
+      this.place(node, bare, this.spotsNear(node, bare, 2));
+  }
+
+  /** Clear of the roads if it can be, on one line or two. @param {number} node @param {Content[]} forms @param {Streets} streets */
+  #nameOnMap(node, forms, streets) {
+    const radius = this.sheet.radii.get(node) ?? 0;
+    // Where nodes are small, a name across a road would hide more than it tells.
+    const ways = this.sheet.numbered || this.figure.lit?.has(node) || this.figure.layout.parent[node] < 0;
+    (ways ? [true, false] : [true]).some((clear) =>
+      forms.some((content) => this.placeAsItsOwn(node, content, streets.spotsAround(node, radius, content, clear))),
+    );
   }
 
   /** @param {number} node */
   demand(node) {
     if (!this.#isFirstTry("demand", node)) return;
-    const text = this.figure.demand[node];
+    const text = figureIn(this.figure.demand[node], this.figure.units?.load);
     const radius = this.sheet.radii.get(node) ?? 0;
-    if (text === "0" || !this.sheet.numbered || sizeInside(text, radius, this.scale)) return;
+    if (text === "0" || !this.sheet.amountsBeside || sizeInside(text, radius, this.scale)) return;
     const content = this.text("demand", [text]);
     this.placeAsItsOwn(node, content, this.spotsNear(node, content, 1));
   }
@@ -180,7 +201,8 @@ class Placer {
     if (!all?.length) return;
     const isAmount = all[0].tone.endsWith("hollow");
     const roomForAll = isAmount ? this.sheet.numbered : this.sheet.radius >= SMALLEST_BADGED * this.scale;
-    if (all.length < 2 && !roomForAll) return;
+    // Colours can be followed along a map's roads, so only a shared customer needs its tours' numbers.
+    if (all.length < 2 && (!roomForAll || (this.streets && !isAmount))) return;
     const rest = { text: "…", tone: "quiet" };
     const content = this.pills(all.length > MOST_BADGES ? [...all.slice(0, MOST_BADGES - 1), rest] : all);
     const aside = (this.sheet.radii.get(node) ?? 0) + content.width / 2 + 4;
@@ -222,8 +244,10 @@ class Placer {
   onEdge(node, content) {
     const up = this.figure.layout.parent[node];
     if (up < 0 || !this.sheet.radii.has(node)) return;
-    const [from, to] = [this.at(up), this.at(node)];
-    const { x: nx, y: ny, span } = outward(from, to);
+    const course = courseOf(this.figure.layout, this.at, node);
+    const [from, span, piece] = [course[0], lengthOf(course) || 1, pointAlong(course, 0.6)];
+    const { side, ...across } = outward(piece.from, piece.to);
+    const [nx, ny] = [across.x, across.y].map((part) => part * (this.streets ? side : 1));
     const { width = 0, shoulder = 0 } = this.sheet.roads.get(node) ?? {};
     const clear = width / 2 + 2 + (Math.abs(nx) * (content.width + 3) + Math.abs(ny) * (content.height - 4)) / 2;
     // Long edges of one fan run side by side, so their labels keep near the child.
@@ -252,15 +276,17 @@ class Placer {
 
   /** @param {number} node */
   length(node) {
-    if (this.figure.edgeMarks?.get(node)?.endsWith(` ${this.figure.length[node]}`)) return;
-    this.onEdge(node, this.text("length", [this.figure.length[node]]));
+    const text = figureIn(this.figure.length[node], this.figure.units?.length);
+    if (this.figure.edgeMarks?.get(node)?.endsWith(` ${text}`)) return;
+    this.onEdge(node, this.text("length", [text]));
   }
 
   /** @param {number} node */
   price(node) {
     const wasted = this.sheet.roads.get(node)?.wasted;
     const price = wasted && this.figure.lanes?.price(node, wasted);
-    if (price && price !== "0") this.onEdge(node, this.text("price", [`+${price}`]));
+    if (price && price !== "0")
+      this.onEdge(node, this.text("price", [`+${figureIn(price, this.figure.units?.length)}`]));
   }
 
   /** A band says how many lanes it stands for, though not at every node of a long one. @param {number} node */
@@ -278,5 +304,5 @@ class Placer {
 
 /** @param {Layout} layout @param {(node: number) => Point} at @param {number} node @param {number} along */
 export function anchorOf(layout, at, node, along) {
-  return along === 1 ? at(node) : between(at(layout.parent[node]), at(node), along);
+  return along === 1 ? at(node) : pointAlong(courseOf(layout, at, node), along);
 }

@@ -5,10 +5,11 @@
 
 import look from "../../look.json" with { type: "json" };
 import { decimal, exact, least } from "../exact.js";
+import { figureIn, spoken } from "../spoken.js";
 
 export const MOST_LANES = look.mostLanes;
 
-/** @typedef {{demand: string[], length: string[], capacity: string}} LaneTree */
+/** @typedef {{demand: string[], length: string[], capacity: string, units?: Units}} LaneTree */
 
 export class Lanes {
   /** @type {Map<number, {trip: Trip, amount: bigint}[]>} What each trip carries, on edges with few enough to count. */
@@ -120,11 +121,13 @@ export class Lanes {
   sums(node) {
     const { needed, cleared, wasted } = this.on(node);
     if (!needed) return ["Nothing is wanted beyond here, so this road has no lane."];
+    const { length, units } = this.#tree;
     /** @param {bigint} count */
-    const product = (count) => `2 × ${this.#tree.length[node]} × ${count} = ${this.price(node, count)}`;
+    const product = (count) =>
+      `2 × ${figureIn(length[node], units?.length)} × ${count} = ${spoken(this.price(node, count), units?.length)}`;
     const vehicles = `${needed.toLocaleString("en")} ${needed === 1n ? "vehicle" : "vehicles"}`;
     return [
-      `${decimal(this.#wanted[node])} beyond here, so ${vehicles}: ${product(needed)}`,
+      `${spoken(decimal(this.#wanted[node]), units?.load)} beyond here, so ${vehicles}: ${product(needed)}`,
       "(out and back × length × vehicles)",
       ...(cleared ? [`Cleared: ${product(cleared)}`] : []),
       ...(wasted ? [`Wasted: ${product(wasted)}`] : []),

@@ -1,17 +1,18 @@
 // A picture of a tree that can be zoomed, panned and pointed at, and whose nodes glide.
 
 import { fill, h, iconButton, prefersStillness, svgElement } from "../dom.js";
-import { between, followingView, isInside, movedView, projection, readsWell, wholeView } from "./camera.js";
+import { followingView, isInside, movedView, projection, readsWell, wholeView } from "./camera.js";
+import { blended, courseOf, gapToCourse, pathOf } from "./courses.js";
 import { listen } from "./gestures.js";
 import { Layer } from "./layer.js";
-import { minimap } from "./minimap.js";
-import { centreOf, compose, draw, partInView } from "./picture.js";
+import { centreOf, compose, cornerShapes, draw, partInView } from "./picture.js";
 import { roadHooks } from "./roads.js";
-import { circle, segment } from "./shapes.js";
-import { gapToSegment } from "./space.js";
+import { circle } from "./shapes.js";
 import { roomForLabels } from "./type.js";
 
 export const GLIDE_MS = 300;
+/** Between map and diagram every node travels far, and the eye needs time to follow. */
+const UNFOLD_MS = 900;
 const STILL = { x: 0, y: 0 };
 
 /**
@@ -20,14 +21,14 @@ const STILL = { x: 0, y: 0 };
  * @property {(node: number) => import("../dom.js").Child[]} [tooltip]
  * @property {(node: number | null, label: Label | undefined, touch: boolean) => void} [tap]
  * @property {(node: number, at: Point) => void} [dragNode] Without it, every drag pans.
- * @property {(node: number, onto: number | null) => void} [dropNode]
+ * @property {(node: number, onto: number | null, at: Point | null) => void} [dropNode]
  * @property {() => void} [moved] The picture was drawn anew.
  */
 
 export class Pane {
   /** @type {Figure | undefined} */ figure;
   /** @type {Sheet | undefined} */ sheet;
-  /** @type {(node: number) => Point} */ at = () => STILL;
+  /** @type {Placing} */ at = () => STILL;
   /** @type {Frame} */ frame = { width: 0, height: 0, textScale: 1 };
   overlay = new Layer();
 
@@ -98,10 +99,14 @@ export class Pane {
     this.#focus = focus;
     this.frame = { ...this.frame, textScale, needs: focus.length ? roomForLabels(figure, textScale) : 0 };
     this.#point(null);
+    const unfolds = Boolean(before) && !before?.map !== !figure.layout.map;
+    if (unfolds) this.#steered = false;
+    this.canvas.classList.toggle("map", Boolean(figure.layout.map));
     const lastView = this.#view;
     this.#aim(!sameFocus);
     const changed = before !== figure.layout || JSON.stringify(lastView) !== JSON.stringify(this.#view);
-    this.#paint(glide && before && changed && !prefersStillness() ? startingPoints(before, from, figure.layout) : null);
+    const moves = glide && before && changed && this.frame.width && !prefersStillness();
+    this.#paint(moves ? startingPoints(before, from, figure.layout) : null, unfolds ? UNFOLD_MS : GLIDE_MS);
   }
 
   /** Lights these nodes, and the edges above others, until the next call. @param {number[]} nodes @param {number[]} [edges] */
@@ -114,7 +119,7 @@ export class Pane {
     const lines = edges
       .filter((node) => sheet.roads.has(node))
       .map((node) => {
-        const d = segment(this.at(figure.layout.parent[node]), this.at(node));
+        const d = pathOf(courseOf(figure.layout, this.at, node));
         const width = (sheet.roads.get(node)?.width ?? 0) + 12;
         return { tag: "path", attributes: { class: "glow", "stroke-width": width, d } };
       });
@@ -156,12 +161,18 @@ export class Pane {
     return nearest;
   }
 
+  /** Where a point of the screen is, in the map's own coordinates. @param {Point} point */
+  positionAt({ x, y }) {
+    const { sx, sy, ox, oy } = this.#view;
+    return this.figure?.layout.map?.positionOf({ x: (x - ox) / sx, y: (y - oy) / sy });
+  }
+
   /** The node below the edge at a point. @param {Point} point */
   #edgeAt(point) {
     let [nearest, least] = [/** @type {number | null} */ (null), 6];
     for (const [node, { width, shoulder }] of this.sheet?.roads ?? []) {
-      const top = this.at(/** @type {Figure} */ (this.figure).layout.parent[node]);
-      const gap = gapToSegment(point, top, this.at(node)) - width / 2 - shoulder;
+      const course = courseOf(/** @type {Figure} */ (this.figure).layout, this.at, node);
+      const gap = gapToCourse(point, course) - width / 2 - shoulder;
       if (gap < least) [nearest, least] = [node, gap];
     }
     return nearest;
@@ -207,8 +218,8 @@ export class Pane {
     }
   }
 
-  /** @param {((node: number) => Point) | null} from Where each node glides from. */
-  #paint(from) {
+  /** @param {Placing | null} from Where each node glides from. @param {number} [milliseconds] */
+  #paint(from, milliseconds = GLIDE_MS) {
     const { figure, frame } = this;
     cancelAnimationFrame(this.#glide);
     if (!figure || !frame.width) return;
@@ -221,25 +232,25 @@ export class Pane {
     this.followButton.hidden = !this.#steered || !this.#focus.length;
     this.fitButton.hidden = !sheet.minimap;
     this.#hooks.set(roadHooks(figure, sheet, to));
-    this.#corner.set(sheet.minimap ? [minimap(figure.layout, this.#view, frame, sheet.minimap)] : []);
+    this.#corner.set(cornerShapes(figure.layout, this.#view, frame, sheet));
     this.#glow.set([]);
-    if (from) this.#glideFrom(from, figure, sheet);
+    if (from) this.#glideFrom(from, figure, sheet, milliseconds);
     else this.#main.set(draw(figure, sheet, to));
     this.#on.moved?.();
   }
 
-  /** @param {(node: number) => Point} from @param {Figure} figure @param {Sheet} sheet */
-  #glideFrom(from, figure, sheet) {
+  /** @param {Placing} from @param {Figure} figure @param {Sheet} sheet @param {number} milliseconds */
+  #glideFrom(from, figure, sheet, milliseconds) {
     const [to, began] = [this.at, performance.now()];
     /** @param {number} share */
     const paint = (share) => {
       const eased = 1 - (1 - share) ** 3;
       if (share === 1) return this.#main.set(draw(figure, sheet, to));
-      const at = (/** @type {number} */ node) => between(from(node), to(node), eased);
+      const at = blended(figure.layout, from, to, eased);
       this.#main.set(draw(figure, partInView(figure.layout, sheet, at, this.frame), at));
     };
     const tick = () => {
-      const share = Math.min(1, (performance.now() - began) / GLIDE_MS);
+      const share = Math.min(1, (performance.now() - began) / milliseconds);
       paint(share);
       if (share < 1) this.#glide = requestAnimationFrame(tick);
     };
@@ -261,7 +272,7 @@ export class Pane {
   /** @param {Point | null} point */
   #point(point) {
     const node = point && this.nodeAt(point);
-    const edge = point && node === null && this.figure?.lanes ? this.#edgeAt(point) : null;
+    const edge = point && node === null && this.figure?.lanes && !this.figure.plain ? this.#edgeAt(point) : null;
     if (node === this.#hovered && edge === this.#hoveredEdge) return;
     [this.#hovered, this.#hoveredEdge] = [node, edge];
     this.svg.classList.toggle("pointing", node !== null);
@@ -295,17 +306,17 @@ export class Pane {
 
   /** @param {Point | null} at */
   #drop(at) {
-    if (typeof this.#held === "number") this.#on.dropNode?.(this.#held, at && this.nodeAt(at));
+    if (typeof this.#held === "number") this.#on.dropNode?.(this.#held, at && this.nodeAt(at), at);
     this.#held = undefined;
   }
 }
 
-/** A new node grows out of its parent. @param {Layout} before @param {(node: number) => Point} at @param {Layout} now */
+/** A new node grows out of its parent. @param {Layout} before @param {Placing} at @param {Layout} now @returns {Placing} */
 function startingPoints(before, at, now) {
   const existed = (/** @type {number} */ node) => before.parent[node] >= 0 || node === before.order[0];
   /** @type {Point[]} */
   const points = [];
   for (const node of now.order)
     points[node] = existed(node) ? at(node) : (points[now.parent[node]] ?? at(before.order[0]));
-  return (/** @type {number} */ node) => points[node];
+  return Object.assign((/** @type {number} */ node) => points[node], { via: at.via });
 }

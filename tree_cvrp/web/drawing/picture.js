@@ -1,8 +1,12 @@
 // A figure as SVG shapes. `compose` decides what shows and where labels go; `draw` is then cheap
 // enough to run on every frame while nodes glide.
 
+import { figureIn } from "../spoken.js";
+import { scaleBar, scaleBarBox } from "./atlas.js";
 import { isInside, projection, showsAll } from "./camera.js";
+import { courseOf } from "./courses.js";
 import { anchorOf, placeLabels } from "./labels.js";
+import { minimap } from "./minimap.js";
 import { roadOf, roadShapes } from "./roads.js";
 import { circle, group, short } from "./shapes.js";
 import { emptiestCorner } from "./space.js";
@@ -17,7 +21,10 @@ const SMALLEST_NUMBERED = 10;
 export function compose(figure, view, frame) {
   const { layout } = figure;
   const at = projection(layout, view, frame);
-  const radius = Math.max(2, Math.min(18 * Math.min(1.25, frame.textScale), view.sx * 0.38, view.sy * 0.3));
+  const radius = Math.max(
+    2,
+    Math.min(18 * Math.min(1.25, frame.textScale), view.sx * 0.38, view.sy * (layout.map ? 0.27 : 0.3)),
+  );
   const crowded = Math.min(view.sx, view.sy) < GRAIN;
   const taken = new Set();
   const radii = new Map();
@@ -26,7 +33,8 @@ export function compose(figure, view, frame) {
   for (const node of layout.order) {
     const here = at(node);
     const up = layout.parent[node];
-    if (up >= 0 && crosses(at(up), here, frame)) roads.set(node, roadOf(figure, node, radius));
+    if (up >= 0 && (layout.map ? nears(courseOf(layout, at, node), frame) : crosses(at(up), here, frame)))
+      roads.set(node, roadOf(figure, node, radius));
     if (!isInside(here, frame, -radius)) continue;
     const grain = Math.round(here.y / GRAIN) * 4096 + Math.round(here.x / GRAIN);
     const singledOut = figure.lit?.has(node) && figure.lit.size < 200;
@@ -34,19 +42,42 @@ export function compose(figure, view, frame) {
     taken.add(grain);
     radii.set(node, radiusOf(figure, node, radius, roads.get(node)));
   }
-  const minimap = showsAll(layout, frame, view) ? null : emptiestCorner([...radii.keys()].map(at), frame);
+  const corner = showsAll(layout, frame, view)
+    ? null
+    : emptiestCorner([...radii.keys()].map(at), frame, Boolean(layout.map));
+  const bar = layout.map ? scaleBarBox(layout.map, view, frame) : null;
   const { textScale } = frame;
   const numbered = radius >= SMALLEST_NUMBERED * Math.min(1.2, textScale);
+  // Among a map's names, numbers beside the circles are clutter until one has zoomed right in.
+  const amountsBeside = numbered && (!layout.map || Boolean(figure.editable) || radius >= 17);
   // If only the short numbers showed, the biggest customers would seem to want nothing.
   const amountsInside =
-    numbered || [...radii.keys()].every((node) => sizeInside(figure.demand[node], radius, textScale));
-  const sheet = { radius, textScale, numbered, amountsInside, radii, roads, minimap, across: view.sx };
+    amountsBeside ||
+    [...radii.keys()].every((node) => sizeInside(figureIn(figure.demand[node], figure.units?.load), radius, textScale));
+  const sheet = {
+    radius,
+    textScale,
+    numbered,
+    amountsBeside,
+    amountsInside,
+    radii,
+    roads,
+    minimap: corner,
+    scaleBar: bar,
+    across: view.sx,
+  };
   return { ...sheet, labels: placeLabels(figure, sheet, at, frame) };
 }
 
 /** @param {Point} top @param {Point} bottom @param {Frame} frame */
 function crosses(top, bottom, { width, height }) {
   return bottom.y >= 0 && top.y <= height && Math.max(top.x, bottom.x) >= 0 && Math.min(top.x, bottom.x) <= width;
+}
+
+/** Whether the box around a course reaches into the frame. @param {Point[]} course @param {Frame} frame */
+function nears(course, { width, height }) {
+  const across = course.some(({ x }) => x >= 0) && course.some(({ x }) => x <= width);
+  return across && course.some(({ y }) => y >= 0) && course.some(({ y }) => y <= height);
 }
 
 /** A junction is small, but wide enough to hide where its lanes meet. @param {Figure} figure @param {number} node @param {number} radius @param {Road} [road] */
@@ -64,6 +95,14 @@ export function draw(figure, sheet, at) {
     ...roadShapes(figure, sheet, at),
     ...[...sheet.radii].map(([node, radius]) => nodeShape(figure, node, at(node), radius, sheet)),
     ...sheet.labels.map((label) => labelShape(figure, label, centreOf(figure.layout, at, label), sheet.textScale)),
+  ];
+}
+
+/** The minimap and the scale bar, where they are wanted. @param {Layout} layout @param {View} view @param {Frame} frame @param {Sheet} sheet */
+export function cornerShapes(layout, view, frame, sheet) {
+  return [
+    ...(sheet.minimap ? [minimap(layout, view, frame, sheet.minimap)] : []),
+    ...(layout.map ? [scaleBar(layout.map, view, frame)] : []),
   ];
 }
 
@@ -85,7 +124,7 @@ export function centreOf(layout, at, { node, along, dx, dy }) {
 /** @param {Figure} figure @param {number} node @param {Point} centre @param {number} radius @param {Sheet} sheet */
 function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
   const origin = { x: 0, y: 0 };
-  const demand = figure.demand[node];
+  const demand = figureIn(figure.demand[node], figure.units?.load);
   const attributes = {
     class: `node${figure.lit?.has(node) ? " lit" : ""}${figure.leaving?.has(node) ? " leaving" : ""}${radius < 5 ? " tiny" : ""}`,
     "data-node": figure.names[node],

@@ -1,8 +1,9 @@
 // An edge's lanes as strips side by side: one for each vehicle while they can be counted, and bands beyond that.
 
 import look from "../../look.json" with { type: "json" };
+import { courseOf, pathOf } from "./courses.js";
 import { MOST_LANES } from "./lanes.js";
-import { segment, short } from "./shapes.js";
+import { short } from "./shapes.js";
 
 const COLOURS = look.light.length;
 /** Up to this many edges in view, each gets an element that programs can find. */
@@ -17,8 +18,9 @@ export function toneClass(tone) {
 }
 
 /** @param {Figure} figure @param {number} node @param {number} radius A node's, which sets the scale. @returns {Road} */
-export function roadOf({ lanes }, node, radius) {
-  const { needed, cleared, wasted } = lanes?.on(node) ?? { needed: 0n, cleared: 0n, wasted: 0n };
+export function roadOf({ lanes, plain }, node, radius) {
+  let { needed, cleared, wasted } = lanes?.on(node) ?? { needed: 0n, cleared: 0n, wasted: 0n };
+  if (plain) [needed, cleared, wasted] = [cleared + wasted, plain === "tours" ? cleared + wasted : 0n, 0n];
   if (!lanes || !needed) return PLAIN;
   const [filled, left, extra, all] = [cleared, needed - cleared, wasted, needed].map(Number);
   const most = radius >= 9 ? MOST_LANES : radius >= 5 ? 4 : 1;
@@ -26,7 +28,9 @@ export function roadOf({ lanes }, node, radius) {
   const tones = filled + extra <= Math.max(most, 4) ? lanes.tonesOn(node) : undefined;
   const pitch = Math.max(2.8, Math.min(7, radius * 0.35, (2 * radius) / (banded ? 6 : all)));
   // A band is never thinner than a few lanes, and grows from there to the busiest edge's width.
-  const [thinnest, widest] = [Math.max(2.5, 1.3 * radius), Math.max(12, 2 * radius)];
+  // Where widths are the whole story, it is no thinner than the most lanes either.
+  const least = plain && radius >= 17 ? 1.9 : 1.3;
+  const [thinnest, widest] = [Math.max(2.5, least * radius), Math.max(12, 2 * radius, (least + 0.3) * radius)];
   const whole = banded ? thinnest + (widest - thinnest) * Math.sqrt(all / lanes.most) : all * pitch;
 
   /** @type {Strip[]} */
@@ -66,30 +70,32 @@ export function outward(from, to) {
   return { x: (side * (to.y - from.y)) / span, y: (-side * (to.x - from.x)) / span, side, span };
 }
 
-/** All strips that look alike are one path. @param {Figure} figure @param {Sheet} sheet @param {(node: number) => Point} at @returns {Shape[]} */
+/** All strips that look alike are one path. @param {Figure} figure @param {Sheet} sheet @param {Placing} at @returns {Shape[]} */
 export function roadShapes(figure, sheet, at) {
   /** @type {Map<string, string[]>[]} */
-  const [under, over, top] = [new Map(), new Map(), new Map()];
+  const [ground, under, over, top] = [new Map(), new Map(), new Map(), new Map()];
   /** @param {Map<string, string[]>} layer @param {string} look @param {number} width @param {string} path */
   const add = (layer, look, width, path) => {
     const style = `${look}|${Math.round(2 * width) / 2}`;
     if (!layer.get(style)?.push(path)) layer.set(style, [path]);
   };
   for (const [node, road] of sheet.roads) {
-    const [from, to] = [at(figure.layout.parent[node]), at(node)];
+    const course = courseOf(figure.layout, at, node, Math.max(3, 0.45 * road.width + 0.6 * road.shoulder));
+    if (figure.layout.map && sheet.radius >= 5)
+      add(ground, "ground", Math.max(road.width + 0.45 * sheet.radius, 0.9 * sheet.radius), pathOf(course));
     if (figure.litEdges?.has(node))
-      add(under, "lit-edge", road.width + Math.max(6, sheet.radius * 0.6), segment(from, to));
+      add(under, "lit-edge", road.width + Math.max(6, sheet.radius * 0.6), pathOf(course));
     if (!road.strips.length)
-      add(over, figure.lanes ? "edge idle" : "edge", sheet.radius < 5 ? 1 : 1.6, segment(from, to));
-    const across = outward(from, to);
+      add(over, figure.lanes && !figure.plain ? "edge idle" : "edge", sheet.radius < 5 ? 1 : 1.6, pathOf(course));
+    // On a map, roads turn every way, so waste keeps to one hand.
+    const side = figure.layout.map ? 1 : outward(course[0], course[course.length - 1]).side;
     for (const { look, width, offset, aside } of road.strips) {
-      const [dx, dy] = [across.x, across.y].map((part) => part * offset * (aside ? 1 : across.side));
-      const path = segment({ x: from.x + dx, y: from.y + dy }, { x: to.x + dx, y: to.y + dy });
+      const path = pathOf(course, aside ? offset * side : offset);
       add(look === "shoulder" ? under : over, look, width, path);
       if (look.endsWith("striped") && width > 2.5) add(top, "stripe", width / 4, path);
     }
   }
-  return [...under, ...over, ...top].map(([style, paths]) => {
+  return [...ground, ...under, ...over, ...top].map(([style, paths]) => {
     const [look, width] = style.split("|");
     return { tag: "path", attributes: { class: look, "stroke-width": width, d: paths.join("") } };
   });

@@ -106,12 +106,13 @@ export function boxAround({ x, y }, width, height) {
   return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
 }
 
-/** The box for a minimap, in the corner where it hides the fewest nodes. @param {Point[]} nodes @param {Frame} frame */
-export function emptiestCorner(nodes, frame) {
+/** The box for a minimap, in the corner where it hides the fewest nodes. @param {Point[]} nodes @param {Frame} frame @param {boolean} onMap Its scale bar has the last corner. */
+export function emptiestCorner(nodes, frame, onMap) {
   const [width, height, inset, slack] = [104, 72, 6, 18];
   const corners = [inset, frame.height - height - inset].flatMap((top) =>
     [frame.width - width - inset, inset].map((left) => [left, top, left + width, top + height]),
   );
+  if (onMap) corners.pop();
   const hidden = corners.map(
     ([left, top, right, bottom]) =>
       nodes.filter(({ x, y }) => x > left - slack && x < right + slack && y > top - slack && y < bottom + slack).length,

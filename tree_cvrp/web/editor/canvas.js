@@ -1,12 +1,14 @@
-// The picture that one draws on: click to add, type in place, drag to re-parent.
+// The picture that one draws on: click to add, type in place, drag to re-parent or, on a map, to move.
 
 import { h } from "../dom.js";
+import { onMap } from "../drawing/atlas.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
 import { Pane } from "../drawing/pane.js";
 import { centreOf } from "../drawing/picture.js";
 import { circle, segment } from "../drawing/shapes.js";
-import { depotOf, nodeOf, withParent } from "./sketch.js";
+import { withPosition } from "./placing.js";
+import { depotOf, mapOf, nodeOf, withParent } from "./sketch.js";
 
 /** @typedef {"demand" | "length" | "name"} InPlace */
 
@@ -20,6 +22,7 @@ export class Canvas {
   /** @type {import("./sketch.js").Sketch | null} */ #drawn = null;
   #layout = layOut([-1]);
   #input = h("input", { class: "in-place", hidden: true, autocomplete: "off", maxlength: 500 });
+  #tappedGround = false;
   #bench;
 
   /** @param {import("./workbench.js").Workbench} bench @param {(event: KeyboardEvent) => void} command Runs a letter typed in a number. */
@@ -28,10 +31,12 @@ export class Canvas {
     this.pane = new Pane({
       tap: (node, label, touch) => this.#tap(node, label, touch),
       dragNode: (node, at) => this.#drag(node, at),
-      dropNode: (node, onto) => {
+      dropNode: (node, onto, at) => {
         this.pane.overlay.set([]);
         this.pane.glow([]);
+        const position = at && this.pane.positionAt(at);
         if (onto !== null && onto !== node) bench.edit((sketch) => withParent(sketch, node, onto));
+        else if (position) bench.edit((sketch) => withPosition(sketch, node, position));
       },
       moved: () => this.#placeInput(),
     });
@@ -40,6 +45,7 @@ export class Canvas {
       role: "application",
       ariaLabel: "Drawing canvas. Arrow keys select a node, and A adds a child.",
     });
+    this.pane.svg.addEventListener("dblclick", (event) => this.#addInPlace(event));
     this.pane.canvas.append(this.#input);
     this.#input.addEventListener("blur", () => this.#commit());
     this.#input.addEventListener("keydown", (event) => this.#key(event, command));
@@ -54,17 +60,16 @@ export class Canvas {
     const { sketch, selected } = this.#bench;
     const size = Math.max(...sketch.nodes.keys()) + 1;
     const nodes = Array.from({ length: size }, (_, id) => sketch.nodes.get(id));
-    if (sketch !== this.#drawn)
-      this.#layout = layOut(
-        nodes.map((node) => node?.parent ?? -1),
-        sketch.nodes.keys(),
-        depotOf(sketch),
-      );
+    if (sketch !== this.#drawn) {
+      const parents = nodes.map((node) => node?.parent ?? -1);
+      const [diagram, map] = [layOut(parents, sketch.nodes.keys(), depotOf(sketch)), mapOf(sketch, [...nodes.keys()])];
+      this.#layout = map ? onMap(diagram, map) : diagram;
+    }
     this.#drawn = sketch;
     if (this.moving !== null && !sketch.nodes.has(this.moving)) this.moving = null;
     /** @param {InPlace} field */
     const column = (field) => nodes.map((node) => node?.[field] ?? "");
-    const tree = { demand: column("demand"), length: column("length"), capacity: sketch.capacity };
+    const tree = { demand: column("demand"), length: column("length"), capacity: sketch.capacity, units: sketch.units };
     const figure = {
       layout: this.#layout,
       names: column("name"),
@@ -81,6 +86,13 @@ export class Canvas {
   /** @param {number} parent @param {boolean} [thenType] */
   add(parent, thenType = true) {
     if (this.#bench.addChild(parent) && thenType) this.open("demand");
+  }
+
+  /** On a map's open ground, a child of the selected node. @param {MouseEvent} event */
+  #addInPlace({ clientX, clientY }) {
+    const { left, top } = this.pane.svg.getBoundingClientRect();
+    const position = this.pane.positionAt({ x: clientX - left, y: clientY - top });
+    if (position && this.#tappedGround && this.#bench.addChild(this.#bench.selected, position)) this.open("demand");
   }
 
   /** Starts typing in one of the selected node's fields. @param {InPlace} field @param {string} [start] */
@@ -168,6 +180,7 @@ export class Canvas {
   /** @param {number | null} node @param {Label | undefined} label @param {boolean} touch */
   #tap(node, label, touch) {
     this.focus();
+    this.#tappedGround = node === null;
     if (node === null) return;
     if (this.moving !== null) return this.finishMove(node);
     // On a tablet, a keyboard that opens at every new node would be in the way.

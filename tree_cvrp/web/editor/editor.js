@@ -6,13 +6,23 @@ import { menu } from "../menu.js";
 import { bindShortcuts, runShortcut, shortcutTable } from "../shortcuts.js";
 import { Canvas } from "./canvas.js";
 import { grid } from "./grid.js";
-import { blank, nodeOf, withCapacity, withDepot } from "./sketch.js";
+import { blank, nodeOf, withCapacity, withDepot, withUnit } from "./sketch.js";
 
 /** @typedef {import("./workbench.js").Workbench} Workbench */
 /** @typedef {import("../shortcuts.js").Shortcut} Shortcut */
 
 const HINT =
   "Click ⊕ to add a child, then type its demand; Tab goes on to its length and name. Drag a node onto another to move it.";
+
+const MAP_HINT =
+  "Drag a node to a new place, where its roads keep their lengths, or onto a new parent. Double-click open ground to add a child of the selected node.";
+
+/** @param {Workbench} bench @param {keyof Units} kind @param {string} label @param {string} example */
+function unitField(bench, kind, label, example) {
+  const field = h("input", { value: bench.sketch.units[kind], placeholder: `such as ${example}`, autocomplete: "off" });
+  field.addEventListener("change", () => bench.edit((sketch) => withUnit(sketch, kind, field.value)));
+  return h("label", { class: "row" }, h("span", { class: "grow" }, label), field);
+}
 
 /** @param {Workbench} bench @param {Canvas} canvas */
 function actionsOf(bench, canvas) {
@@ -103,6 +113,10 @@ export function createEditor(bench, host) {
     undo,
     redo,
     tool("Start blank", "", () => bench.edit((sketch) => ({ ...blank(sketch), line: freshId() }))),
+    menu("Units", () => [
+      unitField(bench, "length", "Unit of length", "km"),
+      unitField(bench, "load", "Unit of load", "kg"),
+    ]),
     menu("Keys", () => [shortcutTable(shortcuts)]),
   ];
 
@@ -122,7 +136,11 @@ export function createEditor(bench, host) {
     message.className = refusal ? "hint warning" : "hint";
     message.textContent =
       refusal ||
-      (canvas.moving === null ? HINT : "Pick the new parent: click it, or walk there with the arrows and press Enter.");
+      (canvas.moving === null
+        ? sketch.map
+          ? MAP_HINT
+          : HINT
+        : "Pick the new parent: click it, or walk there with the arrows and press Enter.");
     const { name, demand, length } = nodeOf(sketch, selected);
     spoken.textContent = `${name}: demand ${demand}, length ${length}`;
   });

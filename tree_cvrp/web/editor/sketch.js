@@ -1,7 +1,8 @@
 // The tree being drawn. Every edit returns a new sketch or throws a Refusal, so a sketch is always a tree.
 
-/** @typedef {{name: string, parent: number, length: string, demand: string}} SketchNode The depot's parent is -1. */
-/** @typedef {{capacity: string, nodes: Map<number, SketchNode>, title: string, description: string}} Sketch */
+/** @typedef {{name: string, parent: number, length: string, demand: string, position?: number[]}} SketchNode The depot's parent is -1. */
+/** @typedef {{capacity: string, nodes: Map<number, SketchNode>, title: string, description: string, units: Units, map?: SketchMap}} Sketch */
+/** @typedef {Omit<SceneMap, "points" | "bends"> & {bends: Map<string, number[][]>}} SketchMap Bends go by the ids of a road's ends, as in "3 7". */
 /** @typedef {"name" | "parent" | "length" | "demand"} Field */
 /** @typedef {[node: string, parent: string, length: string, demand: string]} TextRow */
 
@@ -10,14 +11,34 @@ export class Refusal extends Error {}
 // The grammar of `core/units.py`. A test holds the two together.
 const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,9}))?$/;
 const MAX_DIGITS = 40;
+const UNIT_NAME = /^([\p{L}\p{N}][\p{L}\p{N} /-]{0,19})?$/u;
 
-/** @param {TextRow[]} rows @param {Omit<Sketch, "nodes">} rest @returns {Sketch} */
-export function fromRows(rows, { capacity, title, description }) {
+/** @param {TextRow[]} rows @param {Omit<Sketch, "nodes" | "map"> & {map?: SceneMap | null}} rest @returns {Sketch} */
+export function fromRows(rows, { capacity, title, description, units, map }) {
   const ids = new Map(rows.map(([name], id) => [name, id]));
   const nodes = new Map(
-    rows.map(([name, parent, length, demand], id) => [id, { name, parent: ids.get(parent) ?? -1, length, demand }]),
+    rows.map(([name, parent, length, demand], id) => [
+      id,
+      { name, parent: ids.get(parent) ?? -1, length, demand, position: map?.points[id] },
+    ]),
   );
-  return { capacity, title, description, nodes };
+  const sketch = { capacity, title, description, units, nodes };
+  if (!map) return sketch;
+  const bends = new Map(map.bends.map(([id, via]) => [`${nodeOf(sketch, id).parent} ${id}`, via]));
+  return { ...sketch, map: { stretch: map.stretch, unit: map.unit, lonlat: map.lonlat, bends } };
+}
+
+/** The map, with its nodes in this order. @param {Sketch} sketch @param {number[]} ids @returns {SceneMap | undefined} */
+export function mapOf({ map, nodes }, ids) {
+  if (!map) return undefined;
+  /** @type {SceneMap["bends"]} */
+  const bends = [];
+  ids.forEach((id, index) => {
+    const parent = nodes.get(id)?.parent;
+    const via = map.bends.get(`${parent} ${id}`) ?? map.bends.get(`${id} ${parent}`)?.toReversed();
+    if (via) bends.push([index, via]);
+  });
+  return { ...map, points: ids.map((id) => nodes.get(id)?.position ?? [0, 0]), bends };
 }
 
 /** @param {Sketch} sketch @returns {TextRow[]} */
@@ -83,6 +104,16 @@ export function withCapacity(sketch, text) {
   return { ...sketch, capacity };
 }
 
+/** Numbers stay as they are: a unit is only named. @param {Sketch} sketch @param {keyof Units} kind @param {string} typed @returns {Sketch} */
+export function withUnit(sketch, kind, typed) {
+  const unit = typed.trim().replace(/\s+/g, " ");
+  if (!UNIT_NAME.test(unit))
+    throw new Refusal(`"${unit}" cannot be a unit. Use up to 20 letters and digits, such as km or kg.`);
+  const { map, units } = sketch;
+  const followsLengths = kind === "length" && map && !map.lonlat && map.unit === units.length;
+  return { ...sketch, units: { ...units, [kind]: unit }, map: followsLengths ? { ...map, unit } : map };
+}
+
 /** @param {Sketch} sketch @param {number} id @param {Field} field @param {string} typed */
 export function withField(sketch, id, field, typed) {
   const [text, { name }] = [typed.trim(), nodeOf(sketch, id)];
@@ -138,7 +169,10 @@ export function without(sketch, id, branch) {
   );
   for (const gone of branch ? ids.filter((other) => lineage(sketch, other).includes(id)) : [id])
     result.nodes.delete(gone);
-  return result;
+  // A later node may get a deleted one's id, and must not inherit its roads' bends.
+  const { map } = result;
+  const isLeft = (/** @type {string} */ road) => road.split(" ").every((end) => result.nodes.has(Number(end)));
+  return { ...result, map: map && { ...map, bends: new Map([...map.bends].filter(([road]) => isLeft(road))) } };
 }
 
 /** Turns the edges up to the old depot round. @param {Sketch} sketch @param {number} id */
@@ -155,5 +189,5 @@ export function withDepot(sketch, id) {
 
 /** @param {Sketch} sketch */
 export function blank({ capacity }) {
-  return fromRows([["depot", "", "0", "0"]], { capacity, title: "", description: "" });
+  return fromRows([["depot", "", "0", "0"]], { capacity, title: "", description: "", units: { length: "", load: "" } });
 }

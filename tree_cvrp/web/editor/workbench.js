@@ -1,6 +1,7 @@
 // The sketch, its history and the selection. The canvas and the table listen to it.
 
-import { depotOf, nodeOf, Refusal, withChild, withField, without } from "./sketch.js";
+import { withPlacedChild } from "./placing.js";
+import { depotOf, nodeOf, Refusal, withField, without } from "./sketch.js";
 
 /** @typedef {import("./sketch.js").Sketch & {line?: string}} Sketch `line` names it among the recent trees. */
 
@@ -73,12 +74,12 @@ export class Workbench {
     return field === "length" && node.parent < 0 ? "" : node[field];
   }
 
-  /** @param {number} parent */
-  addChild(parent) {
+  /** @param {number} parent @param {number[]} [position] */
+  addChild(parent, position) {
     return this.edit((sketch) => {
       if (sketch.nodes.size >= this.mostNodes)
         throw new Refusal(`The editor holds up to ${this.mostNodes} nodes. Use a file for more.`);
-      const [grown, id] = withChild(sketch, parent);
+      const [grown, id] = withPlacedChild(sketch, parent, position);
       this.selected = id;
       return grown;
     });

@@ -4,7 +4,7 @@
 import { desk } from "../desk/desk.js";
 import { figureList, fill } from "../dom.js";
 import { createEditor } from "../editor/editor.js";
-import { fromRows, toRows } from "../editor/sketch.js";
+import { fromRows, mapOf, toRows } from "../editor/sketch.js";
 import { Workbench } from "../editor/workbench.js";
 import { offerFocus } from "../shortcuts.js";
 
@@ -17,6 +17,8 @@ import { offerFocus } from "../shortcuts.js";
  * @property {string} capacity
  * @property {string} title
  * @property {string} description
+ * @property {Units} units
+ * @property {SceneMap | null} map
  * @property {Scene["figures"]} figures
  * @property {number} mostNodes
  */
@@ -35,8 +37,9 @@ function start({ parentElement, data: first }) {
   let adopting = false;
   /** @param {object} [request] */
   const send = (request) => {
-    const { capacity, title, description, nodes, line } = bench.sketch;
-    const tree = { rows: toRows(bench.sketch), capacity, title, description };
+    const { capacity, title, description, units, nodes, line } = bench.sketch;
+    const map = mapOf(bench.sketch, [...nodes.keys()]);
+    const tree = { rows: toRows(bench.sketch), capacity, title, description, units, map };
     editor.figures.setAttribute("aria-busy", "true");
     stamp = desk.change(
       { tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [], warnings: [] },

@@ -24,10 +24,24 @@ import { bench, openTree, wishFor } from "./bench.js";
 const mounted = new WeakMap();
 /** The address counts for the first player alone. */
 let arriving = true;
+/** Whether a presentation on Compare has asked for the algorithm, which Explore holds. */
+let invited = false;
 
 /** What outlasts a reload. @param {State} state @param {ExploreData} data */
-function placeOf({ mode, position, speed, symbols, view, debugging, tab, inspected, breakpoints }, { added }) {
-  return { mode, position, speed, symbols, view, debugging, tab, inspected, breakpoints, rule: added?.version };
+function placeOf({ mode, position, speed, symbols, view, diagram, debugging, tab, inspected, breakpoints }, { added }) {
+  return {
+    mode,
+    position,
+    speed,
+    symbols,
+    view,
+    diagram,
+    debugging,
+    tab,
+    inspected,
+    breakpoints,
+    rule: added?.version,
+  };
 }
 
 /** A rule that meets a tree for the first time shows how it fared. @param {ExploreData} data @returns {Partial<State>} */
@@ -43,6 +57,10 @@ function fails(added) {
 /** @param {ExploreData} data @param {Scene} scene @returns {Partial<State>} */
 function startOf(data, scene) {
   if (!data.explorable) return desk.recall("vehicles", data.tree) ?? {};
+  if (invited) {
+    [invited, arriving] = [false, false];
+    return { presenting: true };
+  }
   const { first, reloaded } = desk.address;
   const [wasArriving, step] = [arriving, first.get("step") ?? ""];
   arriving = false;
@@ -128,6 +146,11 @@ export function mount(component) {
       },
     };
   }
+  if (!data.explorable)
+    host.presentAlgorithm = () => {
+      invited = true;
+      desk.goTo("explore");
+    };
   const scene = JSON.parse(data.scene);
   const player = createPlayer(scene, host, startOf(data, scene));
   player.root.classList.add(data.explorable ? "fills-page" : "under-tabs");

@@ -1,6 +1,7 @@
 // What was understood of a file. The browser owns the user's choices, and sends the whole of them each time.
 
 import { button, fill, h } from "../dom.js";
+import { onMap } from "../drawing/atlas.js";
 import { layOut } from "../drawing/layout.js";
 import { Pane } from "../drawing/pane.js";
 import { picker, sheet, textField } from "../preview/sheet.js";
@@ -20,7 +21,7 @@ import { picker, sheet, textField } from "../preview/sheet.js";
  * @property {Partial<Record<Setting, string>>} understood
  * @property {string[]} names
  * @property {[string, string][]} totals
- * @property {{parent: number[], names: string[], length: string[], demand: string[]} | null} picture
+ * @property {{parent: number[], names: string[], length: string[], demand: string[], map: SceneMap | null} | null} picture
  * @property {boolean} ready
  */
 
@@ -172,8 +173,8 @@ function start({ parentElement, data: first, setStateValue }) {
     result.ariaBusy = "false";
     pane.element.hidden = !data.picture;
     if (data.picture) {
-      const { parent, names, length, demand } = data.picture;
-      pane.show("The tree", { layout: layOut(parent), names, length, demand });
+      const { parent, names, length, demand, map } = data.picture;
+      pane.show("The tree", { layout: map ? onMap(layOut(parent), map) : layOut(parent), names, length, demand });
       pane.fit();
     }
     open.ariaDisabled = String(!data.ready);

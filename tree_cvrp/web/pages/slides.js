@@ -1,15 +1,16 @@
 // A page for each step, round or vehicle, laid out for printing.
 
-import { button, figureList, h, paragraphs, shrinkToFit, svgElement } from "../dom.js";
+import { button, figureList, h, shrinkToFit, svgElement } from "../dom.js";
 import { followingView, projection } from "../drawing/camera.js";
-import { minimap } from "../drawing/minimap.js";
-import { compose, draw } from "../drawing/picture.js";
+import { compose, cornerShapes, draw } from "../drawing/picture.js";
 import { roomForLabels } from "../drawing/type.js";
 import { accountOf } from "../player/account.js";
+import { deliveryPicture, deliveryText } from "../player/deliveries.js";
 import { afterFigure, concerned, realFigure, stepFigure } from "../player/figures.js";
 import { legend } from "../player/legend.js";
 import { Replay } from "../player/replay.js";
 import { explanation } from "../player/step_panel.js";
+import { spoken } from "../spoken.js";
 
 /** @typedef {import("../dom.js").Child} Child */
 
@@ -24,9 +25,9 @@ function stageOf(pictures) {
     const view = followingView(figure.layout, frame, focus);
     const sheet = compose(figure, view, frame);
     const parts = draw(figure, sheet, projection(figure.layout, view, frame));
-    if (sheet.minimap) parts.push(minimap(figure.layout, view, frame, sheet.minimap));
+    parts.push(...cornerShapes(figure.layout, view, frame, sheet));
     const attributes = {
-      class: "picture",
+      class: figure.layout.map ? "picture map" : "picture",
       viewBox: `0 0 ${frame.width} ${frame.height}`,
       role: "img",
       "aria-label": title,
@@ -46,14 +47,14 @@ function slide(scene, title, stage, text, account = []) {
     h(
       "div",
       { class: "body" },
-      h("div", { class: "scene" }, stage, legend(), h("div", { class: "account" }, account)),
+      h("div", { class: "scene" }, stage, account.length > 0 && legend(), h("div", { class: "account" }, account)),
       h("div", { class: "panel" }, text),
     ),
     h(
       "div",
       { class: "figures" },
       h("span", { class: "grow" }, scene.title),
-      figureList([["a vehicle holds", scene.capacity]]),
+      figureList([["a vehicle holds", spoken(scene.capacity, scene.units.load)]]),
     ),
   );
 }
@@ -61,12 +62,9 @@ function slide(scene, title, stage, text, account = []) {
 /** @param {Replay} replay @param {number} page */
 function tripSlide(replay, page) {
   const { scene } = replay;
-  const tour = scene.tours[page - 1];
-  const figure = realFigure(replay, { sent: page, alone: tour ? page - 1 : null });
-  const stage = stageOf([[scene.algorithm ?? "", figure, tour ? [0, ...tour.stops.map(({ node }) => node)] : []]]);
-  return slide(scene, scene.trips[page].title, stage, [
-    h("div", { class: "plain" }, paragraphs(scene.trips[page].text)),
-  ]);
+  const { figure, focus } = deliveryPicture(replay, page);
+  const stage = stageOf([[scene.algorithm ?? "", figure, focus]]);
+  return slide(scene, scene.trips[page].title, stage, [deliveryText(scene, page)]);
 }
 
 /** @param {Replay} replay @param {number} position */
@@ -87,7 +85,9 @@ function stepSlide(replay, position) {
 /** @param {HTMLElement} parent @param {{scene: Scene, positions: number[] | null}} data Without positions, each vehicle gets a page. */
 export function mount(parent, { scene, positions }) {
   const replay = new Replay(scene);
-  const trips = [...scene.trips.keys()].filter((page) => !positions || page === 0 || page === scene.trips.length - 1);
+  // On paper nothing moves, so "all at once" would only repeat the last picture.
+  const kinds = positions ? ["job", "saving"] : ["job", "simple", "tour", "saving"];
+  const trips = [...scene.trips.keys()].filter((page) => kinds.includes(scene.trips[page].kind));
   const slides = trips.map((page) => tripSlide(replay, page));
   slides.splice(1, 0, ...(positions ?? []).map((position) => stepSlide(replay, position)));
   const title = h("h1", {}, scene.title || "Vehicle routing on a tree");

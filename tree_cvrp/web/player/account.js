@@ -1,11 +1,13 @@
 // The account as one bar: the bound, cleared or left, and beyond its end the waste, within what the guarantee allows.
 
 import { figureList, h } from "../dom.js";
+import { figureIn, spoken } from "../spoken.js";
 
 /** @param {Scene} scene @param {number} position */
 export function accountOf(scene, position) {
   const { left, cleared, wasted, allowed, within } = (scene.accounts ?? [])[position];
   const [bound, guarantee] = [Number(scene.bound), Number(scene.guarantee)];
+  const unit = scene.units.length;
   const whole = Math.max(bound * guarantee, bound + Number(wasted)) || 1;
   /** @param {string} look @param {number} from @param {string} length */
   const part = (look, from, length) =>
@@ -14,7 +16,7 @@ export function accountOf(scene, position) {
       style: `left: ${(100 * from) / whole}%; width: ${(100 * Math.max(0, Number(length))) / whole}%`,
     });
   /** @param {string} label @param {string} value */
-  const figure = (label, value) => h("span", {}, `${label} `, h("b", {}, value));
+  const figure = (label, value) => h("span", {}, `${label} `, h("b", {}, figureIn(value, unit)));
   const share = `${(100 * (guarantee - 1)).toFixed(3)}%`;
   return [
     h(
@@ -37,7 +39,7 @@ export function accountOf(scene, position) {
         "span",
         {},
         within ? "of " : "over the ",
-        h("b", {}, allowed),
+        h("b", {}, spoken(allowed, unit)),
         " allowed",
         h("span", { class: "wordy" }, `: ${share} of cleared`),
       ),

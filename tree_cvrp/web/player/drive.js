@@ -1,15 +1,15 @@
 // Vehicles that drive out, unload at each stop, and return.
 
-import { between } from "../drawing/camera.js";
+import { courseOf, pointAlong } from "../drawing/courses.js";
 import { toneClass } from "../drawing/roads.js";
 import { group } from "../drawing/shapes.js";
 import { textWidth } from "../drawing/type.js";
+import { figureIn } from "../spoken.js";
 
 /** @typedef {import("../drawing/pane.js").Pane} Pane */
 /** @typedef {import("./replay.js").Replay} Replay */
 /** @typedef {{from: number, to: number, unloaded: number}} Leg A stop is a leg that goes nowhere. */
 
-const MOST_AT_ONCE = 12;
 const LEG_MS = 650;
 
 /** @param {Layout} layout @param {Tour} tour @returns {Leg[]} */
@@ -61,12 +61,12 @@ export function drive(pane, { scene, original }, tour, milliseconds, onUnload) {
   });
 }
 
-/** Tours from all over the plan, one behind another, again and again. @param {Pane} pane @param {Replay} replay */
-export function parade(pane, { scene, original }) {
-  const every = Math.ceil(scene.tours.length / MOST_AT_ONCE);
+/** Tours from all over the plan, one behind another, again and again. @param {Pane} pane @param {Replay} replay @param {number} [most] */
+export function parade(pane, { scene, original }, most = 12) {
+  const every = Math.ceil(scene.tours.length / most);
   const tours = [...scene.tours.keys()].filter((tour) => tour % every === 0);
   const ways = tours.map((tour) => legsOf(original, scene.tours[tour]));
-  const gap = 1.6;
+  const gap = Math.min(1.6, 16 / tours.length);
   const period = Math.max(gap * tours.length, ...ways.map((legs) => legs.length + gap));
   return animate(pane, (elapsed) =>
     ways.flatMap((legs, turn) => {
@@ -79,7 +79,8 @@ export function parade(pane, { scene, original }) {
 /** It shows what it still carries. @param {Pane} pane @param {Scene} scene @param {number} tour @param {Leg[]} legs @param {number} progress In legs. */
 function lorry(pane, scene, tour, legs, progress) {
   const { from, to, unloaded } = legs[Math.floor(progress)];
-  const aboard = unloaded ? scene.tours[tour].stops[unloaded - 1].aboard : scene.tours[tour].load;
+  const { stops, load } = scene.tours[tour];
+  const aboard = figureIn(unloaded ? stops[unloaded - 1].aboard : load, scene.units.load);
   const half = Math.max(13, textWidth(aboard, 14, true) / 2 + 6);
   /** @type {Shape[]} */
   const parts = [
@@ -87,7 +88,10 @@ function lorry(pane, scene, tour, legs, progress) {
     ...[-half + 8, half + 3].map((cx) => ({ tag: "circle", attributes: { cx, cy: -10, r: 4.5 } })),
     { tag: "text", attributes: { y: -17, "font-size": 14 }, text: aboard },
   ];
-  const at = between(pane.at(from), pane.at(to), progress % 1);
+  const { layout } = /** @type {Figure} */ (pane.figure);
+  const outbound = layout.parent[to] === from;
+  const share = outbound ? progress % 1 : 1 - (progress % 1);
+  const at = from === to ? pane.at(to) : pointAlong(courseOf(layout, pane.at, outbound ? to : from), share);
   return group(at, { class: `lorry ${toneClass(scene.tones[tour])}` }, [
     { tag: "g", attributes: { transform: `scale(${pane.frame.textScale})` }, parts },
   ]);

@@ -2,15 +2,19 @@
 
 import { Lanes } from "../drawing/lanes.js";
 import { toneClass } from "../drawing/roads.js";
+import { figureIn } from "../spoken.js";
 
 /** @typedef {import("./replay.js").Replay} Replay */
 
-/** @param {Trip[]} trips @returns {Map<number, Pill[]>} */
-function unloadings(trips) {
+/** @param {Trip[]} trips @param {Units} [units] @returns {Map<number, Pill[]>} */
+function unloadings(trips, units) {
   const badges = new Map();
   for (const { tone, stops } of trips) {
     for (const [node, amount] of stops)
-      badges.set(node, [...(badges.get(node) ?? []), { text: `↓${amount}`, tone: `${toneClass(tone)} hollow` }]);
+      badges.set(node, [
+        ...(badges.get(node) ?? []),
+        { text: `↓${figureIn(amount, units?.load)}`, tone: `${toneClass(tone)} hollow` },
+      ]);
   }
   return badges;
 }
@@ -30,7 +34,7 @@ export function laneFigure(tree, names, { lit = [], marks, edgeMarks, trips = []
     halos: trips.length ? [] : lit,
     marks: new Map(marks),
     edgeMarks: new Map(edgeMarks),
-    badges: unloadings(trips),
+    badges: unloadings(trips, tree.units),
   };
 }
 
@@ -122,6 +126,7 @@ export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {
     names: scene.names,
     demand: scene.demand,
     length: scene.length,
+    units: scene.units,
     slices: (node) =>
       visits[node]
         .filter(({ tour, stop }) => tour < sent && !ahead.has(stop))
@@ -132,7 +137,7 @@ export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {
         })),
     lit: new Set(alone === null ? lit : trips[alone].stops.map(([node]) => node)),
     halos: lit,
-    badges: alone === null ? { get: numbers } : unloadings([trips[alone]]),
+    badges: alone === null ? { get: numbers } : unloadings([trips[alone]], scene.units),
     lanes: alone === null ? replay.realLanes(sent) : Lanes.ofOne(original, scene, trips, alone),
   };
 }

@@ -47,6 +47,7 @@ export function shortcutsOf(head, stage, { jump, present }) {
     ],
     [["s"], "S", "the paper's symbols", () => head.set({ symbols: !head.state.symbols })],
     [["v"], "V", "the other picture", () => stage.nextView()],
+    [["m"], "M", "map, diagram", () => stage.switchMap()],
     [["t"], "T", "the tours so far", () => head.set({ tab: head.state.tab === "Tours" ? "Step" : "Tours" })],
     [["p"], "P", "present", present],
     [["d"], "D", "debug", () => head.toggleDebugging()],

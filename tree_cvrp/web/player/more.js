@@ -3,16 +3,11 @@
 import { button, h, iconButton, selectingAll } from "../dom.js";
 import { shortcutTable } from "../shortcuts.js";
 import { shareSheet } from "./share.js";
+import { showButtons } from "./shows.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
 
 export const SPEEDS = [0.5, 1, 2, 4, 10];
-/** @type {[import("./playhead.js").Mode, string][]} */
-const MODES = [
-  ["steps", "Every step"],
-  ["rounds", "Rounds only"],
-  ["vehicles", "Vehicles"],
-];
 
 /**
  * @param {Playhead} head @param {import("./stage.js").Stage} stage @param {import("./player.js").Host} host
@@ -37,15 +32,13 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
     SPEEDS.map((value) => h("option", { value, selected: value === head.state.speed }, `${value}×`)),
   );
   speed.addEventListener("change", () => head.set({ speed: Number(speed.value) }));
-  const mode = h(
-    "select",
-    { "aria-label": "What to play" },
-    MODES.map(([value, label]) => h("option", { value, selected: value === head.state.mode }, label)),
+  const roundsOnly = head.state.mode === "rounds";
+  const rounds = button(
+    "Rounds only",
+    closing(() => head.setMode(roundsOnly ? "steps" : "rounds")),
+    { class: "toggle", role: "switch", "aria-checked": roundsOnly },
   );
-  mode.addEventListener(
-    "change",
-    closing(() => head.setMode(MODES[mode.selectedIndex][0])),
-  );
+  const shows = head.state.presenting || !head.scene.steps ? [] : showButtons(head, host, close);
   /** @param {number} factor */
   const zoom = (factor) => () => {
     for (const pane of stage.panes) pane.zoom(factor);
@@ -62,7 +55,8 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
       iconButton("last", "Last step", "End", () => head.go(head.last)),
       stepping && button("Next round", () => head.toRound(1), { title: "↓" }),
     ),
-    row("Play", Boolean(head.scene.steps && head.scene.trips.length) && mode, speed),
+    shows.length > 0 && row("Watch", shows),
+    row("Play", speed, stepping && rounds),
     row(
       "Show",
       stepping &&

@@ -1,6 +1,6 @@
 // Puts the player together.
 
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, refill } from "../dom.js";
 import { menu } from "../menu.js";
 import { bindShortcuts } from "../shortcuts.js";
 import { accountOf, totalsOf } from "./account.js";
@@ -8,6 +8,7 @@ import { shortcutsOf } from "./keys.js";
 import { legend } from "./legend.js";
 import { moreSheet } from "./more.js";
 import { Playhead } from "./playhead.js";
+import { offerShows, showButtons } from "./shows.js";
 import { sidebar } from "./sidebar.js";
 import { Stage } from "./stage.js";
 import { onSwipe } from "./swipe.js";
@@ -20,6 +21,7 @@ import { welcome } from "./welcome.js";
  * @property {(question: string) => Promise<any>} ask Gives null if nobody can answer.
  * @property {(choices: Choice[], position: number) => void} [choose]
  * @property {() => void} [showCharts]
+ * @property {() => void} [presentAlgorithm] For a scene that has only the deliveries.
  * @property {(page: string) => void} [goTo]
  * @property {import("./reform_panel.js").Bench} [bench]
  * @property {string} [learn] The address of the page that teaches each step.
@@ -62,7 +64,12 @@ export function createPlayer(scene, host, start) {
   bindShortcuts(root, shortcuts);
 
   const debug = button("Debug", () => head.toggleDebugging(), { title: "Breakpoints, inspector, take over (D)" });
-  const presenter = button("Present", present, { title: "Full screen, large type (P)" });
+  const begin = () => {
+    present();
+    if (head.state.presenting && !head.state.position) offerShows(head, host, root);
+  };
+  const shows = h("span", { class: "switch shows", role: "group", "aria-label": "Show" });
+  const presenter = button("Present", begin, { title: "Full screen, large type (P)" });
   const account = h("div", { class: "account" });
   const totals = totalsOf(scene);
   let shownAccount = "";
@@ -77,6 +84,8 @@ export function createPlayer(scene, host, start) {
     totals.classList.toggle("told", position === head.last);
     if (!["presenting", "debugging", "mode", "welcoming"].some((key) => changed.has(key))) return;
     root.classList.toggle("presenting", presenting);
+    root.classList.toggle("delivering", head.driving);
+    refill(shows, presenting ? showButtons(head, host, refocus) : []);
     root.classList.toggle("welcoming", welcoming);
     presenter.textContent = presenting ? "Leave" : "Present";
     debug.hidden = head.driving || presenting;
@@ -96,7 +105,7 @@ export function createPlayer(scene, host, start) {
     (target) => !pans(target),
     (direction) => head.move(direction),
   );
-  root.append(body, transport(head, [totals, debug, presenter, more]));
+  root.append(body, transport(head, [totals, shows, debug, presenter, more]));
   if (head.state.welcoming && host.goTo) root.append(welcome(head, host.goTo, root));
   return { root, head };
 }

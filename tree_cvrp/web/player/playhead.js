@@ -22,7 +22,9 @@ function freshState() {
     /** Whether a round is told in the paper's symbols. */
     symbols: false,
     /** The picture that was asked for, where not all have room. */
-    view: /** @type {"now" | "after" | "real"} */ ("now"),
+    view: /** @type {"now" | "after" | "real" | null} */ (null),
+    /** Whether a tree that has positions is drawn as a diagram all the same. */
+    diagram: false,
     /** The tour shown alone. */
     alone: /** @type {number | null} */ (null),
     /** The strategy being pointed at. */
@@ -71,10 +73,12 @@ export class Playhead {
     return this.driving ? undefined : this.steps[this.state.position];
   }
 
-  /** How long the vehicle at this position takes for its tour. */
+  /** How long the vehicle at this position takes for its tour; or, with none, the page to read. */
   get driveMs() {
-    const stops = this.scene.tours[this.state.position - 1]?.stops.length ?? 0;
-    return Math.min(9000, 2600 + 700 * stops) / this.state.speed;
+    const { tour } = this.scene.trips[this.state.position];
+    return (
+      (tour === undefined ? 7000 : Math.min(9000, 2600 + 700 * this.scene.tours[tour].stops.length)) / this.state.speed
+    );
   }
 
   /** @param {Listener} listener */

@@ -1,9 +1,10 @@
 // The reformed tree at any position, reached by playing the recorded changes forward or backward.
 
+import { onMap } from "../drawing/atlas.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
 
-/** @typedef {{layout: Layout, demand: string[], length: string[], capacity: string}} Snapshot */
+/** @typedef {{layout: Layout, demand: string[], length: string[], capacity: string, units?: Units}} Snapshot */
 
 export class Replay {
   position = 0;
@@ -18,7 +19,10 @@ export class Replay {
   constructor(scene) {
     this.scene = scene;
     this.steps = scene.steps ?? [];
-    this.original = layOut(scene.parent);
+    this.diagram = layOut(scene.parent);
+    this.map = scene.map ? onMap(this.diagram, scene.map) : null;
+    /** How the real tree is drawn. */
+    this.original = this.map ?? this.diagram;
     this.parent = scene.names.map((_, node) => scene.parent[node] ?? -1);
     this.length = [...scene.length];
     this.demand = [...scene.demand];
@@ -75,13 +79,19 @@ export class Replay {
       const [here, customers] = [this.position, this.#customers];
       this.seek(position);
       const layout = layOut(this.parent, this.leftToRight);
-      tree = { layout, demand: [...this.demand], length: [...this.length], capacity: this.scene.capacity };
+      const { capacity, units } = this.scene;
+      tree = { layout, demand: [...this.demand], length: [...this.length], capacity, units };
       this.seek(here);
       this.#customers = customers;
       for (const other of this.#snapshots.keys()) if (Math.abs(other - position) > 2) this.#snapshots.delete(other);
       this.#snapshots.set(position, tree);
     }
     return tree;
+  }
+
+  /** @param {boolean} asDiagram */
+  drawRealTree(asDiagram) {
+    this.original = (!asDiagram && this.map) || this.diagram;
   }
 
   get layout() {

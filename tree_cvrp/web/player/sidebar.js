@@ -3,6 +3,7 @@
 import { button, fill, h, paragraphs, refill } from "../dom.js";
 import { breaksPanel } from "./breaks_panel.js";
 import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
+import { deliveryText } from "./deliveries.js";
 import { pseudocode } from "./pseudocode.js";
 import { reformPanel } from "./reform_panel.js";
 import { explanation } from "./step_panel.js";
@@ -119,7 +120,7 @@ function tabButtons(head, host) {
 
 /** @param {Playhead} head @returns {{count: string, title: string, text: Paragraph[]}} */
 function headingOf({ scene, state, step, last, driving }) {
-  if (driving) return { count: scene.algorithm ?? "", ...scene.trips[state.position] };
+  if (driving) return { count: (!state.presenting && scene.algorithm) || "", ...scene.trips[state.position] };
   if (!step)
     return {
       count: `After ${last} ${last === 1 ? "step" : "steps"}`,
@@ -134,8 +135,9 @@ function headingOf({ scene, state, step, last, driving }) {
 function contentsOf(head, host) {
   const { scene, state, step, replay } = head;
   if (head.driving) {
-    const tours = state.position === head.last ? tourList(head, scene.tours.length) : [];
-    return [h("div", { class: "plain" }, paragraphs(scene.trips[state.position].text)), ...tours];
+    const [text, { kind }] = [deliveryText(scene, state.position), scene.trips[state.position]];
+    if (kind === "tour") text.append(button("All at once", () => head.go(head.last - 1)));
+    return [text, ...(kind === "saving" && !state.presenting ? tourList(head, scene.tours.length) : [])];
   }
   if (state.tab === "Tours") return tourList(head, replay.toursSent);
   if (state.tab === "Breaks") return breaksPanel(head);

@@ -3,14 +3,16 @@
 import { button, h, prefersStillness, refill } from "../dom.js";
 import { GLIDE_MS, Pane } from "../drawing/pane.js";
 import { PROJECTED } from "../drawing/type.js";
-import { drive } from "./drive.js";
+import { deliveryPicture } from "./deliveries.js";
+import { drive, parade } from "./drive.js";
 import { afterFigure, concerned, realFigure, reformedFigure, stepFigure } from "./figures.js";
 import { realTooltip, reformedTooltip } from "./tooltips.js";
 
-/** @typedef {import("./playhead.js").State["view"]} ViewName */
+/** @typedef {NonNullable<import("./playhead.js").State["view"]>} ViewName */
 
-const REDRAWN_BY = ["mode", "position", "presenting", "debugging", "tab", "alone", "inspected", "view"];
+const REDRAWN_BY = ["mode", "position", "presenting", "debugging", "tab", "alone", "inspected", "view", "diagram"];
 const LEFT_REDRAWN_BY = ["preview", "pointed", "symbols"];
+const MOST_AT_ONCE = 40;
 const NARROW = matchMedia("(max-width: 640px)");
 
 export class Stage {
@@ -18,6 +20,7 @@ export class Stage {
   #preparing = 0;
   #switch = h("span", { class: "switch", role: "group", "aria-label": "Picture" });
   /** @type {ViewName} What the right pane holds. */ #beside = "real";
+  #mapSwitch = button("", () => this.switchMap(), { class: "map-switch", title: "Map or diagram (M)" });
   #head;
 
   /** @param {import("./playhead.js").Playhead} head */
@@ -39,9 +42,10 @@ export class Stage {
       tap: (node) => real() && this.#tapReal(node),
     });
     this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
+    if (replay.map) this.right.tools.before(this.#mapSwitch);
     head.listen((changed, before) => {
       const moved = head.state.position - before.position;
-      if (REDRAWN_BY.some((key) => changed.has(key))) this.#show(moved);
+      if (REDRAWN_BY.some((key) => changed.has(key))) this.#show(moved, changed.has("diagram"));
       else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving) this.#showLeft(false);
       if (changed.has("symbol")) this.#lightSymbol();
     });
@@ -50,6 +54,11 @@ export class Stage {
 
   get panes() {
     return [this.left, this.right].filter((pane) => !pane.element.hidden);
+  }
+
+  switchMap() {
+    const { replay, state } = this.#head;
+    if (replay.map) this.#head.set({ diagram: !state.diagram, view: "real" });
   }
 
   nextView() {
@@ -67,8 +76,8 @@ export class Stage {
     if (!this.#head.step) return [];
     /** @type {[ViewName, string][]} */
     const beside = this.#hasAfter ? [["after", "After"]] : [];
-    beside.push(["real", "Real tree"]);
-    return NARROW.matches ? [["now", this.#hasAfter ? "Before" : "Reformed tree"], ...beside] : beside;
+    if (NARROW.matches) beside.unshift(["now", this.#hasAfter ? "Before" : "Reformed tree"]);
+    return [...beside, ["real", "Real tree"]];
   }
 
   /** @returns {ViewName} */
@@ -76,11 +85,16 @@ export class Stage {
     const { view, alone, tab } = this.#head.state;
     const names = this.#views.map(([name]) => name);
     if (alone !== null || tab === "Tours" || !names.length) return "real";
-    return names.includes(view) ? view : names[0];
+    if (view && names.includes(view)) return view;
+    // A place opens as its map, unless a reform is being examined.
+    return this.#head.replay.map && !this.#head.state.debugging && !view ? "real" : names[0];
   }
 
   get #sent() {
-    return this.#head.driving ? this.#head.state.position : this.#head.replay.toursSent;
+    const { driving, scene, state, replay } = this.#head;
+    if (!driving) return replay.toursSent;
+    const { kind, tour = scene.tours.length - 1 } = scene.trips[state.position];
+    return kind === "job" || kind === "simple" ? 0 : tour + 1;
   }
 
   get #textScale() {
@@ -88,14 +102,18 @@ export class Stage {
     return PROJECTED * Math.max(1, Math.min(innerWidth / 1600, innerHeight / 900));
   }
 
-  /** @param {number} moved By how many positions. */
-  #show(moved) {
+  /** @param {number} moved By how many positions. @param {boolean} [unfolds] Between map and diagram. */
+  #show(moved, unfolds = false) {
+    this.#head.replay.drawRealTree(this.#head.state.diagram);
     const [view, views] = [this.#view, this.#views];
     this.#stopDriving();
     clearTimeout(this.#preparing);
     // At the end only the depot is left of the reformed tree, so the tours get all the room.
     this.left.element.hidden = !views.length || (NARROW.matches && view !== "now");
     this.right.element.hidden = view === "now";
+    const offer = this.#head.state.diagram ? "Map" : "Diagram";
+    if (this.#mapSwitch.textContent !== offer) this.#mapSwitch.textContent = offer;
+    this.#mapSwitch.hidden = view !== "real";
     const choices = views.length > 1 ? views : [];
     const { header } = view === "now" ? this.left : this.right;
     if (this.#switch.parentElement !== header) header.prepend(this.#switch);
@@ -107,11 +125,11 @@ export class Stage {
         }),
       ),
     );
-    if (this.#head.driving) return this.#showVehicle(moved === 1);
+    if (this.#head.driving) return this.#showDeliveries(moved === 1, unfolds);
     const glide = Math.abs(moved) === 1;
     this.#showLeft(glide);
     if (view === "after") this.#showAfter();
-    if (view === "real") this.#showReal(glide && this.#beside === "real");
+    if (view === "real") this.#showReal((glide || unfolds) && this.#beside === "real");
     if (view !== "now") this.#beside = view;
     // While the step is being read, lay out the tree that the next one will need.
     const { replay, state, last } = this.#head;
@@ -168,23 +186,21 @@ export class Stage {
     this.left.glow(nodes, [...edges, ...way]);
   }
 
-  /** @param {boolean} setOff */
-  #showVehicle(setOff) {
+  /** @param {boolean} setOff @param {boolean} glide */
+  #showDeliveries(setOff, glide) {
     const { replay, scene, state, driveMs } = this.#head;
-    const tour = scene.tours[state.position - 1];
-    const alone = tour ? state.position - 1 : state.alone;
-    const focus = alone === null ? [] : [0, ...scene.tours[alone].stops.map(({ node }) => node)];
-    const title = alone === null ? (state.position ? "All tours" : "Who wants what") : `Tour #${alone + 1}`;
+    const { kind, tour } = scene.trips[state.position];
+    const title = state.alone === null ? scene.title || "The roads" : `Tour #${state.alone + 1}`;
     /** @param {number} [unloaded] */
-    const show = (unloaded) =>
-      this.right.show(title, realFigure(replay, { sent: this.#sent, alone, unloaded }), {
-        focus,
-        textScale: this.#textScale,
-      });
+    const show = (unloaded) => {
+      const { figure, focus } = deliveryPicture(replay, state.position, { alone: state.alone, unloaded });
+      this.right.show(title, figure, { focus, glide, textScale: this.#textScale });
+    };
     this.#beside = "real";
-    if (!tour || !setOff || prefersStillness()) return show();
-    show(0);
-    this.#stopDriving = drive(this.right, replay, state.position - 1, driveMs, show);
+    const drives = tour !== undefined && setOff && !prefersStillness();
+    show(drives ? 0 : undefined);
+    if (drives) this.#stopDriving = drive(this.right, replay, tour, driveMs, show);
+    if (kind === "together" && !prefersStillness()) this.#stopDriving = parade(this.right, replay, MOST_AT_ONCE);
   }
 
   /** A click on a customer goes through the tours that serve it. @param {number | null} node */

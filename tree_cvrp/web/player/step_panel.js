@@ -2,6 +2,7 @@
 
 import { h, paragraphs, rich } from "../dom.js";
 import { toneClass } from "../drawing/roads.js";
+import { figureIn } from "../spoken.js";
 
 /** @typedef {{symbols?: boolean, point?: (strategy: string | null) => void}} Telling */
 
@@ -34,13 +35,16 @@ function focusable(parts) {
   return parts;
 }
 
-/** Each vehicle as "5 to elm, 5 to ash", behind a dash in its colour. @param {string[]} names @param {NodeText[][]} vehicles @param {number[]} tones */
-export function vehicleList(names, vehicles, tones) {
+/** Each vehicle as "5 to elm, 5 to ash", behind a dash in its colour. @param {string[]} names @param {NodeText[][]} vehicles @param {number[]} tones @param {string} [unit] */
+export function vehicleList(names, vehicles, tones, unit) {
   return vehicles.map((stops, index) =>
     h(
       "span",
       { class: `vehicle ${toneClass(tones[index])}` },
-      stops.flatMap(([node, amount], stop) => [`${stop ? ", " : ""}${amount}\u00a0to `, h("bdi", {}, names[node])]),
+      stops.flatMap(([node, amount], stop) => [
+        `${stop ? ", " : ""}${figureIn(amount, unit)}\u00a0to `,
+        h("bdi", {}, names[node]),
+      ]),
     ),
   );
 }
@@ -52,13 +56,15 @@ export function vehicleList(names, vehicles, tones) {
 function strategyTable(scene, position, strategies, paper, point = () => {}) {
   const sent = scene.steps?.[position - 1]?.toursAfter ?? 0;
   const columns = paper ? ["cost", "decrease", "waste"] : ["drives", "clears", "wastes"];
-  const headings = ["Strategy", ...columns, "ratio"].map((text) => h("th", { scope: "col" }, text));
+  const headings = [scene.units.length ? `Strategy\u00a0(${scene.units.length})` : "Strategy", ...columns, "ratio"].map(
+    (text) => h("th", { scope: "col" }, text),
+  );
   const ranked = strategies.toSorted((a, b) => Number(b.chosen) - Number(a.chosen) || a.rank - b.rank);
   const bodies = ranked.map(({ name, vehicles, cost, decrease, waste, ratio, chosen }) => {
     const [enter, leave] = [() => point(name), () => point(null)];
     const detail = paper
       ? paper.formulas[name].map((formula) => h("span", { class: "formula" }, rich(formula)))
-      : vehicleList(scene.names, vehicles, scene.tones.slice(sent, sent + vehicles.length));
+      : vehicleList(scene.names, vehicles, scene.tones.slice(sent, sent + vehicles.length), scene.units.load);
     return h(
       "tbody",
       {

@@ -1,4 +1,5 @@
 import { h } from "../dom.js";
+import { spoken } from "../spoken.js";
 
 /** @typedef {import("./replay.js").Replay} Replay */
 
@@ -15,7 +16,8 @@ export function nameList(scene, nodes, most) {
 
 /** @param {Scene} scene @param {number} node @param {string} demand @param {string} length */
 function heading(scene, node, demand, length) {
-  return [h("b", {}, scene.names[node]), h("div", {}, node ? `wants ${demand}, road ${length}` : "the depot")];
+  const facts = `wants ${spoken(demand, scene.units.load)}, road ${spoken(length, scene.units.length)}`;
+  return [h("b", {}, scene.names[node]), h("div", {}, node ? facts : "the depot")];
 }
 
 /** @param {Replay} replay @param {number} node */
@@ -35,7 +37,11 @@ export function realTooltip({ scene, visits }, node, sent) {
     ...heading(scene, node, scene.demand[node], scene.length[node]),
     ...served.map(({ tour, stop }) => {
       const { vehicles, count } = scene.tours[tour];
-      return h("div", {}, `#${tour + 1} brings ${vehicles !== "1" ? `${count} × ` : ""}${stop.amount}`);
+      return h(
+        "div",
+        {},
+        `#${tour + 1} brings ${vehicles !== "1" ? `${count} × ` : ""}${spoken(stop.amount, scene.units.load)}`,
+      );
     }),
   ];
 }

@@ -2,6 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { toneClass } from "../drawing/roads.js";
+import { figureIn, spoken } from "../spoken.js";
 import { nameList } from "./tooltips.js";
 
 const PAGE = 60;
@@ -11,7 +12,8 @@ export function tourList(head, sent) {
   if (!sent) return [h("p", { class: "small" }, "No vehicle has left yet.")];
   const { scene, state } = head;
   /** @param {"load" | "length"} column */
-  const widest = (column) => scene.tours.reduce((most, tour) => Math.max(most, tour[column].length), column.length);
+  const widest = (column) =>
+    scene.tours.reduce((most, tour) => Math.max(most, spoken(tour[column], scene.units[column]).length), column.length);
   const style = `--columns: ${String(sent).length + 3}ch minmax(0, 1fr) ${widest("load")}ch ${widest("length")}ch`;
   const list = h("div", { class: "tours", style });
   /** @param {number} upTo */
@@ -31,8 +33,8 @@ export function tourList(head, sent) {
             8,
           ),
         ),
-        h("span", {}, load),
-        h("span", {}, length),
+        h("span", {}, spoken(load, scene.units.load)),
+        h("span", {}, spoken(length, scene.units.length)),
       ];
       const row = button(cells, () => head.set({ alone: picked ? null : number }), {
         "aria-pressed": picked,
@@ -50,14 +52,15 @@ export function tourList(head, sent) {
 
 /** @param {Scene} scene @param {Stop[]} stops */
 function stopTable(scene, stops) {
+  const unit = scene.units.load;
   const headings = ["Stop", "unloads", "left aboard"].map((text) => h("th", { scope: "col" }, text));
   const rows = stops.map(({ node, amount, aboard, split }) =>
     h(
       "tr",
       {},
       h("th", { scope: "row" }, scene.names[node]),
-      h("td", {}, split ? `${amount} of ${scene.demand[node]}` : amount),
-      h("td", {}, aboard),
+      h("td", {}, split && `${figureIn(amount, unit)} of `, spoken(split ? scene.demand[node] : amount, unit)),
+      h("td", {}, spoken(aboard, unit)),
     ),
   );
   return h("table", { class: "stops" }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows));

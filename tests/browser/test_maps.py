@@ -1,0 +1,89 @@
+"""A tree with positions: on Explore, and on Draw."""
+
+from math import dist
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.actions import OVERLAPS, STRAY_NAMES, button, download, figures, node, open_menu, painted, player
+from tree_cvrp import Instance, read, save, trace
+from tree_cvrp.core.geography import Geography
+from tree_cvrp.gallery import samples
+from tree_cvrp.scene.words import spoken
+from tree_cvrp.web import bundle
+
+ROWS = [("yard", None, 0, 0), ("fork", "yard", 700, 0), ("mill", "fork", 300, 6), ("farm", "fork", 200, 7)]
+SPOTS = {"yard": (0, 0), "fork": (300, 400), "mill": (600, 400), "farm": (300, 600)}
+PLACE = Instance(ROWS, 10, units=("m", "kg")).with_geography(Geography(SPOTS, {("yard", "fork"): [(0, 400)]}))
+
+
+def centre(page, name, pane):
+    box = node(page, name, pane).locator("> *").first.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_a_map_is_to_scale_and_one_switch_makes_it_a_diagram(visit):
+    page = visit(tree=PLACE)
+    player(page)
+    yard, fork, mill, farm = (centre(page, name, 1) for name in SPOTS)
+    metre = (mill[0] - fork[0]) / 300
+    assert (fork[1] - farm[1], dist(yard, fork)) == pytest.approx((200 * metre, 500 * metre), abs=1.5)
+    bar = page.locator(".scale-bar")
+    metres = int(bar.get_attribute("data-scale").removesuffix("\xa0m"))
+    assert bar.locator("path").evaluate("(path) => path.getBBox().width") == pytest.approx(metres * metre, abs=1)
+    on_road = """(svg, [x, y]) => { const box = svg.getBoundingClientRect();
+      return [...svg.querySelectorAll(".ground")].some((road) => road.isPointInStroke({x: x - box.x, y: y - box.y})) }"""  # noqa: E501
+    assert page.locator(".map > svg").evaluate(on_road, [yard[0], fork[1]])
+    expect(figures(page)).to_contain_text("cost 3,800 m")
+
+    button(page, "Diagram").click()
+    expect(bar).to_have_count(0)
+    assert centre(page, "mill", 1)[1] == centre(page, "farm", 1)[1]
+    page.reload()
+    button(page, "Map").click()
+    expect(bar).to_be_visible()
+
+
+def test_on_a_projector_the_hospital_keeps_every_name(visit, tmp_path):
+    save(trace(hospital := samples()["A hospital's corridors"]), file := tmp_path / "player.html")
+    page = visit(file.as_uri(), viewport={"width": 1280, "height": 720})
+    player(page)
+    button(page, "Present").click()
+    button(page, "The deliveries").click()
+    for key in ("Home", "PageDown", "End"):
+        page.keyboard.press(key)
+        painted(page)
+        svg = page.locator(".map > svg")
+        expect(svg.locator("[data-label=name]")).to_have_count(len(hospital))
+        assert (svg.evaluate(OVERLAPS), svg.evaluate(STRAY_NAMES)) == ([], [])
+
+
+def test_on_draw_nodes_are_moved_and_added_in_place_and_all_is_kept(visit, tmp_path):
+    page = visit("draw", tree=PLACE)
+    expect(node(page, "mill")).to_be_visible()
+    fork, mill = centre(page, "fork", 0), centre(page, "mill", 0)
+    metre = (mill[0] - fork[0]) / 300
+    page.mouse.move(*mill)
+    page.mouse.down()
+    page.mouse.move(mill[0], mill[1] + 200 * metre, steps=3)
+    page.mouse.up()
+    page.mouse.dblclick(fork[0], fork[1] + 400 * metre)
+    page.keyboard.type("4\n")
+    page.get_by_text("Units", exact=True).click()
+    page.get_by_label("Unit of load").fill("crates")
+    page.keyboard.press("Enter")
+    expect(page.locator(".figures")).to_contain_text("bound 4,400 m")
+    page.reload()
+    open_menu(page, "Save")
+    saved = read(download(page, button(page, "CSV"), tmp_path))
+    assert (saved.units, saved.text_rows()[-1]) == (("m", "crates"), ("A", "yard", "300", "4"))
+    assert [*saved.positions["mill"], *saved.positions["A"]] == pytest.approx([600, 200, 300, 0], abs=4)
+    assert saved.geography.via("yard", "fork") == ((0, 400),)
+
+
+def test_python_and_the_browser_speak_numbers_alike(visit, tmp_path):
+    numbers = ["0", "1", "0.125", "1200", "1234.5", "1234.55", "9.99999", "99999.5", "0.000123456", "-12.3", "1" * 30]
+    cases = [[number, unit] for number in numbers for unit in ("", "km", "boxes", "bags", "lbs", "glass")]
+    source = (bundle._HERE / "spoken.js").read_text().replace("export ", "")
+    said = visit(tmp_path.as_uri()).evaluate(f"(cases) => {{ {source}; return cases.map((c) => spoken(...c)) }}", cases)
+    assert said == [spoken(*each) for each in cases]

@@ -1,0 +1,92 @@
+"""The deliveries: a plan, told to someone who has never heard of a q-node or a lower bound."""
+
+from collections.abc import Iterator
+
+from tree_cvrp.core.errors import listed
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
+from tree_cvrp.scene.player.tours import quality
+from tree_cvrp.scene.words import Data, Words, counted
+
+
+def one_trip_each(tree: Tree) -> tuple[int, int]:
+    """The vehicles and the cost, if every customer is served by vehicles of its own."""
+    trips = [vehicles_needed(demand, tree.capacity) for demand in tree.demand]
+    return sum(trips), 2 * sum(distance * count for distance, count in zip(tree.distance, trips, strict=True))
+
+
+def pages_of(plan: Plan) -> Iterator[Data]:
+    tree, say = plan.instance.tree, Words(plan.instance)
+    if not plan.routes:
+        yield _page("job", "The job", "There is nothing to deliver, so no vehicle leaves.")
+        return
+    trips, naive = one_trip_each(tree)
+    yield _page(
+        "job",
+        "The job",
+        f"{say.load(tree.total[DEPOT])} must go from {say.name(DEPOT)} to "
+        f"{counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds {say.load(tree.capacity)}.",
+        "Each circle is a place, and its number is what it wants. How little can the vehicles drive?",
+    )
+    yield _page(
+        "simple",
+        "One trip per customer",
+        f"The simple way is to drive to each place and straight back. That takes {counted(trips, 'trip')}, "
+        f"and {say.distance(naive)}.",
+        "Each grey line is one trip. A wide road says how many it carries.",
+    )
+    yield from _vehicles(plan, say)
+    yield _page(
+        "together",
+        "All at once",
+        f"With {counted(plan.vehicles, 'vehicle')}, every place gets all that it wants.",
+        f"That is {say.distance(plan.scaled_cost)} of driving in all.",
+    )
+    yield _saving(plan, say, naive)
+
+
+def _vehicles(plan: Plan, say: Words) -> Iterator[Data]:
+    demand, sent, driven = plan.instance.tree.demand, 0, 0
+    for tour, route in enumerate(plan.routes):
+        drops = [
+            f"{say.bare_load(amount)}{'' if amount == demand[v] else f' of {say.bare_load(demand[v])}'} "
+            f"at {say.name(v)}"
+            for v, amount in route.stops
+        ]
+        which = (
+            f"Vehicle {sent + 1:,}" if route.vehicles == 1 else f"Vehicles {sent + 1:,} to {sent + route.vehicles:,}"
+        )
+        sent, driven = sent + route.vehicles, driven + route.vehicles * route.length
+        yield _page(
+            "tour",
+            f"{which} of {plan.vehicles:,}",
+            f"{'It' if route.vehicles == 1 else 'Each'} leaves {say.name(DEPOT)} with {say.load(route.load)}, "
+            f"and unloads {listed(drops, most=10)}.",
+            f"There and back is {say.distance(route.length)}. That makes {say.distance(driven)} so far.",
+        ) | {"tour": tour}
+
+
+def _saving(plan: Plan, say: Words, naive: int) -> Data:
+    cost, bound = plan.scaled_cost, plan.scaled_proved_bound
+    if cost < naive:
+        # Rounded down, so that it claims no more than is true.
+        percent = 100 * (naive - cost) // naive
+        title = f"{f'{percent}%' if percent else 'A little'} less driving"
+        against = f"The plan saves {say.distance(naive - cost)} against one trip per customer."
+    else:
+        title, more = "No saving here", f"{say.distance(cost - naive)} more than" if cost > naive else "as much as"
+        against = f"The plan drives {more} one trip per customer."
+    bars = [
+        ("One trip per customer", say.distance(naive), naive),
+        ("This plan", say.distance(cost), cost),
+        ("No plan can beat", say.distance(cost) if cost == bound else say.bound(bound), bound),
+    ]
+    longest = max(naive, cost) or 1
+    fleet = f"{counted(plan.vehicles, 'vehicle')} {'drives' if plan.vehicles == 1 else 'drive'} {say.distance(cost)}"
+    return _page("saving", title, against, f"Its {fleet}. That is provably {quality(plan)}.") | {
+        "bars": [(label, text, round(length / longest, 4)) for label, text, length in bars]
+    }
+
+
+def _page(kind: str, title: str, *paragraphs: str) -> Data:
+    return {"kind": kind, "title": title, "text": [["", paragraph] for paragraph in paragraphs]}

@@ -1,0 +1,62 @@
+// On a map, roads leave a node in any direction, so its labels look all round it for a spot between them.
+
+import { courseOf, lengthOf, pointAlong } from "./courses.js";
+import { boxAround, Space } from "./space.js";
+
+/** Across and down, the likeliest first. */
+const DIRECTIONS = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+  [0.5, 1],
+  [-0.5, 1],
+  [0.5, -1],
+  [-0.5, -1],
+];
+const MOST_ROADS = 600;
+
+export class Streets {
+  #paved;
+  #at;
+
+  /** @param {Layout} layout @param {Omit<Sheet, "labels">} sheet @param {Placing} at @param {Frame} frame */
+  constructor(layout, sheet, at, frame) {
+    this.#paved = new Space(frame);
+    this.#at = at;
+    for (const [node, { width, shoulder }] of sheet.roads.size > MOST_ROADS ? [] : sheet.roads) {
+      const [course, size] = [courseOf(layout, at, node, 8), 0.7 * (width + shoulder)];
+      const count = Math.min(60, Math.ceil(lengthOf(course) / 9));
+      for (let index = 1; index < count; index++)
+        this.#paved.take(boxAround(pointAlong(course, index / count), size, size));
+    }
+  }
+
+  /**
+   * Spots for a label, with those off the roads first.
+   * @param {number} node @param {number} radius @param {{width: number, height: number}} content
+   * @param {boolean} [onlyClear]
+   */
+  spotsAround(node, radius, { width, height }, onlyClear = false) {
+    const { x, y } = this.#at(node);
+    const spots = [0, height].flatMap((further) =>
+      DIRECTIONS.map(([across, down]) => {
+        const gap = (Math.abs(across * down) === 1 ? 0.9 * radius : radius + 2) + 1;
+        const dy = down && down * (gap + height / 2 + further);
+        return [
+          1,
+          across * (gap + width / 2 + 2),
+          across * down && Math.abs(across) === 1 ? dy - down * 0.3 * height : dy,
+        ];
+      }),
+    );
+    const isClear = (/** @type {number[]} */ [, dx, dy]) =>
+      this.#paved.isFree(boxAround({ x: x + dx, y: y + dy }, width, 0.7 * height));
+    const near = spots.slice(0, DIRECTIONS.length);
+    return onlyClear ? near.filter(isClear) : [...near.filter(isClear), ...spots];
+  }
+}
