@@ -95,7 +95,7 @@ def test_a_round_reads_in_names_with_the_papers_symbols_a_switch_away(visit):
     expect(reformed.locator(".lane")).to_have_count(3)
     page.get_by_role("switch").click()
     assert set(reformed.locator(".pill.mark").all_text_contents()) == {
-        *("q-node", "p-node", "a = 10", "b = 4", "v₁", "v₂", "v₃", "v₄")
+        *("q-node", "p-node", "a = 10 in all", "b = 4", "v₁", "v₂", "v₃", "v₄")
     }
     for symbol, lit in (("W", "path.glow"), ("v₄", "circle.glow")):
         page.locator(f".glossary [data-symbol='{symbol}']").hover()
