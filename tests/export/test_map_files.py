@@ -38,3 +38,11 @@ def test_a_route_sheet_names_its_units_and_stays_exact(tmp_path):
         "tour,vehicles,tour length (m),stop,node,amount (t),left aboard (t)",
         "1,1,24000,1,a,0.1,0.2",
     ]
+
+
+@pytest.mark.parametrize("rows", [ROWS, ROWS[:1]], ids=len)
+def test_a_map_whose_nodes_all_coincide_still_exports(tmp_path, rows):
+    plan = solve(Instance(rows, 1, positions=dict.fromkeys(SPOTS, (5, 5))))
+    for extension in ("svg", "png", "geojson", "html"):
+        save(plan, file := tmp_path / f"plan.{extension}")
+        assert not re.search(rb"[ M\"]nan\b", file.read_bytes())

@@ -136,3 +136,10 @@ def test_lines_that_name_their_ends_may_be_drawn_either_way():
 def test_a_broken_map_says_where(features, message):
     with pytest.raises(InputError, match=message):
         geojson(*features)
+
+
+def test_a_braided_rivers_demands_stay_upstream():
+    braid = [line([0, 1], [0, 0]), line([0, 1], [1, 1], [0, 0])]
+    springs = [line([-1, 2], [0, 1], demand=3), line([1, 2], [0, 1], demand=4)]
+    river = geojson(*braid, *springs, spanning_tree="minimum")
+    assert {river.positions[row.node]: row.demand for row in river.rows if row.demand} == {(-1, 2): 3, (1, 2): 4}

@@ -8,7 +8,7 @@ import streamlit as st
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.gallery import group_of, samples
-from tree_cvrp.scene.words import headed
+from tree_cvrp.scene.words import Words
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
 from tree_cvrp.ui.opening import open_menu
@@ -39,6 +39,7 @@ def about() -> None:
         " ".join(
             [
                 instance.description,
+                *[f"A vehicle holds {Words(instance).load(instance.tree.capacity)}."] * bool(instance.units.load),
                 *(f"{'⚠' if notice in instance.warnings else 'ⓘ'} {notice}" for notice in instance.notices),
             ]
         )
@@ -87,4 +88,4 @@ def _capacity_field() -> None:
             session.complain(error.problem)
 
     _set_widget("capacity", f"{session.work().instance.capacity:f}")
-    st.text_input(headed("Capacity", session.work().instance.units.load), key="capacity", on_change=change, width=140)
+    st.text_input("Capacity", key="capacity", on_change=change, width=140)

@@ -208,7 +208,9 @@ def _owners(links: Part, edges: list[Edge], depot: str, above: dict[str, Edge], 
     downward, upward = (len({pair[end] for pair in pairs}) == len(pairs) for end in (1, 0))
     # A chain has no direction of its own: only a depot at its last end says that it points that way.
     is_turned_chain = upward and downward and all(start != depot for start, _ in pairs)
-    if is_turned_chain or (upward and not downward):
+    # A river's lines are drawn towards its outlet, even where it braids.
+    is_river = bool(inquiry.contents.points) and 2 * sum(far(edge) == edge.start for edge in edges) > len(edges)
+    if is_turned_chain or (upward and not downward) or (is_river and len(pairs) > len(above)):
         answer = "from"
     else:
         answer = "far" if not downward and len(pairs) == len(above) else "to"

@@ -32,6 +32,7 @@ function axesOf(layout, { width, height, textScale, needs = 0 }) {
       axis(layout.map.width, width, 34, 34, MAP_SPACING),
       axis(layout.map.height, height, 30, 44, MAP_SPACING),
     ];
+    east.spacing[0] = Math.max(east.spacing[0], needs);
     const fit = Math.min(east.fit, south.fit);
     return [
       { ...east, fit },

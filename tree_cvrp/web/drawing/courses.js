@@ -1,6 +1,6 @@
 // The line that a road takes on the screen, from its parent to its node: two points, unless it is on a map.
 
-import { short } from "./shapes.js";
+import { segment, short } from "./shapes.js";
 import { gapToSegment } from "./space.js";
 
 /** @param {Point} from @param {Point} to @param {number} share */
@@ -42,11 +42,20 @@ export function pointAlong(course, share) {
 
 /** @param {Point} point @param {Point[]} course */
 export function gapToCourse(point, course) {
-  return Math.min(...course.slice(1).map((to, index) => gapToSegment(point, course[index], to) || Infinity));
+  const gaps = course.slice(1).map((to, index) => gapToSegment(point, course[index], to));
+  // A piece of no length has no gap to tell.
+  return Math.min(...gaps.filter((gap) => !Number.isNaN(gap)));
 }
 
 /** As an SVG path, which runs `offset` to the side. @param {Point[]} course @param {number} [offset] */
 export function pathOf(course, offset = 0) {
+  // A big diagram draws thousands of these at each step.
+  if (course.length === 2) {
+    const [from, to] = course;
+    const reach = offset && offset / (spanOf(from, to) || 1);
+    const [dx, dy] = [(to.y - from.y) * reach, (from.x - to.x) * reach];
+    return segment({ x: from.x + dx, y: from.y + dy }, { x: to.x + dx, y: to.y + dy });
+  }
   /** @param {number} index Of a piece's end. */
   const normal = (index) => {
     const [from, to] = [course[index - 1], course[index]];

@@ -13,6 +13,11 @@ const DIRECTIONS = [
   [-1, 1],
   [1, -1],
   [-1, -1],
+  // These keep clear of a wide road that passes the node.
+  [0.99, 1],
+  [-0.99, 1],
+  [0.99, -1],
+  [-0.99, -1],
   [0.5, 1],
   [-0.5, 1],
   [0.5, -1],
@@ -38,12 +43,13 @@ export class Streets {
 
   /**
    * Spots for a label, with those off the roads first.
-   * @param {number} node @param {number} radius @param {{width: number, height: number}} content
+   * @param {number} node @param {number} radius @param {Pick<Label, "kind" | "width" | "height">} content
    * @param {boolean} [onlyClear]
    */
-  spotsAround(node, radius, { width, height }, onlyClear = false) {
+  spotsAround(node, radius, { kind, width, height }, onlyClear = false) {
     const { x, y } = this.#at(node);
-    const spots = [0, height].flatMap((further) =>
+    // A tag may stand beyond the name, but a name that stood off would seem to be a neighbour's.
+    const spots = (kind === "name" ? [0] : [0, height]).flatMap((further) =>
       DIRECTIONS.map(([across, down]) => {
         const gap = (Math.abs(across * down) === 1 ? 0.9 * radius : radius + 2) + 1;
         const dy = down && down * (gap + height / 2 + further);

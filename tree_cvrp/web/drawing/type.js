@@ -34,6 +34,8 @@ export function sizeInside(text, radius, textScale) {
 
 /** The room between neighbours at which the lit leaves all keep their names and tags. @param {Figure} figure @param {number} textScale */
 export function roomForLabels({ lit = new Set(), layout, names, captions, badges, editable }, textScale) {
+  // A map stays whole for as long as it can, unless its nodes are to be handled.
+  if (layout.map) return editable ? 52 : 0;
   const leaves = lit.size < 13 && !editable ? [...lit].filter((node) => !layout.children[node]?.length) : [];
   const widths = leaves.flatMap((node) => [
     ...(spellings(captions?.get(node) ?? names[node]).at(-1) ?? []).map(

@@ -62,6 +62,8 @@ function standalone(panes) {
     });
     const box = { x, y: TITLE_HEIGHT, width: pane.frame.width, height: pane.frame.height };
     for (const [name, value] of Object.entries(box)) copy.setAttribute(name, String(value));
+    const land = { ...box, fill: plain(getComputedStyle(pane.canvas).backgroundColor) };
+    if (pane.figure?.layout.map) svg.append(svgElement({ tag: "rect", attributes: land }));
     svg.append(
       copy,
       svgElement({
