@@ -87,3 +87,11 @@ def test_python_and_the_browser_speak_numbers_alike(visit, tmp_path):
     source = (bundle._HERE / "spoken.js").read_text().replace("export ", "")
     said = visit(tmp_path.as_uri()).evaluate(f"(cases) => {{ {source}; return cases.map((c) => spoken(...c)) }}", cases)
     assert said == [spoken(*each) for each in cases]
+
+
+def test_slides_draw_a_bent_road_as_a_line(visit, tmp_path):
+    save(trace(PLACE), file := tmp_path / "slides.html", slides="vehicles")
+    page = visit(file.as_uri())
+    expect(page.locator(".scale-bar")).to_have_count(5)
+    fills = page.locator(".ground, .lane").evaluate_all("(roads) => roads.map((road) => getComputedStyle(road).fill)")
+    assert set(fills) == {"none"}

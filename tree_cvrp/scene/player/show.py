@@ -26,7 +26,7 @@ def pages_of(plan: Plan) -> Iterator[Data]:
         "The job",
         f"{say.load(tree.total[DEPOT])} must go from {say.name(DEPOT)} to "
         f"{counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds {say.load(tree.capacity)}.",
-        "Each circle is a place, and its number is what it wants. How little can the vehicles drive?",
+        "Each circle is a place. A number in it is what it wants. How little can the vehicles drive?",
     )
     yield _page(
         "simple",

@@ -18,7 +18,7 @@ export function toneClass(tone) {
 }
 
 /** @param {Figure} figure @param {number} node @param {number} radius A node's, which sets the scale. @returns {Road} */
-export function roadOf({ lanes, plain }, node, radius) {
+export function roadOf({ lanes, plain, lit }, node, radius) {
   let { needed, cleared, wasted } = lanes?.on(node) ?? { needed: 0n, cleared: 0n, wasted: 0n };
   if (plain) [needed, cleared, wasted] = [cleared + wasted, plain === "tours" ? cleared + wasted : 0n, 0n];
   if (!lanes || !needed) return PLAIN;
@@ -26,7 +26,11 @@ export function roadOf({ lanes, plain }, node, radius) {
   const most = radius >= 9 ? MOST_LANES : radius >= 5 ? 4 : 1;
   const banded = all > most;
   const tones = filled + extra <= Math.max(most, 4) ? lanes.tonesOn(node) : undefined;
-  const pitch = Math.max(2.8, Math.min(7, radius * 0.35, (2 * radius) / (banded ? 6 : all)));
+  // One vehicle's way must stand out, however small the nodes are.
+  const pitch = Math.max(
+    plain && lit?.size && all === 1 ? 6 : 2.8,
+    Math.min(7, radius * 0.35, (2 * radius) / (banded ? 6 : all)),
+  );
   // A band is never thinner than a few lanes, and grows from there to the busiest edge's width.
   // Where widths are the whole story, it is no thinner than the most lanes either.
   const least = plain && radius >= 17 ? 1.9 : 1.3;
