@@ -46,5 +46,6 @@ def test_a_class_can_arrive_while_a_fresh_server_is_still_importing(visit, tmp_p
     with serving() as address:
         pages = [visit(f"{address}/compare?tree={to_token(generate(size))}") for size in range(5, 11)]
         for page in pages:
-            expect(page.locator(".js-plotly-plot, [data-testid=stException]")).to_be_attached()
+            expect(page.locator(".headline, [data-testid=stException]")).to_be_attached()
             expect(page.locator("[data-testid=stException]")).to_have_count(0, timeout=1)
+            expect(page.get_by_text("is not a number")).to_have_count(0, timeout=1)

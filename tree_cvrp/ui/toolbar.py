@@ -82,8 +82,11 @@ def _tree_picker() -> None:
 
 def _capacity_field() -> None:
     def change() -> None:
+        # While a slow server's first run is overtaken, the browser may report the field before it was filled.
+        if not (typed := st.session_state["capacity"].strip()):
+            return
         try:
-            session.adopt(session.work().instance.with_capacity(st.session_state["capacity"].strip()))
+            session.adopt(session.work().instance.with_capacity(typed))
         except InputError as error:
             session.complain(error.problem)
 
