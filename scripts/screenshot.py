@@ -1,4 +1,4 @@
-"""Remakes the README's moving picture from the running app: the opening, a reform, a round, and the plan."""
+"""Remakes the README's moving picture from the running app: the opening, a reform, a round, and a map."""
 
 import io
 
@@ -7,7 +7,7 @@ from playwright.sync_api import Page
 
 from scripts.harness import ROOT, chromium, serving
 
-SIZE = (1180, 700)
+SIZE = (1366, 768)
 
 
 def film(page: Page) -> list[tuple[Image.Image, int]]:
@@ -21,7 +21,7 @@ def film(page: Page) -> list[tuple[Image.Image, int]]:
     page.locator("[data-welcome] .lorry").first.wait_for()
     # With the clock in hand, the vehicles move evenly however slow the screenshots are.
     page.clock.pause_at(page.evaluate("Date.now() / 1000") + 60)
-    for _ in range(32):
+    for _ in range(24):
         shoot(100, wait=100)
     for key in ("Escape", "ArrowRight"):
         page.keyboard.press(key)
@@ -33,7 +33,14 @@ def film(page: Page) -> list[tuple[Image.Image, int]]:
         shoot(1500)
     page.mouse.move(0, 0)
     page.keyboard.press("End")
-    shoot(3000)
+    shoot(2000)
+    page.clock.resume()
+    page.get_by_role("combobox", name="Sample").click()
+    page.get_by_role("option", name="hospital").click()
+    page.locator("[data-node='Linen store']").first.wait_for()
+    page.locator("[data-player]").press("End")
+    page.wait_for_timeout(1000)
+    shoot(3500)
     return frames
 
 
@@ -42,7 +49,13 @@ def main() -> None:
         page = browser.new_page(viewport={"width": SIZE[0], "height": SIZE[1]})
         page.clock.install()
         page.goto(address)
-        (first, *rest), durations = zip(*film(page), strict=True)
+        frames, durations = zip(*film(page), strict=True)
+    # One palette for all frames makes the file much smaller.
+    strip = Image.new("RGB", (SIZE[0], 3 * SIZE[1]))
+    for row, frame in enumerate((frames[0], frames[-4], frames[-1])):
+        strip.paste(frame, (0, row * SIZE[1]))
+    palette = strip.quantize(method=Image.Quantize.FASTOCTREE)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     first.save(
         ROOT / "docs" / "explore.png", save_all=True, append_images=rest, duration=list(durations), optimize=True
     )

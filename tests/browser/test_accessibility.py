@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, go_to, more, player, settled
+from tests.browser.actions import button, choose, go_to, more, player, settled
 from tree_cvrp import save, trace
 from tree_cvrp.export.lesson import lesson_page
 from tree_cvrp.gallery import first_example
@@ -35,6 +35,16 @@ def test_every_page(visit, theme):
     page.keyboard.press("Escape")
     button(page, "Debug").click()
     check("breaks", ".choices")
+    button(page, "Debug").click()
+    choose(page, "Sample", "A hospital's corridors")
+    expect(page.locator(".about")).to_contain_text("linen")
+    player(page).press("End")
+    check("a map", ".tours")
+    page.keyboard.press("Home")
+    button(page, "Present").click()
+    check("the two shows", ".presenting")
+    page.keyboard.press("p")
+    expect(page.locator(".presenting")).to_have_count(0)
     for name, part in [
         ("Learn", "[data-lesson]"),
         ("Draw", "[data-editor]"),

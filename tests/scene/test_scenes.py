@@ -1,4 +1,5 @@
 import json
+import re
 from fractions import Fraction
 
 import pytest
@@ -141,3 +142,13 @@ def test_vehicles_are_told_in_plain_words():
     told = plain(plan_scene(solve(case("base-c")))["trips"])
     assert "It leaves depot with 10, and unloads 6 at v1 and 4 of 6 at v3" in told
     assert "2 vehicles drive 22. That is provably at most 10.0% longer than the best possible plan" in told
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_prices_in_a_verdict_add_up_to_the_difference_in_waste(seed):
+    for step in trace_scene(trace(random_instance(seed)))["steps"]:
+        if " instead of " in step.get("verdict", ""):
+            best, second, *_ = sorted(step["strategies"], key=lambda strategy: strategy["rank"])
+            sides = (re.findall(r"(?:\+|and )(\d+)", side) for side in step["verdict"].split(" instead of "))
+            ours, theirs = (sum(map(int, prices)) for prices in sides)
+            assert theirs - ours == int(second["waste"]) - int(best["waste"])

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
-from tree_cvrp.charts.style import Figure, new_figure
+from tree_cvrp.charts.style import Figure, literal, new_figure
+from tree_cvrp.core.instance import Instance
 from tree_cvrp.scene.compare.comparison import CapacityPoint
 from tree_cvrp.scene.compare.many_trees import Runs
 from tree_cvrp.scene.palette import GREY, PALETTE
+from tree_cvrp.scene.words import headed
 
 _HALF_COLUMN = 0.38
 _DOT_GREY = "#8a909a"
@@ -41,9 +43,13 @@ def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
     return figure.update_layout(showlegend=False, hovermode="closest", margin_t=5)
 
 
-def capacity_figures(points: Sequence[CapacityPoint], capacity: float) -> tuple[Figure, Figure]:
+def capacity_figures(points: Sequence[CapacityPoint], instance: Instance) -> tuple[Figure, Figure]:
     capacities = [float(point.capacity) for point in points]
-    cost, vehicles = new_figure("capacity", "length"), new_figure("capacity", "vehicles")
+    capacity, across = float(instance.capacity), headed("capacity", literal(instance.units.load))
+    cost, vehicles = (
+        new_figure(across, headed("length", literal(instance.units.length))),
+        new_figure(across, "vehicles"),
+    )
     cost.add_scatter(x=capacities, y=[float(p.cost) for p in points], name="cost", line_color=PALETTE[0])
     bounds = [float(point.lower_bound) for point in points]
     cost.add_scatter(x=capacities, y=bounds, name="lower bound", mode="lines", line={"color": GREY, "dash": "dash"})

@@ -1,11 +1,11 @@
 """What each round cleared and wasted, against what the guarantee allows."""
 
-from tree_cvrp.charts.style import Figure, new_figure
+from tree_cvrp.charts.style import Figure, literal, new_figure
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.scene.palette import BAND, GREY, PRICE
-from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, ratio_text
+from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, headed, ratio_text
 
 _MOST_BARS = 40
 
@@ -20,7 +20,7 @@ def rounds_figure(trace: Trace) -> Figure:
         f"{unit.text(chosen.decrease)} = {ratio_text(chosen.cost, chosen.decrease)}"
         for round_, chosen in rounds
     ]
-    figure = new_figure("round", "length, on the reformed tree")
+    figure = new_figure("round", headed("length on the reformed tree", literal(trace.instance.units.length)))
     for name, values, colour in (("cleared", decreases, BAND), ("wasted", wastes, PRICE)):
         series = {"x": numbers, "y": values, "name": name, "hovertext": notes, "hoverinfo": "text"}
         if len(rounds) <= _MOST_BARS:

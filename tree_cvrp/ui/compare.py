@@ -143,7 +143,7 @@ def _vehicles(plans: dict[str, Plan]) -> None:
 
 def _capacities(work: session.Work) -> None:
     st.caption("The paper's algorithm, with vehicles from half as large to twice as large.")
-    figures = capacity_figures(_sweep(work.key, work.instance), float(work.instance.capacity))
+    figures = capacity_figures(_sweep(work.key, work.instance), work.instance)
     for column, figure, what in zip(st.columns(2), figures, ("Cost", "Vehicles"), strict=True):
         with column:
             chart(figure, f"{what} as the capacity varies")

@@ -27,11 +27,11 @@ def say(text: str, *, alert: bool = False) -> None:
 
 def menu(label: str) -> Any:
     """A popover that `close_menu` can shut: under a new key, it starts again closed."""
-    return st.container(key=f"{label} menu {visit().menus_closed[label]}", width="content").popover(label)
+    return st.container(key=f"{label} menu {visit().resets[label]}", width="content").popover(label)
 
 
 def close_menu(label: str) -> None:
-    visit().menus_closed[label] += 1
+    visit().resets[label] += 1
 
 
 def stacking_columns(name: str, widths: list[int]) -> list[Any]:

@@ -51,6 +51,10 @@ def export_menu(what: Plan | Trace) -> None:
 
 
 def _exports(what: Plan | Trace) -> None:
+    if isinstance(what, Trace) and what.failure:
+        st.caption("The run up to the step that failed, in one file: it works offline")
+        _download("Player (.html)", what, ".html")
+        return
     plan = what if isinstance(what, Plan) else what.plan
     st.caption("The plan")
     with st.container(horizontal=True):

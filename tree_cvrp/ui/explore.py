@@ -29,10 +29,7 @@ def show() -> None:
         # The spinner shows in the toolbar, so that the player below stays where it is.
         with st.container(width="content"):
             result = big_plan(work.key, work.instance) if len(work.instance) > MAX_PLAYER_NODES else _run(added)
-        if isinstance(result, Run):
-            save_menu(None if result.trace.failure else result.trace)
-        else:
-            save_menu(result)
+        save_menu(result.trace if isinstance(result, Run) else result)
         about()
     if isinstance(result, Plan):
         _summary(result)

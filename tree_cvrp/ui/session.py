@@ -73,7 +73,8 @@ class Visit:
     """The last thing that the browser was asked to do: an id, "reopen" or "forget", and which tree."""
     complaint: str = ""
     """For the toolbar to show, until the work changes."""
-    menus_closed: Counter[str] = field(default_factory=Counter)
+    resets: Counter[str] = field(default_factory=Counter)
+    """How often each menu or field was put back as it began, which a new key does."""
     lock: Lock = field(default_factory=Lock)
     """A run that was overtaken may still be reading a message when the next begins."""
 

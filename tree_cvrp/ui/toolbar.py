@@ -48,18 +48,20 @@ def about() -> None:
     st.html(f'<div class="about{noted}" dir="auto">{text}</div>')
 
 
-def _set_widget(key: str, value: str | None) -> None:
-    """Only if it differs: setting it at every run would wipe out what is being typed."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+# These widgets get a new key when their value must change. If it were set instead, a browser that had not
+# heard yet would send the old one back, and that would look like a choice.
 
 
 def _tree_picker() -> None:
     visit, instance = session.visit(), session.work().instance
     recent = {f"↩ {number}. {label}": line for number, (line, label) in enumerate(visit.recent.items(), 1)}
 
+    shown = instance.title if session.is_sample(instance) else None
+    key = f"sample {session.work().line} {shown} {visit.order}"
+    options = [*recent, *[_FORGET] * bool(recent), *samples()]
+
     def pick() -> None:
-        picked = st.session_state["sample"]
+        picked = st.session_state[key]
         if picked in recent:
             visit.order = (session.fresh_id(), "reopen", recent[picked])
         elif picked == _FORGET:
@@ -67,11 +69,11 @@ def _tree_picker() -> None:
         elif picked in samples():
             session.switch_to(samples()[picked])
 
-    _set_widget("sample", instance.title if session.is_sample(instance) else None)
     st.selectbox(
         "Sample",
-        [*recent, *[_FORGET] * bool(recent), *samples()],
-        key="sample",
+        options,
+        options.index(shown) if shown else None,
+        key=key,
         format_func=lambda option: f"{group} · {option}" if (group := group_of(option)) else option,
         on_change=pick,
         placeholder=instance.title or "Your own tree",
@@ -81,14 +83,15 @@ def _tree_picker() -> None:
 
 
 def _capacity_field() -> None:
+    visit, work = session.visit(), session.work()
+    capacity = f"{work.instance.capacity:f}"
+    key = f"capacity {work.line} {capacity} {visit.resets['Capacity']}"
+
     def change() -> None:
-        # While a slow server's first run is overtaken, the browser may report the field before it was filled.
-        if not (typed := st.session_state["capacity"].strip()):
-            return
         try:
-            session.adopt(session.work().instance.with_capacity(typed))
+            session.adopt(session.work().instance.with_capacity(st.session_state[key].strip()))
         except InputError as error:
+            visit.resets["Capacity"] += 1
             session.complain(error.problem)
 
-    _set_widget("capacity", f"{session.work().instance.capacity:f}")
-    st.text_input("Capacity", key="capacity", on_change=change, width=140)
+    st.text_input("Capacity", capacity, key=key, on_change=change, width=140)

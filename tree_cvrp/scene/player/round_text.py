@@ -104,7 +104,8 @@ def verdict(say: Words, tree: ReformedTree, round_: Round, chosen: Strategy) -> 
     if chosen.name != best.name:
         return f"You forced Strategy {chosen.name}; the algorithm would send {best.name}."
     if others:
-        text = f"Strategy {best.name} wins on ratio: {_why_it_wins(say, tree, round_, best, others[0])}."
+        how = "wins on ratio" if best.beats(others[0]) else "wins"
+        text = f"Strategy {best.name} {how}: {_why_it_wins(say, tree, round_, best, others[0])}."
     elif wastes := wastes_of(say, tree, round_, best).values():
         text = f"There is one strategy. Its waste is {' and '.join(_priced(say, waste) for waste in wastes)}."
     else:
@@ -128,11 +129,15 @@ def _why_it_wins(say: Words, tree: ReformedTree, round_: Round, best: Strategy, 
     ours, theirs = (wastes_of(say, tree, round_, strategy) for strategy in (best, second))
 
     def worst(one: dict[int, tuple[int, str]], other: dict[int, tuple[int, str]]) -> str:
-        excess = {v: price - other.get(v, (0, ""))[0] for v, (price, _) in one.items()}
-        v = max(excess, key=excess.__getitem__, default=DEPOT)
-        return _priced(say, one[v]) if excess.get(v, 0) > 0 else ""
+        """All that the one wastes beyond the other, with the largest part named."""
+        excess = {v: max(0, price - other.get(v, (0, ""))[0]) for v, (price, _) in one.items()}
+        if not any(excess.values()):
+            return ""
+        v = max(excess, key=excess.__getitem__)
+        rest = sum(excess.values()) - excess[v]
+        return _priced(say, (excess[v], one[v][1])) + (f" and {say.distance(rest)} elsewhere" if rest else "")
 
     if ours_told := worst(ours, theirs):
-        return f"where it differs from Strategy {second.name}, it pays for {ours_told} instead of {worst(theirs, ours)}"
+        return f"unlike Strategy {second.name}, it pays for {ours_told} instead of {worst(theirs, ours)}"
     avoided = f"Strategy {second.name}'s waste on {worst(theirs, ours)}"
     return f"it wastes {'less' if ours else 'nothing'}, as it avoids {avoided}"

@@ -73,7 +73,7 @@ def _bound(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     needed = {v: vehicles_needed(tree.total[v], tree.capacity) for v in edges}
     terms = " + ".join(f"{say.length(tree.length[v])}×{needed[v]}" for v in edges) or "0"
     bound = tree.lower_bound
-    working = f"Twice each length times the vehicles it needs: 2 × ({terms}) = {say.length(bound)}."
+    working = f"Twice each length times the vehicles it needs: 2 × ({terms}) = {say.distance(bound)}."
     slips = {
         2 * sum(tree.length[v] * (tree.total[v] // tree.capacity) for v in edges): "That rounds the vehicles down.",
         2 * sum(tree.distance(v) * vehicles_needed(tree.demand[v], tree.capacity) for v in edges): (
@@ -87,10 +87,10 @@ def _bound(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     return {
         "title": "What is the lower bound?",
         "anchor": "lanes",
-        "text": [["", f"A vehicle holds {say.q}. Circles show demands, and roads their lengths."]],
+        "text": [["", f"A vehicle holds {say.load(tree.capacity)}. Circles show demands, and roads their lengths."]],
         "bare": True,
         "options": [
-            _option(say.length(value), value == bound, f"{slip} {working}".strip())
+            _option(say.distance(value), value == bound, f"{slip} {working}".strip())
             for value, slip in sorted([(bound, ""), *wrong])
         ],
     }
@@ -120,7 +120,7 @@ def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data
         "text": [
             [
                 "",
-                f"A vehicle holds {say.q}. Pick any reform that applies to {say.name(node)}, "
+                f"A vehicle holds {say.load(tree.capacity)}. Pick any reform that applies to {say.name(node)}, "
                 "or that pairs two of its children.",
             ]
         ],
@@ -143,22 +143,25 @@ _REMINDERS = {
 def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     options = []
     for v in tree.subtree():
-        reason = f"{say.name(v)} has D = {say.amount(tree.total[v])}"
+        reason = f"{say.name(v)} has D = {say.load(tree.total[v])}"
         if not tree.is_heavy(v):
-            reason += f", less than 2Q = {say.qq}."
+            reason += f", less than 2Q = {say.load(2 * tree.capacity)}."
         elif tree.is_q_node(v):
-            most = say.amount(max(tree.total[child] for child in tree.children[v]))
-            reason += f", at least 2Q = {say.qq}, and its heaviest child has only {most}."
+            most = say.load(max(tree.total[child] for child in tree.children[v]))
+            reason += f", at least 2Q = {say.load(2 * tree.capacity)}, and its heaviest child has only {most}."
         else:
             child = next(filter(tree.is_heavy, tree.children[v]))
-            reason += (
-                f", but its child {say.name(child)} also reaches 2Q = {say.qq}, with {say.amount(tree.total[child])}."
-            )
+            reason += f", but its child {say.name(child)} also reaches 2Q = {say.load(2 * tree.capacity)}, with {say.load(tree.total[child])}."
         options.append(_option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
     return {
         "title": "Click a q-node",
         "anchor": "left",
-        "text": [["", f"A vehicle holds {say.q}. No reform applies any more. Where can the next round be played?"]],
+        "text": [
+            [
+                "",
+                f"A vehicle holds {say.load(tree.capacity)}. No reform applies any more. Where can the next round be played?",
+            ]
+        ],
         "options": options,
     }
 
@@ -182,7 +185,12 @@ def _which_case(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     return card | {
         "title": "Which case is this?",
         "anchor": "cases",
-        "text": [["", f"A vehicle holds {say.q}. The round is at {say.name(round_.node)}, on the marked leaves."]],
+        "text": [
+            [
+                "",
+                f"A vehicle holds {say.load(tree.capacity)}. The round is at {say.name(round_.node)}, on the marked leaves.",
+            ]
+        ],
         "options": [_option(f"Case {case}", case == round_.case[:2], reason) for case in _CASES],
     }
 
@@ -204,7 +212,7 @@ def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Da
         "text": [
             [
                 "",
-                f"A vehicle holds {say.q}. The least driving for what it clears wins. Point at a strategy to see it.",
+                f"A vehicle holds {say.load(tree.capacity)}. The least driving for what it clears wins. Point at a strategy to see it.",
             ]
         ],
         "options": options,
@@ -219,7 +227,7 @@ def _load_the_vehicles(say: Words, tree: ReformedTree, trace: Trace, at: int) ->
     round_ = _round_of(trace, at)
     best = round_.best
     reason = f"{recipe_of(round_.case, best.name)} That is: {say.vehicles(best.vehicles)}."
-    task = f"A vehicle holds {say.q}. This round is {case_title(round_.case)}. Type what each vehicle unloads."
+    task = f"A vehicle holds {say.load(tree.capacity)}. This round is {case_title(round_.case)}. Type what each vehicle unloads."
     return {
         "title": f"Load the vehicles of Strategy {best.name}",
         "anchor": _anchor_of(round_),

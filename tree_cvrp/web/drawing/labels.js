@@ -102,6 +102,12 @@ class Placer {
     );
   }
 
+  /** Waste runs outside a junction's circle. @param {number} node */
+  #shoulderAt(node) {
+    const isJunction = this.figure.demand[node] === "0" && this.scale < PROJECTED;
+    return isJunction ? (this.sheet.roads.get(node)?.shoulder ?? 0) : 0;
+  }
+
   /** @param {string} kind @param {number} node */
   #isFirstTry(kind, node) {
     return this.#tried.size < this.#tried.add(`${kind} ${node}`).size;
@@ -118,7 +124,7 @@ class Placer {
     const { width, height } = content;
     const radius = this.sheet.radii.get(node) ?? 0;
     if (this.streets) return this.streets.spotsAround(node, radius, content);
-    const [aside, under] = [radius + width / 2 + 5, this.under(node, content)];
+    const [aside, under] = [radius + width / 2 + 5 + this.#shoulderAt(node), this.under(node, content)];
     const up = layout.parent[node];
     const side = up >= 0 && layout.x[up] > layout.x[node] ? -1 : 1;
     const beside = [side, -side].flatMap((sign) => [

@@ -4,7 +4,7 @@ import { desk } from "../desk/desk.js";
 import { button, fill, h, selectingAll } from "../dom.js";
 
 const AWAY = "The server is away. Go on stepping or drawing: your work is kept, and the figures will catch up.";
-const NUMBER_FIELDS = ".st-key-capacity input, [data-testid=stNumberInput] input";
+const NUMBER_FIELDS = "[class*=st-key-capacity] input, [data-testid=stNumberInput] input";
 
 const banner = h("div", { class: "tree-app banner", role: "status", "data-banner": true });
 let [away, dismissed, watching] = [false, "", false];
