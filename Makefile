@@ -9,7 +9,7 @@ run: .venv/has-app
 	$(BIN)/tree-cvrp app $(ARGS)
 
 test: chromium
-	$(BIN)/pytest --numprocesses 2 $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 test-install: chromium
 	$(BIN)/pytest -m install

@@ -18,6 +18,10 @@ LAPTOP = ViewportSize(width=1366, height=768)
 APP = (sys.executable, "-m", "tree_cvrp", "app")
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+# Parts of the browser's own window, which it would otherwise load for every visitor: a fifth of a test's time.
+_UNSEEN = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,"
+_UNSEEN += "PreloadTopChromeWebUI"
+_LEAN = ["--disable-gpu", f"--disable-features={_UNSEEN}"]
 
 
 def free_port() -> int:
@@ -72,7 +76,7 @@ def chromium() -> Iterator[Browser]:
         path = find_chromium(playwright)
         if path is None:
             raise FileNotFoundError("No Chromium. Run `python -m scripts.harness`, or set TREE_CVRP_CHROMIUM.")
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=_LEAN)
 
 
 def install_chromium_if_missing() -> None:

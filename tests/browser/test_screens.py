@@ -60,6 +60,14 @@ def test_few_controls_and_a_number_field_that_typing_replaces(visit):
     expect(figures(page)).not_to_contain_text("cost 148")
 
 
+def test_a_map_too_big_for_its_picture_has_no_more_controls(visit):
+    page = visit(tree=PLACES[0])
+    player(page).press("ArrowDown")
+    settled(page)
+    # The list of trees is a field and its arrow.
+    assert len(shown := page.locator(CONTROLS).evaluate_all(IN_VIEW)) - 1 <= 26, shown
+
+
 def swipe(page, start, end, y):
     touch = page.context.new_cdp_session(page)
     for kind, x in (("touchStart", start), ("touchMove", (start + end) / 2), ("touchMove", end), ("touchEnd", None)):

@@ -2,12 +2,17 @@ from tests.trees import CASE_INDEX, case, random_instance, tree
 from tree_cvrp import trace
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.formulas import FORMULAS, formulas_of
-from tree_cvrp.scene.player.round_text import lengths_in
 from tree_cvrp.scene.replay import tree_at
 
 # A leftover of 2 beside the q-node keeps one vehicle on the trunk, which is the proof's worst case.
 ABOVE = "D,,,0 / t,D,5,0 / x,t,1,2 / q,t,0,0 / p,q,2,0 / a,p,3,7 / b,p,2,6 / c,p,1,6"
 LEAST_DECREASE = [tree(f"{ABOVE} / v4,q,7,9"), tree(f"{ABOVE} / r,q,1,0 / e,r,4,7 / f,r,3,6 / g,r,2,6")]
+
+
+def lengths_in(reformed, round_):
+    leaves = ["w1", "w2", "w3", *(["w1'", "w2'", "w3'"] if round_.case == "1" else ["w4"])]
+    named = [*zip(("b", "b'"), round_.p_nodes, strict=False), *zip(leaves, round_.leaves, strict=False)]
+    return {"a": round_.a, "b": 0} | {name: reformed.length[v] for name, v in named}
 
 
 def test_each_formula_bounds_the_engines_strategy_and_is_reached():

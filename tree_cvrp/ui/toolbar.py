@@ -8,7 +8,6 @@ import streamlit as st
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.gallery import group_of, samples
-from tree_cvrp.scene.words import Words
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
 from tree_cvrp.ui.opening import open_menu
@@ -39,7 +38,7 @@ def about() -> None:
         " ".join(
             [
                 instance.description,
-                *[f"A vehicle holds {Words(instance).load(instance.tree.capacity)}."] * bool(instance.units.load),
+                *[f"Loads are in {instance.units.load}."] * bool(instance.units.load),
                 *(f"{'⚠' if notice in instance.warnings else 'ⓘ'} {notice}" for notice in instance.notices),
             ]
         )

@@ -64,6 +64,10 @@ def _occasions(trace: Trace) -> Iterator[tuple[str, Maker, list[int]]]:
     yield "loading", _load_the_vehicles, list(rounds)
 
 
+def _holds(say: Words, tree: ReformedTree) -> str:
+    return f"A vehicle holds {say.load(tree.capacity)}."
+
+
 def _option(label: str, right: bool, reason: str) -> Data:
     return {"label": label, "right": right, "reason": reason}
 
@@ -87,7 +91,7 @@ def _bound(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     return {
         "title": "What is the lower bound?",
         "anchor": "lanes",
-        "text": [["", f"A vehicle holds {say.load(tree.capacity)}. Circles show demands, and roads their lengths."]],
+        "text": [["", f"{_holds(say, tree)} Circles show demands, and roads their lengths."]],
         "bare": True,
         "options": [
             _option(say.distance(value), value == bound, f"{slip} {working}".strip())
@@ -120,7 +124,7 @@ def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data
         "text": [
             [
                 "",
-                f"A vehicle holds {say.load(tree.capacity)}. Pick any reform that applies to {say.name(node)}, "
+                f"{_holds(say, tree)} Pick any reform that applies to {say.name(node)}, "
                 "or that pairs two of its children.",
             ]
         ],
@@ -141,17 +145,18 @@ _REMINDERS = {
 
 
 def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
-    options = []
+    options, two_loads = [], say.load(2 * tree.capacity)
     for v in tree.subtree():
         reason = f"{say.name(v)} has D = {say.load(tree.total[v])}"
         if not tree.is_heavy(v):
-            reason += f", less than 2Q = {say.load(2 * tree.capacity)}."
+            reason += f", less than 2Q = {two_loads}."
         elif tree.is_q_node(v):
             most = say.load(max(tree.total[child] for child in tree.children[v]))
-            reason += f", at least 2Q = {say.load(2 * tree.capacity)}, and its heaviest child has only {most}."
+            reason += f", at least 2Q = {two_loads}, and its heaviest child has only {most}."
         else:
             child = next(filter(tree.is_heavy, tree.children[v]))
-            reason += f", but its child {say.name(child)} also reaches 2Q = {say.load(2 * tree.capacity)}, with {say.load(tree.total[child])}."
+            its = say.load(tree.total[child])
+            reason += f", but its child {say.name(child)} also reaches 2Q = {two_loads}, with {its}."
         options.append(_option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
     return {
         "title": "Click a q-node",
@@ -159,7 +164,7 @@ def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
         "text": [
             [
                 "",
-                f"A vehicle holds {say.load(tree.capacity)}. No reform applies any more. Where can the next round be played?",
+                f"{_holds(say, tree)} No reform applies any more. Where can the next round be played?",
             ]
         ],
         "options": options,
@@ -188,7 +193,7 @@ def _which_case(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
         "text": [
             [
                 "",
-                f"A vehicle holds {say.load(tree.capacity)}. The round is at {say.name(round_.node)}, on the marked leaves.",
+                f"{_holds(say, tree)} The round is at {say.name(round_.node)}, on the marked leaves.",
             ]
         ],
         "options": [_option(f"Case {case}", case == round_.case[:2], reason) for case in _CASES],
@@ -212,7 +217,7 @@ def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Da
         "text": [
             [
                 "",
-                f"A vehicle holds {say.load(tree.capacity)}. The least driving for what it clears wins. Point at a strategy to see it.",
+                f"{_holds(say, tree)} The least driving for what it clears wins. Point at a strategy to see it.",
             ]
         ],
         "options": options,
@@ -227,7 +232,7 @@ def _load_the_vehicles(say: Words, tree: ReformedTree, trace: Trace, at: int) ->
     round_ = _round_of(trace, at)
     best = round_.best
     reason = f"{recipe_of(round_.case, best.name)} That is: {say.vehicles(best.vehicles)}."
-    task = f"A vehicle holds {say.load(tree.capacity)}. This round is {case_title(round_.case)}. Type what each vehicle unloads."
+    task = f"{_holds(say, tree)} This round is {case_title(round_.case)}. Type what each vehicle unloads."
     return {
         "title": f"Load the vehicles of Strategy {best.name}",
         "anchor": _anchor_of(round_),
