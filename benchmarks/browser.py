@@ -82,7 +82,7 @@ def opener(browser: Browser, address: str) -> Callable[..., Page]:
         token = tree and to_token(tree)
         page.goto(f"{address}/{path}?{f'tree={token}' if token else 'step=0'}", wait_until="commit")
         if tree and not token:
-            page.get_by_role("button", name="Open").click()
+            page.locator("[data-testid=stPopoverButton]").filter(has_text="Open").click()
             file = FilePayload(name="tree.csv", mimeType="text/csv", buffer=to_csv(tree).encode())
             page.locator("input[type=file]").set_input_files(file)
             page.get_by_text(tree.description).wait_for()
