@@ -94,8 +94,9 @@ def test_a_file_is_run_again_when_saved_and_its_choices_outlast_a_restart(visit,
         button(page, "Node").click()
         expect(page.locator(".verdicts")).to_contain_text("merge too much")
         button(page, "Take over").click()
-        button(page, "Undo my last choice").click()
-        button(page, "Reform").click()
+        # The second click comes before the server has answered the first, and must still count.
+        both = [button(page, name).element_handle() for name in ("Undo my last choice", "Reform")]
+        page.evaluate("(buttons) => buttons.forEach((button) => button.click())", both)
         expect(verdict(page)).to_contain_text("bound kept")
 
 

@@ -160,7 +160,13 @@ export function mount(component) {
   player.head.listen(() => {
     const { head, root } = player;
     if (!root.isConnected) return head.set({ playing: false });
-    if (head.state.welcoming || root.hasAttribute("aria-busy")) return;
+    if (head.state.welcoming) return;
+    if (root.hasAttribute("aria-busy")) {
+      // The coming scene has its position already, and takes over whatever else is changed while it is awaited.
+      const position = desk.recall("explore", data.tree)?.position;
+      if (position !== undefined) desk.remember("explore", data.tree, { ...placeOf(head.state, data), position });
+      return;
+    }
     desk.remember(data.explorable ? "explore" : "vehicles", data.tree, placeOf(head.state, data));
     if (data.explorable) desk.address.setParameters({ ...rule, step: String(head.replay.position) });
   });
