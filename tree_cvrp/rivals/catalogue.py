@@ -63,8 +63,7 @@ def solve(
     routes, bound, doubt = exact.route_tree(tree, clock)
     if not doubt:
         return Plan(instance, algorithm, routes, optimal=True)
-    notice = f"{doubt}. No plan can drive less than {instance.length_unit.text(bound)}."
-    return Plan(instance, algorithm, routes, scaled_proved_bound=bound, notices=[notice])
+    return Plan(instance, algorithm, routes, scaled_proved_bound=bound, notices=[f"{doubt}."])
 
 
 def timed(instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None) -> Result:
