@@ -1,5 +1,6 @@
 """The command line's time and memory, as whole processes. Needs Linux or macOS."""
 
+import os
 import random
 import subprocess
 import sys
@@ -34,7 +35,10 @@ class Usage(NamedTuple):
 def measure(*command: object) -> Usage:
     """The fastest of a few runs."""
     arguments = [sys.executable, "-S", "-c", _METER, *map(str, command)]
-    return min(Usage(*map(float, subprocess.check_output(arguments).split())) for _ in range(REPEATS))
+    # pip compiles the libraries that we are set beside, so our own source may keep its bytecode too.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    runs = (subprocess.check_output(arguments, env=environment) for _ in range(REPEATS))
+    return min(Usage(*map(float, run.split())) for run in runs)
 
 
 def rows(folder: Path) -> Iterator[list[str]]:

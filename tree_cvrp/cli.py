@@ -11,7 +11,6 @@ from typing import Any
 import click
 
 from tree_cvrp import __version__
-from tree_cvrp.audit_command import run_audit
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
@@ -21,7 +20,6 @@ from tree_cvrp.formats.options import MEGABYTE, ROLES, SPANNING_TREES, Options
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
 from tree_cvrp.terminal import fit_code_page, working
-from tree_cvrp.workbench import rule_file
 from tree_cvrp.workbench.search import TIME_LIMIT
 
 Command = Callable[..., None]
@@ -181,6 +179,7 @@ def main(context: click.Context) -> None:
 def app(instance: Instance | None, port: int | None, host: str, reform: str | None) -> None:
     """Open the explorer in a browser, on FILE or on a sample."""
     from tree_cvrp.ui.server import serve
+    from tree_cvrp.workbench import rule_file
 
     # A rule that does not load is shown in the app, where saving it again mends it.
     path = None if reform is None else rule_file.locate(reform)
@@ -272,6 +271,8 @@ def audit(
     RULE.py holds one subclass of tree_cvrp.Reform. The name of an example, such as merge-too-much, also serves.
     The status is 1 if a check broke, and 0 if none did.
     """
+    from tree_cvrp.audit_command import run_audit
+
     given = click.get_current_context().params
     if instance is None and (idle := next((name for name in _READING if given[name]), None)):
         raise InputError(f"--{idle.replace('_', '-')} goes only with FILE. The search makes its own trees.")
