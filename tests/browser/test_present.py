@@ -1,6 +1,8 @@
+import re
+
 from playwright.sync_api import expect
 
-from tests.browser.actions import at_step, button, more, node, player
+from tests.browser.actions import at_step, button, more, node, player, settled
 from tests.trees import case
 
 
@@ -52,3 +54,27 @@ def test_present_on_compare_offers_both_shows(visit):
     expect(button(page, "The deliveries")).to_be_focused()
     button(page, "The algorithm").click()
     expect(page.locator(".presenting h2")).to_contain_text("Base case")
+
+
+def test_a_plan_that_arrives_during_a_show_waits_for_its_end(visit):
+    # A search may end at any moment. Without full screen, the keyboard can send another plan at a known one.
+    page = visit("compare", tree=case("base-c"), before="delete Element.prototype.requestFullscreen")
+    expect(page.locator(".headline")).to_contain_text("it is the best possible plan")
+    page.get_by_role("tab", name="Watch the vehicles").click()
+    button(page, "Present").click()
+    page.keyboard.press("PageDown")
+    page.keyboard.press("End")
+    expect(page.locator(".presenting .savings")).to_contain_text("This plan 22")
+
+    plans = page.get_by_role("combobox", name="Plan to watch")
+    plans.press("ControlOrMeta+a")
+    plans.press_sequentially("Unsplit")
+    page.get_by_role("option", name="Unsplit").dispatch_event("click")
+    expect(plans).to_have_value(re.compile("Unsplit.+"))
+    page.wait_for_timeout(1000)
+    settled(page)
+    expect(page.locator(".presenting .savings")).to_contain_text("This plan 22")
+
+    button(page, "Leave").click()
+    # Three unsplit vehicles take one step more than the best plan's two.
+    expect(page.locator("[data-player]")).to_have_attribute("data-steps", "6")

@@ -14,10 +14,10 @@ def show_side_by_side(first: Plan, second: Plan) -> None:
 
 
 def watch(plan: Plan) -> None:
-    identity = f"{session.work().key} {plan.algorithm} {hash(plan.routes)}"
+    tours = f"{session.work().key} {hash(plan.routes)}"
     data = {
-        "id": identity,
-        "tree": identity,
+        "id": f"{tours} {plan.algorithm} {plan.scaled_proved_bound}",
+        "tree": tours,
         "scene": json.dumps(plan_scene(plan)),
         "explorable": False,
     }

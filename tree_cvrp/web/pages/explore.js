@@ -22,6 +22,8 @@ import { bench, openTree, wishFor } from "./bench.js";
 
 /** @type {WeakMap<Node, ReturnType<typeof createPlayer> & {data: ExploreData}>} */
 const mounted = new WeakMap();
+/** What has come for a player during its show on Compare. @type {WeakMap<Node, Mounting<ExploreData>>} */
+const heldBack = new WeakMap();
 /** The address counts for the first player alone. */
 let arriving = true;
 /** Whether a presentation on Compare has asked for the algorithm, which Explore holds. */
@@ -96,6 +98,12 @@ async function findBreakingTree(data) {
 export function mount(component) {
   const { parentElement, data, setStateValue, setTriggerValue } = component;
   const old = mounted.get(parentElement);
+  if (!data.explorable && old?.head.state.presenting) {
+    // A search that ends must neither close the show nor change its figures.
+    heldBack.set(parentElement, component);
+    return;
+  }
+  heldBack.delete(parentElement);
   const tellWish = () => setStateValue("reform", { wish: bench.wish, sent: Date.now() });
   if (data.explorable && data.wish !== bench.wish) return tellWish();
   if (data.explorable && bench.mustFind && data.added?.source) {
@@ -169,6 +177,8 @@ export function mount(component) {
     }
     desk.remember(data.explorable ? "explore" : "vehicles", data.tree, placeOf(head.state, data));
     if (data.explorable) desk.address.setParameters({ ...rule, step: String(head.replay.position) });
+    const next = heldBack.get(parentElement);
+    if (next && !head.state.presenting) queueMicrotask(() => mount(next));
   });
   if (hadFocus) player.root.focus({ preventScroll: true });
   else if (data.explorable) offerFocus(player.root);
