@@ -6,7 +6,7 @@ import pytest
 
 from tests.judge import Judge
 from tests.trees import CASE_INDEX, case, random_instance
-from tree_cvrp import Trace, solve, trace
+from tree_cvrp import Instance, Trace, solve, trace
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.cases import Strategy
 from tree_cvrp.gallery import first_example
@@ -110,6 +110,17 @@ def test_the_inspector_gives_figures_and_reasons():
     assert [value for _, value in found["facts"]] == ["0", "13", "⌈13 / 10⌉ = 2", "2 × 2 × 2 = 8, of 40"]
     assert [name for name, applies, _ in found["verdicts"] if applies] == ["R6"]
     assert "y and x hold 6 + 7 = 13, more than Q = 10" in plain(found)
+
+
+def test_the_debugger_names_units_and_never_rounds_a_load_that_just_fails_to_fit():
+    rows = [("D", None, None, 0), ("hub", "D", 2, 0), ("x", "hub", 1, "4.000001"), ("y", "hub", 1, 6)]
+    run = trace(Instance(rows, 10, units=("km", "crates")))
+    said = plain(answer(run, "node 0 1")).replace("\xa0", " ")
+    assert "⌈10.000001 crates / 10 crates⌉ = 2" in said
+    assert "= 10.000001 crates, more than Q = 10 crates" in said
+    assert answer(run, "bound 0")["headings"] == ["Road to", "before (km)", "after (km)"]
+    choice = trace(Instance(case("case-3a-strategy-1").rows, 10, units=("km", "")))
+    assert "cost 30\xa0km / decrease" in plain(answer(choice, "options 0"))
 
 
 @pytest.mark.parametrize(("name", "node", "reform"), [("r7-splice", 2, "R7 splice"), ("r7-slide", 6, "R7 slide")])

@@ -39,8 +39,12 @@ def spoken(text: str, unit: str, rounding: str = ROUND_HALF_UP) -> str:
     >>> spoken("1", "boxes"), spoken("1200", "bags"), spoken("1200", "")
     ('1\xa0box', '1,200\xa0bags', '1200')
     """
-    name = _PLURAL.sub("", unit) if text == "1" else unit
-    return f"{figure_in(text, unit, rounding)}\N{NO-BREAK SPACE}{name}" if unit else text
+    return _with_unit(figure_in(text, unit, rounding), unit)
+
+
+def _with_unit(figure: str, unit: str) -> str:
+    name = _PLURAL.sub("", unit) if figure == "1" else unit
+    return f"{figure}\N{NO-BREAK SPACE}{name}" if unit else figure
 
 
 def headed(heading: str, unit: str) -> str:
@@ -53,7 +57,7 @@ class Words:
     def __init__(self, instance: Instance, names: Sequence[str] | None = None) -> None:
         self.names = instance.names if names is None else names
         self.length, self.amount = instance.length_unit.text, instance.demand_unit.text
-        self.q, self.qq = self.amount(instance.tree.capacity), self.amount(2 * instance.tree.capacity)
+        self.q = self.amount(instance.tree.capacity)
         self.units = instance.units
 
     def distance(self, value: int) -> str:
@@ -65,6 +69,10 @@ class Words:
 
     def load(self, value: int) -> str:
         return spoken(self.amount(value), self.units.load)
+
+    def exact_load(self, value: int) -> str:
+        """For the debugger, where rounding could hide why a load does not fit."""
+        return _with_unit(self.amount(value), self.units.load)
 
     def bare_distance(self, value: int) -> str:
         """This and the next are for where a heading or a neighbour names the unit."""

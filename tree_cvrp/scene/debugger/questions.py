@@ -15,7 +15,7 @@ from tree_cvrp.scene.debugger.added import title_of
 from tree_cvrp.scene.debugger.reasons import added_verdict, grounds, verdicts_at
 from tree_cvrp.scene.player.round_text import ratio_texts
 from tree_cvrp.scene.replay import tree_at
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, headed
 
 _MOST_OPTIONS_A_REFORM = 200
 _SMALL = 1_500
@@ -64,7 +64,7 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
         "facts": [
             ["Demand d", say.load(tree.demand[v])],
             ["D, at and below", say.load(tree.total[v])],
-            ["Vehicles needed", f"⌈{say.amount(tree.total[v])} / {say.q}⌉ = {needed}"],
+            ["Vehicles needed", f"⌈{say.exact_load(tree.total[v])} / {say.exact_load(tree.capacity)}⌉ = {needed}"],
             ["Share of the bound", f"{share}, of {say.distance(tree.lower_bound)}"],
         ],
         "verdicts": verdicts,
@@ -93,6 +93,7 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
     if fall == paid and trace.failure and trace.failure.step == position + 1:
         judgement = " The fault lies elsewhere."
     return {
+        "headings": ["Road to", headed("before", say.units.length), headed("after", say.units.length)],
         "edges": [[v, product(before.get(v)), product(after.get(v))] for v in changed],
         "totals": [
             ["All other edges", rest, rest],
@@ -124,7 +125,7 @@ def options_at(trace: Trace, position: int) -> Data:
     round_ = record.rule
     if isinstance(round_, Round) and len(round_.strategies) > 1:
         for strategy, ratio in zip(round_.strategies, ratio_texts(round_.strategies), strict=True):
-            text = f"cost {say.length(strategy.cost)} / decrease {say.length(strategy.decrease)} = {ratio}"
+            text = f"cost {say.distance(strategy.cost)} / decrease {say.distance(strategy.decrease)} = {ratio}"
             if strategy is round_.best:
                 text += ", the algorithm's choice"
             if not within_guarantee(strategy.cost, strategy.decrease):

@@ -40,7 +40,7 @@ class Verdict(NamedTuple):
 
 class _Node:
     def __init__(self, say: Words, tree: ReformedTree, v: int) -> None:
-        self.name, self.d, self.D = say.name(v), say.amount(tree.demand[v]), say.amount(tree.total[v])
+        self.name, self.d, self.D = say.name(v), say.exact_load(tree.demand[v]), say.exact_load(tree.total[v])
         self.children = counted(len(tree.children[v]), "child", "children")
 
     def __format__(self, _: str) -> str:
@@ -48,9 +48,10 @@ class _Node:
 
 
 def _filled(say: Words, tree: ReformedTree, template: str, site: Site) -> str:
-    total = say.amount(sum(tree.total[v] for v in site))
+    loads = {"Q": tree.capacity, "QQ": 2 * tree.capacity, "sum_D": sum(tree.total[v] for v in site)}
+    figures = {name: say.exact_load(load) for name, load in loads.items()}
     try:
-        return template.format(*(_Node(say, tree, v) for v in site), Q=say.q, QQ=say.qq, sum_D=total)
+        return template.format(*(_Node(say, tree, v) for v in site), **figures)
     except (LookupError, ValueError, AttributeError, TypeError):
         # An added reform's reason need not be a template, or even text.
         return str(template)

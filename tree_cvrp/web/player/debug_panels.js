@@ -92,14 +92,14 @@ export async function nodePanel(head, host) {
 /** @param {Playhead} head @param {Host} host */
 export async function boundPanel({ scene, state, step }, host) {
   if (!step) return [h("p", {}, "No step is left. Go back to compare the bound before and after one.")];
-  /** @type {{edges: [number, string, string][], totals: string[][], verdict: string} | null} */
+  /** @type {{headings: string[], edges: [number, string, string][], totals: string[][], verdict: string} | null} */
   const answer = await host.ask(`bound ${state.position}`);
   if (!answer) return [needsTheApp()];
   const edges = answer.edges.map(([node, before, after]) => [scene.names[node], before, after]);
   return [
     step.warning && h("p", { class: "warning" }, step.warning),
     h("p", {}, answer.verdict),
-    table([...edges, ...answer.totals], ["Road to", "before", "after"]),
+    table([...edges, ...answer.totals], answer.headings),
     h("p", { class: "small" }, "A road's share is 2 × its length × its lanes."),
   ];
 }
