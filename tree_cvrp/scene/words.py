@@ -57,7 +57,6 @@ class Words:
     def __init__(self, instance: Instance, names: Sequence[str] | None = None) -> None:
         self.names = instance.names if names is None else names
         self.length, self.amount = instance.length_unit.text, instance.demand_unit.text
-        self.q = self.amount(instance.tree.capacity)
         self.units = instance.units
 
     def distance(self, value: int) -> str:

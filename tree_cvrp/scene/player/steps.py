@@ -78,7 +78,7 @@ def _sent(say: Words, tree: ReformedTree, record: Record) -> Data:
     """The vehicles of a reform that sends any, on the reformed tree."""
     v = record.nodes[-1]
     if record.rule is R1:
-        return {"sent": {"vehicles": str(tree.demand[v] // tree.capacity), "stops": [[v, say.q]]}}
+        return {"sent": {"vehicles": str(tree.demand[v] // tree.capacity), "stops": [[v, say.amount(tree.capacity)]]}}
     if record.rule is R3_SEND:
         rest = tree.capacity - tree.demand[v]
         stops = [[v, say.amount(tree.demand[v])], [record.nodes[0], say.amount(rest)]]
