@@ -116,6 +116,7 @@ def test_the_debugger_names_units_and_never_rounds_a_load_that_just_fails_to_fit
     rows = [("D", None, None, 0), ("hub", "D", 2, 0), ("x", "hub", 1, "4.000001"), ("y", "hub", 1, 6)]
     run = trace(Instance(rows, 10, units=("km", "crates")))
     said = plain(answer(run, "node 0 1")).replace("\xa0", " ")
+    assert '["D, at and below", "10.000001 crates"]' in said
     assert "⌈10.000001 crates / 10 crates⌉ = 2" in said
     assert "= 10.000001 crates, more than Q = 10 crates" in said
     assert answer(run, "bound 0")["headings"] == ["Road to", "before (km)", "after (km)"]

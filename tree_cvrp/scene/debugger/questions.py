@@ -62,8 +62,8 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
     return {
         "role": ", ".join(role for role, holds in roles.items() if holds) or "inner node",
         "facts": [
-            ["Demand d", say.load(tree.demand[v])],
-            ["D, at and below", say.load(tree.total[v])],
+            ["Demand d", say.exact_load(tree.demand[v])],
+            ["D, at and below", say.exact_load(tree.total[v])],
             ["Vehicles needed", f"⌈{say.exact_load(tree.total[v])} / {say.exact_load(tree.capacity)}⌉ = {needed}"],
             ["Share of the bound", f"{share}, of {say.distance(tree.lower_bound)}"],
         ],
