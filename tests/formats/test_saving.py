@@ -10,7 +10,7 @@ from tests.trees import AWKWARD_NAMES, awkward, path, tree
 from tree_cvrp import InputError, Instance, read
 from tree_cvrp.formats.link import from_token, to_token
 from tree_cvrp.formats.load import load
-from tree_cvrp.formats.options import Limits, Options
+from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.save import SAVERS, to_csv
 from tree_cvrp.generate import generate
 
@@ -28,17 +28,6 @@ def test_version_1_still_opens_whole(name):
     instance = from_token((FROZEN / name).read_text().strip()) if name.endswith("link") else read(FROZEN / name)
     assert instance == tree("yard,,,1 / =1+1,yard,2.5,0 / 東京,=1+1,0.125,12 / 007,=1+1,0,0.3", capacity="7.5")
     assert (instance.title, instance.description) == ("Farm, north", "Watch the yard.")
-
-
-@pytest.mark.parametrize("name", [f"v{version}{extension}" for version in (1, 2) for extension in SAVERS])
-def test_a_saved_tree_opens_beyond_the_limits_for_other_files_but_not_as_an_upload(name, monkeypatch):
-    data, few = (FROZEN / name).read_bytes(), Limits(megabytes=1, nodes=2, points=2)
-    with pytest.raises(InputError, match="over the limit of 2 nodes"):
-        load(data, name, Options(limits=few))
-    monkeypatch.setattr("tree_cvrp.formats.load.FILE_LIMITS", few)
-    assert load(data, name, Options(limits=few)) == read(FROZEN / name)
-    with pytest.raises(InputError, match="over the limit of 2 nodes"):
-        load(data.replace(b"version", b"Version"), name, Options(limits=few))
 
 
 @pytest.mark.parametrize(

@@ -61,7 +61,9 @@ class Instance:
         self._given_notices: tuple[str, ...] = ()
         self.warnings: tuple[str, ...] = ()
         """Those of the notices that are doubts, and could change the result."""
-        number = dict(zip(order, range(len(order)), strict=True)) | {NOWHERE: NOWHERE}
+        number = [NOWHERE] * (len(order) + 1)  # The last is for the depot's parent, NOWHERE.
+        for v, row in enumerate(order):
+            number[row] = v
         length[depot] = demand[depot] = 0
         self.tree = Tree(
             parent=[number[parent[row]] for row in order],

@@ -37,7 +37,8 @@ def link(names: Sequence[str], parents: Sequence[str], place: Place) -> tuple[li
 
     Siblings keep the order that they were given in.
     """
-    index = dict(zip(names, range(len(names)), strict=True)) | {"": NOWHERE}
+    index = dict(zip(names, range(len(names)), strict=True))
+    index[""] = NOWHERE
     well_named = max(map(len, names)) <= MAX_NAME_LENGTH and not UNWRITABLE.search("".join(names))
     if well_named and len(index) > len(names) and parents.count("") == 1 and index.keys() >= set(parents):
         parent = [index[name] for name in parents]
@@ -47,13 +48,17 @@ def link(names: Sequence[str], parents: Sequence[str], place: Place) -> tuple[li
 
 
 def _depth_first(parent: Sequence[int]) -> list[int]:
-    children: dict[int, list[int]] = {}
-    for row in range(len(parent) - 1, -1, -1):
-        children.setdefault(parent[row], []).append(row)
-    order, stack = [], children[NOWHERE]
+    # Each row's children are a linked list, last child first. The last slot is for NOWHERE, at -1.
+    last_child, sibling_before = [NOWHERE] * (len(parent) + 1), [NOWHERE] * len(parent)
+    for row, up in enumerate(parent):
+        sibling_before[row], last_child[up] = last_child[up], row
+    order, stack = [], [last_child[NOWHERE]]
     while stack:
         order.append(row := stack.pop())
-        stack += children.get(row, ())
+        child = last_child[row]
+        while child != NOWHERE:
+            stack.append(child)
+            child = sibling_before[child]
     return order
 
 

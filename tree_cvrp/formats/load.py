@@ -1,24 +1,17 @@
 """The one way in: bytes to tables, and tables to an instance."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import replace
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.meaning.reading import examine
-from tree_cvrp.formats.options import FILE_LIMITS, MEGABYTE, SAVED_LIMITS, Options
+from tree_cvrp.formats.options import MEGABYTE, Options
 from tree_cvrp.formats.readers.detect import read
 from tree_cvrp.formats.tables import Contents
-
-# How a saved CSV, JSON and GraphML begin.
-_SAVED = re.compile(
-    rb'(\xef\xbb\xbf)?# version: \d\r?\n("?#.*\n){1,5}node,parent,length,demand'
-    rb'|\{\s*"version": \d,\s*"title": '
-    rb'|<\?xml(?s:.{0,2000})"tree_cvrp_version"'
-)
 
 
 class File(NamedTuple):
@@ -38,9 +31,20 @@ def load_path(path: Path, options: Options) -> Instance:
 
 
 def load_files(files: Sequence[File], options: Options) -> Instance:
-    if options.limits == FILE_LIMITS and all(_SAVED.match(file.data) for file in files):
-        options = replace(options, limits=SAVED_LIMITS)
-    return examine(contents_of(files, options), options).result()
+    with _garbage_collection_paused():
+        return examine(contents_of(files, options), options).result()
+
+
+@contextmanager
+def _garbage_collection_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles. Looking for some takes a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def file_at(path: Path, options: Options) -> File:

@@ -20,8 +20,6 @@ class Limits(NamedTuple):
     nodes: int
     points: int
     """Nodes in a VRPLIB file, whose spanning tree takes quadratic time."""
-    by_format: bool = True
-    """Whether the formats that cost more to read than a CSV does have lower limits."""
 
     def check_size(self, size: int, source: str, what: str = "it is") -> None:
         if size > self.megabytes * MEGABYTE:
@@ -32,21 +30,21 @@ class Limits(NamedTuple):
             raise InputError(f"{source}: it is over the limit of {self.nodes:,} nodes. Use a smaller tree.")
 
     def check_count(self, count: int, most: int, what: str, source: str) -> None:
-        if self.by_format and count > most:
+        if count > most:
             raise InputError(
                 f"{source}: it is over the limit of {most:,} {what}. "
                 f"A CSV of node, parent, length and demand may have {self.nodes:,} nodes."
             )
 
     def check_graph(self, nodes: int, edges: int, source: str) -> None:
+        """For the formats in which a few bytes can stand for very many edges."""
         most = min(self.nodes, 200_000)
         self.check_count(nodes, most, "nodes for this format", source)
         self.check_count(edges, 2 * most, "edges for this format", source)
 
 
-FILE_LIMITS = Limits(megabytes=100, nodes=400_000, points=35_000)
-# Release 1.0 saved trees of this size in every format, and a saved tree must go on opening, however slowly.
-SAVED_LIMITS = FILE_LIMITS._replace(nodes=1_000_000, by_format=False)
+# A release has opened files up to these limits, so none of them may ever be lowered.
+FILE_LIMITS = Limits(megabytes=100, nodes=1_000_000, points=35_000)
 UPLOAD_LIMITS = Limits(megabytes=20, nodes=100_000, points=10_000)
 LINK_LIMITS = Limits(megabytes=1, nodes=10_000, points=0)
 

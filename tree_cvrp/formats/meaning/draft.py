@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import compress
 
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
@@ -124,16 +125,17 @@ def _fill_lengths(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
 def _settle_subtotals(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
     """Charts' data often gives each inner node the sum of its children, which would count every demand again."""
     holder = next((part for part in layout.parts if "demand" in part.roles), None)
+    if not holder:
+        return
     inner = set(draft.parents)
-    rows = [v for v, name in enumerate(draft.names) if name in inner and draft.demands[v].strip("0.")]
-    if not holder or not rows:
-        return
+    inner_rows = (v for v, name in enumerate(draft.names) if name in inner and draft.demands[v].strip("0."))
     # One node nearly always shows that they are no sums, which spares a big tree the rest.
-    first = draft.names[rows[0]]
-    if total([draft.demands[rows[0]]]) != total(
-        [d for up, d in zip(draft.parents, draft.demands, strict=True) if up == first]
-    ):
+    if (first := next(inner_rows, None)) is None:
         return
+    below_first = compress(draft.demands, map(draft.names[first].__eq__, draft.parents))
+    if total([draft.demands[first]]) != total(list(below_first)):
+        return
+    rows = [first, *inner_rows]
     below: dict[str, list[str]] = {}
     for parent, demand in zip(draft.parents, draft.demands, strict=True):
         if demand.strip("0."):

@@ -1,6 +1,7 @@
 """A table with a row for each edge: which rows count, the depot, and whose each row's demand is."""
 
 from decimal import Decimal
+from itertools import chain
 
 from tree_cvrp.core.errors import did_you_mean, listed, quoted
 from tree_cvrp.formats.meaning.draft import Draft
@@ -52,15 +53,15 @@ def draft_of_edge_list(layout: Layout, inquiry: Inquiry) -> Draft | None:
 def _ends_and_nodes(layout: Layout, inquiry: Inquiry) -> tuple[list[str], list[str], Nodes]:
     links = layout.links
     starts, ends = links.names("from"), links.names("to")
-    linked = dict.fromkeys(name for pair in zip(starts, ends, strict=True) for name in pair if name)
+    linked = dict.fromkeys(filter(None, chain.from_iterable(zip(starts, ends, strict=True))), "")
     if layout.nodes:
         nodes = of_graph(layout.nodes, inquiry)
         by_label = {label: id_ for id_, label in nodes.labels.items() if label in linked and label not in nodes.demands}
         spelling = respellings((name for name in linked if name not in by_label), nodes.demands, inquiry) | by_label
     else:
-        spelling = {name: whole for name in linked if (whole := without_point_zero(name)) != name and whole in linked}
-        linked = dict.fromkeys(spelling.get(name, name) for name in linked) if spelling else linked
-        nodes = Nodes(dict.fromkeys(linked, ""))
+        suspects = (name for name in linked if name[-1] == "0")
+        spelling = {name: whole for name in suspects if (whole := without_point_zero(name)) != name and whole in linked}
+        nodes = Nodes({spelling.get(name, name): "" for name in linked} if spelling else linked)
     if layout.joined:
         more = join(layout.joined, ids_by_name(nodes.demands, nodes.labels), inquiry)
         demands = dict.fromkeys(nodes.demands, "") | more.demands if "demand" in layout.joined.roles else nodes.demands
@@ -68,7 +69,8 @@ def _ends_and_nodes(layout: Layout, inquiry: Inquiry) -> tuple[list[str], list[s
     if spelling:
         starts, ends = ([spelling.get(name, name) for name in names] for names in (starts, ends))
 
-    for row, pair in enumerate(zip(starts, ends, strict=True)):
+    all_are_nodes = not layout.nodes and all(starts) and all(ends)
+    for row, pair in enumerate(() if all_are_nodes else zip(starts, ends, strict=True)):
         for role, name in zip(("from", "to"), pair, strict=True):
             if name in nodes.demands:
                 continue
@@ -87,7 +89,7 @@ def _ends_and_nodes(layout: Layout, inquiry: Inquiry) -> tuple[list[str], list[s
 
 def _depot(nodes: Nodes, edges: list[Edge], inquiry: Inquiry) -> str | None:
     ids, given = nodes.demands, inquiry.options.depot
-    by_name = {nodes.labels.get(id_, id_): id_ for id_ in ids}
+    by_name = dict(zip(map(nodes.labels.get, ids, ids), ids, strict=True))
     stated = inquiry.contents.facts.get("depot") if given is None else given.strip()
     if stated is not None:
         if stated in by_name or stated in ids:
@@ -157,9 +159,6 @@ def _hang(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inq
 
     faults, (above, spare) = inquiry.faults, search(depot, edges)
     if spare:
-        inquiry.options.limits.check_count(
-            len(edges), 200_000, "edges for a graph with cycles", inquiry.contents.source
-        )
         above, spare = search(depot, edges := _without_repeats(edges, inquiry))
     if cut_off := [node for node in nodes.demands if node not in above and node != depot]:
         alike = {folded(node): node for node in (depot, *above)}
@@ -204,6 +203,13 @@ def _owners(links: Part, edges: list[Edge], depot: str, above: dict[str, Edge], 
     def owner(edge: Edge, end: str) -> str:
         return far(edge) if end == "far" else edge.start if end == "from" else edge.end
 
+    outcomes = {end: f'Each row\'s demand was put at its "{end}" end.' for end in ("to", "from")}
+    outcomes["far"] = "Each row's demand was put at the end far from the depot."
+    points_outwards = len(edges) == len(above) and all(node == edge.end for node, edge in above.items())
+    if points_outwards and "demand-at" not in inquiry.options.assume:
+        inquiry.note(outcomes["to"])
+        return {edge.row: edge.end for edge in edges}
+
     pairs = {edge[:2] for edge in edges}
     downward, upward = (len({pair[end] for pair in pairs}) == len(pairs) for end in (1, 0))
     # A chain has no direction of its own: only a depot at its last end says that it points that way.
@@ -215,8 +221,6 @@ def _owners(links: Part, edges: list[Edge], depot: str, above: dict[str, Edge], 
     else:
         answer = "far" if not downward and len(pairs) == len(above) else "to"
 
-    outcomes = {end: f'Each row\'s demand was put at its "{end}" end.' for end in ("to", "from")}
-    outcomes["far"] = "Each row's demand was put at the end far from the depot."
     expected = "from" if answer == "from" and not (is_turned_chain and depot.lower() != "depot") else "to"
     odd = [e.row for e in edges if owner(e, expected) != far(e) and total([links.numbers["demand"][e.row]])]
     if odd or "demand-at" in inquiry.options.assume:

@@ -1,5 +1,6 @@
 """Edges with no direction of their own: the way to the depot, cycles, and spanning trees."""
 
+from collections import defaultdict
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -21,20 +22,22 @@ class Edge(NamedTuple):
 
 def search(depot: str, edges: list[Edge]) -> tuple[dict[str, Edge], list[Edge]]:
     """The edge by which each node is first reached, and the edges that close cycles."""
-    touching: dict[str, list[Edge]] = {depot: []}
+    touching: defaultdict[str, list[Edge]] = defaultdict(list)
     for edge in edges:
-        touching.setdefault(edge.start, []).append(edge)
-        touching.setdefault(edge.end, []).append(edge)
+        touching[edge.start].append(edge)
+        touching[edge.end].append(edge)
     above: dict[str, Edge] = {}
     spare: dict[Edge, None] = {}
-    reached = [depot]
-    for node in reached:
+    reached: list[tuple[str, Edge | None]] = [(depot, None)]
+    for node, way_in in reached:
         for edge in touching[node]:
+            if edge is way_in:
+                continue
             other = edge.beyond(node)
             if other != depot and other not in above:
                 above[other] = edge
-                reached.append(other)
-            elif edge is not above.get(node):
+                reached.append((other, edge))
+            else:
                 spare[edge] = None
     return above, list(spare)
 

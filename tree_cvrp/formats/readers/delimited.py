@@ -14,7 +14,7 @@ from tree_cvrp.formats.headings import heads_links, heads_nodes
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.grid import HEADER_WITHIN, Grid, Line
 from tree_cvrp.formats.readers.records import graph_contents
-from tree_cvrp.formats.tables import Contents
+from tree_cvrp.formats.tables import Contents, unnamed
 
 _LEADING_COMMENTS = re.compile(r'\A(?:"?#.*\n)*')
 _PROSE = re.compile(r"^# (?:title|description):.*", re.MULTILINE)
@@ -26,29 +26,69 @@ _PHRASE = re.compile(r'"[^"]*"|\S+(?: \S+)*')
 _LONGEST = 200_000
 _LONG_LINE = re.compile(f"^.{{{_LONGEST + 1}}}", re.MULTILINE)
 _END = "\uffff"
+_READ_ONE_BY_ONE = 2 * HEADER_WITHIN
+
+# A road's shape can fill a cell with far more than the usual limit, which is one for all readers.
+csv.field_size_limit(max(csv.field_size_limit(), 10_000_000))
 
 
 def read(text: str, source: str, options: Options) -> Contents:
-    if long := _LONG_LINE.search(text):
-        line = text.count("\n", 0, long.start()) + 1
-        raise InputError(f"{source}, line {line}: it has over {_LONGEST:,} characters. Put each row on a line.")
     if text.startswith("```"):
         text = re.sub(r"(?m)^```\w*$", "", text)
     if _WITH_ATTRIBUTES.match(text):
-        return _read_with_attributes(text, source, options)
+        return _read_with_attributes(text, source)
     text = _LEADING_COMMENTS.sub(lambda block: _PROSE.sub(_as_one_cell, block[0]), text)
-    options.limits.check_count(text.count("\n"), 4 * options.limits.nodes + HEADER_WITHIN, "lines", source)
     delimiter = _delimiter(text, source)
-    contents = Contents(source, [])
-    has_row_names = bool(re.match(r'(#.*\n)*("| +\S)', text))
-    Grid(contents, PurePath(source).stem, "line", options, delimiter, has_row_names).read(
-        _lines(text, delimiter, source)
-    )
+    contents = _read_regular(text, delimiter, source, options) or _read_lines(text, delimiter, source, options)
     if not contents.tables:
         raise InputError(
             f"{source}, line 1: no header row was found; the file starts {quoted(text.strip().partition(chr(10))[0])}. "
             "Add one such as node,parent,length,demand or from,to,length,demand."
         )
+    return contents
+
+
+def _read_lines(text: str, delimiter: str, source: str, options: Options) -> Contents:
+    contents = Contents(source, [])
+    has_row_names = bool(re.match(r'(#.*\n)*("| +\S)', text))
+    grid = Grid(contents, PurePath(source).stem, "line", options, delimiter, has_row_names)
+    grid.read(_lines(text, delimiter, source))
+    return contents
+
+
+def _read_regular(text: str, delimiter: str, source: str, options: Options) -> Contents | None:
+    """The quick way for a long table: past its first lines, all its cells are split at once.
+
+    None if some line needs a closer look, as one with a quote, a comment or a missing cell does.
+    """
+    *first_lines, rest = text.rstrip("\n").split("\n", _READ_ONE_BY_ONE)
+    if len(first_lines) < _READ_ONE_BY_ONE or delimiter not in ",;\t":
+        return None
+    if '"' in rest or any('"' in line for line in first_lines if not line.startswith('"# ')):
+        return None
+    contents = _read_lines("\n".join(first_lines), delimiter, source, options)
+    if len(contents.tables) != 1:
+        return None
+    (table,) = contents.tables
+    width, lines = len(table.headings), rest.split("\n")
+    has_every_heading = table.headed == width and not any(
+        heading == unnamed(column) for column, heading in enumerate(table.headings)
+    )
+    if not (has_every_heading and heads_links(table.headings) and len(table)):
+        return None
+    if table.numbers[-1] != _READ_ONE_BY_ONE or {line.count(delimiter) for line in lines} != {width - 1}:
+        return None
+    count = len(lines)
+    del lines
+    cells = rest.replace("\n", delimiter).split(delimiter)
+    columns = [list(map(str.strip, cells[column::width])) for column in range(width)]
+    # An empty row, a comment and a repeated header all show in the first column.
+    if not all(columns[0]) or table.headings[0] in columns[0] or "\n#" in "\n".join(["", *columns[0]]):
+        return None
+    options.limits.check_nodes(len(table) + count, source)
+    for cells, more in zip(table.columns, columns, strict=True):
+        cells += more
+    table.numbers = [*table.numbers, *range(_READ_ONE_BY_ONE + 1, _READ_ONE_BY_ONE + 1 + count)]
     return contents
 
 
@@ -78,10 +118,12 @@ def _delimiter(text: str, source: str) -> str:
 
 
 def _lines(text: str, delimiter: str, source: str) -> Iterator[Line]:
-    if delimiter == " ":
-        return _aligned_lines(text)
-    if delimiter == "|" and _MARKDOWN.search(text[:20_000]):
-        return _markdown_lines(text)
+    # The patterns for aligned columns and for Markdown would take too long over a huge line.
+    if delimiter in " |" and not _LONG_LINE.search(text):
+        if delimiter == " ":
+            return _aligned_lines(text)
+        if _MARKDOWN.search(text[:20_000]):
+            return _markdown_lines(text)
     return split_lines(text, delimiter, source)
 
 
@@ -155,9 +197,8 @@ def _under(header: list[re.Match[str]], found: list[re.Match[str]]) -> list[str]
     return cells
 
 
-def _read_with_attributes(text: str, source: str, options: Options) -> Contents:
+def _read_with_attributes(text: str, source: str) -> Contents:
     """Lines such as `a b {'weight': 3}`."""
-    options.limits.check_graph(0, text.count("\n"), source)
     edges = []
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if found := _WITH_ATTRIBUTES.fullmatch(line):

@@ -11,13 +11,11 @@ from tree_cvrp.formats.tables import Contents, Exact
 
 _ENTRY = re.compile(r'#.*|(\])|([A-Za-z_]\w*+)\s*+(?:(\[)|"([^"]*)"|([^\s\[\]"]+))|(\S+)')
 _ENTITY = re.compile(r"&#?\w+;")
-_MOST_ENTRIES = 4_000_000
 
 
 def read(text: str, source: str, options: Options) -> Contents:
-    nodes, edges = (sum(1 for _ in re.finditer(rf"{word}\s*\[", text)) for word in ("node", "edge"))
-    options.limits.check_graph(nodes, edges, source)
-    graphs = _parse(text, source, options).get("graph")
+    options.limits.check_nodes(sum(1 for _ in re.finditer(r"node\s*\[", text)), source)
+    graphs = _parse(text, source).get("graph")
     if not isinstance(graphs, list):
         raise InputError(f"{source}: it is not valid GML, since it has no graph [ … ]. Put the nodes and edges in one.")
     graph = graphs[0]
@@ -33,12 +31,10 @@ def read(text: str, source: str, options: Options) -> Contents:
     return contents
 
 
-def _parse(text: str, source: str, options: Options) -> dict[str, Any]:
+def _parse(text: str, source: str) -> dict[str, Any]:
     """Each [ ] is a dictionary, in which graphs, nodes and edges are lists."""
     stack: list[dict[str, Any]] = [{}]
-    for count, entry in enumerate(_ENTRY.finditer(text)):
-        if count > _MOST_ENTRIES:
-            options.limits.check_count(count, _MOST_ENTRIES, "GML entries", source)
+    for entry in _ENTRY.finditer(text):
         closing, key, opening, string, number, stray = entry.groups()
         listed = key in ("graph", "node", "edge") and len(stack) <= 2
         if stray or (closing and len(stack) == 1) or (listed and not opening):

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
 
 from tree_cvrp.formats.findings import Finding
@@ -16,7 +16,7 @@ Line = tuple[int, list[str]]
 """A row's number in its file, and its cells."""
 
 HEADER_WITHIN = 50
-_MOST_CELLS = 10_000_000
+_MOST_EMPTY_CELLS = 50_000_000
 _FACT = re.compile(r"(#?)\s*(?:vehicle )?(capacity|title|description|version|(?:length|load) unit)\b"
                    r"\s*(?:[(\[].*?[)\]])?\s*[:=,;\t|](.*)", re.IGNORECASE | re.DOTALL)  # fmt: skip
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
@@ -32,7 +32,6 @@ class Grid:
     options: Options
     delimiter: str = ""
     quotes_headings: bool = False
-    _cells: int = field(default=0, init=False)
 
     def read(self, lines: Iterable[Line]) -> None:
         filled: Iterator[Line] = (line for line in lines if any(line[1]))
@@ -80,10 +79,8 @@ class Grid:
                 yield block
                 block, repeated = [], cells
             block.append(line)
-            self._cells += len(cells)
-            if len(block) > limits.nodes + 1 or self._cells > _MOST_CELLS:
+            if len(block) > limits.nodes + 1:
                 limits.check_nodes(len(block) - 1, source)
-                limits.check_count(self._cells, _MOST_CELLS, "cells", source)
         yield block
 
     def _tables(self, block: list[Line]) -> list[Table]:
@@ -100,22 +97,31 @@ class Grid:
         if body and any(isinstance(cell, Merged) for cell in body[0][1]):
             # A heading that spans two rows is no value of the second.
             body[0] = (body[0][0], ["" if isinstance(cell, Merged) else cell for cell in body[0][1]])
-        width = min(WIDEST, max(len(header), max((len(cells) for _, cells in body), default=0)))
-        self.options.limits.check_count(width * len(body), 2 * _MOST_CELLS, "cells", source)
-        columns = list(map(list, islice(zip_longest(*(cells for _, cells in body), fillvalue=""), width)))
-        columns += [[""] * len(body) for _ in range(width - len(columns))]
-        headings, numbers = [*header, *[""] * width][:width], [number for number, _ in body]
+        headings, columns = self._columns(header, body)
+        numbers = [number for number, _ in body]
         parts = _side_by_side(headings, columns)
         tables = []
         for part in parts:
             table = Table(source, self.title, self.row_word, headings[part], columns[part], numbers)
-            table.delimiter, table.headed = self.delimiter, len(header[part])
+            table.delimiter, table.headed = self.delimiter, len(headings[: len(header)][part])
             if len(parts) > 1:
                 table = table.without(
                     [row for row, cells in enumerate(zip(*columns[part], strict=True)) if not any(cells)]
                 )
             tables.append(table)
         return tables
+
+    def _columns(self, header: list[str], body: list[Line]) -> tuple[list[str], list[list[str]]]:
+        """The headings and the cells under each. Far to the right, only columns with a role are kept."""
+        rows = [cells for _, cells in body]
+        width = min(WIDEST, max(len(header), max(map(len, rows), default=0)))
+        far = [column for column in range(WIDEST, len(header)) if has_role(header[column])][:WIDEST]
+        empty = (width + len(far)) * len(rows) - sum(map(len, rows))
+        self.options.limits.check_count(empty, _MOST_EMPTY_CELLS, "cells missing from short rows", self.contents.source)
+        columns = list(map(list, islice(zip_longest(*rows, fillvalue=""), width)))
+        columns += [[""] * len(rows) for _ in range(width - len(columns))]
+        columns += [[cells[column] if column < len(cells) else "" for cells in rows] for column in far]
+        return [*header, *[""] * width][:width] + [header[column] for column in far], columns
 
     def _row_names(self, header: list[str], body: list[Line]) -> list[str]:
         """R writes a name before each row, and no heading for those."""

@@ -14,13 +14,11 @@ from tree_cvrp.formats.tables import Contents, Exact, Table, check_version
 
 Record = dict[str, Any]
 
-_MOST_VALUES = 5_000_000
 # d3 moves the children of a folded node to `_children`.
 _CHILDREN = ("children", "_children")
 
 
 def read(text: str, source: str, options: Options) -> Contents:
-    options.limits.check_count(text.count(",") + text.count("{") + text.count("["), _MOST_VALUES, "JSON values", source)
     document = _parse(text, source)
     if isinstance(document, list):
         first = document[0] if document and isinstance(document[0], dict) else {}
@@ -108,7 +106,7 @@ def _node_link(listed: Any, links: Any, source: str, options: Options) -> list[T
         keys = ("source", "target", "weight")
         links = [dict(zip(keys, link, strict=False)) if isinstance(link, list) else link for link in links]
     nodes, edges = _records(listed, source, "node"), _records(links, source, "edge")
-    options.limits.check_graph(len(nodes), len(edges), source)
+    options.limits.check_nodes(len(nodes), source)
     edge_table = table_of(source, "edges", edges, None if edges else {"from": [], "to": []})
     node_table = table_of(source, "nodes", nodes)
     ends = [edge_table.columns[column] for role in ("from", "to") for column in candidates(edge_table.headings, role)]
@@ -137,7 +135,7 @@ def _nested(top: Record, contents: Contents, options: Options) -> Table:
         stack += [(child, len(records), depth + 1) for child in reversed(children)]
         records.append(record)
         parents.append(parent)
-        options.limits.check_graph(len(records), 0, source)
+        options.limits.check_nodes(len(records), source)
     if unread:
         said = f"The lists under {json.dumps(next(iter(unread))[:60])} were not read."
         contents.findings.append(Finding("doubt", f'{said} If they hold nodes, call them "children".'))

@@ -14,7 +14,8 @@ from tree_cvrp.formats.readers.xml_graphs import parse_xml
 from tree_cvrp.formats.tables import Exact, Uncalculated, Unreadable
 
 _WIDEST = 1000
-_MOST_CELLS = 500_000
+_MOST_ODS_CELLS = 5_000_000
+"""One short element can repeat a row a million times."""
 _MERGED = re.compile(rb'mergeCell\s+ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _RESULT = re.compile(rb"(?:f>|<f\b[^<>]*/>)\s*<(?:\w+:)?v>(?!0?<)")
@@ -66,15 +67,14 @@ def _no_result(number: int, column: int) -> str:
     )
 
 
-def of_xlsx(data: bytes, archive: ZipFile, source: str, options: Options) -> Iterator[Sheet]:
+def of_xlsx(data: bytes, archive: ZipFile) -> Iterator[Sheet]:
     from openpyxl import load_workbook
     from openpyxl.utils import column_index_from_string
 
-    values, formulas, cells = load_workbook(io.BytesIO(data), read_only=True, data_only=True), None, 0
+    values, formulas = load_workbook(io.BytesIO(data), read_only=True, data_only=True), None
     for sheet in values.worksheets:
         # openpyxl's streaming mode tells of neither merged cells nor, beside their values, formulas.
         xml = archive.read(sheet._worksheet_path)
-        options.limits.check_count(cells := cells + xml.count(b"c r="), _MOST_CELLS, "cells in a workbook", source)
         merged = [
             Span(int(top), int(bottom), column_index_from_string(letters.decode()) - 1)
             for letters, top, bottom in _MERGED.findall(xml)
@@ -139,7 +139,7 @@ def of_xls(data: bytes) -> Iterator[Sheet]:
 def of_ods(xml: bytes, source: str, options: Options) -> Iterator[Sheet]:
     """Read from the XML, since the libraries for it tell of neither merged cells nor errors."""
     count = 0
-    for table in parse_xml(xml, source, options).iter("table"):
+    for table in parse_xml(xml, source).iter("table"):
         lines: list[Line] = []
         merged, number = [], 1
         for row in table.iter("table-row"):
@@ -154,7 +154,7 @@ def of_ods(xml: bytes, source: str, options: Options) -> Iterator[Sheet]:
             if any(cells):
                 del cells[max(column for column, text in enumerate(cells) if text) + 1 :]
                 options.limits.check_count(
-                    count := count + repeats * len(cells), _MOST_CELLS, "cells in a workbook", source
+                    count := count + repeats * len(cells), _MOST_ODS_CELLS, "cells in an .ods workbook", source
                 )
                 lines += [(number + again, cells) for again in range(repeats)]
             number += repeats

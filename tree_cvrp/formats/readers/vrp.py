@@ -18,7 +18,6 @@ from tree_cvrp.formats.readers.grid import Line
 from tree_cvrp.formats.tables import Contents, Exact, Table
 from tree_cvrp.formats.wkt import coordinate
 
-_LARGEST_MATRIX = 5_000
 _MATRIX = re.compile(r"^[ \t]*EDGE_WEIGHT_SECTION[ \t]*:?", re.IGNORECASE | re.MULTILINE)
 _AFTER_MATRIX = re.compile(r"\n[ \t]*(?:EOF|[A-Z_]{4,})", re.IGNORECASE)
 _PIECE = re.compile(r".{1,500000}\S*", re.DOTALL)
@@ -63,7 +62,7 @@ class _File:
 
 
 def read(text: str, source: str, options: Options) -> Contents:
-    file = _parse(text, source, options)
+    file = _parse(text, source)
     names, distances, how = _distances(file, options)
     demands = _demands(file, names)
     depot, findings = _depot(file, names, options)
@@ -94,7 +93,7 @@ def _points(file: _File) -> dict[str, Point]:
     return {name: (x, y) for name, (x, y) in pairs.items() if x is not None and y is not None}
 
 
-def _parse(text: str, source: str, options: Options) -> _File:
+def _parse(text: str, source: str) -> _File:
     file, section = _File(source), None
     lines_of_matrix, matrix_line = 0, 0
     if start := _MATRIX.search(text):
@@ -102,7 +101,6 @@ def _parse(text: str, source: str, options: Options) -> _File:
         end = after.start() if after else len(text)
         matrix_line, lines_of_matrix = text.count("\n", 0, start.end()) + 1, text.count("\n", start.end(), end)
         file.matrix, text = (matrix_line, text[start.end() : end]), text[: start.end()] + text[end:]
-    options.limits.check_count(text.count("\n"), 20 * options.limits.points + 100, "lines for VRPLIB", source)
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         number += lines_of_matrix if number > matrix_line else 0
         if line.upper() == "EOF":
@@ -130,7 +128,6 @@ def _distances(file: _File, options: Options) -> tuple[list[str], Distances, str
             f"{source}: it is over the limit of {options.limits.points:,} nodes for VRPLIB. Use a smaller one."
         )
     if file.matrix:
-        options.limits.check_count(size, _LARGEST_MATRIX, "nodes for a VRPLIB matrix", source)
         layout = file.settings.get("EDGE_WEIGHT_FORMAT", "FULL_MATRIX").upper()
         if layout not in LAYOUTS:
             raise InputError(f"{source}: the matrix layout {quoted(layout)} is unknown. Use FULL_MATRIX.")

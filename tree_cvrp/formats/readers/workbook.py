@@ -63,7 +63,7 @@ def _sheets(data: bytes, source: str, options: Options) -> Iterable[sheets.Sheet
     if "content.xml" in names:
         return sheets.of_ods(archive.read("content.xml"), source, options)
     if "[Content_Types].xml" in names:
-        return sheets.of_xlsx(data, archive, source, options)
+        return sheets.of_xlsx(data, archive)
     raise unread(source, "a ZIP archive", "Unpack it, and open the file inside")
 
 

@@ -15,7 +15,6 @@ from tree_cvrp.formats.readers.detect import FROM_GIS, unread
 from tree_cvrp.formats.readers.records import graph_contents, only_the_first
 from tree_cvrp.formats.tables import Contents, Exact
 
-_MOST_TAGS = 3_000_000
 _OTHERS = {
     "html": ("a web page", "Copy its table, and paste that or save it as CSV"),
     "table": ("a web page", "Copy its table, and paste that or save it as CSV"),
@@ -30,10 +29,8 @@ _OTHERS = {
 }
 
 
-def parse_xml(text: str | bytes, source: str, options: Options) -> Element:
+def parse_xml(text: str | bytes, source: str) -> Element:
     """The root, with the namespaces taken off all tags."""
-    tags = text.count("<") if isinstance(text, str) else text.count(b"<")
-    options.limits.check_count(tags, _MOST_TAGS, "XML tags", source)
     try:
         root: Element = ElementTree.fromstring(text)
     except ParseError as error:
@@ -49,8 +46,8 @@ def parse_xml(text: str | bytes, source: str, options: Options) -> Element:
 def read(text: str, source: str, options: Options) -> Contents:
     if text.lstrip()[:14].lower().startswith(("<!doctype html", "<html", "<table")):
         raise unread(source, *_OTHERS["html"])
-    options.limits.check_graph(text.count("<node "), text.count("<edge "), source)
-    root = parse_xml(text.lstrip(), source, options)
+    options.limits.check_nodes(text.count("<node "), source)
+    root = parse_xml(text.lstrip(), source)
     if root.tag not in ("graphml", "gexf"):
         raise unread(source, *_OTHERS.get(root.tag, ("XML, but neither GraphML nor GEXF",)))
     graphs = root.findall("graph")
