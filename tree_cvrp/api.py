@@ -1,6 +1,7 @@
 """The functions that programs call. Heavy libraries load only when a function needs them."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -42,14 +43,17 @@ def read(
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
     assume: Mapping[str, str] | None = None,
+    crs: str | None = None,
+    layers: Sequence[str] = (),
 ) -> Instance:
-    """Read a file, or a pair of files with the nodes and the edges.
+    """Read a file, or a pair of files: the edges and the nodes, or a map's roads and its stops.
 
     `columns` names the column for a role, as in `{"length": "road_km"}`. The result's `notices` say what was
     assumed, and its `warnings` are those of them that could change the result.
     """
     depot = None if depot is None else str(depot)
     options = Options(capacity, depot, spanning_tree, leaf_demand, encoding, columns=columns or {}, assume=assume or {})
+    options = replace(options, crs=crs, layers=[layers] if isinstance(layers, str) else layers)
     paths = [path] if isinstance(path, str | PathLike) else path
     return load_files([file_at(Path(each), options) for each in paths], options)
 

@@ -10,7 +10,8 @@ import click
 from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.link import to_token
-from tree_cvrp.formats.save import SAVERS, to_csv
+from tree_cvrp.formats.save import to_csv
+from tree_cvrp.formats.savers import SAVERS
 from tree_cvrp.terminal import working
 from tree_cvrp.workbench import rule_file
 from tree_cvrp.workbench.finding import Finding

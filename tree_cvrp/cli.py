@@ -27,13 +27,15 @@ Command = Callable[..., None]
 _BROKEN, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
 _READING: dict[str, dict[str, Any]] = {
     "capacity": {"metavar": "Q", "help": "What one vehicle holds. Overrides the file's own."},
-    "depot": {"metavar": "NODE", "help": "Hang the tree from this node."},
+    "depot": {"metavar": "NODE", "help": "Hang the tree from this node, or on a map from X,Y."},
     "spanning_tree": {
         "type": click.Choice(SPANNING_TREES),
         "help": "Accept a graph with cycles, as this tree.",
     },
     "leaf_demand": {"metavar": "N", "help": "Give this demand to each leaf that has none."},
     "encoding": {"metavar": "NAME", "help": "The file's code page, if it is not UTF-8 or UTF-16."},
+    "crs": {"metavar": "CODE", "help": "The coordinate system of a map that states none, such as EPSG:3857."},
+    "layer": {"metavar": "NAME", "multiple": True, "help": "Read only these layers of a map. Repeatable."},
     "column": {
         "metavar": "ROLE=NAME",
         "multiple": True,
@@ -65,7 +67,7 @@ def reads_a_tree(*, required: bool = True) -> Callable[[Command], Command]:
             given = {name: others.pop(name) for name in _READING}
             try:
                 columns, assume = _pairs("column", given.pop("column")), _pairs("assume", given.pop("assume"))
-                options = Options(**given, columns=columns, assume=assume)
+                options = Options(layers=given.pop("layer"), **given, columns=columns, assume=assume)
                 names = [name for name in (file, second_file) if name is not None]
                 command(_read(names, options) if names else None, **others)
                 return
@@ -155,7 +157,8 @@ def main(context: click.Context) -> None:
     """Route capacitated vehicles on a tree, within 1.35078 of the optimum, and see how.
 
     FILE is a table (CSV, TSV, Markdown, .xlsx, .xls, .ods), a graph (JSON, GraphML, GEXF, GML, DOT,
-    Newick), VRPLIB, or - for standard input. A second file can hold the nodes' demands.
+    Newick), a map (GeoJSON, GeoPackage, zipped shapefile, KML, KMZ, GPX), VRPLIB, or - for
+    standard input. A second file can hold the nodes' demands, or a map's stops.
     The simplest is a CSV like this:
 
     \b

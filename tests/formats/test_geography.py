@@ -1,6 +1,5 @@
-"""Positions, roads' shapes, units and GeoJSON."""
+"""Positions, roads' shapes and units."""
 
-import json
 from pathlib import Path
 
 import networkx as nx
@@ -11,7 +10,7 @@ from tree_cvrp.formats.link import from_token, to_token
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.paste import pasted
-from tree_cvrp.formats.save import SAVERS
+from tree_cvrp.formats.savers import SAVERS
 
 FROZEN = Path(__file__).parent / "frozen"
 FARM = read(FROZEN / "v2.csv")
@@ -19,18 +18,6 @@ FARM = read(FROZEN / "v2.csv")
 
 def opened(text, name="a.csv", **options):
     return load(text.encode(), name, Options(capacity=10, **options))
-
-
-def line(*points, **properties):
-    return {"properties": properties, "geometry": {"type": "LineString", "coordinates": points}}
-
-
-def point(x, y, **properties):
-    return {"properties": properties, "geometry": {"type": "Point", "coordinates": [x, y]}}
-
-
-def geojson(*features, crs=None, **options):
-    return opened(json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}), "a.geojson", **options)
 
 
 def is_the_farm(instance):
@@ -94,52 +81,3 @@ def test_positions_from_a_graph_and_from_vrplib():
     assert from_networkx(graph, 1).positions == {"depot": (0, 0), "a": (3, 4)}
     vrp = "DIMENSION : 2\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 1\n"
     assert opened(vrp, "a.vrp").positions == {"1": (0, 0), "2": (3, 4)}
-
-
-def test_lines_join_at_their_ends_and_are_measured_in_the_files_unit():
-    instance = geojson(
-        line([3, 4], [0, 4], [0, 0]),
-        line([3, 4], [6, 8]),
-        point(0, 0, name="Depot"),
-        point(6, 8.001, name="Mill", demand=7),
-        crs={"type": "name", "properties": {"name": "EPSG:27700"}},
-    )
-    assert instance.text_rows()[1:] == [("n1", "Depot", "7", "0"), ("Mill", "n1", "5", "7")]
-    assert instance.geography.course("Depot", "n1") == [(0, 0), (0, 4), (3, 4)]
-    assert (instance.geography.lonlat, instance.units.length, instance.warnings) == (False, "", ())
-
-
-def test_longitude_and_latitude_are_measured_in_metres():
-    # A degree of the equator is 1/360 of 40,075,017 m, and the first degree of a meridian is 110,574 m.
-    instance = geojson(line([0, 0], [1, 0]), line([1, 0], [1, 1]))
-    assert [float(row.length) for row in instance.rows] == pytest.approx([0, 111_319.5, 110_574], abs=0.5)
-    assert instance.units.length == "m"
-
-
-def test_lines_that_name_their_ends_may_be_drawn_either_way():
-    instance = geojson(
-        line([5, 0], [0, 0], source="D", target="a", km=2), line([5, 0], [5, 5], source="a", target="b", km=3)
-    )
-    assert instance.positions == {"D": (0, 0), "a": (5, 0), "b": (5, 5)}
-    assert [row.length for row in instance.rows] == [0, 2, 3]
-
-
-@pytest.mark.parametrize(
-    ("features", "message"),
-    [
-        ([line([0, 0], [1, 0]), line([1.00001, 0], [2, 0])], r'"n3" at \(1.00001, 0\) is 1.11 m from "n2"'),
-        ([line([0, 0], [1, 0]), line([1, 0], [1, 1]), line([1, 1], [0, 0])], r"a cycle .* It closes at \(1, 1\)"),
-        ([line([0, 0], ["east", 0])], "feature 1: its coordinates are not pairs of numbers"),
-        ([point(0, 0)], "it has no lines"),
-    ],
-)
-def test_a_broken_map_says_where(features, message):
-    with pytest.raises(InputError, match=message):
-        geojson(*features)
-
-
-def test_a_braided_rivers_demands_stay_upstream():
-    braid = [line([0, 1], [0, 0]), line([0, 1], [1, 1], [0, 0])]
-    springs = [line([-1, 2], [0, 1], demand=3), line([1, 2], [0, 1], demand=4)]
-    river = geojson(*braid, *springs, spanning_tree="minimum")
-    assert {river.positions[row.node]: row.demand for row in river.rows if row.demand} == {(-1, 2): 3, (1, 2): 4}

@@ -83,7 +83,7 @@ def test_nesting_has_a_stated_limit():
         ("a.json", {"colour": "red"}, "holds no tree"),
         ("a.json", {"nodes": NODES, "links": [{"source": 1, "target": 5}]}, 'edge 1: it ends at "5"'),
         ("a.json", {"nodes": [{"id": 1}, {"id": 1}], "links": []}, 'two nodes have the id "1"'),
-        ("a.json", {"version": 3, "tree": []}, "format version"),
+        ("a.json", {"version": 4, "tree": []}, "format version"),
         ("a.graphml", YED.replace('id="n1"', 'id="n0"'), 'two nodes have the id "n0"'),
         ("a.graphml", YED.replace('target="n1"', 'target="n9"'), 'ends at "n9"'),
         ("a.graphml", YED[:-30], "the XML is broken"),

@@ -18,8 +18,8 @@ def opened(text, name="star.csv", **options):
 
 
 def test_the_limits_of_the_first_release_stand():
-    assert FILE_LIMITS == Limits(megabytes=100, nodes=1_000_000, points=35_000)
-    assert UPLOAD_LIMITS == Limits(megabytes=20, nodes=100_000, points=10_000)
+    released = [Limits(megabytes=100, nodes=1_000_000, points=35_000), Limits(20, 100_000, 10_000)]
+    assert released == [FILE_LIMITS, UPLOAD_LIMITS]
 
 
 def test_a_csv_of_450000_rows_opens():

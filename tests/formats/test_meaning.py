@@ -13,7 +13,7 @@ from tree_cvrp.formats.findings import Cell
 from tree_cvrp.formats.load import File, contents_of, load_files
 from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import Limits, Options
-from tree_cvrp.formats.save import SAVERS
+from tree_cvrp.formats.savers import SAVERS
 
 FARM = tree("Yard,,,0 / Gate,Yard,3,0 / Mill,Gate,2,6 / Farm,Gate,4,7")
 BARE = tree("Yard,,,0 / Gate,Yard,3,0 / Mill,Gate,2,0 / Farm,Gate,4,0")
@@ -188,10 +188,10 @@ def test_any_attribute_of_a_graph_can_be_named():
     [
         (b"%PDF-1.7", {}, "it is a PDF"),
         (b"PAR1\0", {}, "Parquet.* Convert it to CSV"),
-        ("a," * 100_001, {}, "line 1: it has over 200,000 characters"),
+        ("a," * 100_001, {}, "and 188 more. do not say which columns link the nodes"),
         ('{"features": [{"geometry": null, "properties": {"km": 1}}]}', {}, "it is GeoJSON"),
         ("*Vertices 3\n", {}, "Pajek"),
-        ('<?xml version="1.0"?><kml/>', {}, "KML map"),
+        ('<?xml version="1.0"?><kml/>', {}, "no readable KML"),
         ("digraph {\n a -> ;\n}", {}, "line 2: it is not valid DOT"),
         ("digraph {" + "{" * 5000, {}, "nested subgraphs"),
         ("(" * 500 + "a" + ")" * 500 + ";", {}, "400 levels"),

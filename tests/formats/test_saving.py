@@ -11,7 +11,8 @@ from tree_cvrp import InputError, Instance, read
 from tree_cvrp.formats.link import from_token, to_token
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.save import SAVERS, to_csv
+from tree_cvrp.formats.save import to_csv
+from tree_cvrp.formats.savers import SAVERS
 from tree_cvrp.generate import generate
 
 FROZEN = Path(__file__).parent / "frozen"
@@ -71,7 +72,7 @@ def test_a_big_tree_has_no_link():
         (to_token(awkward())[:-9], "damaged"),
         ("nonsense", "damaged"),
         ("1.é", "damaged"),
-        ("3.abc", "format version"),
+        ("4.abc", "format version"),
         ("1." + base64.urlsafe_b64encode(zlib.compress(b" " * 9_000_000)).decode(), "unpacked, it is over"),
     ],
     ids=range(5),

@@ -144,7 +144,7 @@ def test_spanning_trees(kind, parent):
         ("a,1\nb,2\nc,3", "no header row"),
         ("node,parent\n", "no rows follow"),
         ("  \n", "empty"),
-        ("# version: 3\n" + CLEAN, "format version"),
+        ("# version: 4\n" + CLEAN, "format version"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         (b"PK\x03\x04 broken", "no readable .xlsx"),
         (b"\xd0\xcf\x11\xe0", "old or password-protected"),

@@ -7,7 +7,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.scene.compare.comparison import CapacityPoint
 from tree_cvrp.scene.compare.many_trees import Runs
 from tree_cvrp.scene.palette import GREY, PALETTE
-from tree_cvrp.scene.words import headed
+from tree_cvrp.scene.words import Words, headed
 
 _HALF_COLUMN = 0.38
 _DOT_GREY = "#8a909a"
@@ -52,7 +52,8 @@ def capacity_figures(points: Sequence[CapacityPoint], instance: Instance) -> tup
     )
     cost.add_scatter(x=capacities, y=[float(p.cost) for p in points], name="cost", line_color=PALETTE[0])
     bounds = [float(point.lower_bound) for point in points]
-    cost.add_scatter(x=capacities, y=bounds, name="lower bound", mode="lines", line={"color": GREY, "dash": "dash"})
+    name = f"lower bound{Words(instance).on_this_tree}"
+    cost.add_scatter(x=capacities, y=bounds, name=name, mode="lines", line={"color": GREY, "dash": "dash"})
     vehicles.add_scatter(x=capacities, y=[p.vehicles for p in points], name="vehicles", line_color=PALETTE[2])
     for figure in (cost, vehicles):
         figure.add_vline(capacity, line={"color": GREY, "dash": "dot", "width": 1}, annotation_text="now")

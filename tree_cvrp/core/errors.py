@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-Option = Literal["capacity", "depot", "spanning_tree", "leaf_demand", "encoding"]
+Option = Literal["capacity", "depot", "spanning_tree", "leaf_demand", "encoding", "crs"]
 
 _HOW_TO_PASS: dict[Option, str] = {
     "capacity": "Pass --capacity Q (capacity= in Python).",
@@ -11,6 +11,7 @@ _HOW_TO_PASS: dict[Option, str] = {
     "spanning_tree": "Pass --spanning-tree minimum or shortest-path (spanning_tree= in Python).",
     "leaf_demand": "Pass --leaf-demand N (leaf_demand= in Python).",
     "encoding": "Or pass --encoding NAME, such as cp1251 (encoding= in Python).",
+    "crs": "Pass --crs CODE, such as EPSG:3857 (crs= in Python).",
 }
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from math import cos, dist, hypot, radians, sin
+from math import cos, dist, radians, sin
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, quoted
@@ -19,6 +19,8 @@ class Geography(NamedTuple):
     bends: Mapping[tuple[str, str], Sequence[Point]]
     """The points that a road passes on the way from one node to another, for the roads that are not straight."""
     lonlat: bool = False
+    crs: str = ""
+    """The code of the coordinate system, such as EPSG:3857, if it is known and is not WGS 84."""
 
     def via(self, start: str, end: str) -> Sequence[Point]:
         return self.bends.get((start, end)) or self.bends.get((end, start), ())[::-1]
@@ -37,7 +39,7 @@ class Geography(NamedTuple):
             except (KeyError, TypeError, ValueError):
                 wanted = "a longitude and a latitude" if self.lonlat else "an x and a y"
                 raise InputError(f"{quoted(name)} has no usable position. Give every node {wanted}.") from None
-        return Geography(positions, bends, self.lonlat)
+        return self._replace(positions=positions, bends=bends)
 
     def _checked(self, point: Point) -> Point:
         x, y = map(float, point)
@@ -61,11 +63,15 @@ def metres_a_degree(latitude: float) -> Point:
     return across * cos(radians(latitude)), across * (1 - _ECCENTRICITY_SQUARED) / flattening
 
 
-def measure(course: Sequence[Point], lonlat: bool) -> float:
-    """In metres for longitude and latitude, and otherwise in the points' own unit."""
-    return sum(_metres(start, end) if lonlat else dist(start, end) for start, end in pairwise(course))
+def near_meridian(point: Point, meridian: float) -> Point:
+    """The same place, with a longitude within 180° of this one. So a map stays whole across the antimeridian.
+
+    >>> near_meridian((-179.5, 10), 179), near_meridian((14.25, 46), 179)
+    ((180.5, 10), (14.25, 46))
+    """
+    turns = round((meridian - point[0]) / 360)
+    return (round(point[0] + 360 * turns, 10), point[1]) if turns else point
 
 
-def _metres(start: Point, end: Point) -> float:
-    east, north = metres_a_degree((start[1] + end[1]) / 2)
-    return hypot(((end[0] - start[0] + 180) % 360 - 180) * east, (end[1] - start[1]) * north)
+def flat_length(course: Sequence[Point]) -> float:
+    return sum(dist(start, end) for start, end in pairwise(course))

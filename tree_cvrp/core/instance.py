@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, did_you_mean, quoted
 from tree_cvrp.core.geography import Geography, Point
+from tree_cvrp.core.network import Network
 from tree_cvrp.core.rows import UNWRITABLE, Place, link
 from tree_cvrp.core.tree import DEPOT, NOWHERE, Tree
 from tree_cvrp.core.units import UNIT_NAME, Number, Unit, UnitNames, parse
@@ -72,6 +73,7 @@ class Instance:
             capacity=demand[-1],
         )
         self.units = _checked_units(units)
+        self.network: Network | None = None
         self.geography: Geography | None = None
         if positions:
             named = {str(node).strip(): point for node, point in positions.items()}
@@ -81,6 +83,11 @@ class Instance:
     def positions(self) -> Mapping[str, Point]:
         """By name; empty unless the tree is a map."""
         return self.geography.positions if self.geography else {}
+
+    @property
+    def cut_from_network(self) -> bool:
+        """Whether the input had cycles. If so, every bound and guarantee is about this tree alone."""
+        return bool(self.network and self.network.has_cycles)
 
     @property
     def depot(self) -> str:
@@ -131,6 +138,27 @@ class Instance:
         placed.geography = geography and geography.of_tree(self.names, self.tree.parent)
         return placed
 
+    def with_network(self, network: Network | None) -> "Instance":
+        cut = copy(self)
+        cut.network = network
+        return cut
+
+    def edited_from(self, original: "Instance") -> "Instance":
+        """This tree with the original's network, if it still has all of the original's edges.
+
+        Otherwise the roads that were left out no longer fit, and only the fact that there were some is kept.
+        """
+        if not original.network:
+            return self
+        added_nodes = set(self.names).difference(original.names)
+        is_moved = self.positions != original.positions
+        if original._edges() <= self._edges() and original.network.allows(added_nodes, is_moved):
+            return self.with_network(original.network)
+        return self.with_network(Network() if original.cut_from_network else None)
+
+    def _edges(self) -> set[tuple[frozenset[str], str]]:
+        return {(frozenset((node, parent)), length) for node, parent, length, _ in self.text_rows()[1:]}
+
     def with_capacity(self, capacity: Number) -> "Instance":
         return self._rebuilt(self.text_rows(), capacity)
 
@@ -150,7 +178,7 @@ class Instance:
     def _rebuilt(self, rows: Iterable[RowLike], capacity: Number) -> "Instance":
         rebuilt = Instance(rows, capacity, title=self.title, description=self.description, units=self.units)
         rebuilt._given_notices, rebuilt.warnings = self._given_notices, self.warnings
-        return rebuilt.with_geography(self.geography)
+        return rebuilt.with_geography(self.geography).with_network(self.network)
 
     def __len__(self) -> int:
         return len(self.names)

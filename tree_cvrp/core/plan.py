@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.tree import Route, cost_of
+from tree_cvrp.core.tree import DEPOT, Route, cost_of
 from tree_cvrp.core.verify import verify
 
 
@@ -70,6 +71,21 @@ class Plan:
         return self.scaled_cost / bound if bound else 1.0
 
     @cached_property
+    def network_cost(self) -> Decimal | None:
+        """The same tours, with their stops in the same order, by the shortest ways on all the roads.
+
+        None unless the tree was cut from a network with cycles, whose roads are known.
+        """
+        instance = self.instance
+        if not (instance.network and instance.cut_from_network):
+            return None
+        legs: Counter[tuple[int, int]] = Counter()
+        for route in self.routes:
+            for leg in pairwise([DEPOT, *(v for v, _ in route.stops), DEPOT]):
+                legs[leg] += route.vehicles
+        return instance.network.length_of(legs, instance.tree, instance.names, instance.length_unit)
+
+    @cached_property
     def vehicles(self) -> int:
         return sum(route.vehicles for route in self.routes)
 
@@ -87,4 +103,5 @@ class Plan:
         return tuple(tour_of(self.instance, route) for route in self.routes)
 
     def __repr__(self) -> str:
-        return f"<Plan by {self.algorithm}: cost {self.cost:f}, lower bound {self.lower_bound:f}>"
+        scope = " on this tree" if self.instance.cut_from_network else ""
+        return f"<Plan by {self.algorithm}: cost {self.cost:f}, lower bound {self.lower_bound:f}{scope}>"

@@ -63,3 +63,12 @@ class Unit(NamedTuple):
     def decimal(self, value: int) -> Decimal:
         # Through text, since Decimal arithmetic rounds to 28 digits.
         return Decimal(self.text(value))
+
+
+def plain(text: str) -> str:
+    """
+    >>> plain("2.50"), plain("1e3")
+    ('2.5', '1000')
+    """
+    digits, places = parse(text)
+    return Unit(places).text(digits)

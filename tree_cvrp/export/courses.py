@@ -1,13 +1,14 @@
 """Where a poster puts its nodes and roads: as a diagram, or to scale as a map."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from math import atan2, cos, dist, floor, log10, sin, tau
 from typing import NamedTuple
 
-from tree_cvrp.core.geography import Geography, Point, measure
+from tree_cvrp.core.geography import Geography, Point, flat_length
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.tree import Tree
-from tree_cvrp.scene.player.atlas import scale_of
+from tree_cvrp.scene.player.atlas import in_one_piece, left_out_lines, scale_of
 from tree_cvrp.scene.words import spoken
 
 _SPACING, _MARGIN, _NARROWEST, _GRAIN = 96, 70, 800, 6
@@ -25,6 +26,8 @@ class Sheet(NamedTuple):
     spacing: float
     """Pixels between near neighbours: sideways, and any way."""
     scale_bar: tuple[float, str] | None = None
+    left_out: Sequence[list[Point]] = ()
+    """The roads that the tree leaves out."""
 
     def openings(self, tree: Tree) -> list[Point]:
         """For each node, the direction that is furthest from its roads."""
@@ -65,6 +68,7 @@ def _grid_positions(tree: Tree) -> tuple[list[float], list[int]]:
 
 
 def map_sheet(instance: Instance, geography: Geography, largest: Point) -> Sheet:
+    geography = in_one_piece(geography)
     names, ((east, south), unit) = instance.names, scale_of(instance, geography)
     flat = [
         [(x * east, y * south) for x, y in geography.course(names[max(up, 0)], name)]
@@ -76,13 +80,15 @@ def map_sheet(instance: Instance, geography: Geography, largest: Point) -> Sheet
     scale = min(1.1 * _SPACING / step, *((largest[i] - 2 * _MAP_MARGIN) / (high[i] - low[i] or step) for i in (0, 1)))
     width = max(_NARROWEST, round((high[0] - low[0]) * scale) + 2 * _MAP_MARGIN)
     left = (width - (high[0] - low[0]) * scale) / 2
-    courses = [
-        _thinned([(left + (x - low[0]) * scale, _MAP_MARGIN + (y - low[1]) * scale) for x, y in course])
-        for course in flat
-    ]
+
+    def on_paper(course: list[Point]) -> list[Point]:
+        return _thinned([(left + (x - low[0]) * scale, _MAP_MARGIN + (y - low[1]) * scale) for x, y in course])
+
+    courses = [on_paper(course) for course in flat]
+    left_out = [on_paper([(x * east, y * south) for x, y in line]) for line in left_out_lines(instance)]
     height = round((high[1] - low[1]) * scale) + 2 * _MAP_MARGIN
     at = [course[-1] for course in courses]
-    return Sheet(width, height, at, courses, step * scale, step * scale, _scale_bar(scale, unit))
+    return Sheet(width, height, at, courses, step * scale, step * scale, _scale_bar(scale, unit), left_out)
 
 
 def _scale_bar(scale: float, unit: str) -> tuple[float, str]:
@@ -108,7 +114,7 @@ def _normal(start: Point, end: Point) -> Point:
 
 def point_along(course: list[Point], share: float) -> tuple[Point, Point]:
     """The point, and the direction across the road there."""
-    left = share * measure(course, lonlat=False)
+    left = share * flat_length(course)
     for start, end in pairwise(course):
         if (span := dist(start, end)) >= left and span:
             x, y = (a + (b - a) * left / span for a, b in zip(start, end, strict=True))

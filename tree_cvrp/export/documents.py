@@ -25,6 +25,8 @@ class _Writer:
             f'"version": {VERSION}, "capacity": {self.amount(instance.tree.capacity)}, '
             f'"lower_bound": {self.length(instance.tree.lower_bound)}'
         ) + "".join(f', "{key}": {dumps(unit)}' for key, unit in unit_facts(instance).items())
+        if instance.cut_from_network:
+            self.heading += ', "cut_from_network": true'
 
     def nodes(self, nodes: Iterable[int]) -> str:
         return ", ".join(map(self.names.__getitem__, nodes))
@@ -68,14 +70,15 @@ def _array(items: Iterable[str]) -> Iterator[str]:
 def plan_json(plan: Plan) -> Iterator[str]:
     writer = _Writer(plan.instance, plan.instance.names)
     yield f'{{"algorithm": {dumps(plan.algorithm)}, {writer.heading}, '
-    yield f'"cost": {writer.length(plan.scaled_cost)}{_proved(plan)}, "tours": '
+    yield f'"cost": {writer.length(plan.scaled_cost)}{_network_cost(plan)}{_proved(plan)}, "tours": '
     yield from _array(map(writer.tour, plan.routes))
     yield "}\n"
 
 
 def trace_json(trace: Trace) -> Iterator[str]:
     writer, tree = _Writer(trace.instance, trace.names), trace.instance.tree
-    yield f'{{{writer.heading}, "tree": '
+    network_cost = "" if trace.failure else _network_cost(trace.plan)
+    yield f'{{{writer.heading}{network_cost}, "tree": '
     yield from _array(map(writer.row, range(len(tree)), tree.parent, tree.length, tree.demand))
     yield ',\n"steps": '
     yield from _array(map(writer.step, trace.records))
@@ -87,12 +90,17 @@ def comparison_json(results: Sequence[Result]) -> Iterator[str]:
     writer, (_, naive) = _Writer(instance, ()), one_trip_each(instance.tree)
     yield f'{{{writer.heading}, "one_trip_per_customer": {writer.length(naive)}, "results": '
     yield from _array(
-        f'{{"algorithm": "{plan.algorithm}", "cost": {writer.length(plan.scaled_cost)}{_proved(plan)}, '
+        f'{{"algorithm": "{plan.algorithm}", '
+        f'"cost": {writer.length(plan.scaled_cost)}{_network_cost(plan)}{_proved(plan)}, '
         f'"vehicles": {plan.vehicles}, "split_customers": {len(plan.split_customers)}, '
         f'"guarantee": "{ALGORITHMS[plan.algorithm].guarantee}", "seconds": {seconds:.4f}}}'
         for plan, seconds in results
     )
     yield "}\n"
+
+
+def _network_cost(plan: Plan) -> str:
+    return "" if plan.network_cost is None else f', "network_cost": {plan.network_cost:f}'
 
 
 def _proved(plan: Plan) -> str:

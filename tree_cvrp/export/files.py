@@ -8,7 +8,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.export import documents, geojson, images, pages, sheets
-from tree_cvrp.formats.save import SAVERS
+from tree_cvrp.formats.savers import SAVERS
 
 PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
     ".html": lambda plan: pages.player_page(plan).encode(),

@@ -9,7 +9,7 @@ from html import escape
 from PIL import Image, ImageDraw, ImageFont
 
 from tree_cvrp.core.errors import listed, quoted
-from tree_cvrp.core.geography import Point, measure
+from tree_cvrp.core.geography import Point, flat_length
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.export.courses import point_along
@@ -69,7 +69,7 @@ def plan_png(plan: Plan) -> bytes:
         pen.circle((k * x, k * y), k * radius, INK if v == DEPOT else "white", INK, k)
     captions = _captions(poster)
     if png_warning(plan):
-        captions.append(Caption((poster.width / 2, 36), "Some names lack a font here. An .svg shows them.", PRICE))
+        captions.append(Caption((poster.width / 2, 54), "Some names lack a font here. An .svg shows them.", PRICE))
     for (x, y), text, colour in captions:
         pen.text((k * x, k * y), text, colour, _font_for(text) or _fonts()[0], anchor="mm")
     file = io.BytesIO()
@@ -86,7 +86,7 @@ def png_warning(plan: Plan) -> str | None:
 
 
 def _dashes(line: Line) -> Iterator[list[Point]]:
-    span = measure(line.course, lonlat=False)
+    span = flat_length(line.course)
     for count in range(int(span // (_DASH + _GAP)) + 1 if span else 0):
         begin = count * (_DASH + _GAP)
         yield [point_along(line.course, min(1, along / span))[0] for along in (begin, begin + _DASH)]

@@ -8,13 +8,13 @@ from itertools import product
 from math import sqrt
 from typing import NamedTuple
 
-from tree_cvrp.core.geography import Point, measure
+from tree_cvrp.core.geography import Point, flat_length
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree
 from tree_cvrp.export.courses import Sheet, diagram_sheet, map_sheet, point_along, shifted
-from tree_cvrp.scene.palette import BAND, GREY, INK, MOST_LANES, PALETTE, PRICE, WASTE
-from tree_cvrp.scene.player.tours import outcome
+from tree_cvrp.scene.palette import BAND, FAINT, GREY, INK, MOST_LANES, PALETTE, PRICE, WASTE
+from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.tones import tones_of
 from tree_cvrp.scene.words import Words
 
@@ -55,7 +55,7 @@ def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
     instance, tree = plan.instance, plan.instance.tree
     sheet = map_sheet(instance, instance.geography, largest) if instance.geography else diagram_sheet(tree, largest)
     radius, traffic = max(1.5, min(17, sheet.spacing * 0.3)), tree.traffic(plan.routes)
-    lines = _roads(plan, traffic, sheet, radius)
+    lines = [Line(course, 1.5, FAINT) for course in sheet.left_out] + _roads(plan, traffic, sheet, radius)
     discs = [Disc(v, sheet.at[v], radius if tree.demand[v] else radius * 0.6) for v in range(len(tree))]
     captions: list[Caption] = []
     if sheet.spacing >= 56:
@@ -66,7 +66,10 @@ def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
         (pixels, text), y = sheet.scale_bar, sheet.height - 36
         lines.append(Line([(20, y - 6), (20, y), (20 + pixels, y), (20 + pixels, y - 6)], 1.5, GREY))
         captions.append(Caption((28 + pixels + 3.5 * len(text), y - 4), text, GREY))
-    legend = _LEGEND.format(Words(instance).bound(tree.lower_bound))
+    if caveat := network_caveat(plan):
+        captions.append(Caption((sheet.width / 2, 38), caveat, GREY))
+    say = Words(instance)
+    legend = _LEGEND.format(say.bound(tree.lower_bound) + say.on_this_tree)
     captions.append(Caption((sheet.width / 2, sheet.height - 14), legend, GREY))
     return Poster(sheet.width, sheet.height, outcome(plan), lines, discs, captions)
 
@@ -118,7 +121,7 @@ def _edge_captions(instance: Instance, traffic: list[int], sheet: Sheet, radius:
     tree, say = instance.tree, Words(instance)
     for v in range(1, len(tree)):
         course = sheet.courses[v]
-        if not (span := measure(course, lonlat=False)):
+        if not (span := flat_length(course)):
             continue
         (x, y), normal = point_along(course, 0.5 if sheet.scale_bar else 1 - min(0.4, 70 / span))
         across, down = (part * _waste_side(course) for part in normal)

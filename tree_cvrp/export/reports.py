@@ -10,7 +10,7 @@ from tree_cvrp.core.tree import cost_of
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
 from tree_cvrp.scene.compare.comparison import headline, table_of
 from tree_cvrp.scene.compare.scale import optimum_text
-from tree_cvrp.scene.player.tours import outcome
+from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.words import Words, case_title, ratio_text
 
 _MOST_TOURS = 40
@@ -31,10 +31,11 @@ def _summary(plan: Plan) -> str:
     say = Words(plan.instance)
     cost, bound = say.distance(plan.scaled_cost), say.bound(plan.instance.tree.lower_bound)
     proved = f"proved bound {say.bound(plan.scaled_proved_bound)}, " if plan.proved_bound > plan.lower_bound else ""
-    return (
-        f"{outcome(plan)}\n{plan.algorithm}: cost {cost}, lower bound {bound}, {proved}"
-        f"ratio {ratio}, guarantee {ALGORITHMS[plan.algorithm].guarantee}\n"
+    figures = (
+        f"cost {cost}, lower bound {bound}, {proved}ratio {ratio}, guarantee {ALGORITHMS[plan.algorithm].guarantee}"
     )
+    lines = (outcome(plan), network_caveat(plan), f"{plan.algorithm}{say.on_this_tree}: {figures}")
+    return "".join(f"{line}\n" for line in lines if line)
 
 
 def plan_report(plan: Plan) -> Iterator[str]:
@@ -66,6 +67,7 @@ def trace_report(trace: Trace) -> Iterator[str]:
 
 def comparison_report(results: Sequence[Result]) -> Iterator[str]:
     rows, instance = table_of(results), results[0].plan.instance
-    bound = Words(instance).bound(instance.tree.lower_bound)
-    yield f"{headline(results)}\nThe lower bound is {bound}. {optimum_text(results)}\n\n"
+    say = Words(instance)
+    bound = say.bound(instance.tree.lower_bound)
+    yield f"{headline(results)}\nThe lower bound{say.on_this_tree} is {bound}. {optimum_text(results)}\n\n"
     yield from _table([list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1})

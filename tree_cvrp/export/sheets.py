@@ -8,7 +8,7 @@ from decimal import Decimal
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
-from tree_cvrp.scene.words import headed
+from tree_cvrp.scene.words import Words, headed
 
 HEADER = ("tour", "vehicles", "tour length", "stop", "node", "amount", "left aboard")
 _NAME = HEADER.index("node")
@@ -65,6 +65,7 @@ def route_workbook(plan: Plan) -> bytes:
         routes.column_dimensions[letter].width = summary.column_dimensions[letter].width = (
             28 if heading == "node" else 18
         )
+    summary.column_dimensions["A"].width = 32
     routes.append([text(heading, bold=True) for heading in _header(plan)])
     for row in _rows(plan):
         routes.append([text(cell) if column == _NAME else number(cell) for column, cell in enumerate(row)])
@@ -73,8 +74,10 @@ def route_workbook(plan: Plan) -> bytes:
     figures = {
         headed("capacity", load): plan.instance.capacity,
         headed("cost", length): plan.cost,
-        headed("lower bound", length): plan.lower_bound,
+        headed(f"lower bound{Words(plan.instance).on_this_tree}", length): plan.lower_bound,
     }
+    if plan.network_cost is not None:
+        figures[headed("cost on all roads", length)] = plan.network_cost
     for label, value in (figures | {"vehicles": Decimal(plan.vehicles)}).items():
         summary.append([text(label, bold=True), number(f"{value:f}")])
     file = io.BytesIO()

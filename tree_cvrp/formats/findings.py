@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from tree_cvrp.core.errors import Option
+from tree_cvrp.core.geography import Point
 
 
 class Cell(NamedTuple):
@@ -10,6 +11,14 @@ class Cell(NamedTuple):
     row: int
     """As the file numbers it."""
     column: int
+
+
+class Mark(NamedTuple):
+    """What a finding points at on a map."""
+
+    kind: Literal["gap", "stray", "far stop", "unreachable"]
+    points: tuple[Point, ...]
+    """One place, or a line."""
 
 
 class Finding(NamedTuple):
@@ -22,6 +31,7 @@ class Finding(NamedTuple):
     question: str = ""
     """The entry of `QUESTIONS` that it is about."""
     answer: str = ""
+    marks: tuple[Mark, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.text} {self.flag}".strip()
@@ -34,6 +44,9 @@ QUESTIONS: dict[str, dict[str, str]] = {
     "subtotals": {"yes": "They are totals", "no": "They are the nodes' own"},
     "merged": {"each": "It holds for each row", "once": "It counts once"},
     "comments": {"skip": "They are comments", "read": "They are rows"},
+    "counts": {"skip": "They are counts", "read": "It is an edge"},
     "switched-off": {"skip": "Leave them out", "read": "Use them"},
+    "unreachable": {"skip": "Go on without it", "refuse": "Stop here"},
+    "junctions": {"needed": "Only those between stops", "all": "Every junction"},
 }
 """What a file can leave open, and each answer that `--assume` takes, with its label in the app."""

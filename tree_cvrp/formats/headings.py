@@ -34,7 +34,7 @@ _NAMES = {
     "demand": ("demand", "demands load quantity qty", "amount d"),
     "x": ("x", "lon lng long longitude easting xcoord positionx", ""),
     "y": ("y", "lat latitude northing ycoord positiony", ""),
-    "shape": ("shape", "wkt geometry geom", ""),
+    "shape": ("shape", "wkt geometry geom thegeom wktgeom", ""),
     "label": ("name", "label", "title"),
     "capacity": ("capacity", "vehiclecapacity", "q"),
     "depot": ("depot", "root depotid isdepot isroot", ""),
@@ -54,7 +54,7 @@ _KEYWORDS = {
     "demand": _set("demand demands load loads quantity qty"),
 }
 _PLACES = _set("node id no nr number code name vertex bus junction point stop station place location site city town "
-               "customer manhole")  # fmt: skip
+               "customer manhole substation")  # fmt: skip
 _WAYS = _set("road route pipe edge link street way line cable segment branch path track travel")
 _GOODS = _set("weight mass volume order orders ordered delivery deliveries cargo goods consumption")
 _OTHER_MEASURES = _set(
@@ -67,7 +67,17 @@ AMOUNT_UNITS = _set("g kg t lb lbs ton tons tonne tonnes l liter liters litre li
                     "units boxes crates pallets parcels")  # fmt: skip
 UNITS = DISTANCE_UNITS | AMOUNT_UNITS | _set("min mins minutes")
 _SPELLED = {unit.lower(): unit for unit in ("L", "kW", "MW", "kWh", "MWh", "kVA")} | {"m3": "m³"}
+_LONG_UNITS = {"m": "met(er|re)s?", "km": "kilomet(er|re)s", "mi": "miles?", "ft": "feet", "t": "tonnes?", "lb": "lbs",
+               "l": "lit(er|re)s?", "m3": "m³", "pcs": "units?"}  # fmt: skip
 _BRACKETED = re.compile(r"\(.*?\)|\[.*?\]")
+
+
+def usual_spelling(unit: str) -> str:
+    """
+    >>> [usual_spelling(unit) for unit in ("Metres", "m", "kilometers", "lbs", "crates")]
+    ['m', 'm', 'km', 'lb', 'crates']
+    """
+    return next((short for short, longer in _LONG_UNITS.items() if re.fullmatch(longer, unit.lower())), unit.lower())
 
 
 def _words(text: str) -> list[str]:
@@ -150,6 +160,10 @@ def heads_links(cells: Sequence[str]) -> bool:
 
 def heads_nodes(cells: Sequence[str]) -> bool:
     return bool(candidates(cells, "node") and candidates(cells, "demand"))
+
+
+def names_longitude(heading: str) -> bool:
+    return "".join(words_and_unit(heading)[0]) in ("lon", "lng", "long", "longitude")
 
 
 def has_role(heading: str) -> bool:

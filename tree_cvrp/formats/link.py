@@ -5,6 +5,7 @@ import zlib
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.network import Network
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import LINK_LIMITS, MEGABYTE, Limits, Options
 from tree_cvrp.formats.save import to_csv, version_of
@@ -24,10 +25,21 @@ def _token(data: bytes, version: int) -> str:
 
 
 def to_token(instance: Instance) -> str | None:
-    """None if the tree is too big for a link."""
-    if len(instance) > LINK_LIMITS.nodes or len(data := to_csv(instance).encode()) > LINK_LIMITS.megabytes * MEGABYTE:
+    """None if the tree is too big for a link. If only the roads that it leaves out are, it goes without them."""
+    if len(instance) > LINK_LIMITS.nodes:
         return None
-    return token if len(token := _token(data, version_of(instance))) <= MAX_TOKEN_LENGTH else None
+    token = _fitting_token(instance)
+    if token is None and instance.network:
+        token = _fitting_token(instance.with_network(Network() if instance.cut_from_network else None))
+    return token
+
+
+def _fitting_token(instance: Instance) -> str | None:
+    data = to_csv(instance).encode()
+    if len(data) > LINK_LIMITS.megabytes * MEGABYTE:
+        return None
+    token = _token(data, version_of(instance))
+    return token if len(token) <= MAX_TOKEN_LENGTH else None
 
 
 def from_token(token: str, source: str = "The link", limits: Limits = LINK_LIMITS) -> Instance:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import MEGABYTE, Options
@@ -58,7 +58,10 @@ def file_at(path: Path, options: Options) -> File:
 def contents_of(files: Sequence[File], options: Options) -> Contents:
     """The tables of one file, or of two that hold the nodes and the edges."""
     if not 1 <= len(files) <= 2:
-        raise InputError(f"{len(files)} files were given. Give one, or two: a table of nodes and a table of edges.")
+        raise InputError(
+            f"{len(files)} files were given. Give one, or two: the roads and the stops. "
+            "A shapefile's parts go in one ZIP."
+        )
     source = " and ".join(file.source for file in files)
     options.limits.check_size(sum(len(file.data) for file in files), source)
     whole, *others = (
@@ -67,12 +70,19 @@ def contents_of(files: Sequence[File], options: Options) -> Contents:
     for other in others:
         whole = Contents(
             source,
-            whole.tables + other.tables,
-            other.facts | whole.facts,
-            whole.directed and other.directed,
-            whole.findings + other.findings,
-            other.points | whole.points,
+            tables=whole.tables + other.tables,
+            facts=other.facts | whole.facts,
+            directed=whole.directed and other.directed,
+            findings=whole.findings + other.findings,
+            points=other.points | whole.points,
+            network=whole.network or other.network,
+            layers=whole.layers | other.layers,
+            saved_roads=whole.saved_roads or other.saved_roads,
         )
+    for layer in options.layers:
+        if layer not in whole.layers:
+            mend = f"Choose from {listed([*map(quoted, whole.layers)])}." if whole.layers else "Name no layer."
+            raise InputError(f"{source}: it has no layer {quoted(layer)} to choose. {mend}")
     titles: set[str] = set()
     for number, table in enumerate(whole.tables, 1):
         if table.title in titles:

@@ -5,8 +5,9 @@ from typing import Any
 import networkx as nx
 
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.readers.records import VERSION_KEY, graph_contents
-from tree_cvrp.formats.save import map_columns, unit_facts, version_of
+from tree_cvrp.formats.readers.records import NETWORK_KEY, ROADS_KEY, VERSION_KEY, graph_contents
+from tree_cvrp.formats.save import crs_of, map_columns, unit_facts, version_of
+from tree_cvrp.formats.saved_network import road_line, saved_form
 from tree_cvrp.formats.tables import Contents
 
 
@@ -27,7 +28,9 @@ def _pos(data: dict[str, Any]) -> dict[str, float]:
 
 
 def _add_map(graph: Any, instance: Instance, ids: list[str]) -> None:
-    graph.graph.update(unit_facts(instance))
+    network, roads = saved_form(instance)
+    facts = {"crs": crs_of(instance), NETWORK_KEY: network, ROADS_KEY: "\n".join(map(road_line, roads))}
+    graph.graph.update(unit_facts(instance) | {key: value for key, value in facts.items() if value})
     for heading, cells in map_columns(instance).items():
         for v, cell in enumerate(cells):
             if heading != "shape":

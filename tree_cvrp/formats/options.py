@@ -1,16 +1,17 @@
 """What a user may say about a file, and how large it may be."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, listed, quoted
-from tree_cvrp.core.units import Number
+from tree_cvrp.core.units import Number, UnitNames
 from tree_cvrp.formats.findings import QUESTIONS, Cell
 
 SPANNING_TREES = ("minimum", "shortest-path")
 ROLES = ("node", "parent", "from", "to", "length", "demand", "x", "y")
 MEGABYTE = 1_000_000
+NO_UNITS = UnitNames()
 MAX_NESTING = 400
 """The parsers of JSON and Newick recurse, and give up a little beyond this many levels."""
 
@@ -61,6 +62,12 @@ class Options:
     """For a role, the heading of its column, or "" if none plays it."""
     assume: Mapping[str, str] = field(default_factory=dict)
     """Answers to `QUESTIONS`."""
+    crs: str | None = None
+    """The coordinate system of a map that states none."""
+    layers: Sequence[str] = ()
+    """The layers of a map to read; with none, all are."""
+    units: UnitNames = NO_UNITS
+    """What the user calls the units, where that is not what the file calls them."""
     corrections: Mapping[Cell, str] = field(default_factory=dict)
     """What was typed over cells in the preview."""
     left_out: frozenset[tuple[str, int]] = frozenset()

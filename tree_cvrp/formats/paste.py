@@ -54,7 +54,8 @@ def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: in
     laid_over = Table("After pasting", "rows", "row", list(HEADER), columns, range(1, len(table) + 1))
     grown = examine(Contents(laid_over.source, [laid_over], facts), options).result(flags=False)
     kept = {} if replacing else {old: old if old in names else new for old, new in renamed.items()}
-    return grown.with_geography(_carried_over(instance.geography, kept, grown))
+    placed = grown.with_geography(_carried_over(instance.geography, kept, grown))
+    return placed if replacing else placed.edited_from(instance)
 
 
 def _carried_over(old: Geography | None, renamed: dict[str, str], grown: Instance) -> Geography | None:
@@ -70,4 +71,4 @@ def _carried_over(old: Geography | None, renamed: dict[str, str], grown: Instanc
             x, y = positions[grown.names[grown.tree.parent[v]]]
             positions[name] = (x + step * cos(_TURN * v), y + step * sin(_TURN * v))
     bends = {(renamed.get(start, start), renamed.get(end, end)): via for (start, end), via in old.bends.items()}
-    return Geography(positions, bends, old.lonlat)
+    return old._replace(positions=positions, bends=bends)

@@ -2,9 +2,11 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.network import Road
+from tree_cvrp.formats.saved_network import road_line, saved_form
 from tree_cvrp.formats.tables import NEEDS_GUARD
 from tree_cvrp.formats.wkt import coordinate_text, line_text
 
@@ -14,6 +16,8 @@ _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]')
 
 def version_of(instance: Instance) -> int:
     """The oldest that holds it, so that older releases open all that they can."""
+    if instance.network or (instance.geography and instance.geography.crs):
+        return 3
     return 2 if instance.geography or any(instance.units) else 1
 
 
@@ -53,7 +57,12 @@ def csv_bytes(text: str) -> bytes:
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
+def crs_of(instance: Instance) -> str:
+    return instance.geography.crs if instance.geography else ""
+
+
 def to_csv(instance: Instance) -> str:
+    network, roads = saved_form(instance)
     facts = {
         "version": str(version_of(instance)),
         "title": instance.title,
@@ -61,6 +70,8 @@ def to_csv(instance: Instance) -> str:
         "capacity": f"{instance.capacity:f}",
         "length unit": instance.units.length,
         "load unit": instance.units.load,
+        "crs": crs_of(instance),
+        "network": network,
     }
     comments = (f"# {key}: {' '.join(value.split())}" for key, value in facts.items() if value)
     more = map_columns(instance)
@@ -68,7 +79,8 @@ def to_csv(instance: Instance) -> str:
         (guarded(node), guarded(parent), length if parent else "", demand, *place)
         for (node, parent, length, demand), *place in zip(instance.text_rows(), *more.values(), strict=True)
     ]
-    return "".join(map(_comment_line, comments)) + csv_text([(*HEADER, *more), *rows])
+    road_comments = "".join(f"# road: {road_line(road)}\n" for road in roads)
+    return "".join(map(_comment_line, comments)) + csv_text([(*HEADER, *more), *rows]) + road_comments
 
 
 def _comment_line(comment: str) -> str:
@@ -84,7 +96,11 @@ def to_json(instance: Instance) -> str:
         [cell and f', "{heading}": {quote(cell) if heading == "shape" else cell}' for cell in cells]
         for heading, cells in map_columns(instance).items()
     ]
-    units = "".join(f'  "{key}": {quote(unit)},\n' for key, unit in unit_facts(instance).items())
+    network, roads = saved_form(instance)
+    facts = unit_facts(instance) | {"crs": crs_of(instance), "network": network}
+    stated = "".join(f'  "{key}": {quote(value)},\n' for key, value in facts.items() if value)
+    road_objects = ",\n".join(map(_road_object, roads))
+    left_out = f',\n  "roads": [\n{road_objects}\n  ]' if road_objects else ""
     rows = ",\n".join(
         f'    {{"node": {quote(node)}, "parent": {quote(parent or None)}, "length": {length}, "demand": {demand}'
         f"{''.join(place)}}}"
@@ -93,18 +109,11 @@ def to_json(instance: Instance) -> str:
     return (
         f'{{\n  "version": {version_of(instance)},\n  "title": {quote(instance.title)},\n'
         f'  "description": {quote(instance.description)},\n  "capacity": {instance.capacity:f},\n'
-        f'{units}  "tree": [\n{rows}\n  ]\n}}\n'
+        f'{stated}  "tree": [\n{rows}\n  ]{left_out}\n}}\n'
     )
 
 
-def _to_graphml(instance: Instance) -> str:
-    from tree_cvrp.formats.networkx_graphs import to_graphml
-
-    return to_graphml(instance)
-
-
-SAVERS: dict[str, Callable[[Instance], bytes]] = {
-    ".csv": lambda instance: csv_bytes(to_csv(instance)),
-    ".json": lambda instance: to_json(instance).encode(),
-    ".graphml": lambda instance: _to_graphml(instance).encode(),
-}
+def _road_object(road: Road) -> str:
+    start, end = (json.dumps(name, ensure_ascii=False) for name in (road.start, road.end))
+    shape = f', "shape": "{line_text(road.shape)}"' if road.shape else ""
+    return f'    {{"from": {start}, "to": {end}, "length": {road.length}{shape}}}'

@@ -6,13 +6,20 @@ from typing import Literal
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import Point
+from tree_cvrp.core.network import Network, Road
 from tree_cvrp.formats.findings import Cell, Finding
 
-VERSIONS = (1, 2)
-"""Of the saved CSV, JSON and GraphML, and of links. Version 2 adds positions, roads' shapes and units."""
+VERSIONS = (1, 2, 3)
+"""Of the saved CSV, JSON and GraphML, and of links. Version 2 adds positions, roads' shapes and units.
+Version 3 adds the coordinate system, and the network that the tree was cut from."""
 
 LONLAT = "EPSG:4326"
 """The fact `crs` of a file whose x and y are longitude and latitude."""
+
+GEOJSON = "GeoJSON"
+"""The fact `format` of such a file."""
+
+CRS_CODE = r"[A-Z]{3,12}:\w{3,24}"
 
 NEEDS_GUARD = ("=", "+", "-", "@", "'")
 """A spreadsheet would take a name that starts so for a formula, so files put a ' before it."""
@@ -40,6 +47,24 @@ class MergedNumber(Merged, Exact):
 
 class Uncalculated(Exact):
     """The 0 that a program stored beside a formula which it did not work out."""
+
+
+class Geometry(str):
+    """A feature's lines, or its one point. As text it is only a short description, for the preview."""
+
+    lines: Sequence[Sequence[Point]]
+    point: Point | None
+    crs: str
+    """The coordinate system as the file states it; empty if it states none."""
+
+    def __new__(cls, lines: Sequence[Sequence[Point]], point: Point | None, crs: str) -> "Geometry":
+        text = f"{point[0]:.9g} {point[1]:.9g}" if point else f"line of {sum(map(len, lines))} points"
+        geometry = super().__new__(cls, text)
+        geometry.lines, geometry.point, geometry.crs = lines, point, crs
+        return geometry
+
+    def all_points(self) -> list[Point]:
+        return [self.point] if self.point else [point for line in self.lines for point in line]
 
 
 @dataclass
@@ -83,6 +108,11 @@ class Table:
         """The name that tells this column from those of other tables."""
         return " ".join(f"{self.title}.{self.headings[column]}".split())
 
+    def with_column(self, role: str, heading: str, cells: list[str]) -> "Table":
+        """One more column, which plays this role."""
+        fixed = self.fixed | {role: len(self.columns)}
+        return replace(self, headings=[*self.headings, heading], columns=[*self.columns, cells], fixed=fixed)
+
     def without(self, rows: Collection[int]) -> "Table":
         if not rows:
             return self
@@ -104,7 +134,13 @@ class Contents:
     directed: bool = True
     findings: list[Finding] = field(default_factory=list)
     points: dict[str, Point] = field(default_factory=dict)
-    """Where the nodes are, by id, if the reader itself made them from geometry."""
+    """Where the nodes are, by id, if no column says so."""
+    network: Network | None = None
+    """What the reader itself has cut a tree from."""
+    layers: dict[str, bool] = field(default_factory=dict)
+    """A map's layers, if there is a choice, and whether each was read."""
+    saved_roads: list[Road] = field(default_factory=list)
+    """The roads that a saved tree leaves out. The fact `network` says what they amount to."""
 
 
 def check_version(facts: dict[str, str], source: str) -> None:

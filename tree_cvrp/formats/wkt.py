@@ -3,16 +3,27 @@
 import re
 from collections.abc import Sequence
 
-from tree_cvrp.core.geography import LARGEST, Point
+from tree_cvrp.core.geography import LARGEST, Point, near_meridian
+from tree_cvrp.formats.tables import Geometry
 
 MOST_POINTS = 2_000
 """A longer shape is thinned, so that it fits a cell of a CSV."""
 
 _LINE = re.compile(r"(?:MULTI)?LINESTRING\s*[ZM]*\s*\(+([^()]*)\)+", re.IGNORECASE)
+_START = re.compile(r"(SRID=\d+;)?(MULTI)?(LINESTRING|POINT)\s*[ZM]*\s*(\(\s*[-+.(\d]|EMPTY$)", re.IGNORECASE)
+
+
+def is_well_known_text(text: str) -> bool:
+    """Of lines or points."""
+    return bool(_START.match(text))
 
 
 def coordinate_text(value: float) -> str:
     return repr(value).removesuffix(".0")
+
+
+def place_text(point: Point, lonlat: bool = False) -> str:
+    return f"({', '.join(map(coordinate_text, near_meridian(point, 0) if lonlat else point))})"
 
 
 def coordinate(text: str) -> float | None:
@@ -33,6 +44,8 @@ def line_text(course: Sequence[Point]) -> str:
 
 def line_of(text: str) -> list[Point]:
     """Empty if the text is no line."""
+    if isinstance(text, Geometry):
+        return thinned([point for line in text.lines for point in line]) if text.lines else []
     found = _LINE.fullmatch(text)
     course: list[Point] = []
     for pair in found[1].split(",") if found else ():

@@ -58,6 +58,8 @@ class Words:
         self.names = instance.names if names is None else names
         self.length, self.amount = instance.length_unit.text, instance.demand_unit.text
         self.units = instance.units
+        self.on_this_tree = " on this tree" if instance.cut_from_network else ""
+        """Follows every claim of a bound, a guarantee or a best plan. On all the roads it may not hold."""
 
     def distance(self, value: int) -> str:
         return spoken(self.length(value), self.units.length)

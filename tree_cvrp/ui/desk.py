@@ -97,11 +97,13 @@ def _instance(tree: Any) -> Instance:
         raise InputError("That tree was too big for a link, so only the tab that opened it has it. Open its file.")
     rows, units = tree["rows"], UnitNames(**tree.get("units", {}))
     instance = Instance(rows, tree["capacity"], title=tree["title"], description=tree["description"], units=units)
-    if not (drawn := tree.get("map")):
-        return instance
-    positions = {row[0]: point for row, point in zip(rows, drawn["points"], strict=True)}
-    bends = {(rows[row][1], rows[row][0]): via for row, via in drawn["bends"]}
-    return instance.with_geography(Geography(positions, bends, bool(drawn["lonlat"])))
+    if drawn := tree.get("map"):
+        positions = {row[0]: point for row, point in zip(rows, drawn["points"], strict=True)}
+        bends = {(rows[row][1], rows[row][0]): via for row, via in drawn["bends"]}
+        instance = instance.with_geography(Geography(positions, bends, bool(drawn["lonlat"]), drawn.get("crs", "")))
+    if original := tree.get("cutFrom"):
+        instance = instance.edited_from(_instance({"packed": original}))
+    return instance
 
 
 def drop_choices() -> None:
@@ -123,8 +125,8 @@ def _report(visit: Visit, page: str, message: Data | None) -> Data:
         "choices": work.choices,
         "notices": instance.notices,
         "warnings": instance.warnings,
-        "linkable": bool(work.token),
+        "linkable": bool(work.whole_token),
     }
     # A big tree is megabytes, so it goes only to a browser that lacks it.
     has_it = message and message["packed"] == work.stamp
-    return report | {"packed": work.token or (None if has_it else pack(instance))}
+    return report | {"packed": work.whole_token or (None if has_it else pack(instance))}

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.formats.link import pack
 from tree_cvrp.generate import DEMANDS, SHAPES, generate
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.player.atlas import map_of
@@ -59,8 +60,9 @@ def _editor() -> None:
         "description": instance.description,
         "units": instance.units._asdict(),
         "map": map_of(instance),
+        "cutFrom": pack(instance) if instance.network else None,
         "figures": [
-            ["bound", words.bound(instance.tree.lower_bound)],
+            [f"bound{words.on_this_tree}", words.bound(instance.tree.lower_bound)],
             ["cost", words.distance(plan.scaled_cost)],
             ["vehicles", f"{plan.vehicles:,}"],
         ],

@@ -10,7 +10,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.scene.debugger.questions import answer
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
-from tree_cvrp.scene.player.tours import outcome
+from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.words import Data, Words
 from tree_cvrp.ui import desk, reform, server, session
 from tree_cvrp.ui.components import chart, component, say
@@ -100,7 +100,7 @@ def _summary(plan: Plan) -> None:
     st.subheader(outcome(plan), anchor=False)
     words = Words(plan.instance)
     cost, bound = words.distance(plan.scaled_cost), words.bound(plan.instance.tree.lower_bound)
-    st.text(f"Cost {cost}, lower bound {bound}, ratio {plan.ratio:.3f}.")
+    st.text(f"Cost {cost}, lower bound{words.on_this_tree} {bound}, ratio {plan.ratio:.3f}. {network_caveat(plan)}")
     _tours(plan)
 
 

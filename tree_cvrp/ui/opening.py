@@ -9,6 +9,7 @@ import streamlit as st
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import writable
+from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.findings import Cell, Finding
 from tree_cvrp.formats.load import File, contents_of
 from tree_cvrp.formats.meaning.reading import Reading, examine
@@ -18,7 +19,7 @@ from tree_cvrp.scene.preview.sheet import preview
 from tree_cvrp.ui import session
 from tree_cvrp.ui.components import close_menu, component, menu
 
-_FIELDS = ("capacity", "depot", "spanning_tree", "leaf_demand", "encoding")
+_FIELDS = ("capacity", "depot", "spanning_tree", "leaf_demand", "encoding", "crs")
 _EXAMPLE = "# capacity: 10\nnode,parent,length,demand\ndepot,,,0\nbarn,depot,3,6.5"
 
 
@@ -34,7 +35,7 @@ class Offer:
     options: Options = field(init=False)
     reading: Reading = field(init=False)
     contents: Contents | None = None
-    _read_with: tuple[str | None, ...] = ()
+    _read_with: tuple[object, ...] = ()
 
     def examine(self) -> None:
         choices = self.choices
@@ -42,6 +43,8 @@ class Offer:
         self.options = options = Options(
             **fields,
             limits=UPLOAD_LIMITS,
+            layers=tuple(choices.get("layers", ())),
+            units=UnitNames(choices.get("length_unit", ""), choices.get("load_unit", "")),
             columns=choices.get("columns", {}),
             assume=choices.get("assume", {}),
             corrections={Cell(table, row, column): text for table, row, column, text in choices.get("typed", ())},
@@ -49,7 +52,9 @@ class Offer:
         )
         try:
             # Only these change the tables themselves: the last two, those of a VRPLIB file.
-            if self._read_with != (now := (options.encoding, options.depot, options.spanning_tree)):
+            is_map = bool(self.contents and self.reading.road_map)
+            now = (options.encoding, options.layers, options.depot, options.spanning_tree)
+            if self._read_with[:2] != now[:2] or (self._read_with != now and not is_map):
                 self.contents, self._read_with = None, ()
                 self.contents, self._read_with = contents_of(self.files, options), now
             assert self.contents
@@ -75,7 +80,7 @@ def open_menu() -> None:
     uploader = f"upload {offer and offer.key}"
     with menu("Open"), st.container(width=520):
         st.file_uploader(
-            "A table, a workbook or a graph; or two tables, of nodes and of edges",
+            "A table, a graph or a road map. A second file can hold its stops",
             key=uploader,
             accept_multiple_files=True,
             on_change=lambda: _take([File(file.getvalue(), file.name) for file in st.session_state[uploader]]),
@@ -100,7 +105,11 @@ def _take(files: list[File]) -> None:
     offer = st.session_state["offer"] = Offer(files)
     with st.spinner("Reading…"):
         offer.examine()
-    is_clean = not offer.reading.of_level("fault") and not offer.reading.of_level("doubt")
+        is_clean = not offer.reading.of_level("fault") and not offer.reading.of_level("doubt")
+        if offer.reading.road_map and any(found.needs == "spanning_tree" for found in offer.reading.findings):
+            # Nearly every town has cycles. The preview shows this choice, and offers the other.
+            offer.choices = {"spanning_tree": "shortest-path"}
+            offer.examine()
     _show(offer, not is_clean)
     if is_clean:
         offer.adopt()
@@ -125,7 +134,7 @@ def _preview(offer: Offer) -> None:
         if sent["open"] and not offer.reading.of_level("fault"):
             offer.adopt()
 
-    data = preview(offer.contents.tables if offer.contents else [], offer.reading, offer.options)
+    data = preview(offer.contents, offer.reading, offer.options)
     data |= {"choices": offer.choices, "source": " and ".join(file.source for file in offer.files)}
     component("preview")(key=key, data=_sendable(data), on_sent_change=take_choices)
 

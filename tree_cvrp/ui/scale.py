@@ -5,14 +5,14 @@ from pathlib import Path
 
 import streamlit as st
 
-from tree_cvrp.scene.compare.scale import COLUMNS, Row, Scale
+from tree_cvrp.scene.compare.scale import Row, Scale
 
 _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
 def show_scale(scale: Scale) -> None:
     places = f"--proved: {scale.proved:.2%}; --shortest: {scale.shortest:.2%}; --guarantee: {scale.guarantee:.2%}"
-    headings = "".join(f'<th scope="col" data-column="{column}">{column}</th>' for column in COLUMNS)
+    headings = "".join(f'<th scope="col" data-column="{column}">{column}</th>' for column in scale.columns)
     blame = "".join(f'<li><i class="{name}"></i>{escape(text)}</li>' for name, text in scale.blame.items())
     proved = f'<span class="{"before" if scale.proved > 0.5 else "after"}">{escape(scale.proved_label)}</span>'
     st.html(
@@ -26,7 +26,7 @@ def show_scale(scale: Scale) -> None:
                 <div><span>{escape(scale.bound_label)}</span> <span>{escape(scale.guarantee_label)}</span></div>
               </th>{headings}
             </tr></thead>
-            <tbody>{"".join(map(_row, scale.rows))}</tbody>
+            <tbody>{"".join(_row(row, scale.columns) for row in scale.rows)}</tbody>
           </table>
           <div class="under">{proved if scale.proved_label else ""}</div>
           {f"<p>Of what the paper's algorithm drives above the lower bound:</p><ul>{blame}</ul>" if blame else ""}
@@ -35,14 +35,14 @@ def show_scale(scale: Scale) -> None:
     )
 
 
-def _row(row: Row) -> str:
+def _row(row: Row, columns: list[str]) -> str:
     if row.place is None:
         bar = f"<em>{row.remark}</em>"
     else:
         stretches = '<i class="bound"></i><i class="unknown"></i><i class="algorithm"></i>'
         off = " off" if row.place > 1 else ""
         bar = f'<div class="bar{off}" style="--cost: {min(row.place, 1):.2%}">{stretches}</div>'
-    cells = "".join(f'<td data-column="{column}">{escape(row.cells.get(column, ""))}</td>' for column in COLUMNS)
+    cells = "".join(f'<td data-column="{column}">{escape(row.cells.get(column, ""))}</td>' for column in columns)
     mark = " <small>the paper's</small>" if row.is_papers else ""
     return (
         f'<tr class="{"papers" if row.is_papers else "rival"}"><th scope="row">{escape(row.title)}{mark}</th>'

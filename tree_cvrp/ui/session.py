@@ -12,7 +12,7 @@ import streamlit as st
 
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.link import to_token
+from tree_cvrp.formats.link import pack, to_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.gallery import samples
 from tree_cvrp.scene.words import counted
@@ -42,6 +42,11 @@ class Work:
     def token(self) -> str | None:
         """The tree as a link carries it; None if it is too big."""
         return to_token(self.instance)
+
+    @cached_property
+    def whole_token(self) -> str | None:
+        """None too if the link has to go without the roads that the tree leaves out."""
+        return self.token if not self.instance.network or self.token == pack(self.instance) else None
 
     @cached_property
     def own(self) -> bool:

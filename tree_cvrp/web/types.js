@@ -88,6 +88,8 @@
  * @property {number[]} stretch What to multiply a position by, to have it in `unit` with y growing southwards.
  * @property {string} unit
  * @property {boolean} lonlat
+ * @property {string} crs
+ * @property {number[][][]} leftOut The lines of the roads that the tree leaves out.
  */
 
 /**
@@ -102,6 +104,7 @@
  * @property {string[]} demand
  * @property {Units} units
  * @property {SceneMap | null} map
+ * @property {string} onThisTree Words to follow a bound or a guarantee; empty unless the tree was cut from a network.
  * @property {string} bound
  * @property {[label: string, value: string][]} figures
  * @property {string} outcome
@@ -154,6 +157,8 @@
  * @property {number} width
  * @property {number} height
  * @property {Map<number, Point[]>} bends
+ * @property {Point[][]} leftOut
+ * @property {(position: number[]) => Point} pointAt From the file's own coordinates.
  * @property {number} step How long 1 is, in `unit`.
  * @property {string} unit
  * @property {(point: Point) => number[]} positionOf Back to the file's own coordinates.
@@ -196,6 +201,7 @@
  * @property {Map<number, string>} [edgeMarks]
  * @property {{get: (node: number) => Pill[] | undefined}} [badges]
  * @property {import("./drawing/lanes.js").Lanes} [lanes]
+ * @property {boolean} [withoutEdges]
  * @property {boolean} [reformed] It is the reformed tree at the player's position.
  * @property {boolean} [editable] Every node is full size, and offers a button that adds a child.
  */

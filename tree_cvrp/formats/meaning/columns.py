@@ -8,7 +8,8 @@ from tree_cvrp.core.errors import listed, quoted
 from tree_cvrp.formats.headings import Match, candidates
 from tree_cvrp.formats.meaning.inquiry import Inquiry
 from tree_cvrp.formats.meaning.parts import NAME_ROLES
-from tree_cvrp.formats.tables import Table
+from tree_cvrp.formats.tables import Geometry, Table
+from tree_cvrp.formats.wkt import is_well_known_text
 
 _NUMBER = re.compile(r"[-+$€£]?\s?[.,]?\d[\d.,'\s]*(?:[eE][-+]?\d+)?[^\d]{0,12}")
 
@@ -21,6 +22,15 @@ def column_flag(role: str, heading: str = "NAME") -> str:
 def is_numeric(cells: Sequence[str]) -> bool:
     sample = list(islice(filter(None, cells), 200))
     return bool(sample) and 2 * sum(bool(_NUMBER.fullmatch(cell[:60])) for cell in sample) >= len(sample)
+
+
+def geometry_column(table: Table) -> int | None:
+    """The first column of a map's geometry, or of well-known text, whatever its heading."""
+    for column, cells in enumerate(table.columns):
+        first = next(filter(None, islice(cells, 1000)), "")
+        if isinstance(first, Geometry) or is_well_known_text(first):
+            return column
+    return table.fixed.get("shape")
 
 
 def chosen(table: Table, role: str, inquiry: Inquiry) -> int | None:

@@ -1,11 +1,12 @@
 """A tree as columns of text, and the last steps to an instance: what the file leaves out is filled in."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
-from itertools import compress
 
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.network import Network
 from tree_cvrp.core.rows import RowsError
 from tree_cvrp.core.units import parse
 from tree_cvrp.formats.meaning.columns import column_flag
@@ -13,6 +14,9 @@ from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.measures import capacity_of, total
 from tree_cvrp.formats.meaning.parts import Layout, Part
 from tree_cvrp.formats.meaning.places import geography_of, units_of
+from tree_cvrp.formats.meaning.road_map import Line
+from tree_cvrp.formats.meaning.subtotals import settle_subtotals
+from tree_cvrp.formats.saved_network import restored
 
 
 @dataclass
@@ -29,6 +33,11 @@ class Draft:
     """Each node's name by its id in the file, since a user may give the depot by either."""
     rooted: bool = False
     """Whether it hangs from the depot that the user asked for already."""
+    stops: Collection[str] = ()
+    """On a map that was cut down to its stops, those."""
+    shapes: dict[str, Line] = field(default_factory=dict)
+    """The road to each node, where that is not the shape in its row."""
+    network: Network | None = None
 
     def place(self, v: int) -> str:
         return self.links.table.place(self.rows[v]) if len(self.links.table) else self.links.table.source
@@ -56,8 +65,10 @@ def finish(draft: Draft, layout: Layout, inquiry: Inquiry) -> Instance | None:
     stated = capacity_of(layout, inquiry)
     capacity = stated if options.capacity is None else options.capacity
     _fill_lengths(draft, layout, inquiry)
-    if not inquiry.literal:
-        _settle_subtotals(draft, layout, inquiry)
+    holder = next((part for part in layout.parts if "demand" in part.roles), None)
+    if holder and not inquiry.literal and not draft.stops:
+        own_rows = draft.rows if holder is draft.links else []
+        settle_subtotals(draft.names, draft.parents, draft.demands, holder, own_rows, inquiry)
     _fill_demands(draft, layout, depot, inquiry)
     try:
         instance = Instance(
@@ -68,9 +79,15 @@ def finish(draft: Draft, layout: Layout, inquiry: Inquiry) -> Instance | None:
             units=units_of(layout, inquiry),
             place=draft.place,
         )
-        if inquiry.contents.points or any({"x", "shape"} & part.roles.keys() for part in layout.parts):
+        if inquiry.contents.points or draft.shapes or any({"x", "shape"} & part.roles.keys() for part in layout.parts):
             rows = dict(zip(map(str.strip, draft.names), draft.rows, strict=True))
-            instance = instance.with_geography(geography_of(instance, draft.labels, rows, layout, inquiry))
+            instance = instance.with_geography(
+                geography_of(instance, draft.labels, rows, draft.shapes, layout, inquiry)
+            )
+        if kind := facts.get("network"):
+            instance = instance.with_network(restored(kind, inquiry.contents.saved_roads, instance))
+        elif network := draft.network or inquiry.contents.network:
+            instance = instance.with_network(network)
         if depot not in (None, instance.depot):
             instance = instance.with_depot(str(depot))
     except RowsError as error:
@@ -122,46 +139,6 @@ def _fill_lengths(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
         draft.lengths[v] = "1"
 
 
-def _settle_subtotals(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
-    """Charts' data often gives each inner node the sum of its children, which would count every demand again."""
-    holder = next((part for part in layout.parts if "demand" in part.roles), None)
-    if not holder:
-        return
-    inner = set(draft.parents)
-    inner_rows = (v for v, name in enumerate(draft.names) if name in inner and draft.demands[v].strip("0."))
-    # One node nearly always shows that they are no sums, which spares a big tree the rest.
-    if (first := next(inner_rows, None)) is None:
-        return
-    below_first = compress(draft.demands, map(draft.names[first].__eq__, draft.parents))
-    if total([draft.demands[first]]) != total(list(below_first)):
-        return
-    rows = [first, *inner_rows]
-    below: dict[str, list[str]] = {}
-    for parent, demand in zip(draft.parents, draft.demands, strict=True):
-        if demand.strip("0."):
-            below.setdefault(parent, []).append(demand)
-    sums = all(total([draft.demands[v]]) == total(below.get(draft.names[v], [])) for v in rows)
-    # Along a path, equal demands are sums too; and the depot's own is left out anyway.
-    if (
-        not sums
-        or not any(len(below.get(draft.names[v], ())) > 1 for v in rows)
-        or not any(draft.parents[v] for v in rows)
-    ):
-        return
-    heading = holder.heading("demand")
-    cause = (
-        f"The {quoted(heading)} of {quoted(draft.names[rows[0]])}{and_more(len(rows))} is the sum of its children's."
-    )
-    outcomes = {"yes": "Such totals were not counted again.", "no": "It was counted as a demand of its own."}
-    cells = holder.at([draft.rows[v] for v in rows[:50]], "demand") if holder is draft.links else []
-    if (
-        inquiry.ask("subtotals", "yes" if heading.lower() in ("value", "size") else "no", cause, outcomes, cells)
-        == "yes"
-    ):
-        for v in rows:
-            draft.demands[v] = ""
-
-
 def _fill_demands(draft: Draft, layout: Layout, depot: str | None, inquiry: Inquiry) -> None:
     if inquiry.options.leaf_demand is None:
         if not any(total([demand]) for demand in set(draft.demands)):
@@ -182,11 +159,13 @@ def _fill_demands(draft: Draft, layout: Layout, depot: str | None, inquiry: Inqu
     bare = [
         v
         for v, (name, parent) in enumerate(zip(draft.names, draft.parents, strict=True))
-        if children[name] + bool(parent) == 1 and (name != depot if depot else parent) and not total([draft.demands[v]])
+        if (name in draft.stops or children[name] + bool(parent) == 1)
+        and (name != depot if depot else parent)
+        and not total([draft.demands[v]])
     ]
     for v in bare:
         draft.demands[v] = amount
-    said = f"Each leaf without a demand, {len(bare):,} in all, was given {amount}"
+    said = f"Each {'stop' if draft.stops else 'leaf'} without a demand, {len(bare):,} in all, was given {amount}"
     if not bare:
         inquiry.note("Every leaf has a demand already, so the leaf demand was not used.", needs="leaf_demand")
     elif not _doubt_spare(said, "demand", layout, inquiry, needs_demand=True):

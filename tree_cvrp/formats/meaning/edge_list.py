@@ -1,18 +1,25 @@
 """A table with a row for each edge: which rows count, the depot, and whose each row's demand is."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from itertools import chain
 
 from tree_cvrp.core.errors import did_you_mean, listed, quoted
+from tree_cvrp.core.network import Network, Road
+from tree_cvrp.core.units import plain
+from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.meaning.draft import Draft
 from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.map_edges import edges_of_pieces, main_piece, without_strays
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import folded, respellings, without_point_zero
 from tree_cvrp.formats.meaning.network import Edge, cycle_through, search, spanning_tree
 from tree_cvrp.formats.meaning.nodes import Nodes, demands_by_node, ids_by_name, join, of_graph
 from tree_cvrp.formats.meaning.parts import Layout, Part
-from tree_cvrp.formats.whereabouts import at, narrowest_gap
+from tree_cvrp.formats.meaning.simplify import simplified
+from tree_cvrp.formats.wkt import line_of, place_text
 
+_MANY_JUNCTIONS = 200
 _OFF = {"false", "0", "0.0", "no", "n", "off", "inactive", "disabled", "abandoned", "out of service", "out", "planned"}
 
 
@@ -25,41 +32,123 @@ def draft_of_edge_list(layout: Layout, inquiry: Inquiry) -> Draft | None:
     if not nodes.demands:
         inquiry.fault(f"{inquiry.contents.source}: it has no nodes. Give it at least a depot.")
         return None
-    rows = zip(starts, ends, links.numbers["length"], range(len(starts)), strict=True)
-    edges = [Edge(*row) for row in rows if row[0] in nodes.demands and row[1] in nodes.demands]
+    edges = _edges(starts, ends, nodes, links, inquiry)
     depot = _depot(nodes, edges, inquiry)
     if depot is None:
         return None
-    above = _hang(depot, nodes, _in_service(links, edges, depot, inquiry), links, inquiry)
-    if above is None:
+    inquiry.depot = depot
+    in_service = _in_service(links, edges, depot, inquiry)
+    usable = without_strays(depot, nodes, in_service, links, inquiry) if inquiry.road_map else in_service
+    hung = None if usable is None else _hang(depot, nodes, usable, links, inquiry)
+    if hung is None:
         return None
+    above, closing_cycles = hung
     if any(links.numbers["demand"]):
-        owners = _owners(links, edges, depot, above, inquiry)
-        rows_of: dict[str, list[int]] = {}
-        for row in (row for row, demand in enumerate(links.numbers["demand"]) if demand):
-            rows_of.setdefault(owners.get(row) or starts[row] or ends[row], []).append(row)
-        nodes.demands |= demands_by_node(links, rows_of, inquiry)
-    found = [above.get(node) for node in nodes.demands]
-    return Draft(
-        list(nodes.demands),
-        [edge.beyond(node) if edge else "" for node, edge in zip(nodes.demands, found, strict=True)],
+        _give_out_demands(nodes, links, (starts, ends), edges, depot, above, inquiry)
+    return _draft(depot, nodes, above, closing_cycles, links, inquiry)
+
+
+def _edges(starts: list[str], ends: list[str], nodes: Nodes, links: Part, inquiry: Inquiry) -> list[Edge]:
+    if inquiry.road_map and inquiry.road_map.pieces:
+        return edges_of_pieces(inquiry.road_map, links)
+    edges = list(map(Edge, starts, ends, links.numbers["length"], range(len(starts))))
+    if "shape" in links.roles:
+        edges = [
+            edge._replace(shape=tuple(line_of(cell))) for edge, cell in zip(edges, links.cells("shape"), strict=True)
+        ]
+    return [edge for edge in edges if edge.start in nodes.demands and edge.end in nodes.demands]
+
+
+def _give_out_demands(
+    nodes: Nodes,
+    links: Part,
+    row_ends: tuple[list[str], list[str]],
+    edges: list[Edge],
+    depot: str,
+    above: dict[str, Edge],
+    inquiry: Inquiry,
+) -> None:
+    """Each row's demand goes to one of its ends."""
+    starts, ends = row_ends
+    if inquiry.road_map:
+        edges = [edge for edge in edges if edge.start in nodes.demands]
+    owners = _owners(links, edges, depot, above, inquiry)
+    if inquiry.road_map and not inquiry.road_map.is_as_drawn:
+        # A line may be several edges by now. Its demand stays at its own first or last point.
+        last_pieces = {edge.row: edge for edge in edges}
+        for row, piece in last_pieces.items():
+            whole_end = starts[row] if owners[row] == piece.start else ends[row]
+            owners[row] = whole_end if whole_end in nodes.demands else owners[row]
+    rows_of: dict[str, list[int]] = {}
+    for row in (row for row, demand in enumerate(links.numbers["demand"]) if demand):
+        rows_of.setdefault(owners.get(row) or starts[row] or ends[row], []).append(row)
+    nodes.demands |= demands_by_node(links, rows_of, inquiry)
+
+
+def _draft(
+    depot: str, nodes: Nodes, above: dict[str, Edge], closing_cycles: list[Edge], links: Part, inquiry: Inquiry
+) -> Draft:
+    left_out, demands, stops = closing_cycles, nodes.demands, _stops_to_keep(depot, nodes, links, inquiry)
+    if stops:
+        above, dead_ends, merged = simplified(depot, above, stops)
+        # The roads that close cycles may branch off in the middle of a merged edge, so its parts are kept too.
+        parts = [edge._replace(shape=()) for edge in merged if closing_cycles]
+        left_out = [*closing_cycles, *dead_ends, *parts]
+        demands = {node: demand for node, demand in demands.items() if node in above or node == depot}
+        if len(demands) < len(nodes.demands):
+            counts = f"{len(demands):,} of {len(nodes.demands):,} nodes"
+            said = f"The tree keeps the stops and the junctions between them: {counts}."
+            inquiry.report(Finding("note", said, question="junctions", answer="needed"))
+    found = [above.get(node) for node in demands]
+    draft = Draft(
+        list(demands),
+        [edge.beyond(node) if edge else "" for node, edge in zip(demands, found, strict=True)],
         [edge.length if edge else "" for edge in found],
-        list(nodes.demands.values()),
+        list(demands.values()),
         links,
         [edge.row if edge else 0 for edge in found],
+        stops=stops,
     ).relabelled(nodes.labels, rooted=True)
+    if inquiry.road_map and inquiry.road_map.pieces:
+        draft.shapes = {nodes.labels.get(node, node): edge.shape for node, edge in above.items()}
+    if left_out:
+        name = nodes.labels.get
+        roads = (Road(name(e.start, e.start), name(e.end, e.end), plain(e.length or "1"), e.shape) for e in left_out)
+        draft.network = Network(tuple(roads), has_cycles=bool(closing_cycles))
+    return draft
+
+
+def _stops_to_keep(depot: str, nodes: Nodes, links: Part, inquiry: Inquiry) -> set[str]:
+    """Empty if the tree keeps all its nodes, as it does where the lines themselves have the demands."""
+    road_map = inquiry.road_map
+    if not road_map or not road_map.pieces or any(links.numbers["demand"]):
+        return set()
+    stops = {node for node in road_map.stops if node in nodes.demands}
+    stops |= {node for node, demand in nodes.demands.items() if total([demand])}
+    if not stops - {depot}:
+        return set()
+    answer = inquiry.options.assume.get("junctions", "all" if road_map.is_as_drawn else "needed")
+    if answer == "needed":
+        return stops
+    if "junctions" in inquiry.options.assume or len(nodes.demands) > _MANY_JUNCTIONS + 2 * len(stops):
+        flag = "For a smaller tree, pass --assume junctions=needed."
+        inquiry.report(Finding("note", "The tree keeps every junction.", flag=flag, question="junctions", answer="all"))
+    return set()
 
 
 def _ends_and_nodes(layout: Layout, inquiry: Inquiry) -> tuple[list[str], list[str], Nodes]:
     links = layout.links
     starts, ends = links.names("from"), links.names("to")
-    linked = dict.fromkeys(filter(None, chain.from_iterable(zip(starts, ends, strict=True))), "")
+    pairs: Iterable[tuple[str, str]] = zip(starts, ends, strict=True)
+    if inquiry.road_map and inquiry.road_map.pieces:
+        pairs = ((piece.start, piece.end) for piece in inquiry.road_map.pieces)
+    linked = dict.fromkeys(filter(None, chain.from_iterable(pairs)), "")
     if layout.nodes:
         nodes = of_graph(layout.nodes, inquiry)
         by_label = {label: id_ for id_, label in nodes.labels.items() if label in linked and label not in nodes.demands}
         spelling = respellings((name for name in linked if name not in by_label), nodes.demands, inquiry) | by_label
     else:
-        suspects = (name for name in linked if name[-1] == "0")
+        suspects = () if "from" in links.table.fixed else (name for name in linked if name[-1] == "0")
         spelling = {name: whole for name in suspects if (whole := without_point_zero(name)) != name and whole in linked}
         nodes = Nodes({spelling.get(name, name): "" for name in linked} if spelling else linked)
     if layout.joined:
@@ -100,13 +189,17 @@ def _depot(nodes: Nodes, edges: list[Edge], inquiry: Inquiry) -> str | None:
 
     guesses = {nodes.depot[1]: [nodes.depot[0]]} if nodes.depot else {}
     guesses["because of its name"] = [id_ for name, id_ in by_name.items() if name.lower() == "depot"]
-    if inquiry.contents.directed:
-        guesses["as no edge leads to it"] = list(ids.keys() - {edge.end for edge in edges})
-        guesses["as no edge leaves it"] = list(ids.keys() - {edge.start for edge in edges})
-    reason, (depot,) = next(
-        ((why, found) for why, found in guesses.items() if len(found) == 1), ("", [next(iter(ids))])
-    )
-    said = f"{quoted(nodes.labels.get(depot, depot))}{at(depot, inquiry.contents)} was taken as the depot"
+    road_map, likely = inquiry.road_map, ids.keys()
+    first = next(iter(ids))
+    if road_map:
+        likely = dict.fromkeys(main_piece(nodes, edges), "").keys()
+        first = next(node for node in (*([] if road_map.is_as_drawn else road_map.stops), *ids) if node in likely)
+    # Streets are drawn in any direction, so beside a list of stops that is no clue.
+    if inquiry.contents.directed and not (road_map and road_map.stops and not road_map.is_as_drawn):
+        guesses["as no edge leads to it"] = list(likely - {edge.end for edge in edges})
+        guesses["as no edge leaves it"] = list(likely - {edge.start for edge in edges})
+    reason, (depot,) = next(((why, found) for why, found in guesses.items() if len(found) == 1), ("", [first]))
+    said = f"{quoted(nodes.labels.get(depot, depot))}{_at(depot, inquiry)} was taken as the depot"
     if reason or len(ids) == 1:
         inquiry.note(f"{said}, {reason or 'as it is the only node'}.")
     else:
@@ -114,6 +207,14 @@ def _depot(nodes: Nodes, edges: list[Edge], inquiry: Inquiry) -> str | None:
             f"{said}, only because it comes first.", flag="If that is wrong, pass --depot NODE.", needs="depot"
         )
     return depot
+
+
+def _at(node: str, inquiry: Inquiry) -> str:
+    """Words to follow a node's name, if it is on a map."""
+    road_map = inquiry.road_map
+    if not road_map or node not in road_map.positions:
+        return ""
+    return f" at {place_text(road_map.positions[node], road_map.ruler.lonlat)}"
 
 
 def switched_off(part: Part) -> list[int]:
@@ -151,8 +252,10 @@ def _without_repeats(edges: list[Edge], inquiry: Inquiry) -> list[Edge]:
     return list(first.values())
 
 
-def _hang(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inquiry) -> dict[str, Edge] | None:
-    """Each node's edge towards the depot."""
+def _hang(
+    depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inquiry
+) -> tuple[dict[str, Edge], list[Edge]] | None:
+    """Each node's edge towards the depot, and the edges that a spanning tree leaves out."""
 
     def name(node: str) -> str:
         return quoted(nodes.labels.get(node, node))
@@ -166,7 +269,7 @@ def _hang(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inq
         mend = (
             f"Did you mean {name(alike[folded(twin)])} for {name(twin)}?"
             if twin
-            else narrowest_gap(cut_off, (depot, *above), inquiry.contents) or "Join them to the rest, or remove them."
+            else "Join them to the rest, or remove them."
         )
         rows = [edge.row for edge in edges if edge.start not in above and edge.start != depot]
         problem = f"no path leads from the depot {name(depot)} to {listed([*map(name, cut_off)])}."
@@ -180,18 +283,24 @@ def _hang(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inq
             rank, ends = {node: row for row, node in enumerate(nodes.demands)}, 1 if inquiry.contents.directed else 2
             edges = sorted(edges, key=lambda edge: min(rank[node] for node in (edge.start, edge.end)[:ends]))
         above, _ = search(depot, spanning_tree(edges, depot, kind))
-        left = f"{len(edges) - len(above):,} of {len(edges):,} edges are left out."
+        in_tree = set(map(id, above.values()))
+        spare = [edge for edge in edges if id(edge) not in in_tree]
+        left = f"{len(spare):,} of {len(edges):,} edges are left out."
         inquiry.note(f"The graph has cycles, so its {kind} spanning tree is used: {left}", needs="spanning_tree")
     elif spare:
         cycle = listed([*map(name, cycle_through(spare[0], above))], most=12)
-        closes = (where := at(spare[0].end, inquiry.contents)) and f"It closes{where}. "
+        closes = (where := _at(spare[0].end, inquiry)) and f"It closes{where}. "
+        mend = (
+            "This solver plans on trees only, so use a spanning tree."
+            if where
+            else "Remove an edge, or use a spanning tree."
+        )
         inquiry.fault(
-            f"{links.table.place(spare[0].row)}: it is no tree, since a cycle runs through {cycle}. "
-            f"{closes}Remove an edge, or use a spanning tree.",
+            f"{links.table.place(spare[0].row)}: it is no tree, since a cycle runs through {cycle}. {closes}{mend}",
             links.at([edge.row for edge in spare], "from", "to"),
             needs="spanning_tree",
         )
-    return above if inquiry.faults == faults else None
+    return (above, spare) if inquiry.faults == faults else None
 
 
 def _owners(links: Part, edges: list[Edge], depot: str, above: dict[str, Edge], inquiry: Inquiry) -> dict[int, str]:
@@ -215,7 +324,9 @@ def _owners(links: Part, edges: list[Edge], depot: str, above: dict[str, Edge], 
     # A chain has no direction of its own: only a depot at its last end says that it points that way.
     is_turned_chain = upward and downward and all(start != depot for start, _ in pairs)
     # A river's lines are drawn towards its outlet, even where it braids.
-    is_river = bool(inquiry.contents.points) and 2 * sum(far(edge) == edge.start for edge in edges) > len(edges)
+    is_river = bool(inquiry.road_map and inquiry.road_map.pieces) and 2 * sum(
+        far(edge) == edge.start for edge in edges
+    ) > len(edges)
     if is_turned_chain or (upward and not downward) or (is_river and len(pairs) > len(above)):
         answer = "from"
     else:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from tree_cvrp.core.errors import Option
 from tree_cvrp.core.rows import MOST_FAULTS
 from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding
+from tree_cvrp.formats.meaning.road_map import RoadMap
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.tables import Contents
 
@@ -18,6 +19,9 @@ class Inquiry:
     faults: int = 0
     names: list[str] = field(default_factory=list)
     """The nodes, once they are known."""
+    depot: str = ""
+    road_map: RoadMap | None = None
+    """Set once a map's lines have been measured."""
 
     @property
     def literal(self) -> bool:
@@ -36,6 +40,11 @@ class Inquiry:
         self.faults += 1
         if self.faults <= MOST_FAULTS:
             self.findings.append(Finding("fault", text, tuple(cells), flag, needs, question))
+
+    def report(self, finding: Finding) -> None:
+        """For a finding that the three methods above cannot make, such as one with marks on a map."""
+        self.faults += finding.level == "fault"
+        self.findings.append(finding)
 
     def ask(self, question: str, usual: str, cause: str, outcomes: dict[str, str], cells: Iterable[Cell] = ()) -> str:
         """The user's answer to one of `QUESTIONS`; else the usual one, with a doubt."""

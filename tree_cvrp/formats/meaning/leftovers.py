@@ -18,7 +18,9 @@ def weigh_spare_columns(layout: Layout, tables: list[Table], inquiry: Inquiry) -
         (table, column)
         for table in tables
         for column in range(len(table.headings))
-        if column not in used.get(table.title, ()) and _may_be_an_amount(table, column)
+        if column not in used.get(table.title, ())
+        and column not in table.fixed.values()
+        and _may_be_an_amount(table, column)
     ]
     for role in (role for role in ("length", "demand") if role not in inquiry.options.columns):
         # In a graph, the nodes' attributes are no lengths, and the edges' are no demands unless they say so.
@@ -59,7 +61,7 @@ def weigh_spare_tables(layout: Layout, tables: list[Table], linking: list[Part],
             inquiry.doubt(said, flag=f"To read it instead, pass {column_flag(role, table.address(other.roles[role]))}.")
         elif not other and (demands := candidates(table.headings, "demand")) and "demand" not in asked:
             inquiry.doubt(said, flag=f"For its demands, pass {column_flag('demand', table.address(min(demands)))}.")
-        else:
+        elif "node" not in table.fixed or table.kind:
             inquiry.note(said)
 
 
@@ -85,7 +87,7 @@ def note_choices(layout: Layout, inquiry: Inquiry) -> None:
         for column, heading in enumerate(part.table.headings)
         if part.table.headed and column not in part.roles.values() and heading != unnamed(column)
     ]
-    if ignored:
+    if ignored and not inquiry.road_map:
         inquiry.note(f"Ignored: {listed(ignored, 5)}.")
-    if layout.joined:
+    if layout.joined and not inquiry.road_map:
         inquiry.note(f"The tables {quoted(links.table.title)} and {quoted(layout.joined.table.title)} were joined.")

@@ -7,7 +7,7 @@ from functools import reduce
 
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.units import parse
-from tree_cvrp.formats.headings import UNITS
+from tree_cvrp.formats.headings import AMOUNT_UNITS, DISTANCE_UNITS, UNITS, usual_spelling
 from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.numerals import Spelling, spelling_of
 from tree_cvrp.formats.meaning.parts import Layout, Part
@@ -60,6 +60,7 @@ def _odd(cells: list[str]) -> set[str]:
 def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
     """NA is an empty cell, and "3 km" is 3 if the whole column is in km."""
     cells = ["1" if isinstance(cell, Unreadable) else cell for cell in part.cells(role)]
+    cells = _with_units_from_a_column(cells, part, role)
     odd = _odd(cells)
     blank = {cell for cell in odd if cell.lower() in _MISSING or cell in _DASHES}
     if role == "demand" and (said := blank - _DASHES):
@@ -73,9 +74,11 @@ def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
     with_unit = {cell: found for cell in odd if (found := _WITH_UNIT.fullmatch(cell)) and found[2].lower() in UNITS}
     plain = dict.fromkeys(blank, "") | {cell: found[1] for cell, found in with_unit.items()}
     if with_unit:
-        units = [with_unit[cell][2].lower() if cell in with_unit else "" for cell in cells]
+        units = [usual_spelling(with_unit[cell][2]) if cell in with_unit else "" for cell in cells]
         ((usual, _),) = Counter(filter(None, units)).most_common(1)
-        part.units[role] = usual
+        part.units[role] = next(
+            with_unit[cell][2].lower() for cell, unit in zip(cells, units, strict=True) if unit == usual
+        )
         for row in (row for row, unit in enumerate(units) if unit not in ("", usual)):
             problem = f"the {role} {quoted(cells[row])} is in {units[row]}, but others are in {usual}."
             inquiry.fault(f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role))
@@ -83,6 +86,22 @@ def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
             first = f"{part.cite(bare[0])}{and_more(len(bare))}"
             inquiry.doubt(f"{first}: a {role} with no unit was taken to be in {usual}.", part.at(bare, role))
     return [plain.get(cell, cell) for cell in cells] if plain else cells
+
+
+def _with_units_from_a_column(cells: list[str], part: Part, role: str) -> list[str]:
+    """A column such as "unit" gives each row's number its unit, as if that stood in the same cell."""
+    known = DISTANCE_UNITS if role == "length" else AMOUNT_UNITS
+    for column, heading in enumerate(part.table.headings if role in part.roles else ()):
+        if not re.search("unit|uom|einheit", heading, re.IGNORECASE) or column in part.roles.values():
+            continue
+        units = [unit.lower().rstrip(".") for unit in part.table.columns[column]]
+        if len(set(map(usual_spelling, known.intersection(units)))) > 1:
+            pairs = zip(cells, units, strict=True)
+            return [
+                f"{cell} {unit}" if unit in known and cell[-1:].isdigit() and cell.strip("0.,") else cell
+                for cell, unit in pairs
+            ]
+    return cells
 
 
 def _two_readings(cell: str) -> str:

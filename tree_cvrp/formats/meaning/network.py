@@ -1,9 +1,12 @@
 """Edges with no direction of their own: the way to the depot, cycles, and spanning trees."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
+
+from tree_cvrp.core.geography import Point
 
 
 class Edge(NamedTuple):
@@ -11,6 +14,8 @@ class Edge(NamedTuple):
     end: str
     length: str
     row: int
+    shape: tuple[Point, ...] = ()
+    """On a map, the way from its start to its end."""
 
     @property
     def weight(self) -> Decimal:
@@ -40,6 +45,25 @@ def search(depot: str, edges: list[Edge]) -> tuple[dict[str, Edge], list[Edge]]:
             else:
                 spare[edge] = None
     return above, list(spare)
+
+
+def components(nodes: Iterable[str], edges: list[Edge]) -> list[list[str]]:
+    """The connected groups of these nodes, in the order of their first."""
+    neighbours: defaultdict[str, list[str]] = defaultdict(list)
+    for edge in edges:
+        neighbours[edge.start].append(edge.end)
+        neighbours[edge.end].append(edge.start)
+    groups, seen = [], set()
+    for first in nodes:
+        if first in seen:
+            continue
+        seen.add(first)
+        groups.append(group := [first])
+        for node in group:
+            new = [other for other in dict.fromkeys(neighbours[node]) if other not in seen]
+            seen.update(new)
+            group += new
+    return groups
 
 
 def cycle_through(spare: Edge, above: dict[str, Edge]) -> list[str]:

@@ -57,6 +57,9 @@ def join(part: Part, linked: dict[str, str], inquiry: Inquiry) -> Nodes:
             rows_of.setdefault(id_, []).append(row)
         elif not total([demands[row]]):
             strays.append(row)
+        elif "node" in table.fixed and not table.kind:
+            problem = "it has a demand, but no usable coordinates. Fill them in, or remove the row."
+            inquiry.fault(f"{table.place(row)}: {problem}", part.at([row], "x", "y"))
         else:
             mend = did_you_mean(id_, linked if inquiry.faults < 5 else ()) or "Add an edge to it, or remove it."
             inquiry.fault(

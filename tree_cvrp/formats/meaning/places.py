@@ -8,12 +8,13 @@ from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.geography import Geography, Point, could_be_lonlat
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.units import UnitNames
-from tree_cvrp.formats.headings import unit_in, words_and_unit
+from tree_cvrp.formats.headings import names_longitude, unit_in
 from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.parts import Layout, Part
-from tree_cvrp.formats.tables import LONLAT
-from tree_cvrp.formats.wkt import coordinate, line_of
+from tree_cvrp.formats.meaning.road_map import Line
+from tree_cvrp.formats.tables import CRS_CODE, LONLAT
+from tree_cvrp.formats.wkt import coordinate, line_of, thinned
 
 
 def units_of(layout: Layout, inquiry: Inquiry) -> UnitNames:
@@ -22,20 +23,31 @@ def units_of(layout: Layout, inquiry: Inquiry) -> UnitNames:
         written = holder and (unit_in(f"({holder.units.get(role)})", role) or unit_in(holder.heading(role), role))
         return inquiry.contents.facts.get(fact) or written or ""
 
-    return UnitNames(unit("length", "length unit"), unit("demand", "load unit"))
+    named = inquiry.options.units
+    return UnitNames(named.length or unit("length", "length unit"), named.load or unit("demand", "load unit"))
 
 
 def geography_of(
-    tree: Instance, labels: dict[str, str], rows: dict[str, int], layout: Layout, inquiry: Inquiry
+    tree: Instance,
+    labels: dict[str, str],
+    rows: dict[str, int],
+    shapes: dict[str, Line],
+    layout: Layout,
+    inquiry: Inquiry,
 ) -> Geography | None:
-    """`labels` has the nodes' names by their ids, and `rows` the row of the edge above each."""
-    holder = next((part for part in layout.parts if {"x", "y"} <= part.roles.keys()), None)
-    positions = {labels.get(id_, id_): point for id_, point in inquiry.contents.points.items()}
+    """`labels` has the nodes' names by their ids. The road to each node is in `shapes`, or else in its row."""
+    known = inquiry.road_map.positions if inquiry.road_map else inquiry.contents.points
+    positions = {labels.get(id_, id_): point for id_, point in known.items()}
+    holder = None if shapes else next((part for part in layout.parts if {"x", "y"} <= part.roles.keys()), None)
     if holder:
         positions |= _positions(holder, labels, tree.names)
-    shapes = layout.links.cells("shape") if "shape" in layout.links.roles else []
-    courses = {v: line_of(shapes[rows[tree.names[v]]]) for v in range(1, len(tree))} if shapes else {}
-    courses = {v: course for v, course in courses.items() if course}
+    if shapes:
+        courses = {v: thinned(shapes[tree.names[v]]) for v in range(1, len(tree))}
+    elif "shape" in layout.links.roles:
+        cells = layout.links.cells("shape")
+        courses = {v: course for v in range(1, len(tree)) if (course := line_of(cells[rows[tree.names[v]]]))}
+    else:
+        courses = {}
     _place_ends(tree, courses, positions)
     if not positions:
         return None
@@ -50,10 +62,12 @@ def geography_of(
             dist(positions[start], course[first]) + dist(positions[end], course[-1 - first]) for first in (0, -1)
         )
         bends[ends] = course[1:-1] if forwards <= backwards else course[-2:0:-1]
-    heading = "".join(words_and_unit(holder.heading("x"))[0]) if holder else ""
-    stated = inquiry.contents.facts.get("crs") == LONLAT or bool(re.fullmatch("lon|lng|long|longitude", heading))
+    facts = inquiry.contents.facts
+    stated = facts.get("crs") == LONLAT or facts.get("lonlat") or (holder and names_longitude(holder.heading("x")))
     everywhere = (point for points in (positions.values(), *bends.values()) for point in points)
-    return Geography(positions, bends, stated and all(map(could_be_lonlat, everywhere)))
+    lonlat = bool(stated) and all(map(could_be_lonlat, everywhere))
+    crs = facts.get("crs", "")
+    return Geography(positions, bends, lonlat, crs if crs != LONLAT and re.fullmatch(CRS_CODE, crs) else "")
 
 
 def _positions(part: Part, labels: dict[str, str], names: list[str]) -> dict[str, Point]:

@@ -6,12 +6,15 @@ from typing import NamedTuple
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.findings import Finding
+from tree_cvrp.formats.headings import heads_links
+from tree_cvrp.formats.meaning.columns import geometry_column, offers
 from tree_cvrp.formats.meaning.draft import finish
 from tree_cvrp.formats.meaning.edge_list import draft_of_edge_list
 from tree_cvrp.formats.meaning.inquiry import Inquiry
 from tree_cvrp.formats.meaning.measures import read_measures
 from tree_cvrp.formats.meaning.parent_list import draft_of_parent_list
 from tree_cvrp.formats.meaning.parts import Layout
+from tree_cvrp.formats.meaning.road_map import RoadMap
 from tree_cvrp.formats.meaning.roles import lay_out
 from tree_cvrp.formats.meaning.rows import tidy
 from tree_cvrp.formats.options import Options
@@ -25,6 +28,8 @@ class Reading(NamedTuple):
     names: list[str]
     tree: Instance | None
     """What was understood. It may lack only its capacity, which is then a fault."""
+    road_map: RoadMap | None = None
+    depot: str = ""
 
     def of_level(self, level: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.level == level]
@@ -41,10 +46,30 @@ class Reading(NamedTuple):
 
 def examine(contents: Contents, options: Options) -> Reading:
     inquiry = Inquiry(contents, options, list(contents.findings))
-    layout = lay_out([_corrected(table, options) for table in contents.tables], inquiry)
+    tables = [_corrected(table, options) for table in contents.tables]
+    if _is_map(tables, inquiry):
+        from tree_cvrp.formats.meaning.maps.prepare import prepared
+
+        tables = prepared(tables, inquiry)
+    layout = None if inquiry.faults else lay_out(tables, inquiry)
     tree = _tree(layout, inquiry) if layout and not inquiry.faults else None
     roles = {part.table.title: part.roles for part in layout.parts} if layout else {}
-    return Reading(inquiry.findings, roles, inquiry.names, tree)
+    return Reading(inquiry.findings, roles, inquiry.names, tree, inquiry.road_map, inquiry.depot)
+
+
+def _is_map(tables: list[Table], inquiry: Inquiry) -> bool:
+    """Whether there is geometry to join or to measure. A table that only has shapes to draw needs no map library."""
+    if inquiry.literal:
+        return False
+    for table in tables:
+        if (column := geometry_column(table)) is None:
+            continue
+        is_complete = (
+            heads_links(table.headings) and offers(table, "length", inquiry) and column != table.fixed.get("shape")
+        )
+        if not table.kind and (not is_complete or len(tables) > 1):
+            return True
+    return False
 
 
 def _tree(layout: Layout, inquiry: Inquiry) -> Instance | None:

@@ -10,7 +10,7 @@ from tree_cvrp.formats.meaning.leftovers import note_choices, weigh_spare_column
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.parts import NAME_ROLES, Layout, Part
 from tree_cvrp.formats.options import ROLES
-from tree_cvrp.formats.tables import Table, unnamed
+from tree_cvrp.formats.tables import GEOJSON, Table, unnamed
 from tree_cvrp.formats.wkt import line_of
 
 _SAMPLE = 2000
@@ -33,7 +33,7 @@ def lay_out(tables: list[Table], inquiry: Inquiry) -> Layout | None:
     for role in ("length", "demand", "x", "y"):
         _assign(layout, role, inquiry)
     _assign_extras(layout, inquiry)
-    if layout.joined and set(layout.joined.roles) == {"node"}:
+    if layout.joined and set(layout.joined.roles) == {"node"} and not _is_stops(layout.joined.table):
         layout.joined = None
     weigh_spare_columns(layout, tables, inquiry)
     weigh_spare_tables(layout, tables, linking, inquiry)
@@ -50,14 +50,26 @@ def _all_exist(tables: list[Table], inquiry: Inquiry) -> bool:
     return not inquiry.faults
 
 
+def _is_stops(table: Table) -> bool:
+    """Whether its rows were joined to a map's roads by their coordinates."""
+    return "node" in table.fixed and not table.kind
+
+
 def _linking(table: Table, inquiry: Inquiry) -> Part | None:
     if table.kind == "nodes" and "parent" not in table.fixed and "parent" not in inquiry.options.columns:
+        return None
+    if _is_stops(table):
         return None
     found = {role: offers(table, role, inquiry) for role in NAME_ROLES}
     asked = {role for role, name in inquiry.options.columns.items() if name}
     if table.headed == 0:
         _guess_by_position(table, found, asked, inquiry)
-    if found["parent"] and table.kind != "edges" and not (asked & {"from", "to"} and "parent" not in asked):
+    if (
+        found["parent"]
+        and table.kind != "edges"
+        and "from" not in table.fixed
+        and not (asked & {"from", "to"} and "parent" not in asked)
+    ):
         parent = pick(table, "parent", found["parent"], inquiry)
         nodes = [column for column in found["node"] if column != parent]
         if table.headings[0] == unnamed(0) and parent and not asked & {"node"}:
@@ -99,7 +111,9 @@ def _joined(links: Part, others: list[Table], inquiry: Inquiry) -> Part | None:
     parts = []
     for table in others:
         usual = list(offers(table, "node", inquiry) or (candidates(table.headings, "node") if table.kind else ()))
-        if table.kind == "nodes" and usual:
+        if _is_stops(table):
+            parts.append(Part(table, {"node": table.fixed["node"]}))
+        elif table.kind == "nodes" and usual:
             ids = list(candidates(table.headings, "node")) if "node" not in table.fixed else []
             parts.append(Part(table, {"node": _referred_to(table, [*usual, *ids], names)[0]}))
         elif not table.kind:
@@ -135,6 +149,8 @@ def _assign(layout: Layout, role: str, inquiry: Inquiry) -> None:
     rivals = [other.table.address(c) for other, columns in bids if other is not part for c in columns]
     if found[column] > Match.USUAL:
         rivals += [part.table.headings[c] for c in found if c != column]
+    if role == "length" and found[column] == Match.LOOSE and not rivals:
+        rivals = _numeric_labels(part.table, column)
     said = f"{quoted(part.heading(role))} was taken as the {role}"
     if rivals and not asked:
         flag = f"If that is wrong, pass {column_flag(role, rivals[0])}."
@@ -142,6 +158,16 @@ def _assign(layout: Layout, role: str, inquiry: Inquiry) -> None:
     elif found[column] == Match.UNIT:
         flag = f"If that is wrong, pass {column_flag(role)}, or {column_flag(role, '')} for none."
         inquiry.doubt(f"{said}, which is a guess.", flag=flag)
+
+
+def _numeric_labels(table: Table, length: int) -> list[str]:
+    """A drawing shows its lengths as labels, and its `weight` may only pull the layout into shape."""
+    return [
+        heading
+        for heading, cells in zip(table.headings, table.columns, strict=True)
+        if table.kind == "edges" and heading.lower() in ("label", "xlabel", "headlabel", "taillabel")
+        if is_numeric(cells) and cells != table.columns[length]
+    ]
 
 
 def _measures(part: Part, role: str, inquiry: Inquiry) -> dict[int, Match]:
@@ -170,7 +196,7 @@ def _assign_extras(layout: Layout, inquiry: Inquiry) -> None:
     for column in offers(table, "shape", inquiry):
         if line_of(next(filter(None, table.columns[column]), "")):
             layout.links.roles.setdefault("shape", column)
-    if not about_nodes or not (about_nodes.table.kind or "from" in layout.links.roles):
+    if not about_nodes or _is_stops(about_nodes.table) or not (about_nodes.table.kind or "from" in layout.links.roles):
         return
     table = about_nodes.table
     labels = [column for column in candidates(table.headings, "label") if any(table.columns[column])]
@@ -183,6 +209,18 @@ def _assign_extras(layout: Layout, inquiry: Inquiry) -> None:
 
 def _refuse(tables: list[Table], inquiry: Inquiry) -> None:
     table = tables[0]
+    if all(offers(other, role, inquiry) for other in tables for role in "xy"):
+        inquiry.fault(
+            f"{inquiry.contents.source}: it has places with coordinates, but no roads between them. "
+            "Open it together with a map of the roads, or give each place a parent."
+        )
+        return
+    if inquiry.contents.facts.get("format") == GEOJSON:
+        inquiry.fault(
+            f"{inquiry.contents.source}: it is GeoJSON, but none of its features has a line. "
+            'Draw each road as a LineString, or give each a "from" and a "to".'
+        )
+        return
     if table.headed == 0:
         problem, what = "no header row was found, and the first two columns hold no edges", "NUMBER"
     else:

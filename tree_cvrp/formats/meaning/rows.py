@@ -18,6 +18,7 @@ def tidy(layout: Layout, inquiry: Inquiry) -> None:
     for part in layout.parts:
         if part.table.headed is not None:
             _drop_units_row(part)
+            _drop_counts(part, inquiry)
             if not inquiry.literal:
                 _drop_comments(part, layout, inquiry)
             _drop_totals(part, layout, inquiry)
@@ -36,6 +37,24 @@ def _drop_units_row(part: Part) -> None:
         if units and not any(re.match(r"[\d.,]", cell) for cell in units):
             part.units = {role: part.cells(role)[0].strip("()[]") for role in ("length", "demand")}
             part.table = part.table.without([0])
+
+
+def _drop_counts(part: Part, inquiry: Inquiry) -> None:
+    """Programming contests start an edge list with a line such as "4 3": its numbers of nodes and of edges."""
+    table = part.table
+    if table.headed != 0 or "from" not in part.roles or len(table) < 3:
+        return
+    starts, ends = part.cells("from"), part.cells("to")
+    names = {*starts[1:], *ends[1:]}
+    is_short = not table.columns[-1][0] and all(table.columns[-1][1:])
+    counts_both = (starts[0], ends[0]) == (str(len(names)), str(len(table) - 1))
+    if counts_both or (is_short and starts[0] == str(len(names)) and ends[0].isdigit()):
+        cause = f"{part.cite(0)} may hold counts, such as the numbers of nodes and of edges."
+        outcomes = {"skip": "It was passed over.", "read": "It was read as an edge."}
+        closes_a_cycle = starts[0] in names and ends[0] in names
+        usual = "skip" if is_short or closes_a_cycle else "read"
+        if inquiry.ask("counts", usual, cause, outcomes, part.at([0], "from", "to")) == "skip":
+            part.table = table.without([0])
 
 
 def _drop_comments(part: Part, layout: Layout, inquiry: Inquiry) -> None:

@@ -15,6 +15,7 @@ from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.grid import HEADER_WITHIN, Grid, Line
 from tree_cvrp.formats.readers.records import graph_contents
 from tree_cvrp.formats.tables import Contents, unnamed
+from tree_cvrp.formats.wkt import is_well_known_text
 
 _LEADING_COMMENTS = re.compile(r'\A(?:"?#.*\n)*')
 _PROSE = re.compile(r"^# (?:title|description):.*", re.MULTILINE)
@@ -99,6 +100,10 @@ def _as_one_cell(line: re.Match[str]) -> str:
 
 def _delimiter(text: str, source: str) -> str:
     """The one that gives a header we know; else the one that gives most rows the same width."""
+    if all(
+        is_well_known_text(line) and line.endswith(")") for line in text.strip().split("\n", 3)[1:3] or [text.strip()]
+    ):
+        return "\t"  # Each line is one shape, whose commas and spaces part nothing.
     starts: dict[str, list[list[str]]] = {}
     for delimiter in ",;\t| ":
         start = starts[delimiter] = []

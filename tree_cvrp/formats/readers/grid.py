@@ -10,15 +10,18 @@ from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates, has_role, heads_links, heads_nodes
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.matrix import matrix_tables
+from tree_cvrp.formats.saved_network import road_of_line
 from tree_cvrp.formats.tables import WIDEST, Contents, Exact, Merged, Table, check_version
+from tree_cvrp.formats.wkt import is_well_known_text
 
 Line = tuple[int, list[str]]
 """A row's number in its file, and its cells."""
 
 HEADER_WITHIN = 50
 _MOST_EMPTY_CELLS = 50_000_000
-_FACT = re.compile(r"(#?)\s*(?:vehicle )?(capacity|title|description|version|(?:length|load) unit)\b"
+_FACT = re.compile(r"(#?)\s*(?:vehicle )?(capacity|title|description|version|crs|network|(?:length|load) unit)\b"
                    r"\s*(?:[(\[].*?[)\]])?\s*[:=,;\t|](.*)", re.IGNORECASE | re.DOTALL)  # fmt: skip
+_ROAD = "# road: "
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 
 
@@ -60,6 +63,8 @@ class Grid:
         # Without the #, only "Capacity: 10" is ours: a report's own title or version is not.
         if not commented and (key != "capacity" or not value[:1].isdigit()):
             return False
+        if key == "network" and "version" not in self.contents.facts | facts:
+            return False
         facts[key] = filled[-1] if isinstance(filled[-1], Exact) else value
         return True
 
@@ -71,6 +76,8 @@ class Grid:
             number, cells = line
             after_gap, last = number > last + 1, number
             if cells[0][:1] == "#" and not any(cells[1:]):
+                if cells[0].startswith(_ROAD) and "network" in self.contents.facts:
+                    self.contents.saved_roads.append(road_of_line(cells[0].removeprefix(_ROAD), source))
                 if self._is_fact(cells, self.contents.facts) or cells[0][1:2] in ("", " "):
                     continue
             elif cells == repeated:
@@ -147,6 +154,8 @@ def _first_full_row(rows: list[Line]) -> Line | None:
     rows = [line for line in rows if not line[1][0].startswith(("#", "%")) or heads_nodes(line[1])]
     if not rows:
         return None
+    if any(len(cells) == 1 and is_well_known_text(cells[0]) for _, cells in rows[:2]):
+        return rows[0]
     usual = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
     full = (line for line in rows if len(line[1]) >= usual - 1 and sum(map(bool, line[1])) > 1)
     return next((line for line in rows if heads_nodes(line[1])), None) or next(full, None)
@@ -155,7 +164,7 @@ def _first_full_row(rows: list[Line]) -> Line | None:
 def _is_data(block: list[Line]) -> bool:
     """A first row is no header if it holds a number, or names a node that a later row names too."""
     first = block[0][1]
-    if any(map(_NUMBER.fullmatch, first)):
+    if any(map(_NUMBER.fullmatch, first)) or any(map(is_well_known_text, first)):
         return True
     ends = set(first[:2]) - {""}
     return any(not ends.isdisjoint(cells[:2]) for _, cells in islice(block, 1, None))

@@ -5,12 +5,16 @@ import re
 from typing import Any
 
 from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.network import Road
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates
 from tree_cvrp.formats.options import MAX_NESTING, Options, too_deep
 from tree_cvrp.formats.readers import geojson
 from tree_cvrp.formats.readers.records import facts_of, nested_table, table_of, text_of
-from tree_cvrp.formats.tables import Contents, Exact, Table, check_version
+from tree_cvrp.formats.readers.unreadable import unread
+from tree_cvrp.formats.saved_network import checked_road
+from tree_cvrp.formats.tables import GEOJSON, Contents, Exact, Table, check_version
+from tree_cvrp.formats.wkt import line_of
 
 Record = dict[str, Any]
 
@@ -23,7 +27,10 @@ def read(text: str, source: str, options: Options) -> Contents:
     if isinstance(document, list):
         first = document[0] if document and isinstance(document[0], dict) else {}
         nested = len(document) == 1 and _get(first, *_CHILDREN) is not None
-        document = first if nested else {"elements" if isinstance(first.get("data"), dict) else "rows": document}
+        if first.get("type") == "Feature":
+            document = {"features": document}
+        else:
+            document = first if nested else {"elements" if isinstance(first.get("data"), dict) else "rows": document}
     if not isinstance(document, dict):
         raise _unknown_shape(source)
     graph = _get(document, "graph")
@@ -33,9 +40,19 @@ def read(text: str, source: str, options: Options) -> Contents:
     if _get(document, "tree") is not None and (version := _get(document, "version")) is not None:
         contents.facts["version"] = text_of(version)
         check_version(contents.facts, source)
+        contents.facts["network"] = text_of(_get(document, "network"))
+        if contents.facts["network"]:
+            contents.saved_roads = [
+                _road(road, source) for road in _records(_get(document, "roads") or [], source, "road")
+            ]
     holder = graph if isinstance(graph, dict) and "nodes" in graph and "nodes" not in document else document
     contents.tables = _tables(holder, contents, options)
     return contents
+
+
+def _road(record: Record, source: str) -> Road:
+    start, end, length, shape = (text_of(record.get(key)) for key in ("from", "to", "length", "shape"))
+    return checked_road(start, end, length, line_of(shape), source)
 
 
 def _get(record: Record, *keys: str) -> Any:
@@ -60,8 +77,20 @@ def _parse(text: str, source: str) -> Any:
 def _tables(document: Record, contents: Contents, options: Options) -> list[Table]:
     source = contents.source
     if (features := _get(document, "features")) is not None:
-        return geojson.tables_of(document, _records(features, source, "feature"), contents, options)
+        contents.facts["format"] = GEOJSON
+        features = _records(features, source, "feature")
+        options.limits.check_nodes(len(features), source)
+        if any(isinstance(feature.get("attributes"), dict) for feature in features[:1]):
+            raise unread(source, "Esri JSON", "Ask the service for f=geojson, or convert it in a GIS")
+        return geojson.read_document(document, features, contents)
+    if document.get("type") == "Topology":
+        raise unread(source, "TopoJSON", "Convert it to GeoJSON, as with mapshaper or QGIS")
+    if document.get("type") in ("Feature", "MultiLineString", "LineString", "GeometryCollection"):
+        feature = document if document["type"] == "Feature" else {"geometry": document}
+        return geojson.read_document(document, [feature], contents)
     elements = _get(document, "elements")
+    if isinstance(elements, list) and ("osm3s" in document or any(map(_is_from_openstreetmap, elements[:5]))):
+        raise unread(source, "OpenStreetMap data, as Overpass gives it", "Export it as GeoJSON, as overpass turbo can")
     if isinstance(elements, list):
         data = [_get(element, "data") for element in _records(elements, source, "element")]
         data = _records(data, source, "element")
@@ -79,6 +108,10 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
     if any(key.strip().lower() in _CHILDREN for key in top):
         return [_nested(top, contents, options)]
     raise _unknown_shape(source)
+
+
+def _is_from_openstreetmap(element: Any) -> bool:
+    return isinstance(element, dict) and element.get("type") in ("node", "way") and "data" not in element
 
 
 def _unknown_shape(source: str) -> InputError:

@@ -1,15 +1,17 @@
 """Nodes and edges that carry named attributes, as in the graph formats, to tables."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal
 
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates, has_role
-from tree_cvrp.formats.tables import LONLAT, WIDEST, Contents, Exact, Table, check_version
+from tree_cvrp.formats.saved_network import road_of_line
+from tree_cvrp.formats.tables import CRS_CODE, WIDEST, Contents, Exact, Table, check_version
 
 Record = Mapping[Any, Any]
 
-VERSION_KEY = "tree_cvrp_version"
+VERSION_KEY, NETWORK_KEY, ROADS_KEY = "tree_cvrp_version", "tree_cvrp_network", "tree_cvrp_roads"
 _WRAPPERS = ("data", "attributes", "attrs", "attr", "properties", "props", "meta", "metadata")
 _LOOKS = ("graphics", "labelgraphics", "style", "itemstyle", "geometry")
 _MOST_CELLS = 20_000_000
@@ -51,7 +53,8 @@ def table_of(
                 if folded not in columns and len(columns) < (2 * widest if has_role(key) else widest):
                     columns[folded], headings[folded] = [""] * len(records), key
                 by_key[key] = columns.get(folded)
-            if (cells := by_key[key]) is not None and value is not None:
+            # Keys that differ only in case share a column, and an empty one must not erase the other.
+            if (cells := by_key[key]) is not None and value is not None and value != "":
                 cells[row] = text_of(value)
     fixed = fixed or {}
     own = [{"node": "id", "from": "source", "to": "target"}.get(role, role) for role in fixed]
@@ -94,7 +97,9 @@ def facts_of(graph: Record) -> dict[str, str]:
              if (found := candidates(keys, role))}  # fmt: skip
     facts |= {"title": simple.get("title", ""), "description": simple.get("description", "")}
     facts |= {f"{kind} unit": simple.get(f"{kind}_unit", "") for kind in ("length", "load")}
-    facts["crs"] = LONLAT if simple.get("crs", "").upper().endswith(LONLAT) else ""
+    code = re.search(CRS_CODE + "$", simple.get("crs", "").upper())
+    facts["crs"] = code[0] if code else ""
+    facts["network"] = simple.get(NETWORK_KEY, "")
     facts["version"] = simple.get(VERSION_KEY, "")
     return {key: value for key, value in facts.items() if value}
 
@@ -112,4 +117,5 @@ def graph_contents(
         table_of(source, "nodes", [record for _, record in nodes], {"node": [text_of(id_) for id_, _ in nodes]}),
         table_of(source, "edges", [record for _, _, record in edges], ends),
     ]
-    return Contents(source, tables, facts, directed)
+    road_lines = str(graph.get(ROADS_KEY, "")).strip().splitlines()
+    return Contents(source, tables, facts, directed, saved_roads=[road_of_line(line, source) for line in road_lines])

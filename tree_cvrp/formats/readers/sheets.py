@@ -149,7 +149,9 @@ def of_ods(xml: bytes, source: str, options: Options) -> Iterator[Sheet]:
                 if (height := int(about.get("number-rows-spanned", 1))) > 1:
                     merged.append(Span(number, number + height - 1, len(cells)))
                 repeats = min(int(about.get("number-columns-repeated", 1)), _WIDEST - len(cells))
-                cells += [_ods_text(cell, about, number, len(cells))] * repeats
+                # A merged cell hides those that it covers, though they may still hold text.
+                is_hidden = cell.tag == "covered-table-cell"
+                cells += ["" if is_hidden else _ods_text(cell, about, number, len(cells))] * repeats
             repeats = int(_attributes(row).get("number-rows-repeated", 1))
             if any(cells):
                 del cells[max(column for column, text in enumerate(cells) if text) + 1 :]

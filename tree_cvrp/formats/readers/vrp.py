@@ -13,9 +13,9 @@ from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.distances import LAYOUTS, METRICS, Distances, Floats, from_coordinates, from_matrix
 from tree_cvrp.formats.readers.grid import Line
 from tree_cvrp.formats.tables import Contents, Exact, Table
+from tree_cvrp.formats.tsplib_distances import LAYOUTS, METRICS, CompleteNetwork, Floats, full_matrix
 from tree_cvrp.formats.wkt import coordinate
 
 _MATRIX = re.compile(r"^[ \t]*EDGE_WEIGHT_SECTION[ \t]*:?", re.IGNORECASE | re.MULTILINE)
@@ -63,7 +63,9 @@ class _File:
 
 def read(text: str, source: str, options: Options) -> Contents:
     file = _parse(text, source)
-    names, distances, how = _distances(file, options)
+    distances = _distances(file, options)
+    names = list(distances.names)
+    how = METRICS[distances.metric].description if distances.metric else "the matrix's distances"
     demands = _demands(file, names)
     depot, findings = _depot(file, names, options)
     kind = options.spanning_tree or "minimum"
@@ -81,7 +83,8 @@ def read(text: str, source: str, options: Options) -> Contents:
         findings.append(Finding("doubt", f"These constraints were ignored: {listed(ignored, most=20)}."))
     facts = {"title": file.settings.get("NAME", ""), "capacity": Exact(file.settings.get("CAPACITY", ""))}
     stated = {key: value for key, value in facts.items() if value}
-    return Contents(source, [table], stated, findings=findings, points=_points(file))
+    network = distances if len(names) > 2 else None
+    return Contents(source, [table], stated, findings=findings, points=_points(file), network=network)
 
 
 def _points(file: _File) -> dict[str, Point]:
@@ -118,7 +121,7 @@ def _parse(text: str, source: str) -> _File:
     return file
 
 
-def _distances(file: _File, options: Options) -> tuple[list[str], Distances, str]:
+def _distances(file: _File, options: Options) -> CompleteNetwork:
     source, points = file.source, file.sections.get("NODE_COORD_SECTION", [])
     stated = file.settings.get("DIMENSION", str(len(points)))
     if not re.fullmatch(r"[1-9][0-9]{0,17}", stated):
@@ -133,7 +136,7 @@ def _distances(file: _File, options: Options) -> tuple[list[str], Distances, str
             raise InputError(f"{source}: the matrix layout {quoted(layout)} is unknown. Use FULL_MATRIX.")
         first = 0 if any(words[0] == "0" for _, words in file.sections.get("DEMAND_SECTION", [])) else 1
         names = [str(first + v) for v in range(size)]
-        return names, from_matrix(file.matrix_values(), size, layout, source), "the matrix's distances"
+        return CompleteNetwork(names=names, values=full_matrix(file.matrix_values(), size, layout, source))
 
     metric = file.settings.get("EDGE_WEIGHT_TYPE", "EUC_2D").upper()
     if metric not in METRICS:
@@ -145,11 +148,7 @@ def _distances(file: _File, options: Options) -> tuple[list[str], Distances, str
         if len(words) != axes + 1:
             raise InputError(f"{source}, line {number}: write a node's number, then its {axes} coordinates.")
     coordinates = np.array([file.floats(line, skip=1) for line in points])
-    return (
-        [words[0] for _, words in points],
-        from_coordinates(coordinates, metric),
-        METRICS[metric].description,
-    )
+    return CompleteNetwork(names=[words[0] for _, words in points], values=coordinates, metric=metric)
 
 
 def _demands(file: _File, names: list[str]) -> dict[str, str]:
@@ -178,7 +177,7 @@ def _depot(file: _File, names: list[str], options: Options) -> tuple[int, list[F
     return names.index(stated[0]), []
 
 
-def _spanning_tree(distances: Distances, size: int, depot: int, kind: str) -> list[int]:
+def _spanning_tree(distances: CompleteNetwork, size: int, depot: int, kind: str) -> list[int]:
     """Prim's or Dijkstra's method, one row of distances at a time. A tie goes to the lowest number."""
     best, parents, outside = np.full(size, np.inf), np.full(size, depot), np.ones(size, dtype=bool)
     v, best[depot] = depot, 0

@@ -9,18 +9,10 @@ from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers import sheets
-from tree_cvrp.formats.readers.detect import unread
 from tree_cvrp.formats.readers.grid import Grid, Line
 from tree_cvrp.formats.tables import Contents, Exact, Merged, MergedNumber
 
 _COPIES: dict[type, type] = {str: Merged, Exact: MergedNumber}
-_RESAVE = "Open it, and save it as .xlsx or CSV"
-_OTHER_ARCHIVES = {
-    "xl/workbook.bin": ("a binary Excel workbook (.xlsb)", _RESAVE),
-    "Index/Document.iwa": ("an Apple Numbers document", _RESAVE),
-    "word/document.xml": ("a Word document", "Copy its table, and paste that or save it as CSV"),
-    "ppt/presentation.xml": ("a PowerPoint presentation", "Copy its table, and paste that or save it as CSV"),
-}
 
 
 def read(data: bytes, source: str, options: Options) -> Contents:
@@ -55,16 +47,9 @@ def _sheets(data: bytes, source: str, options: Options) -> Iterable[sheets.Sheet
     if not data.startswith(b"PK"):
         return sheets.of_xls(data)
     archive = zipfile.ZipFile(io.BytesIO(data))
-    options.limits.check_size(sum(member.file_size for member in archive.infolist()), source, "unpacked, it is")
-    names = archive.namelist()
-    for name, (what, advice) in _OTHER_ARCHIVES.items():
-        if name in names:
-            raise unread(source, what, advice)
-    if "content.xml" in names:
+    if "content.xml" in archive.namelist():
         return sheets.of_ods(archive.read("content.xml"), source, options)
-    if "[Content_Types].xml" in names:
-        return sheets.of_xlsx(data, archive)
-    raise unread(source, "a ZIP archive", "Unpack it, and open the file inside")
+    return sheets.of_xlsx(data, archive)
 
 
 def _filled_in(lines: Iterable[Line], merged: Iterable[sheets.Span]) -> Iterator[Line]:

@@ -11,19 +11,20 @@ from defusedxml import DefusedXmlException, ElementTree
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.detect import FROM_GIS, unread
 from tree_cvrp.formats.readers.records import graph_contents, only_the_first
+from tree_cvrp.formats.readers.unreadable import FROM_GIS, unread
 from tree_cvrp.formats.tables import Contents, Exact
 
 _OTHERS = {
     "html": ("a web page", "Copy its table, and paste that or save it as CSV"),
     "table": ("a web page", "Copy its table, and paste that or save it as CSV"),
-    "kml": ("a KML map", FROM_GIS),
-    "gpx": ("a GPX track", FROM_GIS),
+    "kml": ("a KML map that is not in UTF-8", FROM_GIS),
+    "gpx": ("a GPX track that is not in UTF-8", FROM_GIS),
     "FeatureCollection": ("a map in Geography Markup Language", FROM_GIS),
-    "osm": ("OpenStreetMap data", "Make a GraphML file of its roads, as OSMnx does"),
+    "osm": ("OpenStreetMap data", FROM_GIS),
     "svg": ("an SVG picture", "Draw the tree in the app, or type it as a CSV"),
     "mxfile": ("a draw.io diagram", "Draw the tree in the app, or type it as a CSV"),
+    "mxGraphModel": ("a draw.io diagram", "Draw the tree in the app, or type it as a CSV"),
     "Workbook": ("an Excel 2003 XML workbook", "Open it in a spreadsheet, and save it as .xlsx"),
     "phyloxml": ("a phyloXML tree", "Convert it to Newick, as with Biopython"),
 }
@@ -112,6 +113,8 @@ def _gexf(graph: Element, source: str) -> Contents:
         if "weight" in values:
             values["weight"] = Exact(values["weight"])
         for id_, text in given.items():
+            if not text:
+                continue
             key = keys.get(id_, element)
             values[key.get("title") or id_ or ""] = _typed(text, key.get("type"))
         return values

@@ -12,6 +12,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
 from tree_cvrp.scene.player.show import one_trip_each
+from tree_cvrp.scene.player.tours import network_distance
 from tree_cvrp.scene.words import Data, Words, counted, percent_above
 
 
@@ -64,12 +65,13 @@ def papers_plan(results: Sequence[Result]) -> Plan:
 def headline(results: Sequence[Result], *, searching: bool = False) -> str:
     """Always about the paper's algorithm. A search can only sharpen what is said of it."""
     plan, optimum = papers_plan(results), Bracket.of(results)
+    best = f"the best possible plan{Words(plan.instance).on_this_tree}"
     if plan.scaled_cost == optimum.at_least:
-        quality = "the best possible plan"
+        quality = best
     elif optimum.closed:
-        quality = f"{above(plan.scaled_cost, optimum.at_least)} longer than the best possible plan"
+        quality = f"{above(plan.scaled_cost, optimum.at_least)} longer than {best}"
     else:
-        quality = f"at most {percent_above(plan.scaled_cost, optimum.at_least)} longer than the best possible plan"
+        quality = f"at most {percent_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
     share = saving(plan)
     against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
     return (
@@ -84,16 +86,20 @@ def guarantee_of(algorithm: str) -> str:
 
 
 def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
+    with_network_costs = any(plan.network_cost is not None for plan, _ in results)
     return [
         {
             "algorithm": plan.algorithm,
             "cost": Words(plan.instance).distance(plan.scaled_cost),
+            **({"on all roads": network_distance(plan)} if with_network_costs else {}),
             "above bound": above(plan.scaled_cost, plan.instance.tree.lower_bound),
             "saving": saving(plan),
             "vehicles": f"{plan.vehicles:,}",
             "split customers": f"{len(plan.split_customers):,}",
             "seconds": f"{seconds:.3f}",
-            "guarantee": "optimal" if plan.optimal else guarantee_of(plan.algorithm),
+            "guarantee": f"optimal{Words(plan.instance).on_this_tree}"
+            if plan.optimal
+            else guarantee_of(plan.algorithm),
         }
         for plan, seconds in results
     ]
@@ -102,7 +108,8 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
 def waste_scene(plan: Plan) -> Data:
     """A plan, with what it wastes."""
     waste, distance = plan.scaled_cost - plan.instance.tree.lower_bound, Words(plan.instance).distance
-    verdict = f"The dashed trips waste {distance(waste)}." if waste else "It wastes nothing."
+    verdict = f"The dashed trips waste {distance(waste)}" if waste else "It wastes nothing"
+    verdict += f"{Words(plan.instance).on_this_tree}."
     caption = f"Cost {distance(plan.scaled_cost)}, {counted(plan.vehicles, 'vehicle')}. {verdict}"
     return plan_scene(plan) | {"caption": caption}
 

@@ -9,8 +9,12 @@ from tree_cvrp.scene.compare.comparison import Bracket, above, guarantee_of, pap
 from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Words
 
-COLUMNS = ("cost", "above bound", "vehicles", "split customers", "seconds", "guarantee")
+_COLUMNS = ("cost", "on all roads", "above bound", "vehicles", "split customers", "seconds", "guarantee")
 _MARGIN = 1.06
+_ABOUT_THE_TREE = (
+    "This tree was cut from a network with cycles. Every bound and guarantee here is about the tree: "
+    "on all the roads, other tours may be shorter."
+)
 
 
 class Row(NamedTuple):
@@ -24,6 +28,7 @@ class Row(NamedTuple):
 
 class Scale(NamedTuple):
     opening: str
+    columns: list[str]
     rows: list[Row]
     bound_label: str
     proved: float
@@ -70,15 +75,17 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
             "A guarantee is a ceiling on every tree, not the best plan on this one: the paper's algorithm never "
             f"drives more than {GUARANTEE_TEXT} × the lower bound. {_shortest(results)}"
         ),
+        columns=[column for column in _COLUMNS if column in figures["akk"]],
         rows=rows,
-        bound_label=f"lower bound {say.bound(bound)}",
+        bound_label=f"lower bound{say.on_this_tree} {say.bound(bound)}",
         proved=place(optimum.at_least),
-        proved_label=proved if optimum.closed or optimum.at_least > bound else "",
+        proved_label=proved + say.on_this_tree if optimum.closed or optimum.at_least > bound else "",
         shortest=place(optimum.at_most),
         guarantee=(GUARANTEE - 1) / width,
         guarantee_label="the paper's guarantee",
         blame=_blame(results),
         notes=[
+            *[_ABOUT_THE_TREE] * instance.cut_from_network,
             "Algorithms called “after” their authors are reconstructions.",
             *(f"{ALGORITHMS[plan.algorithm].title}: {notice}" for plan, _ in results for notice in plan.notices),
         ],
@@ -88,8 +95,9 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
 def optimum_text(results: Sequence[Result]) -> str:
     optimum, say = Bracket.of(results), Words(results[0].plan.instance)
     if optimum.closed:
-        return f"The best possible plan drives {say.distance(optimum.at_most)}."
-    return f"The best possible plan drives between {say.bound(optimum.at_least)} and {say.distance(optimum.at_most)}."
+        return f"The best possible plan{say.on_this_tree} drives {say.distance(optimum.at_most)}."
+    between = f"between {say.bound(optimum.at_least)} and {say.distance(optimum.at_most)}"
+    return f"The best possible plan{say.on_this_tree} drives {between}."
 
 
 def _shortest(results: Sequence[Result]) -> str:
@@ -100,8 +108,9 @@ def _shortest(results: Sequence[Result]) -> str:
 
 def _blame(results: Sequence[Result]) -> dict[str, str]:
     plan, optimum = papers_plan(results), Bracket.of(results)
+    unavoidable = f"is the bound's fault: no plan{Words(plan.instance).on_this_tree} can avoid it"
     stretches = {
-        "bound": (optimum.at_least - plan.instance.tree.lower_bound, "is the bound's fault: no plan can avoid it"),
+        "bound": (optimum.at_least - plan.instance.tree.lower_bound, unavoidable),
         "unknown": (optimum.at_most - optimum.at_least, "is undecided: neither avoided, nor proved unavoidable"),
         "algorithm": (plan.scaled_cost - optimum.at_most, "is the algorithm's fault: another plan avoids it"),
     }

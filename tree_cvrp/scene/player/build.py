@@ -9,7 +9,7 @@ from tree_cvrp.scene.player.account import accounts_of
 from tree_cvrp.scene.player.atlas import map_of
 from tree_cvrp.scene.player.show import pages_of
 from tree_cvrp.scene.player.steps import steps_of
-from tree_cvrp.scene.player.tours import outcome, tours_of
+from tree_cvrp.scene.player.tours import network_caveat, network_distance, outcome, tours_of
 from tree_cvrp.scene.rules import DECREASE, REFORM, pseudocode
 from tree_cvrp.scene.tones import tones_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, ratio_text
@@ -19,7 +19,7 @@ MAX_PLAYER_NODES = 10_000
 
 _BOUND = (
     "Each grey lane is a vehicle that must drive that road, out and back. Together they are the bound: "
-    "no plan can drive less."
+    "no plan{} can drive less."
 )
 
 
@@ -37,17 +37,23 @@ def tree_scene(instance: Instance) -> Data:
         "demand": ["0", *(row[3] for row in rows[1:])],
         "units": instance.units._asdict(),
         "map": map_of(instance),
+        "onThisTree": Words(instance).on_this_tree,
     }
 
 
 def plan_scene(plan: Plan) -> Data:
     """Any algorithm's plan, as vehicles that drive out and return."""
     ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
+    figures = [["cost", Words(plan.instance).distance(plan.scaled_cost)]]
+    if on_all_roads := network_distance(plan):
+        figures.append(["on all roads", on_all_roads])
+    else:
+        figures.append(["ratio", ratio])
     return tree_scene(plan.instance) | {
         "notices": (*plan.instance.notices, *plan.notices),
         "algorithm": ALGORITHMS[plan.algorithm].title,
-        "figures": [["cost", Words(plan.instance).distance(plan.scaled_cost)], ["ratio", ratio]],
-        "outcome": outcome(plan),
+        "figures": figures,
+        "outcome": f"{outcome(plan)} {network_caveat(plan)}".strip(),
         "tours": list(tours_of(plan.instance, plan.routes)),
         "tones": tones_of(plan.instance.tree, plan.routes),
         "trips": list(pages_of(plan)),
@@ -70,7 +76,7 @@ def trace_scene(trace: Trace) -> Data:
     return scene | {
         "names": trace.names,
         "guarantee": GUARANTEE_TEXT,
-        "terms": {"reform": REFORM, "decrease": DECREASE, "bound": _BOUND},
+        "terms": {"reform": REFORM, "decrease": DECREASE, "bound": _BOUND.format(Words(instance).on_this_tree)},
         "pseudocode": pseudocode(),
         "steps": list(steps_of(trace)),
         "accounts": list(accounts_of(trace)),
@@ -89,7 +95,7 @@ def takeover_scene(trace: Trace, own: Plan) -> Data:
     elif any("warning" in step for step in scene["steps"]):
         standing = "A forced round leaves the guarantee, though the plan as a whole happens to stay within it."
     else:
-        standing = "The guarantee still holds."
+        standing = f"The guarantee still holds{Words(plan.instance).on_this_tree}."
     scene["figures"][:1] = [["your cost", yours], ["algorithm's", its]]
     return scene | {
         "takeover": f"With your choices the cost is {yours}, against the algorithm's {its}: {compared}. {standing}"

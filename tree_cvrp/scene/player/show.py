@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
-from tree_cvrp.scene.player.tours import quality
+from tree_cvrp.scene.player.tours import network_caveat, quality
 from tree_cvrp.scene.words import Data, Words, counted
 
 
@@ -27,6 +27,7 @@ def pages_of(plan: Plan) -> Iterator[Data]:
         f"{say.load(tree.total[DEPOT])} must go from {say.name(DEPOT)} to "
         f"{counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds {say.load(tree.capacity)}.",
         "Each circle is a place. A number in it is what it wants. How little can the vehicles drive?",
+        "Plans here keep to a tree: one way to each place, cut from all the roads." * plan.instance.cut_from_network,
     )
     yield _page(
         "simple",
@@ -72,21 +73,22 @@ def _saving(plan: Plan, say: Words, naive: int) -> Data:
         # Rounded down, so that it claims no more than is true.
         percent = 100 * (naive - cost) // naive
         title = f"{f'{percent}%' if percent else 'A little'} less driving"
-        against = f"The plan saves {say.distance(naive - cost)} against one trip per customer."
+        against = f"The plan saves {say.distance(naive - cost)} against one trip per customer{say.on_this_tree}."
     else:
         title, more = "No saving here", f"{say.distance(cost - naive)} more than" if cost > naive else "as much as"
-        against = f"The plan drives {more} one trip per customer."
+        against = f"The plan drives {more} one trip per customer{say.on_this_tree}."
     bars = [
         ("One trip per customer", say.distance(naive), naive),
         ("This plan", say.distance(cost), cost),
-        ("No plan can beat", say.distance(cost) if cost == bound else say.bound(bound), bound),
+        (f"No plan{say.on_this_tree} can beat", say.distance(cost) if cost == bound else say.bound(bound), bound),
     ]
     longest = max(naive, cost) or 1
     fleet = f"{counted(plan.vehicles, 'vehicle')} {'drives' if plan.vehicles == 1 else 'drive'} {say.distance(cost)}"
-    return _page("saving", title, against, f"Its {fleet}. That is provably {quality(plan)}.") | {
+    verdict = f"Its {fleet}. That is provably {quality(plan)}."
+    return _page("saving", title, against, verdict, network_caveat(plan)) | {
         "bars": [(label, text, round(length / longest, 4)) for label, text, length in bars]
     }
 
 
 def _page(kind: str, title: str, *paragraphs: str) -> Data:
-    return {"kind": kind, "title": title, "text": [["", paragraph] for paragraph in paragraphs]}
+    return {"kind": kind, "title": title, "text": [["", paragraph] for paragraph in paragraphs if paragraph]}

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
-from tree_cvrp.scene.words import Data, Words, counted, percent_above
+from tree_cvrp.scene.words import Data, Words, counted, percent_above, spoken
 
 
 def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
@@ -39,9 +39,25 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
 def quality(plan: Plan) -> str:
     """How good the plan is, as the end of a sentence."""
     bound = plan.scaled_proved_bound
-    if plan.scaled_cost == bound:
-        return "the best possible plan"
-    return f"at most {percent_above(plan.scaled_cost, bound)} longer than the best possible plan"
+    best = f"the best possible plan{Words(plan.instance).on_this_tree}"
+    return best if plan.scaled_cost == bound else f"at most {percent_above(plan.scaled_cost, bound)} longer than {best}"
+
+
+def network_distance(plan: Plan) -> str:
+    """Empty unless the plan has a cost on all the roads."""
+    cost = plan.network_cost
+    return "" if cost is None else spoken(f"{cost:f}", plan.instance.units.length)
+
+
+def network_caveat(plan: Plan) -> str:
+    """What the plan's figures mean on the network that the tree was cut from. Empty if there was none."""
+    if not plan.instance.cut_from_network or not plan.routes:
+        return ""
+    if distance := network_distance(plan):
+        fact = f"By the shortest ways on all the roads, the same tours drive {distance}."
+    else:
+        fact = "The tree leaves out some of the roads."
+    return f"{fact} Other tours may be shorter there: this solver plans on trees only."
 
 
 def outcome(plan: Plan) -> str:

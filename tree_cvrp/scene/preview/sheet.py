@@ -6,38 +6,44 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding
 from tree_cvrp.formats.meaning.reading import Reading
 from tree_cvrp.formats.options import ROLES, SPANNING_TREES, Options
-from tree_cvrp.formats.tables import Table, Unreadable
-from tree_cvrp.scene.player.atlas import map_of
+from tree_cvrp.formats.tables import Contents, Geometry, Table, Unreadable
+from tree_cvrp.scene.preview.picture import picture_of
+from tree_cvrp.scene.words import Words
 
 FIRST_ROWS = 6
-MOST_DRAWN = 2_000
 _MOST_ROWS, _MOST_COLUMNS, _MOST_TABLES, _MOST_NAMES = 150, 40, 6, 500
 _LEVELS = ("fault", "doubt", "note")
 
 
-def preview(tables: list[Table], reading: Reading, options: Options) -> dict[str, Any]:
+def preview(contents: Contents | None, reading: Reading, options: Options) -> dict[str, Any]:
+    tables, layers = (contents.tables, contents.layers) if contents else ([], {})
     findings = sorted(reading.findings, key=lambda finding: (_LEVELS.index(finding.level), finding.cells[:1]))
     marks = {cell: finding for finding in reversed(findings) for cell in finding.cells}
     used_first = sorted(tables, key=lambda table: table.title not in reading.roles)[:_MOST_TABLES]
+    sheets = (_table(table, reading.roles.get(table.title, {}), marks, options) for table in used_first)
     lacks_capacity = any(finding.needs == "capacity" for finding in findings)
     tree, needs = reading.tree, {finding.needs for finding in findings}
     return {
-        "tables": [_table(table, reading.roles.get(table.title, {}), marks, options) for table in used_first],
+        "tables": [shown for shown in sheets if shown["columns"]],
         "findings": [_finding(finding, options) for finding in findings],
         "roles": ROLES,
         "spanningTrees": SPANNING_TREES,
         "fields": [
             option
-            for option in ("capacity", "depot", "leaf_demand", "spanning_tree", "encoding")
+            for option in ("capacity", "depot", "leaf_demand", "spanning_tree", "encoding", "crs")
             if option in needs or getattr(options, option) or (tables and option in ("capacity", "depot"))
-        ],
+        ]
+        + (["length_unit", "load_unit"] if tree or reading.road_map else []),
+        "layers": list(layers.items()),
         "understood": {
             "capacity": f"{tree.capacity:f}" if tree and not lacks_capacity else "",
-            "depot": tree.depot if tree else "",
+            "depot": tree.depot if tree else reading.depot,
+            "length_unit": tree.units.length if tree else "",
+            "load_unit": tree.units.load if tree else "",
         },
         "names": reading.names[:_MOST_NAMES],
         "totals": _totals(tree, lacks_capacity) if tree else [],
-        "picture": _picture(tree) if tree and len(tree) <= MOST_DRAWN else None,
+        "picture": picture_of(reading),
         "ready": not reading.of_level("fault"),
     }
 
@@ -48,9 +54,10 @@ def _finding(finding: Finding, options: Options) -> dict[str, Any]:
     return {
         "level": "question" if is_question else finding.level,
         "text": "The file states no vehicle capacity. Type one above." if is_question else finding.text,
+        "place": finding.marks[0].points[0] if finding.marks else None,
         "cell": finding.cells[0] if finding.cells else None,
         "question": finding.question,
-        "answers": list(QUESTIONS.get(finding.question, {}).items()),
+        "answers": [answer for answer in QUESTIONS.get(finding.question, {}).items() if answer[0] != "refuse"],
         "answer": finding.answer or options.assume.get(finding.question, ""),
     }
 
@@ -60,6 +67,10 @@ def _table(table: Table, roles: dict[str, int], marks: dict[Cell, Finding], opti
     addresses = [table.address(column) for column in range(len(table.headings))]
     role_of = {addresses.index(name): role for role, name in options.columns.items() if name in addresses} | role_of
     columns = sorted(sorted(range(len(addresses)), key=lambda column: column not in role_of)[:_MOST_COLUMNS])
+    # A map's geometry is shown by the picture.
+    columns = [
+        column for column in columns if not any(isinstance(cell, Geometry) for cell in table.columns[column][:20])
+    ]
     wanted = {cell.row for cell in (*marks, *options.corrections) if cell.table == table.title}
     wanted |= {number for title, number in options.left_out if title == table.title}
     rows = [row for row, number in enumerate(table.numbers) if row < FIRST_ROWS or number in wanted][:_MOST_ROWS]
@@ -101,21 +112,10 @@ def _table(table: Table, roles: dict[str, int], marks: dict[Cell, Finding], opti
 
 
 def _totals(instance: Instance, lacks_capacity: bool) -> list[tuple[str, str]]:
-    tree = instance.tree
+    tree, say = instance.tree, Words(instance)
     totals = [
         ("nodes", f"{len(instance):,}"),
-        ("total length", instance.length_unit.text(sum(tree.length))),
-        ("total demand", instance.demand_unit.text(sum(tree.demand))),
+        ("total length", say.distance(sum(tree.length))),
+        ("total demand", say.load(sum(tree.demand))),
     ]
-    return totals if lacks_capacity else [*totals, ("lower bound", f"{instance.lower_bound:f}")]
-
-
-def _picture(instance: Instance) -> dict[str, Any]:
-    names, _, lengths, demands = zip(*instance.text_rows(), strict=True)
-    return {
-        "parent": instance.tree.parent,
-        "names": names,
-        "length": lengths,
-        "demand": demands,
-        "map": map_of(instance),
-    }
+    return totals if lacks_capacity else [*totals, (f"lower bound{say.on_this_tree}", say.bound(tree.lower_bound))]

@@ -1,21 +1,28 @@
 // A tree that has positions, as a map: one scale for both axes, roads that follow their shapes, and a scale bar.
 
 import { spoken } from "../spoken.js";
+import { reachesInto } from "./courses.js";
 import { group, short } from "./shapes.js";
 import { SIZE, textWidth } from "./type.js";
 
 /**
  * The diagram stays in the layout, since its depths serve whoever walks the tree.
- * @param {Layout} diagram @param {SceneMap} map @returns {Layout}
+ * @param {Layout} diagram @param {SceneMap} map
+ * @param {number[][]} [inSight] Further positions that the whole view must hold.
+ * @returns {Layout}
  */
-export function onMap(diagram, { points, bends, stretch, unit }) {
+export function onMap(diagram, { points, bends, leftOut, stretch, unit }, inSight = []) {
   const { order, parent } = diagram;
   /** @param {number[]} pair */
   const flat = ([x, y]) => ({ x: x * stretch[0], y: y * stretch[1] });
   const spots = points.map(flat);
   const courses = bends.map(([node, via]) => ({ node, via: via.map(flat) }));
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of [...order.map((node) => spots[node]), ...courses.flatMap(({ via }) => via)])
+  for (const { x, y } of [
+    ...order.map((node) => spots[node]),
+    ...courses.flatMap(({ via }) => via),
+    ...inSight.map(flat),
+  ])
     [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
 
   // As in a diagram, near neighbours are about 1 apart.
@@ -35,11 +42,37 @@ export function onMap(diagram, { points, bends, stretch, unit }) {
       width: (right - left) / step,
       height: (bottom - top) / step,
       bends: new Map(courses.map(({ node, via }) => [node, via.map(placed)])),
+      leftOut: leftOut.map((line) => line.map((position) => placed(flat(position)))),
+      pointAt: (position) => placed(flat(position)),
       step,
       unit,
       positionOf: ({ x, y }) => [(x * step + left) / stretch[0], (y * step + top) / stretch[1]],
     },
   };
+}
+
+/** @type {WeakMap<MapLayout, {key: string, shape: Shape}>} */
+const lastLeftOut = new WeakMap();
+
+/**
+ * The roads that the tree leaves out, as one faint path. A town has thousands, so it is kept while the view stays.
+ * @param {MapLayout} map @param {View} view @param {Frame} frame @returns {Shape[]}
+ */
+export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height }) {
+  if (!map.leftOut.length) return [];
+  const key = String([sx, ox, oy, width, height]);
+  const last = lastLeftOut.get(map);
+  if (last?.key === key) return [last.shape];
+  let d = "";
+  for (const line of map.leftOut) {
+    const points = line.map(({ x, y }) => ({ x: Math.round(x * sx + ox), y: Math.round(y * sy + oy) }));
+    if (!reachesInto(points, { width, height })) continue;
+    const apart = points.filter(({ x, y }, index) => x !== points[index - 1]?.x || y !== points[index - 1]?.y);
+    if (apart.length > 1) d += `M${apart.map(({ x, y }) => `${x} ${y}`).join(" ")}`;
+  }
+  const shape = { tag: "path", attributes: { class: "left-out", d } };
+  lastLeftOut.set(map, { key, shape });
+  return [shape];
 }
 
 /** The longest round distance that fits. @param {MapLayout} map @param {View} view @param {Frame} frame */

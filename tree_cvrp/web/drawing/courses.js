@@ -92,3 +92,9 @@ export function blended({ parent }, from, to, share) {
   };
   return at;
 }
+
+/** Whether the box around a line reaches into the frame. @param {Point[]} course @param {{width: number, height: number}} frame */
+export function reachesInto(course, { width, height }) {
+  const across = course.some(({ x }) => x >= 0) && course.some(({ x }) => x <= width);
+  return across && course.some(({ y }) => y >= 0) && course.some(({ y }) => y <= height);
+}

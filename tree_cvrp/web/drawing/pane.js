@@ -1,6 +1,7 @@
 // A picture of a tree that can be zoomed, panned and pointed at, and whose nodes glide.
 
 import { fill, h, iconButton, prefersStillness, svgElement } from "../dom.js";
+import { leftOutRoads } from "./atlas.js";
 import { followingView, isInside, movedView, projection, readsWell, wholeView } from "./camera.js";
 import { blended, courseOf, gapToCourse, pathOf } from "./courses.js";
 import { listen } from "./gestures.js";
@@ -19,7 +20,7 @@ const STILL = { x: 0, y: 0 };
  * @typedef {object} PaneHandlers
  * @property {(node: number | null) => void} [hover]
  * @property {(node: number) => import("../dom.js").Child[]} [tooltip]
- * @property {(node: number | null, label: Label | undefined, touch: boolean) => void} [tap]
+ * @property {(node: number | null, label: Label | undefined, touch: boolean, at: Point) => void} [tap]
  * @property {(node: number, at: Point) => void} [dragNode] Without it, every drag pans.
  * @property {(node: number, onto: number | null, at: Point | null) => void} [dropNode]
  * @property {() => void} [moved] The picture was drawn anew.
@@ -41,6 +42,7 @@ export class Pane {
   /** @type {number | null} The node below the edge that is pointed at. */ #hoveredEdge = null;
   /** @type {number | null | undefined} */ #held;
   #glide = 0;
+  #backdrop = new Layer();
   #main = new Layer();
   #hooks = new Layer();
   #glow = new Layer();
@@ -54,6 +56,7 @@ export class Pane {
     this.#on = handlers;
     this.svg = svgElement({ tag: "svg", attributes: { class: "picture", role: "img" } });
     this.svg.append(
+      this.#backdrop.element,
       this.#hooks.element,
       this.#glow.element,
       this.#main.element,
@@ -167,6 +170,13 @@ export class Pane {
     return this.figure?.layout.map?.positionOf({ x: (x - ox) / sx, y: (y - oy) / sy });
   }
 
+  /** Where a position of the map is on the screen. @param {number[]} position */
+  pointAt(position) {
+    const { sx, sy, ox, oy } = this.#view;
+    const { x, y } = this.figure?.layout.map?.pointAt(position) ?? STILL;
+    return { x: x * sx + ox, y: y * sy + oy };
+  }
+
   /** The node below the edge at a point. @param {Point} point */
   #edgeAt(point) {
     let [nearest, least] = [/** @type {number | null} */ (null), 6];
@@ -234,9 +244,16 @@ export class Pane {
     this.#hooks.set(roadHooks(figure, sheet, to));
     this.#corner.set(cornerShapes(figure.layout, this.#view, frame, sheet));
     this.#glow.set([]);
+    // The roads that are left out do not glide, so they wait until the tree has arrived.
+    this.#backdrop.set(from ? [] : this.#leftOutRoads());
     if (from) this.#glideFrom(from, figure, sheet, milliseconds);
     else this.#main.set(draw(figure, sheet, to));
     this.#on.moved?.();
+  }
+
+  #leftOutRoads() {
+    const map = this.figure?.layout.map;
+    return map ? leftOutRoads(map, this.#view, this.frame) : [];
   }
 
   /** @param {Placing} from @param {Figure} figure @param {Sheet} sheet @param {number} milliseconds */
@@ -245,7 +262,10 @@ export class Pane {
     /** @param {number} share */
     const paint = (share) => {
       const eased = 1 - (1 - share) ** 3;
-      if (share === 1) return this.#main.set(draw(figure, sheet, to));
+      if (share === 1) {
+        this.#backdrop.set(this.#leftOutRoads());
+        return this.#main.set(draw(figure, sheet, to));
+      }
       const at = blended(figure.layout, from, to, eased);
       this.#main.set(draw(figure, partInView(figure.layout, sheet, at, this.frame), at));
     };
@@ -293,7 +313,7 @@ export class Pane {
   #tap(at, touch) {
     const label = this.#labelAt(at);
     const node = label ? label.node : this.nodeAt(at);
-    this.#on.tap?.(node, label, touch);
+    this.#on.tap?.(node, label, touch, at);
     if (touch) this.#point(at);
   }
 

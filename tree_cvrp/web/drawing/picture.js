@@ -4,7 +4,7 @@
 import { figureIn } from "../spoken.js";
 import { scaleBar, scaleBarBox } from "./atlas.js";
 import { isInside, projection, showsAll } from "./camera.js";
-import { courseOf } from "./courses.js";
+import { courseOf, reachesInto } from "./courses.js";
 import { anchorOf, placeLabels } from "./labels.js";
 import { minimap } from "./minimap.js";
 import { roadOf, roadShapes } from "./roads.js";
@@ -33,7 +33,11 @@ export function compose(figure, view, frame) {
   for (const node of layout.order) {
     const here = at(node);
     const up = layout.parent[node];
-    if (up >= 0 && (layout.map ? nears(courseOf(layout, at, node), frame) : crosses(at(up), here, frame)))
+    if (
+      up >= 0 &&
+      !figure.withoutEdges &&
+      (layout.map ? reachesInto(courseOf(layout, at, node), frame) : crosses(at(up), here, frame))
+    )
       roads.set(node, roadOf(figure, node, radius));
     if (!isInside(here, frame, -radius)) continue;
     const grain = Math.round(here.y / GRAIN) * 4096 + Math.round(here.x / GRAIN);
@@ -72,12 +76,6 @@ export function compose(figure, view, frame) {
 /** @param {Point} top @param {Point} bottom @param {Frame} frame */
 function crosses(top, bottom, { width, height }) {
   return bottom.y >= 0 && top.y <= height && Math.max(top.x, bottom.x) >= 0 && Math.min(top.x, bottom.x) <= width;
-}
-
-/** Whether the box around a course reaches into the frame. @param {Point[]} course @param {Frame} frame */
-function nears(course, { width, height }) {
-  const across = course.some(({ x }) => x >= 0) && course.some(({ x }) => x <= width);
-  return across && course.some(({ y }) => y >= 0) && course.some(({ y }) => y <= height);
 }
 
 /** A junction is small, but wide enough to hide where its lanes meet. @param {Figure} figure @param {number} node @param {number} radius @param {Road} [road] */

@@ -1,7 +1,8 @@
 // The tree being drawn. Every edit returns a new sketch or throws a Refusal, so a sketch is always a tree.
 
 /** @typedef {{name: string, parent: number, length: string, demand: string, position?: number[]}} SketchNode The depot's parent is -1. */
-/** @typedef {{capacity: string, nodes: Map<number, SketchNode>, title: string, description: string, units: Units, map?: SketchMap}} Sketch */
+/** @typedef {{capacity: string, nodes: Map<number, SketchNode>, title: string, description: string, units: Units, map?: SketchMap, cutFrom?: string | null}} Sketch
+ *   `cutFrom` is the packed tree that it began as, if that was cut from a network. Only Python reads it. */
 /** @typedef {Omit<SceneMap, "points" | "bends"> & {bends: Map<string, number[][]>}} SketchMap Bends go by the ids of a road's ends, as in "3 7". */
 /** @typedef {"name" | "parent" | "length" | "demand"} Field */
 /** @typedef {[node: string, parent: string, length: string, demand: string]} TextRow */
@@ -14,7 +15,7 @@ const MAX_DIGITS = 40;
 const UNIT_NAME = /^([\p{L}\p{N}][\p{L}\p{N} /-]{0,19})?$/u;
 
 /** @param {TextRow[]} rows @param {Omit<Sketch, "nodes" | "map"> & {map?: SceneMap | null}} rest @returns {Sketch} */
-export function fromRows(rows, { capacity, title, description, units, map }) {
+export function fromRows(rows, { capacity, title, description, units, map, cutFrom }) {
   const ids = new Map(rows.map(([name], id) => [name, id]));
   const nodes = new Map(
     rows.map(([name, parent, length, demand], id) => [
@@ -22,10 +23,11 @@ export function fromRows(rows, { capacity, title, description, units, map }) {
       { name, parent: ids.get(parent) ?? -1, length, demand, position: map?.points[id] },
     ]),
   );
-  const sketch = { capacity, title, description, units, nodes };
+  const sketch = { capacity, title, description, units, nodes, cutFrom };
   if (!map) return sketch;
   const bends = new Map(map.bends.map(([id, via]) => [`${nodeOf(sketch, id).parent} ${id}`, via]));
-  return { ...sketch, map: { stretch: map.stretch, unit: map.unit, lonlat: map.lonlat, bends } };
+  const { stretch, unit, lonlat, crs, leftOut } = map;
+  return { ...sketch, map: { stretch, unit, lonlat, crs, leftOut, bends } };
 }
 
 /** The map, with its nodes in this order. @param {Sketch} sketch @param {number[]} ids @returns {SceneMap | undefined} */

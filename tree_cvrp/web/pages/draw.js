@@ -19,6 +19,7 @@ import { offerFocus } from "../shortcuts.js";
  * @property {string} description
  * @property {Units} units
  * @property {SceneMap | null} map
+ * @property {string | null} cutFrom
  * @property {Scene["figures"]} figures
  * @property {number} mostNodes
  */
@@ -37,9 +38,17 @@ function start({ parentElement, data: first }) {
   let adopting = false;
   /** @param {object} [request] */
   const send = (request) => {
-    const { capacity, title, description, units, nodes, line } = bench.sketch;
+    const { capacity, title, description, units, nodes, line, cutFrom } = bench.sketch;
     const map = mapOf(bench.sketch, [...nodes.keys()]);
-    const tree = { rows: toRows(bench.sketch), capacity, title, description, units, map };
+    const tree = {
+      rows: toRows(bench.sketch),
+      capacity,
+      title,
+      description,
+      units,
+      cutFrom,
+      map: map && { ...map, leftOut: [] },
+    };
     editor.figures.setAttribute("aria-busy", "true");
     stamp = desk.change(
       { tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [], warnings: [] },

@@ -1,14 +1,12 @@
 // What was understood of a file. The browser owns the user's choices, and sends the whole of them each time.
 
 import { button, fill, h } from "../dom.js";
-import { onMap } from "../drawing/atlas.js";
-import { layOut } from "../drawing/layout.js";
-import { Pane } from "../drawing/pane.js";
+import { PreviewPicture } from "../preview/picture.js";
 import { picker, sheet, textField } from "../preview/sheet.js";
 
 /** @typedef {import("../preview/sheet.js").Choices} Choices */
-/** @typedef {"capacity" | "depot" | "leaf_demand" | "spanning_tree" | "encoding"} Setting */
-/** @typedef {{level: keyof typeof LEVELS, text: string, cell: unknown[] | null, question: string, answers: [string, string][], answer: string}} Finding */
+/** @typedef {"capacity" | "depot" | "leaf_demand" | "spanning_tree" | "encoding" | "crs" | "length_unit" | "load_unit"} Setting */
+/** @typedef {{level: keyof typeof LEVELS, text: string, cell: unknown[] | null, place: number[] | null, question: string, answers: [string, string][], answer: string}} Finding */
 /**
  * @typedef {object} PreviewData
  * @property {string} source
@@ -21,7 +19,8 @@ import { picker, sheet, textField } from "../preview/sheet.js";
  * @property {Partial<Record<Setting, string>>} understood
  * @property {string[]} names
  * @property {[string, string][]} totals
- * @property {{parent: number[], names: string[], length: string[], demand: string[], map: SceneMap | null} | null} picture
+ * @property {import("../preview/picture.js").Picture | null} picture
+ * @property {[name: string, isRead: boolean][]} layers
  * @property {boolean} ready
  */
 
@@ -32,6 +31,9 @@ const SETTINGS = {
   leaf_demand: ["Leaf demand", "for leaves with none"],
   spanning_tree: ["Spanning tree", "none"],
   encoding: ["Encoding", "such as cp1251"],
+  crs: ["Coordinate system", "such as EPSG:3857"],
+  length_unit: ["Length unit", "such as km"],
+  load_unit: ["Load unit", "such as kg"],
 };
 
 /** @type {WeakMap<Node, (data: PreviewData) => void>} */
@@ -90,15 +92,14 @@ function start({ parentElement, data: first, setStateValue }) {
 
   const [settings, findings] = [h("div", { class: "settings" }), h("ul", { class: "findings" })];
   const [sheets, totals, verdict] = [h("div", { class: "sheets" }), h("dl"), h("p", { class: "small grow" })];
-  const pane = new Pane();
-  const result = h("div", { class: "result" }, pane.element, totals);
+  const picture = new PreviewPicture((depot) => choose((all) => Object.assign(all, { depot })));
+  const result = h("div", { class: "result" }, picture.element, totals);
   const open = button("Open this tree", () => send(true), { class: "primary" });
   const root = h(
     "div",
     { class: "tree-app preview", "data-preview": true },
     settings,
-    findings,
-    h("div", { class: "both" }, sheets, result),
+    h("div", { class: "both" }, h("div", { class: "told" }, findings, sheets), result),
     h("footer", { class: "row" }, verdict, open),
   );
   // Streamlit has keys of its own, but Escape must still close its dialog.
@@ -122,8 +123,19 @@ function start({ parentElement, data: first, setStateValue }) {
     return h("label", {}, h("span", { class: "small" }, label), control);
   }
 
+  /** @param {PreviewData["layers"]} layers */
+  function layerSwitches(layers) {
+    const switches = layers.map(([name, isRead]) => {
+      const others = layers.filter(([other, read]) => read && other !== name).map(([other]) => other);
+      const toggle = () => choose((all) => Object.assign(all, { layers: isRead ? others : [...others, name] }));
+      return button(name, toggle, { "aria-pressed": isRead, "data-key": `layer ${name}` });
+    });
+    const row = h("div", { class: "row", role: "group", "aria-label": "Layers" }, switches);
+    return layers.length > 0 && h("div", {}, h("span", { class: "small" }, "Layers"), row);
+  }
+
   /** @param {Finding} finding @param {number} at */
-  function item({ level, text, cell, question, answers, answer }, at) {
+  function item({ level, text, cell, place, question, answers, answer }, at) {
     const answerWith = (/** @type {string} */ picked) =>
       choose(({ assume }) => Object.assign(assume, { [question]: picked }));
     const options = answers.map(([value, label]) =>
@@ -137,7 +149,9 @@ function start({ parentElement, data: first, setStateValue }) {
       h("b", {}, LEVELS[level]),
       h("span", { class: "grow", role }, text),
       options,
-      cell && level !== "note" && !question && button("Show", goThere),
+      place
+        ? button("Show", () => picture.zoomTo(place))
+        : cell && level !== "note" && !question && button("Show", goThere),
     );
   }
 
@@ -151,6 +165,7 @@ function start({ parentElement, data: first, setStateValue }) {
     fill(
       settings,
       data.fields.map((name) => setting(name, data)),
+      layerSwitches(data.layers),
       h("datalist", { id: "nodes" }, names),
     );
     fill(findings, data.findings.map(item));
@@ -169,14 +184,10 @@ function start({ parentElement, data: first, setStateValue }) {
       totals,
       data.totals.map(([label, value]) => h("div", {}, h("dt", { class: "small" }, label), h("dd", {}, value))),
     );
-    result.hidden = !data.totals.length;
+    result.hidden = !data.totals.length && !data.picture;
     result.ariaBusy = "false";
-    pane.element.hidden = !data.picture;
-    if (data.picture) {
-      const { parent, names, length, demand, map } = data.picture;
-      pane.show("The tree", { layout: map ? onMap(layOut(parent), map) : layOut(parent), names, length, demand });
-      pane.fit();
-    }
+    root.classList.toggle("of-map", Boolean(data.picture?.map));
+    picture.show(data.picture);
     open.ariaDisabled = String(!data.ready);
     const mend = data.tables.length ? "Type over a cell to mend it. " : "";
     fill(verdict, mend, h("bdi", {}, data.source), " itself is not changed.");

@@ -1,6 +1,7 @@
 // A page for each step, round or vehicle, laid out for printing.
 
 import { button, figureList, h, shrinkToFit, svgElement } from "../dom.js";
+import { leftOutRoads } from "../drawing/atlas.js";
 import { followingView, projection } from "../drawing/camera.js";
 import { compose, cornerShapes, draw } from "../drawing/picture.js";
 import { roomForLabels } from "../drawing/type.js";
@@ -25,6 +26,7 @@ function stageOf(pictures) {
     const view = followingView(figure.layout, frame, focus);
     const sheet = compose(figure, view, frame);
     const parts = draw(figure, sheet, projection(figure.layout, view, frame));
+    if (figure.layout.map) parts.unshift(...leftOutRoads(figure.layout.map, view, frame));
     parts.push(...cornerShapes(figure.layout, view, frame, sheet));
     const attributes = {
       class: figure.layout.map ? "picture map" : "picture",

@@ -27,12 +27,12 @@ export function accountOf(scene, position) {
       part("allowed", bound, allowed),
       part("wasted", bound, wasted),
     ),
-    h("div", { class: "ends" }, figure("cleared so far", cleared), figure("bound left", left)),
+    h("div", { class: "ends" }, figure("cleared so far", cleared), figure(`bound left${scene.onThisTree}`, left)),
     h(
       "div",
       {
         class: within ? "spent" : "spent over",
-        title: `The guarantee: waste stays within ${share} of what is cleared.`,
+        title: `The guarantee${scene.onThisTree}: waste stays within ${share} of what is cleared.`,
       },
       figure("wasted", wasted),
       h(

@@ -1,22 +1,25 @@
 """TSPLIB's ways of stating distances: by a metric on coordinates, or by a matrix."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tree_cvrp.core.errors import InputError
-from tree_cvrp.core.units import Unit
+from tree_cvrp.core.network import Legs, Network, Road
+from tree_cvrp.core.tree import Tree
+from tree_cvrp.core.units import Unit, plain
 
 Floats = NDArray[np.float64]
 
 
-class Distances(NamedTuple):
-    row: Callable[[int], Floats]
-    """From one node to all."""
-    text: Callable[[int, int], str]
-    """Between two nodes, as an exact decimal."""
+MOST_FOR_DETOURS = 1_000
+"""Up to so many nodes, a way may pass other nodes. Finding all such ways takes cubic time."""
 
 
 class Metric(NamedTuple):
@@ -77,15 +80,62 @@ _TRIANGLES = {
 LAYOUTS = ("FULL_MATRIX", *_TRIANGLES)
 
 
-def from_coordinates(points: Floats, name: str) -> Distances:
-    _, measure, places = METRICS[name]
-    return Distances(
-        row=lambda v: measure(points[v], points),
-        text=lambda u, v: Unit(places).text(int(measure(points[u], points[v : v + 1])[0])),
-    )
+@dataclass(frozen=True, eq=False)
+class CompleteNetwork(Network):
+    """A road between every two nodes."""
+
+    names: Sequence[str] = ()
+    values: Floats = field(default_factory=lambda: np.zeros(0))
+    """A row for each node: its coordinates under a `metric`, and otherwise its distances."""
+    metric: str = ""
+
+    def row(self, v: int) -> Floats:
+        """From one node to all. Only the order of these numbers, and of their sums, is meant."""
+        return METRICS[self.metric].measure(self.values[v], self.values) if self.metric else self.values[v]
+
+    def text(self, u: int, v: int) -> str:
+        """Between two nodes, as an exact decimal."""
+        if not self.metric:
+            return repr(float(self.values[u, v]))
+        _, measure, places = METRICS[self.metric]
+        return Unit(places).text(int(measure(self.values[u], self.values[v : v + 1])[0]))
+
+    def all_roads(self) -> Iterator[Road]:
+        for u, v in combinations(range(len(self.names)), 2):
+            yield Road(self.names[u], self.names[v], plain(self.text(u, v)))
+
+    def allows(self, added_nodes: set[str], is_moved: bool) -> bool:
+        return not added_nodes and not is_moved
+
+    def length_of(self, legs: Legs, tree: Tree, names: Sequence[str], unit: Unit) -> Decimal | None:
+        row_of = {name: row for row, name in enumerate(self.names)}
+        total = Decimal(0)
+        for (start, end), vehicles in legs.items():
+            u, target = row_of[names[start]], row_of[names[end]]
+            while u != target:
+                v = target if self._next_node is None else int(self._next_node[u, target])
+                total += vehicles * Decimal(self.text(u, v))
+                u = v
+        return Decimal(f"{total.normalize():f}")
+
+    @cached_property
+    def _next_node(self) -> NDArray[np.int64] | None:
+        """Floyd and Warshall's method. Rounding can make a detour shorter than the direct road."""
+        size = len(self.names)
+        if size > MOST_FOR_DETOURS:
+            return None
+        shortest = np.array([self.row(v) for v in range(size)])
+        np.fill_diagonal(shortest, 0)
+        next_node = np.tile(np.arange(size), (size, 1))
+        for via in range(size):
+            detours = shortest[:, via, None] + shortest[via]
+            starts, ends = np.nonzero(detours * (1 + 1e-12) < shortest)
+            shortest[starts, ends] = detours[starts, ends]
+            next_node[starts, ends] = next_node[starts, via]
+        return next_node
 
 
-def from_matrix(values: Floats, size: int, layout: str, source: str) -> Distances:
+def full_matrix(values: Floats, size: int, layout: str, source: str) -> Floats:
     upper, diagonal = _TRIANGLES.get(layout, (True, True))
     expected = size * size if layout == "FULL_MATRIX" else size * (size + (1 if diagonal else -1)) // 2
     if len(values) != expected:
@@ -105,4 +155,4 @@ def from_matrix(values: Floats, size: int, layout: str, source: str) -> Distance
             f"{source}: the distance from node {u} to node {v} differs from the way back. "
             "An edge of a tree has one length: make the matrix symmetric."
         )
-    return Distances(row=lambda v: matrix[v], text=lambda u, v: repr(float(matrix[u, v])))
+    return matrix
