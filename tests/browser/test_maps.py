@@ -5,7 +5,22 @@ from math import dist
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import OVERLAPS, STRAY_NAMES, button, download, figures, node, open_menu, painted, player
+from tests.browser.actions import (
+    OVERLAPS,
+    STRAY_NAMES,
+    button,
+    download,
+    figures,
+    go_to,
+    node,
+    open_menu,
+    painted,
+    player,
+    settled,
+    upload,
+)
+from tests.maps import BLOCK, GRID, map_text, road, stop
+from tests.trees import ROOT
 from tree_cvrp import Instance, read, save, trace
 from tree_cvrp.core.geography import Geography
 from tree_cvrp.gallery import samples
@@ -95,3 +110,60 @@ def test_slides_draw_a_bent_road_as_a_line(visit, tmp_path):
     expect(page.locator(".scale-bar")).to_have_count(5)
     fills = page.locator(".ground, .lane").evaluate_all("(roads) => roads.map((road) => getComputedStyle(road).fill)")
     assert set(fills) == {"none"}
+
+
+def test_a_town_is_mended_in_the_preview_and_keeps_its_roads_through_an_edit(visit):
+    page = visit()
+    player(page)
+    island = (road((200, 4), (200, 200)), stop(200, 190, "island", 3), stop(0, -150, "hut", 0))
+    upload(page, "town.geojson", map_text(*BLOCK, *island, crs=GRID))
+    preview = page.locator("[data-preview]")
+    expect(page.get_by_role("alert")).to_contain_text("with a gap of 4 m")
+    for kind in ("gap", "stray", "unreachable", "far stop"):
+        expect(preview.locator(f".canvas [data-mark='{kind}']").first).to_be_attached()
+    button(page, "Go on without it").click()
+    expect(preview.get_by_role("combobox", name="Spanning tree")).to_have_value("shortest-path")
+
+    depot = preview.get_by_label("Depot", exact=True)
+    page.mouse.click(*centre(preview, "mill", 0))
+    expect(depot).to_have_value("mill")
+    settled(page)
+    (left, bottom), (_, top) = centre(preview, "depot", 0), centre(preview, "farm", 0)
+    page.mouse.click(left, (top + bottom) / 2)
+    expect(preview.locator("[data-node='new depot']")).to_be_visible()
+    for label, text in (("Depot", "depot"), ("Load unit", "crates"), ("Vehicle capacity", "10")):
+        preview.get_by_label(label, exact=True).fill(text)
+        page.keyboard.press("Enter")
+    expect(preview.locator("dd")).to_have_text(["4", "1,300\xa0m", "9\xa0crates", "2,600\xa0m"])
+    button(page, "Open this tree").click()
+    expect(figures(page)).to_contain_text("on all roads 1,400 m")
+    expect(page.locator(".canvas .road-left-out")).to_be_attached()
+
+    go_to(page, "Draw")
+    page.get_by_label("Capacity").fill("20")
+    page.keyboard.press("Enter")
+    expect(figures(page)).to_have_attribute("aria-busy", "false")
+    expect(figures(page)).to_contain_text("bound on this tree 2,600 m")
+    go_to(page, "Explore")
+    player(page)
+    page.reload()
+    expect(figures(page)).to_contain_text("on all roads 1,400 m")
+    expect(page.get_by_label("Capacity")).to_have_value("20")
+
+
+def test_a_geopackage_opens_in_the_app(visit):
+    page = visit()
+    player(page)
+    open_menu(page, "Open")
+    page.locator("input[type=file]").set_input_files(ROOT / "tests/formats/roads/layers.gpkg")
+    expect(page.locator("[data-preview] dd").last).to_have_text("13")
+    button(page, "stops").click()
+    expect(page.locator("[data-preview] dd").last).to_have_text("0")
+
+
+def test_a_map_across_the_antimeridian_is_drawn_whole(visit):
+    page = visit(tree=read(ROOT / "tests/formats/roads/antimeridian.geojson", 10))
+    player(page).press("End")
+    painted(page)
+    (depot, _), (ash, _), (elm, _) = (centre(page, name, 1) for name in ("depot", "Ash", "Elm"))
+    assert (elm - depot) / (ash - depot) == pytest.approx(300 / 500, abs=0.02)

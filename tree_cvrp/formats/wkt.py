@@ -23,7 +23,8 @@ def coordinate_text(value: float) -> str:
 
 
 def place_text(point: Point, lonlat: bool = False) -> str:
-    return f"({', '.join(map(coordinate_text, near_meridian(point, 0) if lonlat else point))})"
+    x, y = near_meridian(point, 0) if lonlat else point
+    return f"({x:.9g}, {y:.9g})"
 
 
 def coordinate(text: str) -> float | None:

@@ -106,8 +106,8 @@ def _take(files: list[File]) -> None:
     with st.spinner("Reading…"):
         offer.examine()
         is_clean = not offer.reading.of_level("fault") and not offer.reading.of_level("doubt")
-        if offer.reading.road_map and any(found.needs == "spanning_tree" for found in offer.reading.findings):
-            # Nearly every town has cycles. The preview shows this choice, and offers the other.
+        if offer.reading.road_map and not is_clean:
+            # Nearly every town has cycles. If this one has, the preview shows the choice, and offers the other.
             offer.choices = {"spanning_tree": "shortest-path"}
             offer.examine()
     _show(offer, not is_clean)

@@ -45,6 +45,14 @@ def chosen(table: Table, role: str, inquiry: Inquiry) -> int | None:
     return None
 
 
+def naming_columns(table: Table, inquiry: Inquiry) -> list[int]:
+    """Those that may name a map's stop, likeliest first."""
+    if (asked := chosen(table, "node", inquiry)) is not None:
+        return [asked]
+    found = [*candidates(table.headings, "label"), *candidates(table.headings, "node")]
+    return [column for column in found if column not in table.fixed.values()]
+
+
 def open_columns(table: Table, inquiry: Inquiry) -> set[int]:
     taken = {chosen(table, role, inquiry) for role in inquiry.options.columns} | set(table.fixed.values())
     return set(range(len(table.headings))).difference(taken)

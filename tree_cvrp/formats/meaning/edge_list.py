@@ -199,7 +199,8 @@ def _depot(nodes: Nodes, edges: list[Edge], inquiry: Inquiry) -> str | None:
         guesses["as no edge leads to it"] = list(likely - {edge.end for edge in edges})
         guesses["as no edge leaves it"] = list(likely - {edge.start for edge in edges})
     reason, (depot,) = next(((why, found) for why, found in guesses.items() if len(found) == 1), ("", [first]))
-    said = f"{quoted(nodes.labels.get(depot, depot))}{_at(depot, inquiry)} was taken as the depot"
+    where = "" if road_map and depot in road_map.stops else _at(depot, inquiry)
+    said = f"{quoted(nodes.labels.get(depot, depot))}{where} was taken as the depot"
     if reason or len(ids) == 1:
         inquiry.note(f"{said}, {reason or 'as it is the only node'}.")
     else:

@@ -4,7 +4,15 @@ from collections.abc import Sequence
 
 from tree_cvrp.core.errors import did_you_mean, listed, quoted
 from tree_cvrp.formats.headings import Match, candidates
-from tree_cvrp.formats.meaning.columns import chosen, column_flag, is_numeric, offers, open_columns, pick
+from tree_cvrp.formats.meaning.columns import (
+    chosen,
+    column_flag,
+    is_numeric,
+    naming_columns,
+    offers,
+    open_columns,
+    pick,
+)
 from tree_cvrp.formats.meaning.inquiry import Inquiry
 from tree_cvrp.formats.meaning.leftovers import note_choices, weigh_spare_columns, weigh_spare_tables
 from tree_cvrp.formats.meaning.names import folded
@@ -196,7 +204,12 @@ def _assign_extras(layout: Layout, inquiry: Inquiry) -> None:
     for column in offers(table, "shape", inquiry):
         if line_of(next(filter(None, table.columns[column]), "")):
             layout.links.roles.setdefault("shape", column)
-    if not about_nodes or _is_stops(about_nodes.table) or not (about_nodes.table.kind or "from" in layout.links.roles):
+    if about_nodes and _is_stops(about_nodes.table):
+        # The stops have their names already. This only shows the user where they came from.
+        if columns := naming_columns(about_nodes.table, inquiry):
+            about_nodes.roles["name"] = columns[0]
+        return
+    if not about_nodes or not (about_nodes.table.kind or "from" in layout.links.roles):
         return
     table = about_nodes.table
     labels = [column for column in candidates(table.headings, "label") if any(table.columns[column])]

@@ -31,7 +31,9 @@ def preview(contents: Contents | None, reading: Reading, options: Options) -> di
         "fields": [
             option
             for option in ("capacity", "depot", "leaf_demand", "spanning_tree", "encoding", "crs")
-            if option in needs or getattr(options, option) or (tables and option in ("capacity", "depot"))
+            if option in needs
+            or (getattr(options, option) and option != "spanning_tree")
+            or (tables and option in ("capacity", "depot"))
         ]
         + (["length_unit", "load_unit"] if tree or reading.road_map else []),
         "layers": list(layers.items()),

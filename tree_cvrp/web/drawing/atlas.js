@@ -70,7 +70,7 @@ export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height }) {
     const apart = points.filter(({ x, y }, index) => x !== points[index - 1]?.x || y !== points[index - 1]?.y);
     if (apart.length > 1) d += `M${apart.map(({ x, y }) => `${x} ${y}`).join(" ")}`;
   }
-  const shape = { tag: "path", attributes: { class: "left-out", d } };
+  const shape = { tag: "path", attributes: { class: "road-left-out", d } };
   lastLeftOut.set(map, { key, shape });
   return [shape];
 }

@@ -43,7 +43,7 @@ export function mount({ parentElement, data }) {
         { class: "stage" },
         columns.map(({ pane }) => pane.element),
       ),
-      legend(),
+      legend(data.scenes[0]),
     ),
   );
 }

@@ -190,7 +190,7 @@ function start({ parentElement, data: first, setStateValue }) {
     picture.show(data.picture);
     open.ariaDisabled = String(!data.ready);
     const mend = data.tables.length ? "Type over a cell to mend it. " : "";
-    fill(verdict, mend, h("bdi", {}, data.source), " itself is not changed.");
+    fill(verdict, mend, "Nothing is changed in ", h("bdi", {}, data.source), ".");
   };
 }
 

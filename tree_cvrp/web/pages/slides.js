@@ -49,7 +49,7 @@ function slide(scene, title, stage, text, account = []) {
     h(
       "div",
       { class: "body" },
-      h("div", { class: "scene" }, stage, account.length > 0 && legend(), h("div", { class: "account" }, account)),
+      h("div", { class: "scene" }, stage, account.length > 0 && legend(scene), h("div", { class: "account" }, account)),
       h("div", { class: "panel" }, text),
     ),
     h(

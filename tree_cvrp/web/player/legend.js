@@ -15,7 +15,8 @@ function sample(...looks) {
   });
 }
 
-export function legend() {
+/** @param {Scene} [scene] */
+export function legend(scene) {
   return h(
     "div",
     { class: "legend", role: "group", "aria-label": "Legend" },
@@ -31,5 +32,6 @@ export function legend() {
     h("span", {}, h("span", { class: "faint" }, "4"), "length"),
     h("span", {}, h("span", { class: "disc tone-0" }, "↓5"), "unloads"),
     h("span", {}, h("span", { class: "badge tone-0" }, "#1"), "tour"),
+    Boolean(scene?.map?.leftOut.length) && h("span", {}, sample("road-left-out"), "road left out"),
   );
 }

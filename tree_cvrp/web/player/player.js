@@ -95,7 +95,7 @@ export function createPlayer(scene, host, start) {
   const body = h(
     "div",
     { class: "body" },
-    h("div", { class: "scene" }, stage.element, legend(), account),
+    h("div", { class: "scene" }, stage.element, legend(scene), account),
     sidebar(head, host),
   );
   const pans = (/** @type {Node} */ target) =>

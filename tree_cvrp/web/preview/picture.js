@@ -59,7 +59,8 @@ export class PreviewPicture {
     const isCut = isTree && Boolean(map?.leftOut.length);
     fill(
       this.#legend,
-      isCut && legendEntry([{ tag: "path", attributes: { class: "left-out", d: "M2 8H22" } }], "left out"),
+      isCut && legendEntry([{ tag: "path", attributes: { class: "edge", d: "M2 8H22" } }], "the tree"),
+      isCut && legendEntry([{ tag: "path", attributes: { class: "road-left-out", d: "M2 8H22" } }], "road left out"),
       kinds.map((kind) => {
         const ends = [2, 22].map((x) => ({ x, y: 8 }));
         return legendEntry(markShapes(kind, kind === "stray" ? ends : [{ x: 12, y: 8 }]), MEANINGS[kind]);

@@ -47,7 +47,7 @@ function rolePicker({ heading, address, role, fixed }, roles, choose) {
     role,
     (picked) =>
       choose(({ columns }) => {
-        const old = role === "label" ? "node" : role;
+        const old = role === "label" || role === "name" ? "node" : role;
         if (columns[old] === address) delete columns[old];
         if (roles.includes(picked)) columns[picked] = address;
         else if (!picked && roles.includes(role)) columns[role] = "";

@@ -10,8 +10,7 @@ from typing import NamedTuple
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.geography import Point, near_meridian
 from tree_cvrp.formats.findings import Finding, Mark
-from tree_cvrp.formats.headings import candidates
-from tree_cvrp.formats.meaning.columns import chosen
+from tree_cvrp.formats.meaning.columns import naming_columns
 from tree_cvrp.formats.meaning.inquiry import Inquiry
 from tree_cvrp.formats.meaning.maps.geometry_columns import Layer
 from tree_cvrp.formats.meaning.maps.ground import Ground
@@ -31,8 +30,7 @@ class Stop(NamedTuple):
 
 
 def stops_of(layer: Layer, inquiry: Inquiry) -> list[Stop]:
-    table, asked = layer.table, chosen(layer.table, "node", inquiry)
-    columns = [*candidates(table.headings, "label"), *candidates(table.headings, "node")] if asked is None else [asked]
+    table, columns = layer.table, naming_columns(layer.table, inquiry)
     names = [next(filter(None, (table.columns[column][row] for column in columns)), "") for row in range(len(table))]
     return [
         Stop(" ".join(name.split()) if "\n" in name else name, place)
