@@ -1,15 +1,19 @@
 # Each target does its own set-up, in .venv, from a bare Python 3.11 or newer.
 PYTHON ?= python3
 BIN := .venv/bin
-MANIFESTS := pyproject.toml requirements.txt
+MANIFESTS := pyproject.toml requirements.txt constraints.txt
+INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: run test test-install lint bench screenshot chromium
+.PHONY: run test test-js test-install lint bench screenshot chromium
 
 run: .venv/has-app
 	$(BIN)/tree-cvrp app $(ARGS)
 
 test: chromium
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+
+test-js:
+	node --test tests/js/*.test.js
 
 test-install: chromium
 	$(BIN)/pytest -m install
@@ -39,11 +43,11 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/has-app: $(MANIFESTS) | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
+	$(INSTALL) .
 	@touch $@
 
 .venv/has-%: $(MANIFESTS) | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[$*]'
+	$(INSTALL) '.[$*]'
 	@touch $@
 
 node_modules: package.json

@@ -9,7 +9,7 @@ import click
 
 from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.link import to_token
+from tree_cvrp.formats.link import link_path, to_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.formats.savers import SAVERS
 from tree_cvrp.terminal import working
@@ -62,7 +62,7 @@ def _document(finding: Finding) -> str:
         "shrunk": finding.shrunk,
         "summary": finding.summary,
         "warning": finding.warning,
-        "link": f"/?tree={token}" if token else None,
+        "link": link_path(token) if token else None,
     }
     # `json` cannot write an exact decimal.
     capacity = tree = "null"

@@ -188,7 +188,7 @@ def app(instance: Instance | None, port: int | None, host: str, reform: str | No
     path = None if reform is None else rule_file.locate(reform)
     if path:
         rule_file.read(path)
-    serve(instance, host, port, path)
+    serve(instance, host, port, path, "")
 
 
 @main.command()
@@ -239,7 +239,7 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
       .geojson     a line for each tour, if the tree has positions
     """
     from tree_cvrp.export.files import check_extension, write
-    from tree_cvrp.export.images import png_warning
+    from tree_cvrp.export.png import png_warning
 
     extension = check_extension(output, slides)
     _spare_the_sources(output)

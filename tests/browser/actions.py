@@ -39,6 +39,7 @@ def player(page):
 def settled(page):
     """Waits until the server has finished its script, and the page has been laid out."""
     expect(page.locator("[data-testid=stApp]")).to_have_attribute("data-test-script-state", "notRunning")
+    page.wait_for_function("globalThis.treeCvrpTransport?.session.waiting.size === 0")
     painted(page)
 
 

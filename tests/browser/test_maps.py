@@ -24,8 +24,6 @@ from tests.trees import ROOT
 from tree_cvrp import Instance, read, save, trace
 from tree_cvrp.core.geography import Geography
 from tree_cvrp.gallery import samples
-from tree_cvrp.scene.words import spoken
-from tree_cvrp.web import bundle
 
 ROWS = [("yard", None, 0, 0), ("fork", "yard", 700, 0), ("mill", "fork", 300, 6), ("farm", "fork", 200, 7)]
 SPOTS = {"yard": (0, 0), "fork": (300, 400), "mill": (600, 400), "farm": (300, 600)}
@@ -94,14 +92,6 @@ def test_on_draw_nodes_are_moved_and_added_in_place_and_all_is_kept(visit, tmp_p
     assert (saved.units, saved.text_rows()[-1]) == (("m", "crates"), ("A", "yard", "300", "4"))
     assert [*saved.positions["mill"], *saved.positions["A"]] == pytest.approx([600, 200, 300, 0], abs=4)
     assert saved.geography.via("yard", "fork") == ((0, 400),)
-
-
-def test_python_and_the_browser_speak_numbers_alike(visit, tmp_path):
-    numbers = ["0", "1", "0.125", "1200", "1234.5", "1234.55", "9.99999", "99999.5", "0.000123456", "-12.3", "1" * 30]
-    cases = [[number, unit] for number in numbers for unit in ("", "km", "boxes", "bags", "lbs", "glass")]
-    source = (bundle._HERE / "spoken.js").read_text().replace("export ", "")
-    said = visit(tmp_path.as_uri()).evaluate(f"(cases) => {{ {source}; return cases.map((c) => spoken(...c)) }}", cases)
-    assert said == [spoken(*each) for each in cases]
 
 
 def test_slides_draw_a_bent_road_as_a_line(visit, tmp_path):

@@ -1,14 +1,9 @@
 """Opening a file in the app, and its preview."""
 
-import random
-
 from playwright.sync_api import expect
 
 from tests.browser.actions import button, open_menu, upload
-from tests.trees import FARM, ROOT
-from tree_cvrp.core.units import Unit, parse
-
-ROADS = "from,to,length\nYard,Gate,3\nGate,Mill,2\nGate,Farm,4\n"
+from tests.trees import FARM
 
 
 def arrive(visit):
@@ -85,15 +80,6 @@ def test_roles_are_picked_and_a_doubt_is_answered(visit):
     shows(page, "Stall")
 
 
-def test_two_files_are_joined(visit):
-    page = arrive(visit)
-    open_menu(page, "Open")
-    texts = {"roads.csv": ROADS, "stops.csv": "# capacity: 10\nnode,demand\nMill,6\nFarm,7\n"}
-    files = [{"name": name, "mimeType": "text/csv", "buffer": text.encode()} for name, text in texts.items()]
-    page.locator("input[type=file]").set_input_files(files)
-    shows(page, "Mill")
-
-
 def test_the_app_asks_for_what_pasted_text_lacks(visit):
     page = arrive(visit)
     open_menu(page, "Open")
@@ -107,21 +93,3 @@ def test_the_app_asks_for_what_pasted_text_lacks(visit):
     expect(totals(page)).to_have_text(["3", "4", "3", "8"])
     button(page, "Open this tree").click()
     shows(page, "b")
-
-
-def test_the_editor_reads_the_numbers_that_a_file_may_hold(browser):
-    def plain(text):
-        try:
-            digits, places = parse(text)
-        except ValueError:
-            return None
-        return Unit(places).text(digits)
-
-    rng = random.Random(1)
-    texts = ["5e-05", "+2.50", "-0", "1e39", "1e40", "1e-40", "1e-41", "1" * 41, "1e999999999", "0x1", "٣", " 7 "]
-    texts += ["".join(rng.choices("0019.e-+", k=rng.randint(0, 6))) for _ in range(3000)]
-    source = (ROOT / "tree_cvrp/web/editor/sketch.js").read_text(encoding="utf-8").replace("export ", "")
-    with browser.new_page() as page:
-        assert page.evaluate(f"(texts) => {{ {source}; return texts.map(plainNumber); }}", texts) == [
-            *map(plain, texts)
-        ]

@@ -30,7 +30,7 @@ def test_a_class_gets_the_same_questions_from_one_link(visit):
     page = visit("practice", case("case-2a-strategy-4"), "seed=12")
     expect(page.locator("[data-cards]")).to_be_visible()
     open_menu(page, "For a class")
-    other = visit(page.locator("code").inner_text())
+    other = visit(page.get_by_label("Everyone who opens this link").input_value())
     expect(other.locator("[data-cards]")).to_have_attribute(
         "data-cards", page.locator("[data-cards]").get_attribute("data-cards")
     )

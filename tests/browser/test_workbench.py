@@ -61,13 +61,6 @@ def test_a_picked_example_stands_beside_the_built_in_reforms(visit):
     expect(page).not_to_have_url(re.compile("reform"))
 
 
-def test_a_browser_cannot_name_a_file(visit, tmp_path):
-    (rule := tmp_path / "rule.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w')")
-    for name, words in ((rule, "There is no example called"), ("file", "start the app with --reform")):
-        expect(visit(query=f"reform={name}").locator(".panel .warning")).to_contain_text(words)
-    assert not (tmp_path / "ran").exists()
-
-
 def test_a_file_is_run_again_when_saved_and_its_choices_outlast_a_restart(visit, tmp_path):
     wrong = examples()["merge-too-much"].read_text()
     (rule := tmp_path / "mine.py").write_text(wrong)

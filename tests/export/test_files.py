@@ -9,7 +9,7 @@ from PIL import Image
 
 from tests.trees import AWKWARD_NAMES, awkward, case, path, tree
 from tree_cvrp import InputError, read, save, solve, trace
-from tree_cvrp.export.images import png_warning
+from tree_cvrp.export.png import png_warning
 from tree_cvrp.generate import generate
 
 PLAN = solve(tree("D,,,0 / =1+1,D,1.5,0.1 / 007,=1+1,0.25,0.2", "0.3"))

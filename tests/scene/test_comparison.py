@@ -5,7 +5,9 @@ import pytest
 from tests.judge import Judge
 from tests.trees import case, star, tree
 from tree_cvrp import Plan, solve
-from tree_cvrp.rivals.catalogue import Result, timed
+from tree_cvrp.charts.comparison import many_trees_figure
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Algorithm, Result, timed
+from tree_cvrp.scene.compare import many_trees
 from tree_cvrp.scene.compare.comparison import capacity_sweep, headline, with_best_bound
 from tree_cvrp.scene.compare.many_trees import TREES, run_all, tree_number
 from tree_cvrp.scene.compare.scale import optimum_text, scale_of
@@ -83,3 +85,22 @@ def test_each_dot_is_its_own_tree_and_lies_under_its_line():
 def test_other_capacities():
     sweep = {point.capacity: point for point in capacity_sweep(tree("D,,,0 / a,D,1,20"))}
     assert (sweep[5].vehicles, sweep[10].cost, sweep[20].lower_bound) == (4, 4, 2)
+
+
+def test_one_record_is_all_that_a_new_rival_needs(monkeypatch):
+    def one_trip_each(tree):
+        loads = (
+            (v, min(left, tree.capacity))
+            for v, demand in enumerate(tree.demand)
+            for left in range(demand, 0, -tree.capacity)
+        )
+        return [tree.route([load]) for load in loads]
+
+    monkeypatch.setitem(ALGORITHMS, "solo", Algorithm("One trip for each load", "40", one_trip_each))
+    figure = many_trees_figure(many_trees.run_all(), many_trees.TREES)
+    assert (
+        figure.layout.xaxis.ticktext[-1].startswith("One<br>trip for each<br>load")
+        and figure.layout.yaxis.range[1] > 40
+    )
+    results = [timed(case("base-c"), name, 0) for name in ("akk", "solo")]
+    assert scale_of(results).rows[-2].cells["cost"] == "24"

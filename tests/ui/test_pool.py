@@ -86,3 +86,19 @@ def test_a_failure_is_told_to_its_visitor_and_kept_for_nobody_else(ask):
     until(lambda: search.done)
     assert ask("first", "tree", ["exact"])[0].failure == "its process ended early"
     assert ask("second", "tree", ["exact"])[0].running
+
+
+def test_a_search_survives_a_reload_of_our_classes(monkeypatch):
+    """Streamlit forgets our modules when a source file is saved, which made the old objects unpicklable."""
+    monkeypatch.delitem(sys.modules, "tree_cvrp.core.instance")
+    monkeypatch.setattr("tree_cvrp.core.instance", None)
+    (search := searcher.Search(TREE, "improved", 0.1)).start()
+    until(lambda: search.done)
+    assert search.result.plan.cost == 14
+
+
+def test_any_other_fault_ends_the_wait(monkeypatch):
+    monkeypatch.setattr(searcher, "_COMMAND", (sys.executable, "-S", "-c", "print([[], {}, 0])"))
+    (search := searcher.Search(TREE, "improved", 0.1)).start()
+    until(lambda: search.done)
+    assert search.failure == "it met an error (InvalidPlanError)"

@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pytest
 from click.testing import CliRunner
@@ -102,3 +104,14 @@ def test_bad_arguments_are_refused_before_any_search(run, arguments, words):
     result = run(*arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
+
+
+@pytest.mark.parametrize("wait", ["time.sleep(600)", "threading.Event().wait()", "input()"])
+def test_a_rule_that_waits_for_ever_is_given_up(tmp_path, wait):
+    rule = f"import threading, time\n{RAISES}".replace('print("looking")', wait)
+    (tmp_path / "rule.py").write_text(rule)
+    (tmp_path / "tree.csv").write_text(TREE)
+    command = [sys.executable, "-m", "tree_cvrp", "audit", tmp_path / "rule.py", tmp_path / "tree.csv"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+        assert process.wait(60) == 1
+        assert "rule.py, line 5, does not return" in process.stdout.read()

@@ -1,9 +1,11 @@
 """Algorithms against one another, and one algorithm against the capacity."""
 
 from collections.abc import Sequence
+from textwrap import wrap
 
 from tree_cvrp.charts.style import Figure, literal, new_figure
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.compare.comparison import CapacityPoint
 from tree_cvrp.scene.compare.many_trees import Runs
 from tree_cvrp.scene.palette import GREY, PALETTE
@@ -11,13 +13,13 @@ from tree_cvrp.scene.words import Words, headed
 
 _HALF_COLUMN = 0.38
 _DOT_GREY = "#8a909a"
-_NARROW_TITLES = {
-    "akk": "<b>The<br>paper's</b>",
-    "hamaguchi-katoh": "After<br>Hamaguchi",
-    "itp": "Tour<br>partitioning",
-    "labbe": "Unsplit,<br>after Labbé",
-    "becker": "After<br>Becker",
-}
+
+
+def _column_title(algorithm: str) -> str:
+    about = ALGORITHMS[algorithm]
+    first, _, rest = literal(about.short_title or about.title).partition(" ")
+    title = "<br>".join([first, *wrap(rest, 14, break_long_words=False)])
+    return f"<b>{title}</b>" if algorithm == "akk" else title
 
 
 def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
@@ -37,9 +39,9 @@ def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
         edges = {"x0": column - _HALF_COLUMN - 0.04, "x1": column + _HALF_COLUMN + 0.04}
         figure.add_shape(type="line", y0=runs.ceiling, y1=runs.ceiling, line={"color": colour, "width": 3}, **edges)
         figure.add_annotation(x=column, y=runs.ceiling, text=runs.guarantee, yanchor="bottom", showarrow=False)
-    names = [f"{_NARROW_TITLES[runs.algorithm]}<br>mean {runs.mean:.3f}" for runs in columns]
+    names = [f"{_column_title(runs.algorithm)}<br>mean {runs.mean:.3f}" for runs in columns]
     figure.update_xaxes(tickvals=list(range(len(columns))), ticktext=names, fixedrange=True, zeroline=False)
-    figure.update_yaxes(range=[0.98, 2.1], fixedrange=True)
+    figure.update_yaxes(range=[0.98, 0.1 + max(runs.ceiling for runs in columns)], fixedrange=True)
     return figure.update_layout(showlegend=False, hovermode="closest", margin_t=5)
 
 

@@ -9,11 +9,12 @@ from typing import NamedTuple, TypeVar
 from tree_cvrp.core.by_hand import OWN_REFORM, Choice, is_open, make, refusal, unclean_nodes
 from tree_cvrp.core.engine import run
 from tree_cvrp.core.errors import InvalidPlanError
-from tree_cvrp.core.guard import MISHAPS, GuardedTree, files_of, limit, mishap_of
+from tree_cvrp.core.guard import MISHAPS, GuardedTree, files_of, mishap_of
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.reformed import Edits, ReformedTree
 from tree_cvrp.core.reforms import Reform, Site
 from tree_cvrp.core.steps import Record, apply_reform
+from tree_cvrp.core.time_limit import call_with_limit
 from tree_cvrp.core.trace import Failure, Fault, Trace, node_names
 from tree_cvrp.core.tree import DEPOT, NOWHERE, cost_of, vehicles_needed
 from tree_cvrp.core.verify import verify_tours
@@ -94,15 +95,21 @@ def _next_step(
     if choice and choice.name != OWN_REFORM:
         return make(tree, choice), None
     looking_at: Site = (DEPOT,)
+
+    def apply_where_open() -> Record | None:
+        nonlocal looking_at
+        unclean = unclean_nodes(tree)
+        for node in reversed(tree.subtree()):
+            looking_at = (node,)
+            for site in reform.sites(tree, node):
+                looking_at = _checked(tree, site)
+                if (not choice or choice.site == looking_at) and is_open(tree, reform, looking_at, unclean):
+                    return apply_reform(tree, reform, looking_at)
+        return None
+
     try:
-        with limit(patience):
-            unclean = unclean_nodes(tree)
-            for node in reversed(tree.subtree()):
-                looking_at = (node,)
-                for site in reform.sites(tree, node):
-                    looking_at = _checked(tree, site)
-                    if (not choice or choice.site == looking_at) and is_open(tree, reform, looking_at, unclean):
-                        return apply_reform(tree, reform, looking_at), None
+        if record := call_with_limit(apply_where_open, patience):
+            return record, None
     except MISHAPS as error:
         mishap = mishap_of(error, files_of(reform))
         fault = Fault("no endless loop" if mishap.stuck else "no exception", None, mishap.text, mishap=mishap)

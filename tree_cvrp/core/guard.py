@@ -1,24 +1,17 @@
 """Calling a rule that nobody has vouched for: it may raise, never return, or ask for an impossible edit."""
 
 import inspect
-import time
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from threading import Lock, Thread, get_ident
 from typing import NamedTuple
 
 from tree_cvrp.core.reformed import ReformedTree, Vehicle
 from tree_cvrp.core.reforms import Reform
+from tree_cvrp.core.time_limit import Stuck
 from tree_cvrp.core.tree import DEPOT, NOWHERE
 
 PATIENCE = 2.0
-"""Seconds of processor time for one step of a rule, so a busy machine or a pause in a debugger does not count."""
-
-
-class Stuck(BaseException):
-    """Raised inside a rule that does not return. It is no `Exception`, which the rule might catch."""
+"""Seconds of processor time for one step of a rule. A step that only waits gets half as long again."""
 
 
 MISHAPS = (Exception, SystemExit, Stuck)
@@ -36,7 +29,8 @@ def mishap_of(error: BaseException, files: set[str]) -> Mishap:
     """What went wrong, at the last line that ran in one of these files."""
     stuck = isinstance(error, Stuck)
     what = "does not return" if stuck else f"raises {type(error).__name__}" + (f": {error}" if str(error) else "")
-    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in files]
+    stack = error.stack if isinstance(error, Stuck) else traceback.extract_tb(error.__traceback__)
+    frames = [frame for frame in stack if frame.filename in files]
     if not frames:
         return Mishap(f"the rule {what}".rstrip("."), None, "", stuck)
     file, line, _, code = frames[-1]
@@ -47,45 +41,6 @@ def files_of(reform: Reform) -> set[str]:
     """Where the rule's own methods were written, as against those that it inherits from ours."""
     classes = [cls for cls in type(reform).__mro__ if cls.__module__ != Reform.__module__]
     return {f.__code__.co_filename for cls in classes for f in vars(cls).values() if inspect.isfunction(f)}
-
-
-class _Watchdog:
-    """One thread for all callers, which ends when none is left. A signal would reach only the main thread."""
-
-    def __init__(self) -> None:
-        self._deadlines: dict[int, float] = {}
-        self._lock, self._awake = Lock(), False
-
-    @contextmanager
-    def limit(self, seconds: float | None) -> Iterator[None]:
-        if seconds is not None:
-            with self._lock:
-                self._deadlines[get_ident()] = time.process_time() + seconds
-                if not self._awake:
-                    self._awake = True
-                    Thread(target=self._watch, daemon=True).start()
-        try:
-            yield
-        finally:
-            with self._lock:
-                self._deadlines.pop(get_ident(), None)
-
-    def _watch(self) -> None:
-        import ctypes
-
-        while True:
-            time.sleep(0.05)
-            with self._lock:
-                for thread in [thread for thread, end in self._deadlines.items() if end < time.process_time()]:
-                    del self._deadlines[thread]
-                    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(Stuck))
-                if not self._deadlines:
-                    self._awake = False
-                    return
-
-
-limit = _Watchdog().limit
-"""Raises `Stuck` in a block that runs for longer than so many seconds."""
 
 
 class GuardedTree(ReformedTree):

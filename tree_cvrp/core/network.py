@@ -17,6 +17,9 @@ from tree_cvrp.core.units import Unit, parse
 Legs = Mapping[tuple[int, int], int]
 """For two nodes of the tree, how many vehicles drive from one straight on to the other."""
 
+LEFT_OUT = "Not served, as no road leads there:"
+"""Starts the last sentence of a tree's description, so that it goes wherever the tree is saved or linked."""
+
 MOST_SEARCH_STEPS = 20_000_000
 """A few seconds of work. Past it the shortest ways are given up, so that no plan waits for them."""
 

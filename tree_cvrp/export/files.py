@@ -7,8 +7,15 @@ from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.export import documents, geojson, images, pages, sheets
+from tree_cvrp.export import documents, geojson, pages, sheets, svg
 from tree_cvrp.formats.savers import SAVERS
+
+
+def _png(plan: Plan) -> bytes:
+    from tree_cvrp.export.png import plan_png  # Only this needs Pillow.
+
+    return plan_png(plan)
+
 
 PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
     ".html": lambda plan: pages.player_page(plan).encode(),
@@ -16,8 +23,8 @@ PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
     ".xlsx": sheets.route_workbook,
     ".json": lambda plan: "".join(documents.plan_json(plan)).encode(),
     ".geojson": geojson.plan_geojson,
-    ".svg": images.plan_svg,
-    ".png": images.plan_png,
+    ".svg": svg.plan_svg,
+    ".png": _png,
 }
 
 

@@ -34,7 +34,7 @@ def html_page(entry: str, page_style: str, title: str, data: Data) -> str:
 <body>
 <script type="application/json" id="data">{payload}</script>
 <script type="module">
-{bundle.script(entry)}
+{bundle.script(f"exports/{entry}")}
 mount(document.body, JSON.parse(document.getElementById("data").textContent));
 </script>
 """
@@ -49,14 +49,14 @@ def _scene(what: Plan | Trace) -> Data:
     return plan_scene(what) if isinstance(what, Plan) else trace_scene(what)
 
 
-def player_page(what: Plan | Trace) -> str:
-    """A failed audit opens at the step that failed, with the bound before and after it."""
-    data = {"scene": _scene(what), "answers": {}, "start": {}}
+def player_page(what: Plan | Trace, view: Data | None = None) -> str:
+    """It opens at the view, if one is given. Otherwise a failed audit opens at the step that failed."""
+    data = {"scene": _scene(what), "answers": {}, "start": view or {}}
     if isinstance(what, Trace):
         data["answers"] = answers_to_carry(what)
-        if what.failure:
+        if what.failure and not view:
             data["start"] = {"position": what.failure.step - 1, "debugging": True, "tab": "Bound"}
-    return html_page("standalone", THEMED_PAGE, what.instance.title, data)
+    return html_page("player", THEMED_PAGE, what.instance.title, data)
 
 
 def slide_positions(trace: Trace, each: str) -> list[int]:

@@ -18,6 +18,8 @@ from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.tones import tones_of
 from tree_cvrp.scene.words import Words
 
+TYPE_SIZE, DASH, GAP = 12, 5, 3.5
+
 _LONGEST_NAME = 14
 _LEGEND = "Solid lanes add up to the lower bound, {}. Dashed ones beside them are waste, with its price. # is a tour."
 
@@ -49,6 +51,10 @@ class Poster(NamedTuple):
     lines: list[Line]
     discs: list[Disc]
     captions: list[Caption]
+
+    @property
+    def with_title(self) -> list[Caption]:
+        return [Caption((self.width / 2, 20), self.title), *self.captions]
 
 
 def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:

@@ -12,7 +12,8 @@ from tree_cvrp.formats.save import to_csv, version_of
 from tree_cvrp.formats.tables import check_version
 
 MAX_TOKEN_LENGTH = 30_000
-"""The server takes addresses of about 66,000 characters; this leaves room for mail and proxies."""
+"""Browsers take more; this leaves room for mail and chat programs."""
+_LONGEST_SENT = 6_900
 
 
 def pack(instance: Instance) -> str:
@@ -40,6 +41,11 @@ def _fitting_token(instance: Instance) -> str | None:
         return None
     token = _token(data, version_of(instance))
     return token if len(token) <= MAX_TOKEN_LENGTH else None
+
+
+def link_path(token: str) -> str:
+    """A proxy refuses a long address, but what follows a # reaches no server."""
+    return f"/{'?' if len(token) < _LONGEST_SENT else '#'}tree={token}"
 
 
 def from_token(token: str, source: str = "The link", limits: Limits = LINK_LIMITS) -> Instance:

@@ -16,21 +16,53 @@ from tree_cvrp.rivals.improved import search as improved
 
 
 class Algorithm(NamedTuple):
+    """All that the command line and the pages know of one. It has either `build` or `search`."""
+
     title: str
     guarantee: str
-    """The most that cost / lower bound can be."""
+    """The most that cost / lower bound can be, as a decimal or a fraction."""
     build: Callable[[Tree], list[Route]] | None = None
-    """None for the two that search against the clock."""
+    search: Callable[[Instance, Clock], Plan] | None = None
+    short_title: str = ""
+    """For a narrow column, if the title is long."""
+    notice: Callable[[Tree], str] = lambda tree: ""
+    """What a user should know about its plan for this tree, if anything."""
+
+
+def _full_loads_notice(tree: Tree) -> str:
+    is_oversized = max(tree.demand) > tree.capacity
+    return "A demand above the capacity cannot go unsplit, so its full loads were sent first." if is_oversized else ""
+
+
+def _improved(instance: Instance, clock: Clock) -> Plan:
+    return Plan(instance, "improved", improved.route_tree(instance.tree, clock))
+
+
+def _exact(instance: Instance, clock: Clock) -> Plan:
+    from tree_cvrp.rivals.exact import search as exact  # It loads numpy and HiGHS, which no other algorithm needs.
+
+    routes, bound, doubt = exact.route_tree(instance.tree, clock)
+    if not doubt:
+        return Plan(instance, "exact", routes, optimal=True)
+    return Plan(instance, "exact", routes, scaled_proved_bound=bound, notices=[f"{doubt}."])
 
 
 ALGORITHMS = {
-    "akk": Algorithm("Asano, Katoh and Kawashima", "1.35078", engine.route_tree),
-    "hamaguchi-katoh": Algorithm("After Hamaguchi and Katoh", "1.5", hamaguchi_katoh.route_tree),
-    "itp": Algorithm("Iterated tour partitioning", "2", itp.route_tree),
-    "labbe": Algorithm("Unsplit, after Labbé et al.", "2", labbe.route_tree),
+    "akk": Algorithm("Asano, Katoh and Kawashima", "1.35078", engine.route_tree, short_title="The paper's"),
+    "hamaguchi-katoh": Algorithm(
+        "After Hamaguchi and Katoh", "1.5", hamaguchi_katoh.route_tree, short_title="After Hamaguchi"
+    ),
+    "itp": Algorithm("Iterated tour partitioning", "2", itp.route_tree, short_title="Tour partitioning"),
+    "labbe": Algorithm(
+        "Unsplit, after Labbé et al.",
+        "2",
+        labbe.route_tree,
+        short_title="Unsplit, after Labbé",
+        notice=_full_loads_notice,
+    ),
     "becker": Algorithm("After Becker", "4/3", becker.route_tree),
-    "improved": Algorithm("Improved by local search", "4/3"),
-    "exact": Algorithm("Exact search", "4/3"),
+    "improved": Algorithm("Improved by local search", "4/3", search=_improved),
+    "exact": Algorithm("Exact search", "4/3", search=_exact),
 }
 
 
@@ -50,20 +82,12 @@ def solve(
         raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from {listed(list(ALGORITHMS))}.")
     if not 0 <= time_limit < float("inf"):
         raise InputError(f"The time limit {time_limit} is no length of time. Give seconds, such as 5.")
-    tree, clock = instance.tree, Clock(time_limit, progress)
-    if build := ALGORITHMS[algorithm].build:
-        oversized = algorithm == "labbe" and max(tree.demand) > tree.capacity
-        notice = "A demand above the capacity cannot go unsplit, so its full loads were sent first."
-        return Plan(instance, algorithm, build(tree), notices=[notice] if oversized else [])
-    if algorithm == "improved":
-        return Plan(instance, algorithm, improved.route_tree(tree, clock))
-
-    from tree_cvrp.rivals.exact import search as exact  # It loads numpy and HiGHS, which no other algorithm needs.
-
-    routes, bound, doubt = exact.route_tree(tree, clock)
-    if not doubt:
-        return Plan(instance, algorithm, routes, optimal=True)
-    return Plan(instance, algorithm, routes, scaled_proved_bound=bound, notices=[f"{doubt}."])
+    chosen = ALGORITHMS[algorithm]
+    if chosen.search:
+        return chosen.search(instance, Clock(time_limit, progress))
+    assert chosen.build
+    notices = filter(None, [chosen.notice(instance.tree)])
+    return Plan(instance, algorithm, chosen.build(instance.tree), notices=notices)
 
 
 def timed(instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None) -> Result:

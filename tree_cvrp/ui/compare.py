@@ -1,5 +1,6 @@
 """Compare: how good is this plan, and against what?"""
 
+import json
 import os
 from collections.abc import Callable
 from html import escape
@@ -11,36 +12,49 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
-from tree_cvrp.scene.compare.comparison import CapacityPoint, best_of, capacity_sweep, headline, with_best_bound
+from tree_cvrp.scene.compare.comparison import (
+    CapacityPoint,
+    best_of,
+    capacity_sweep,
+    headline,
+    waste_scene,
+    with_best_bound,
+)
 from tree_cvrp.scene.compare.scale import scale_of
-from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
-from tree_cvrp.ui import session
-from tree_cvrp.ui.components import chart, say
+from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene
+from tree_cvrp.service.cache import A_CLASS
+from tree_cvrp.service.work import Work
+from tree_cvrp.ui.components import chart, say, show_component
 from tree_cvrp.ui.downloads import export_menu
 from tree_cvrp.ui.many_trees import show_many_trees
 from tree_cvrp.ui.pool import Pool
-from tree_cvrp.ui.results import A_CLASS
 from tree_cvrp.ui.scale import show_scale
 from tree_cvrp.ui.searcher import Search
 from tree_cvrp.ui.toolbar import toolbar
-from tree_cvrp.ui.watching import show_side_by_side, watch
+from tree_cvrp.ui.visit import current_work, remembered, visit
 
-_TIME_LIMITS = (1.0, DEFAULT_TIME_LIMIT, 15.0, 30.0)
-_SHORTEST = "The shortest plan found"
-_VIEWS = ("This tree", "Two plans", "Watch the vehicles", "Other capacities", "Many trees")
+_TIME_LIMITS = {f"{seconds:g}": seconds for seconds in (DEFAULT_TIME_LIMIT, 1.0, 15.0, 30.0)}
+_SHORTEST = "shortest"
+_TABS = {
+    "tree": "This tree",
+    "plans": "Two plans",
+    "vehicles": "Watch the vehicles",
+    "capacities": "Other capacities",
+    "many": "Many trees",
+}
 _POOL = Pool(processors=max(2, (os.cpu_count() or 1) - 1), results_kept=2 * A_CLASS)
 
 
 def show() -> None:
-    work = session.work()
+    work = current_work()
     with toolbar():
         time_limit = st.selectbox(
             "Time for each search",
-            _TIME_LIMITS,
-            _TIME_LIMITS.index(DEFAULT_TIME_LIMIT),
+            sorted(_TIME_LIMITS.values()),
             format_func=lambda seconds: f"Search for {seconds:g} s",
             label_visibility="collapsed",
             width=170,
+            **remembered("compare", "seconds", _TIME_LIMITS),
         )
         status = st.container(horizontal=True, vertical_alignment="center")
     if len(work.instance) > MAX_PLAYER_NODES:
@@ -64,7 +78,7 @@ def show() -> None:
         lambda: _capacities(work),
         _many_trees,
     )
-    for tab, view in zip(st.tabs(_VIEWS, key="view", on_change="rerun"), views, strict=True):
+    for tab, view in zip(st.tabs(list(_TABS.values()), **remembered("compare", "tab", _TABS)), views, strict=True):
         if tab.open:
             with tab:
                 view()
@@ -76,8 +90,8 @@ def _quick_results(key: str, _instance: Instance) -> list[Result]:
 
 
 def _searches(time_limit: float) -> dict[str, Search]:
-    visitor, work = session.visit().id, session.work()
-    return _POOL.ask(visitor, work.key, work.instance, ("exact", "improved"), time_limit)
+    work, searching = current_work(), [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
+    return _POOL.ask(visit().id, work.key, work.instance, searching, time_limit)
 
 
 @st.cache_resource(max_entries=A_CLASS, show_spinner="Solving at each capacity…")
@@ -104,20 +118,28 @@ def _this_tree(results: list[Result], searches: dict[str, Search]) -> None:
 
 def _many_trees() -> None:
     def open_tree(instance: Instance) -> None:
-        session.switch_to(instance)
-        st.session_state["view"] = _VIEWS[0]
+        visit().open(instance)
+        visit().set_view("compare", tab="tree")
+        st.session_state["compare tab"] = _TABS["tree"]
 
     show_many_trees(open_tree)
 
 
 def _label(algorithm: str) -> str:
-    return ALGORITHMS[algorithm].title if algorithm in ALGORITHMS else algorithm
+    return ALGORITHMS[algorithm].title if algorithm in ALGORITHMS else "The shortest plan found"
 
 
-def _pick(label: str, plans: dict[str, Plan], default: str) -> Plan | None:
+def _pick(label: str, plans: dict[str, Plan], field: str) -> Plan | None:
     """Every algorithm is always on offer, so that a choice stays put when a search ends."""
     names = [_SHORTEST, *ALGORITHMS]
-    name = st.selectbox(label, names, names.index(default), _label, label_visibility="collapsed", width=400)
+    name = st.selectbox(
+        label,
+        names,
+        format_func=_label,
+        label_visibility="collapsed",
+        width=400,
+        **remembered("compare", field, dict(zip(names, names, strict=True))),
+    )
     if name not in plans:
         st.text("That search has given no plan yet.")
     return plans.get(name)
@@ -126,22 +148,24 @@ def _pick(label: str, plans: dict[str, Plan], default: str) -> Plan | None:
 def _side_by_side(plans: dict[str, Plan]) -> None:
     left, right = st.columns(2)
     with left:
-        first = _pick("Left plan", plans, "akk")
+        first = _pick("Left plan", plans, "left")
     with right:
-        second = _pick("Right plan", plans, _SHORTEST)
+        second = _pick("Right plan", plans, "right")
     if first and second:
-        show_side_by_side(first, second)
+        show_component("two_plans", scenes=[waste_scene(first), waste_scene(second)])
 
 
 def _vehicles(plans: dict[str, Plan]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        if not (plan := _pick("Plan to watch", plans, _SHORTEST)):
+        if not (plan := _pick("Plan to watch", plans, "watched")):
             return
         export_menu(plan)
-    watch(plan)
+    tours = f"{current_work().key} {hash(plan.routes)}"
+    scene_id = f"{tours} {plan.algorithm} {plan.scaled_proved_bound}"
+    show_component("vehicles", id=scene_id, tours=tours, scene=json.dumps(plan_scene(plan)))
 
 
-def _capacities(work: session.Work) -> None:
+def _capacities(work: Work) -> None:
     st.caption("The paper's algorithm, with vehicles from half as large to twice as large.")
     figures = capacity_figures(_sweep(work.key, work.instance), work.instance)
     for column, figure, what in zip(st.columns(2), figures, ("Cost", "Vehicles"), strict=True):

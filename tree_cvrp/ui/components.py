@@ -9,15 +9,34 @@ import pandas  # noqa: F401
 import streamlit as st
 
 from tree_cvrp.charts.style import Figure
-from tree_cvrp.ui.session import visit
+from tree_cvrp.ui.visit import visit
 from tree_cvrp.web import bundle
+
+_ADAPTER = """
+const mounted = new WeakMap();
+export default ({ parentElement, data }) => {
+  if (mounted.has(parentElement)) mounted.get(parentElement)?.(data);
+  else mounted.set(parentElement, mount(parentElement, data));
+};
+"""
 
 
 @cache
-def component(name: str) -> Any:
-    """The component whose script is `web/pages/<name>.js`."""
-    script = bundle.script(name) + "export default mount;\n"
+def _component(name: str) -> Any:
+    script = bundle.script(f"pages/{name}") + _ADAPTER
     return st.components.v2.component(f"tree_cvrp_{name}", js=script, css=bundle.styles())
+
+
+def show_component(name: str, **data: object) -> None:
+    """The one in `web/pages/<name>.js`. Its `mount` may return a function, which gets any later data."""
+    _component(name)(key=name, data=data)
+
+
+@cache
+def transport_component() -> Any:
+    """Its script and styles travel with every reply, so they are kept small."""
+    script = bundle.script("hosts/streamlit") + "export default mount;\n"
+    return st.components.v2.component("tree_cvrp_transport", js=script, css=bundle.styles("base", "banner"))
 
 
 def say(text: str, *, alert: bool = False) -> None:

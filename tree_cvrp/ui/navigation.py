@@ -7,11 +7,13 @@ from pathlib import Path
 import streamlit as st
 
 from tree_cvrp.gallery import APP_ROOT
-from tree_cvrp.ui import desk, session
+from tree_cvrp.ui import transport
+from tree_cvrp.ui.internals import with_selectors
+from tree_cvrp.ui.visit import visit
 
 _OTHER_PAGES = ("learn", "draw", "compare", "practice", "proof")
 _navigating = ContextVar("navigating", default=False)
-_STYLE = f"<style>{(Path(__file__).parent / 'page.css').read_text(encoding='utf-8')}</style>"
+_STYLE = with_selectors(Path(__file__).with_name("page.css").read_text(encoding="utf-8"))
 
 
 def _script(name: str) -> str:
@@ -20,7 +22,7 @@ def _script(name: str) -> str:
 
 def run() -> None:
     st.set_page_config(page_title="tree-cvrp", page_icon="🌳", layout="wide")
-    st.html(_STYLE)
+    st.html(f"<style>{_STYLE}</style>")
     pages = [st.Page(_script(name), title=name.title(), url_path=name) for name in _OTHER_PAGES]
     home = st.Page(_script("explore"), title="Explore", url_path="home", default=True)
 
@@ -29,16 +31,20 @@ def run() -> None:
 
     # The first page has no path of its own, but /explore should lead to it all the same.
     pages = [home, *pages, st.Page(go_home, url_path="explore", visibility="hidden")]
-    page, visit = st.navigation(pages, position="top"), session.visit()
-    if (wanted := desk.keep_in_step(page.url_path)) in ("explore", *_OTHER_PAGES):
-        go_to(wanted)
-    if not visit.work:
-        return
-    outside = _navigating.set(True)
-    try:
-        page.run()
-    finally:
-        _navigating.reset(outside)
+    page = st.navigation(pages, position="top")
+    corner = st.container(key="transport-corner")
+    wish = transport.receive()
+    if wish.get("go") in ("explore", *_OTHER_PAGES):
+        go_to(wish["go"])
+    visit().shows_charts |= "charts" in wish
+    if visit().work:
+        outside = _navigating.set(True)
+        try:
+            page.run()
+        finally:
+            _navigating.reset(outside)
+    with corner:
+        transport.reply(page.url_path or "explore")
 
 
 def page(show: Callable[[], None]) -> None:

@@ -16,10 +16,12 @@ from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.lesson.guarantee import CITATION
 from tree_cvrp.scene.lesson.laboratory import case_picture
 from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, symbols
-from tree_cvrp.ui import navigation, session
-from tree_cvrp.ui.components import chart, component, stacking_columns
+from tree_cvrp.ui import navigation
+from tree_cvrp.ui.components import chart, show_component, stacking_columns
+from tree_cvrp.ui.visit import remembered, visit
 
 _CASES = ("1", "2A", "2B", "3A", "base-c")
+_TABS = {"round": "The worst round", "stars": "Trees that come close", "errata": "The paper's misprints and gaps"}
 _WINNERS, _FORMULAS = "Winners", "Formulas"
 _LEAVES = (3, 5, 11, 21, 101, 1001)
 
@@ -31,11 +33,7 @@ def show() -> None:
         f"**Why {GUARANTEE_TEXT}?** It is the worst ratio, of what is driven to what is cleared, that the best "
         "strategy of any case can have. [Learn derives it](learn#the-constant); here you can try to break it."
     )
-    cases, stars, errata = st.tabs(
-        ["The worst round", "Trees that come close", "The paper's misprints and gaps"],
-        key="proof tab",
-        on_change="rerun",
-    )
+    cases, stars, errata = st.tabs(list(_TABS.values()), **remembered("proof", "tab", _TABS))
     if cases.open:
         with cases:
             _cases()
@@ -70,7 +68,7 @@ def _cases() -> None:
         lengths = _sliders(case, worst)
     with picture:
         winner = min(strategies, key=lambda name: round(float(ratio(FORMULAS[case][name], lengths)), 12))
-        component("picture")(key="case picture", data=case_picture(case, lengths, winner))
+        show_component("case_picture", **case_picture(case, lengths, winner))
     with charts:
         _one_chart(case, strategies, lengths)
 
@@ -167,5 +165,5 @@ def _explore_buttons(star: Callable[[int], Instance]) -> None:
         st.text("Explore it, with leaves:")
         for leaves in _LEAVES:
             if st.button(f"{leaves:,}", key=f"{star.__name__} {leaves}"):
-                session.switch_to(star(leaves))
+                visit().open(star(leaves))
                 navigation.go_to("explore")

@@ -11,7 +11,7 @@ _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
 def show_scale(scale: Scale) -> None:
-    places = f"--proved: {scale.proved:.2%}; --shortest: {scale.shortest:.2%}; --guarantee: {scale.guarantee:.2%}"
+    places = f"--figures: {len(scale.columns)}; --proved: {scale.proved:.2%}; --shortest: {scale.shortest:.2%}; --guarantee: {scale.guarantee:.2%}"
     headings = "".join(f'<th scope="col" data-column="{column}">{column}</th>' for column in scale.columns)
     blame = "".join(f'<li><i class="{name}"></i>{escape(text)}</li>' for name, text in scale.blame.items())
     proved = f'<span class="{"before" if scale.proved > 0.5 else "after"}">{escape(scale.proved_label)}</span>'

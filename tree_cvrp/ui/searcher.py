@@ -1,7 +1,11 @@
-"""One search in a process of its own, so that it neither slows the server nor outlives the wish for it."""
+"""One search in a process of its own, so that it neither slows the server nor outlives the wish for it.
 
+Only plain JSON passes between the two. After an edit to the source, Streamlit loads our classes anew, and
+objects of the old ones can no longer be pickled.
+"""
+
+import json
 import os
-import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +13,8 @@ from threading import Thread
 from time import monotonic
 
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.catalogue import Result, timed
 
 _COMMAND = (sys.executable, "-m", __name__)
@@ -22,7 +28,7 @@ class Search:
         self.result: Result | None = None
         self.failure = ""
         self.process: subprocess.Popen[bytes] | None = None
-        self._task, self._time_limit = (instance, algorithm, time_limit), time_limit
+        self._instance, self._algorithm, self._time_limit = instance, algorithm, time_limit
         self._began: float | None = None
 
     @property
@@ -63,18 +69,32 @@ class Search:
             self.process.kill()
 
     def _collect(self, process: subprocess.Popen[bytes]) -> None:
+        instance = self._instance
         try:
-            output, _ = process.communicate(pickle.dumps(self._task), self._time_limit + _GRACE_SECONDS)
-            self.result = pickle.loads(output)
+            task = json.dumps([instance.text_rows(), f"{instance.capacity:f}", self._algorithm, self._time_limit])
+            output, _ = process.communicate(task.encode(), self._time_limit + _GRACE_SECONDS)
+            routes, about, seconds = json.loads(output)
+            tours = (Route(vehicles, length, tuple(map(tuple, stops))) for vehicles, length, stops in routes)
+            self.result = Result(Plan(instance, self._algorithm, tours, **about), seconds)
         except subprocess.TimeoutExpired:
-            process.kill()
-            process.communicate()
             self.failure = "it ran far over its time"
-        except (OSError, EOFError, pickle.UnpicklingError):
+        except (OSError, json.JSONDecodeError):
             self.failure = "its process ended early"
+        except Exception as error:  # Whatever went wrong, nobody must go on waiting.
+            self.failure = f"it met an error ({type(error).__name__})"
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _main() -> None:
+    if hasattr(os, "nice"):
+        os.nice(10)
+    rows, capacity, algorithm, time_limit = json.load(sys.stdin)
+    plan, seconds = timed(Instance(rows, capacity), algorithm, time_limit)
+    about = {"optimal": plan.optimal, "scaled_proved_bound": plan.scaled_proved_bound, "notices": plan.notices}
+    json.dump([plan.routes, about, seconds], sys.stdout)
 
 
 if __name__ == "__main__":
-    if hasattr(os, "nice"):
-        os.nice(10)
-    sys.stdout.buffer.write(pickle.dumps(timed(*pickle.load(sys.stdin.buffer))))
+    _main()

@@ -1,28 +1,27 @@
 """Starts the app."""
 
 import os
+import runpy
 import socket
+import sys
 from pathlib import Path
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.gallery import APP_ROOT
+from tree_cvrp.service.service import Service
 
-opening_tree: Instance | None = None
-"""What a new visitor sees first, if the command line named a file."""
-rule_file: Path | None = None
-"""The reform that the command line named. Beside the examples, it is the only file that is ever run."""
+service = Service()
+public_url = ""
+"""Where the same explorer is published as a site. If it is, links for other people point there."""
 
 _FIRST_PORT = 8501
 
 
-def serve(instance: Instance | None, host: str, port: int | None, reform: Path | None = None) -> None:
-    global opening_tree, rule_file
-    opening_tree, rule_file = instance, reform and reform.resolve()
+def serve(instance: Instance | None, host: str, port: int | None, reform: Path | None, site: str) -> None:
+    global service, public_url
+    service, public_url = Service(instance, reform and reform.resolve()), site
     port = _free_port(host, [port] if port else range(_FIRST_PORT, _FIRST_PORT + 50))
-
-    from streamlit.web.cli import main as streamlit
-
     settings = {
         "server.address": host,
         "server.port": port,
@@ -30,7 +29,10 @@ def serve(instance: Instance | None, host: str, port: int | None, reform: Path |
         "browser.serverAddress": socket.gethostname() if host in ("0.0.0.0", "::") else host,
         "server.fileWatcherType": "none",
     }
-    streamlit(["run", str(APP_ROOT / "app.py"), *(f"--{name}={value}" for name, value in settings.items())])
+    flags = (f"--{name}={value}" for name, value in settings.items())
+    # In this very process, so that the pages find the service above.
+    sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
+    runpy.run_module("streamlit", run_name="__main__")
 
 
 def _free_port(host: str, ports: range | list[int]) -> int:

@@ -8,11 +8,9 @@ import streamlit as st
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.gallery import group_of, samples
-from tree_cvrp.ui import session
 from tree_cvrp.ui.components import say
 from tree_cvrp.ui.opening import open_menu
-
-_FORGET = "✕ Forget my recent trees"
+from tree_cvrp.ui.visit import current_work, visit
 
 
 @contextmanager
@@ -26,25 +24,14 @@ def toolbar(*, capacity: bool = True) -> Iterator[None]:
         yield
     # The container is always there, so that what follows keeps its place, and with it its state.
     with st.container(key="messages"):
-        visit = session.visit()
-        if visit.complaint:
-            say(visit.complaint, alert=True)
+        if complaint := visit().complaint:
+            say(complaint, alert=True)
 
 
 def about() -> None:
-    """What the tree is, and what was assumed in reading it."""
-    instance = session.work().instance
-    text = escape(
-        " ".join(
-            [
-                instance.description,
-                *[f"Loads are in {instance.units.load}."] * bool(instance.units.load),
-                *(f"{'⚠' if notice in instance.warnings else 'ⓘ'} {notice}" for notice in instance.notices),
-            ]
-        )
-    )
-    noted = ' noted" tabindex="0' if instance.notices else ""
-    st.html(f'<div class="about{noted}" dir="auto">{text}</div>')
+    work = current_work()
+    noted = ' noted" tabindex="0' if work.instance.notices else ""
+    st.html(f'<div class="about{noted}" dir="auto">{escape(work.about)}</div>')
 
 
 # These widgets get a new key when their value must change. If it were set instead, a browser that had not
@@ -52,21 +39,19 @@ def about() -> None:
 
 
 def _tree_picker() -> None:
-    visit, instance = session.visit(), session.work().instance
-    recent = {f"↩ {number}. {label}": line for number, (line, label) in enumerate(visit.recent.items(), 1)}
-
-    shown = instance.title if session.is_sample(instance) else None
-    key = f"sample {session.work().line} {shown} {visit.order}"
-    options = [*recent, *[_FORGET] * bool(recent), *samples()]
+    current, work = visit(), current_work()
+    recent: dict[str, str] = dict(current.message["recent"]) if current.message else {}
+    shown = work.instance.title if work.is_sample else None
+    key = f"sample {current.line} {shown} {current.resets['Sample']}"
+    options = [*recent, *samples()]
 
     def pick() -> None:
         picked = st.session_state[key]
         if picked in recent:
-            visit.order = (session.fresh_id(), "reopen", recent[picked])
-        elif picked == _FORGET:
-            visit.order, visit.recent = (session.fresh_id(), "forget", ""), {}
+            current.resets["Sample"] += 1
+            current.order({"recent": recent[picked]})
         elif picked in samples():
-            session.switch_to(samples()[picked])
+            current.open(samples()[picked])
 
     st.selectbox(
         "Sample",
@@ -75,22 +60,22 @@ def _tree_picker() -> None:
         key=key,
         format_func=lambda option: f"{group} · {option}" if (group := group_of(option)) else option,
         on_change=pick,
-        placeholder=instance.title or "Your own tree",
+        placeholder=work.instance.title or "Your own tree",
         label_visibility="collapsed",
         width=300,
     )
 
 
 def _capacity_field() -> None:
-    visit, work = session.visit(), session.work()
-    capacity = f"{work.instance.capacity:f}"
-    key = f"capacity {work.line} {capacity} {visit.resets['Capacity']}"
+    current = visit()
+    capacity = f"{current_work().instance.capacity:f}"
+    key = f"capacity {current.line} {capacity} {current.resets['Capacity']}"
 
     def change() -> None:
         try:
-            session.adopt(session.work().instance.with_capacity(st.session_state[key].strip()))
+            current.open(current_work().instance.with_capacity(st.session_state[key].strip()), is_an_edit=True)
         except InputError as error:
-            visit.resets["Capacity"] += 1
-            session.complain(error.problem)
+            current.resets["Capacity"] += 1
+            current.order({"complaint": error.problem})
 
     st.text_input("Capacity", capacity, key=key, on_change=change, width=140)

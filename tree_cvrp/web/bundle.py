@@ -7,37 +7,65 @@ from pathlib import Path
 
 from tree_cvrp.scene.palette import LOOK
 
-_HERE = Path(__file__).parent
-_IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
-_DATA = re.compile(r'^import (\w+) from "([^"]+)" with \{ type: "json" \};$', re.MULTILINE)
-_EXPORT = re.compile(r"^export (?=(?:async )?(?:function|class|const) (\w+))", re.MULTILINE)
+_HERE = Path(__file__).parent.resolve()
+_IMPORT = re.compile(r'^import (\{[\s\w,]*\}) from "(\.[^"]+\.js)";$', re.MULTILINE)
+_DATA = re.compile(r'^import (\w+) from "(\.[^"]+\.json)" with \{ type: "json" \};$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:(?:async )?function|class) (\w+)|const (\w+) = )", re.MULTILINE)
+_NOT_UNDERSTOOD = re.compile(r"^[ \t]*(?:import|export)\b(?!:).*|^[^*/\n]*\bimport(?:\(|\.meta).*", re.MULTILINE)
+
+
+class UnsupportedSyntaxError(Exception):
+    """A module that cannot be joined. The message names the file and the statement."""
 
 
 @cache
-def script(entry: str) -> str:
-    """A script that defines `mount`, the entry module's export. Each module keeps a scope of its own."""
+def script(entry: str, folder: Path = _HERE) -> str:
+    """A script that defines `mount`, which the entry module exports. Each module keeps a scope of its own.
+
+    It understands `import { a, b } from "./c.js"`, JSON imports, and `export` before a function,
+    a class or one constant.
+    """
     joined: dict[Path, str] = {}
+    exported: dict[Path, list[str]] = {}
 
     def include(path: Path) -> str:
-        name = re.sub(r"\W", "_", str(path.relative_to(_HERE.resolve())))
-        if path not in joined:
-            source = path.read_text(encoding="utf-8")
-            body = _IMPORT.sub(lambda m: f"const {m[1]} = {include((path.parent / m[2]).resolve())};", source)
-            body = _DATA.sub(
-                lambda m: f"const {m[1]} = {json.dumps(json.loads((path.parent / m[2]).read_bytes()))};", body
+        name = re.sub(r"\W", "_", str(path.relative_to(folder)))
+        if path in joined:
+            return name
+        if path in exported:
+            raise UnsupportedSyntaxError(
+                f"{path.name} imports itself, through other modules. Move the shared part out."
             )
-            exports = ", ".join(_EXPORT.findall(source))
-            joined[path] = f"const {name} = (() => {{\n{_EXPORT.sub('', body)}\nreturn {{ {exports} }};\n}})();\n"
+        source = path.read_text(encoding="utf-8")
+        exported[path] = [function or constant for function, constant in _EXPORT.findall(source)]
+        body = _IMPORT.sub(lambda found: imported(found, path), _EXPORT.sub("", source))
+        body = _DATA.sub(lambda found: f"const {found[1]} = {_json_at(path.parent / found[2])};", body)
+        if odd := _NOT_UNDERSTOOD.search(body):
+            raise UnsupportedSyntaxError(f"{path.name}: the joiner does not understand `{odd[0].strip()}`.")
+        joined[path] = f"const {name} = (() => {{\n{body}\nreturn {{ {', '.join(exported[path])} }};\n}})();\n"
         return name
 
-    main = include((_HERE / "pages" / f"{entry}.js").resolve())
+    def imported(found: re.Match[str], importer: Path) -> str:
+        path = (importer.parent / found[2]).resolve()
+        module = include(path)
+        for wanted in filter(None, map(str.strip, found[1].strip("{}").split(","))):
+            if wanted not in exported[path]:
+                raise UnsupportedSyntaxError(f"{importer.name}: `{wanted}` is no name that {path.name} exports.")
+        return f"const {found[1]} = {module};"
+
+    main = include(folder / f"{entry}.js")
     return "".join(joined.values()) + f"const {{ mount }} = {main};\n"
 
 
+def _json_at(path: Path) -> str:
+    return json.dumps(json.loads(path.read_bytes()))
+
+
 @cache
-def styles() -> str:
-    sheets = (path.read_text(encoding="utf-8") for path in sorted((_HERE / "styles").glob("*.css")))
-    return _colours() + "".join(sheets)
+def styles(*names: str) -> str:
+    """These style sheets, or else all of them."""
+    paths = [path for path in sorted((_HERE / "styles").glob("*.css")) if path.stem in names or not names]
+    return _colours() + "".join(path.read_text(encoding="utf-8") for path in paths)
 
 
 def _colours() -> str:

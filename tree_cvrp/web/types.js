@@ -122,16 +122,6 @@
  * @property {string} [caption]
  */
 
-/**
- * What Streamlit hands to a component.
- * @template Data
- * @typedef {object} Mounting
- * @property {HTMLElement | ShadowRoot} parentElement
- * @property {Data} data
- * @property {(name: string, value: unknown) => void} setStateValue
- * @property {(name: string, value: unknown) => void} setTriggerValue
- */
-
 // The drawing layer's own types.
 
 /** @typedef {{x: number, y: number}} Point */

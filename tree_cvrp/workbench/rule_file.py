@@ -10,8 +10,9 @@ from types import ModuleType
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, did_you_mean, listed
-from tree_cvrp.core.guard import MISHAPS, limit, mishap_of
+from tree_cvrp.core.guard import MISHAPS, mishap_of
 from tree_cvrp.core.reforms import Reform
+from tree_cvrp.core.time_limit import call_with_limit
 
 _EXAMPLES = Path(__file__).resolve().parent.parent / "wrong_reforms"
 _SECONDS_TO_LOAD = 20
@@ -60,12 +61,16 @@ def load(path: Path, contents: bytes | None = None) -> Rule:
         line = f", line {error.lineno}" if isinstance(error, SyntaxError) and error.lineno else ""
         cause = error.msg if isinstance(error, SyntaxError) else error
         raise InputError(f"{path.name}{line}: this is not valid Python ({cause}). Mend it, and try again.") from None
+
+    def run_the_file() -> Reform:
+        exec(code, vars(module))
+        reform = _the_reform(module, path)()
+        if not (isinstance(reform.kind, str) and reform.name):
+            raise InputError(f'{path.name}: its `kind` must be a short name, such as kind = "merge".')
+        return reform
+
     try:
-        with limit(_SECONDS_TO_LOAD):
-            exec(code, vars(module))
-            reform = _the_reform(module, path)()
-            if not (isinstance(reform.kind, str) and reform.name):
-                raise InputError(f'{path.name}: its `kind` must be a short name, such as kind = "merge".')
+        reform = call_with_limit(run_the_file, _SECONDS_TO_LOAD)
     except InputError:
         raise
     except MISHAPS as error:

@@ -75,7 +75,7 @@ def finish(draft: Draft, layout: Layout, inquiry: Inquiry) -> Instance | None:
             zip(draft.names, draft.parents, draft.lengths, draft.demands, strict=True),
             1 if capacity is None else capacity,
             title=facts.get("title", ""),
-            description=facts.get("description", ""),
+            description=f"{facts.get('description', '')} {inquiry.left_out}".strip(),
             units=units_of(layout, inquiry),
             place=draft.place,
         )

@@ -286,7 +286,8 @@ def _hang(
         above, _ = search(depot, spanning_tree(edges, depot, kind))
         in_tree = set(map(id, above.values()))
         spare = [edge for edge in edges if id(edge) not in in_tree]
-        left = f"{len(spare):,} of {len(edges):,} edges are left out."
+        left = f"{len(spare):,} of {len(edges):,} edges are left out to break them."
+        left += " The other spanning tree may give a shorter plan." if inquiry.road_map else ""
         inquiry.note(f"The graph has cycles, so its {kind} spanning tree is used: {left}", needs="spanning_tree")
     elif spare:
         cycle = listed([*map(name, cycle_through(spare[0], above))], most=12)

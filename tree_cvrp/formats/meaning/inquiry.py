@@ -20,6 +20,8 @@ class Inquiry:
     names: list[str] = field(default_factory=list)
     """The nodes, once they are known."""
     depot: str = ""
+    left_out: str = ""
+    """A sentence on the demand that the user chose to go on without."""
     road_map: RoadMap | None = None
     """Set once a map's lines have been measured."""
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import accumulate, pairwise
 
 from tree_cvrp.core.errors import listed, quoted
+from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.formats.findings import Finding, Mark
 from tree_cvrp.formats.meaning.inquiry import Inquiry
 from tree_cvrp.formats.meaning.measures import total
@@ -88,11 +89,13 @@ def _go_on_without(
     ruler, places = road_map.ruler, [road_map.positions[node] for node in wanting if node in road_map.positions]
     ours, theirs = ([edge.shape for edge in edges if edge.shape] for edges in (cut_off, reached))
     marks = [*(Mark("stray", line) for line in ours), *(Mark("unreachable", (place,)) for place in places)]
+    names = list(who)
     if places:
         who[0] += f" at {place_text(places[0], ruler.lonlat)}"
     problem = f"no road leads from the depot {quoted(depot)} to the demand of {listed(who, 4)}."
     if inquiry.options.assume.get("unreachable") == "skip":
         said = f"N{problem[1:]} The plan leaves that out."
+        inquiry.left_out = f"{LEFT_OUT} {listed(names, 4)}."
         inquiry.report(Finding("doubt", said, question="unreachable", answer="skip", marks=tuple(marks)))
         return True
     if ours and theirs:
@@ -103,7 +106,7 @@ def _go_on_without(
             problem += f" The pieces cross at {where}, but share no vertex there."
         else:
             problem += f" The pieces come closest at {where}, with a gap of {ruler.distance_text(gap)}."
-    text = f"{inquiry.contents.source}: {problem} Join the roads, or go on without that demand."
+    text = f"{inquiry.contents.source}: {problem} Join the roads in your GIS, or go on without that demand."
     flag = "For that, pass --assume unreachable=skip."
     inquiry.report(Finding("fault", text, flag=flag, question="unreachable", marks=tuple(marks)))
     return False

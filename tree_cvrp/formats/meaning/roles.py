@@ -21,6 +21,7 @@ from tree_cvrp.formats.options import ROLES
 from tree_cvrp.formats.tables import GEOJSON, Table, unnamed
 from tree_cvrp.formats.wkt import line_of
 
+NO_ROADS = "it has places with coordinates, but no roads between them."
 _SAMPLE = 2000
 
 
@@ -224,7 +225,7 @@ def _refuse(tables: list[Table], inquiry: Inquiry) -> None:
     table = tables[0]
     if all(offers(other, role, inquiry) for other in tables for role in "xy"):
         inquiry.fault(
-            f"{inquiry.contents.source}: it has places with coordinates, but no roads between them. "
+            f"{inquiry.contents.source}: {NO_ROADS} "
             "Open it together with a map of the roads, or give each place a parent."
         )
         return

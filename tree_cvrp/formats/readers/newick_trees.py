@@ -31,8 +31,9 @@ def read(text: str, source: str, options: Options) -> Contents:
         while stack:
             node, parent = stack.pop()
             stack += [(child, len(records)) for child in reversed(node.descendants)]
-            # `length` is a float, and 0 where none is given.
-            records.append({"name": node.unquoted_name or "", "length": Exact(node._length or ""), **node.properties})
+            # The public `length` is a float, and 0 where none is given. The text as written is better, if it is there.
+            length = getattr(node, "_length", None) or node.length or ""
+            records.append({"name": node.unquoted_name or "", "length": Exact(length), **node.properties})
             parents.append(parent)
     except RecursionError:
         raise too_deep(source) from None

@@ -1,6 +1,7 @@
 """The cells of .xlsx, .xls and .ods sheets, as text."""
 
 import io
+import posixpath
 import re
 from collections.abc import Iterable, Iterator
 from datetime import date, time, timedelta
@@ -72,9 +73,10 @@ def of_xlsx(data: bytes, archive: ZipFile) -> Iterator[Sheet]:
     from openpyxl.utils import column_index_from_string
 
     values, formulas = load_workbook(io.BytesIO(data), read_only=True, data_only=True), None
+    paths = _sheet_paths(archive)
     for sheet in values.worksheets:
         # openpyxl's streaming mode tells of neither merged cells nor, beside their values, formulas.
-        xml = archive.read(sheet._worksheet_path)
+        xml = archive.read(paths[sheet.title])
         merged = [
             Span(int(top), int(bottom), column_index_from_string(letters.decode()) - 1)
             for letters, top, bottom in _MERGED.findall(xml)
@@ -85,6 +87,22 @@ def of_xlsx(data: bytes, archive: ZipFile) -> Iterator[Sheet]:
             written = formulas[sheet.title]
         lines = _xlsx_lines(sheet, written, calculated=bool(_RESULT.search(xml)))
         yield Sheet(sheet.title, sheet.sheet_state != "visible", lines, merged)
+
+
+def _sheet_paths(archive: ZipFile) -> dict[str, str]:
+    """Where in the archive each sheet is, by its title. Parts refer to each other through lists of relationships."""
+
+    def relationships(part: str) -> list[tuple[Element, str]]:
+        folder, name = posixpath.split(part)
+        listed = parse_xml(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")), name)
+        return [
+            (each, posixpath.normpath(posixpath.join(folder, each.get("Target", ""))).lstrip("/")) for each in listed
+        ]
+
+    book = next(path for each, path in relationships("") if each.get("Type", "").endswith("/officeDocument"))
+    paths = {each.get("Id"): path for each, path in relationships(book)}
+    sheets = map(_attributes, parse_xml(archive.read(book), book).iter("sheet"))
+    return {sheet["name"]: paths[sheet["id"]] for sheet in sheets if sheet.get("id") in paths}
 
 
 def _xlsx_lines(values: Any, formulas: Any, calculated: bool) -> Iterator[Line]:

@@ -26,7 +26,7 @@ def read(data: bytes, source: str, options: Options) -> Contents:
                 grid = Grid(contents, sheet.title, f"sheet {quoted(sheet.title)}, row", options)
                 grid.read(_filled_in(sheet.lines, sheet.merged))
                 (with_tables if len(contents.tables) > before else without).append(quoted(sheet.title))
-    except (InputError, MemoryError):
+    except (InputError, MemoryError, ModuleNotFoundError):
         raise
     except Exception:  # The libraries report a damaged file by whatever error they happen to meet.
         if data.startswith(b"PK"):

@@ -12,7 +12,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
 from tree_cvrp.scene.player.show import one_trip_each
-from tree_cvrp.scene.player.tours import network_distance
+from tree_cvrp.scene.player.tours import demand_left_out, network_distance
 from tree_cvrp.scene.words import Data, Words, counted, percent_above
 
 
@@ -72,13 +72,14 @@ def headline(results: Sequence[Result], *, searching: bool = False) -> str:
         quality = f"{above(plan.scaled_cost, optimum.at_least)} longer than {best}"
     else:
         quality = f"at most {percent_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
-    share = saving(plan)
+    share, on_all_roads = saving(plan), network_distance(plan)
     against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
     return (
         f"{'Provisional. ' if searching and not optimum.closed else ''}The paper's algorithm drives "
         f"{Words(plan.instance).distance(plan.scaled_cost)} with {counted(plan.vehicles, 'vehicle')}: "
         f"it is {quality}, and {against} one trip per customer."
-    )
+        f"{on_all_roads and f' On all the roads, its tours drive {on_all_roads}.'} {demand_left_out(plan.instance)}"
+    ).strip()
 
 
 def guarantee_of(algorithm: str) -> str:

@@ -6,9 +6,10 @@ from itertools import islice
 from tree_cvrp.core.audit import Edge, edges_of
 from tree_cvrp.core.by_hand import OWN_REFORM, applicable
 from tree_cvrp.core.cases import Round
-from tree_cvrp.core.guard import MISHAPS, PATIENCE, limit
+from tree_cvrp.core.guard import MISHAPS, PATIENCE
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.core.time_limit import call_with_limit
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT, vehicles_needed, within_guarantee
 from tree_cvrp.scene.debugger.added import title_of
@@ -149,7 +150,11 @@ def _open_sites(tree: ReformedTree, reform: Reform) -> list[Site]:
 def _open_sites_so_far(tree: ReformedTree, reform: Reform) -> list[Site]:
     """An added reform may raise half way. The run and the node's panel say so; here its options just end."""
     sites: list[Site] = []
-    with suppress(*MISHAPS), limit(PATIENCE):
+
+    def collect() -> None:
         for _, site in islice(applicable(tree, [reform]), _MOST_OPTIONS_A_REFORM + 1):
             sites.append(tuple(site))
+
+    with suppress(*MISHAPS):
+        call_with_limit(collect, PATIENCE)
     return sites

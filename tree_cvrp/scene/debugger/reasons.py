@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from tree_cvrp.core import reforms
 from tree_cvrp.core.by_hand import is_open, must_wait, unclean_nodes
-from tree_cvrp.core.guard import MISHAPS, PATIENCE, files_of, limit, mishap_of
+from tree_cvrp.core.guard import MISHAPS, PATIENCE, files_of, mishap_of
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.core.time_limit import call_with_limit
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.scene.replay import tree_at
@@ -75,19 +76,22 @@ def obstacles_met(trace: Trace, position: int) -> Iterator[tuple[str, str]]:
 
 def added_verdict(say: Words, tree: ReformedTree, reform: Reform, node: int) -> Verdict:
     """The verdict on a reform that is not ours, whose sites may name any nodes."""
-    unclean, reasons = unclean_nodes(tree), []
     try:
-        with limit(PATIENCE):
-            for at in dict.fromkeys([node, *tree.subtree()]):
-                for site in map(tuple, islice(reform.sites(tree, at), _MOST_SITES)):
-                    if at != node and node not in site:
-                        continue
-                    if is_open(tree, reform, site, unclean):
-                        return Verdict(reform, True, grounds(say, tree, reform, site))
-                    waits = must_wait(reform, site, unclean)
-                    reasons.append((site, _WAITS if waits else reform.obstacle(tree, site) or ""))
+        return call_with_limit(lambda: _added_verdict(say, tree, reform, node), PATIENCE)
     except MISHAPS as error:
         return Verdict(reform, False, mishap_of(error, files_of(reform)).text)
+
+
+def _added_verdict(say: Words, tree: ReformedTree, reform: Reform, node: int) -> Verdict:
+    unclean, reasons = unclean_nodes(tree), []
+    for at in dict.fromkeys([node, *tree.subtree()]):
+        for site in map(tuple, islice(reform.sites(tree, at), _MOST_SITES)):
+            if at != node and node not in site:
+                continue
+            if is_open(tree, reform, site, unclean):
+                return Verdict(reform, True, grounds(say, tree, reform, site))
+            waits = must_wait(reform, site, unclean)
+            reasons.append((site, _WAITS if waits else reform.obstacle(tree, site) or ""))
     if not reasons:
         return Verdict(reform, False, f"it offers no site at {say.name(node)}")
     return Verdict(reform, False, _filled(say, tree, reasons[0][1], reasons[0][0]))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
-from tree_cvrp.scene.player.tours import network_caveat, quality
+from tree_cvrp.scene.player.tours import demand_left_out, network_caveat, quality
 from tree_cvrp.scene.words import Data, Words, counted
 
 
@@ -26,6 +26,7 @@ def pages_of(plan: Plan) -> Iterator[Data]:
         "The job",
         f"{say.load(tree.total[DEPOT])} must go from {say.name(DEPOT)} to "
         f"{counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds {say.load(tree.capacity)}.",
+        demand_left_out(plan.instance),
         "Each circle is a place. A number in it is what it wants. How little can the vehicles drive?",
         "Plans here keep to a tree: one way to each place, cut from all the roads." * plan.instance.cut_from_network,
     )
@@ -72,10 +73,13 @@ def _saving(plan: Plan, say: Words, naive: int) -> Data:
     if cost < naive:
         # Rounded down, so that it claims no more than is true.
         percent = 100 * (naive - cost) // naive
-        title = f"{f'{percent}%' if percent else 'A little'} less driving"
+        title = f"{f'{percent}%' if percent else 'A little'} less driving{say.on_this_tree}"
         against = f"The plan saves {say.distance(naive - cost)} against one trip per customer{say.on_this_tree}."
     else:
-        title, more = "No saving here", f"{say.distance(cost - naive)} more than" if cost > naive else "as much as"
+        title, more = (
+            f"No saving{say.on_this_tree or ' here'}",
+            f"{say.distance(cost - naive)} more than" if cost > naive else "as much as",
+        )
         against = f"The plan drives {more} one trip per customer{say.on_this_tree}."
     bars = [
         ("One trip per customer", say.distance(naive), naive),
@@ -85,7 +89,7 @@ def _saving(plan: Plan, say: Words, naive: int) -> Data:
     longest = max(naive, cost) or 1
     fleet = f"{counted(plan.vehicles, 'vehicle')} {'drives' if plan.vehicles == 1 else 'drive'} {say.distance(cost)}"
     verdict = f"Its {fleet}. That is provably {quality(plan)}."
-    return _page("saving", title, against, verdict, network_caveat(plan)) | {
+    return _page("saving", title, against, verdict, network_caveat(plan), demand_left_out(plan.instance)) | {
         "bars": [(label, text, round(length / longest, 4)) for label, text, length in bars]
     }
 

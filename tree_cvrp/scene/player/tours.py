@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
 from tree_cvrp.scene.words import Data, Words, counted, percent_above, spoken
@@ -49,6 +50,12 @@ def network_distance(plan: Plan) -> str:
     return "" if cost is None else spoken(f"{cost:f}", plan.instance.units.length)
 
 
+def demand_left_out(instance: Instance) -> str:
+    """The sentence on demand that the map's roads do not reach. Empty if there is none."""
+    _, opening, names = instance.description.partition(LEFT_OUT)
+    return opening + names
+
+
 def network_caveat(plan: Plan) -> str:
     """What the plan's figures mean on the network that the tree was cut from. Empty if there was none."""
     if not plan.instance.cut_from_network or not plan.routes:
@@ -65,4 +72,4 @@ def outcome(plan: Plan) -> str:
         return "There is nothing to deliver, so no vehicle leaves."
     verb = "drives" if plan.vehicles == 1 else "drive"
     cost = Words(plan.instance).distance(plan.scaled_cost)
-    return f"{counted(plan.vehicles, 'vehicle')} {verb} {cost} in all. That is {quality(plan)}."
+    return f"{counted(plan.vehicles, 'vehicle')} {verb} {cost} in all. That is {quality(plan)}. {demand_left_out(plan.instance)}".strip()

@@ -17,7 +17,10 @@ _LEVELS = ("fault", "doubt", "note")
 
 def preview(contents: Contents | None, reading: Reading, options: Options) -> dict[str, Any]:
     tables, layers = (contents.tables, contents.layers) if contents else ([], {})
-    findings = sorted(reading.findings, key=lambda finding: (_LEVELS.index(finding.level), finding.cells[:1]))
+    about_the_tree = [Finding("note", notice) for notice in reading.tree.notices] if reading.tree else []
+    findings = sorted(
+        [*reading.findings, *about_the_tree], key=lambda finding: (_LEVELS.index(finding.level), finding.cells[:1])
+    )
     marks = {cell: finding for finding in reversed(findings) for cell in finding.cells}
     used_first = sorted(tables, key=lambda table: table.title not in reading.roles)[:_MOST_TABLES]
     sheets = (_table(table, reading.roles.get(table.title, {}), marks, options) for table in used_first)

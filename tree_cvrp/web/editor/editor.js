@@ -1,8 +1,8 @@
 // Puts the editor together.
 
-import { freshId } from "../desk/desk.js";
 import { button, h, iconButton, selectingAll } from "../dom.js";
 import { menu } from "../menu.js";
+import { freshId } from "../session/work.js";
 import { bindShortcuts, runShortcut, shortcutTable } from "../shortcuts.js";
 import { Canvas } from "./canvas.js";
 import { grid } from "./grid.js";

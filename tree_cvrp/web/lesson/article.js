@@ -7,7 +7,7 @@ import { ownPlan } from "./own_plan.js";
 
 /**
  * @typedef {object} Host
- * @property {boolean} inApp Whether there are other pages to link to.
+ * @property {(address: string) => string} [hrefOf] Where one of the app's addresses is, if there are other pages.
  * @property {(name: string) => any} recall
  * @property {(name: string, value: unknown) => void} remember
  */
@@ -60,7 +60,7 @@ export function article({ title, lead, parts }, host) {
   /** @param {LessonSection} section */
   const sectionOf = (section) => {
     const { words, figure } = exhibitOf(section);
-    const links = host.inApp ? (section.links ?? []) : [];
+    const links = host.hrefOf ? (section.links ?? []) : [];
     return h(
       "section",
       { id: section.anchor, tabindex: -1, class: figure.length ? "" : "alone" },
@@ -75,7 +75,7 @@ export function article({ title, lead, parts }, host) {
         "div",
         { class: "prose result" },
         words,
-        links.map(([text, href]) => h("a", { href, target: "_blank" }, text)),
+        links.map(([text, href]) => h("a", { href: host.hrefOf?.(href), target: "_blank" }, text)),
       ),
     );
   };

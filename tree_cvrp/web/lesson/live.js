@@ -12,7 +12,7 @@ export function liveExample(example, anchor, host) {
   const slider = h("input", { type: "range", min: 0, max: frames.length - 1, value: start });
   const value = h("b");
   const text = h("div", { class: "outcome", role: "status" });
-  const explore = host.inApp && h("a", { target: "_blank" }, "Open in Explore");
+  const explore = host.hrefOf && h("a", { target: "_blank" }, "Open in Explore");
   const chart = example.curves && curves(example.curves, values);
   const round = example.round && roundPanel(pictures, anchor, host);
 
@@ -21,7 +21,7 @@ export function liveExample(example, anchor, host) {
     const frame = frames[at];
     value.textContent = values[at];
     slider.setAttribute("aria-valuetext", values[at]);
-    if (explore) explore.href = `./?${frame.query}`;
+    if (explore) explore.href = host.hrefOf?.(`./?${frame.query}`) ?? "";
     if (round) return round.show(frame);
     chart?.mark(at);
     text.classList.toggle("miss", Boolean(frame.miss));

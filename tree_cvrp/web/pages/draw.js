@@ -1,18 +1,16 @@
-// The editor inside the app. Each edit puts the whole tree on the desk: Streamlit may drop a message that is
-// followed quickly by another, and the server may be away, so single edits would be lost.
+// Draw: the editor, on the visitor's work. Each edit replaces the whole tree, so a lost message loses no edit.
 
-import { desk } from "../desk/desk.js";
-import { figureList, fill } from "../dom.js";
+import { button, figureList, fill, h } from "../dom.js";
 import { createEditor } from "../editor/editor.js";
 import { fromRows, mapOf, toRows } from "../editor/sketch.js";
 import { Workbench } from "../editor/workbench.js";
+import { sessionStarted } from "../session/shared.js";
+import { workOn } from "../session/work.js";
 import { offerFocus } from "../shortcuts.js";
 
 /**
- * @typedef {object} DrawData
- * @property {string} stamp
- * @property {string} line
- * @property {number} seen The desk's last message that the server has seen.
+ * The reply to an Edit request.
+ * @typedef {object} EditorData
  * @property {import("../editor/sketch.js").TextRow[]} rows
  * @property {string} capacity
  * @property {string} title
@@ -22,26 +20,75 @@ import { offerFocus } from "../shortcuts.js";
  * @property {string | null} cutFrom
  * @property {Scene["figures"]} figures
  * @property {number} mostNodes
+ * @property {string} [message] In place of all the rest, for a tree that is too big.
  */
 
-/** @type {WeakMap<Node, (data: DrawData) => void>} */
-const receivers = new WeakMap();
+const BLANK = { rows: [["depot", "", "0", "0"]], capacity: "10", title: "", description: "" };
 
-/** @param {DrawData} data */
-function sketchOf(data) {
-  return { ...fromRows(data.rows, data), line: data.line };
-}
+class DrawPage {
+  element = h("div");
+  /** @type {(ReturnType<typeof createEditor> & {bench: Workbench}) | null} */ #editor = null;
+  /** The stamp of the work that the editor shows. */
+  #stamp = "";
+  #isAdopting = false;
+  #session;
 
-/** @param {Mounting<DrawData>} component */
-function start({ parentElement, data: first }) {
-  let { stamp } = first;
-  let adopting = false;
-  /** @param {object} [request] */
-  const send = (request) => {
-    const { capacity, title, description, units, nodes, line, cutFrom } = bench.sketch;
-    const map = mapOf(bench.sketch, [...nodes.keys()]);
+  /** @param {import("../session/session.js").Session} session */
+  constructor(session) {
+    this.#session = session;
+    session.on("work", this.element, () => this.load());
+  }
+
+  async load() {
+    const session = this.#session;
+    this.#editor?.figures.setAttribute("aria-busy", "true");
+    /** @type {EditorData | null} */
+    const data = await session.ask({ type: "Edit" });
+    if (!data) return;
+    if (data.message) return this.#showMessage(data.message);
+    const { stamp, line } = session.work;
+    const sketch = () => ({ ...fromRows(data.rows, data), line });
+    if (this.#editor && stamp !== this.#stamp) {
+      // It came from outside, as a sample does. Undo can take that back too.
+      this.#isAdopting = true;
+      this.#editor.bench.edit(sketch);
+      this.#isAdopting = false;
+    }
+    this.#stamp = stamp;
+    this.#editor ??= this.#start(sketch(), data.mostNodes);
+    fill(this.#editor.figures, figureList(data.figures));
+    this.#editor.figures.setAttribute("aria-busy", "false");
+  }
+
+  /** @param {string} message */
+  #showMessage(message) {
+    this.#editor = null;
+    const startBlank = button("Start blank", () => this.#session.open(workOn(BLANK)));
+    fill(this.element, h("div", { class: "tree-app notice" }, h("p", { role: "status" }, message), startBlank));
+  }
+
+  /** @param {import("../editor/workbench.js").Sketch} sketch @param {number} mostNodes */
+  #start(sketch, mostNodes) {
+    const session = this.#session;
+    const bench = new Workbench(sketch, mostNodes, () => this.#isAdopting || this.#keep(bench.sketch));
+    const editor = createEditor(bench, {
+      paste: async (text, row, column) => {
+        const grown = await session.ask({ type: "Paste", rows: toRows(bench.sketch), text, row, column });
+        if (grown) session.change(grown);
+      },
+      explore: () => session.host.goTo("explore"),
+    });
+    fill(this.element, editor.root);
+    offerFocus(editor.surface);
+    return { ...editor, bench };
+  }
+
+  /** @param {import("../editor/workbench.js").Sketch} sketch */
+  #keep(sketch) {
+    const { capacity, title, description, units, nodes, line, cutFrom } = sketch;
+    const map = mapOf(sketch, [...nodes.keys()]);
     const tree = {
-      rows: toRows(bench.sketch),
+      rows: toRows(sketch),
       capacity,
       title,
       description,
@@ -49,36 +96,16 @@ function start({ parentElement, data: first }) {
       cutFrom,
       map: map && { ...map, leftOut: [] },
     };
-    editor.figures.setAttribute("aria-busy", "true");
-    stamp = desk.change(
-      { tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [], warnings: [] },
-      request,
-    );
-  };
-  const bench = new Workbench(sketchOf(first), first.mostNodes, () => adopting || send());
-  const editor = createEditor(bench, {
-    paste: (text, row, column) => send({ paste: { text, row, column } }),
-    explore: () => desk.goTo("explore"),
-  });
-  parentElement.append(editor.root);
-  offerFocus(editor.surface);
-
-  return (/** @type {DrawData} */ data) => {
-    if (!desk.isKnownBy(data.seen)) return;
-    if (data.stamp !== stamp) {
-      stamp = data.stamp;
-      adopting = true;
-      bench.edit(() => sketchOf(data));
-      adopting = false;
-    }
-    fill(editor.figures, figureList(data.figures));
-    editor.figures.setAttribute("aria-busy", "false");
-  };
+    this.#session.change({ tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [], warnings: [] });
+    this.#stamp = this.#session.work.stamp;
+  }
 }
 
-/** @param {Mounting<DrawData>} component */
-export function mount(component) {
-  const receive = receivers.get(component.parentElement) ?? start(component);
-  receivers.set(component.parentElement, receive);
-  receive(component.data);
+/** @param {ParentNode} parent */
+export function mount(parent) {
+  sessionStarted.then((session) => {
+    const page = new DrawPage(session);
+    parent.append(page.element);
+    page.load();
+  });
 }

@@ -1,185 +1,213 @@
-// The player inside the app.
+// Explore: the player, on the visitor's work.
 
-import { desk } from "../desk/desk.js";
+import { h } from "../dom.js";
 import { createPlayer } from "../player/player.js";
-import { asker } from "../questions.js";
+import { shareRow } from "../session/share.js";
+import { sessionStarted } from "../session/shared.js";
+import { tokenOf, workOn } from "../session/work.js";
 import { offerFocus } from "../shortcuts.js";
-import { bench, openTree, wishFor } from "./bench.js";
 
 /**
- * @typedef {object} ExploreData
+ * The reply to an Explore request.
+ * @typedef {object} Run
  * @property {string} id Changes whenever the scene does.
  * @property {string} tree Changes only with the tree, not with choices made by hand.
- * @property {string} scene As JSON, which the server keeps ready.
- * @property {boolean} explorable Whether the debugger has a server to ask.
- * @property {boolean} [welcome] Whether the tree is the app's own first example.
- * @property {string | null} [query]
- * @property {string | null} [wish] The reform that the server takes the visitor to want. With null, nothing else comes.
- * @property {import("../player/reform_panel.js").Added} [added]
+ * @property {string} scene As JSON.
+ * @property {boolean} welcome Whether the tree is the app's own first example.
+ * @property {import("../player/reform_panel.js").Added} added
+ * @property {string} choicesProblem
+ * @property {string[]} [summary] In place of all the rest, for a tree that is too big for the player.
  */
 
 /** @typedef {import("../player/playhead.js").State} State */
+/** @typedef {import("../session/session.js").Session} Session */
 
-/** @type {WeakMap<Node, ReturnType<typeof createPlayer> & {data: ExploreData}>} */
-const mounted = new WeakMap();
-/** What has come for a player during its show on Compare. @type {WeakMap<Node, Mounting<ExploreData>>} */
-const heldBack = new WeakMap();
-/** The address counts for the first player alone. */
-let arriving = true;
-/** Whether a presentation on Compare has asked for the algorithm, which Explore holds. */
-let invited = false;
+/** Only the first player after the page has loaded takes notice of how the visitor came. */
+const arrived = new WeakSet();
 
-/** What outlasts a reload. @param {State} state @param {ExploreData} data */
-function placeOf({ mode, position, speed, symbols, view, diagram, debugging, tab, inspected, breakpoints }, { added }) {
-  return {
-    mode,
-    position,
-    speed,
-    symbols,
-    view,
-    diagram,
-    debugging,
-    tab,
-    inspected,
-    breakpoints,
-    rule: added?.version,
-  };
-}
-
-/** A rule that meets a tree for the first time shows how it fared. @param {ExploreData} data @returns {Partial<State>} */
-function verdictOf({ added }) {
-  return { debugging: true, tab: "Reform", mode: "steps", ...(fails(added) && { position: Number(added?.failsAt) }) };
-}
-
-/** @param {ExploreData["added"]} added */
+/** @param {Run["added"]} added */
 function fails(added) {
-  return typeof added?.failsAt === "number";
+  return typeof added.failsAt === "number";
 }
 
-/** @param {ExploreData} data @param {Scene} scene @returns {Partial<State>} */
-function startOf(data, scene) {
-  if (!data.explorable) return desk.recall("vehicles", data.tree) ?? {};
-  if (invited) {
-    [invited, arriving] = [false, false];
-    return { presenting: true };
+/** A rule that meets a tree for the first time shows how it fared. @param {Run["added"]} added @returns {Partial<State>} */
+function atVerdict(added) {
+  return { debugging: true, tab: "Reform", mode: "steps", ...(fails(added) && { position: Number(added.failsAt) }) };
+}
+
+class ExplorePage {
+  element = h("div");
+  /** @type {(ReturnType<typeof createPlayer> & {run: Run}) | null} */ #shown = null;
+  /** @type {{text: string, link: string | null, version: string} | null} The last search for a breaking tree. */
+  #search = null;
+  /** @type {number | null} Where the coming scene is to open, after a choice made by hand. */
+  #comingPosition = null;
+  #loads = 0;
+  #session;
+
+  /** @param {Session} session */
+  constructor(session) {
+    this.#session = session;
+    session.on("work", this.element, () => this.load());
   }
-  const { first, reloaded } = desk.address;
-  const [wasArriving, step] = [arriving, first.get("step") ?? ""];
-  arriving = false;
-  if (wasArriving && desk.arrivedBare && data.welcome) return { welcoming: true };
-  /** @type {(State & {rule?: string}) | undefined} */
-  const place = desk.recall("explore", data.tree);
-  const linked = wasArriving && (!reloaded || !place) && /^\d{1,9}$/.test(step);
-  // Other choices by hand make other nodes.
-  const exists = (/** @type {string | number | null} */ node) => typeof node !== "number" || node < scene.names.length;
-  const { added } = data;
-  const isNews = added?.version && added.version !== place?.rule && (!place || added.problem || fails(added));
-  return {
-    ...(place && { ...place, breakpoints: place.breakpoints.filter(exists) }),
-    ...(place && !exists(place.inspected) && { inspected: null }),
-    ...(isNews && verdictOf(data)),
-    ...(linked && { position: Number(step), mode: "steps" }),
+
+  get #reform() {
+    return this.#session.views.get("reform").wish;
+  }
+
+  async load() {
+    const session = this.#session;
+    const load = ++this.#loads;
+    this.#shown?.root.setAttribute("aria-busy", "true");
+    /** @type {Run | null} */
+    const run = await session.ask({ type: "Explore", reform: this.#reform });
+    if (load !== this.#loads) return;
+    if (run?.summary) return this.#showSummary(run.summary);
+    if (!run || run.id === this.#shown?.run.id) return this.#shown?.root.removeAttribute("aria-busy");
+    if (run.choicesProblem) {
+      session.change({ choices: [] });
+      return session.complain(run.choicesProblem);
+    }
+    const isArriving = !arrived.has(session);
+    arrived.add(session);
+    // An address that names only a rule asks for the tree that breaks it.
+    const { parameters, token } = session.arrival;
+    const namesOnlyARule = parameters.has("reform") && !token && !parameters.has("held") && !parameters.has("step");
+    if (isArriving && namesOnlyARule && run.added.source && (await this.#openBreakingTree(run))) return;
+    if (load === this.#loads) this.#show(run, isArriving && session.store.arrivedBare && run.welcome);
+  }
+
+  /** @param {string[]} summary */
+  #showSummary(summary) {
+    this.#shown = null;
+    const text = summary.map((paragraph) => h("p", {}, paragraph));
+    this.element.replaceChildren(h("div", { class: "tree-app notice", role: "status" }, text));
+  }
+
+  /** @param {Run} run @param {Scene} scene @returns {Partial<State>} */
+  #startOf({ tree, added }, scene) {
+    const { views, work } = this.#session;
+    const linked = views.takeLinked("explore", tree);
+    const [kept, last] = [views.about("explore", tree), views.get("explore")];
+    const isEdited = !kept && last.line === work.line;
+    const show = last.mode === "vehicles" && { position: last.isAtEnd ? scene.trips.length : last.position };
+    const isNews = added.version && added.version !== kept?.rule && (!kept || added.problem || fails(added));
+    const start = {
+      ...kept,
+      ...(isEdited && { mode: last.mode, speed: last.speed, diagram: last.diagram, ...show }),
+      ...(this.#comingPosition !== null && kept && { position: this.#comingPosition }),
+      ...(isNews && atVerdict(added)),
+      ...(linked && { mode: "steps", ...linked }),
+      ...(last.isInvited && { presenting: true }),
+    };
+    this.#comingPosition = null;
+    // Other choices by hand make other nodes.
+    const exists = (/** @type {unknown} */ node) => typeof node !== "number" || node < scene.names.length;
+    const { breakpoints = [], inspected = null } = /** @type {Partial<State>} */ (start);
+    return { ...start, breakpoints: breakpoints.filter(exists), inspected: exists(inspected) ? inspected : null };
+  }
+
+  /** @param {Run} run @param {boolean} isWelcome */
+  #show(run, isWelcome) {
+    const session = this.#session;
+    const { name, file, version } = run.added;
+    session.setView("reform", { wish: name !== "none" || file ? name : "" });
+    const hadFocus = this.#shown?.root.matches(":focus-within");
+    this.#shown?.head.set({ playing: false });
+
+    const scene = JSON.parse(run.scene);
+    const start = isWelcome ? { welcoming: true } : this.#startOf(run, scene);
+    const player = createPlayer(scene, this.#hostOf(run), start);
+    const { head, root } = player;
+    const { line } = session.work;
+    this.#shown = { ...player, run };
+    root.classList.add("fills-page");
+    this.element.replaceChildren(root);
+    head.listen(() => {
+      if (!root.isConnected) return head.set({ playing: false });
+      if (head.state.welcoming) return;
+      const more = { rule: version, line, isAtEnd: head.state.position === head.last, isInvited: false };
+      session.setView("explore", { ...head.state, ...more }, run.tree);
+    });
+    if (hadFocus) root.focus({ preventScroll: true });
+    else offerFocus(root);
+  }
+
+  /** @param {Run} run @returns {import("../player/player.js").Host} */
+  #hostOf(run) {
+    const session = this.#session;
+    return {
+      ask: remembering((question) => session.ask({ type: "Inspect", question, reform: this.#reform })),
+      choose: (choices, position) => {
+        this.#comingPosition = position;
+        session.change({ choices });
+      },
+      showCharts: fails(run.added) ? undefined : session.host.showCharts,
+      goTo: session.host.goTo,
+      learn: session.host.hrefOf("learn"),
+      share: (state) => shareRow(session, "explore", "Link to this step", { explore: state }),
+      reforms: {
+        added: run.added,
+        pick: (wish) => {
+          session.setView("reform", { wish });
+          // They were made in another run.
+          if (session.work.choices.length) session.change({ choices: [] });
+          else this.load();
+        },
+        find: async () => {
+          const head = this.#shown?.head;
+          head?.set({ searching: true });
+          if (await this.#openBreakingTree(run)) return;
+          head?.set({ searching: false, ...(this.#search?.link && atVerdict(run.added)) });
+        },
+        found: () => {
+          const search = this.#search;
+          const isAboutThis =
+            search?.version === run.added.version && [null, tokenOf(session.work)].includes(search.link);
+          return isAboutThis ? search.text : "";
+        },
+      },
+    };
+  }
+
+  /** @param {Run} run @returns {Promise<boolean>} Whether another tree was opened. */
+  async #openBreakingTree({ added }) {
+    const [session, reform] = [this.#session, this.#reform];
+    const search = await session.ask({ type: "FindBreakingTree", reform });
+    if (!search || reform !== this.#reform) return false;
+    this.#search = { ...search, version: added.version };
+    if (!search.link || (search.link === tokenOf(session.work) && !session.work.choices.length)) return false;
+    session.views.set("explore", {});
+    session.open(workOn({ link: search.link }));
+    return true;
+  }
+}
+
+/** The picture and the panel both need an answer. @param {(question: string) => Promise<any>} ask */
+function remembering(ask) {
+  /** @type {Map<string, Promise<any>>} */
+  const asked = new Map();
+  return async (/** @type {string} */ question) => {
+    if (asked.size > 100) asked.clear();
+    if (!asked.has(question)) asked.set(question, ask(question));
+    const answer = await asked.get(question);
+    if (answer === null) asked.delete(question);
+    return answer;
   };
 }
 
-/** Opens the smallest tree that breaks the rule. @param {ExploreData} data @returns {Promise<boolean>} Whether another scene is coming. */
-async function findBreakingTree(data) {
-  /** @type {import("./bench.js").Search | null} */
-  const search = await asker(data.id)("search");
-  if (!search || data.wish !== bench.wish) return false;
-  bench.search = { ...search, version: data.added?.version ?? "" };
-  if (!search.link || (data.query === `tree=${search.link}` && !desk.work.choices.length)) return false;
-  desk.remember("explore", "", {});
-  openTree(search.link);
-  return true;
-}
-
-/** @param {Mounting<ExploreData>} component */
-export function mount(component) {
-  const { parentElement, data, setStateValue, setTriggerValue } = component;
-  const old = mounted.get(parentElement);
-  if (!data.explorable && old?.head.state.presenting) {
-    // A search that ends must neither close the show nor change its figures.
-    heldBack.set(parentElement, component);
-    return;
-  }
-  heldBack.delete(parentElement);
-  const tellWish = () => setStateValue("reform", { wish: bench.wish, sent: Date.now() });
-  if (data.explorable && data.wish !== bench.wish) return tellWish();
-  if (data.explorable && bench.mustFind && data.added?.source) {
-    findBreakingTree(data).then((coming) => {
-      if (!bench.mustFind) return;
-      bench.mustFind = false;
-      if (!coming) mount(component);
-    });
-    return;
-  }
-  if (data.explorable) bench.mustFind = false;
-  if (old?.data.id === data.id && old.data.wish === data.wish) return old.root.removeAttribute("aria-busy");
-  old?.head.set({ playing: false });
-  const hadFocus = old?.root.matches(":focus-within");
-
-  const { added } = data;
-  /** @type {Record<string, string>} */
-  const rule = added && (added.name !== "none" || added.file) ? { reform: added.name } : {};
-  const query = data.query && [data.query, new URLSearchParams(rule).toString()].filter(Boolean).join("&");
-  /** @type {import("../player/player.js").Host} */
-  const host = { ask: asker(data.id), query };
-  const awaitScene = () => player.root.setAttribute("aria-busy", "true");
-  if (added) {
-    host.choose = (choices, position) => {
-      awaitScene();
-      desk.remember("explore", data.tree, { ...placeOf(player.head.state, data), position });
-      desk.change({ choices });
-    };
-    if (!fails(added)) host.showCharts = () => setTriggerValue("charts", true);
-    host.goTo = (page) => desk.goTo(page);
-    host.learn = "learn";
-    host.bench = {
-      added,
-      pick(name) {
-        awaitScene();
-        wishFor(name);
-        tellWish();
-      },
-      async find() {
-        player.head.set({ searching: true });
-        if (await findBreakingTree(data)) return awaitScene();
-        player.head.set({ searching: false, ...(bench.search?.link && verdictOf(data)) });
-      },
-      found() {
-        const { search } = bench;
-        const isAboutThis = search?.version === added.version && (!search.link || data.query === `tree=${search.link}`);
-        return isAboutThis ? search.text : "";
-      },
-    };
-  }
-  if (!data.explorable)
-    host.presentAlgorithm = () => {
-      invited = true;
-      desk.goTo("explore");
-    };
-  const scene = JSON.parse(data.scene);
-  const player = createPlayer(scene, host, startOf(data, scene));
-  player.root.classList.add(data.explorable ? "fills-page" : "under-tabs");
-  mounted.set(parentElement, { ...player, data });
-  if (old) old.root.replaceWith(player.root);
-  else parentElement.append(player.root);
-  player.head.listen(() => {
-    const { head, root } = player;
-    if (!root.isConnected) return head.set({ playing: false });
-    if (head.state.welcoming) return;
-    if (root.hasAttribute("aria-busy")) {
-      // The coming scene has its position already, and takes over whatever else is changed while it is awaited.
-      const position = desk.recall("explore", data.tree)?.position;
-      if (position !== undefined) desk.remember("explore", data.tree, { ...placeOf(head.state, data), position });
-      return;
-    }
-    desk.remember(data.explorable ? "explore" : "vehicles", data.tree, placeOf(head.state, data));
-    if (data.explorable) desk.address.setParameters({ ...rule, step: String(head.replay.position) });
-    const next = heldBack.get(parentElement);
-    if (next && !head.state.presenting) queueMicrotask(() => mount(next));
+/** @param {ParentNode} parent @param {{ruleVersion?: string}} [first] That of a rule's file, which may be saved at any time. */
+export function mount(parent, first = {}) {
+  let { ruleVersion } = first;
+  const started = sessionStarted.then((session) => {
+    const page = new ExplorePage(session);
+    parent.append(page.element);
+    page.load();
+    return page;
   });
-  if (hadFocus) player.root.focus({ preventScroll: true });
-  else if (data.explorable) offerFocus(player.root);
+  return async (/** @type {typeof first} */ data) => {
+    if (data.ruleVersion === ruleVersion) return;
+    ruleVersion = data.ruleVersion;
+    (await started).load();
+  };
 }

@@ -1,17 +1,25 @@
-// The lesson inside the app.
+// Learn: the lesson, with links to the other pages.
 
-import { desk } from "../desk/desk.js";
 import { article } from "../lesson/article.js";
+import { sessionStarted } from "../session/shared.js";
 
-/** @param {Mounting<string>} component The lesson as JSON, which the server keeps ready. */
-export function mount({ parentElement, data }) {
-  if (parentElement.querySelector("[data-lesson]")) return;
-  const kept = desk.recall("lesson", "") ?? {};
-  parentElement.append(
-    article(JSON.parse(data), {
-      inApp: true,
-      recall: (name) => kept[name],
-      remember: (name, value) => desk.remember("lesson", "", Object.assign(kept, { [name]: value })),
-    }),
-  );
+/** @param {ParentNode} parent */
+export function mount(parent) {
+  sessionStarted.then(async (session) => {
+    const reply = await session.ask({ type: "Lesson" });
+    // The lesson is the same for any work, so it is asked for again if that was replaced meanwhile.
+    const { lesson } = reply ?? (await session.ask({ type: "Lesson" })) ?? {};
+    if (!lesson) return;
+    parent.append(
+      article(JSON.parse(lesson), {
+        hrefOf(address) {
+          const [page, query] = address.replace("./", "").split("?");
+          const href = session.host.hrefOf(page || "explore");
+          return query ? `${href}${href.includes("?") ? "&" : "?"}${query}` : href;
+        },
+        recall: (name) => session.views.get("lesson")[name],
+        remember: (name, value) => session.views.set("lesson", { [name]: value }),
+      }),
+    );
+  });
 }

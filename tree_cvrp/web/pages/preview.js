@@ -3,6 +3,7 @@
 import { button, fill, h } from "../dom.js";
 import { PreviewPicture } from "../preview/picture.js";
 import { picker, sheet, textField } from "../preview/sheet.js";
+import { sessionStarted } from "../session/shared.js";
 
 /** @typedef {import("../preview/sheet.js").Choices} Choices */
 /** @typedef {"capacity" | "depot" | "leaf_demand" | "spanning_tree" | "encoding" | "crs" | "length_unit" | "load_unit"} Setting */
@@ -35,9 +36,6 @@ const SETTINGS = {
   length_unit: ["Length unit", "such as km"],
   load_unit: ["Load unit", "such as kg"],
 };
-
-/** @type {WeakMap<Node, (data: PreviewData) => void>} */
-const receivers = new WeakMap();
 
 /**
  * A dialog moves the focus by itself, and cannot see into a shadow root: to it, the host is one stop.
@@ -72,15 +70,23 @@ function joinTabOrder(root) {
   }
 }
 
-/** @param {Mounting<PreviewData>} component */
-function start({ parentElement, data: first, setStateValue }) {
+/** @param {ParentNode} parent @param {import("../session/session.js").Session} session @param {string} upload @param {PreviewData} first */
+function start(parent, session, upload, first) {
   /** @type {Choices & Partial<Record<Setting, string>>} */
-  const choices = { columns: {}, assume: {}, typed: [], leftOut: [], revision: 0, ...structuredClone(first.choices) };
+  const choices = { columns: {}, assume: {}, typed: [], leftOut: [], revision: 0, ...first.choices };
   let redrawing = false;
-  const send = (open = false) => {
+  /** @returns {Promise<PreviewData | null>} */
+  const send = async () => {
     choices.revision++;
     result.ariaBusy = "true";
-    setStateValue("sent", { choices: structuredClone(choices), open });
+    const data = await session.ask({ type: "Preview", upload, choices: structuredClone(choices) });
+    if (data) show(data);
+    return data;
+  };
+  const openTree = async () => {
+    if (!(await send())?.ready) return;
+    const work = await session.ask({ type: "OpenUpload", upload, choices: structuredClone(choices) });
+    if (work) session.open(work);
   };
   /** @param {(all: typeof choices) => void} change */
   const choose = (change) => {
@@ -94,7 +100,7 @@ function start({ parentElement, data: first, setStateValue }) {
   const [sheets, totals, verdict] = [h("div", { class: "sheets" }), h("dl"), h("p", { class: "small grow" })];
   const picture = new PreviewPicture((depot) => choose((all) => Object.assign(all, { depot })));
   const result = h("div", { class: "result" }, picture.element, totals);
-  const open = button("Open this tree", () => send(true), { class: "primary" });
+  const open = button("Open this tree", openTree, { class: "primary" });
   const root = h(
     "div",
     { class: "tree-app preview", "data-preview": true },
@@ -104,7 +110,7 @@ function start({ parentElement, data: first, setStateValue }) {
   );
   // Streamlit has keys of its own, but Escape must still close its dialog.
   root.addEventListener("keydown", (event) => event.key.length === 1 && event.stopPropagation());
-  parentElement.append(root);
+  parent.append(root);
   joinTabOrder(root);
   const byKey = (/** @type {string | undefined} */ key) =>
     [...root.querySelectorAll("input, select, button")].find((other) => key && other.getAttribute("data-key") === key);
@@ -155,7 +161,8 @@ function start({ parentElement, data: first, setStateValue }) {
     );
   }
 
-  return (/** @type {PreviewData} */ data) => {
+  /** @param {PreviewData} data */
+  function show(data) {
     if ((data.choices.revision ?? 0) < choices.revision) return;
     const focused = /** @type {HTMLInputElement | null} */ (root.querySelector(":focus"));
     const typing = focused?.localName === "input" && focused.value !== focused.defaultValue;
@@ -191,12 +198,14 @@ function start({ parentElement, data: first, setStateValue }) {
     open.ariaDisabled = String(!data.ready);
     const mend = data.tables.length ? "Type over a cell to mend it. " : "";
     fill(verdict, mend, "Nothing is changed in ", h("bdi", {}, data.source), ".");
-  };
+  }
+  show(first);
 }
 
-/** @param {Mounting<PreviewData>} component */
-export function mount(component) {
-  const receive = receivers.get(component.parentElement) ?? start(component);
-  receivers.set(component.parentElement, receive);
-  receive(component.data);
+/** @param {ParentNode} parent @param {{upload: string}} data */
+export function mount(parent, { upload }) {
+  sessionStarted.then(async (session) => {
+    const first = await session.ask({ type: "Preview", upload });
+    if (first) start(parent, session, upload, first);
+  });
 }

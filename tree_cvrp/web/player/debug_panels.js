@@ -1,6 +1,6 @@
 // The debugger's panels whose contents Python works out on request.
 
-import { button, h, rich } from "../dom.js";
+import { button, dataTable, h, rich } from "../dom.js";
 import { stepButtons } from "./breaks_panel.js";
 import { touches } from "./replay.js";
 import { nameList } from "./tooltips.js";
@@ -10,36 +10,6 @@ import { nameList } from "./tooltips.js";
 
 const needsTheApp = () =>
   h("p", { class: "small" }, "This file does not carry that for a tree this big. Open the tree in the app.");
-
-/** @param {string[][]} rows @param {string[]} [headings] */
-function table(rows, headings) {
-  return h(
-    "table",
-    {},
-    headings &&
-      h(
-        "thead",
-        {},
-        h(
-          "tr",
-          {},
-          headings.map((text) => h("th", { scope: "col" }, text)),
-        ),
-      ),
-    h(
-      "tbody",
-      {},
-      rows.map(([first, ...rest]) =>
-        h(
-          "tr",
-          {},
-          h("th", { scope: "row" }, first),
-          rest.map((text) => h("td", {}, text)),
-        ),
-      ),
-    ),
-  );
-}
 
 /** @param {Playhead} head @param {Host} host */
 export async function nodePanel(head, host) {
@@ -75,7 +45,9 @@ export async function nodePanel(head, host) {
         title: "A breakpoint on this node",
       }),
     ),
-    answer ? table([...answer.facts, ["Stands for", nameList(scene, customers, 30) || "no customer"]]) : needsTheApp(),
+    answer
+      ? dataTable([...answer.facts, ["Stands for", nameList(scene, customers, 30) || "no customer"]])
+      : needsTheApp(),
     verdicts && h("ul", { class: "verdicts" }, verdicts),
     h("h3", {}, "Steps that touch it"),
     h(
@@ -99,7 +71,7 @@ export async function boundPanel({ scene, state, step }, host) {
   return [
     step.warning && h("p", { class: "warning" }, step.warning),
     h("p", {}, answer.verdict),
-    table([...edges, ...answer.totals], answer.headings),
+    dataTable([...edges, ...answer.totals], answer.headings),
     h("p", { class: "small" }, "A road's share is 2 × its length × its lanes."),
   ];
 }

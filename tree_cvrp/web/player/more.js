@@ -2,7 +2,7 @@
 
 import { button, h, iconButton, selectingAll } from "../dom.js";
 import { shortcutTable } from "../shortcuts.js";
-import { shareSheet } from "./share.js";
+import { shareRows } from "./share.js";
 import { showButtons } from "./shows.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
@@ -68,7 +68,7 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
       iconButton("minus", "Zoom out", "−", zoom(1 / 1.5)),
       iconButton("plus", "Zoom in", "+", zoom(1.5)),
     ),
-    ...shareSheet(head, stage, host.query, row),
+    ...shareRows(head, stage, host.share, row),
     h("details", { class: "fold" }, h("summary", {}, "Keys"), shortcutTable(shortcuts)),
   ];
 }

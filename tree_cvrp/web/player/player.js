@@ -23,9 +23,9 @@ import { welcome } from "./welcome.js";
  * @property {() => void} [showCharts]
  * @property {() => void} [presentAlgorithm] For a scene that has only the deliveries.
  * @property {(page: string) => void} [goTo]
- * @property {import("./reform_panel.js").Bench} [bench]
+ * @property {import("./reform_panel.js").ReformControls} [reforms]
  * @property {string} [learn] The address of the page that teaches each step.
- * @property {string | null} [query] The part of a link that carries the tree; null if it is too big.
+ * @property {(instead: Record<string, unknown>) => HTMLElement} [share] A link to the present view, but for these fields.
  */
 
 /** @param {Scene} scene @param {Host} host @param {Partial<import("./playhead.js").State>} start */

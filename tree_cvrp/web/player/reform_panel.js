@@ -3,7 +3,7 @@
 import { button, h } from "../dom.js";
 
 /**
- * @typedef {object} Added What `ui/reform.py` says of the chosen rule, on the present tree.
+ * @typedef {object} Added What `service/added_reform.py` says of the chosen rule, on the present tree.
  * @property {string} name
  * @property {string} version
  * @property {string} problem Why it is not running.
@@ -18,7 +18,7 @@ import { button, h } from "../dom.js";
  */
 
 /**
- * @typedef {object} Bench
+ * @typedef {object} ReformControls
  * @property {Added} added
  * @property {(name: string) => void} pick
  * @property {() => void} find
@@ -31,9 +31,9 @@ const INVITATION =
   "Add a reform that is not the paper's, and every step is checked. The examples look right, and each is wrong. " +
   "For a rule of your own, start the app with --reform RULE.py.";
 
-/** @param {import("./playhead.js").Playhead} head @param {Bench} bench @param {(page: string) => void} [goTo] */
-export function reformPanel(head, bench, goTo) {
-  const { name, problem, file, examples, statement, source, verdict, failsAt = null, line } = bench.added;
+/** @param {import("./playhead.js").Playhead} head @param {ReformControls} reforms @param {(page: string) => void} [goTo] */
+export function reformPanel(head, reforms, goTo) {
+  const { name, problem, file, examples, statement, source, verdict, failsAt = null, line } = reforms.added;
   /** @param {[string, string]} choice */
   const option = ([value, label]) => h("option", { value, selected: value === name }, label);
   const picker = h(
@@ -43,11 +43,11 @@ export function reformPanel(head, bench, goTo) {
     file && option(["file", file]),
     h("optgroup", { label: "Tempting but wrong" }, examples.map(option)),
   );
-  picker.addEventListener("change", () => bench.pick(picker.value));
+  picker.addEventListener("change", () => reforms.pick(picker.value));
   const { searching, position } = head.state;
   const fails = failsAt !== null;
-  const found = searching ? "Trying trees, for up to 10 seconds…" : bench.found();
-  const find = button("Find a tree that breaks it", () => searching || bench.find(), {
+  const found = searching ? "Trying trees, for up to 10 seconds…" : reforms.found();
+  const find = button("Find a tree that breaks it", () => searching || reforms.find(), {
     class: fails ? "" : "primary",
     "aria-disabled": searching,
   });

@@ -39,7 +39,7 @@ export function sidebar(head, host) {
   const learn = h("a", { class: "learn small", target: "_blank", rel: "noopener" }, "Learn");
   learn.ariaLabel = "Learn about this step";
   const heading = h("div", { class: "heading" }, count, symbols, h("div", { class: "titled" }, title, " ", learn));
-  const added = host.bench?.added.piece ?? /** @type {TaggedStep[]} */ (head.steps).find((step) => step.added)?.added;
+  const added = host.reforms?.added.piece ?? /** @type {TaggedStep[]} */ (head.steps).find((step) => step.added)?.added;
   const notice =
     added && h("p", { class: "small" }, `This run adds “${added.text}”, which is not in the paper. See Debug.`);
   const panel = h("div", { class: "panel", "data-explanation": true });
@@ -112,7 +112,7 @@ function tabButtons(head, host) {
   const tabs = ["Step", "Tours"];
   if (head.state.debugging) tabs.push("Breaks", "Node", "Bound");
   if (head.state.debugging && host.choose) tabs.push("Take over");
-  if (head.state.debugging && host.bench) tabs.push("Reform");
+  if (head.state.debugging && host.reforms) tabs.push("Reform");
   return tabs.map((tab) =>
     button(tab, () => head.set({ tab, alone: null }), { "aria-pressed": tab === head.state.tab }),
   );
@@ -144,7 +144,7 @@ function contentsOf(head, host) {
   if (state.tab === "Node") return nodePanel(head, host);
   if (state.tab === "Bound") return boundPanel(head, host);
   if (state.tab === "Take over") return takeoverPanel(head, host);
-  if (state.tab === "Reform" && host.bench) return reformPanel(head, host.bench, host.goTo);
+  if (state.tab === "Reform" && host.reforms) return reformPanel(head, host.reforms, host.goTo);
   if (step)
     return explanation(scene, state.position, { symbols: state.symbols, point: (preview) => head.set({ preview }) });
   return [h("p", {}, scene.outcome), scene.takeover && h("p", {}, scene.takeover), ...tourList(head, replay.toursSent)];

@@ -5,7 +5,7 @@ from math import cos, radians
 from statistics import median
 
 from tree_cvrp.core.errors import quoted
-from tree_cvrp.formats.headings import Match, candidates
+from tree_cvrp.formats.headings import Match, candidates, usual_spelling
 from tree_cvrp.formats.meaning.columns import chosen, column_flag
 from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.maps.ground import Ground, flat_lengths
@@ -13,34 +13,40 @@ from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.tables import Exact, Table
 from tree_cvrp.formats.wkt import coordinate
 
-_METRES_IN = (1, 1000, 0.3048, 1609.344)
-_UNIT_WORDS = {"m": "metres", "ft": "feet", "": "the file's own unit"}
+_METRES_IN = {"m": 1, "km": 1000, "ft": 0.3048, "mi": 1609.344}
+_UNIT_WORDS = {"m": "metres", "km": "kilometres", "ft": "feet", "mi": "miles", "": "the file's own unit"}
 
 
 def with_lengths(
     table: Table, lines: list[list[Line]], ground: Ground, is_named: bool, inquiry: Inquiry
-) -> tuple[Table, bool]:
-    """The table with a length in every row that has lines, and whether those are the measured ones."""
+) -> tuple[Table, int | None]:
+    """The table with a length in every row that has lines, and their decimals if they were all measured."""
     measured = _per_row(ground.lengths([line for row in lines for line in row]).tolist(), lines)
     if "length" in inquiry.options.columns:
         column = chosen(table, "length", inquiry)
         if column is None and inquiry.options.columns["length"]:
-            return table, False
+            return table, None
     else:
         column = _trusted_column(table, lines, measured, ground, is_named, inquiry)
     if column is not None:
-        return _gaps_filled(table, column, measured, ground, inquiry), False
+        return _gaps_filled(table, column, measured, ground, inquiry), None
 
-    said = f"The lines were measured, in {_UNIT_WORDS[ground.unit]}."
+    unit, decimals, wanted = ground.unit, ground.decimals, usual_spelling(inquiry.options.units.length)
+    if unit and wanted in _METRES_IN and wanted != unit:
+        measured = [length * _METRES_IN[unit] / _METRES_IN[wanted] for length in measured]
+        unit, decimals = wanted, 4 if wanted in ("km", "mi") else 1
+    elif unit and wanted and wanted != unit:
+        inquiry.fault(f"The lines are measured in {_UNIT_WORDS[unit]}. For the length unit, give m, km, ft or mi.")
+    said = f"The lines were measured, in {_UNIT_WORDS[unit]}."
     if not ground.system and max(map(abs, next(filter(None, lines))[0][0])) > 10_000 and not inquiry.options.crs:
         risk = "It states no coordinate system, and some, such as Web Mercator, stretch distances."
         inquiry.doubt(f"{said} {risk}", flag="To name it, pass --crs CODE, or --crs none.", needs="crs")
     else:
         inquiry.note(said)
     cells: list[str] = [
-        Exact(f"{length:.{ground.decimals}f}") if row else "" for length, row in zip(measured, lines, strict=True)
+        Exact(f"{length:.{decimals}f}") if row else "" for length, row in zip(measured, lines, strict=True)
     ]
-    return table.with_column("length", f"measured ({ground.unit})" if ground.unit else "measured", cells), True
+    return table.with_column("length", f"measured ({unit})" if unit else "measured", cells), decimals
 
 
 def _per_row(lengths: list[float], lines: list[list[Line]]) -> list[float]:
@@ -104,8 +110,8 @@ def _gaps_filled(table: Table, column: int, measured: list[float], ground: Groun
     if not rows:
         return table
     ratio = _usual_ratio([cell.split(" ")[0] for cell in cells], measured) or 1
-    metres = 0.3048 if ground.unit == "ft" else 1
-    factor = next((metres / unit for unit in _METRES_IN if 0.8 < ratio * unit / metres < 1.25), ratio)
+    metres = _METRES_IN.get(ground.unit, 1)
+    factor = next((metres / unit for unit in _METRES_IN.values() if 0.8 < ratio * unit / metres < 1.25), ratio)
     for row in rows:
         cells[row] = Exact(f"{measured[row] * factor:.6g}")
     scaled = "" if factor == 1 else f", and multiplied by {factor:.4g} to match the others"

@@ -169,8 +169,7 @@ def _joined_by_place(roads: Layer, layers: list[Layer], ground: Ground, inquiry:
     if not road_map.is_as_drawn:
         warn_of_far_stops(road_map.stops, list(zip(places, homes, strict=True)), ground, inquiry)
 
-    table, is_measured = with_lengths(table, lines_by_row, ground, False, inquiry)
-    road_map.decimals = ground.decimals if is_measured else None
+    table, road_map.decimals = with_lengths(table, lines_by_row, ground, False, inquiry)
     tables, names = [_with_line_ends(table, road_map.pieces)], iter(stop_names)
     for layer in layers:
         tables.append(layer.table.with_column("node", "(node)", [next(names) for _ in layer.geometries]))

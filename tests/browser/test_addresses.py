@@ -1,0 +1,96 @@
+"""The address is the view."""
+
+import re
+from urllib.parse import urldefrag
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import at_step, button, download, figures, go_to, more, open_menu, player, settled, upload
+from tests.trees import case
+from tree_cvrp.formats.link import to_token
+from tree_cvrp.formats.save import to_csv
+from tree_cvrp.generate import generate
+
+
+def at_the_end_of_the_deliveries(visit):
+    page = visit(tree=case("base-c"))
+    player(page)
+    more(page)
+    button(page, "The deliveries").click()
+    page.keyboard.press("End")
+    shows_the_saving(page)
+    return page
+
+
+def shows_the_saving(page, title="8% less driving"):
+    expect(page.locator("[data-player] h2")).to_have_text(title)
+
+
+def test_a_link_the_address_and_a_saved_player_open_at_the_same_view(visit, tmp_path):
+    page = at_the_end_of_the_deliveries(visit)
+    more(page)
+    link = page.get_by_label("Link to this step").input_value()
+    expect(page).to_have_url(link)
+    shows_the_saving(visit(link))
+    page.keyboard.press("Escape")
+    open_menu(page, "Save")
+    expect(button(page, "Player (.html)")).to_be_visible()
+    page.wait_for_timeout(500)
+    settled(page)
+    shows_the_saving(visit(download(page, button(page, "Player (.html)"), tmp_path).as_uri()))
+
+
+def test_the_debuggers_view_can_be_linked(visit):
+    page = visit(tree=case("r7-slide"), query="debug=1&panel=node&node=2&step=1")
+    at_step(page, 1)
+    expect(page.get_by_label("Node to inspect")).to_have_value("2")
+
+
+def test_changing_the_capacity_stays_in_the_show(visit):
+    page = at_the_end_of_the_deliveries(visit)
+    page.get_by_role("textbox", name="Capacity").fill("18")
+    page.keyboard.press("Enter")
+    # One vehicle now drives 16, against 24.
+    shows_the_saving(page, "33% less driving")
+
+
+def test_compare_keeps_its_tab(visit):
+    page = visit("compare", case("base-c"))
+    page.get_by_role("tab", name="Two plans").click()
+    expect(page).to_have_url(re.compile("tab=plans"))
+    expect(visit(page.url).locator("[data-plans]")).to_be_visible()
+    go_to(page, "Explore")
+    player(page)
+    go_to(page, "Compare")
+    expect(page.locator("[data-plans]")).to_be_visible()
+    page.reload()
+    expect(page.locator("[data-plans]")).to_be_visible()
+
+
+def test_an_embedded_page_stays_embedded(visit):
+    page = visit(query="embed=true&step=0")
+    player(page).press("ArrowRight")
+    expect(page).to_have_url(re.compile(r"\?embed=true&step=1$"))
+
+
+def test_a_long_tree_travels_after_the_hash_and_a_released_long_link_still_opens(visit):
+    tree = generate(1100)
+    assert len(to_token(tree)) > 8192
+    released = visit(tree=tree, query="step=3")
+    at_step(released, 3)
+    expect(released).to_have_url(re.compile(r"\?step=3#tree="))
+
+    page = visit()
+    player(page)
+    upload(page, "big.csv", to_csv(tree))
+    expect(page.locator(".about")).to_contain_text("1,100 nodes")
+    expect(page).to_have_url(re.compile("#tree="))
+    more(page)
+    link = page.get_by_label("Link to this step").input_value()
+    assert max(len(urldefrag(address).url) for address in (link, *page.requests)) <= 7000
+    expect(figures(visit(link))).to_have_text(figures(page).text_content())
+
+
+def test_a_link_may_name_its_page_in_a_parameter(visit):
+    page = visit(tree=case("base-c"), query="page=draw")
+    expect(page.locator("[data-editor] .figures")).to_contain_text("cost 22")

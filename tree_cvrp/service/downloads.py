@@ -1,0 +1,76 @@
+"""The files that Save and Export offer. None is made until it is asked for."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.export.files import contents
+from tree_cvrp.export.pages import MAX_SLIDES, player_page, slide_positions
+from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
+from tree_cvrp.scene.words import Data
+
+
+class OfferedFile(NamedTuple):
+    label: str
+    subject: Instance | Plan | Trace
+    ending: str
+    """Of the file's name. No two files on offer have the same."""
+    slides: str | None = None
+
+    @property
+    def name(self) -> str:
+        instance = self.subject if isinstance(self.subject, Instance) else self.subject.instance
+        stem = "-".join(re.findall(r"\w+", instance.title.lower()))[:60] or "tree"
+        return stem + self.ending
+
+    def contents(self, view: Data) -> bytes:
+        """A player opens at the view that the visitor has."""
+        if self.ending == ".html" and not isinstance(self.subject, Instance):
+            return player_page(self.subject, view).encode()
+        return contents(self.subject, "." + self.ending.rpartition(".")[2], self.slides)
+
+
+class FileGroup(NamedTuple):
+    caption: str
+    files: list[OfferedFile]
+
+
+def tree_files(instance: Instance) -> FileGroup:
+    files = [OfferedFile(label, instance, f".{label.lower()}") for label in ("CSV", "JSON", "GraphML")]
+    return FileGroup("The tree and its capacity, to open again", files)
+
+
+def result_files(result: Plan | Trace) -> Iterator[FileGroup]:
+    player = OfferedFile("Player (.html)", result, ".html")
+    if isinstance(result, Trace) and result.failure:
+        yield FileGroup("The run up to the step that failed, in one file: it works offline", [player])
+        return
+    plan = result if isinstance(result, Plan) else result.plan
+    endings = {
+        "Route sheet (.xlsx)": "-routes.xlsx",
+        "Route sheet (.csv)": "-routes.csv",
+        "Plan (.json)": "-plan.json",
+        **({"Tours (.geojson)": "-tours.geojson"} if plan.instance.geography else {}),
+        "Picture (.svg)": ".svg",
+        "Picture (.png)": ".png",
+    }
+    yield FileGroup("The plan", [OfferedFile(label, plan, ending) for label, ending in endings.items()])
+    if len(plan.instance) <= MAX_PLAYER_NODES:
+        yield FileGroup("The player in one file: it works offline", [player])
+        yield _slides(result, plan)
+
+
+def _slides(result: Plan | Trace, plan: Plan) -> FileGroup:
+    pages = {"vehicle": len(plan.routes)}
+    if isinstance(result, Trace):
+        pages = {each: len(slide_positions(result, f"{each}s")) for each in ("step", "round")} | pages
+    limit = f" (up to {MAX_SLIDES} pages)" if max(pages.values()) > MAX_SLIDES else ""
+    files = [
+        OfferedFile(f"By {each}", result, f"-{each}s.html", slides=f"{each}s")
+        for each, count in pages.items()
+        if count <= MAX_SLIDES
+    ]
+    return FileGroup(f"Slides, to print or save as PDF from the browser{limit}", files)

@@ -1,0 +1,95 @@
+"""Files that a visitor has given, and all that they have said about them in the preview."""
+
+import secrets
+from collections.abc import Hashable
+from pathlib import PurePath
+from typing import Any
+
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.instance import Instance, writable
+from tree_cvrp.core.units import UnitNames
+from tree_cvrp.formats.findings import Cell, Finding
+from tree_cvrp.formats.load import File, contents_of
+from tree_cvrp.formats.meaning.reading import Reading, examine
+from tree_cvrp.formats.meaning.roles import NO_ROADS
+from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
+from tree_cvrp.formats.tables import Contents
+from tree_cvrp.scene.preview.sheet import preview
+from tree_cvrp.scene.words import Data
+from tree_cvrp.service.cache import Cache
+
+FILE_PROMPT = "A table, a graph or a road map. Choose two files to add a list of stops"
+PASTE_EXAMPLE = "# capacity: 10\nnode,parent,length,demand\ndepot,,,0\nbarn,depot,3,6.5"
+PASTED_TEXT = "The pasted text"
+_TEXT_FIELDS = ("capacity", "depot", "spanning_tree", "leaf_demand", "encoding", "crs")
+
+
+class Upload:
+    def __init__(self, files: list[File]) -> None:
+        self.id, self.files = secrets.token_hex(16), files
+        self._contents: Cache[Contents] = Cache(1)
+        self._readings: Cache[tuple[Contents | None, Reading]] = Cache(1)
+        self.is_map = False
+        self._choices: Data = {}
+
+        _, reading = self._read({})
+        self.needs_preview = bool(reading.of_level("fault") or reading.of_level("doubt"))
+        self.is_map = reading.road_map is not None
+        self.has_only_stops = any(NO_ROADS in finding.text for finding in reading.of_level("fault"))
+        if self.is_map and self.needs_preview:
+            # Nearly every town has cycles. If this one has, the preview shows the choice, and offers the other.
+            self._choices = {"spanning_tree": "shortest-path"}
+
+    def preview(self, choices: Data) -> Data:
+        self._choices = choices = choices or self._choices
+        contents, reading = self._read(choices)
+        source = " and ".join(file.source for file in self.files)
+        data: Data = _sendable(preview(contents, reading, _options(choices)) | {"choices": choices, "source": source})
+        return data
+
+    def instance(self, choices: Data) -> Instance:
+        _, reading = self._read(choices)
+        instance = reading.result(flags=False)
+        instance.title = instance.title or writable(PurePath(self.files[0].source).stem)
+        return instance
+
+    def _read(self, choices: Data) -> tuple[Contents | None, Reading]:
+        options = _options(choices)
+        return self._readings.get(repr(options), lambda: self._examined(options))
+
+    def _examined(self, options: Options) -> tuple[Contents | None, Reading]:
+        # Only these change the tables themselves. The last two change those of a VRPLIB file.
+        parsed_with: Hashable = (
+            options.encoding,
+            options.layers,
+            self.is_map or (options.depot, options.spanning_tree),
+        )
+        contents = None
+        try:
+            contents = self._contents.get(parsed_with, lambda: contents_of(self.files, options))
+            return contents, examine(contents, options)
+        except InputError as error:
+            return contents, Reading([Finding("fault", error.problem, needs=error.needs)], {}, [], None)
+
+
+def _options(choices: Data) -> Options:
+    texts: dict[str, Any] = {name: choices.get(name, "").strip() or None for name in _TEXT_FIELDS}
+    return Options(
+        **texts,
+        limits=UPLOAD_LIMITS,
+        layers=tuple(choices.get("layers", ())),
+        units=UnitNames(choices.get("length_unit", ""), choices.get("load_unit", "")),
+        columns=choices.get("columns", {}),
+        assume=choices.get("assume", {}),
+        corrections={Cell(table, row, column): text for table, row, column, text in choices.get("typed", ())},
+        left_out=frozenset((table, row) for table, row in choices.get("leftOut", ())),
+    )
+
+
+def _sendable(value: Any) -> Any:
+    """A cell may hold half of a surrogate pair, which no message to the browser can carry."""
+    if isinstance(value, str):
+        return value.encode(errors="replace").decode()
+    if isinstance(value, dict):
+        return {key: _sendable(item) for key, item in value.items()}
+    return [_sendable(item) for item in value] if isinstance(value, list | tuple) else value

@@ -1,0 +1,41 @@
+"""All that we use of Streamlit which it does not promise to keep. A test says which of these is missing.
+
+Each is only a nicety. Without one the page is less tidy, or lacks the banner about a lost connection.
+"""
+
+from string import Template
+
+SELECTORS = {
+    "page": '[data-testid="stMainBlockContainer"]',
+    "column_of_elements": '[data-testid="stVerticalBlock"]',
+    "header": '[data-testid="stHeader"]',
+    "menu_button": 'button[data-testid="stPopoverButton"]',
+    "menu_body": '[data-testid="stPopoverBody"]',
+    "caption": '[data-testid="stCaptionContainer"]',
+    "container_wrapper": '[data-testid="stLayoutWrapper"]',
+    "element_wrapper": '[data-testid="stElementContainer"]',
+    "component": '[data-testid^="stBidiComponent"]',
+    "text_field": '[data-testid="stTextInput"]',
+    "number_field": '[data-testid="stNumberInput"]',
+    "column": '[data-testid="stColumn"]',
+}
+
+CONNECTION_ATTRIBUTE, CONNECTED = "data-test-connection-state", "CONNECTED"
+CONNECTION_DIALOG_TEXT = "Connection error"
+DIALOG_CLOSE_BUTTON = 'button[aria-label="Close"]'
+
+HIDDEN_OPTIONS = ("runner.postScriptGC",)
+"""Those in `.streamlit/config.toml`. Without this one an edit takes about half as long again."""
+
+FOR_SCRIPTS = {
+    "connectionAttribute": CONNECTION_ATTRIBUTE,
+    "connected": CONNECTED,
+    "connectionDialogText": CONNECTION_DIALOG_TEXT,
+    "dialogCloseButton": DIALOG_CLOSE_BUTTON,
+    "numberFields": f"[class*=st-key-capacity] input, {SELECTORS['number_field']} input",
+}
+
+
+def with_selectors(style_sheet: str) -> str:
+    """Fills in names such as $header."""
+    return Template(style_sheet).substitute(SELECTORS)

@@ -1,0 +1,22 @@
+// A link to a page, for one of the host's own menus.
+
+import { fill, h } from "../dom.js";
+import { shareRow } from "../session/share.js";
+import { sessionStarted } from "../session/shared.js";
+
+/** @param {ParentNode} parent @param {{page: string, caption: string}} data */
+export function mount(parent, { page, caption }) {
+  const root = h("div", { class: "tree-app" });
+  parent.append(root);
+  sessionStarted.then((session) => {
+    /** @type {string | null | undefined} */
+    let shown;
+    const show = () => {
+      if (!session.work.key || shown === session.linkTo(page)) return;
+      shown = session.linkTo(page);
+      fill(root, h("p", { class: "small" }, caption), shareRow(session, page, caption));
+    };
+    for (const event of /** @type {const} */ (["status", "view"])) session.on(event, root, show);
+    show();
+  });
+}

@@ -1,0 +1,61 @@
+// Addresses: what the page was opened with, how a tree and a view are written, and keeping the address bar true.
+
+/** By default nginx refuses a request line of 8,192 characters. What follows a # reaches no server. */
+export const LONGEST_SENT = 7000;
+/** Safari refuses more than 100 changes in 30 seconds. */
+const PAUSE_MS = 320;
+
+/** @typedef {{parameters: URLSearchParams, token: string | null, reloaded: boolean}} Arrival */
+
+/** @param {{search: string, hash: string}} address */
+export function tokenIn({ search, hash }) {
+  return new URLSearchParams(search).get("tree") ?? new URLSearchParams(hash.slice(1)).get("tree");
+}
+
+/** @returns {Arrival} */
+export function arrival() {
+  const [navigation] = performance.getEntriesByType("navigation");
+  const reloaded = Boolean(navigation && "type" in navigation && navigation.type === "reload");
+  return { parameters: new URLSearchParams(location.search), token: tokenIn(location), reloaded };
+}
+
+/**
+ * @param {string} base A whole address. Its own parameters and its anchor stay, where they can.
+ * @param {string | null} token @param {[string, string][]} parameters
+ */
+export function addressOf(base, token, parameters) {
+  const address = new URL(base);
+  const others = [...address.searchParams, ...parameters];
+  if (address.hash.startsWith("#tree=")) address.hash = "";
+  address.search = String(new URLSearchParams([...(token ? [["tree", token]] : []), ...others]));
+  if (address.href.length - address.hash.length <= LONGEST_SENT) return address.href;
+  address.search = String(new URLSearchParams(others));
+  address.hash ||= `tree=${token}`;
+  return address.href;
+}
+
+/** Replaces the address in place, so that Back leaves the page. */
+export class AddressBar {
+  #timer = 0;
+  #writtenAt = 0;
+  #wanted;
+
+  /** @param {() => string} wanted */
+  constructor(wanted) {
+    this.#wanted = wanted;
+  }
+
+  update() {
+    clearTimeout(this.#timer);
+    const rested = performance.now() - this.#writtenAt > PAUSE_MS;
+    // The write waits for the frame, so that a step is on screen first.
+    this.#timer = setTimeout(() => this.#write(), rested ? 50 : PAUSE_MS);
+  }
+
+  #write() {
+    const wanted = this.#wanted();
+    if (wanted === location.href) return;
+    this.#writtenAt = performance.now();
+    history.replaceState(history.state, "", wanted);
+  }
+}

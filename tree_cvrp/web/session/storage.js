@@ -1,0 +1,53 @@
+// What the browser stores: a tab's work and places in sessionStorage, and the recent trees in localStorage.
+// Each is JSON with a version. docs/formats.md describes them, and tests/browser/frozen/ has examples.
+
+const VERSION = 1;
+
+const TROUBLES = {
+  blocked: "This browser lets the app store nothing, so a reload keeps only what the address holds. Use Save.",
+  full: "This browser's storage is full, or the tree is too big for it, so it may not survive a reload. Use Save.",
+  newer:
+    "This browser holds work from a newer version of the app. It is left alone, and nothing new is kept. Use Save.",
+};
+
+/** One stored value. It never throws: `trouble` says why it is not kept. @template Value */
+export class StoredValue {
+  trouble = "";
+  #area;
+  #key;
+
+  /** @param {"sessionStorage" | "localStorage"} area @param {string} name */
+  constructor(area, name) {
+    this.#area = area;
+    this.#key = `tree-cvrp ${name}`;
+  }
+
+  /** @returns {Value | undefined} */
+  read() {
+    try {
+      const stored = JSON.parse(window[this.#area].getItem(this.#key) ?? "null");
+      if (stored?.version > VERSION) this.trouble = TROUBLES.newer;
+      return stored?.version === VERSION ? stored.value : undefined;
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) this.trouble = TROUBLES.blocked;
+      return undefined;
+    }
+  }
+
+  /** @param {Value} value */
+  write(value) {
+    if (this.trouble === TROUBLES.newer) return;
+    try {
+      window[this.#area].setItem(this.#key, JSON.stringify({ version: VERSION, value }));
+      this.trouble = "";
+    } catch (error) {
+      const full = error instanceof DOMException && error.name === "QuotaExceededError";
+      this.trouble = full ? TROUBLES.full : TROUBLES.blocked;
+    }
+  }
+
+  /** For when an older value would be worse than none. */
+  discard() {
+    if (this.trouble === TROUBLES.full) window[this.#area].removeItem(this.#key);
+  }
+}

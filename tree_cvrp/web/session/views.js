@@ -1,0 +1,207 @@
+// Each page's state, declared once. What is stored, the address, links and a saved player all follow from this.
+
+import { StoredValue } from "./storage.js";
+
+/**
+ * A field with no `parameter` is stored, but is no part of the address.
+ * @typedef {object} Field
+ * @property {unknown} initial
+ * @property {string} [parameter]
+ * @property {(text: string) => unknown} [read] Gives undefined for text that means nothing.
+ * @property {(value: any) => string} [write]
+ * @property {boolean} [always] Whether the address has it even at its initial value.
+ */
+
+/** @param {unknown} initial @returns {Field} */
+const stored = (initial) => ({ initial });
+
+/** @param {string} parameter @param {string} [initial] @returns {Field} */
+const text = (parameter, initial = "") => ({ initial, parameter, read: String, write: String });
+
+/** @param {string} parameter @returns {Field} */
+const flag = (parameter) => ({ initial: false, parameter, read: (given) => given === "1", write: () => "1" });
+
+/** @param {string} parameter @param {number | null} initial @returns {Field} */
+const count = (parameter, initial) => ({
+  initial,
+  parameter,
+  read: (given) => (/^\d{1,9}$/.test(given) ? Number(given) : undefined),
+  write: String,
+});
+
+/** @param {string} parameter @param {unknown} initial @param {Record<string, unknown>} values By their names in an address. @returns {Field} */
+const oneOf = (parameter, initial, values) => ({
+  initial,
+  parameter,
+  read: (given) => (Object.hasOwn(values, given) ? values[given] : undefined),
+  write: (value) => Object.keys(values).find((name) => values[name] === value) ?? "",
+});
+
+const PANELS = {
+  step: "Step",
+  tours: "Tours",
+  breaks: "Breaks",
+  node: "Node",
+  bound: "Bound",
+  "take-over": "Take over",
+  reform: "Reform",
+};
+
+/**
+ * A view that is `about` something, such as a tree, holds only for that. The others hold for the whole tab.
+ * @type {Record<string, {page: string, about?: string, fields: Record<string, Field>}>}
+ */
+const VIEWS = {
+  reform: { page: "explore", fields: { wish: text("reform") } },
+  explore: {
+    page: "explore",
+    about: "a tree",
+    fields: {
+      mode: oneOf("show", "steps", { steps: "steps", rounds: "rounds", deliveries: "vehicles" }),
+      symbols: flag("symbols"),
+      view: oneOf("picture", null, { before: "now", after: "after", real: "real" }),
+      diagram: flag("diagram"),
+      debugging: flag("debug"),
+      tab: oneOf("panel", "Step", PANELS),
+      inspected: count("node", null),
+      position: { ...count("step", 0), always: true },
+      speed: stored(1),
+      breakpoints: stored([]),
+      /** The version of the added reform whose verdict has been shown. */
+      rule: stored(undefined),
+      /** With these two, a show goes on after an edit to its tree. */
+      line: stored(""),
+      isAtEnd: stored(false),
+      /** Whether a presentation on Compare has asked for the algorithm, which Explore holds. */
+      isInvited: stored(false),
+    },
+  },
+  lesson: { page: "learn", fields: {} },
+  compare: {
+    page: "compare",
+    fields: {
+      tab: text("tab", "tree"),
+      seconds: text("seconds", "5"),
+      left: text("left", "akk"),
+      right: text("right", "shortest"),
+      watched: text("plan", "shortest"),
+    },
+  },
+  vehicles: {
+    page: "compare",
+    about: "a plan",
+    fields: { position: stored(0), speed: stored(1), diagram: stored(false) },
+  },
+  questions: { page: "practice", fields: { seed: text("seed"), topics: text("topics") } },
+  quiz: { page: "practice", about: "some questions", fields: { index: stored(0), answers: stored([]) } },
+  proof: { page: "proof", fields: { tab: text("tab", "round") } },
+};
+
+/** The order of the parameters in an address: the step comes last, where it is easy to change. */
+const LAST_PARAMETERS = ["reform", "step"];
+
+export const PARAMETERS = Object.values(VIEWS).flatMap(({ fields }) =>
+  Object.values(fields).flatMap(({ parameter }) => parameter ?? []),
+);
+
+/** @typedef {Record<string, any>} ViewState */
+
+/** @param {string} name @returns {ViewState} */
+function initialState(name) {
+  return Object.fromEntries(Object.entries(VIEWS[name].fields).map(([field, { initial }]) => [field, initial]));
+}
+
+/** What an address says of a view. @param {string} name @param {URLSearchParams} parameters @returns {ViewState} */
+export function stateIn(name, parameters) {
+  const given = Object.entries(VIEWS[name].fields).map(([field, { parameter, read }]) => {
+    const written = parameter ? parameters.get(parameter) : null;
+    return [field, written === null ? undefined : read?.(written)];
+  });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+/** @param {string} name @param {ViewState} state @returns {[string, string][]} */
+export function parametersOf(name, state) {
+  return Object.entries(VIEWS[name].fields).flatMap(([field, { initial, parameter, write, always }]) =>
+    parameter && write && field in state && (always || state[field] !== initial)
+      ? [[parameter, write(state[field])]]
+      : [],
+  );
+}
+
+export class Views {
+  /** @type {StoredValue<Record<string, {id: string, state: ViewState}>>} */
+  #stored = new StoredValue("sessionStorage", "places");
+  #places = this.#stored.read() ?? {};
+  /** @type {Map<string, ViewState>} What the address said of each view that has yet to be shown. */
+  #linked = new Map();
+  /** @type {Set<string>} Those of the views about something that have been shown since the page loaded. */
+  #shown = new Set();
+  #reloaded;
+
+  /** @param {import("./address.js").Arrival} arrival @param {string} page */
+  constructor({ parameters, reloaded }, page) {
+    this.#reloaded = reloaded;
+    // An earlier release kept the seed and the topics with the score.
+    this.#places.questions ??= { id: "", state: this.#places.quiz?.state.address ?? {} };
+    // A rule is never run unless this visit has asked for it.
+    if (!reloaded) this.set("reform", { wish: "" });
+    for (const [name, view] of Object.entries(VIEWS)) {
+      const linked = view.page === page ? stateIn(name, parameters) : {};
+      if (!Object.keys(linked).length) continue;
+      if (view.about) this.#linked.set(name, linked);
+      else if (!reloaded || !Object.keys(this.#places[name]?.state ?? {}).length)
+        this.set(name, { ...initialState(name), ...linked });
+    }
+  }
+
+  get trouble() {
+    return this.#stored.trouble;
+  }
+
+  /** Its latest state, whatever that was about. @param {string} name @returns {ViewState} */
+  get(name) {
+    return { ...initialState(name), ...this.#places[name]?.state };
+  }
+
+  /** Its state, if that is about this. @param {string} name @param {string} id */
+  about(name, id) {
+    return this.#places[name]?.id === id ? this.get(name) : undefined;
+  }
+
+  /** What the address said of it, the first time only. After a reload, what was stored is newer. @param {string} name @param {string} id */
+  takeLinked(name, id) {
+    const linked = this.#linked.get(name);
+    this.#linked.delete(name);
+    return this.#reloaded && this.about(name, id) ? undefined : linked;
+  }
+
+  /** Only declared fields are taken, unless the view declares none. @param {string} name @param {ViewState} state @param {string} [id] */
+  set(name, state, id = "") {
+    const fields = Object.keys(VIEWS[name].fields);
+    const taken = Object.entries(state).filter(([field]) => !fields.length || fields.includes(field));
+    this.#places[name] = { id, state: { ...this.about(name, id), ...Object.fromEntries(taken) } };
+    this.#shown.add(name);
+    this.#stored.write(this.#places);
+  }
+
+  /** Changes the latest state, whatever that was about. @param {string} name @param {ViewState} state */
+  amend(name, state) {
+    this.#places[name] = { id: this.#places[name]?.id ?? "", state: { ...this.get(name), ...state } };
+  }
+
+  /** @param {string} page @param {Record<string, ViewState>} [instead] Fields to write differently, by view. */
+  parameters(page, instead = {}) {
+    const all = Object.entries(VIEWS).flatMap(([name, view]) => {
+      if (view.page !== page) return [];
+      const isCurrent = !view.about || this.#shown.has(name);
+      return parametersOf(name, { ...(isCurrent ? this.get(name) : this.#linked.get(name)), ...instead[name] });
+    });
+    return all.toSorted(([one], [other]) => LAST_PARAMETERS.indexOf(one) - LAST_PARAMETERS.indexOf(other));
+  }
+
+  /** For a host whose own widgets show them. */
+  get all() {
+    return Object.fromEntries(Object.keys(VIEWS).map((name) => [name, this.get(name)]));
+  }
+}
