@@ -15,10 +15,10 @@ from tree_cvrp.core.units import Number
 from tree_cvrp.formats.load import file_at, load_files
 from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import Options
+from tree_cvrp.refutation.audit_result import AuditResult
+from tree_cvrp.refutation.search import TIME_LIMIT, search
 from tree_cvrp.rivals import catalogue
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
-from tree_cvrp.workbench.finding import Finding
-from tree_cvrp.workbench.search import TIME_LIMIT, search
 
 
 class Trace(core_trace.Trace):
@@ -98,7 +98,7 @@ def audit(instance: Instance, reform: Reform) -> Trace:
     return core_audit.audit(instance, reform, Trace)
 
 
-def refute(reform: Reform, *, time_limit: float = TIME_LIMIT, seed: int = 0, trees: int | None = None) -> Finding:
+def refute(reform: Reform, *, time_limit: float = TIME_LIMIT, seed: int = 0, trees: int | None = None) -> AuditResult:
     """Audit the reform on seeded trees, for so many seconds or `trees`, and shrink the first that breaks it."""
     return search(reform, time_limit, seed, trees, Trace)
 

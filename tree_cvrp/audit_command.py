@@ -12,10 +12,10 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.link import link_path, to_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.formats.savers import SAVERS
+from tree_cvrp.refutation import rule_file
+from tree_cvrp.refutation.audit_result import AuditResult
+from tree_cvrp.refutation.search import audit_one, search
 from tree_cvrp.terminal import working
-from tree_cvrp.workbench import rule_file
-from tree_cvrp.workbench.finding import Finding
-from tree_cvrp.workbench.search import audit_one, search
 
 _VERSION = 1
 
@@ -38,7 +38,7 @@ def run_audit(
     return bool(finding.failure)
 
 
-def _report(finding: Finding, searched: bool) -> str:
+def _report(finding: AuditResult, searched: bool) -> str:
     if not (finding.trace and finding.failure):
         return finding.summary
     lines, mishap = [finding.failure.message], finding.trace.fault and finding.trace.fault.mishap
@@ -50,7 +50,7 @@ def _report(finding: Finding, searched: bool) -> str:
     return "\n".join(lines)
 
 
-def _document(finding: Finding) -> str:
+def _document(finding: AuditResult) -> str:
     trace, failure = finding.trace, finding.failure
     mishap = trace and trace.fault and trace.fault.mishap
     token = trace and failure and to_token(trace.instance)
@@ -75,7 +75,7 @@ def _document(finding: Finding) -> str:
     return f'{json.dumps(fields)[:-1]},\n"capacity": {capacity}, "tree": {tree}}}'
 
 
-def _write(finding: Finding, output: Path) -> None:
+def _write(finding: AuditResult, output: Path) -> None:
     from tree_cvrp.export.files import write
 
     if not finding.trace:

@@ -17,10 +17,10 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.export import documents, reports
 from tree_cvrp.formats.load import File, file_at, load_files
 from tree_cvrp.formats.options import MEGABYTE, ROLES, SPANNING_TREES, Options
+from tree_cvrp.refutation.search import TIME_LIMIT
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
 from tree_cvrp.terminal import fit_code_page, working
-from tree_cvrp.workbench.search import TIME_LIMIT
 
 Command = Callable[..., None]
 
@@ -181,8 +181,8 @@ def main(context: click.Context) -> None:
 @click.option("--reform", metavar="RULE.py", help="Add this reform to Explore, and run it again whenever it is saved.")
 def app(instance: Instance | None, port: int | None, host: str, reform: str | None) -> None:
     """Open the explorer in a browser, on FILE or on a sample."""
+    from tree_cvrp.refutation import rule_file
     from tree_cvrp.ui.server import serve
-    from tree_cvrp.workbench import rule_file
 
     # A rule that does not load is shown in the app, where saving it again mends it.
     path = None if reform is None else rule_file.locate(reform)

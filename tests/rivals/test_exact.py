@@ -19,10 +19,10 @@ from tree_cvrp.generate import generate
 from tree_cvrp.rivals.clock import Clock
 from tree_cvrp.rivals.exact import search
 from tree_cvrp.rivals.exact.branching import Proof
-from tree_cvrp.rivals.exact.grid import Grid
+from tree_cvrp.rivals.exact.constraints import Portions, terms_of
+from tree_cvrp.rivals.exact.load_grid import LoadGrid
 from tree_cvrp.rivals.exact.master import Master
 from tree_cvrp.rivals.exact.pricing import Prices, best_tours
-from tree_cvrp.rivals.exact.rows import Portions, terms_of
 from tree_cvrp.rivals.skeleton import Skeleton
 
 HARD = {row["file"]: row for row in read_table(ROOT / "tests/hard/index.csv")}
@@ -99,7 +99,7 @@ def test_rounding_only_weakens_the_bound(numbers):
 def bounds_on_the_way(instance):
     """With no better plan ever on offer, nothing but the method keeps the bound from passing the optimum."""
     whole = Skeleton.of_all_customers(instance.tree).tree
-    proof = Proof(Grid(whole), one_trip_each(whole), Clock(600))
+    proof = Proof(LoadGrid(whole), one_trip_each(whole), Clock(600))
     bounds = [proof.bound for _, _ in zip(range(150), proof.steps(), strict=False)]
     return [Fraction(instance.length_unit.decimal(bound)) for bound in [*bounds, proof.bound]]
 
@@ -119,7 +119,7 @@ def test_the_bound_holds_even_if_the_solver_is_wrong(monkeypatch):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_pricing_finds_the_highest_profit_of_all_tours(seed):
-    rng, grid = np.random.RandomState(seed), Grid(tree("D,,,0 / u,D,1,2 / a,u,1,3 / b,u,1,4 / c,D,1,7", 5).tree)
+    rng, grid = np.random.RandomState(seed), LoadGrid(tree("D,,,0 / u,D,1,2 / a,u,1,3 / b,u,1,4 / c,D,1,7", 5).tree)
     leg, delivery = rng.randint(-20, 8, (5, 5)).astype(float), rng.randint(0, 6, (5, 6)).cumsum(axis=1).astype(float)
 
     def profit(stops):
@@ -156,7 +156,7 @@ def test_every_way_to_split_a_demand_meets_the_rows_of_portions(demand):
     def splits(left):
         return [[part, *rest] for part in range(1, min(left, 7) + 1) for rest in splits(left - part)] if left else [[]]
 
-    grid = Grid(tree(f"D,,,0 / a,D,1,{demand} / b,D,1,1", 7).tree)
+    grid = LoadGrid(tree(f"D,,,0 / a,D,1,{demand} / b,D,1,1", 7).tree)
     for portions in range(11):
         terms = terms_of(grid, Portions(1, portions))
         assert min(terms.scores[parts].sum() for parts in splits(demand)) >= terms.least

@@ -8,8 +8,8 @@ import pytest
 
 from tests.maps import BLOCK, GRID, map_text, road, stop
 from tests.trees import FARM, case, path, tree
+from tree_cvrp.refutation.rule_file import examples
 from tree_cvrp.service.service import Service
-from tree_cvrp.workbench.rule_file import examples
 
 FORK = tree("D,,,0 / hub,D,3,0 / a,hub,2,5 / b,hub,1,6 / c,hub,1,4")
 

@@ -25,7 +25,7 @@ STEPS_PER_NODE = 50
 AnyTrace = TypeVar("AnyTrace", bound=Trace)
 
 
-class Edge(NamedTuple):
+class EdgeAbove(NamedTuple):
     """The edge above a node, and that node's demand."""
 
     parent: int
@@ -38,7 +38,7 @@ class Edge(NamedTuple):
         return 2 * self.length * self.vehicles
 
 
-Edges = dict[int, Edge]
+Edges = dict[int, EdgeAbove]
 
 
 def edges_of(tree: ReformedTree) -> Edges:
@@ -48,7 +48,8 @@ def edges_of(tree: ReformedTree) -> Edges:
     for v in reversed(nodes):
         total[tree.parent[v]] += total[v]
     return {
-        v: Edge(tree.parent[v], tree.length[v], tree.demand[v], vehicles_needed(total[v], tree.capacity)) for v in nodes
+        v: EdgeAbove(tree.parent[v], tree.length[v], tree.demand[v], vehicles_needed(total[v], tree.capacity))
+        for v in nodes
     }
 
 
@@ -151,7 +152,11 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
             yield Fault("tours valid", v, f"the length becomes {length(edge.length)}")
         edited = v not in recorded and (v not in before or edge[:3] != before[v][:3])
         summed = tree.total[v] == edge.demand + sum(map(tree.total.__getitem__, tree.children[v]))
-        if edited or not summed or edge.demand != sum(map(tree.cargo.waiting.__getitem__, tree.cargo.customers(v))):
+        if (
+            edited
+            or not summed
+            or edge.demand != sum(map(tree.customers.waiting.__getitem__, tree.customers.customers(v)))
+        ):
             yield Fault("edits recorded", v, "the node was changed directly; use the tree's methods")
 
     try:
@@ -167,7 +172,7 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
         what = f"its tours drive {length(real)} on the original tree, but were priced at {length(edits.paid)}"
         yield Fault("tours valid", None, what, f"drives {length(real)}, priced {length(edits.paid)}")
     for v in filter(tree.demand.__getitem__, after):
-        real = instance.tree.route((customer, 1) for customer in tree.cargo.customers(v)).length
+        real = instance.tree.route((customer, 1) for customer in tree.customers.customers(v)).length
         if real > (priced := 2 * tree.distance(v)):
             what = f"a tour to its customers drives {length(real)}, but is now priced at {length(priced)}"
             yield Fault("tours valid", v, what, f"drives {length(real)}, priced {length(priced)}")
@@ -198,7 +203,7 @@ def _fingerprint(tree: ReformedTree) -> int:
     prints: dict[int, int] = {}
     for v in reversed(tree.subtree()):
         below = sorted(prints[child] for child in tree.children[v])
-        prints[v] = hash(repr((tree.length[v], tree.demand[v], tree.cargo.customers(v), below)))
+        prints[v] = hash(repr((tree.length[v], tree.demand[v], tree.customers.customers(v), below)))
     return prints[DEPOT]
 
 

@@ -11,6 +11,7 @@ leaves and p-nodes.
 from collections.abc import Iterator
 
 from tree_cvrp.core.cases import base_round, round_at
+from tree_cvrp.core.child_index import ChildIndex
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import (
     PRUNE,
@@ -26,7 +27,6 @@ from tree_cvrp.core.reforms import (
     Reform,
     Site,
 )
-from tree_cvrp.core.shelves import Shelves
 from tree_cvrp.core.steps import Record, apply_reform, play_round
 from tree_cvrp.core.tree import DEPOT, Route, Tree
 
@@ -39,11 +39,11 @@ def route_tree(tree: Tree) -> list[Route]:
 def run(tree: ReformedTree) -> Iterator[Record]:
     """Serve all that is left in the tree, one step at a time. It may start from any state."""
     tree.return_to_depot()
-    shelves = Shelves(tree)
+    child_index = ChildIndex(tree)
     yield from _send_full_loads(tree)
     yield from _prune(tree)
-    yield from _reform_children_first(tree, shelves)
-    yield from _play_rounds(tree, shelves)
+    yield from _reform_children_first(tree, child_index)
+    yield from _play_rounds(tree, child_index)
     if tree.total[DEPOT]:
         last = base_round(tree)
         yield play_round(tree, last, last.best)
@@ -64,7 +64,7 @@ def _prune(tree: ReformedTree) -> Iterator[Record]:
         yield apply_reform(tree, PRUNE, tuple(sorted(tops)))
 
 
-def _reform_children_first(tree: ReformedTree, shelves: Shelves) -> Iterator[Record]:
+def _reform_children_first(tree: ReformedTree, child_index: ChildIndex) -> Iterator[Record]:
     def inner_children(node: int) -> list[int]:
         # R4 takes a light subtree whole, so there is nothing to do inside one.
         light = tree.total[node] <= tree.capacity
@@ -72,31 +72,36 @@ def _reform_children_first(tree: ReformedTree, shelves: Shelves) -> Iterator[Rec
 
     for node, done in tree.walk(inner_children):
         if done:
-            yield from _settle(tree, shelves, [node])
+            yield from _settle(tree, child_index, [node])
 
 
-def _play_rounds(tree: ReformedTree, shelves: Shelves) -> Iterator[Record]:
+def _play_rounds(tree: ReformedTree, child_index: ChildIndex) -> Iterator[Record]:
     for u, done in tree.walk(lambda node: list(filter(tree.is_heavy, tree.children[node]))):
         # What the rounds below left over may let reforms apply here again.
-        yield from _settle(tree, shelves, [u])
+        yield from _settle(tree, child_index, [u])
         while done and tree.is_heavy(u):
-            shelf = shelves.of(u)
-            round_ = round_at(tree, u, shelves.lightest(shelf.p_nodes, 2), shelves.lightest(shelf.leaves, 4))
+            sorted_children = child_index.of(u)
+            round_ = round_at(
+                tree,
+                u,
+                child_index.lightest(sorted_children.p_nodes, 2),
+                child_index.lightest(sorted_children.leaves, 4),
+            )
             yield play_round(tree, round_, round_.best)
             for leaf in round_.leaves:
-                shelves.file(leaf)
-            yield from _settle(tree, shelves, [u, *round_.p_nodes])
+                child_index.file(leaf)
+            yield from _settle(tree, child_index, [u, *round_.p_nodes])
 
 
-def _settle(tree: ReformedTree, shelves: Shelves, pending: list[int]) -> Iterator[Record]:
+def _settle(tree: ReformedTree, child_index: ChildIndex, pending: list[int]) -> Iterator[Record]:
     """Reform at each pending node, last first, until nothing applies. All below is settled already."""
     while pending:
         node = pending[-1]
-        found = _next_reform(tree, shelves, node)
+        found = _next_reform(tree, child_index, node)
         if found is None:
-            shelves.file(pending.pop())
+            child_index.file(pending.pop())
             if not tree.is_heavy(node):
-                shelves.close(node)
+                child_index.close(node)
             continue
         reform, site = found
         yield (record := apply_reform(tree, reform, site))
@@ -104,28 +109,28 @@ def _settle(tree: ReformedTree, shelves: Shelves, pending: list[int]) -> Iterato
             if demand >= tree.capacity:
                 yield apply_reform(tree, R1, (v,))
             if v != node:
-                shelves.file(v)
+                child_index.file(v)
         for v in record.edits.removed:
-            shelves.file(v)
+            child_index.file(v)
         if reform is R7_SLIDE:
             pending.append(site[0])
 
 
-def _next_reform(tree: ReformedTree, shelves: Shelves, node: int) -> tuple[Reform, Site] | None:
+def _next_reform(tree: ReformedTree, child_index: ChildIndex, node: int) -> tuple[Reform, Site] | None:
     # An emptied node is left for its parent, which prunes the whole branch at once.
     if tree.children[node] and (tree.total[node] or node == DEPOT):
-        for reform, site in _proposals(tree, shelves, node):
+        for reform, site in _proposals(tree, child_index, node):
             if not reform.obstacle(tree, site):
                 return reform, site
     return None
 
 
-def _proposals(tree: ReformedTree, shelves: Shelves, node: int) -> Iterator[tuple[Reform, Site]]:
+def _proposals(tree: ReformedTree, child_index: ChildIndex, node: int) -> Iterator[tuple[Reform, Site]]:
     """Each reform's most promising site at this node. If that one fails, so do all the others."""
-    shelf = shelves.of(node)
-    if shelf.empty:
-        tops = tuple(shelf.empty)
-        shelf.empty.clear()
+    sorted_children = child_index.of(node)
+    if sorted_children.empty:
+        tops = tuple(sorted_children.empty)
+        sorted_children.empty.clear()
         yield PRUNE, tops
     yield R4, (node,)
     if len(tree.children[node]) == 1:
@@ -135,9 +140,9 @@ def _proposals(tree: ReformedTree, shelves: Shelves, node: int) -> Iterator[tupl
         yield R3_SEND, (node, child)
         yield R7_SPLICE, (child, node)
     yield R2, (node,)
-    leaves = shelves.lightest(shelf.leaves, 2)
+    leaves = child_index.lightest(sorted_children.leaves, 2)
     if len(leaves) == 2:
         yield R5, (min(leaves), max(leaves))
     yield R6, (node,)
-    if leaves and (p_nodes := shelves.lightest(shelf.p_nodes, 1)):
+    if leaves and (p_nodes := child_index.lightest(sorted_children.p_nodes, 1)):
         yield R7_SLIDE, (p_nodes[0], leaves[0])

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from tree_cvrp.core.cargo import Cargo
+from tree_cvrp.core.depot_path import DepotPath
+from tree_cvrp.core.merged_customers import MergedCustomers
 from tree_cvrp.core.tree import DEPOT, NOWHERE, Route, Stop, Tree
-from tree_cvrp.core.trunk import Trunk
 
 Vehicle = Sequence[Stop]
 """What one vehicle delivers, at nodes of the reformed tree."""
@@ -28,7 +28,7 @@ class Edits(NamedTuple):
 class ReformedTree:
     """Nodes are integers. Read `parent`, `children`, `length`, `demand` and `total`; edit by the methods.
 
-    Work happens at and below one node, the focus. Above it lies the `Trunk`, whose totals are
+    Work happens at and below one node, the focus. Above it lies the `DepotPath`, whose totals are
     brought up to date only on the way back, so that no edit walks to the depot. Outside the
     engine the focus is the depot and every total is current.
     """
@@ -41,11 +41,11 @@ class ReformedTree:
         for v in range(1, len(original)):
             self.children[self.parent[v]][v] = None
         self.lower_bound = original.lower_bound
-        self.cargo = Cargo(original.demand)
+        self.customers = MergedCustomers(original.demand)
         self.made_under: list[int] = []
         """For each node that a reform made, in order, its first parent."""
         self._path = [DEPOT]
-        self._trunk = Trunk(self.capacity)
+        self._depot_path = DepotPath(self.capacity)
         self._start_edits()
 
     # The paper's vocabulary
@@ -83,7 +83,7 @@ class ReformedTree:
     def cost(self, vehicle: Vehicle) -> int:
         """The length of this vehicle's tour on the reformed tree."""
         focus = self._path[-1]
-        driven, length = {focus}, self._trunk.length + self.length[focus]
+        driven, length = {focus}, self._depot_path.length + self.length[focus]
         for v, _ in vehicle:
             while v not in driven:
                 driven.add(v)
@@ -106,7 +106,7 @@ class ReformedTree:
         for v, part in relief.items():
             # Floor division of a negative total rounds the vehicles up.
             saved += self.length[v] * ((part - self.total[v]) // capacity - -self.total[v] // capacity)
-        return 2 * saved + self._trunk.decrease(amount)
+        return 2 * saved + self._depot_path.decrease(amount)
 
     # Edits
 
@@ -131,7 +131,7 @@ class ReformedTree:
             self.demand[source] = 0
             self.demand[target] += amount
             self._shift(source, target, amount)
-            self.cargo.move(source, target)
+            self.customers.move(source, target)
             self._moved.append((source, target))
             self._changed[source] = self._changed[target] = None
 
@@ -157,18 +157,18 @@ class ReformedTree:
         self._paid += count * self.cost(vehicle)
         self.lower_bound -= self.decrease(served)
         # Vehicles are alike, and so one tour, only while no node stands for several customers.
-        alike = count if count > 1 and all(len(self.cargo.customers(v)) == 1 for v, _ in vehicle) else 1
+        alike = count if count > 1 and all(len(self.customers.customers(v)) == 1 for v, _ in vehicle) else 1
         for _ in range(count // alike):
             stops = [
                 (customer, part // alike)
                 for v, amount in vehicle
-                for customer, part in self.cargo.take(v, alike * amount)
+                for customer, part in self.customers.take(v, alike * amount)
             ]
             self._routes.append(self.original.route(stops, alike))
         for v, amount in served:
             self.demand[v] -= amount
             self._add_up_to_focus(v, -amount)
-            self._trunk.served += amount
+            self._depot_path.served += amount
             self._changed[v] = None
             if not self.demand[v] and not self.children[v]:
                 self.remove(v)
@@ -217,7 +217,7 @@ class ReformedTree:
         while waiting:
             while waiting[-1]:
                 above = self._path[-1]
-                self._trunk.push(self.length[above], self.total[above])
+                self._depot_path.push(self.length[above], self.total[above])
                 self._path.append(child := waiting[-1].pop())
                 waiting.append(enter(child)[::-1])
             while waiting and not waiting[-1]:
@@ -235,4 +235,4 @@ class ReformedTree:
 
     def _ascend(self) -> None:
         self._path.pop()
-        self.total[self._path[-1]] = self._trunk.pop()
+        self.total[self._path[-1]] = self._depot_path.pop()

@@ -7,12 +7,12 @@ from collections import deque
 from typing import NamedTuple
 
 from tree_cvrp.core.cases import Strategy
+from tree_cvrp.core.depot_path import Trunk
 from tree_cvrp.core.tree import DEPOT, Route, Stop, Tree
-from tree_cvrp.core.trunk import Trunk
 from tree_cvrp.rivals.full_loads import send_full_loads
 
 
-class Part(NamedTuple):
+class Remainder(NamedTuple):
     """What is left of a node's own demand, or of one child's subtree: always less than a load."""
 
     load: int
@@ -22,7 +22,7 @@ class Part(NamedTuple):
 def route_tree(tree: Tree) -> list[Route]:
     routes, rest = send_full_loads(tree)
     trunk = Trunk(tree.capacity)
-    path: list[tuple[int, deque[Part]]] = []
+    path: list[tuple[int, deque[Remainder]]] = []
     for v in range(len(tree) + 1):
         while path and (v == len(tree) or path[-1][0] != tree.parent[v]):
             node, parts = path.pop()
@@ -35,13 +35,13 @@ def route_tree(tree: Tree) -> list[Route]:
         if v < len(tree):
             trunk.push(tree.length[v], rest.total[v])
             own = rest.demand[v]
-            path.append((v, deque([Part(own, [(v, own)])] if own else [])))
+            path.append((v, deque([Remainder(own, [(v, own)])] if own else [])))
     return routes
 
 
-def _serve_whole_loads(tree: Tree, trunk: Trunk, node: int, parts: deque[Part], routes: list[Route]) -> Part:
+def _serve_whole_loads(tree: Tree, trunk: Trunk, node: int, parts: deque[Remainder], routes: list[Route]) -> Remainder:
     """Play rounds at this node until less than a load is left, and return that."""
-    taken: list[Part] = []
+    taken: list[Remainder] = []
     load = 0
     while parts:
         taken.append(parts.popleft())
@@ -52,15 +52,15 @@ def _serve_whole_loads(tree: Tree, trunk: Trunk, node: int, parts: deque[Part], 
     longest, *others = sorted((part.stops for part in taken), key=len, reverse=True) or [[]]
     for stops in others:
         longest += stops
-    return Part(load, longest)
+    return Remainder(load, longest)
 
 
-def _play_round(tree: Tree, trunk: Trunk, node: int, parts: list[Part], routes: list[Route]) -> list[Part]:
-    def below(some: list[Part]) -> int:
+def _play_round(tree: Tree, trunk: Trunk, node: int, parts: list[Remainder], routes: list[Route]) -> list[Remainder]:
+    def below(some: list[Remainder]) -> int:
         """Their share of the bound below the node, where every edge needs one vehicle."""
         return tree.route(_stops(some)).length - 2 * tree.distance[node] if some else 0
 
-    def priced(vehicles: list[list[Stop]], served: int, left: list[Part]) -> Strategy:
+    def priced(vehicles: list[list[Stop]], served: int, left: list[Remainder]) -> Strategy:
         cost = sum(tree.route(stops).length for stops in vehicles)
         return Strategy("", list(vehicles), cost, below(parts) - below(left) + trunk.decrease(served))
 
@@ -75,11 +75,11 @@ def _play_round(tree: Tree, trunk: Trunk, node: int, parts: list[Part], routes: 
     return left
 
 
-def _stops(parts: list[Part]) -> list[Stop]:
+def _stops(parts: list[Remainder]) -> list[Stop]:
     return [stop for part in parts for stop in part.stops]
 
 
-def _take(parts: list[Part], room: int) -> tuple[list[Stop], list[Part]]:
+def _take(parts: list[Remainder], room: int) -> tuple[list[Stop], list[Remainder]]:
     """Fill this room in depth-first order. Return the stops made and the parts left."""
     taken, left = [], []
     for part in parts:
@@ -91,5 +91,5 @@ def _take(parts: list[Part], room: int) -> tuple[list[Stop], list[Part]]:
             if amount > share:
                 rest.append((v, amount - share))
         if rest:
-            left.append(Part(sum(amount for _, amount in rest), rest))
+            left.append(Remainder(sum(amount for _, amount in rest), rest))
     return taken, left

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.formats.link import to_token
+from tree_cvrp.refutation import rule_file
+from tree_cvrp.refutation.audit_result import AuditResult
+from tree_cvrp.refutation.rule_file import Rule
+from tree_cvrp.refutation.search import search
 from tree_cvrp.scene.debugger.added import code_piece, statement_of
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.cache import Cache
-from tree_cvrp.workbench import rule_file
-from tree_cvrp.workbench.finding import Finding
-from tree_cvrp.workbench.rule_file import Rule
-from tree_cvrp.workbench.search import search
 
 MAX_AUDITED_NODES = 300
 """An audit rescans the tree at each step, and runs again whenever the file is saved."""
@@ -59,7 +59,7 @@ class ReformFiles:
         except InputError as error:
             return AddedReform(name, version, problem=error.problem)
 
-    def described(self, added: AddedReform, finding: Finding | None) -> Data:
+    def described(self, added: AddedReform, finding: AuditResult | None) -> Data:
         """For the Reform panel."""
         data = {
             "name": added.name,

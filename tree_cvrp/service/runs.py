@@ -9,6 +9,7 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.guard import PATIENCE
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
+from tree_cvrp.refutation.audit_result import AuditResult, finding_of
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, takeover_scene, trace_scene
 from tree_cvrp.scene.player.tours import network_caveat, outcome
@@ -16,7 +17,6 @@ from tree_cvrp.scene.words import Words
 from tree_cvrp.service.added_reform import MAX_AUDITED_NODES, AddedReform
 from tree_cvrp.service.cache import A_CLASS, Cache
 from tree_cvrp.service.work import Work
-from tree_cvrp.workbench.finding import Finding, finding_of
 
 
 class Run(NamedTuple):
@@ -24,7 +24,7 @@ class Run(NamedTuple):
     trace: Trace
     scene: str
     """As JSON, so that it is written only once."""
-    finding: Finding | None
+    finding: AuditResult | None
     """How an added reform fared."""
     choices_problem: str = ""
     """Why the choices made by hand do not fit. If they do not, the run is without them."""

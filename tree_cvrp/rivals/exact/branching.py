@@ -11,7 +11,7 @@ import numpy as np
 from tree_cvrp.core.tree import Route, cost_of
 from tree_cvrp.rivals.clock import Clock
 from tree_cvrp.rivals.exact.cuts import broken_rows
-from tree_cvrp.rivals.exact.grid import BOUND, Grid, Group
+from tree_cvrp.rivals.exact.load_grid import BOUND, Group, LoadGrid
 from tree_cvrp.rivals.exact.master import TOLERANCE, Limits, Master, Mix
 from tree_cvrp.rivals.exact.pricing import best_tours
 
@@ -32,7 +32,7 @@ class _Case(NamedTuple):
 class Proof:
     """The best plan known, and a `bound` that holds whenever the work is broken off."""
 
-    def __init__(self, grid: Grid, routes: list[Route], clock: Clock) -> None:
+    def __init__(self, grid: LoadGrid, routes: list[Route], clock: Clock) -> None:
         self.grid, self._clock, self._master = grid, clock, Master(grid)
         self.routes, self.cost = routes, cost_of(routes)
         self.offer(routes)

@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from tree_cvrp.rivals.exact.grid import Floats, Grid, Group
+from tree_cvrp.rivals.exact.constraints import Constraint, Portions, score
+from tree_cvrp.rivals.exact.load_grid import Floats, Group, LoadGrid
 from tree_cvrp.rivals.exact.master import Mix
-from tree_cvrp.rivals.exact.rows import Portions, Row, score
 
 _WORTHWHILE = 0.15
 """The least shortfall, in vehicles or points."""
 _MOST_GROUPS, _MOST_PORTIONS = 10, 10
 
 
-def broken_rows(grid: Grid, mix: Mix) -> list[Row]:
+def broken_rows(grid: LoadGrid, mix: Mix) -> list[Constraint]:
     return [*_underserved_groups(grid, mix.legs), *_short_portions(grid, mix.deliveries)]
 
 
-def _short_portions(grid: Grid, deliveries: Floats) -> list[Portions]:
+def _short_portions(grid: LoadGrid, deliveries: Floats) -> list[Portions]:
     """For each customer, the number of portions at which its deliveries score furthest short."""
     places, amounts = np.nonzero(deliveries > 1e-6)
     demands, vehicles = np.maximum(grid.demand, 1)[places], deliveries[places, amounts]
@@ -27,7 +27,7 @@ def _short_portions(grid: Grid, deliveries: Floats) -> list[Portions]:
     return [Portions(v, counts[at]) for v, at in enumerate(worst) if grid.demand[v] and short[at, v] > _WORTHWHILE]
 
 
-def _underserved_groups(grid: Grid, legs: Floats) -> list[Group]:
+def _underserved_groups(grid: LoadGrid, legs: Floats) -> list[Group]:
     """Grow a group from every customer at once, always by the customer that leaves it the least spare room."""
     loads = np.array([grid.tree.demand[v] / grid.tree.capacity for v in grid.nodes[1:]])
     visits, between = legs.sum(axis=0)[1:], (legs + legs.T)[1:, 1:]

@@ -10,9 +10,9 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from tree_cvrp.rivals.exact.grid import BOUND, Column, Flags, Floats, Grid, Group
+from tree_cvrp.rivals.exact.constraints import Constraint, first_rows, terms_of
+from tree_cvrp.rivals.exact.load_grid import BOUND, Column, Flags, Floats, Group, LoadGrid
 from tree_cvrp.rivals.exact.pricing import Prices
-from tree_cvrp.rivals.exact.rows import Row, first_rows, terms_of
 
 Limits = Mapping[Group, tuple[int, float]]
 """The least and the most entries. A group that is not listed has at least those that it needs."""
@@ -54,7 +54,7 @@ class Mix(NamedTuple):
 
 
 class Master:
-    def __init__(self, grid: Grid) -> None:
+    def __init__(self, grid: LoadGrid) -> None:
         self._grid, self._lp = grid, highspy.Highs()
         self._lp.silent()
         for option, value in _OPTIONS.items():
@@ -62,7 +62,7 @@ class Master:
         self._lp.addCol(_STAND_IN_COST, 0, inf, 0, [], [])
         self._columns: list[Column] = []
         self._stops = _stops_of([])
-        self._rows: list[Row] = []
+        self._rows: list[Constraint] = []
         self._terms = np.zeros(
             0,
             [
@@ -76,7 +76,7 @@ class Master:
         self._limits: Limits = {}
         self._lasting = self.add_rows(first_rows(grid))
 
-    def add_rows(self, rows: Iterable[Row]) -> int:
+    def add_rows(self, rows: Iterable[Constraint]) -> int:
         """Add those that are new, and say how many those were."""
         if new := _not_among(rows, self._rows):
             terms = np.array([(*terms_of(self._grid, row), inf) for row in new], self._terms.dtype)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from tree_cvrp.rivals.exact.grid import Column, Floats, Grid
+from tree_cvrp.rivals.exact.load_grid import Column, Floats, LoadGrid
 
 
 class Prices(NamedTuple):
@@ -18,7 +18,7 @@ class Prices(NamedTuple):
     """For bringing each place each amount."""
 
 
-def best_tours(grid: Grid, prices: Prices, least: float) -> tuple[int, list[Column]]:
+def best_tours(grid: LoadGrid, prices: Prices, least: float) -> tuple[int, list[Column]]:
     """The highest profit of any tour, which is what it earns less its length; and some with more than the least."""
     q = grid.capacity
     # The highest profit by the time a tour reaches or leaves a place, having delivered at most each load.

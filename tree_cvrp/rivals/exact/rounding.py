@@ -6,13 +6,13 @@ from collections import Counter
 import networkx as nx
 
 from tree_cvrp.core.tree import Route
-from tree_cvrp.rivals.exact.grid import Grid
+from tree_cvrp.rivals.exact.load_grid import LoadGrid
 from tree_cvrp.rivals.exact.master import Mix
 from tree_cvrp.rivals.full_loads import gathered
 from tree_cvrp.rivals.itp import partition
 
 
-def rounded(grid: Grid, mix: Mix, rng: random.Random) -> list[Route]:
+def rounded(grid: LoadGrid, mix: Mix, rng: random.Random) -> list[Route]:
     """Keep the tours that the mix uses most. A maximum flow finds their amounts; what is left gets trips of its own."""
     tree, network = grid.tree, nx.DiGraph()
     network.add_node("loaded")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from tree_cvrp.core.tree import DEPOT, Route, Stop, Tree, cost_of
 from tree_cvrp.rivals.clock import Clock
 from tree_cvrp.rivals.exact.branching import Proof
-from tree_cvrp.rivals.exact.grid import Grid
+from tree_cvrp.rivals.exact.load_grid import LoadGrid
 from tree_cvrp.rivals.exact.rounding import rounded
 from tree_cvrp.rivals.full_loads import gathered
 from tree_cvrp.rivals.improved.search import SWEEPS, cheapest_start, improve
@@ -80,7 +80,7 @@ def _search(tree: Tree, routes: list[Route], clock: Clock, rng: random.Random) -
     if obstacle or clock.used() >= 1:
         return Outcome(routes, tree.lower_bound, obstacle)
 
-    proof, sweeps = Proof(Grid(tree), routes, clock), cycle(SWEEPS)
+    proof, sweeps = Proof(LoadGrid(tree), routes, clock), cycle(SWEEPS)
     rounding, sweeping = 0.0, clock.used()
     for mix in proof.steps():
         if proof.bound == proof.cost or (now := clock.used()) >= 1:

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from itertools import islice
 
-from tree_cvrp.core.audit import Edge, edges_of
+from tree_cvrp.core.audit import EdgeAbove, edges_of
 from tree_cvrp.core.by_hand import OWN_REFORM, applicable
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.guard import MISHAPS, PATIENCE
@@ -81,7 +81,7 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
     say, record = Words(trace.instance, trace.names), trace.records[position]
     before, after = (edges_of(tree_at(trace, at)) for at in (position, position + 1))
 
-    def product(edge: Edge | None) -> str:
+    def product(edge: EdgeAbove | None) -> str:
         return f"2×{say.length(edge.length)}×{edge.vehicles} = {say.length(edge.share)}" if edge else "–"
 
     changed = [v for v in before | after if product(before.get(v)) != product(after.get(v))]

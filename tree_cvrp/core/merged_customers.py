@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from tree_cvrp.core.tree import Stop
 
 
-class Cargo:
+class MergedCustomers:
     """Each node's customers are a heap, so they are served in depth-first order."""
 
     def __init__(self, demand: Sequence[int]) -> None:

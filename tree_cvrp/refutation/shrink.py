@@ -5,13 +5,13 @@ from itertools import chain, islice, product
 
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
+from tree_cvrp.refutation.small_tree import Node, SmallTree
 from tree_cvrp.scene.replay import tree_at
-from tree_cvrp.workbench.specimen import Node, Specimen
 
 _MOST_ROUNDINGS = 64
 
 
-def shrinking(specimen: Specimen, failed: Trace, audit: Callable[[Specimen], Trace]) -> Iterator[Specimen]:
+def shrinking(specimen: SmallTree, failed: Trace, audit: Callable[[SmallTree], Trace]) -> Iterator[SmallTree]:
     """The smallest failing tree so far, after each try, so that the caller may stop at any time."""
     tried = {specimen}
     while True:
@@ -28,46 +28,46 @@ def shrinking(specimen: Specimen, failed: Trace, audit: Callable[[Specimen], Tra
             return
 
 
-def _at_the_failure(failed: Trace) -> Specimen:
+def _at_the_failure(failed: Trace) -> SmallTree:
     """The reformed tree that the failing step met, which is often enough by itself."""
     tree = tree_at(failed, len(failed.records) - 1)
     nodes = {v: Node(tree.parent[v], tree.length[v], tree.demand[v]) for v in tree.subtree()[1:]}
-    return Specimen.of(tree.capacity, nodes)
+    return SmallTree.of(tree.capacity, nodes)
 
 
-def _fewer_nodes(specimen: Specimen) -> Iterator[Specimen]:
+def _fewer_nodes(specimen: SmallTree) -> Iterator[SmallTree]:
     q, nodes = specimen.capacity, dict(enumerate(specimen.nodes))
     del nodes[DEPOT]
     for v in nodes:
-        yield Specimen.of(q, {u: node for u, node in nodes.items() if u != v})
+        yield SmallTree.of(q, {u: node for u, node in nodes.items() if u != v})
     for (v, gone), longer in product(nodes.items(), (False, True)):
         rest = {
             u: Node(gone.parent, node.length + longer * gone.length, node.demand) if node.parent == v else node
             for u, node in nodes.items()
             if u != v
         }
-        yield Specimen.of(q, rest)
+        yield SmallTree.of(q, rest)
         # A sum may matter, so a neighbour takes over the demand.
         for u, heir in rest.items():
             if u == gone.parent or heir.parent == gone.parent:
                 heir = Node(heir.parent, heir.length + longer * gone.length, heir.demand + gone.demand)
-                yield Specimen.of(q, rest | {u: heir})
+                yield SmallTree.of(q, rest | {u: heir})
 
 
-def _lower_numbers(specimen: Specimen) -> Iterator[Specimen]:
+def _lower_numbers(specimen: SmallTree) -> Iterator[SmallTree]:
     q, nodes = specimen
     for most in (0, 1):
-        yield Specimen(q, tuple(node._replace(length=min(node.length, most)) for node in nodes))
+        yield SmallTree(q, tuple(node._replace(length=min(node.length, most)) for node in nodes))
     for capacity in sorted({*range(1, min(q, 9)), *_below(q)} - {0}):
         yield from _rescaled(specimen, capacity)
     ranks = sorted({node.length for node in nodes})
-    yield Specimen(q, tuple(node._replace(length=ranks.index(node.length)) for node in nodes))
+    yield SmallTree(q, tuple(node._replace(length=ranks.index(node.length)) for node in nodes))
     for v, node in enumerate(nodes):
         demands = sorted({node.demand % q, max(0, node.demand - q), *_below(node.demand)})
         lowered = [node._replace(demand=demand) for demand in demands]
         lowered += [node._replace(length=length) for length in _below(node.length)]
         for lower in lowered:
-            yield Specimen(q, (*nodes[:v], lower, *nodes[v + 1 :]))
+            yield SmallTree(q, (*nodes[:v], lower, *nodes[v + 1 :]))
 
 
 def _below(number: int) -> list[int]:
@@ -78,10 +78,10 @@ def _below(number: int) -> list[int]:
     return sorted({number - (number >> shift) for shift in range(number.bit_length())} | ({1} if number > 1 else set()))
 
 
-def _rescaled(specimen: Specimen, capacity: int) -> Iterator[Specimen]:
+def _rescaled(specimen: SmallTree, capacity: int) -> Iterator[SmallTree]:
     """Demands in proportion, each rounded either way, so that one of the roundings keeps a sum such as Q + 1."""
     floors = [node.demand * capacity // specimen.capacity for node in specimen.nodes]
     options = [(low + 1, low) if node.demand else (0,) for low, node in zip(floors, specimen.nodes, strict=True)]
     for demands in chain([tuple(floors)], islice(product(*options), _MOST_ROUNDINGS)):
         nodes = (node._replace(demand=demand) for node, demand in zip(specimen.nodes, demands, strict=True))
-        yield Specimen(capacity, tuple(nodes))
+        yield SmallTree(capacity, tuple(nodes))

@@ -1,7 +1,7 @@
 """The path from the depot down to where the engine works, priced without walking it."""
 
 
-class Trunk:
+class DepotPath:
     """A stack of edges that every vehicle now sent must drive.
 
     Serving x lowers the demand below each of them by x. An edge then needs floor(x / Q) fewer

@@ -14,7 +14,7 @@ class Node(NamedTuple):
     demand: int
 
 
-class Specimen(NamedTuple):
+class SmallTree(NamedTuple):
     """The depot is node 0, and nodes are numbered depth first."""
 
     capacity: int

@@ -14,7 +14,7 @@ _MOST_POSITIONS = 50
 
 
 @dataclass(frozen=True, repr=False)
-class Finding:
+class AuditResult:
     trace: Trace | None
     """The run on the tree in question. A search that broke nothing has none."""
     trees_tried: int
@@ -58,9 +58,9 @@ class Finding:
         return getattr(self.trace, "_repr_html_", lambda: None)()
 
 
-def finding_of(run: Trace) -> Finding:
+def finding_of(run: Trace) -> AuditResult:
     """That of an audit on one tree."""
-    return Finding(run, 1, run.times_applied, "" if run.times_applied or run.failure else commonest_obstacle([run]))
+    return AuditResult(run, 1, run.times_applied, "" if run.times_applied or run.failure else commonest_obstacle([run]))
 
 
 def commonest_obstacle(runs: Iterable[Trace]) -> str:

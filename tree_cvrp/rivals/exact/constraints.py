@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tree_cvrp.rivals.exact.grid import Flags, Floats, Grid, Group
+from tree_cvrp.rivals.exact.load_grid import Flags, Floats, Group, LoadGrid
 
 
 class Portions(NamedTuple):
@@ -19,7 +19,7 @@ class Portions(NamedTuple):
     portions: int
 
 
-Row = Portions | Group
+Constraint = Portions | Group
 """A group's row says that vehicles enter it at least as often as its demand needs."""
 
 
@@ -32,7 +32,7 @@ class Terms(NamedTuple):
     least: int
 
 
-def terms_of(grid: Grid, row: Row) -> Terms:
+def terms_of(grid: LoadGrid, row: Constraint) -> Terms:
     amounts = np.arange(grid.capacity + 1.0)
     if not isinstance(row, Portions):
         return Terms(grid.flags(row), 0, 0 * amounts, grid.needed(row))
@@ -50,7 +50,7 @@ def score(amounts: Floats, demand: Floats | int, portions: int) -> Floats:
     return amounts * portions // demand + (amounts > 0)
 
 
-def first_rows(grid: Grid) -> list[Row]:
+def first_rows(grid: LoadGrid) -> list[Constraint]:
     """A demand that the grid rounds to 0 has no rows of portions."""
     places = [place for place, demand in enumerate(grid.demand) if demand]
     return [*(Portions(place, portions) for portions in (0, 1) for place in places), *grid.roads]

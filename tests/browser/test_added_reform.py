@@ -8,7 +8,7 @@ from scripts.harness import APP, free_port, serving
 from tests.browser.actions import at_step, button, more, node, player
 from tests.trees import case, tree
 from tree_cvrp.formats.link import to_token
-from tree_cvrp.workbench.rule_file import examples
+from tree_cvrp.refutation.rule_file import examples
 
 # 5 + 6 is one more than a vehicle holds, and 4 + 5 fits.
 FORK = tree("D,,,0 / hub,D,3,0 / a,hub,2,5 / b,hub,1,6 / c,hub,1,4")

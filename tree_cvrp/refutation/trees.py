@@ -5,14 +5,14 @@ from itertools import count
 from random import Random
 
 from tree_cvrp.core.tree import DEPOT, NOWHERE
-from tree_cvrp.workbench.specimen import Node, Specimen
+from tree_cvrp.refutation.small_tree import Node, SmallTree
 
 _CAPACITIES = (1, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 9, 10, 10, 12, 15, 20, 31, 60, 100, 1000, 10**6, 10**9 + 7)
 _LENGTHS = ((1,), (0, 1, 1, 2), (1, 2, 3), tuple(range(10)), tuple(range(1, 30)), (0, 1, 7, 100, 10**6))
 _MOST_NODES = 24
 
 
-def specimens(seed: int, most_nodes: int = _MOST_NODES) -> Iterator[Specimen]:
+def specimens(seed: int, most_nodes: int = _MOST_NODES) -> Iterator[SmallTree]:
     """An endless supply. It starts small, and small trees stay the commonest."""
     random = Random(seed)
     for number in count():
@@ -27,7 +27,7 @@ class _Grower:
         self.inner_demands = random.choice((0, 0, 0.2, 0.6))
         self.parent, self.demand = [NOWHERE], [0]
 
-    def specimen(self) -> Specimen:
+    def specimen(self) -> SmallTree:
         random = self.random
         top = self.inner(DEPOT) if random.random() < 0.6 else DEPOT
         for _ in range(random.choice((1, 2, 2, 3, 4))):
@@ -35,7 +35,7 @@ class _Grower:
         for _ in range(random.choice((0, 1, 1, 1, 2, 3))):
             self.aim()
         rows = enumerate(zip(self.parent, self.demand, strict=True))
-        return Specimen.of(self.q, {v: Node(up, random.choice(self.lengths), d) for v, (up, d) in rows if v})
+        return SmallTree.of(self.q, {v: Node(up, random.choice(self.lengths), d) for v, (up, d) in rows if v})
 
     def add(self, parent: int, demand: int) -> int:
         """With no room left, the parent stands in for the new node."""

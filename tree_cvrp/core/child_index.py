@@ -9,43 +9,43 @@ Heap = list[tuple[int, int]]
 """(total, node) pairs, lightest first."""
 
 
-class Shelf(NamedTuple):
+class SortedChildren(NamedTuple):
     leaves: Heap
     p_nodes: Heap
     empty: list[int]
 
 
-class Shelves:
+class ChildIndex:
     """Entries are never updated. A node is filed anew, and its old entry is skipped when it surfaces."""
 
     def __init__(self, tree: ReformedTree) -> None:
         self._tree = tree
-        self._shelves: dict[int, Shelf] = {}
+        self._by_node: dict[int, SortedChildren] = {}
         self._current: dict[int, tuple[int, int]] = {}
 
-    def of(self, node: int) -> Shelf:
-        shelf = self._shelves.get(node)
-        if shelf is None:
-            shelf = self._shelves[node] = Shelf([], [], [])
+    def of(self, node: int) -> SortedChildren:
+        sorted_children = self._by_node.get(node)
+        if sorted_children is None:
+            sorted_children = self._by_node[node] = SortedChildren([], [], [])
             for child in self._tree.children[node]:
                 self.file(child)
-        return shelf
+        return sorted_children
 
     def close(self, node: int) -> None:
-        self._shelves.pop(node, None)
+        self._by_node.pop(node, None)
 
     def file(self, v: int) -> None:
         """Note that v has changed, or has gone."""
         tree = self._tree
         self._current.pop(v, None)
-        shelf = self._shelves.get(tree.parent[v])
-        if shelf is None:
+        sorted_children = self._by_node.get(tree.parent[v])
+        if sorted_children is None:
             return
         if not tree.total[v]:
-            shelf.empty.append(v)
+            sorted_children.empty.append(v)
         elif not tree.children[v] or tree.is_p_node(v):
             entry = self._current[v] = (tree.total[v], v)
-            heappush(shelf.p_nodes if tree.children[v] else shelf.leaves, entry)
+            heappush(sorted_children.p_nodes if tree.children[v] else sorted_children.leaves, entry)
 
     def lightest(self, heap: Heap, count: int) -> list[int]:
         found: Heap = []

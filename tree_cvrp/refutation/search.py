@@ -8,10 +8,10 @@ from tree_cvrp.core.guard import PATIENCE
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.workbench.finding import Finding, commonest_obstacle, finding_of
-from tree_cvrp.workbench.shrink import shrinking
-from tree_cvrp.workbench.specimen import Specimen
-from tree_cvrp.workbench.trees import specimens
+from tree_cvrp.refutation.audit_result import AuditResult, commonest_obstacle, finding_of
+from tree_cvrp.refutation.shrink import shrinking
+from tree_cvrp.refutation.small_tree import SmallTree
+from tree_cvrp.refutation.trees import specimens
 
 TIME_LIMIT = 10.0
 
@@ -23,7 +23,7 @@ _SHORT_PATIENCE = 0.05
 _RUNS_KEPT = 60
 
 
-def audit_one(instance: Instance, reform: Reform) -> Finding:
+def audit_one(instance: Instance, reform: Reform) -> AuditResult:
     return finding_of(audit(instance, reform, Trace, patience=PATIENCE))
 
 
@@ -33,7 +33,7 @@ def search(
     seed: int = 0,
     trees: int | None = None,
     trace_type: type[Trace] = Trace,
-) -> Finding:
+) -> AuditResult:
     """A seed always gives the same trees in the same order. The limits decide only how many."""
     deadline, tried, applied = monotonic() + time_limit, 0, 0
     kept: list[Trace] = []
@@ -44,20 +44,20 @@ def search(
             small, finished = _smallest(specimen, run, reform, max(deadline, monotonic() + _LEAST_TO_SHRINK))
             shown = audit(small.instance(f"Found for {reform.name}"), reform, trace_type, patience=PATIENCE)
             # A rule that keeps state, or draws lots, may not fail twice.
-            return Finding(shown if shown.failure else run, tried, applied, shrunk=finished and bool(shown.failure))
+            return AuditResult(shown if shown.failure else run, tried, applied, shrunk=finished and bool(shown.failure))
         if len(kept) < _RUNS_KEPT and tried % 3 == 1:
             kept.append(run)
         if monotonic() >= deadline:
             break
-    return Finding(None, tried, applied, "" if applied else commonest_obstacle(kept))
+    return AuditResult(None, tried, applied, "" if applied else commonest_obstacle(kept))
 
 
-def _smallest(specimen: Specimen, failed: Trace, reform: Reform, deadline: float) -> tuple[Specimen, bool]:
+def _smallest(specimen: SmallTree, failed: Trace, reform: Reform, deadline: float) -> tuple[SmallTree, bool]:
     """The smallest failing tree that was found, and whether there was time to finish."""
     # Waiting in full for a rule that never returns, on each of many trees, would leave no time to shrink.
     stuck = failed.fault and failed.fault.mishap and failed.fault.mishap.stuck
 
-    def check(other: Specimen) -> Trace:
+    def check(other: SmallTree) -> Trace:
         return audit(other.instance(), reform, Trace, patience=_SHORT_PATIENCE if stuck else PATIENCE)
 
     while True:

@@ -19,7 +19,7 @@ BOUND = 2**36
 _MOST_UNITS = 400
 
 
-class Grid:
+class LoadGrid:
     """Place 0 is the depot, and places 1, 2, ... are the customers, in the order that every vehicle visits them."""
 
     def __init__(self, tree: Tree) -> None:

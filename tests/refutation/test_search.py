@@ -7,9 +7,9 @@ from tree_cvrp.core.audit import audit as audit_with
 from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, MergeLeaves, bypass
-from tree_cvrp.workbench import rule_file
-from tree_cvrp.workbench.finding import finding_of
-from tree_cvrp.workbench.trees import specimens
+from tree_cvrp.refutation import rule_file
+from tree_cvrp.refutation.audit_result import finding_of
+from tree_cvrp.refutation.trees import specimens
 
 NO_HURRY = {"time_limit": 600, "trees": 3000}
 
