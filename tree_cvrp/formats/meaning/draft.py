@@ -10,12 +10,12 @@ from tree_cvrp.core.network import Network
 from tree_cvrp.core.rows import RowsError
 from tree_cvrp.core.units import parse
 from tree_cvrp.formats.meaning.columns import column_flag
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.measures import capacity_of, total
-from tree_cvrp.formats.meaning.parts import Layout, Part
 from tree_cvrp.formats.meaning.places import geography_of, units_of
 from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.meaning.subtotals import settle_subtotals
+from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.saved_network import restored
 
 
@@ -26,7 +26,7 @@ class Draft:
     lengths: list[str]
     demands: list[str]
     """With "" for what the file leaves out."""
-    links: Part
+    links: TableRoles
     rows: list[int]
     """The row of `links` that gives each node its parent."""
     labels: dict[str, str] = field(default_factory=dict)
@@ -54,64 +54,70 @@ class Draft:
         return self
 
 
-def finish(draft: Draft, layout: Layout, inquiry: Inquiry) -> Instance | None:
+def finish(draft: Draft, file_roles: FileRoles, context: ReadingContext) -> Instance | None:
     """While only the capacity is missing, the instance has a capacity of 1, so that the preview can draw it."""
-    options, facts, source = inquiry.options, inquiry.contents.facts, inquiry.contents.source
+    options, facts, source = context.options, context.contents.facts, context.contents.source
     options.limits.check_nodes(len(draft.names), source)
-    inquiry.names = draft.names
+    context.names = draft.names
     depot = None if options.depot is None or draft.rooted else options.depot.strip()
     if depot is not None and depot not in draft.names:
         depot = draft.labels.get(depot, depot)
-    stated = capacity_of(layout, inquiry)
+    stated = capacity_of(file_roles, context)
     capacity = stated if options.capacity is None else options.capacity
-    _fill_lengths(draft, layout, inquiry)
-    holder = next((part for part in layout.parts if "demand" in part.roles), None)
-    if holder and not inquiry.literal and not draft.stops:
+    _fill_lengths(draft, file_roles, context)
+    holder = next((part for part in file_roles.parts if "demand" in part.roles), None)
+    if holder and not context.literal and not draft.stops:
         own_rows = draft.rows if holder is draft.links else []
-        settle_subtotals(draft.names, draft.parents, draft.demands, holder, own_rows, inquiry)
-    _fill_demands(draft, layout, depot, inquiry)
+        settle_subtotals(draft.names, draft.parents, draft.demands, holder, own_rows, context)
+    _fill_demands(draft, file_roles, depot, context)
     try:
         instance = Instance(
             zip(draft.names, draft.parents, draft.lengths, draft.demands, strict=True),
             1 if capacity is None else capacity,
             title=facts.get("title", ""),
-            description=f"{facts.get('description', '')} {inquiry.left_out}".strip(),
-            units=units_of(layout, inquiry),
+            description=f"{facts.get('description', '')} {context.left_out}".strip(),
+            units=units_of(file_roles, context),
             place=draft.place,
         )
-        if inquiry.contents.points or draft.shapes or any({"x", "shape"} & part.roles.keys() for part in layout.parts):
+        if (
+            context.contents.points
+            or draft.shapes
+            or any({"x", "shape"} & part.roles.keys() for part in file_roles.parts)
+        ):
             rows = dict(zip(map(str.strip, draft.names), draft.rows, strict=True))
             instance = instance.with_geography(
-                geography_of(instance, draft.labels, rows, draft.shapes, layout, inquiry)
+                geography_of(instance, draft.labels, rows, draft.shapes, file_roles, context)
             )
         if kind := facts.get("network"):
-            instance = instance.with_network(restored(kind, inquiry.contents.saved_roads, instance))
-        elif network := draft.network or inquiry.contents.network:
+            instance = instance.with_network(restored(kind, context.contents.saved_roads, instance))
+        elif network := draft.network or context.contents.network:
             instance = instance.with_network(network)
         if depot not in (None, instance.depot):
             instance = instance.with_depot(str(depot))
     except RowsError as error:
         for v, role, problem in error.faults:
             roles = [role] if role in draft.links.roles else ["from", "to"]
-            inquiry.fault(
+            context.fault(
                 f"{draft.place(v)}: {problem}", draft.links.at([draft.rows[v]][: len(draft.links.table)], *roles)
             )
         return None
     except InputError as error:
-        inquiry.fault(
+        context.fault(
             error.problem if error.problem.startswith(source) else f"{source}: {error.problem}", needs=error.needs
         )
         return None
-    if inquiry.faults:
+    if context.faults:
         return None
     if capacity is None:
-        inquiry.fault(f"{source}: it states no vehicle capacity.", needs="capacity")
+        context.fault(f"{source}: it states no vehicle capacity.", needs="capacity")
     return instance
 
 
-def _doubt_spare(said: str, role: str, layout: Layout, inquiry: Inquiry, needs_demand: bool = False) -> bool:
+def _doubt_spare(
+    said: str, role: str, file_roles: FileRoles, context: ReadingContext, needs_demand: bool = False
+) -> bool:
     """Warn if something was made up while a column of numbers lies unused."""
-    if not (spare := [table.headings[column] for table, column in layout.spare.get(role, [])]):
+    if not (spare := [table.headings[column] for table, column in file_roles.spare.get(role, [])]):
         return False
     unused = f"{listed([*map(quoted, spare)], 4)} {'holds' if len(spare) == 1 else 'hold'} numbers that were not used."
     flag = (
@@ -119,41 +125,41 @@ def _doubt_spare(said: str, role: str, layout: Layout, inquiry: Inquiry, needs_d
         if len(spare) == 1
         else f"If one is the {role}, pass {column_flag(role)}."
     )
-    inquiry.doubt(f"{said}, though {unused}", flag=flag, needs="leaf_demand" if needs_demand else None)
+    context.doubt(f"{said}, though {unused}", flag=flag, needs="leaf_demand" if needs_demand else None)
     return True
 
 
-def _fill_lengths(draft: Draft, layout: Layout, inquiry: Inquiry) -> None:
+def _fill_lengths(draft: Draft, file_roles: FileRoles, context: ReadingContext) -> None:
     missing = [v for v, length in enumerate(draft.lengths) if not length and draft.parents[v]]
     if not missing:
         return
     if len(missing) < len(draft.names) - draft.parents.count(""):
         first = f"{quoted(draft.names[missing[0]])} ({draft.links.cite(draft.rows[missing[0]], start=False)})"
         cells = draft.links.at([draft.rows[v] for v in missing[:50]], "length")
-        inquiry.doubt(
+        context.doubt(
             f"A missing length was taken as 1: the edge above {first}{and_more(len(missing))}. Fill it in.", cells
         )
-    elif not _doubt_spare(said := "No lengths are given, so every edge has length 1", "length", layout, inquiry):
-        inquiry.note(f"{said}.")
+    elif not _doubt_spare(said := "No lengths are given, so every edge has length 1", "length", file_roles, context):
+        context.note(f"{said}.")
     for v in missing:
         draft.lengths[v] = "1"
 
 
-def _fill_demands(draft: Draft, layout: Layout, depot: str | None, inquiry: Inquiry) -> None:
-    if inquiry.options.leaf_demand is None:
+def _fill_demands(draft: Draft, file_roles: FileRoles, depot: str | None, context: ReadingContext) -> None:
+    if context.options.leaf_demand is None:
         if not any(total([demand]) for demand in set(draft.demands)):
             said = "The tree has no demands, so there is nothing to deliver"
-            if not _doubt_spare(said, "demand", layout, inquiry, needs_demand=True):
+            if not _doubt_spare(said, "demand", file_roles, context, needs_demand=True):
                 flag = "A leaf demand (--leaf-demand N) gives one to every leaf."
                 if any(draft.demands):
-                    inquiry.note(f"{said}.", needs="leaf_demand")
+                    context.note(f"{said}.", needs="leaf_demand")
                 else:
-                    inquiry.doubt(f"{said}.", flag=flag, needs="leaf_demand")
+                    context.doubt(f"{said}.", flag=flag, needs="leaf_demand")
         return
     try:
-        parse(amount := str(inquiry.options.leaf_demand))
+        parse(amount := str(context.options.leaf_demand))
     except ValueError as error:
-        inquiry.fault(f"{inquiry.contents.source}: The leaf demand {quoted(amount)} {error}", needs="leaf_demand")
+        context.fault(f"{context.contents.source}: The leaf demand {quoted(amount)} {error}", needs="leaf_demand")
         return
     children = Counter(draft.parents)
     bare = [
@@ -167,6 +173,6 @@ def _fill_demands(draft: Draft, layout: Layout, depot: str | None, inquiry: Inqu
         draft.demands[v] = amount
     said = f"Each {'stop' if draft.stops else 'leaf'} without a demand, {len(bare):,} in all, was given {amount}"
     if not bare:
-        inquiry.note("Every leaf has a demand already, so the leaf demand was not used.", needs="leaf_demand")
-    elif not _doubt_spare(said, "demand", layout, inquiry, needs_demand=True):
-        inquiry.note(f"{said}.", needs="leaf_demand")
+        context.note("Every leaf has a demand already, so the leaf demand was not used.", needs="leaf_demand")
+    elif not _doubt_spare(said, "demand", file_roles, context, needs_demand=True):
+        context.note(f"{said}.", needs="leaf_demand")

@@ -7,16 +7,16 @@ from itertools import accumulate, pairwise
 from tree_cvrp.core.errors import listed, quoted
 from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.formats.findings import Finding, Mark
-from tree_cvrp.formats.meaning.inquiry import Inquiry
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.measures import total
-from tree_cvrp.formats.meaning.network import Edge, components
 from tree_cvrp.formats.meaning.nodes import Nodes
-from tree_cvrp.formats.meaning.parts import Part
+from tree_cvrp.formats.meaning.orientation import Edge, components
 from tree_cvrp.formats.meaning.road_map import Piece, RoadMap
+from tree_cvrp.formats.meaning.table_roles import TableRoles
 from tree_cvrp.formats.wkt import place_text
 
 
-def edges_of_pieces(road_map: RoadMap, links: Part) -> list[Edge]:
+def edges_of_pieces(road_map: RoadMap, links: TableRoles) -> list[Edge]:
     pieces_by_row: dict[int, list[Piece]] = defaultdict(list)
     for piece in road_map.pieces:
         pieces_by_row[piece.row_number].append(piece)
@@ -51,7 +51,9 @@ def main_piece(nodes: Nodes, edges: list[Edge]) -> list[str]:
     )
 
 
-def without_strays(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inquiry: Inquiry) -> list[Edge] | None:
+def without_strays(
+    depot: str, nodes: Nodes, edges: list[Edge], links: TableRoles, context: ReadingContext
+) -> list[Edge] | None:
     """The edges that the depot reaches; other nodes are taken out of `nodes`. None if demand would be lost unasked."""
     pieces = components([depot, *nodes.demands], edges)
     if len(pieces) == 1:
@@ -69,12 +71,12 @@ def without_strays(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inq
     if idle := [number for number in range(1, len(pieces)) if number not in with_demand]:
         marks = tuple(Mark("stray", edge.shape) for number in idle for edge in edges_in[number] if edge.shape)
         what = "A piece with no demand does" if len(idle) == 1 else f"{len(idle):,} pieces with no demand do"
-        inquiry.report(Finding("note", f"{what} not join the rest, and went unused.", marks=marks))
+        context.report(Finding("note", f"{what} not join the rest, and went unused.", marks=marks))
     if with_demand:
         cut_off = [edge for number in sorted(with_demand) for edge in edges_in[number]]
         who = [quoted(nodes.labels.get(node, node)) for node in wanting]
         who += dict.fromkeys(links.cite(edge.row, start=False) for edge in wanting_lines)
-        if not _go_on_without(who, wanting, cut_off, edges_in[0], nodes.labels.get(depot, depot), inquiry):
+        if not _go_on_without(who, wanting, cut_off, edges_in[0], nodes.labels.get(depot, depot), context):
             return None
     nodes.demands = {node: demand for node, demand in nodes.demands.items() if not piece_of[node]}
     links.numbers["demand"] = [demand if row in reached_rows else "" for row, demand in enumerate(line_demands)]
@@ -82,9 +84,9 @@ def without_strays(depot: str, nodes: Nodes, edges: list[Edge], links: Part, inq
 
 
 def _go_on_without(
-    who: list[str], wanting: list[str], cut_off: list[Edge], reached: list[Edge], depot: str, inquiry: Inquiry
+    who: list[str], wanting: list[str], cut_off: list[Edge], reached: list[Edge], depot: str, context: ReadingContext
 ) -> bool:
-    road_map = inquiry.road_map
+    road_map = context.road_map
     assert road_map
     ruler, places = road_map.ruler, [road_map.positions[node] for node in wanting if node in road_map.positions]
     ours, theirs = ([edge.shape for edge in edges if edge.shape] for edges in (cut_off, reached))
@@ -93,10 +95,10 @@ def _go_on_without(
     if places:
         who[0] += f" at {place_text(places[0], ruler.lonlat)}"
     problem = f"no road leads from the depot {quoted(depot)} to the demand of {listed(who, 4)}."
-    if inquiry.options.assume.get("unreachable") == "skip":
+    if context.options.assume.get("unreachable") == "skip":
         said = f"N{problem[1:]} The plan leaves that out."
-        inquiry.left_out = f"{LEFT_OUT} {listed(names, 4)}."
-        inquiry.report(Finding("doubt", said, question="unreachable", answer="skip", marks=tuple(marks)))
+        context.left_out = f"{LEFT_OUT} {listed(names, 4)}."
+        context.report(Finding("doubt", said, question="unreachable", answer="skip", marks=tuple(marks)))
         return True
     if ours and theirs:
         gap = ruler.narrowest_gap(ours, theirs)
@@ -106,7 +108,7 @@ def _go_on_without(
             problem += f" The pieces cross at {where}, but share no vertex there."
         else:
             problem += f" The pieces come closest at {where}, with a gap of {ruler.distance_text(gap)}."
-    text = f"{inquiry.contents.source}: {problem} Join the roads in your GIS, or go on without that demand."
+    text = f"{context.contents.source}: {problem} Join the roads in your GIS, or go on without that demand."
     flag = "For that, pass --assume unreachable=skip."
-    inquiry.report(Finding("fault", text, flag=flag, question="unreachable", marks=tuple(marks)))
+    context.report(Finding("fault", text, flag=flag, question="unreachable", marks=tuple(marks)))
     return False

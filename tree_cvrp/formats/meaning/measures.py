@@ -8,9 +8,9 @@ from functools import reduce
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.units import parse
 from tree_cvrp.formats.headings import AMOUNT_UNITS, DISTANCE_UNITS, UNITS, usual_spelling
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.numerals import Spelling, spelling_of
-from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import Exact, Merged, Unreadable
 
 _PLAIN = re.compile(r"[0-9]{0,18}(\.[0-9]{1,18})?")
@@ -24,31 +24,31 @@ def total(amounts: list[str]) -> Decimal:
     return reduce(_EXACTLY.add, (Decimal(amount) for amount in amounts if amount), Decimal(0))
 
 
-def read_measures(layout: Layout, inquiry: Inquiry) -> None:
+def read_measures(file_roles: FileRoles, context: ReadingContext) -> None:
     """Fills each part's `numbers`. A cell that is no number is a fault, and 1 stands in for it."""
-    columns = [(part, role) for part in layout.parts for role in ("length", "demand")]
+    columns = [(part, role) for part in file_roles.parts for role in ("length", "demand")]
     for part, role in columns:
-        part.numbers[role] = _without_words(part, role, inquiry)
-    for part in layout.parts:
-        _settle_marks(part, inquiry)
+        part.numbers[role] = _without_words(part, role, context)
+    for part in file_roles.parts:
+        _settle_marks(part, context)
     for part, role in columns:
-        _check(part, role, layout, inquiry)
+        _check(part, role, file_roles, context)
         if role == "demand":
-            _settle_merged(part, inquiry)
+            _settle_merged(part, context)
 
 
-def capacity_of(layout: Layout, inquiry: Inquiry) -> str | None:
+def capacity_of(file_roles: FileRoles, context: ReadingContext) -> str | None:
     """The file's own. Its line is often typed by hand, so it is no evidence for how the rows are spelled."""
-    written = inquiry.contents.facts.get("capacity")
-    if not written or isinstance(written, Exact) or inquiry.options.capacity is not None:
+    written = context.contents.facts.get("capacity")
+    if not written or isinstance(written, Exact) or context.options.capacity is not None:
         return written or None
     if (found := _WITH_UNIT.fullmatch(written)) and found[2].lower() in UNITS:
         written = found[1]
-    links = layout.links
+    links = file_roles.links
     context = links.cells("length") + links.cells("demand") if re.search(r"[.,]\d{3}$", written) else []
-    spelling = spelling_of([written, *context], links.table.delimiter, inquiry.options.assume.get("decimal"))
+    spelling = spelling_of([written, *context], links.table.delimiter, context.options.assume.get("decimal"))
     if written in spelling.unsettled:
-        inquiry.fault(f"{inquiry.contents.source}: the capacity {_two_readings(written)}", needs="capacity")
+        context.fault(f"{context.contents.source}: the capacity {_two_readings(written)}", needs="capacity")
         return "1"
     return spelling.plain.get(written, written)
 
@@ -57,7 +57,7 @@ def _odd(cells: list[str]) -> set[str]:
     return {cell for cell in set(cells) if not _PLAIN.fullmatch(cell)}
 
 
-def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
+def _without_words(part: TableRoles, role: str, context: ReadingContext) -> list[str]:
     """NA is an empty cell, and "3 km" is 3 if the whole column is in km."""
     cells = ["1" if isinstance(cell, Unreadable) else cell for cell in part.cells(role)]
     cells = _with_units_from_a_column(cells, part, role)
@@ -70,7 +70,7 @@ def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
         names = part.cells("to" if "to" in part.roles else "node")
         if rows := [row for row in rows if names[row] not in inner]:
             first = f"{part.cite(rows[0])}{and_more(len(rows))}"
-            inquiry.doubt(f"{first}: the demand {quoted(cells[rows[0]])} was taken as none.", part.at(rows, role))
+            context.doubt(f"{first}: the demand {quoted(cells[rows[0]])} was taken as none.", part.at(rows, role))
     with_unit = {cell: found for cell in odd if (found := _WITH_UNIT.fullmatch(cell)) and found[2].lower() in UNITS}
     plain = dict.fromkeys(blank, "") | {cell: found[1] for cell, found in with_unit.items()}
     if with_unit:
@@ -81,14 +81,14 @@ def _without_words(part: Part, role: str, inquiry: Inquiry) -> list[str]:
         )
         for row in (row for row, unit in enumerate(units) if unit not in ("", usual)):
             problem = f"the {role} {quoted(cells[row])} is in {units[row]}, but others are in {usual}."
-            inquiry.fault(f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role))
+            context.fault(f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role))
         if bare := [row for row, unit in enumerate(units) if not unit and re.search("[1-9]", cells[row])]:
             first = f"{part.cite(bare[0])}{and_more(len(bare))}"
-            inquiry.doubt(f"{first}: a {role} with no unit was taken to be in {usual}.", part.at(bare, role))
+            context.doubt(f"{first}: a {role} with no unit was taken to be in {usual}.", part.at(bare, role))
     return [plain.get(cell, cell) for cell in cells] if plain else cells
 
 
-def _with_units_from_a_column(cells: list[str], part: Part, role: str) -> list[str]:
+def _with_units_from_a_column(cells: list[str], part: TableRoles, role: str) -> list[str]:
     """A column such as "unit" gives each row's number its unit, as if that stood in the same cell."""
     known = DISTANCE_UNITS if role == "length" else AMOUNT_UNITS
     for column, heading in enumerate(part.table.headings if role in part.roles else ()):
@@ -109,30 +109,30 @@ def _two_readings(cell: str) -> str:
     return f"{quoted(cell)} could be {whole} or {int(whole) / 1000:g}."
 
 
-def _settle_marks(part: Part, inquiry: Inquiry) -> None:
+def _settle_marks(part: TableRoles, context: ReadingContext) -> None:
     table, numbers = part.table, part.numbers
     cells = numbers["length"] + numbers["demand"]
-    spelling = spelling_of(cells, table.delimiter, inquiry.options.assume.get("decimal"))
+    spelling = spelling_of(cells, table.delimiter, context.options.assume.get("decimal"))
 
     def where(chosen: set[str]) -> list[tuple[int, str]]:
         return [(row, role) for row in range(len(table)) for role in numbers if numbers[role][row] in chosen]
 
     for row, role in where(spelling.unsettled) if spelling.unsettled else ():
-        inquiry.fault(
+        context.fault(
             f"{table.place(row)}: {_two_readings(numbers[role][row])} Say which mark is the decimal one.",
             part.at([row], role),
             "Pass --assume decimal=point or decimal=comma.",
             question="decimal",
         )
-    if spelling.guessed and (not inquiry.literal or "decimal" in inquiry.options.assume):
+    if spelling.guessed and (not context.literal or "decimal" in context.options.assume):
         places = where(spelling.guessed)
         row, role = places[0]
         outcomes = {mark: f"The {mark} was taken as the decimal mark." for mark in ("point", "comma")}
         marked = [cell for row, role in places[:50] for cell in part.at([row], role)]
         cause = f"{part.cite(row)}{and_more(len(places))}: {_two_readings(numbers[role][row])}"
-        inquiry.ask("decimal", "comma" if spelling.commas else "point", cause, outcomes, marked)
+        context.ask("decimal", "comma" if spelling.commas else "point", cause, outcomes, marked)
     elif spelling.commas:
-        inquiry.note("Numbers were read with a decimal comma.")
+        context.note("Numbers were read with a decimal comma.")
     _respell(numbers, spelling)
 
 
@@ -150,7 +150,7 @@ def _problem(cell: str) -> str:
     return ""
 
 
-def _check(part: Part, role: str, layout: Layout, inquiry: Inquiry) -> None:
+def _check(part: TableRoles, role: str, file_roles: FileRoles, context: ReadingContext) -> None:
     cells = part.numbers[role]
     problems = {cell: problem for cell in _odd(cells) if (problem := _problem(cell))}
     if not problems:
@@ -158,7 +158,7 @@ def _check(part: Part, role: str, layout: Layout, inquiry: Inquiry) -> None:
     rows = [row for row, cell in enumerate(cells) if cell in problems]
     names = set(part.cells("node"))
     tops = {row for row in rows if "parent" in part.roles and part.cells("parent")[row] not in names}
-    may_supply = role == "demand" and len(rows) == 1 and (tops or part is not layout.links)
+    may_supply = role == "demand" and len(rows) == 1 and (tops or part is not file_roles.links)
     if may_supply and _is_supply(cells, rows[0]):
         part.supplier, cells[rows[0]] = rows[0], ""
         return
@@ -171,7 +171,7 @@ def _check(part: Part, role: str, layout: Layout, inquiry: Inquiry) -> None:
         if "label" in part.roles and part.cells("label")[row]:
             who = quoted(part.cells("label")[row])
         problem = f"{who} has {role} {quoted(part.cells(role)[row])}, which {problems[cells[row]]}"
-        inquiry.fault(f"{part.table.place(row)}: {problem}", part.at([row], role))
+        context.fault(f"{part.table.place(row)}: {problem}", part.at([row], role))
         cells[row] = "1"
 
 
@@ -182,10 +182,10 @@ def _is_supply(cells: list[str], row: int) -> bool:
     return Decimal(cells[row][1:]) == total(cells[:row] + cells[row + 1 :])
 
 
-def _settle_merged(part: Part, inquiry: Inquiry) -> None:
+def _settle_merged(part: TableRoles, context: ReadingContext) -> None:
     if rows := [row for row, cell in enumerate(part.cells("demand")) if isinstance(cell, Merged)]:
         cause = f"{part.cite(rows[0])}{and_more(len(rows))}: the demand's cell is merged with the one above."
         outcomes = {"each": "Each of its rows got that demand.", "once": "Only its first row got that demand."}
-        if inquiry.ask("merged", "each", cause, outcomes, part.at(rows, "demand")) == "once":
+        if context.ask("merged", "each", cause, outcomes, part.at(rows, "demand")) == "once":
             for row in rows:
                 part.numbers["demand"][row] = ""

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from unicodedata import normalize
 
 from tree_cvrp.core.errors import quoted
-from tree_cvrp.formats.meaning.inquiry import Inquiry
+from tree_cvrp.formats.meaning.context import ReadingContext
 
 _POINT_ZERO = re.compile(r"(-?\d+)[.,]0+")
 
@@ -25,7 +25,7 @@ def folded(name: str) -> str:
     return name.lstrip("0") or "0" if name.isdigit() else name
 
 
-def respellings(written: Iterable[str], names: Collection[str], inquiry: Inquiry) -> dict[str, str]:
+def respellings(written: Iterable[str], names: Collection[str], context: ReadingContext) -> dict[str, str]:
     """For what is no name as written, the one name that differs only in case, spaces or zeros."""
     unknown = [name for name in dict.fromkeys(written) if name and name not in names]
     spelling = {name: whole for name in unknown if (whole := without_point_zero(name)) in names}
@@ -39,11 +39,11 @@ def respellings(written: Iterable[str], names: Collection[str], inquiry: Inquiry
     }
     if loose:
         first, meant = next(iter(loose.items()))
-        inquiry.note(f"Names were matched whatever their case or leading zeros: {quoted(first)} is {quoted(meant)}.")
+        context.note(f"Names were matched whatever their case or leading zeros: {quoted(first)} is {quoted(meant)}.")
     return spelling | loose
 
 
-def distinct_names(labels: Iterable[str], inquiry: Inquiry) -> list[str]:
+def distinct_names(labels: Iterable[str], context: ReadingContext) -> list[str]:
     """Labels may repeat, but names may not: later ones get a number."""
     wanted = list(labels)
     taken, names, renamed = set(wanted), [], []
@@ -59,5 +59,5 @@ def distinct_names(labels: Iterable[str], inquiry: Inquiry) -> list[str]:
         last_number.setdefault(label, 1)
         names.append(name)
     if renamed:
-        inquiry.note(f"Repeated names were numbered, {len(renamed):,} in all, as in {quoted(renamed[0])}.")
+        context.note(f"Repeated names were numbered, {len(renamed):,} in all, as in {quoted(renamed[0])}.")
     return names

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from tree_cvrp.core.errors import did_you_mean, quoted
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import distinct_names, respellings
-from tree_cvrp.formats.meaning.parts import Part
+from tree_cvrp.formats.meaning.table_roles import TableRoles
 
 _MARKS = {
     "depot": {"true", "yes", "y", "x", "1", "1.0", "depot"},
@@ -25,18 +25,18 @@ class Nodes:
     """The id that the table marks as the depot, and the reason."""
 
 
-def labels_of(part: Part, ids: list[str], inquiry: Inquiry) -> dict[str, str]:
+def labels_of(part: TableRoles, ids: list[str], context: ReadingContext) -> dict[str, str]:
     if "label" not in part.roles:
         return {}
     labels = {id_: label or id_ for id_, label in zip(ids, part.names("label"), strict=True)}
-    return dict(zip(labels, distinct_names(labels.values(), inquiry), strict=True))
+    return dict(zip(labels, distinct_names(labels.values(), context), strict=True))
 
 
 def ids_by_name(ids: Iterable[str], labels: dict[str, str]) -> dict[str, str]:
     return {id_: id_ for id_ in ids} | {label: id_ for id_, label in labels.items()}
 
 
-def marked_depot(part: Part, ids: list[str]) -> tuple[str, str] | None:
+def marked_depot(part: TableRoles, ids: list[str]) -> tuple[str, str] | None:
     for role, marks in _MARKS.items():
         if role in part.roles:
             marked = {id_ for id_, cell in zip(ids, part.cells(role), strict=True) if cell.lower() in marks}
@@ -45,10 +45,10 @@ def marked_depot(part: Part, ids: list[str]) -> tuple[str, str] | None:
     return None if part.supplier is None else (ids[part.supplier], "as it supplies what the others demand")
 
 
-def join(part: Part, linked: dict[str, str], inquiry: Inquiry) -> Nodes:
+def join(part: TableRoles, linked: dict[str, str], context: ReadingContext) -> Nodes:
     """A further table about the nodes. `linked` has each one's id, by every name that the table may call it."""
     ids, demands, table = part.names("node"), part.numbers["demand"], part.table
-    spelling = respellings(ids, linked, inquiry)
+    spelling = respellings(ids, linked, context)
     ids = [linked.get(spelling.get(name, name), name) for name in ids]
     rows_of: dict[str, list[int]] = {}
     strays = []
@@ -59,23 +59,23 @@ def join(part: Part, linked: dict[str, str], inquiry: Inquiry) -> Nodes:
             strays.append(row)
         elif "node" in table.fixed and not table.kind:
             problem = "it has a demand, but no usable coordinates. Fill them in, or remove the row."
-            inquiry.fault(f"{table.place(row)}: {problem}", part.at([row], "x", "y"))
+            context.fault(f"{table.place(row)}: {problem}", part.at([row], "x", "y"))
         else:
-            mend = did_you_mean(id_, linked if inquiry.faults < 5 else ()) or "Add an edge to it, or remove it."
-            inquiry.fault(
+            mend = did_you_mean(id_, linked if context.faults < 5 else ()) or "Add an edge to it, or remove it."
+            context.fault(
                 f"{table.place(row)}: {quoted(id_)} has a demand, but is on no edge. {mend}", part.at([row], "node")
             )
     if strays:
-        inquiry.note(f"{quoted(ids[strays[0]])}{and_more(len(strays))}, with no edge and no demand, was left out.")
-    labels = labels_of(part, ids, inquiry)
+        context.note(f"{quoted(ids[strays[0]])}{and_more(len(strays))}, with no edge and no demand, was left out.")
+    labels = labels_of(part, ids, context)
     # A label must not take the name of a node that has none.
     if not (linked.keys() - labels.keys()).isdisjoint(labels.values()):
         labels = {}
     depot = marked_depot(part, ids)
-    return Nodes(demands_by_node(part, rows_of, inquiry), labels, depot if depot and depot[0] in linked else None)
+    return Nodes(demands_by_node(part, rows_of, context), labels, depot if depot and depot[0] in linked else None)
 
 
-def of_graph(part: Part, inquiry: Inquiry) -> Nodes:
+def of_graph(part: TableRoles, context: ReadingContext) -> Nodes:
     ids = part.names("node")
     demands: dict[str, str] = {}
     for row, (id_, demand) in enumerate(zip(ids, part.numbers["demand"], strict=True)):
@@ -83,13 +83,13 @@ def of_graph(part: Part, inquiry: Inquiry) -> Nodes:
             problem = (
                 f"two nodes have the id {quoted(id_)}. Give each its own." if id_ else "it has no id. Give it one."
             )
-            inquiry.fault(f"{part.table.place(row)}: {problem}", part.at([row], "node"))
+            context.fault(f"{part.table.place(row)}: {problem}", part.at([row], "node"))
         else:
             demands[id_] = demand
-    return Nodes(demands, labels_of(part, ids, inquiry), marked_depot(part, ids))
+    return Nodes(demands, labels_of(part, ids, context), marked_depot(part, ids))
 
 
-def demands_by_node(part: Part, rows_of: dict[str, list[int]], inquiry: Inquiry) -> dict[str, str]:
+def demands_by_node(part: TableRoles, rows_of: dict[str, list[int]], context: ReadingContext) -> dict[str, str]:
     """A node with a demand on several rows has several orders, or a row was copied."""
     cells = part.numbers["demand"]
     demands = {node: cells[rows[0]] for node, rows in rows_of.items()}
@@ -101,6 +101,6 @@ def demands_by_node(part: Part, rows_of: dict[str, list[int]], inquiry: Inquiry)
         cause = f"{part.cite(rows[1])}: {quoted(node)}{and_more(len(several))} gets a demand again, on a repeated row."
         outcomes = {"once": "Only the first was counted.", "add": "The demands were added up."}
         marked = part.at([row for rows in several.values() for row in rows], "demand")
-        if inquiry.ask("repeats", "add" if differ else "once", cause, outcomes, marked) == "add":
+        if context.ask("repeats", "add" if differ else "once", cause, outcomes, marked) == "add":
             demands |= {node: f"{total([cells[row] for row in rows]):f}" for node, rows in several.items()}
     return demands

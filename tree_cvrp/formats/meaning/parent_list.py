@@ -1,64 +1,64 @@
 """A table with a row for each node, which names its parent."""
 
 from tree_cvrp.core.errors import quoted
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.draft import Draft
 from tree_cvrp.formats.meaning.edge_list import switched_off
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import respellings, without_point_zero
 from tree_cvrp.formats.meaning.nodes import ids_by_name, join, labels_of, marked_depot
-from tree_cvrp.formats.meaning.parts import Layout
+from tree_cvrp.formats.meaning.table_roles import FileRoles
 
 _NO_PARENT = {"-", "--", "–", "—", "-1", "none", "null", "nil", "na", "n/a", "#n/a", "<na>", "nan", "(none)", "\\n"}
 _MAYBE_NO_PARENT = {"0", "root", "(root)", "top", "#", "/", "false", "no parent"}
 
 
-def draft_of_parent_list(layout: Layout, inquiry: Inquiry) -> Draft:
-    links = layout.links
+def draft_of_parent_list(file_roles: FileRoles, context: ReadingContext) -> Draft:
+    links = file_roles.links
     ids = links.names("node")
     draft = Draft(
         ids, links.names("parent"), links.numbers["length"], links.numbers["demand"], links, [*range(len(ids))]
     )
-    labels, marked = labels_of(links, ids, inquiry), marked_depot(links, ids)
+    labels, marked = labels_of(links, ids, context), marked_depot(links, ids)
     if "parent" in links.table.fixed and ("label" not in links.roles or not all(links.cells("label"))):
-        inquiry.note("Nodes without a name were numbered in the file's order.")
-    _find_depot(draft, inquiry)
-    if joined := layout.joined:
-        nodes = join(joined, ids_by_name(draft.names, labels), inquiry)
+        context.note("Nodes without a name were numbered in the file's order.")
+    _find_depot(draft, context)
+    if joined := file_roles.joined:
+        nodes = join(joined, ids_by_name(draft.names, labels), context)
         marked = marked or nodes.depot
         if "demand" in joined.roles:
             draft.demands = [nodes.demands.get(name, "") for name in draft.names]
         if "length" in joined.roles:
             lengths = dict(zip(joined.names("node"), joined.numbers["length"], strict=True))
             draft.lengths = [lengths.get(labels.get(name, name), "") for name in draft.names]
-    if marked and inquiry.options.depot is None and draft.parents[draft.names.index(marked[0])]:
+    if marked and context.options.depot is None and draft.parents[draft.names.index(marked[0])]:
         said = f"{quoted(labels.get(marked[0], marked[0]))} may be the depot, {marked[1]}, but it has a parent."
-        inquiry.doubt(
+        context.doubt(
             f"{said} The node without one was taken.", flag="If that is wrong, pass --depot NODE.", needs="depot"
         )
     if off := switched_off(links):
         said = f"{links.cite(off[0])}{and_more(len(off))} is switched off in {quoted(links.heading('state'))}"
-        inquiry.doubt(f"{said}, but was used. Remove the row if it does not belong.", links.at(off, "state"))
+        context.doubt(f"{said}, but was used. Remove the row if it does not belong.", links.at(off, "state"))
     return draft.relabelled(labels)
 
 
-def _find_depot(draft: Draft, inquiry: Inquiry) -> None:
+def _find_depot(draft: Draft, context: ReadingContext) -> None:
     """Resolve parents that are spelled unlike their own rows, and find a depot that is not marked as one."""
     names = set(draft.names)
     if (unknown := set(draft.parents) - names) == {""}:
         return
     if len(unknown) > 1:
-        spelling = respellings(draft.parents, names, inquiry)
+        spelling = respellings(draft.parents, names, context)
         draft.parents = [spelling.get(parent, parent) for parent in draft.parents]
         unknown = set(draft.parents) - names
     if "" in unknown:
         return
 
     tops = [row for row, parent in enumerate(draft.parents) if parent in unknown or parent == draft.names[row]]
-    plain = [row for row in tops if _has_no_parent(draft, row, inquiry)]
+    plain = [row for row in tops if _has_no_parent(draft, row, context)]
     if len(plain) == 1 and sum(draft.parents[row] == draft.parents[plain[0]] for row in tops) == 1:
         (top,) = plain
-        inquiry.note(
+        context.note(
             f"{quoted(draft.names[top])}, whose parent is {quoted(draft.parents[top])}, was taken as the depot."
         )
         draft.parents[top] = draft.lengths[top] = ""
@@ -69,16 +69,16 @@ def _find_depot(draft: Draft, inquiry: Inquiry) -> None:
         draft.add_depot(depot, tops[0])
         said = f"{quoted(depot)} has no row of its own, and was taken as the depot."
         means_none = depot.lower() in _NO_PARENT or (depot.lower() in _MAYBE_NO_PARENT and not draft.lengths[tops[0]])
-        if means_none and inquiry.options.depot is None:
+        if means_none and context.options.depot is None:
             flag = "If it means that there is no parent, pass --depot NODE."
-            inquiry.doubt(said, cells, flag, needs="depot")
+            context.doubt(said, cells, flag, needs="depot")
         else:
-            inquiry.note(said, cells)
+            context.note(said, cells)
 
 
-def _has_no_parent(draft: Draft, row: int, inquiry: Inquiry) -> bool:
+def _has_no_parent(draft: Draft, row: int, context: ReadingContext) -> bool:
     """A parent such as 0 or root is a node if the edge to it has a length, and no node if only that edge has none."""
-    node, parent, stated = draft.names[row], without_point_zero(draft.parents[row]), inquiry.options.depot
+    node, parent, stated = draft.names[row], without_point_zero(draft.parents[row]), context.options.depot
     if total([draft.lengths[row]]) or (stated == parent != node):
         return False
     if parent == node or parent.lower() in _NO_PARENT:

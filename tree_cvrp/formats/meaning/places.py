@@ -9,21 +9,21 @@ from tree_cvrp.core.geography import Geography, Point, could_be_lonlat
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.headings import names_longitude, unit_in
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.names import folded
-from tree_cvrp.formats.meaning.parts import Layout, Part
 from tree_cvrp.formats.meaning.road_map import Line
+from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import CRS_CODE, LONLAT
 from tree_cvrp.formats.wkt import coordinate, line_of, thinned
 
 
-def units_of(layout: Layout, inquiry: Inquiry) -> UnitNames:
+def units_of(file_roles: FileRoles, context: ReadingContext) -> UnitNames:
     def unit(role: str, fact: str) -> str:
-        holder = next((part for part in layout.parts if role in part.roles), None)
+        holder = next((part for part in file_roles.parts if role in part.roles), None)
         written = holder and (unit_in(f"({holder.units.get(role)})", role) or unit_in(holder.heading(role), role))
-        return inquiry.contents.facts.get(fact) or written or ""
+        return context.contents.facts.get(fact) or written or ""
 
-    named = inquiry.options.units
+    named = context.options.units
     return UnitNames(named.length or unit("length", "length unit"), named.load or unit("demand", "load unit"))
 
 
@@ -32,19 +32,19 @@ def geography_of(
     labels: dict[str, str],
     rows: dict[str, int],
     shapes: dict[str, Line],
-    layout: Layout,
-    inquiry: Inquiry,
+    file_roles: FileRoles,
+    context: ReadingContext,
 ) -> Geography | None:
     """`labels` has the nodes' names by their ids. The road to each node is in `shapes`, or else in its row."""
-    known = inquiry.road_map.positions if inquiry.road_map else inquiry.contents.points
+    known = context.road_map.positions if context.road_map else context.contents.points
     positions = {labels.get(id_, id_): point for id_, point in known.items()}
-    holder = None if shapes else next((part for part in layout.parts if {"x", "y"} <= part.roles.keys()), None)
+    holder = None if shapes else next((part for part in file_roles.parts if {"x", "y"} <= part.roles.keys()), None)
     if holder:
         positions |= _positions(holder, labels, tree.names)
     if shapes:
         courses = {v: thinned(shapes[tree.names[v]]) for v in range(1, len(tree))}
-    elif "shape" in layout.links.roles:
-        cells = layout.links.cells("shape")
+    elif "shape" in file_roles.links.roles:
+        cells = file_roles.links.cells("shape")
         courses = {v: course for v in range(1, len(tree)) if (course := line_of(cells[rows[tree.names[v]]]))}
     else:
         courses = {}
@@ -52,7 +52,7 @@ def geography_of(
     if not positions:
         return None
     if lacking := [name for name in tree.names if name not in positions]:
-        inquiry.note(f"There is no map, since {quoted(lacking[0])}{and_more(len(lacking))} has no position.")
+        context.note(f"There is no map, since {quoted(lacking[0])}{and_more(len(lacking))} has no position.")
         return None
 
     bends = {}
@@ -62,7 +62,7 @@ def geography_of(
             dist(positions[start], course[first]) + dist(positions[end], course[-1 - first]) for first in (0, -1)
         )
         bends[ends] = course[1:-1] if forwards <= backwards else course[-2:0:-1]
-    facts = inquiry.contents.facts
+    facts = context.contents.facts
     stated = facts.get("crs") == LONLAT or facts.get("lonlat") or (holder and names_longitude(holder.heading("x")))
     everywhere = (point for points in (positions.values(), *bends.values()) for point in points)
     lonlat = bool(stated) and all(map(could_be_lonlat, everywhere))
@@ -70,7 +70,7 @@ def geography_of(
     return Geography(positions, bends, lonlat, crs if crs != LONLAT and re.fullmatch(CRS_CODE, crs) else "")
 
 
-def _positions(part: Part, labels: dict[str, str], names: list[str]) -> dict[str, Point]:
+def _positions(part: TableRoles, labels: dict[str, str], names: list[str]) -> dict[str, Point]:
     """In an edge list, a row's position is that of its `to` end."""
     found = {}
     ids = part.names("to" if "to" in part.roles else "node")

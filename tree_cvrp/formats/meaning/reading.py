@@ -8,15 +8,15 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import heads_links
 from tree_cvrp.formats.meaning.columns import geometry_column, offers
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.draft import finish
 from tree_cvrp.formats.meaning.edge_list import draft_of_edge_list
-from tree_cvrp.formats.meaning.inquiry import Inquiry
 from tree_cvrp.formats.meaning.measures import read_measures
 from tree_cvrp.formats.meaning.parent_list import draft_of_parent_list
-from tree_cvrp.formats.meaning.parts import Layout
 from tree_cvrp.formats.meaning.road_map import RoadMap
-from tree_cvrp.formats.meaning.roles import lay_out
+from tree_cvrp.formats.meaning.roles import assign_roles
 from tree_cvrp.formats.meaning.rows import tidy
+from tree_cvrp.formats.meaning.table_roles import FileRoles
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.tables import Contents, Table
 
@@ -45,41 +45,41 @@ class Reading(NamedTuple):
 
 
 def examine(contents: Contents, options: Options) -> Reading:
-    inquiry = Inquiry(contents, options, list(contents.findings))
+    context = ReadingContext(contents, options, list(contents.findings))
     tables = [_corrected(table, options) for table in contents.tables]
-    if _is_map(tables, inquiry):
+    if _is_map(tables, context):
         from tree_cvrp.formats.meaning.maps.prepare import prepared
 
-        tables = prepared(tables, inquiry)
-    layout = None if inquiry.faults else lay_out(tables, inquiry)
-    tree = _tree(layout, inquiry) if layout and not inquiry.faults else None
-    roles = {part.table.title: part.roles for part in layout.parts} if layout else {}
-    return Reading(inquiry.findings, roles, inquiry.names, tree, inquiry.road_map, inquiry.depot)
+        tables = prepared(tables, context)
+    file_roles = None if context.faults else assign_roles(tables, context)
+    tree = _tree(file_roles, context) if file_roles and not context.faults else None
+    roles = {part.table.title: part.roles for part in file_roles.parts} if file_roles else {}
+    return Reading(context.findings, roles, context.names, tree, context.road_map, context.depot)
 
 
-def _is_map(tables: list[Table], inquiry: Inquiry) -> bool:
+def _is_map(tables: list[Table], context: ReadingContext) -> bool:
     """Whether there is geometry to join or to measure. A table that only has shapes to draw needs no map library."""
-    if inquiry.literal:
+    if context.literal:
         return False
     for table in tables:
         if (column := geometry_column(table)) is None:
             continue
         is_complete = (
-            heads_links(table.headings) and offers(table, "length", inquiry) and column != table.fixed.get("shape")
+            heads_links(table.headings) and offers(table, "length", context) and column != table.fixed.get("shape")
         )
         if not table.kind and (not is_complete or len(tables) > 1):
             return True
     return False
 
 
-def _tree(layout: Layout, inquiry: Inquiry) -> Instance | None:
-    tidy(layout, inquiry)
-    if not any(len(part.table) for part in layout.parts) and layout.links.table.headed:
-        inquiry.fault(f"{inquiry.contents.source}: no rows follow the header. Add one row for each node.")
+def _tree(file_roles: FileRoles, context: ReadingContext) -> Instance | None:
+    tidy(file_roles, context)
+    if not any(len(part.table) for part in file_roles.parts) and file_roles.links.table.headed:
+        context.fault(f"{context.contents.source}: no rows follow the header. Add one row for each node.")
         return None
-    read_measures(layout, inquiry)
-    draft = (draft_of_parent_list if "parent" in layout.links.roles else draft_of_edge_list)(layout, inquiry)
-    return finish(draft, layout, inquiry) if draft else None
+    read_measures(file_roles, context)
+    draft = (draft_of_parent_list if "parent" in file_roles.links.roles else draft_of_edge_list)(file_roles, context)
+    return finish(draft, file_roles, context) if draft else None
 
 
 def _corrected(table: Table, options: Options) -> Table:

@@ -13,10 +13,10 @@ from tree_cvrp.formats.meaning.columns import (
     open_columns,
     pick,
 )
-from tree_cvrp.formats.meaning.inquiry import Inquiry
-from tree_cvrp.formats.meaning.leftovers import note_choices, weigh_spare_columns, weigh_spare_tables
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.names import folded
-from tree_cvrp.formats.meaning.parts import NAME_ROLES, Layout, Part
+from tree_cvrp.formats.meaning.table_roles import NAME_ROLES, FileRoles, TableRoles
+from tree_cvrp.formats.meaning.unused_columns import note_choices, weigh_spare_columns, weigh_spare_tables
 from tree_cvrp.formats.options import ROLES
 from tree_cvrp.formats.tables import GEOJSON, Table, unnamed
 from tree_cvrp.formats.wkt import line_of
@@ -25,38 +25,40 @@ NO_ROADS = "it has places with coordinates, but no roads between them."
 _SAMPLE = 2000
 
 
-def lay_out(tables: list[Table], inquiry: Inquiry) -> Layout | None:
+def assign_roles(tables: list[Table], context: ReadingContext) -> FileRoles | None:
     """None if the columns that link the nodes cannot be told."""
-    if not _all_exist(tables, inquiry):
+    if not _all_exist(tables, context):
         return None
-    linking = [part for table in tables if (part := _linking(table, inquiry))]
+    linking = [part for table in tables if (part := _linking(table, context))]
     if not linking:
-        _refuse(tables, inquiry)
+        _refuse(tables, context)
         return None
     # A table in which the user named a column comes first.
-    links = max(linking, key=lambda part: sum(chosen(part.table, role, inquiry) is not None for role in ROLES))
+    links = max(linking, key=lambda part: sum(chosen(part.table, role, context) is not None for role in ROLES))
     others = [table for table in tables if all(table is not part.table for part in linking)]
     # A graph has its own table of nodes, and a second file may add to that.
     own = [table for table in others if table.kind == "nodes" and links.table.kind == "edges"][:1]
-    layout = Layout(links, _joined(links, own, inquiry), _joined(links, [t for t in others if not t.kind], inquiry))
+    file_roles = FileRoles(
+        links, _joined(links, own, context), _joined(links, [t for t in others if not t.kind], context)
+    )
     for role in ("length", "demand", "x", "y"):
-        _assign(layout, role, inquiry)
-    _assign_extras(layout, inquiry)
-    if layout.joined and set(layout.joined.roles) == {"node"} and not _is_stops(layout.joined.table):
-        layout.joined = None
-    weigh_spare_columns(layout, tables, inquiry)
-    weigh_spare_tables(layout, tables, linking, inquiry)
-    note_choices(layout, inquiry)
-    return layout
+        _assign(file_roles, role, context)
+    _assign_extras(file_roles, context)
+    if file_roles.joined and set(file_roles.joined.roles) == {"node"} and not _is_stops(file_roles.joined.table):
+        file_roles.joined = None
+    weigh_spare_columns(file_roles, tables, context)
+    weigh_spare_tables(file_roles, tables, linking, context)
+    note_choices(file_roles, context)
+    return file_roles
 
 
-def _all_exist(tables: list[Table], inquiry: Inquiry) -> bool:
+def _all_exist(tables: list[Table], context: ReadingContext) -> bool:
     headings = list(dict.fromkeys(heading for table in tables for heading in table.headings))
-    for role, name in inquiry.options.columns.items():
-        if name and all(chosen(table, role, inquiry) is None for table in tables):
+    for role, name in context.options.columns.items():
+        if name and all(chosen(table, role, context) is None for table in tables):
             mend = did_you_mean(str(name), headings) or f"It has {listed([*map(quoted, headings)], most=12)}."
-            inquiry.fault(f"{inquiry.contents.source}: it has no column {quoted(str(name))} to be the {role}. {mend}")
-    return not inquiry.faults
+            context.fault(f"{context.contents.source}: it has no column {quoted(str(name))} to be the {role}. {mend}")
+    return not context.faults
 
 
 def _is_stops(table: Table) -> bool:
@@ -64,33 +66,35 @@ def _is_stops(table: Table) -> bool:
     return "node" in table.fixed and not table.kind
 
 
-def _linking(table: Table, inquiry: Inquiry) -> Part | None:
-    if table.kind == "nodes" and "parent" not in table.fixed and "parent" not in inquiry.options.columns:
+def _linking(table: Table, context: ReadingContext) -> TableRoles | None:
+    if table.kind == "nodes" and "parent" not in table.fixed and "parent" not in context.options.columns:
         return None
     if _is_stops(table):
         return None
-    found = {role: offers(table, role, inquiry) for role in NAME_ROLES}
-    asked = {role for role, name in inquiry.options.columns.items() if name}
+    found = {role: offers(table, role, context) for role in NAME_ROLES}
+    asked = {role for role, name in context.options.columns.items() if name}
     if table.headed == 0:
-        _guess_by_position(table, found, asked, inquiry)
+        _guess_by_position(table, found, asked, context)
     if (
         found["parent"]
         and table.kind != "edges"
         and "from" not in table.fixed
         and not (asked & {"from", "to"} and "parent" not in asked)
     ):
-        parent = pick(table, "parent", found["parent"], inquiry)
+        parent = pick(table, "parent", found["parent"], context)
         nodes = [column for column in found["node"] if column != parent]
         if table.headings[0] == unnamed(0) and parent and not asked & {"node"}:
             nodes.append(0)
         if nodes:
-            return Part(table, {"node": _referred_to(table, nodes, table.columns[parent])[0], "parent": parent})
+            return TableRoles(table, {"node": _referred_to(table, nodes, table.columns[parent])[0], "parent": parent})
     if found["from"] and found["to"]:
-        return Part(table, {role: pick(table, role, found[role], inquiry) for role in ("from", "to")})
+        return TableRoles(table, {role: pick(table, role, found[role], context) for role in ("from", "to")})
     return None
 
 
-def _guess_by_position(table: Table, found: dict[str, dict[int, Match]], asked: set[str], inquiry: Inquiry) -> None:
+def _guess_by_position(
+    table: Table, found: dict[str, dict[int, Match]], asked: set[str], context: ReadingContext
+) -> None:
     """With no header, the first two columns name the nodes, if they are a tree's worth of names."""
     if len(table.columns) < 2 or asked.intersection(NAME_ROLES):
         return
@@ -114,47 +118,47 @@ def _referred_to(table: Table, columns: Sequence[int], references: Sequence[str]
     return columns[counts.index(max(counts))], max(counts)
 
 
-def _joined(links: Part, others: list[Table], inquiry: Inquiry) -> Part | None:
+def _joined(links: TableRoles, others: list[Table], context: ReadingContext) -> TableRoles | None:
     """The other table that names the same nodes, and has most to say about them."""
     names = [name for role in links.ends for name in links.cells(role)] if others else []
     parts = []
     for table in others:
-        usual = list(offers(table, "node", inquiry) or (candidates(table.headings, "node") if table.kind else ()))
+        usual = list(offers(table, "node", context) or (candidates(table.headings, "node") if table.kind else ()))
         if _is_stops(table):
-            parts.append(Part(table, {"node": table.fixed["node"]}))
+            parts.append(TableRoles(table, {"node": table.fixed["node"]}))
         elif table.kind == "nodes" and usual:
             ids = list(candidates(table.headings, "node")) if "node" not in table.fixed else []
-            parts.append(Part(table, {"node": _referred_to(table, [*usual, *ids], names)[0]}))
+            parts.append(TableRoles(table, {"node": _referred_to(table, [*usual, *ids], names)[0]}))
         elif not table.kind:
-            measures = {column for role in ("length", "demand") for column in offers(table, role, inquiry)}
+            measures = {column for role in ("length", "demand") for column in offers(table, role, context)}
             columns = usual or [column for column in range(len(table.headings)) if column not in measures]
             if columns and (found := _referred_to(table, columns, names))[1] + (bool(usual) and bool(measures)):
-                parts.append(Part(table, {"node": found[0]}))
-    return max(parts, key=lambda part: bool(offers(part.table, "demand", inquiry)), default=None)
+                parts.append(TableRoles(table, {"node": found[0]}))
+    return max(parts, key=lambda part: bool(offers(part.table, "demand", context)), default=None)
 
 
-def _assign(layout: Layout, role: str, inquiry: Inquiry) -> None:
+def _assign(file_roles: FileRoles, role: str, context: ReadingContext) -> None:
     """Gives out the length, the demand or a coordinate."""
-    asked = role in inquiry.options.columns
+    asked = role in context.options.columns
     if role == "length":
-        parts = layout.parts if "parent" in layout.links.roles else [layout.links]
+        parts = file_roles.parts if "parent" in file_roles.links.roles else [file_roles.links]
     else:
         # An edge of a graph format has a load or a position of its own, which is not its node's.
-        parts = [part for part in reversed(layout.parts) if asked or part.table.kind != "edges"]
-        parts = parts[::-1] if "parent" in layout.links.roles else parts
-    bids = [(part, found) for part in parts if (found := _measures(part, role, inquiry))]
+        parts = [part for part in reversed(file_roles.parts) if asked or part.table.kind != "edges"]
+        parts = parts[::-1] if "parent" in file_roles.links.roles else parts
+    bids = [(part, found) for part in parts if (found := _measures(part, role, context))]
     if not bids:
-        if (name := inquiry.options.columns.get(role)) and role in ("length", "demand"):
+        if (name := context.options.columns.get(role)) and role in ("length", "demand"):
             why = f"it is empty, or its table does not list the same {'edges' if role == 'length' else 'nodes'}"
-            inquiry.fault(
-                f"{inquiry.contents.source}: {quoted(str(name))} cannot be the {role}: {why}. Choose another."
+            context.fault(
+                f"{context.contents.source}: {quoted(str(name))} cannot be the {role}: {why}. Choose another."
             )
         return
     part, found = min(bids, key=lambda bid: min(bid[1].values()))
     if role in ("x", "y"):
         part.roles[role] = min(found, key=found.__getitem__)
         return
-    column = part.roles[role] = pick(part.table, role, found, inquiry)
+    column = part.roles[role] = pick(part.table, role, found, context)
     rivals = [other.table.address(c) for other, columns in bids if other is not part for c in columns]
     if found[column] > Match.USUAL:
         rivals += [part.table.headings[c] for c in found if c != column]
@@ -163,10 +167,10 @@ def _assign(layout: Layout, role: str, inquiry: Inquiry) -> None:
     said = f"{quoted(part.heading(role))} was taken as the {role}"
     if rivals and not asked:
         flag = f"If that is wrong, pass {column_flag(role, rivals[0])}."
-        inquiry.doubt(f"{said}, and not {quoted(rivals[0])}.", flag=flag)
+        context.doubt(f"{said}, and not {quoted(rivals[0])}.", flag=flag)
     elif found[column] == Match.UNIT:
         flag = f"If that is wrong, pass {column_flag(role)}, or {column_flag(role, '')} for none."
-        inquiry.doubt(f"{said}, which is a guess.", flag=flag)
+        context.doubt(f"{said}, which is a guess.", flag=flag)
 
 
 def _numeric_labels(table: Table, length: int) -> list[str]:
@@ -179,10 +183,10 @@ def _numeric_labels(table: Table, length: int) -> list[str]:
     ]
 
 
-def _measures(part: Part, role: str, inquiry: Inquiry) -> dict[int, Match]:
-    table, found = part.table, offers(part.table, role, inquiry)
-    if role not in inquiry.options.columns and role not in table.fixed:
-        free = open_columns(table, inquiry).difference(part.roles.values())
+def _measures(part: TableRoles, role: str, context: ReadingContext) -> dict[int, Match]:
+    table, found = part.table, offers(part.table, role, context)
+    if role not in context.options.columns and role not in table.fixed:
+        free = open_columns(table, context).difference(part.roles.values())
         found = {column: how for column, how in found.items() if column in free} or {
             # d3 calls a link's strength its value, which is seldom a length.
             column: Match.UNIT if (role, name) == ("length", "value") else Match.LOOSE
@@ -195,43 +199,43 @@ def _measures(part: Part, role: str, inquiry: Inquiry) -> dict[int, Match]:
     return numeric if numeric and min(numeric.values()) <= min(sure.values(), default=Match.UNIT) else sure | numeric
 
 
-def _assign_extras(layout: Layout, inquiry: Inquiry) -> None:
+def _assign_extras(file_roles: FileRoles, context: ReadingContext) -> None:
     """The roles that no user assigns: a node's label, a mark on the depot, and an edge's state and shape."""
-    about_nodes = layout.links if "parent" in layout.links.roles else layout.nodes or layout.joined
-    for part, role in ((about_nodes, "depot"), (about_nodes, "kind"), (layout.links, "state")):
+    about_nodes = file_roles.links if "parent" in file_roles.links.roles else file_roles.nodes or file_roles.joined
+    for part, role in ((about_nodes, "depot"), (about_nodes, "kind"), (file_roles.links, "state")):
         if part and (found := [c for c in candidates(part.table.headings, role) if c not in part.roles.values()]):
             part.roles[role] = found[0]
-    table = layout.links.table
-    for column in offers(table, "shape", inquiry):
+    table = file_roles.links.table
+    for column in offers(table, "shape", context):
         if line_of(next(filter(None, table.columns[column]), "")):
-            layout.links.roles.setdefault("shape", column)
+            file_roles.links.roles.setdefault("shape", column)
     if about_nodes and _is_stops(about_nodes.table):
         # The stops have their names already. This only shows the user where they came from.
-        if columns := naming_columns(about_nodes.table, inquiry):
+        if columns := naming_columns(about_nodes.table, context):
             about_nodes.roles["name"] = columns[0]
         return
-    if not about_nodes or not (about_nodes.table.kind or "from" in layout.links.roles):
+    if not about_nodes or not (about_nodes.table.kind or "from" in file_roles.links.roles):
         return
     table = about_nodes.table
     labels = [column for column in candidates(table.headings, "label") if any(table.columns[column])]
     labels += [c for c, heading in enumerate(table.headings) if heading.lower() in table.fallbacks.get("label", ())]
-    if table.kind and (named := chosen(table, "node", inquiry)) is not None:
+    if table.kind and (named := chosen(table, "node", context)) is not None:
         labels = [named]
     if labels and labels[0] != about_nodes.roles["node"]:
         about_nodes.roles["label"] = labels[0]
 
 
-def _refuse(tables: list[Table], inquiry: Inquiry) -> None:
+def _refuse(tables: list[Table], context: ReadingContext) -> None:
     table = tables[0]
-    if all(offers(other, role, inquiry) for other in tables for role in "xy"):
-        inquiry.fault(
-            f"{inquiry.contents.source}: {NO_ROADS} "
+    if all(offers(other, role, context) for other in tables for role in "xy"):
+        context.fault(
+            f"{context.contents.source}: {NO_ROADS} "
             "Open it together with a map of the roads, or give each place a parent."
         )
         return
-    if inquiry.contents.facts.get("format") == GEOJSON:
-        inquiry.fault(
-            f"{inquiry.contents.source}: it is GeoJSON, but none of its features has a line. "
+    if context.contents.facts.get("format") == GEOJSON:
+        context.fault(
+            f"{context.contents.source}: it is GeoJSON, but none of its features has a line. "
             'Draw each road as a LineString, or give each a "from" and a "to".'
         )
         return
@@ -240,7 +244,7 @@ def _refuse(tables: list[Table], inquiry: Inquiry) -> None:
     else:
         headings = listed([*map(quoted, table.headings)], most=12) or "none"
         problem, what = f"its headings ({headings}) do not say which columns link the nodes", "NAME"
-    inquiry.fault(
-        f"{inquiry.contents.source}: {problem}. Choose a node and a parent column, or a from and a to column.",
+    context.fault(
+        f"{context.contents.source}: {problem}. Choose a node and a parent column, or a from and a to column.",
         flag=f"Pass --column from={what} --column to={what}, and likewise for length and demand (columns= in Python).",
     )

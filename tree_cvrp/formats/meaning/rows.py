@@ -5,8 +5,8 @@ from collections import Counter
 from decimal import Decimal, InvalidOperation
 
 from tree_cvrp.core.errors import quoted
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
-from tree_cvrp.formats.meaning.parts import Layout, Part
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import Uncalculated, Unreadable
 
 _TOTAL = re.compile(
@@ -14,23 +14,23 @@ _TOTAL = re.compile(
 )
 
 
-def tidy(layout: Layout, inquiry: Inquiry) -> None:
-    for part in layout.parts:
+def tidy(file_roles: FileRoles, context: ReadingContext) -> None:
+    for part in file_roles.parts:
         if part.table.headed is not None:
             _drop_units_row(part)
-            _drop_counts(part, inquiry)
-            if not inquiry.literal:
-                _drop_comments(part, layout, inquiry)
-            _drop_totals(part, layout, inquiry)
-            _check_widths(part, inquiry)
-            _check_cells(part, inquiry)
+            _drop_counts(part, context)
+            if not context.literal:
+                _drop_comments(part, file_roles, context)
+            _drop_totals(part, file_roles, context)
+            _check_widths(part, context)
+            _check_cells(part, context)
 
 
-def _mentions(layout: Layout) -> Counter[str]:
-    return Counter(name for part in layout.parts for role in part.ends for name in part.cells(role))
+def _mentions(file_roles: FileRoles) -> Counter[str]:
+    return Counter(name for part in file_roles.parts for role in part.ends for name in part.cells(role))
 
 
-def _drop_units_row(part: Part) -> None:
+def _drop_units_row(part: TableRoles) -> None:
     """A second header row, such as ",,km,kg", has words under the numbers and no name."""
     if len(part.table) > 1 and all(part.cells(role)[0] in ("", "-") for role in part.ends):
         units = [cell for role in ("length", "demand") if (cell := part.cells(role)[0])]
@@ -39,7 +39,7 @@ def _drop_units_row(part: Part) -> None:
             part.table = part.table.without([0])
 
 
-def _drop_counts(part: Part, inquiry: Inquiry) -> None:
+def _drop_counts(part: TableRoles, context: ReadingContext) -> None:
     """Programming contests start an edge list with a line such as "4 3": its numbers of nodes and of edges."""
     table = part.table
     if table.headed != 0 or "from" not in part.roles or len(table) < 3:
@@ -53,17 +53,17 @@ def _drop_counts(part: Part, inquiry: Inquiry) -> None:
         outcomes = {"skip": "It was passed over.", "read": "It was read as an edge."}
         closes_a_cycle = starts[0] in names and ends[0] in names
         usual = "skip" if is_short or closes_a_cycle else "read"
-        if inquiry.ask("counts", usual, cause, outcomes, part.at([0], "from", "to")) == "skip":
+        if context.ask("counts", usual, cause, outcomes, part.at([0], "from", "to")) == "skip":
             part.table = table.without([0])
 
 
-def _drop_comments(part: Part, layout: Layout, inquiry: Inquiry) -> None:
+def _drop_comments(part: TableRoles, file_roles: FileRoles, context: ReadingContext) -> None:
     """`# Barn,Yard,9,9` is a row that was commented out, but `#3,Yard,9,9` may well be a node."""
     first = part.table.columns[0]
     marked = [row for row, cell in enumerate(first) if cell[:1] == "#" and not isinstance(cell, Unreadable)]
     if not marked:
         return
-    mentions, own = _mentions(layout), Counter(first[row] for row in marked)
+    mentions, own = _mentions(file_roles), Counter(first[row] for row in marked)
     is_named = 0 in (part.roles[role] for role in part.ends)
     if is_named:
         marked = [row for row in marked if mentions[first[row]] == own[first[row]]]
@@ -78,11 +78,11 @@ def _drop_comments(part: Part, layout: Layout, inquiry: Inquiry) -> None:
     cause = f"{part.cite(rows[0])}{and_more(len(rows))} starts with #, as in {quoted(first[rows[0]])}."
     outcomes = {"skip": "It was passed over as a comment.", "read": "It was read as a row, not as a comment."}
     cells = [part.table.cell(row, 0) for row in rows[:50]]
-    if inquiry.ask("comments", "skip" if is_comment else "read", cause, outcomes, cells) == "skip":
+    if context.ask("comments", "skip" if is_comment else "read", cause, outcomes, cells) == "skip":
         part.table = part.table.without(rows)
 
 
-def _drop_totals(part: Part, layout: Layout, inquiry: Inquiry) -> None:
+def _drop_totals(part: TableRoles, file_roles: FileRoles, context: ReadingContext) -> None:
     """A row that links nothing, and that is called a total or is the sum of the rows above it."""
     table, ends = part.table, [part.cells(role) for role in part.ends]
     loose = [row for row, names in enumerate(zip(*ends, strict=True)) if len(names) == 1 or not all(names)]
@@ -94,15 +94,15 @@ def _drop_totals(part: Part, layout: Layout, inquiry: Inquiry) -> None:
     ]
     if not suspects or len(table) == 1:
         return
-    mentions, own = _mentions(layout), Counter(cells[row] for row in suspects for cells in ends)
+    mentions, own = _mentions(file_roles), Counter(cells[row] for row in suspects for cells in ends)
     if rows := [row for row in suspects if all(not c[row] or mentions[c[row]] == own[c[row]] for c in ends)]:
-        inquiry.note(
+        context.note(
             f"{part.cite(rows[0])}{and_more(len(rows))} holds totals, and was passed over.", part.at(rows, *part.roles)
         )
         part.table = table.without(rows)
 
 
-def _is_sum(part: Part) -> bool:
+def _is_sum(part: TableRoles) -> bool:
     try:
         columns = [[Decimal(cell.replace(",", ".") or 0) for cell in part.cells(role)] for role in ("length", "demand")]
         filled = [values for values in columns if values[-1]]
@@ -111,7 +111,7 @@ def _is_sum(part: Part) -> bool:
         return False
 
 
-def _check_widths(part: Part, inquiry: Inquiry) -> None:
+def _check_widths(part: TableRoles, context: ReadingContext) -> None:
     """A cell past the header may mean that a delimiter inside a name or number has shifted the row."""
     table = part.table
     if not table.headed or not table.delimiter:
@@ -123,22 +123,22 @@ def _check_widths(part: Part, inquiry: Inquiry) -> None:
         counts = f"has {widths[row]} cells, but the header has {table.headed}."
         if table.delimiter != ",":
             mend = "The last were passed over. If a name has been split, put quotes around it."
-            return inquiry.doubt(f"{part.cite(row)}{and_more(len(widths))} {counts} {mend}", cells)
+            return context.doubt(f"{part.cite(row)}{and_more(len(widths))} {counts} {mend}", cells)
         mend = "Put quotes around a name that holds a comma, and write decimals with a point."
-        inquiry.fault(f"{table.place(row)}: it {counts} {mend}", cells)
+        context.fault(f"{table.place(row)}: it {counts} {mend}", cells)
     return None
 
 
-def _check_cells(part: Part, inquiry: Inquiry) -> None:
+def _check_cells(part: TableRoles, context: ReadingContext) -> None:
     for role in (*part.ends, "length", "demand"):
         cells = part.cells(role)
         kinds = set(map(type, cells))
         if Unreadable in kinds:
             for row in (row for row, cell in enumerate(cells) if isinstance(cell, Unreadable)):
-                inquiry.fault(f"{part.table.place(row)}: {cells[row]}", part.at([row], role))
+                context.fault(f"{part.table.place(row)}: {cells[row]}", part.at([row], role))
         if Uncalculated in kinds:
             rows = [row for row, cell in enumerate(cells) if isinstance(cell, Uncalculated)]
-            inquiry.doubt(
+            context.doubt(
                 f"{part.cite(rows[0])}{and_more(len(rows))}: the {role} is a formula whose stored result is 0, "
                 "perhaps as it was never calculated. Recalculate the workbook and save it, or type the value.",
                 part.at(rows, role),

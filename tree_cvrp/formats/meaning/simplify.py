@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.meaning.measures import total
-from tree_cvrp.formats.meaning.network import Edge
+from tree_cvrp.formats.meaning.orientation import Edge
 
 
 class Simplified(NamedTuple):

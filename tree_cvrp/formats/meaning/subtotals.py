@@ -4,22 +4,27 @@ from decimal import Decimal
 from itertools import compress
 
 from tree_cvrp.core.errors import quoted
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.measures import total
-from tree_cvrp.formats.meaning.parts import Part
+from tree_cvrp.formats.meaning.table_roles import TableRoles
 
 _HEADINGS_OF_CHARTS = ("value", "size")
 
 
 def settle_subtotals(
-    names: list[str], parents: list[str], demands: list[str], holder: Part, rows: list[int], inquiry: Inquiry
+    names: list[str],
+    parents: list[str],
+    demands: list[str],
+    holder: TableRoles,
+    rows: list[int],
+    context: ReadingContext,
 ) -> None:
     """Leaves each inner node only its own share, if its demand is a total. `rows` are the nodes' in `holder`."""
     own_shares = _own_shares(names, parents, demands)
     heading = holder.heading("demand")
     is_chart = heading.lower() in _HEADINGS_OF_CHARTS
     exact = sum(not share for share in own_shares.values())
-    if not own_shares or not (is_chart or 2 * exact > len(own_shares) or "subtotals" in inquiry.options.assume):
+    if not own_shares or not (is_chart or 2 * exact > len(own_shares) or "subtotals" in context.options.assume):
         return
 
     inner = list(own_shares)
@@ -27,7 +32,7 @@ def settle_subtotals(
     cause = f"The {quoted(heading)} of {quoted(names[inner[0]])}{and_more(len(inner))} is {how_much} of its children's."
     outcomes = {"yes": "Such totals were not counted again.", "no": "It was counted as a demand of its own."}
     cells = holder.at([rows[v] for v in inner[:50]], "demand") if rows else []
-    if inquiry.ask("subtotals", "yes" if is_chart and exact else "no", cause, outcomes, cells) == "yes":
+    if context.ask("subtotals", "yes" if is_chart and exact else "no", cause, outcomes, cells) == "yes":
         for v, share in own_shares.items():
             demands[v] = f"{share:f}" if share else ""
 

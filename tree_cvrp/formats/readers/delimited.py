@@ -12,7 +12,7 @@ from pathlib import PurePath
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.formats.headings import heads_links, heads_nodes
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.grid import HEADER_WITHIN, Grid, Line
+from tree_cvrp.formats.readers.cell_grid import HEADER_WITHIN, CellGrid, Line
 from tree_cvrp.formats.readers.records import graph_contents
 from tree_cvrp.formats.tables import Contents, unnamed
 from tree_cvrp.formats.wkt import is_well_known_text
@@ -52,7 +52,7 @@ def read(text: str, source: str, options: Options) -> Contents:
 def _read_lines(text: str, delimiter: str, source: str, options: Options) -> Contents:
     contents = Contents(source, [])
     has_row_names = bool(re.match(r'(#.*\n)*("| +\S)', text))
-    grid = Grid(contents, PurePath(source).stem, "line", options, delimiter, has_row_names)
+    grid = CellGrid(contents, PurePath(source).stem, "line", options, delimiter, has_row_names)
     grid.read(_lines(text, delimiter, source))
     return contents
 

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.grid import Line
+from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.formats.readers.xml_graphs import parse_xml
 from tree_cvrp.formats.tables import Exact, Uncalculated, Unreadable
 

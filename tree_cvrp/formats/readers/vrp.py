@@ -13,7 +13,7 @@ from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.grid import Line
+from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.formats.tables import Contents, Exact, Table
 from tree_cvrp.formats.tsplib_distances import LAYOUTS, METRICS, CompleteNetwork, Floats, full_matrix
 from tree_cvrp.formats.wkt import coordinate

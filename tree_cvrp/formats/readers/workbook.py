@@ -9,7 +9,7 @@ from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers import sheets
-from tree_cvrp.formats.readers.grid import Grid, Line
+from tree_cvrp.formats.readers.cell_grid import CellGrid, Line
 from tree_cvrp.formats.tables import Contents, Exact, Merged, MergedNumber
 
 _COPIES: dict[type, type] = {str: Merged, Exact: MergedNumber}
@@ -23,7 +23,7 @@ def read(data: bytes, source: str, options: Options) -> Contents:
         with warnings.catch_warnings(action="ignore"):
             for sheet in sorted(_sheets(data, source, options), key=lambda sheet: sheet.hidden):
                 before = len(contents.tables)
-                grid = Grid(contents, sheet.title, f"sheet {quoted(sheet.title)}, row", options)
+                grid = CellGrid(contents, sheet.title, f"sheet {quoted(sheet.title)}, row", options)
                 grid.read(_filled_in(sheet.lines, sheet.merged))
                 (with_tables if len(contents.tables) > before else without).append(quoted(sheet.title))
     except (InputError, MemoryError, ModuleNotFoundError):

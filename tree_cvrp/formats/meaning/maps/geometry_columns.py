@@ -12,7 +12,7 @@ from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import LARGEST, Point, could_be_lonlat, near_meridian
 from tree_cvrp.formats.headings import heads_links, names_longitude
 from tree_cvrp.formats.meaning.columns import geometry_column, offers
-from tree_cvrp.formats.meaning.inquiry import Inquiry
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.maps.ground import WGS84, can_be_kept, converted, is_on_earth, system_named
 from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.tables import LONLAT, Geometry, Table
@@ -23,7 +23,7 @@ NO_SYSTEM = "none"
 
 
 @dataclass
-class Layer:
+class MapLayer:
     table: Table
     geometries: list[Geometry | None]
 
@@ -35,29 +35,29 @@ class Layer:
     def points(self) -> list[Point | None]:
         return [geometry.point if geometry else None for geometry in self.geometries]
 
-    def without(self, rows: Sequence[int]) -> "Layer":
+    def without(self, rows: Sequence[int]) -> "MapLayer":
         gone = set(rows)
-        return Layer(self.table.without(gone), [each for row, each in enumerate(self.geometries) if row not in gone])
+        return MapLayer(self.table.without(gone), [each for row, each in enumerate(self.geometries) if row not in gone])
 
 
-def layers_of(table: Table, inquiry: Inquiry) -> Iterator[Layer]:
+def layers_of(table: Table, context: ReadingContext) -> Iterator[MapLayer]:
     """The table as a layer of lines, of points, or both. Nothing if it has no coordinates."""
     if (column := geometry_column(table)) is None:
-        if geometries := _from_x_and_y(table, inquiry):
-            yield Layer(table, geometries)
+        if geometries := _from_x_and_y(table, context):
+            yield MapLayer(table, geometries)
         return
-    layer = Layer(table, [_parsed(table, row, column, inquiry) for row in range(len(table))])
+    layer = MapLayer(table, [_parsed(table, row, column, context) for row in range(len(table))])
     point_rows = [row for row, point in enumerate(layer.points) if point]
     if not point_rows or not any(geometry and geometry.lines for geometry in layer.geometries):
         yield layer
         return
     yield layer.without(point_rows)
     points = layer.without([row for row, point in enumerate(layer.points) if not point])
-    yield Layer(replace(points.table, title=f"points of {table.title}"), points.geometries)
+    yield MapLayer(replace(points.table, title=f"points of {table.title}"), points.geometries)
 
 
-def _from_x_and_y(table: Table, inquiry: Inquiry) -> list[Geometry | None]:
-    xs, ys = (list(offers(table, role, inquiry)) for role in "xy")
+def _from_x_and_y(table: Table, context: ReadingContext) -> list[Geometry | None]:
+    xs, ys = (list(offers(table, role, context)) for role in "xy")
     if not xs or not ys or table.kind or heads_links(table.headings):
         return []
     crs = LONLAT if names_longitude(table.headings[xs[0]]) else ""
@@ -65,7 +65,7 @@ def _from_x_and_y(table: Table, inquiry: Inquiry) -> list[Geometry | None]:
     return [None if x is None or y is None else Geometry((), (x, y), crs) for x, y in pairs]
 
 
-def _parsed(table: Table, row: int, column: int, inquiry: Inquiry) -> Geometry | None:
+def _parsed(table: Table, row: int, column: int, context: ReadingContext) -> Geometry | None:
     """A cell of well-known text may start with its system, as in `SRID=3857;POINT (1 2)`."""
     cell = table.columns[column][row]
     if isinstance(cell, Geometry) or not cell:
@@ -76,13 +76,13 @@ def _parsed(table: Table, row: int, column: int, inquiry: Inquiry) -> Geometry |
         shape = shapely.from_wkt(text, on_invalid="ignore")
     if shape is None or not (np.abs(shapely.get_coordinates(shape)) < LARGEST).all():
         problem = f"{quoted(cell)} is no line or point. Write it like LINESTRING (0 0, 3 4) or POINT (3 4)."
-        inquiry.fault(f"{table.place(row)}: {problem}", [table.cell(row, column)])
+        context.fault(f"{table.place(row)}: {problem}", [table.cell(row, column)])
         return None
     parts = [part for part in shapely.get_parts(shape) if not part.is_empty]
     lines = [_points_of(part) for part in parts if part.geom_type == "LineString"]
     points = [_points_of(part)[0] for part in parts if part.geom_type == "Point"]
     if len(points) > 1 and not lines:
-        inquiry.doubt(
+        context.doubt(
             f"{table.place(row)}: only the first of its points was taken. Give each a row.", [table.cell(row, column)]
         )
     return Geometry(lines, None if lines else points[0], crs) if lines or points else None
@@ -102,10 +102,10 @@ def chained(lines: Sequence[Sequence[Point]]) -> list[Line]:
     return [tuple(line) for line in lines]
 
 
-def in_one_system(roads: Layer, stops: list[Layer], inquiry: Inquiry) -> CRS | None:
+def in_one_system(roads: MapLayer, stops: list[MapLayer], context: ReadingContext) -> CRS | None:
     """Moves all the layers into the roads' system, or into WGS 84 if that cannot be kept, and returns it."""
     first = next(geometry for geometry in roads.geometries if geometry)
-    own = _system_of(roads, first.crs, inquiry, guess=_guess_for_roads(roads))
+    own = _system_of(roads, first.crs, context, guess=_guess_for_roads(roads))
     common = own if own is None or can_be_kept(own) else WGS84
     anchor = first.lines[0][0]
     for layer in (roads, *stops):
@@ -113,7 +113,7 @@ def in_one_system(roads: Layer, stops: list[Layer], inquiry: Inquiry) -> CRS | N
             if layer is roads and name == first.crs:
                 system = own
             else:
-                system = _system_of(layer, name, inquiry, guess=_guess_for_stops(layer, own, anchor))
+                system = _system_of(layer, name, context, guess=_guess_for_stops(layer, own, anchor))
             if (system is None) != (common is None):
                 unplaced = roads if common is None else layer
                 raise InputError(
@@ -130,19 +130,19 @@ def in_one_system(roads: Layer, stops: list[Layer], inquiry: Inquiry) -> CRS | N
     return common
 
 
-def _all_points(layer: Layer, name: str | None = None) -> list[Point]:
+def _all_points(layer: MapLayer, name: str | None = None) -> list[Point]:
     chosen = (geometry for geometry in layer.geometries if geometry and name in (None, geometry.crs))
     return [point for geometry in chosen for point in geometry.all_points()]
 
 
-def _guess_for_roads(roads: Layer) -> CRS | None:
+def _guess_for_roads(roads: MapLayer) -> CRS | None:
     """Whole numbers such as (3 4) are a drawing, though they could be degrees."""
     points = _all_points(roads)
     is_drawing = all(x.is_integer() and y.is_integer() for x, y in points)
     return WGS84 if all(map(could_be_lonlat, points)) and not is_drawing else None
 
 
-def _guess_for_stops(stops: Layer, roads_system: CRS | None, on_a_road: Point) -> CRS | None:
+def _guess_for_stops(stops: MapLayer, roads_system: CRS | None, on_a_road: Point) -> CRS | None:
     """Columns called x and y are in the roads' system, unless only one side can be degrees."""
     in_degrees = all(map(could_be_lonlat, _all_points(stops)))
     if roads_system and roads_system.is_geographic:
@@ -150,8 +150,8 @@ def _guess_for_stops(stops: Layer, roads_system: CRS | None, on_a_road: Point) -
     return WGS84 if roads_system and in_degrees and dist(on_a_road, (0, 0)) > 10_000 else roads_system
 
 
-def _system_of(layer: Layer, name: str, inquiry: Inquiry, guess: CRS | None) -> CRS | None:
-    source, given = layer.table.source, inquiry.options.crs
+def _system_of(layer: MapLayer, name: str, context: ReadingContext, guess: CRS | None) -> CRS | None:
+    source, given = layer.table.source, context.options.crs
     system = system_named(name) if name else None
     if name and not system:
         problem = f"{source}: its coordinate system {quoted(name)} is unknown"
@@ -173,9 +173,9 @@ def _system_of(layer: Layer, name: str, inquiry: Inquiry, guess: CRS | None) -> 
         return system
     if problem:
         taken = f"they were taken as {guess.name}" if guess else "it was taken as a flat drawing"
-        inquiry.doubt(f"{problem}, so {taken}.", flag="If that is wrong, pass --crs CODE.", needs="crs")
+        context.doubt(f"{problem}, so {taken}.", flag="If that is wrong, pass --crs CODE.", needs="crs")
     elif guess and layer.lines:
-        inquiry.note(f"{source} states no coordinate system, and was taken as longitude and latitude.", needs="crs")
+        context.note(f"{source} states no coordinate system, and was taken as longitude and latitude.", needs="crs")
     return guess
 
 
@@ -187,7 +187,7 @@ def _cannot_hold(system: CRS, points: list[Point]) -> bool:
     return bool(system.is_projected and is_tiny and all(map(could_be_lonlat, points)))
 
 
-def _convert(layer: Layer, name: str, source: CRS, target: CRS) -> None:
+def _convert(layer: MapLayer, name: str, source: CRS, target: CRS) -> None:
     points = np.array(_all_points(layer, name))
     if not np.isfinite(converted(points, source, WGS84)).all():
         raise InputError(

@@ -7,7 +7,7 @@ from statistics import median
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.formats.headings import Match, candidates, usual_spelling
 from tree_cvrp.formats.meaning.columns import chosen, column_flag
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.maps.ground import Ground, flat_lengths
 from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.tables import Exact, Table
@@ -18,31 +18,31 @@ _UNIT_WORDS = {"m": "metres", "km": "kilometres", "ft": "feet", "mi": "miles", "
 
 
 def with_lengths(
-    table: Table, lines: list[list[Line]], ground: Ground, is_named: bool, inquiry: Inquiry
+    table: Table, lines: list[list[Line]], ground: Ground, is_named: bool, context: ReadingContext
 ) -> tuple[Table, int | None]:
     """The table with a length in every row that has lines, and their decimals if they were all measured."""
     measured = _per_row(ground.lengths([line for row in lines for line in row]).tolist(), lines)
-    if "length" in inquiry.options.columns:
-        column = chosen(table, "length", inquiry)
-        if column is None and inquiry.options.columns["length"]:
+    if "length" in context.options.columns:
+        column = chosen(table, "length", context)
+        if column is None and context.options.columns["length"]:
             return table, None
     else:
-        column = _trusted_column(table, lines, measured, ground, is_named, inquiry)
+        column = _trusted_column(table, lines, measured, ground, is_named, context)
     if column is not None:
-        return _gaps_filled(table, column, measured, ground, inquiry), None
+        return _gaps_filled(table, column, measured, ground, context), None
 
-    unit, decimals, wanted = ground.unit, ground.decimals, usual_spelling(inquiry.options.units.length)
+    unit, decimals, wanted = ground.unit, ground.decimals, usual_spelling(context.options.units.length)
     if unit and wanted in _METRES_IN and wanted != unit:
         measured = [length * _METRES_IN[unit] / _METRES_IN[wanted] for length in measured]
         unit, decimals = wanted, 4 if wanted in ("km", "mi") else 1
     elif unit and wanted and wanted != unit:
-        inquiry.fault(f"The lines are measured in {_UNIT_WORDS[unit]}. For the length unit, give m, km, ft or mi.")
+        context.fault(f"The lines are measured in {_UNIT_WORDS[unit]}. For the length unit, give m, km, ft or mi.")
     said = f"The lines were measured, in {_UNIT_WORDS[unit]}."
-    if not ground.system and max(map(abs, next(filter(None, lines))[0][0])) > 10_000 and not inquiry.options.crs:
+    if not ground.system and max(map(abs, next(filter(None, lines))[0][0])) > 10_000 and not context.options.crs:
         risk = "It states no coordinate system, and some, such as Web Mercator, stretch distances."
-        inquiry.doubt(f"{said} {risk}", flag="To name it, pass --crs CODE, or --crs none.", needs="crs")
+        context.doubt(f"{said} {risk}", flag="To name it, pass --crs CODE, or --crs none.", needs="crs")
     else:
-        inquiry.note(said)
+        context.note(said)
     cells: list[str] = [
         Exact(f"{length:.{decimals}f}") if row else "" for length, row in zip(measured, lines, strict=True)
     ]
@@ -62,7 +62,12 @@ def _usual_ratio(cells: list[str], lengths: list[float]) -> float | None:
 
 
 def _trusted_column(
-    table: Table, lines: list[list[Line]], measured: list[float], ground: Ground, is_named: bool, inquiry: Inquiry
+    table: Table,
+    lines: list[list[Line]],
+    measured: list[float],
+    ground: Ground,
+    is_named: bool,
+    context: ReadingContext,
 ) -> int | None:
     """Where lines name their ends, a loose heading such as `weight` is a length too."""
     found = candidates(table.headings, "length")
@@ -73,7 +78,7 @@ def _trusted_column(
     trusted = next((column for column in columns if not suspicions[column]), None)
     if columns and trusted != columns[0]:
         heading = table.headings[columns[0]]
-        inquiry.doubt(
+        context.doubt(
             f"{quoted(heading)} was not taken as the length, since it is {suspicions[columns[0]]}.",
             flag=f"To use it all the same, pass {column_flag('length', heading)}.",
         )
@@ -103,7 +108,7 @@ def _suspicion(cells: list[str], lines: list[list[Line]], measured: list[float],
     return ""
 
 
-def _gaps_filled(table: Table, column: int, measured: list[float], ground: Ground, inquiry: Inquiry) -> Table:
+def _gaps_filled(table: Table, column: int, measured: list[float], ground: Ground, context: ReadingContext) -> Table:
     """Lines with no stated length are measured, in the unit that the others seem to have."""
     cells = list(table.columns[column])
     rows = [row for row, cell in enumerate(cells) if not cell and measured[row]]
@@ -115,7 +120,7 @@ def _gaps_filled(table: Table, column: int, measured: list[float], ground: Groun
     for row in rows:
         cells[row] = Exact(f"{measured[row] * factor:.6g}")
     scaled = "" if factor == 1 else f", and multiplied by {factor:.4g} to match the others"
-    inquiry.doubt(
+    context.doubt(
         f"{table.place(rows[0])}{and_more(len(rows))}: {quoted(table.headings[column])} is empty, "
         f"so the line was measured{scaled}.",
         [table.cell(row, column) for row in rows[:50]],

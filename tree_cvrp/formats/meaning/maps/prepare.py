@@ -8,8 +8,8 @@ from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.findings import Finding, Mark
 from tree_cvrp.formats.headings import candidates, heads_links
 from tree_cvrp.formats.meaning.columns import geometry_column, offers
-from tree_cvrp.formats.meaning.inquiry import Inquiry, and_more
-from tree_cvrp.formats.meaning.maps.geometry_columns import Layer, chained, in_one_system, layers_of
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.maps.geometry_columns import MapLayer, chained, in_one_system, layers_of
 from tree_cvrp.formats.meaning.maps.ground import Ground, code_of, system_named
 from tree_cvrp.formats.meaning.maps.junctions import Junctions
 from tree_cvrp.formats.meaning.maps.lengths import with_lengths
@@ -28,41 +28,41 @@ from tree_cvrp.formats.wkt import coordinate_text
 _OPENSTREETMAP_KEYS = {"@id", "highway", "railway", "waterway", "route"}
 
 
-def prepared(tables: list[Table], inquiry: Inquiry) -> list[Table]:
+def prepared(tables: list[Table], context: ReadingContext) -> list[Table]:
     """Sets `inquiry.road_map` too, if any table has lines."""
-    found = [list(layers_of(table, inquiry)) for table in tables]
+    found = [list(layers_of(table, context)) for table in tables]
     others = [table for table, layers in zip(tables, found, strict=True) if not layers]
     layers = [layer for layers in found for layer in layers]
     roads = next((layer for layer in layers if layer.lines), None)
     stops = [layer for layer in layers if not layer.lines]
-    if inquiry.faults:
+    if context.faults:
         return tables
     if roads is None:
-        _state_the_system(inquiry, *_points_system(stops))
+        _state_the_system(context, *_points_system(stops))
         return [*map(_with_x_and_y, stops), *others]
     for layer in (layer for layer in layers if layer.lines and layer is not roads):
-        inquiry.doubt(f"The lines of {layer.table.source} were not read. Put all the roads in one file.")
+        context.doubt(f"The lines of {layer.table.source} were not read. Put all the roads in one file.")
 
-    ground = Ground(in_one_system(roads, stops, inquiry), roads.lines)
-    inquiry.road_map = RoadMap(ground, roads.lines)
-    _state_the_system(inquiry, ground.lonlat, ground.code)
-    if _is_linked_by_names(roads, stops, others, inquiry):
-        return [_named_lines(roads, ground, inquiry), *map(_with_x_and_y, stops), *others]
-    return [*_joined_by_place(_drawn_rows(roads, inquiry), stops, ground, inquiry), *others]
+    ground = Ground(in_one_system(roads, stops, context), roads.lines)
+    context.road_map = RoadMap(ground, roads.lines)
+    _state_the_system(context, ground.lonlat, ground.code)
+    if _is_linked_by_names(roads, stops, others, context):
+        return [_named_lines(roads, ground, context), *map(_with_x_and_y, stops), *others]
+    return [*_joined_by_place(_drawn_rows(roads, context), stops, ground, context), *others]
 
 
-def _state_the_system(inquiry: Inquiry, lonlat: bool, code: str) -> None:
+def _state_the_system(context: ReadingContext, lonlat: bool, code: str) -> None:
     facts = {"crs": code or (LONLAT if lonlat else ""), "lonlat": "yes" if lonlat else ""}
-    inquiry.contents = replace(inquiry.contents, facts=inquiry.contents.facts | facts)
+    context.contents = replace(context.contents, facts=context.contents.facts | facts)
 
 
-def _points_system(stops: list[Layer]) -> tuple[bool, str]:
+def _points_system(stops: list[MapLayer]) -> tuple[bool, str]:
     from_files = (geometry.crs for layer in stops for geometry in layer.geometries if geometry)
     system = system_named(name) if (name := next(from_files, "")) else None
     return bool(system and system.is_geographic), code_of(system)
 
 
-def _with_x_and_y(layer: Layer) -> Table:
+def _with_x_and_y(layer: MapLayer) -> Table:
     table = layer.table
     for axis, role in enumerate("xy" if any(layer.points) else ""):
         cells: list[str] = [Exact(coordinate_text(point[axis])) if point else "" for point in layer.points]
@@ -70,24 +70,24 @@ def _with_x_and_y(layer: Layer) -> Table:
     return table
 
 
-def _is_linked_by_names(roads: Layer, stops: list[Layer], others: list[Table], inquiry: Inquiry) -> bool:
+def _is_linked_by_names(roads: MapLayer, stops: list[MapLayer], others: list[Table], context: ReadingContext) -> bool:
     """Whether columns such as from and to say how the lines join. A street's `source` or `destination` does not."""
-    table, asked = roads.table, {role for role, name in inquiry.options.columns.items() if name}
+    table, asked = roads.table, {role for role, name in context.options.columns.items() if name}
     if asked & {"from", "to", "parent"}:
         return True
     if any(heads_links(other.headings) for other in (*others, *(layer.table for layer in stops))):
         return True
-    starts, ends = (offers(table, role, inquiry) for role in ("from", "to"))
+    starts, ends = (offers(table, role, context) for role in ("from", "to"))
     if not starts or not ends:
-        return heads_links(table.headings) and not {"from", "to"} & inquiry.options.columns.keys()
+        return heads_links(table.headings) and not {"from", "to"} & context.options.columns.keys()
 
     pairs = list(zip(table.columns[next(iter(starts))], table.columns[next(iter(ends))], strict=True))
     names = {name for pair in pairs for name in pair}
     if 2 * sum(map(all, pairs)) <= len(pairs):
         return False
     for layer in stops:
-        wanting = offers(layer.table, "demand", inquiry) or layer.table.source != table.source
-        if wanting and not any(names.intersection(cells) - {""} for cells in _name_columns(layer.table, inquiry)):
+        wanting = offers(layer.table, "demand", context) or layer.table.source != table.source
+        if wanting and not any(names.intersection(cells) - {""} for cells in _name_columns(layer.table, context)):
             return False
     is_tree = len(names - {""}) == sum(map(all, pairs)) + 1
     if is_tree and _OPENSTREETMAP_KEYS.isdisjoint(table.headings):
@@ -95,12 +95,12 @@ def _is_linked_by_names(roads: Layer, stops: list[Layer], others: list[Table], i
     return _names_agree_with_places(pairs, roads)
 
 
-def _name_columns(table: Table, inquiry: Inquiry) -> list[list[str]]:
-    columns = {*offers(table, "node", inquiry), *candidates(table.headings, "node")}
+def _name_columns(table: Table, context: ReadingContext) -> list[list[str]]:
+    columns = {*offers(table, "node", context), *candidates(table.headings, "node")}
     return [table.columns[column] for column in columns] or table.columns
 
 
-def _names_agree_with_places(pairs: list[tuple[str, str]], roads: Layer) -> bool:
+def _names_agree_with_places(pairs: list[tuple[str, str]], roads: MapLayer) -> bool:
     """Whether most lines that share a name also have an end in common, or nearly so."""
     ends_by_name: dict[str, list[tuple[Point, Point]]] = defaultdict(list)
     for pair, geometry in zip(pairs, roads.geometries, strict=True):
@@ -117,9 +117,9 @@ def _names_agree_with_places(pairs: list[tuple[str, str]], roads: Layer) -> bool
     return bool(shared) and not is_repeated and sum(map(meet, shared)) >= 0.7 * len(shared)
 
 
-def _named_lines(roads: Layer, ground: Ground, inquiry: Inquiry) -> Table:
+def _named_lines(roads: MapLayer, ground: Ground, context: ReadingContext) -> Table:
     lines = [chained(geometry.lines) if geometry else [] for geometry in roads.geometries]
-    table, _ = with_lengths(roads.table, lines, ground, True, inquiry)
+    table, _ = with_lengths(roads.table, lines, ground, True, context)
     column = geometry_column(roads.table)
     assert column is not None
     shapes: list[str] = [Geometry(parts, None, "") if parts else "" for parts in lines]
@@ -127,36 +127,36 @@ def _named_lines(roads: Layer, ground: Ground, inquiry: Inquiry) -> Table:
     return replace(table, columns=columns, fixed=table.fixed | {"shape": column})
 
 
-def _drawn_rows(roads: Layer, inquiry: Inquiry) -> Layer:
+def _drawn_rows(roads: MapLayer, context: ReadingContext) -> MapLayer:
     table = roads.table
     if rows := [row for row, geometry in enumerate(roads.geometries) if not geometry]:
         said = f"{table.place(rows[0])}{and_more(len(rows))}: it has no geometry, and was passed over."
-        demands = [table.columns[column][row] for column in offers(table, "demand", inquiry) for row in rows]
+        demands = [table.columns[column][row] for column in offers(table, "demand", context) for row in rows]
         if any(demand.strip("0.") for demand in demands):
-            inquiry.doubt(f"{said} A demand went with it: give it a place.")
+            context.doubt(f"{said} A demand went with it: give it a place.")
         else:
-            inquiry.note(said)
+            context.note(said)
     return roads.without(rows)
 
 
-def _joined_by_place(roads: Layer, layers: list[Layer], ground: Ground, inquiry: Inquiry) -> list[Table]:
-    road_map, table = inquiry.road_map, roads.table
+def _joined_by_place(roads: MapLayer, layers: list[MapLayer], ground: Ground, context: ReadingContext) -> list[Table]:
+    road_map, table = context.road_map, roads.table
     assert road_map
     lines_by_row = [chained(geometry.lines) for geometry in roads.geometries if geometry]
     row_numbers = [table.numbers[row] for row, lines in enumerate(lines_by_row) for _ in lines]
     junctions = Junctions([line for lines in lines_by_row for line in lines], ground)
     if gaps := junctions.closed_gaps:
         said = f"Loose ends within a metre of another line, {len(gaps):,} in all, were joined to it."
-        inquiry.report(Finding("note", said, marks=tuple(Mark("gap", (gap,)) for gap in gaps)))
+        context.report(Finding("note", said, marks=tuple(Mark("gap", (gap,)) for gap in gaps)))
 
-    stops = [stop for layer in layers for stop in stops_of(layer, inquiry)]
-    if depot := depot_at_a_place(stops, ground, road_map.lines[0][0], inquiry):
-        inquiry.options = replace(inquiry.options, depot=depot.name)
+    stops = [stop for layer in layers for stop in stops_of(layer, context)]
+    if depot := depot_at_a_place(stops, ground, road_map.lines[0][0], context):
+        context.options = replace(context.options, depot=depot.name)
         stops.append(depot)
     places = [stop.place for stop in stops if stop.place]
 
     # Such a file has always opened with every line as one edge, and must go on giving that tree.
-    is_one_geojson = inquiry.contents.facts.get("format") == GEOJSON and all(
+    is_one_geojson = context.contents.facts.get("format") == GEOJSON and all(
         layer.table.source == table.source for layer in layers
     )
     may_be_finished = is_one_geojson and not depot and len(row_numbers) == len(table) and junctions.meet_only_at_ends
@@ -167,9 +167,9 @@ def _joined_by_place(roads: Layer, layers: list[Layer], ground: Ground, inquiry:
 
     stop_names = _name_the_nodes(stops, homes, junctions, row_numbers, ground, road_map)
     if not road_map.is_as_drawn:
-        warn_of_far_stops(road_map.stops, list(zip(places, homes, strict=True)), ground, inquiry)
+        warn_of_far_stops(road_map.stops, list(zip(places, homes, strict=True)), ground, context)
 
-    table, road_map.decimals = with_lengths(table, lines_by_row, ground, False, inquiry)
+    table, road_map.decimals = with_lengths(table, lines_by_row, ground, False, context)
     tables, names = [_with_line_ends(table, road_map.pieces)], iter(stop_names)
     for layer in layers:
         tables.append(layer.table.with_column("node", "(node)", [next(names) for _ in layer.geometries]))

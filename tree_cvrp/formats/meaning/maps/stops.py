@@ -11,8 +11,8 @@ from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.geography import Point, near_meridian
 from tree_cvrp.formats.findings import Finding, Mark
 from tree_cvrp.formats.meaning.columns import naming_columns
-from tree_cvrp.formats.meaning.inquiry import Inquiry
-from tree_cvrp.formats.meaning.maps.geometry_columns import Layer
+from tree_cvrp.formats.meaning.context import ReadingContext
+from tree_cvrp.formats.meaning.maps.geometry_columns import MapLayer
 from tree_cvrp.formats.meaning.maps.ground import Ground
 from tree_cvrp.formats.meaning.maps.junctions import Junctions
 from tree_cvrp.formats.wkt import coordinate, place_text
@@ -29,8 +29,8 @@ class Stop(NamedTuple):
     place: Point | None
 
 
-def stops_of(layer: Layer, inquiry: Inquiry) -> list[Stop]:
-    table, columns = layer.table, naming_columns(layer.table, inquiry)
+def stops_of(layer: MapLayer, context: ReadingContext) -> list[Stop]:
+    table, columns = layer.table, naming_columns(layer.table, context)
     names = [next(filter(None, (table.columns[column][row] for column in columns)), "") for row in range(len(table))]
     return [
         Stop(" ".join(name.split()) if "\n" in name else name, place)
@@ -38,9 +38,9 @@ def stops_of(layer: Layer, inquiry: Inquiry) -> list[Stop]:
     ]
 
 
-def depot_at_a_place(stops: list[Stop], ground: Ground, on_a_road: Point, inquiry: Inquiry) -> Stop | None:
+def depot_at_a_place(stops: list[Stop], ground: Ground, on_a_road: Point, context: ReadingContext) -> Stop | None:
     """The user may give the depot as coordinates, such as "14.2,46.1"."""
-    given, names = (inquiry.options.depot or "").strip(), {stop.name for stop in stops}
+    given, names = (context.options.depot or "").strip(), {stop.name for stop in stops}
     x, y, *others = *map(coordinate, re.split(r"\s*,\s*", given)), None
     if given in names or x is None or y is None or len(others) != 1:
         return None
@@ -77,7 +77,9 @@ class Namer:
         return name
 
 
-def warn_of_far_stops(names: list[str], ways: list[tuple[Point, Point]], ground: Ground, inquiry: Inquiry) -> None:
+def warn_of_far_stops(
+    names: list[str], ways: list[tuple[Point, Point]], ground: Ground, context: ReadingContext
+) -> None:
     """Each way leads from a stop to its road."""
     limit = FAR if ground.system else min(FAR, ground.diagonal / 10)
     gaps = [dist(*ground.in_metres(way)) for way in ways]
@@ -88,9 +90,9 @@ def warn_of_far_stops(names: list[str], ways: list[tuple[Point, Point]], ground:
         who = f"{quoted(names[at])}, at {place_text((x, y), ground.lonlat)},"
         mend = "Are its coordinates swapped?" if is_swapped else "Check its place."
         text = f"{who} is {ground.distance_text(ways[at])} from the nearest road, and joins it at no cost. {mend}"
-        inquiry.report(Finding("doubt", text, marks=(Mark("far stop", ways[at]),)))
+        context.report(Finding("doubt", text, marks=(Mark("far stop", ways[at]),)))
     if others := far[_MOST_NAMED:]:
         text = (
             f"{len(others):,} more of the stops are far from any road, up to {ground.distance_text(ways[others[0]])}."
         )
-        inquiry.report(Finding("doubt", text, marks=tuple(Mark("far stop", ways[at]) for at in others)))
+        context.report(Finding("doubt", text, marks=tuple(Mark("far stop", ways[at]) for at in others)))

@@ -26,7 +26,7 @@ _NUMBER = re.compile(r"[-+]?[\d.,]+")
 
 
 @dataclass
-class Grid:
+class CellGrid:
     """One text or sheet. What it holds is added to `contents`."""
 
     contents: Contents

@@ -12,7 +12,7 @@ from tree_cvrp.formats.tables import Contents
 
 
 @dataclass
-class Inquiry:
+class ReadingContext:
     contents: Contents
     options: Options
     findings: list[Finding] = field(default_factory=list)

@@ -9,7 +9,7 @@ NAME_ROLES = ("node", "parent", "from", "to")
 
 
 @dataclass
-class Part:
+class TableRoles:
     table: Table
     roles: dict[str, int] = field(default_factory=dict)
     numbers: dict[str, list[str]] = field(default_factory=dict)
@@ -52,16 +52,16 @@ class Part:
 
 
 @dataclass
-class Layout:
-    links: Part
+class FileRoles:
+    links: TableRoles
     """A parent list or an edge list."""
-    nodes: Part | None = None
+    nodes: TableRoles | None = None
     """The nodes that a graph format lists."""
-    joined: Part | None = None
+    joined: TableRoles | None = None
     """Another sheet or file, with more about the nodes."""
     spare: dict[str, list[tuple[Table, int]]] = field(default_factory=dict)
     """For the length and the demand, if no column plays them: the unused columns of numbers that might."""
 
     @property
-    def parts(self) -> list[Part]:
+    def parts(self) -> list[TableRoles]:
         return [part for part in (self.links, self.nodes, self.joined) if part]
