@@ -9,7 +9,7 @@ import {
   without,
   withParent,
 } from "../../tree_cvrp/web/editor/sketch.js";
-import { Workbench } from "../../tree_cvrp/web/editor/workbench.js";
+import { EditorState } from "../../tree_cvrp/web/editor/editor_state.js";
 
 const rowsOf = (text) => text.split(" / ").map((row) => row.split(","));
 const FARM = fromRows(rowsOf("yard,,0,0 / gate,yard,3,0 / mill,gate,2,6"), {
@@ -45,7 +45,7 @@ test("a decimal comma is read", () => {
 
 test("undo and redo step through the edits, and a refused one is not among them", () => {
   let told = 0;
-  const history = new Workbench(FARM, 4, () => told++);
+  const history = new EditorState(FARM, 4, () => told++);
   assert.deepEqual([history.addChild(2), history.addChild(2), history.type(2, "demand", "9")], [true, false, true]);
   history.travel("undo");
   history.travel("undo");

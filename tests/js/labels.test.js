@@ -6,7 +6,7 @@ import { randomParents, SEEDS, seeded } from "./helpers.js";
 const { projection, wholeView } = await import("../../tree_cvrp/web/drawing/camera.js");
 const { layOut } = await import("../../tree_cvrp/web/drawing/layout.js");
 const { centreOf, compose } = await import("../../tree_cvrp/web/drawing/picture.js");
-const { spellings } = await import("../../tree_cvrp/web/drawing/type.js");
+const { spellings } = await import("../../tree_cvrp/web/drawing/text_size.js");
 
 const FRAME = { width: 900, height: 600, textScale: 1 };
 

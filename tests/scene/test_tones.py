@@ -7,7 +7,7 @@ from tests.judge import Judge
 from tests.trees import random_instance
 from tree_cvrp import solve
 from tree_cvrp.scene.palette import LOOK, MOST_LANES
-from tree_cvrp.scene.tones import tones_of
+from tree_cvrp.scene.tour_colours import tones_of
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 DEUTERANOPIA = [[0.367322, 0.860646, -0.227968], [0.280085, 0.672501, 0.047413], [-0.01182, 0.04294, 0.968881]]

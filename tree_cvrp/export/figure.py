@@ -20,7 +20,7 @@ def tours_figure(plan: Plan) -> Figure:
         alike.setdefault((tour, line.colour, round(line.width, 1), line.dashed), []).append(line)
     in_legend = {""}
     for (tour, colour, width, dashed), lines in alike.items():
-        x, y = ([point and point[axis] for line in lines for point in (*line.course, None)] for axis in (0, 1))
+        x, y = ([point and point[axis] for line in lines for point in (*line.polyline, None)] for axis in (0, 1))
         name = "" if tour is None else f"tour {tour + 1}"
         style = {"color": colour, "width": width, "dash": "5px,3px" if dashed else "solid"}
         entry = {"name": name, "legendgroup": name, "showlegend": name not in in_legend}

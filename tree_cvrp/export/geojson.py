@@ -35,7 +35,7 @@ def plan_geojson(plan: Plan) -> bytes:
     for number, route in enumerate(plan.routes, 1):
         line = [geography.positions[instance.depot]]
         for start, end in pairwise(_walk(instance.tree, route)):
-            line += geography.course(instance.names[start], instance.names[end])[1:]
+            line += geography.polyline(instance.names[start], instance.names[end])[1:]
         stops = (f'{{"node": {dumps(instance.names[v])}, "amount": {say.amount(x)}}}' for v, x in route.stops)
         # By hand, since `json` cannot write an exact decimal.
         properties = (

@@ -11,7 +11,7 @@ from tree_cvrp.core.errors import listed, quoted
 from tree_cvrp.core.geography import Point, flat_length
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
-from tree_cvrp.export.courses import point_along
+from tree_cvrp.export.placement import point_along
 from tree_cvrp.export.poster import DASH, GAP, TYPE_SIZE, Caption, Line, poster_of
 from tree_cvrp.scene.palette import INK, PRICE
 
@@ -27,8 +27,8 @@ def plan_png(plan: Plan) -> bytes:
     image = Image.new("RGB", (k * poster.width, k * poster.height), "white")
     pen = ImageDraw.Draw(image)
     for line in poster.lines:
-        for course in _dashes(line) if line.dashed else [line.course]:
-            pen.line([(k * x, k * y) for x, y in course], line.colour, round(k * line.width), joint="curve")
+        for polyline in _dashes(line) if line.dashed else [line.polyline]:
+            pen.line([(k * x, k * y) for x, y in polyline], line.colour, round(k * line.width), joint="curve")
     for v, (x, y), radius in poster.discs:
         pen.circle((k * x, k * y), k * radius, INK if v == DEPOT else "white", INK, k)
     captions = poster.with_title
@@ -50,10 +50,10 @@ def png_warning(plan: Plan) -> str | None:
 
 
 def _dashes(line: Line) -> Iterator[list[Point]]:
-    span = flat_length(line.course)
+    span = flat_length(line.polyline)
     for count in range(int(span // (DASH + GAP)) + 1 if span else 0):
         begin = count * (DASH + GAP)
-        yield [point_along(line.course, min(1, along / span))[0] for along in (begin, begin + DASH)]
+        yield [point_along(line.polyline, min(1, along / span))[0] for along in (begin, begin + DASH)]
 
 
 @cache

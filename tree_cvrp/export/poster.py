@@ -12,10 +12,10 @@ from tree_cvrp.core.geography import Point, flat_length
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree
-from tree_cvrp.export.courses import Sheet, diagram_sheet, map_sheet, point_along, shifted
+from tree_cvrp.export.placement import Placement, place_as_diagram, place_as_map, point_along, shifted
 from tree_cvrp.scene.palette import BAND, FAINT, GREY, INK, MOST_LANES, PALETTE, PRICE, WASTE
 from tree_cvrp.scene.player.tours import network_caveat, outcome
-from tree_cvrp.scene.tones import tones_of
+from tree_cvrp.scene.tour_colours import tones_of
 from tree_cvrp.scene.words import Words
 
 TYPE_SIZE, DASH, GAP = 12, 5, 3.5
@@ -25,7 +25,7 @@ _LEGEND = "Solid lanes add up to the lower bound, {}. Dashed ones beside them ar
 
 
 class Line(NamedTuple):
-    course: list[Point]
+    polyline: list[Point]
     width: float
     colour: str
     tour: int | None = None
@@ -59,25 +59,27 @@ class Poster(NamedTuple):
 
 def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
     instance, tree = plan.instance, plan.instance.tree
-    sheet = map_sheet(instance, instance.geography, largest) if instance.geography else diagram_sheet(tree, largest)
-    radius, traffic = max(1.5, min(17, sheet.spacing * 0.3)), tree.traffic(plan.routes)
-    lines = [Line(course, 1.5, FAINT) for course in sheet.left_out] + _roads(plan, traffic, sheet, radius)
-    discs = [Disc(v, sheet.at[v], radius if tree.demand[v] else radius * 0.6) for v in range(len(tree))]
+    placement = (
+        place_as_map(instance, instance.geography, largest) if instance.geography else place_as_diagram(tree, largest)
+    )
+    radius, traffic = max(1.5, min(17, placement.spacing * 0.3)), tree.traffic(plan.routes)
+    lines = [Line(polyline, 1.5, FAINT) for polyline in placement.left_out] + _roads(plan, traffic, placement, radius)
+    discs = [Disc(v, placement.at[v], radius if tree.demand[v] else radius * 0.6) for v in range(len(tree))]
     captions: list[Caption] = []
-    if sheet.spacing >= 56:
-        captions += _node_captions(plan, sheet, radius)
-        captions += _edge_captions(instance, traffic, sheet, radius)
-    if sheet.scale_bar:
+    if placement.spacing >= 56:
+        captions += _node_captions(plan, placement, radius)
+        captions += _edge_captions(instance, traffic, placement, radius)
+    if placement.scale_bar:
         captions = list(_apart(captions))
-        (pixels, text), y = sheet.scale_bar, sheet.height - 36
+        (pixels, text), y = placement.scale_bar, placement.height - 36
         lines.append(Line([(20, y - 6), (20, y), (20 + pixels, y), (20 + pixels, y - 6)], 1.5, GREY))
         captions.append(Caption((28 + pixels + 3.5 * len(text), y - 4), text, GREY))
     if caveat := network_caveat(plan):
-        captions.append(Caption((sheet.width / 2, 38), caveat, GREY))
+        captions.append(Caption((placement.width / 2, 38), caveat, GREY))
     say = Words(instance)
     legend = _LEGEND.format(say.bound(tree.lower_bound) + say.on_this_tree)
-    captions.append(Caption((sheet.width / 2, sheet.height - 14), legend, GREY))
-    return Poster(sheet.width, sheet.height, outcome(plan), lines, discs, captions)
+    captions.append(Caption((placement.width / 2, placement.height - 14), legend, GREY))
+    return Poster(placement.width, placement.height, outcome(plan), lines, discs, captions)
 
 
 def _apart(captions: list[Caption]) -> Iterator[Caption]:
@@ -91,14 +93,14 @@ def _apart(captions: list[Caption]) -> Iterator[Caption]:
             yield caption
 
 
-def _node_captions(plan: Plan, sheet: Sheet, radius: float) -> Iterator[Caption]:
-    tree, at, say = plan.instance.tree, sheet.at, Words(plan.instance)
-    inner, longest = set(tree.parent), min(_LONGEST_NAME, int(sheet.across / 6.8))
+def _node_captions(plan: Plan, placement: Placement, radius: float) -> Iterator[Caption]:
+    tree, at, say = plan.instance.tree, placement.at, Words(plan.instance)
+    inner, longest = set(tree.parent), min(_LONGEST_NAME, int(placement.across / 6.8))
     tours: list[list[str]] = [[] for _ in at]
     for number, route in enumerate(plan.routes, 1):
         for v, _ in route.stops:
             tours[v].append(f"#{number}")
-    openings = sheet.openings(tree) if sheet.scale_bar else None
+    openings = placement.openings(tree) if placement.scale_bar else None
     for v, name in enumerate(plan.instance.names):
         (x, y), side = at[v], -1 if at[tree.parent[v]][0] > at[v][0] else 1
         shown = name if len(name) <= longest else name[: longest - 1] + "…"
@@ -121,31 +123,31 @@ def _node_captions(plan: Plan, sheet: Sheet, radius: float) -> Iterator[Caption]
             yield from (Caption(at[v], say.bare_load(tree.demand[v])), Caption(tours_at, served, GREY))
 
 
-def _edge_captions(instance: Instance, traffic: list[int], sheet: Sheet, radius: float) -> Iterator[Caption]:
+def _edge_captions(instance: Instance, traffic: list[int], placement: Placement, radius: float) -> Iterator[Caption]:
     """A length stands beside its road, unless a scale bar tells it, and a price beyond the waste.
     A band's count stands on it."""
     tree, say = instance.tree, Words(instance)
     for v in range(1, len(tree)):
-        course = sheet.courses[v]
-        if not (span := flat_length(course)):
+        polyline = placement.polylines[v]
+        if not (span := flat_length(polyline)):
             continue
-        (x, y), normal = point_along(course, 0.5 if sheet.scale_bar else 1 - min(0.4, 70 / span))
-        across, down = (part * _waste_side(course) for part in normal)
+        (x, y), normal = point_along(polyline, 0.5 if placement.scale_bar else 1 - min(0.4, 70 / span))
+        across, down = (part * _waste_side(polyline) for part in normal)
         lanes, wasted = _widths(tree, v, traffic[v], _pitch(radius))
         price = 2 * tree.length[v] * (traffic[v] - tree.needed[v])
-        beside = [(say.bare_distance(tree.length[v]), -1 if price else 1, lanes / 2, GREY)] * (not sheet.scale_bar)
+        beside = [(say.bare_distance(tree.length[v]), -1 if price else 1, lanes / 2, GREY)] * (not placement.scale_bar)
         beside += [(f"+{say.bare_distance(price)}", 1, lanes / 2 + wasted + 3, PRICE)] * bool(price)
         for text, side, clear, colour in beside:
             off = side * (clear + 4 + abs(across) * 3.6 * len(text) + abs(down) * 6)
             yield Caption((x + across * off, y + down * off), text, colour)
         if traffic[v] > MOST_LANES:
-            (x, y), _ = point_along(course, 0.5)
+            (x, y), _ = point_along(polyline, 0.5)
             yield Caption((x, y - 8 * abs(across)), f"×{tree.needed[v]:,}")
 
 
-def _waste_side(course: list[Point]) -> int:
+def _waste_side(polyline: list[Point]) -> int:
     """In a diagram, that is away from the edge's siblings."""
-    return -1 if course[-1][0] < course[0][0] else 1
+    return -1 if polyline[-1][0] < polyline[0][0] else 1
 
 
 def _widths(tree: Tree, v: int, vehicles: int, pitch: float) -> tuple[float, float]:
@@ -161,9 +163,9 @@ def _pitch(radius: float) -> float:
     return max(1.5, radius * 0.3)
 
 
-def _roads(plan: Plan, traffic: list[int], sheet: Sheet, radius: float) -> list[Line]:
+def _roads(plan: Plan, traffic: list[int], placement: Placement, radius: float) -> list[Line]:
     tree = plan.instance.tree
-    lanes: list[list[int]] = [[] for _ in sheet.at]
+    lanes: list[list[int]] = [[] for _ in placement.at]
     for tour, route in enumerate(plan.routes):
         for v, _ in route.stops:
             while v != DEPOT and traffic[v] <= MOST_LANES and tour not in lanes[v]:
@@ -187,6 +189,6 @@ def _roads(plan: Plan, traffic: list[int], sheet: Sheet, radius: float) -> list[
             offset = (lane + 0.5) * pitch - width / 2 + 2 * beside
             strips.append((offset, 0.72 * pitch, PALETTE[tones[tour] % len(PALETTE)], tour, beside))
             strips += [(offset, 0.18 * pitch, "white", None, False)] * (tones[tour] >= len(PALETTE))
-        course = sheet.courses[v]
-        lines += (Line._make((shifted(course, offset * _waste_side(course)), *look)) for offset, *look in strips)
+        polyline = placement.polylines[v]
+        lines += (Line._make((shifted(polyline, offset * _waste_side(polyline)), *look)) for offset, *look in strips)
     return lines

@@ -9,8 +9,8 @@ from tree_cvrp.export.poster import DASH, GAP, TYPE_SIZE, poster_of
 from tree_cvrp.scene.palette import INK
 
 
-def _path(course: list[Point]) -> str:
-    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in course)
+def _path(polyline: list[Point]) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in polyline)
 
 
 def plan_svg(plan: Plan) -> bytes:
@@ -21,10 +21,10 @@ def plan_svg(plan: Plan) -> bytes:
         'text-anchor="middle"><rect width="100%" height="100%" fill="white"/>'
     ]
     parts += (
-        f'<path d="{_path(course)}" fill="none" stroke="{colour}" '
+        f'<path d="{_path(polyline)}" fill="none" stroke="{colour}" '
         f'stroke-width="{width:.1f}" stroke-linejoin="round"'
         + (f' stroke-dasharray="{DASH} {GAP}"/>' if dashed else "/>")
-        for course, width, colour, _, dashed in poster.lines
+        for polyline, width, colour, _, dashed in poster.lines
     )
     parts += (
         f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{INK if v == DEPOT else "white"}" stroke="{INK}">'

@@ -5,7 +5,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.paste import pasted
 from tree_cvrp.generate import DEMANDS, SHAPES, generate
 from tree_cvrp.rivals.catalogue import solve
-from tree_cvrp.scene.player.atlas import map_of
+from tree_cvrp.scene.player.map_positions import map_of
 from tree_cvrp.scene.words import Data, Words
 from tree_cvrp.service.requests import Generate, Paste
 from tree_cvrp.service.work import Work

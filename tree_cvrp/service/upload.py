@@ -14,7 +14,7 @@ from tree_cvrp.formats.meaning.reading import Reading, examine
 from tree_cvrp.formats.meaning.roles import NO_ROADS
 from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
 from tree_cvrp.formats.tables import Contents
-from tree_cvrp.scene.preview.sheet import preview
+from tree_cvrp.scene.preview.table import preview
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.cache import Cache
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import streamlit as st
 
-from tree_cvrp.scene.compare.scale import Row, Scale
+from tree_cvrp.scene.compare.scale import CostRow, CostScale
 
 _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
-def show_scale(scale: Scale) -> None:
+def show_scale(scale: CostScale) -> None:
     places = f"--figures: {len(scale.columns)}; --proved: {scale.proved:.2%}; --shortest: {scale.shortest:.2%}; --guarantee: {scale.guarantee:.2%}"
     headings = "".join(f'<th scope="col" data-column="{column}">{column}</th>' for column in scale.columns)
     blame = "".join(f'<li><i class="{name}"></i>{escape(text)}</li>' for name, text in scale.blame.items())
@@ -35,7 +35,7 @@ def show_scale(scale: Scale) -> None:
     )
 
 
-def _row(row: Row, columns: list[str]) -> str:
+def _row(row: CostRow, columns: list[str]) -> str:
     if row.place is None:
         bar = f"<em>{row.remark}</em>"
     else:

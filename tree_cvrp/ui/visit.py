@@ -25,7 +25,7 @@ def _fresh_id() -> str:
     return secrets.token_hex(8)
 
 
-class Order(NamedTuple):
+class Instruction(NamedTuple):
     number: int
     command: Data
     work: Work | None = None
@@ -39,7 +39,7 @@ class Visit:
     conversation: Conversation = field(default_factory=lambda: Conversation(server.service))
     message: Data | None = None
     """The browser's latest."""
-    orders: list[Order] = field(default_factory=list)
+    orders: list[Instruction] = field(default_factory=list)
     orders_given: int = 0
     upload: Upload | None = None
     previewing_over: str | None = None
@@ -57,7 +57,7 @@ class Visit:
 
     def order(self, command: Data, work: Work | None = None) -> None:
         self.orders_given += 1
-        self.orders = [*self.orders, Order(self.orders_given, command, work)]
+        self.orders = [*self.orders, Instruction(self.orders_given, command, work)]
 
     def _latest(self, name: str, otherwise: Any) -> Any:
         return next((order.command[name] for order in reversed(self.orders) if name in order.command), otherwise)

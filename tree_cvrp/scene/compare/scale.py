@@ -17,7 +17,7 @@ _ABOUT_THE_TREE = (
 )
 
 
-class Row(NamedTuple):
+class CostRow(NamedTuple):
     title: str
     cells: dict[str, str]
     place: float | None
@@ -26,10 +26,10 @@ class Row(NamedTuple):
     is_papers: bool = False
 
 
-class Scale(NamedTuple):
+class CostScale(NamedTuple):
     opening: str
     columns: list[str]
-    rows: list[Row]
+    rows: list[CostRow]
     bound_label: str
     proved: float
     proved_label: str
@@ -41,7 +41,7 @@ class Scale(NamedTuple):
     notes: list[str]
 
 
-def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
+def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostScale:
     instance, optimum = results[0].plan.instance, Bracket.of(results)
     tree, say = instance.tree, Words(instance)
     bound, costs = tree.lower_bound, {plan.algorithm: plan.scaled_cost for plan, _ in results}
@@ -52,9 +52,9 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
 
     figures = {row["algorithm"]: row for row in table_of(results)}
     rows = [
-        Row(algorithm.title, figures[name], place(costs[name]), is_papers=name == "akk")
+        CostRow(algorithm.title, figures[name], place(costs[name]), is_papers=name == "akk")
         if name in figures
-        else Row(
+        else CostRow(
             algorithm.title, {"guarantee": guarantee_of(name)}, None, "no plan" if name in failed else "searching…"
         )
         for name, algorithm in ALGORITHMS.items()
@@ -66,11 +66,11 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> Scale:
         "vehicles": f"{trips:,}",
         "guarantee": "none",
     }
-    rows.append(Row("One trip per customer", cells, place(naive)))
+    rows.append(CostRow("One trip per customer", cells, place(naive)))
     proved = (
         f"optimum {say.distance(optimum.at_least)}" if optimum.closed else f"proved bound {say.bound(optimum.at_least)}"
     )
-    return Scale(
+    return CostScale(
         opening=(
             "A guarantee is a ceiling on every tree, not the best plan on this one: the paper's algorithm never "
             f"drives more than {GUARANTEE_TEXT} × the lower bound. {_shortest(results)}"

@@ -11,7 +11,7 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.scene.player.build import tree_scene
 from tree_cvrp.scene.player.steps import steps_of
-from tree_cvrp.scene.tones import MOST_IN_A_ROUND
+from tree_cvrp.scene.tour_colours import MOST_IN_A_ROUND
 from tree_cvrp.scene.words import Data
 
 CAPACITY = 10

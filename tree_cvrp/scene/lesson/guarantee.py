@@ -21,7 +21,7 @@ from tree_cvrp.scene.lesson.blocks import (
     still_scene,
     table,
 )
-from tree_cvrp.scene.player.account import allowed_waste
+from tree_cvrp.scene.player.bound_bar import allowed_waste
 from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, case_title, ratio_text
 

@@ -5,13 +5,13 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import within_guarantee
 from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.player.account import accounts_of
-from tree_cvrp.scene.player.atlas import map_of
+from tree_cvrp.scene.player.bound_bar import accounts_of
+from tree_cvrp.scene.player.map_positions import map_of
 from tree_cvrp.scene.player.show import pages_of
 from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.player.tours import network_caveat, network_distance, outcome, tours_of
 from tree_cvrp.scene.rules import DECREASE, REFORM, pseudocode
-from tree_cvrp.scene.tones import tones_of
+from tree_cvrp.scene.tour_colours import tones_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, ratio_text
 
 MAX_PLAYER_NODES = 10_000

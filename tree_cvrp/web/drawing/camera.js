@@ -3,7 +3,7 @@
 // Only distances scale: nodes and type keep their size, so labels return as one zooms in.
 
 import { slidPlaces, withoutFans } from "./fans.js";
-import { PROJECTED } from "./type.js";
+import { PROJECTED } from "./text_size.js";
 
 // Pixels between neighbours: the least that reads well, the usual, the most by itself, and the most by zooming.
 const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240] };

@@ -1,11 +1,11 @@
 // Finds each label a free spot, the most important first. One that finds none is left out.
 
 import { figureIn } from "../spoken.js";
-import { courseOf, lengthOf, pointAlong } from "./courses.js";
+import { polylineOf, lengthOf, pointAlong } from "./polylines.js";
 import { outward } from "./roads.js";
-import { boxAround, Claims, gapToSegment, grown, Space } from "./space.js";
+import { boxAround, Claims, gapToSegment, grown, Space } from "./free_space.js";
 import { Streets } from "./streets.js";
-import { LINE_HEIGHT, PILL, PROJECTED, pillWidth, SIZE, sizeInside, spellings, textWidth } from "./type.js";
+import { LINE_HEIGHT, PILL, PROJECTED, pillWidth, SIZE, sizeInside, spellings, textWidth } from "./text_size.js";
 
 /** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills" | "upright">} Content */
 
@@ -250,8 +250,8 @@ class Placer {
   onEdge(node, content) {
     const up = this.figure.layout.parent[node];
     if (up < 0 || !this.sheet.radii.has(node)) return;
-    const course = courseOf(this.figure.layout, this.at, node);
-    const [from, span, piece] = [course[0], lengthOf(course) || 1, pointAlong(course, 0.6)];
+    const polyline = polylineOf(this.figure.layout, this.at, node);
+    const [from, span, piece] = [polyline[0], lengthOf(polyline) || 1, pointAlong(polyline, 0.6)];
     const { side, ...across } = outward(piece.from, piece.to);
     const [nx, ny] = [across.x, across.y].map((part) => part * (this.streets ? side : 1));
     const { width = 0, shoulder = 0 } = this.sheet.roads.get(node) ?? {};
@@ -310,5 +310,5 @@ class Placer {
 
 /** @param {Layout} layout @param {(node: number) => Point} at @param {number} node @param {number} along */
 export function anchorOf(layout, at, node, along) {
-  return along === 1 ? at(node) : pointAlong(courseOf(layout, at, node), along);
+  return along === 1 ? at(node) : pointAlong(polylineOf(layout, at, node), along);
 }

@@ -1,15 +1,15 @@
 // A picture of a tree that can be zoomed, panned and pointed at, and whose nodes glide.
 
 import { fill, h, iconButton, prefersStillness, svgElement } from "../dom.js";
-import { leftOutRoads } from "./atlas.js";
+import { leftOutRoads } from "./map_layout.js";
 import { followingView, isInside, movedView, projection, readsWell, wholeView } from "./camera.js";
-import { blended, courseOf, gapToCourse, pathOf } from "./courses.js";
+import { blended, polylineOf, gapToPolyline, pathOf } from "./polylines.js";
 import { listen } from "./gestures.js";
 import { Layer } from "./layer.js";
 import { centreOf, compose, cornerShapes, draw, partInView } from "./picture.js";
 import { roadHooks } from "./roads.js";
 import { circle } from "./shapes.js";
-import { roomForLabels } from "./type.js";
+import { roomForLabels } from "./text_size.js";
 
 export const GLIDE_MS = 300;
 /** Between map and diagram every node travels far, and the eye needs time to follow. */
@@ -122,7 +122,7 @@ export class Pane {
     const lines = edges
       .filter((node) => sheet.roads.has(node))
       .map((node) => {
-        const d = pathOf(courseOf(figure.layout, this.at, node));
+        const d = pathOf(polylineOf(figure.layout, this.at, node));
         const width = (sheet.roads.get(node)?.width ?? 0) + 12;
         return { tag: "path", attributes: { class: "glow", "stroke-width": width, d } };
       });
@@ -181,8 +181,8 @@ export class Pane {
   #edgeAt(point) {
     let [nearest, least] = [/** @type {number | null} */ (null), 6];
     for (const [node, { width, shoulder }] of this.sheet?.roads ?? []) {
-      const course = courseOf(/** @type {Figure} */ (this.figure).layout, this.at, node);
-      const gap = gapToCourse(point, course) - width / 2 - shoulder;
+      const polyline = polylineOf(/** @type {Figure} */ (this.figure).layout, this.at, node);
+      const gap = gapToPolyline(point, polyline) - width / 2 - shoulder;
       if (gap < least) [nearest, least] = [node, gap];
     }
     return nearest;

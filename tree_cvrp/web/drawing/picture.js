@@ -2,15 +2,15 @@
 // enough to run on every frame while nodes glide.
 
 import { figureIn } from "../spoken.js";
-import { scaleBar, scaleBarBox } from "./atlas.js";
+import { scaleBar, scaleBarBox } from "./map_layout.js";
 import { isInside, projection, showsAll } from "./camera.js";
-import { courseOf, reachesInto } from "./courses.js";
+import { polylineOf, reachesInto } from "./polylines.js";
 import { anchorOf, placeLabels } from "./labels.js";
 import { minimap } from "./minimap.js";
 import { roadOf, roadShapes } from "./roads.js";
 import { circle, group, short } from "./shapes.js";
-import { emptiestCorner } from "./space.js";
-import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./type.js";
+import { emptiestCorner } from "./free_space.js";
+import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./text_size.js";
 
 /** Nodes closer than this many pixels would be a smear, so only one of them is drawn. */
 const GRAIN = 11;
@@ -36,7 +36,7 @@ export function compose(figure, view, frame) {
     if (
       up >= 0 &&
       !figure.withoutEdges &&
-      (layout.map ? reachesInto(courseOf(layout, at, node), frame) : crosses(at(up), here, frame))
+      (layout.map ? reachesInto(polylineOf(layout, at, node), frame) : crosses(at(up), here, frame))
     )
       roads.set(node, roadOf(figure, node, radius));
     if (!isInside(here, frame, -radius)) continue;

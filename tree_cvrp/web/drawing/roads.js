@@ -1,7 +1,7 @@
 // An edge's lanes as strips side by side: one for each vehicle while they can be counted, and bands beyond that.
 
 import look from "../../look.json" with { type: "json" };
-import { courseOf, pathOf } from "./courses.js";
+import { polylineOf, pathOf } from "./polylines.js";
 import { MOST_LANES } from "./lanes.js";
 import { short } from "./shapes.js";
 
@@ -84,17 +84,17 @@ export function roadShapes(figure, sheet, at) {
     if (!layer.get(style)?.push(path)) layer.set(style, [path]);
   };
   for (const [node, road] of sheet.roads) {
-    const course = courseOf(figure.layout, at, node, Math.max(3, 0.45 * road.width + 0.6 * road.shoulder));
+    const polyline = polylineOf(figure.layout, at, node, Math.max(3, 0.45 * road.width + 0.6 * road.shoulder));
     if (figure.layout.map && sheet.radius >= 5)
-      add(ground, "ground", Math.max(road.width + 0.45 * sheet.radius, 0.9 * sheet.radius), pathOf(course));
+      add(ground, "ground", Math.max(road.width + 0.45 * sheet.radius, 0.9 * sheet.radius), pathOf(polyline));
     if (figure.litEdges?.has(node))
-      add(under, "lit-edge", road.width + Math.max(6, sheet.radius * 0.6), pathOf(course));
+      add(under, "lit-edge", road.width + Math.max(6, sheet.radius * 0.6), pathOf(polyline));
     if (!road.strips.length)
-      add(over, figure.lanes && !figure.plain ? "edge idle" : "edge", sheet.radius < 5 ? 1 : 1.6, pathOf(course));
+      add(over, figure.lanes && !figure.plain ? "edge idle" : "edge", sheet.radius < 5 ? 1 : 1.6, pathOf(polyline));
     // On a map, roads turn every way, so waste keeps to one hand.
-    const side = figure.layout.map ? 1 : outward(course[0], course[course.length - 1]).side;
+    const side = figure.layout.map ? 1 : outward(polyline[0], polyline[polyline.length - 1]).side;
     for (const { look, width, offset, aside } of road.strips) {
-      const path = pathOf(course, aside ? offset * side : offset);
+      const path = pathOf(polyline, aside ? offset * side : offset);
       add(look === "shoulder" ? under : over, look, width, path);
       if (look.endsWith("striped") && width > 2.5) add(top, "stripe", width / 4, path);
     }

@@ -1,7 +1,7 @@
 // On a map, roads leave a node in any direction, so its labels look all round it for a spot between them.
 
-import { courseOf, lengthOf, pointAlong } from "./courses.js";
-import { boxAround, Space } from "./space.js";
+import { polylineOf, lengthOf, pointAlong } from "./polylines.js";
+import { boxAround, Space } from "./free_space.js";
 
 /** Across and down, the likeliest first. */
 const DIRECTIONS = [
@@ -34,10 +34,10 @@ export class Streets {
     this.#paved = new Space(frame);
     this.#at = at;
     for (const [node, { width, shoulder }] of sheet.roads.size > MOST_ROADS ? [] : sheet.roads) {
-      const [course, size] = [courseOf(layout, at, node, 8), 0.7 * (width + shoulder)];
-      const count = Math.min(60, Math.ceil(lengthOf(course) / 9));
+      const [polyline, size] = [polylineOf(layout, at, node, 8), 0.7 * (width + shoulder)];
+      const count = Math.min(60, Math.ceil(lengthOf(polyline) / 9));
       for (let index = 1; index < count; index++)
-        this.#paved.take(boxAround(pointAlong(course, index / count), size, size));
+        this.#paved.take(boxAround(pointAlong(polyline, index / count), size, size));
     }
   }
 

@@ -1,7 +1,7 @@
 // The picture that one draws on: click to add, type in place, drag to re-parent or, on a map, to move.
 
 import { h } from "../dom.js";
-import { onMap } from "../drawing/atlas.js";
+import { onMap } from "../drawing/map_layout.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
 import { Pane } from "../drawing/pane.js";
@@ -23,11 +23,11 @@ export class Canvas {
   #layout = layOut([-1]);
   #input = h("input", { class: "in-place", hidden: true, autocomplete: "off", maxlength: 500 });
   #tappedGround = false;
-  #bench;
+  #editorState;
 
-  /** @param {import("./workbench.js").Workbench} bench @param {(event: KeyboardEvent) => void} command Runs a letter typed in a number. */
-  constructor(bench, command) {
-    this.#bench = bench;
+  /** @param {import("./editor_state.js").EditorState} editorState @param {(event: KeyboardEvent) => void} command Runs a letter typed in a number. */
+  constructor(editorState, command) {
+    this.#editorState = editorState;
     this.pane = new Pane({
       tap: (node, label, touch) => this.#tap(node, label, touch),
       dragNode: (node, at) => this.#drag(node, at),
@@ -35,8 +35,8 @@ export class Canvas {
         this.pane.overlay.set([]);
         this.pane.glow([]);
         const position = at && this.pane.positionAt(at);
-        if (onto !== null && onto !== node) bench.edit((sketch) => withParent(sketch, node, onto));
-        else if (position) bench.edit((sketch) => withPosition(sketch, node, position));
+        if (onto !== null && onto !== node) editorState.edit((sketch) => withParent(sketch, node, onto));
+        else if (position) editorState.edit((sketch) => withPosition(sketch, node, position));
       },
       moved: () => this.#placeInput(),
     });
@@ -49,7 +49,7 @@ export class Canvas {
     this.pane.canvas.append(this.#input);
     this.#input.addEventListener("blur", () => this.#commit());
     this.#input.addEventListener("keydown", (event) => this.#key(event, command));
-    bench.listen(() => this.#draw());
+    editorState.listen(() => this.#draw());
   }
 
   focus() {
@@ -57,7 +57,7 @@ export class Canvas {
   }
 
   #draw() {
-    const { sketch, selected } = this.#bench;
+    const { sketch, selected } = this.#editorState;
     const size = Math.max(...sketch.nodes.keys()) + 1;
     const nodes = Array.from({ length: size }, (_, id) => sketch.nodes.get(id));
     if (sketch !== this.#drawn) {
@@ -85,25 +85,25 @@ export class Canvas {
 
   /** @param {number} parent @param {boolean} [thenType] */
   add(parent, thenType = true) {
-    if (this.#bench.addChild(parent) && thenType) this.open("demand");
+    if (this.#editorState.addChild(parent) && thenType) this.open("demand");
   }
 
   /** On a map's open ground, a child of the selected node. @param {MouseEvent} event */
   #addInPlace({ clientX, clientY }) {
     const { left, top } = this.pane.svg.getBoundingClientRect();
     const position = this.pane.positionAt({ x: clientX - left, y: clientY - top });
-    if (position && this.#tappedGround && this.#bench.addChild(this.#bench.selected, position)) this.open("demand");
+    if (position && this.#tappedGround && this.#editorState.addChild(this.#editorState.selected, position)) this.open("demand");
   }
 
   /** Starts typing in one of the selected node's fields. @param {InPlace} field @param {string} [start] */
   open(field, start) {
-    const { selected: id, sketch } = this.#bench;
+    const { selected: id, sketch } = this.#editorState;
     if (nodeOf(sketch, id).parent < 0 && field !== "name")
-      return this.#bench.refuse(`The depot has no ${field}. Select another node.`);
+      return this.#editorState.refuse(`The depot has no ${field}. Select another node.`);
     this.#typing = { id, field };
     Object.assign(this.#input, {
       hidden: false,
-      value: start ?? this.#bench.textOf(id, field),
+      value: start ?? this.#editorState.textOf(id, field),
       inputMode: field === "name" ? "text" : "decimal",
       ariaLabel: `New ${field}`,
     });
@@ -130,7 +130,7 @@ export class Canvas {
   #commit() {
     const typing = this.#typing;
     this.#typing = null;
-    const accepted = !typing || this.#bench.type(typing.id, typing.field, this.#input.value);
+    const accepted = !typing || this.#editorState.type(typing.id, typing.field, this.#input.value);
     this.#input.hidden = true;
     return accepted;
   }
@@ -149,13 +149,13 @@ export class Canvas {
     this.focus();
     const next = TAB_ORDER[TAB_ORDER.indexOf(field) + (event.shiftKey ? -1 : 1)];
     if (isCommand) command(event);
-    else if (event.key === "Tab" && next && nodeOf(this.#bench.sketch, this.#bench.selected).parent >= 0)
+    else if (event.key === "Tab" && next && nodeOf(this.#editorState.sketch, this.#editorState.selected).parent >= 0)
       this.open(next);
   }
 
   toggleMove() {
-    this.moving = this.moving === null ? this.#bench.selected : null;
-    this.#bench.refuse("");
+    this.moving = this.moving === null ? this.#editorState.selected : null;
+    this.#editorState.refuse("");
     this.focus();
   }
 
@@ -164,17 +164,17 @@ export class Canvas {
     const id = this.moving;
     this.moving = null;
     if (id === null) return;
-    this.#bench.select(id);
-    if (parent !== id) this.#bench.edit((sketch) => withParent(sketch, id, parent));
+    this.#editorState.select(id);
+    if (parent !== id) this.#editorState.edit((sketch) => withParent(sketch, id, parent));
   }
 
   /** Moves the selection left, right, up or down. @param {number} direction */
   walk(direction) {
     const { order, parent, children, y } = this.#layout;
-    const id = this.#bench.selected;
+    const id = this.#editorState.selected;
     const level = order.filter((node) => y[node] === y[id]);
     const next = [level[level.indexOf(id) - 1], level[level.indexOf(id) + 1], parent[id], children[id][0]][direction];
-    if (next >= 0) this.#bench.select(next);
+    if (next >= 0) this.#editorState.select(next);
   }
 
   /** @param {number | null} node @param {Label | undefined} label @param {boolean} touch */
@@ -185,8 +185,8 @@ export class Canvas {
     if (this.moving !== null) return this.finishMove(node);
     // On a tablet, a keyboard that opens at every new node would be in the way.
     if (label?.kind === "add") return this.add(node, !touch);
-    const again = node === this.#bench.selected && nodeOf(this.#bench.sketch, node).parent >= 0;
-    this.#bench.select(node);
+    const again = node === this.#editorState.selected && nodeOf(this.#editorState.sketch, node).parent >= 0;
+    this.#editorState.select(node);
     const field = TAB_ORDER.find((kind) => kind === label?.kind);
     if (field) this.open(field);
     else if (again) this.open("demand");

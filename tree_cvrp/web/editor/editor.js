@@ -5,10 +5,10 @@ import { menu } from "../menu.js";
 import { freshId } from "../session/work.js";
 import { bindShortcuts, runShortcut, shortcutTable } from "../shortcuts.js";
 import { Canvas } from "./canvas.js";
-import { grid } from "./grid.js";
+import { grid } from "./table.js";
 import { blank, nodeOf, withCapacity, withDepot, withUnit } from "./sketch.js";
 
-/** @typedef {import("./workbench.js").Workbench} Workbench */
+/** @typedef {import("./editor_state.js").EditorState} EditorState */
 /** @typedef {import("../shortcuts.js").Shortcut} Shortcut */
 
 const HINT =
@@ -17,29 +17,29 @@ const HINT =
 const MAP_HINT =
   "Drag a node to a new place, where its roads keep their lengths, or onto a new parent. Double-click open ground to add a child of the selected node.";
 
-/** @param {Workbench} bench @param {keyof Units} kind @param {string} label @param {string} example */
-function unitField(bench, kind, label, example) {
-  const field = h("input", { value: bench.sketch.units[kind], placeholder: `such as ${example}`, autocomplete: "off" });
-  field.addEventListener("change", () => bench.edit((sketch) => withUnit(sketch, kind, field.value)));
+/** @param {EditorState} editorState @param {keyof Units} kind @param {string} label @param {string} example */
+function unitField(editorState, kind, label, example) {
+  const field = h("input", { value: editorState.sketch.units[kind], placeholder: `such as ${example}`, autocomplete: "off" });
+  field.addEventListener("change", () => editorState.edit((sketch) => withUnit(sketch, kind, field.value)));
   return h("label", { class: "row" }, h("span", { class: "grow" }, label), field);
 }
 
-/** @param {Workbench} bench @param {Canvas} canvas */
-function actionsOf(bench, canvas) {
+/** @param {EditorState} editorState @param {Canvas} canvas */
+function actionsOf(editorState, canvas) {
   return {
-    child: () => canvas.add(bench.selected),
+    child: () => canvas.add(editorState.selected),
     sibling: () => {
-      const { parent } = nodeOf(bench.sketch, bench.selected);
-      canvas.add(parent < 0 ? bench.selected : parent);
+      const { parent } = nodeOf(editorState.sketch, editorState.selected);
+      canvas.add(parent < 0 ? editorState.selected : parent);
     },
-    depot: () => bench.edit((sketch) => withDepot(sketch, bench.selected)),
-    enter: () => (canvas.moving === null ? canvas.open("demand") : canvas.finishMove(bench.selected)),
+    depot: () => editorState.edit((sketch) => withDepot(sketch, editorState.selected)),
+    enter: () => (canvas.moving === null ? canvas.open("demand") : canvas.finishMove(editorState.selected)),
   };
 }
 
-/** @param {Workbench} bench @param {Canvas} canvas @returns {Shortcut[]} */
-function shortcutsOf(bench, canvas) {
-  const act = actionsOf(bench, canvas);
+/** @param {EditorState} editorState @param {Canvas} canvas @returns {Shortcut[]} */
+function shortcutsOf(editorState, canvas) {
+  const act = actionsOf(editorState, canvas);
   const digits = [..."0123456789."];
   return [
     [
@@ -69,22 +69,22 @@ function shortcutsOf(bench, canvas) {
       ["Delete", "Shift+Delete", "Backspace", "Shift+Backspace"],
       "Delete, Shift+Delete",
       "delete the node, its branch",
-      (index) => bench.remove(index % 2 === 1),
+      (index) => editorState.remove(index % 2 === 1),
     ],
     [
       ["Control+z", "Control+y", "Control+Shift+z"],
       "Ctrl+Z, Ctrl+Y",
       "undo, redo",
-      (index) => bench.travel(index ? "redo" : "undo"),
+      (index) => editorState.travel(index ? "redo" : "undo"),
     ],
     [["-", "+", "="], "− +", "zoom", (index) => canvas.pane.zoom(index ? 1.5 : 1 / 1.5)],
   ];
 }
 
-/** @param {Workbench} bench @param {{paste: (text: string, row: number, column: number) => void, explore: () => void}} host */
-export function createEditor(bench, host) {
-  const canvas = new Canvas(bench, (event) => runShortcut(event, shortcuts));
-  const [act, shortcuts] = [actionsOf(bench, canvas), shortcutsOf(bench, canvas)];
+/** @param {EditorState} editorState @param {{paste: (text: string, row: number, column: number) => void, explore: () => void}} host */
+export function createEditor(editorState, host) {
+  const canvas = new Canvas(editorState, (event) => runShortcut(event, shortcuts));
+  const [act, shortcuts] = [actionsOf(editorState, canvas), shortcutsOf(editorState, canvas)];
   /** The keys go back to the canvas, unless the action opens a field. @param {() => unknown} action */
   const onCanvas = (action) => () => {
     canvas.focus();
@@ -96,43 +96,43 @@ export function createEditor(bench, host) {
     "undo",
     "Undo",
     "Ctrl+Z",
-    onCanvas(() => bench.travel("undo")),
+    onCanvas(() => editorState.travel("undo")),
   );
   const redo = iconButton(
     "redo",
     "Redo",
     "Ctrl+Y",
-    onCanvas(() => bench.travel("redo")),
+    onCanvas(() => editorState.travel("redo")),
   );
   const tools = [
     tool("Add child", "A", act.child),
     tool("Move", "M", () => canvas.toggleMove()),
     tool("Make depot", "R", act.depot),
-    tool("Delete node", "Delete", () => bench.remove(false)),
-    tool("Delete branch", "Shift+Delete", () => bench.remove(true)),
+    tool("Delete node", "Delete", () => editorState.remove(false)),
+    tool("Delete branch", "Shift+Delete", () => editorState.remove(true)),
     undo,
     redo,
-    tool("Start blank", "", () => bench.edit((sketch) => ({ ...blank(sketch), line: freshId() }))),
+    tool("Start blank", "", () => editorState.edit((sketch) => ({ ...blank(sketch), line: freshId() }))),
     menu("Units", () => [
-      unitField(bench, "length", "Unit of length", "km"),
-      unitField(bench, "load", "Unit of load", "kg"),
+      unitField(editorState, "length", "Unit of length", "km"),
+      unitField(editorState, "load", "Unit of load", "kg"),
     ]),
     menu("Keys", () => [shortcutTable(shortcuts)]),
   ];
 
   const capacity = selectingAll(h("input", { class: "jump", inputmode: "decimal", autocomplete: "off" }));
   capacity.addEventListener("change", () => {
-    bench.edit((sketch) => withCapacity(sketch, capacity.value));
-    capacity.value = bench.sketch.capacity;
+    editorState.edit((sketch) => withCapacity(sketch, capacity.value));
+    capacity.value = editorState.sketch.capacity;
   });
   const figures = h("div", { class: "figures", role: "status" });
   const message = h("p", { role: "status" });
   const spoken = h("div", { class: "unseen", role: "status" });
-  bench.listen(() => {
-    const { sketch, refusal, selected } = bench;
+  editorState.listen(() => {
+    const { sketch, refusal, selected } = editorState;
     if (capacity.defaultValue !== sketch.capacity) capacity.value = capacity.defaultValue = sketch.capacity;
-    undo.disabled = !bench.past.length;
-    redo.disabled = !bench.future.length;
+    undo.disabled = !editorState.past.length;
+    redo.disabled = !editorState.future.length;
     message.className = refusal ? "hint warning" : "hint";
     message.textContent =
       refusal ||
@@ -157,7 +157,7 @@ export function createEditor(bench, host) {
       figures,
       explore,
     ),
-    h("div", { class: "body" }, h("div", { class: "stage" }, canvas.pane.element), grid(bench, host.paste)),
+    h("div", { class: "body" }, h("div", { class: "stage" }, canvas.pane.element), grid(editorState, host.paste)),
     message,
     spoken,
   );
@@ -172,7 +172,7 @@ export function createEditor(bench, host) {
   });
   root.addEventListener("paste", (event) => {
     if (!(event.target instanceof HTMLInputElement))
-      host.paste(event.clipboardData?.getData("text") ?? "", bench.sketch.nodes.size, 0);
+      host.paste(event.clipboardData?.getData("text") ?? "", editorState.sketch.nodes.size, 0);
   });
   return { root, figures, surface: canvas.pane.canvas };
 }

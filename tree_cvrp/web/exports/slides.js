@@ -1,11 +1,11 @@
 // A page for each step, round or vehicle, laid out for printing.
 
 import { button, figureList, h, shrinkToFit, svgElement } from "../dom.js";
-import { leftOutRoads } from "../drawing/atlas.js";
+import { leftOutRoads } from "../drawing/map_layout.js";
 import { followingView, projection } from "../drawing/camera.js";
 import { compose, cornerShapes, draw } from "../drawing/picture.js";
-import { roomForLabels } from "../drawing/type.js";
-import { accountOf } from "../player/account.js";
+import { roomForLabels } from "../drawing/text_size.js";
+import { accountOf } from "../player/bound_bar.js";
 import { deliveryPicture, deliveryText } from "../player/deliveries.js";
 import { afterFigure, concerned, realFigure, stepFigure } from "../player/figures.js";
 import { legend } from "../player/legend.js";

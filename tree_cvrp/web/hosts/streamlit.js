@@ -15,13 +15,13 @@ const REPEAT_MS = 5000;
  * @property {string} visit Changes when the server has lost its session.
  * @property {string} publicUrl
  * @property {Record<string, string>} selectors From `ui/internals.py`.
- * @property {[number: number, order: Order][]} orders From Streamlit's own widgets.
+ * @property {[number: number, order: Instruction][]} orders From Streamlit's own widgets.
  * @property {boolean} wantsTheView
  * @property {[id: string, reply: unknown][]} replies
  */
 
 /**
- * @typedef {object} Order
+ * @typedef {object} Instruction
  * @property {Partial<import("../session/work.js").Work>} [work]
  * @property {string} [line]
  * @property {string} [recent]
@@ -107,7 +107,7 @@ class Transport {
     session.updateAddress();
   }
 
-  /** @param {Order} order */
+  /** @param {Instruction} order */
   #obey({ work, line, recent, view, state = {}, complaint }) {
     const { session } = this;
     if (work) {

@@ -3,7 +3,7 @@
 import { button, figureList, fill, h } from "../dom.js";
 import { createEditor } from "../editor/editor.js";
 import { fromRows, mapOf, toRows } from "../editor/sketch.js";
-import { Workbench } from "../editor/workbench.js";
+import { EditorState } from "../editor/editor_state.js";
 import { sessionStarted } from "../session/shared.js";
 import { workOn } from "../session/work.js";
 import { offerFocus } from "../shortcuts.js";
@@ -27,7 +27,7 @@ const BLANK = { rows: [["depot", "", "0", "0"]], capacity: "10", title: "", desc
 
 class DrawPage {
   element = h("div");
-  /** @type {(ReturnType<typeof createEditor> & {bench: Workbench}) | null} */ #editor = null;
+  /** @type {(ReturnType<typeof createEditor> & {editorState: EditorState}) | null} */ #editor = null;
   /** The stamp of the work that the editor shows. */
   #stamp = "";
   #isAdopting = false;
@@ -51,7 +51,7 @@ class DrawPage {
     if (this.#editor && stamp !== this.#stamp) {
       // It came from outside, as a sample does. Undo can take that back too.
       this.#isAdopting = true;
-      this.#editor.bench.edit(sketch);
+      this.#editor.editorState.edit(sketch);
       this.#isAdopting = false;
     }
     this.#stamp = stamp;
@@ -67,23 +67,23 @@ class DrawPage {
     fill(this.element, h("div", { class: "tree-app notice" }, h("p", { role: "status" }, message), startBlank));
   }
 
-  /** @param {import("../editor/workbench.js").Sketch} sketch @param {number} mostNodes */
+  /** @param {import("../editor/editor_state.js").Sketch} sketch @param {number} mostNodes */
   #start(sketch, mostNodes) {
     const session = this.#session;
-    const bench = new Workbench(sketch, mostNodes, () => this.#isAdopting || this.#keep(bench.sketch));
-    const editor = createEditor(bench, {
+    const editorState = new EditorState(sketch, mostNodes, () => this.#isAdopting || this.#keep(editorState.sketch));
+    const editor = createEditor(editorState, {
       paste: async (text, row, column) => {
-        const grown = await session.ask({ type: "Paste", rows: toRows(bench.sketch), text, row, column });
+        const grown = await session.ask({ type: "Paste", rows: toRows(editorState.sketch), text, row, column });
         if (grown) session.change(grown);
       },
       explore: () => session.host.goTo("explore"),
     });
     fill(this.element, editor.root);
     offerFocus(editor.surface);
-    return { ...editor, bench };
+    return { ...editor, editorState };
   }
 
-  /** @param {import("../editor/workbench.js").Sketch} sketch */
+  /** @param {import("../editor/editor_state.js").Sketch} sketch */
   #keep(sketch) {
     const { capacity, title, description, units, nodes, line, cutFrom } = sketch;
     const map = mapOf(sketch, [...nodes.keys()]);

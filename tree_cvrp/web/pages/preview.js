@@ -2,17 +2,17 @@
 
 import { button, fill, h } from "../dom.js";
 import { PreviewPicture } from "../preview/picture.js";
-import { picker, sheet, textField } from "../preview/sheet.js";
+import { picker, sheet, textField } from "../preview/table.js";
 import { sessionStarted } from "../session/shared.js";
 
-/** @typedef {import("../preview/sheet.js").Choices} Choices */
+/** @typedef {import("../preview/table.js").Choices} Choices */
 /** @typedef {"capacity" | "depot" | "leaf_demand" | "spanning_tree" | "encoding" | "crs" | "length_unit" | "load_unit"} Setting */
 /** @typedef {{level: keyof typeof LEVELS, text: string, cell: unknown[] | null, place: number[] | null, question: string, answers: [string, string][], answer: string}} Finding */
 /**
  * @typedef {object} PreviewData
  * @property {string} source
  * @property {Partial<Choices>} choices
- * @property {import("../preview/sheet.js").SheetTable[]} tables
+ * @property {import("../preview/table.js").SheetTable[]} tables
  * @property {Finding[]} findings
  * @property {string[]} roles
  * @property {string[]} spanningTrees

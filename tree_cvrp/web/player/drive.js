@@ -1,9 +1,9 @@
 // Vehicles that drive out, unload at each stop, and return.
 
-import { courseOf, pointAlong } from "../drawing/courses.js";
+import { polylineOf, pointAlong } from "../drawing/polylines.js";
 import { toneClass } from "../drawing/roads.js";
 import { group } from "../drawing/shapes.js";
-import { textWidth } from "../drawing/type.js";
+import { textWidth } from "../drawing/text_size.js";
 import { figureIn } from "../spoken.js";
 
 /** @typedef {import("../drawing/pane.js").Pane} Pane */
@@ -91,7 +91,7 @@ function lorry(pane, scene, tour, legs, progress) {
   const { layout } = /** @type {Figure} */ (pane.figure);
   const outbound = layout.parent[to] === from;
   const share = outbound ? progress % 1 : 1 - (progress % 1);
-  const at = from === to ? pane.at(to) : pointAlong(courseOf(layout, pane.at, outbound ? to : from), share);
+  const at = from === to ? pane.at(to) : pointAlong(polylineOf(layout, pane.at, outbound ? to : from), share);
   return group(at, { class: `lorry ${toneClass(scene.tones[tour])}` }, [
     { tag: "g", attributes: { transform: `scale(${pane.frame.textScale})` }, parts },
   ]);

@@ -3,7 +3,7 @@
 import { button, fill, h, refill } from "../dom.js";
 import { menu } from "../menu.js";
 import { bindShortcuts } from "../shortcuts.js";
-import { accountOf, totalsOf } from "./account.js";
+import { accountOf, totalsOf } from "./bound_bar.js";
 import { shortcutsOf } from "./keys.js";
 import { legend } from "./legend.js";
 import { moreSheet } from "./more.js";
@@ -12,7 +12,7 @@ import { offerShows, showButtons } from "./shows.js";
 import { sidebar } from "./sidebar.js";
 import { Stage } from "./stage.js";
 import { onSwipe } from "./swipe.js";
-import { transport } from "./transport.js";
+import { transport } from "./play_controls.js";
 import { welcome } from "./welcome.js";
 
 /**

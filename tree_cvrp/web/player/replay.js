@@ -1,6 +1,6 @@
 // The reformed tree at any position, reached by playing the recorded changes forward or backward.
 
-import { onMap } from "../drawing/atlas.js";
+import { onMap } from "../drawing/map_layout.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
 

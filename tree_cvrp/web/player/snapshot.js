@@ -1,7 +1,7 @@
 // The pictures as they are now, as a file that needs no style sheet.
 
 import { h, svgElement } from "../dom.js";
-import { FONT } from "../drawing/type.js";
+import { FONT } from "../drawing/text_size.js";
 
 /** @typedef {import("../drawing/pane.js").Pane} Pane */
 

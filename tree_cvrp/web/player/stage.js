@@ -2,7 +2,7 @@
 
 import { button, h, prefersStillness, refill } from "../dom.js";
 import { GLIDE_MS, Pane } from "../drawing/pane.js";
-import { PROJECTED } from "../drawing/type.js";
+import { PROJECTED } from "../drawing/text_size.js";
 import { deliveryPicture } from "./deliveries.js";
 import { drive, parade } from "./drive.js";
 import { afterFigure, concerned, realFigure, reformedFigure, stepFigure } from "./figures.js";

@@ -1,7 +1,7 @@
 // The preview's tree or map. Gaps, stray roads and far stops are marked on it, and a click chooses the depot.
 
 import { fill, h, svgElement } from "../dom.js";
-import { onMap } from "../drawing/atlas.js";
+import { onMap } from "../drawing/map_layout.js";
 import { layOut } from "../drawing/layout.js";
 import { Pane } from "../drawing/pane.js";
 import { circle, short } from "../drawing/shapes.js";

@@ -1,9 +1,9 @@
 // A tree that has positions, as a map: one scale for both axes, roads that follow their shapes, and a scale bar.
 
 import { spoken } from "../spoken.js";
-import { reachesInto } from "./courses.js";
+import { reachesInto } from "./polylines.js";
 import { group, short } from "./shapes.js";
-import { SIZE, textWidth } from "./type.js";
+import { SIZE, textWidth } from "./text_size.js";
 
 /**
  * The diagram stays in the layout, since its depths serve whoever walks the tree.
@@ -16,11 +16,11 @@ export function onMap(diagram, { points, bends, leftOut, stretch, unit }, inSigh
   /** @param {number[]} pair */
   const flat = ([x, y]) => ({ x: x * stretch[0], y: y * stretch[1] });
   const spots = points.map(flat);
-  const courses = bends.map(([node, via]) => ({ node, via: via.map(flat) }));
+  const polylines = bends.map(([node, via]) => ({ node, via: via.map(flat) }));
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { x, y } of [
     ...order.map((node) => spots[node]),
-    ...courses.flatMap(({ via }) => via),
+    ...polylines.flatMap(({ via }) => via),
     ...inSight.map(flat),
   ])
     [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
@@ -41,7 +41,7 @@ export function onMap(diagram, { points, bends, leftOut, stretch, unit }, inSigh
       y: Float64Array.from(spots, ({ y }) => (y - top) / step),
       width: (right - left) / step,
       height: (bottom - top) / step,
-      bends: new Map(courses.map(({ node, via }) => [node, via.map(placed)])),
+      bends: new Map(polylines.map(({ node, via }) => [node, via.map(placed)])),
       leftOut: leftOut.map((line) => line.map((position) => placed(flat(position)))),
       pointAt: (position) => placed(flat(position)),
       step,

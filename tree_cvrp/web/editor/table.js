@@ -7,14 +7,14 @@ import { nodeOf } from "./sketch.js";
 const FIELDS = ["name", "parent", "length", "demand"];
 const PAGE = 100;
 
-/** @param {import("./workbench.js").Workbench} bench @param {(text: string, row: number, column: number) => void} paste */
-export function grid(bench, paste) {
+/** @param {import("./editor_state.js").EditorState} editorState @param {(text: string, row: number, column: number) => void} paste */
+export function grid(editorState, paste) {
   /** @type {Map<number, {element: HTMLElement, inputs: HTMLInputElement[]}>} */
   const rows = new Map();
   const body = h("tbody");
   /** The table is one Tab stop: this column of the selected row. Arrows move inside it, and F2 edits in a cell. */
   let stopColumn = 0;
-  const ids = () => [...bench.sketch.nodes.keys()];
+  const ids = () => [...editorState.sketch.nodes.keys()];
 
   /** @param {number} id @param {number} column */
   const cell = (id, column) => {
@@ -29,14 +29,14 @@ export function grid(bench, paste) {
       }),
     );
     const commit = () => {
-      if (!bench.sketch.nodes.has(id)) return;
-      bench.type(id, field, input.value);
-      input.value = input.defaultValue = bench.textOf(id, field);
+      if (!editorState.sketch.nodes.has(id)) return;
+      editorState.type(id, field, input.value);
+      input.value = input.defaultValue = editorState.textOf(id, field);
     };
     input.addEventListener("change", commit);
     input.addEventListener("focus", () => {
       stopColumn = column;
-      bench.select(id);
+      editorState.select(id);
     });
     input.addEventListener("keydown", (event) => {
       if (event.key === "Escape") input.value = input.defaultValue;
@@ -52,8 +52,8 @@ export function grid(bench, paste) {
       event.preventDefault();
       commit();
       const next = ids()[ids().indexOf(id) + (event.key === "ArrowUp" ? -1 : 1)];
-      if (next === undefined || bench.refusal) return;
-      bench.select(next);
+      if (next === undefined || editorState.refusal) return;
+      editorState.select(next);
       rows.get(next)?.inputs[column].focus();
     });
     input.addEventListener("paste", (event) => {
@@ -69,7 +69,7 @@ export function grid(bench, paste) {
   const pageLabel = h("span", { class: "small grow" });
   /** @param {number} by */
   const turn = (by) =>
-    bench.select(ids()[Math.max(0, Math.min(ids().length - 1, ids().indexOf(bench.selected) + by * PAGE))]);
+    editorState.select(ids()[Math.max(0, Math.min(ids().length - 1, ids().indexOf(editorState.selected) + by * PAGE))]);
   const pager = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
   const headings = ["Node", "Parent", "Length", "Demand"].map((text) => h("th", { scope: "col" }, text));
   const scroller = h(
@@ -78,9 +78,9 @@ export function grid(bench, paste) {
     h("table", { class: "grid" }, h("thead", {}, h("tr", {}, headings)), body),
   );
 
-  bench.listen(() => {
+  editorState.listen(() => {
     const all = ids();
-    const first = Math.floor(all.indexOf(bench.selected) / PAGE) * PAGE;
+    const first = Math.floor(all.indexOf(editorState.selected) / PAGE) * PAGE;
     const shown = all.slice(first, first + PAGE);
     for (const [id, row] of [...rows].filter(([id]) => !shown.includes(id))) {
       rows.delete(id);
@@ -97,18 +97,18 @@ export function grid(bench, paste) {
         );
       rows.set(id, { element, inputs });
       if (body.children[index] !== element) body.insertBefore(element, body.children[index] ?? null);
-      const { name, parent } = nodeOf(bench.sketch, id);
-      element.ariaCurrent = String(id === bench.selected);
+      const { name, parent } = nodeOf(editorState.sketch, id);
+      element.ariaCurrent = String(id === editorState.selected);
       inputs.forEach((input, column) => {
-        const text = bench.textOf(id, FIELDS[column]);
+        const text = editorState.textOf(id, FIELDS[column]);
         // A cell is written only when its value changed, which spares what is being typed in it.
         if (input.defaultValue !== text) input.value = input.defaultValue = text;
         input.ariaLabel = `${FIELDS[column]} of ${name}`;
-        input.tabIndex = id === bench.selected && column === stopColumn ? 0 : -1;
+        input.tabIndex = id === editorState.selected && column === stopColumn ? 0 : -1;
         input.readOnly = parent < 0 && (column === 1 || column === 2);
       });
     });
-    const current = rows.get(bench.selected)?.element;
+    const current = rows.get(editorState.selected)?.element;
     if (current && scroller.clientHeight) {
       scroller.scrollTop = Math.max(
         current.offsetTop + 40 - scroller.clientHeight,
@@ -128,7 +128,7 @@ export function grid(bench, paste) {
     h(
       "div",
       { class: "row" },
-      button("Add row", () => bench.addChild(bench.selected), { title: "A child of the selected node" }),
+      button("Add row", () => editorState.addChild(editorState.selected), { title: "A child of the selected node" }),
       pageLabel,
       pager,
     ),

@@ -1,7 +1,7 @@
 // The line that a road takes on the screen, from its parent to its node: two points, unless it is on a map.
 
 import { segment, short } from "./shapes.js";
-import { gapToSegment } from "./space.js";
+import { gapToSegment } from "./free_space.js";
 
 /** @param {Point} from @param {Point} to @param {number} share */
 export function between(from, to, share) {
@@ -17,58 +17,58 @@ function spanOf(from, to) {
  * @param {Layout} layout @param {Placing} at @param {number} node
  * @param {number} [grain] Bends closer than this are left out: a wide road's lanes would knot at them.
  */
-export function courseOf(layout, at, node, grain = 3) {
-  const [course, end] = [[at(layout.parent[node])], at(node)];
+export function polylineOf(layout, at, node, grain = 3) {
+  const [polyline, end] = [[at(layout.parent[node])], at(node)];
   for (const bend of at.via?.(node) ?? []) {
-    if (spanOf(course[course.length - 1], bend) >= grain && spanOf(bend, end) >= grain) course.push(bend);
+    if (spanOf(polyline[polyline.length - 1], bend) >= grain && spanOf(bend, end) >= grain) polyline.push(bend);
   }
-  course.push(end);
-  return course;
+  polyline.push(end);
+  return polyline;
 }
 
-/** @param {Point[]} course */
-export function lengthOf(course) {
-  return course.reduce((sum, point, index) => sum + (index && spanOf(course[index - 1], point)), 0);
+/** @param {Point[]} polyline */
+export function lengthOf(polyline) {
+  return polyline.reduce((sum, point, index) => sum + (index && spanOf(polyline[index - 1], point)), 0);
 }
 
-/** The point so far along, with the straight piece that it lies on. @param {Point[]} course @param {number} share */
-export function pointAlong(course, share) {
-  let [left, index] = [share * lengthOf(course), 1];
-  for (; index < course.length - 1 && left > spanOf(course[index - 1], course[index]); index++)
-    left -= spanOf(course[index - 1], course[index]);
-  const [from, to] = [course[index - 1], course[index]];
+/** The point so far along, with the straight piece that it lies on. @param {Point[]} polyline @param {number} share */
+export function pointAlong(polyline, share) {
+  let [left, index] = [share * lengthOf(polyline), 1];
+  for (; index < polyline.length - 1 && left > spanOf(polyline[index - 1], polyline[index]); index++)
+    left -= spanOf(polyline[index - 1], polyline[index]);
+  const [from, to] = [polyline[index - 1], polyline[index]];
   return { ...between(from, to, left / (spanOf(from, to) || 1)), from, to };
 }
 
-/** @param {Point} point @param {Point[]} course */
-export function gapToCourse(point, course) {
-  const gaps = course.slice(1).map((to, index) => gapToSegment(point, course[index], to));
+/** @param {Point} point @param {Point[]} polyline */
+export function gapToPolyline(point, polyline) {
+  const gaps = polyline.slice(1).map((to, index) => gapToSegment(point, polyline[index], to));
   // A piece of no length has no gap to tell.
   return Math.min(...gaps.filter((gap) => !Number.isNaN(gap)));
 }
 
-/** As an SVG path, which runs `offset` to the side. @param {Point[]} course @param {number} [offset] */
-export function pathOf(course, offset = 0) {
+/** As an SVG path, which runs `offset` to the side. @param {Point[]} polyline @param {number} [offset] */
+export function pathOf(polyline, offset = 0) {
   // A big diagram draws thousands of these at each step.
-  if (course.length === 2) {
-    const [from, to] = course;
+  if (polyline.length === 2) {
+    const [from, to] = polyline;
     const reach = offset && offset / (spanOf(from, to) || 1);
     const [dx, dy] = [(to.y - from.y) * reach, (from.x - to.x) * reach];
     return segment({ x: from.x + dx, y: from.y + dy }, { x: to.x + dx, y: to.y + dy });
   }
   /** @param {number} index Of a piece's end. */
   const normal = (index) => {
-    const [from, to] = [course[index - 1], course[index]];
+    const [from, to] = [polyline[index - 1], polyline[index]];
     const span = spanOf(from, to) || 1;
     return { x: (to.y - from.y) / span, y: (from.x - to.x) / span };
   };
   let path = "";
   let before = normal(1);
-  for (let index = 0; index < course.length; index++) {
-    const after = index && index < course.length - 1 ? normal(index + 1) : before;
+  for (let index = 0; index < polyline.length; index++) {
+    const after = index && index < polyline.length - 1 ? normal(index + 1) : before;
     // A mitre, cut short at a hairpin.
     const reach = offset / Math.max(0.7, 1 + before.x * after.x + before.y * after.y);
-    const { x, y } = course[index];
+    const { x, y } = polyline[index];
     path += `${index ? "L" : "M"}${short(x + (before.x + after.x) * reach)} ${short(y + (before.y + after.y) * reach)}`;
     before = after;
   }
@@ -93,8 +93,8 @@ export function blended({ parent }, from, to, share) {
   return at;
 }
 
-/** Whether the box around a line reaches into the frame. @param {Point[]} course @param {{width: number, height: number}} frame */
-export function reachesInto(course, { width, height }) {
-  const across = course.some(({ x }) => x >= 0) && course.some(({ x }) => x <= width);
-  return across && course.some(({ y }) => y >= 0) && course.some(({ y }) => y <= height);
+/** Whether the box around a line reaches into the frame. @param {Point[]} polyline @param {{width: number, height: number}} frame */
+export function reachesInto(polyline, { width, height }) {
+  const across = polyline.some(({ x }) => x >= 0) && polyline.some(({ x }) => x <= width);
+  return across && polyline.some(({ y }) => y >= 0) && polyline.some(({ y }) => y <= height);
 }

@@ -13,21 +13,21 @@ _METRES = {"mi": 1609.344, "miles": 1609.344, "ft": 0.3048, "feet": 0.3048}
 _SAMPLE = 2_000
 
 
-class Scale(NamedTuple):
+class MapUnit(NamedTuple):
     """A position times `stretch` is in `unit`, with y growing southwards, as on a screen."""
 
     stretch: Point
     unit: str
 
 
-def scale_of(instance: Instance, geography: Geography) -> Scale:
+def scale_of(instance: Instance, geography: Geography) -> MapUnit:
     if not geography.lonlat:
         factor = _length_a_step(instance, geography)
-        return Scale((factor, -factor), instance.units.length) if factor else Scale((1, -1), "map units")
+        return MapUnit((factor, -factor), instance.units.length) if factor else MapUnit((1, -1), "map units")
     latitudes = [y for _, y in geography.positions.values()]
     east, north = metres_a_degree((min(latitudes) + max(latitudes)) / 2)
     unit = instance.units.length if instance.units.length in _METRES else "m"
-    return Scale((east / _METRES.get(unit, 1), -north / _METRES.get(unit, 1)), unit)
+    return MapUnit((east / _METRES.get(unit, 1), -north / _METRES.get(unit, 1)), unit)
 
 
 def _length_a_step(instance: Instance, geography: Geography) -> float | None:

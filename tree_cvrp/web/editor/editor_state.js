@@ -7,7 +7,7 @@ import { depotOf, nodeOf, Refusal, withField, without } from "./sketch.js";
 
 const MOST_UNDONE = 500;
 
-export class Workbench {
+export class EditorState {
   /** @type {{sketch: Sketch, selected: number}[]} */ past = [];
   /** @type {{sketch: Sketch, selected: number}[]} */ future = [];
   /** @type {(() => void)[]} */ #listeners = [];
