@@ -4,7 +4,7 @@ import zipfile
 
 from tests.trees import awkward
 from tree_cvrp import solve
-from tree_cvrp.export.tour_tables import route_csv, route_workbook
+from tree_cvrp.export.route_sheets import route_csv, route_workbook
 from tree_cvrp.formats.save import to_csv
 
 

@@ -23,7 +23,7 @@ def opened(text, name="a.csv", **options):
 def is_the_farm(instance):
     assert instance.text_rows()[1:] == [("barn", "yard", "2.5", "12"), ("pen", "barn", "0.125", "0.3")]
     assert instance.positions == {"yard": (-3.5, 54), "barn": (-3.47, 54.01), "pen": (-3.47, 54.011)}
-    assert instance.geography.course("yard", "barn") == [(-3.5, 54), (-3.48, 54), (-3.47, 54.01)]
+    assert instance.geography.polyline("yard", "barn") == [(-3.5, 54), (-3.48, 54), (-3.47, 54.01)]
     return instance.geography.lonlat and instance.units == ("km", "bales") and not instance.notices
 
 

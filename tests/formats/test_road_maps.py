@@ -25,7 +25,7 @@ def test_lines_join_at_their_ends_and_are_measured_in_the_files_unit():
         crs={"type": "name", "properties": {"name": "EPSG:27700"}},
     )
     assert instance.text_rows()[1:] == [("n1", "Depot", "7", "0"), ("Mill", "n1", "5", "7")]
-    assert instance.geography.course("Depot", "n1") == [(0, 0), (0, 4), (3, 4)]
+    assert instance.geography.polyline("Depot", "n1") == [(0, 0), (0, 4), (3, 4)]
     assert (instance.geography.lonlat, instance.units.length, instance.warnings) == (False, "m", ())
 
 
@@ -128,7 +128,10 @@ def test_a_town_keeps_its_stops_and_the_junctions_between_them():
     features = (MAIN, *lanes, DEPOT, stop(200, 40, "a", 1), stop(450, 40, "b", 1))
     instance = town(*features)
     assert [(row.length, row.demand) for row in instance.rows[1:]] == [(200, 0), (40, 1), (290, 1)]
-    assert instance.geography.course(instance.rows[3].parent, "b")[-2:] == [(500_450, 5_600_000), (500_450, 5_600_040)]
+    assert instance.geography.polyline(instance.rows[3].parent, "b")[-2:] == [
+        (500_450, 5_600_000),
+        (500_450, 5_600_040),
+    ]
     assert len(town(*features, assume={"junctions": "all"})) == 22
 
 

@@ -155,7 +155,7 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
         if (
             edited
             or not summed
-            or edge.demand != sum(map(tree.customers.waiting.__getitem__, tree.customers.customers(v)))
+            or edge.demand != sum(map(tree.merged_customers.waiting.__getitem__, tree.merged_customers.of(v)))
         ):
             yield Fault("edits recorded", v, "the node was changed directly; use the tree's methods")
 
@@ -172,7 +172,7 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
         what = f"its tours drive {length(real)} on the original tree, but were priced at {length(edits.paid)}"
         yield Fault("tours valid", None, what, f"drives {length(real)}, priced {length(edits.paid)}")
     for v in filter(tree.demand.__getitem__, after):
-        real = instance.tree.route((customer, 1) for customer in tree.customers.customers(v)).length
+        real = instance.tree.route((customer, 1) for customer in tree.merged_customers.of(v)).length
         if real > (priced := 2 * tree.distance(v)):
             what = f"a tour to its customers drives {length(real)}, but is now priced at {length(priced)}"
             yield Fault("tours valid", v, what, f"drives {length(real)}, priced {length(priced)}")
@@ -203,7 +203,7 @@ def _fingerprint(tree: ReformedTree) -> int:
     prints: dict[int, int] = {}
     for v in reversed(tree.subtree()):
         below = sorted(prints[child] for child in tree.children[v])
-        prints[v] = hash(repr((tree.length[v], tree.demand[v], tree.customers.customers(v), below)))
+        prints[v] = hash(repr((tree.length[v], tree.demand[v], tree.merged_customers.of(v), below)))
     return prints[DEPOT]
 
 

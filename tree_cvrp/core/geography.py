@@ -25,7 +25,7 @@ class Geography(NamedTuple):
     def via(self, start: str, end: str) -> Sequence[Point]:
         return self.bends.get((start, end)) or self.bends.get((end, start), ())[::-1]
 
-    def course(self, start: str, end: str) -> list[Point]:
+    def polyline(self, start: str, end: str) -> list[Point]:
         return [self.positions[start], *self.via(start, end), self.positions[end]]
 
     def of_tree(self, names: Sequence[str], parent: Sequence[int]) -> "Geography":
@@ -73,5 +73,5 @@ def near_meridian(point: Point, meridian: float) -> Point:
     return (round(point[0] + 360 * turns, 10), point[1]) if turns else point
 
 
-def flat_length(course: Sequence[Point]) -> float:
-    return sum(dist(start, end) for start, end in pairwise(course))
+def flat_length(polyline: Sequence[Point]) -> float:
+    return sum(dist(start, end) for start, end in pairwise(polyline))

@@ -13,7 +13,7 @@ class MergedCustomers:
         self.waiting = list(demand)
         self._held = {v: [v] for v, amount in enumerate(demand) if amount}
 
-    def customers(self, node: int) -> list[int]:
+    def of(self, node: int) -> list[int]:
         return sorted(self._held.get(node, ()))
 
     def move(self, source: int, target: int) -> None:

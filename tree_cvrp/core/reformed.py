@@ -41,7 +41,7 @@ class ReformedTree:
         for v in range(1, len(original)):
             self.children[self.parent[v]][v] = None
         self.lower_bound = original.lower_bound
-        self.customers = MergedCustomers(original.demand)
+        self.merged_customers = MergedCustomers(original.demand)
         self.made_under: list[int] = []
         """For each node that a reform made, in order, its first parent."""
         self._path = [DEPOT]
@@ -131,7 +131,7 @@ class ReformedTree:
             self.demand[source] = 0
             self.demand[target] += amount
             self._shift(source, target, amount)
-            self.customers.move(source, target)
+            self.merged_customers.move(source, target)
             self._moved.append((source, target))
             self._changed[source] = self._changed[target] = None
 
@@ -157,12 +157,12 @@ class ReformedTree:
         self._paid += count * self.cost(vehicle)
         self.lower_bound -= self.decrease(served)
         # Vehicles are alike, and so one tour, only while no node stands for several customers.
-        alike = count if count > 1 and all(len(self.customers.customers(v)) == 1 for v, _ in vehicle) else 1
+        alike = count if count > 1 and all(len(self.merged_customers.of(v)) == 1 for v, _ in vehicle) else 1
         for _ in range(count // alike):
             stops = [
                 (customer, part // alike)
                 for v, amount in vehicle
-                for customer, part in self.customers.take(v, alike * amount)
+                for customer, part in self.merged_customers.take(v, alike * amount)
             ]
             self._routes.append(self.original.route(stops, alike))
         for v, amount in served:

@@ -7,7 +7,7 @@ from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.export import documents, geojson, pages, sheets, svg
+from tree_cvrp.export import documents, geojson, pages, route_sheets, svg
 from tree_cvrp.formats.savers import SAVERS
 
 
@@ -19,8 +19,8 @@ def _png(plan: Plan) -> bytes:
 
 PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
     ".html": lambda plan: pages.player_page(plan).encode(),
-    ".csv": sheets.route_csv,
-    ".xlsx": sheets.route_workbook,
+    ".csv": route_sheets.route_csv,
+    ".xlsx": route_sheets.route_workbook,
     ".json": lambda plan: "".join(documents.plan_json(plan)).encode(),
     ".geojson": geojson.plan_geojson,
     ".svg": svg.plan_svg,

@@ -33,7 +33,7 @@ def map_columns(instance: Instance) -> dict[str, list[str]]:
         heading: [coordinate_text(geography.positions[name][axis]) for name in instance.names]
         for axis, heading in enumerate(("lon", "lat") if geography.lonlat else "xy")
     }
-    if shapes := {end: line_text(geography.course(start, end)) for start, end in geography.bends}:
+    if shapes := {end: line_text(geography.polyline(start, end)) for start, end in geography.bends}:
         columns["shape"] = [shapes.get(name, "") for name in instance.names]
     return columns
 

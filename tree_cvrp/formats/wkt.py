@@ -35,12 +35,12 @@ def coordinate(text: str) -> float | None:
     return value if abs(value) < LARGEST else None
 
 
-def line_text(course: Sequence[Point]) -> str:
+def line_text(polyline: Sequence[Point]) -> str:
     """
     >>> line_text([(0.0, 0.0), (1.5, -2.0)])
     'LINESTRING (0 0, 1.5 -2)'
     """
-    return f"LINESTRING ({', '.join(' '.join(map(coordinate_text, point)) for point in thinned(course))})"
+    return f"LINESTRING ({', '.join(' '.join(map(coordinate_text, point)) for point in thinned(polyline))})"
 
 
 def line_of(text: str) -> list[Point]:
@@ -48,14 +48,14 @@ def line_of(text: str) -> list[Point]:
     if isinstance(text, Geometry):
         return thinned([point for line in text.lines for point in line]) if text.lines else []
     found = _LINE.fullmatch(text)
-    course: list[Point] = []
+    polyline: list[Point] = []
     for pair in found[1].split(",") if found else ():
         x, y, *_ = *map(coordinate, pair.split()), None, None
         if x is None or y is None:
             return []
-        course.append((x, y))
-    return thinned(course) if len(course) > 1 else []
+        polyline.append((x, y))
+    return thinned(polyline) if len(polyline) > 1 else []
 
 
-def thinned(course: Sequence[Point]) -> list[Point]:
-    return [*course[: -1 : -(-len(course) // MOST_POINTS)], course[-1]]
+def thinned(polyline: Sequence[Point]) -> list[Point]:
+    return [*polyline[: -1 : -(-len(polyline) // MOST_POINTS)], polyline[-1]]

@@ -7,7 +7,7 @@ from collections import deque
 from typing import NamedTuple
 
 from tree_cvrp.core.cases import Strategy
-from tree_cvrp.core.depot_path import Trunk
+from tree_cvrp.core.depot_path import DepotPath
 from tree_cvrp.core.tree import DEPOT, Route, Stop, Tree
 from tree_cvrp.rivals.full_loads import send_full_loads
 
@@ -21,25 +21,27 @@ class Remainder(NamedTuple):
 
 def route_tree(tree: Tree) -> list[Route]:
     routes, rest = send_full_loads(tree)
-    trunk = Trunk(tree.capacity)
+    depot_path = DepotPath(tree.capacity)
     path: list[tuple[int, deque[Remainder]]] = []
     for v in range(len(tree) + 1):
         while path and (v == len(tree) or path[-1][0] != tree.parent[v]):
             node, parts = path.pop()
-            left = _serve_whole_loads(tree, trunk, node, parts, routes)
-            trunk.pop()
+            left = _serve_whole_loads(tree, depot_path, node, parts, routes)
+            depot_path.pop()
             if left.load and node == DEPOT:
                 routes.append(tree.route(left.stops))
             elif left.load:
                 path[-1][1].append(left)
         if v < len(tree):
-            trunk.push(tree.length[v], rest.total[v])
+            depot_path.push(tree.length[v], rest.total[v])
             own = rest.demand[v]
             path.append((v, deque([Remainder(own, [(v, own)])] if own else [])))
     return routes
 
 
-def _serve_whole_loads(tree: Tree, trunk: Trunk, node: int, parts: deque[Remainder], routes: list[Route]) -> Remainder:
+def _serve_whole_loads(
+    tree: Tree, depot_path: DepotPath, node: int, parts: deque[Remainder], routes: list[Route]
+) -> Remainder:
     """Play rounds at this node until less than a load is left, and return that."""
     taken: list[Remainder] = []
     load = 0
@@ -47,7 +49,7 @@ def _serve_whole_loads(tree: Tree, trunk: Trunk, node: int, parts: deque[Remaind
         taken.append(parts.popleft())
         load += taken[-1].load
         if load >= tree.capacity:
-            parts.extendleft(reversed(_play_round(tree, trunk, node, taken, routes)))
+            parts.extendleft(reversed(_play_round(tree, depot_path, node, taken, routes)))
             taken, load = [], 0
     longest, *others = sorted((part.stops for part in taken), key=len, reverse=True) or [[]]
     for stops in others:
@@ -55,14 +57,16 @@ def _serve_whole_loads(tree: Tree, trunk: Trunk, node: int, parts: deque[Remaind
     return Remainder(load, longest)
 
 
-def _play_round(tree: Tree, trunk: Trunk, node: int, parts: list[Remainder], routes: list[Route]) -> list[Remainder]:
+def _play_round(
+    tree: Tree, depot_path: DepotPath, node: int, parts: list[Remainder], routes: list[Route]
+) -> list[Remainder]:
     def below(some: list[Remainder]) -> int:
         """Their share of the bound below the node, where every edge needs one vehicle."""
         return tree.route(_stops(some)).length - 2 * tree.distance[node] if some else 0
 
     def priced(vehicles: list[list[Stop]], served: int, left: list[Remainder]) -> Strategy:
         cost = sum(tree.route(stops).length for stops in vehicles)
-        return Strategy("", list(vehicles), cost, below(parts) - below(left) + trunk.decrease(served))
+        return Strategy("", list(vehicles), cost, below(parts) - below(left) + depot_path.decrease(served))
 
     load = sum(part.load for part in parts)
     dearer, other = sorted((parts[:-1], parts[-1:]), key=below, reverse=True)
@@ -71,7 +75,7 @@ def _play_round(tree: Tree, trunk: Trunk, node: int, parts: list[Remainder], rou
     filled = priced([_stops(dearer) + filling], tree.capacity, left)
     chosen, served, left = (apart, load, []) if apart.beats(filled) else (filled, tree.capacity, left)
     routes += map(tree.route, chosen.vehicles)
-    trunk.served += served
+    depot_path.served += served
     return left
 
 

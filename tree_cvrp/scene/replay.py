@@ -6,7 +6,7 @@ from tree_cvrp.core.tree import NOWHERE
 
 
 def apply_edits(tree: ReformedTree, edits: Edits) -> None:
-    """Bring parents, lengths and demands up to date. Totals and cargo are left as they were."""
+    """Bring parents, lengths and demands up to date. Totals and customers are left as they were."""
     while len(tree.parent) <= max([*edits.removed, *(row[0] for row in edits.changed)], default=0):
         tree.add_leaf(0, 0)
     for v, parent, length, demand in edits.changed:

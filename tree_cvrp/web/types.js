@@ -214,7 +214,7 @@
 
 /**
  * What of a figure shows in a view.
- * @typedef {object} Sheet
+ * @typedef {object} Drawing
  * @property {number} radius A customer's.
  * @property {number} textScale
  * @property {number} across Pixels between neighbours.

@@ -45,8 +45,8 @@ def capacity_of(file_roles: FileRoles, context: ReadingContext) -> str | None:
     if (found := _WITH_UNIT.fullmatch(written)) and found[2].lower() in UNITS:
         written = found[1]
     links = file_roles.links
-    context = links.cells("length") + links.cells("demand") if re.search(r"[.,]\d{3}$", written) else []
-    spelling = spelling_of([written, *context], links.table.delimiter, context.options.assume.get("decimal"))
+    other_numbers = links.cells("length") + links.cells("demand") if re.search(r"[.,]\d{3}$", written) else []
+    spelling = spelling_of([written, *other_numbers], links.table.delimiter, context.options.assume.get("decimal"))
     if written in spelling.unsettled:
         context.fault(f"{context.contents.source}: the capacity {_two_readings(written)}", needs="capacity")
         return "1"

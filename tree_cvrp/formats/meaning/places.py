@@ -42,13 +42,13 @@ def geography_of(
     if holder:
         positions |= _positions(holder, labels, tree.names)
     if shapes:
-        courses = {v: thinned(shapes[tree.names[v]]) for v in range(1, len(tree))}
+        polylines = {v: thinned(shapes[tree.names[v]]) for v in range(1, len(tree))}
     elif "shape" in file_roles.links.roles:
         cells = file_roles.links.cells("shape")
-        courses = {v: course for v in range(1, len(tree)) if (course := line_of(cells[rows[tree.names[v]]]))}
+        polylines = {v: polyline for v in range(1, len(tree)) if (polyline := line_of(cells[rows[tree.names[v]]]))}
     else:
-        courses = {}
-    _place_ends(tree, courses, positions)
+        polylines = {}
+    _place_ends(tree, polylines, positions)
     if not positions:
         return None
     if lacking := [name for name in tree.names if name not in positions]:
@@ -56,12 +56,12 @@ def geography_of(
         return None
 
     bends = {}
-    for v, course in courses.items():
+    for v, polyline in polylines.items():
         start, end = ends = tree.names[tree.tree.parent[v]], tree.names[v]
         forwards, backwards = (
-            dist(positions[start], course[first]) + dist(positions[end], course[-1 - first]) for first in (0, -1)
+            dist(positions[start], polyline[first]) + dist(positions[end], polyline[-1 - first]) for first in (0, -1)
         )
-        bends[ends] = course[1:-1] if forwards <= backwards else course[-2:0:-1]
+        bends[ends] = polyline[1:-1] if forwards <= backwards else polyline[-2:0:-1]
     facts = context.contents.facts
     stated = facts.get("crs") == LONLAT or facts.get("lonlat") or (holder and names_longitude(holder.heading("x")))
     everywhere = (point for points in (positions.values(), *bends.values()) for point in points)
@@ -84,17 +84,17 @@ def _positions(part: TableRoles, labels: dict[str, str], names: list[str]) -> di
     return found
 
 
-def _place_ends(tree: Instance, courses: dict[int, list[Point]], positions: dict[str, Point]) -> None:
+def _place_ends(tree: Instance, polylines: dict[int, list[Point]], positions: dict[str, Point]) -> None:
     """A node with no position stands where its lines meet, or else at the free end of its only line."""
     parent, names = tree.tree.parent, tree.names
     touching: dict[int, list[int]] = {}
-    for v in courses:
+    for v in polylines:
         for end in (parent[v], v):
             touching.setdefault(end, []).append(v)
     for node, edges in sorted(touching.items(), key=lambda item: len(item[1]) < 2):
         if names[node] in positions:
             continue
-        own, *others = ((courses[v][0], courses[v][-1]) for v in edges[:2])
+        own, *others = ((polylines[v][0], polylines[v][-1]) for v in edges[:2])
         neighbour = positions.get(names[parent[node] if edges[0] == node else edges[0]])
         if others:
             positions[names[node]] = min(product(own, others[0]), key=lambda pair: dist(*pair))[0]

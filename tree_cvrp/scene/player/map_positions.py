@@ -36,7 +36,7 @@ def _length_a_step(instance: Instance, geography: Geography) -> float | None:
     ratios = [
         float(instance.length_unit.decimal(tree.length[v])) / drawn
         for v in range(1, len(tree), 1 + len(tree) // _SAMPLE)
-        if tree.length[v] and (drawn := flat_length(geography.course(names[tree.parent[v]], names[v]))) > 1e-9
+        if tree.length[v] and (drawn := flat_length(geography.polyline(names[tree.parent[v]], names[v]))) > 1e-9
     ]
     usual = median(ratios) if ratios else 1
     if sum(0.75 < ratio / usual < 1.4 for ratio in ratios) < 0.7 * len(ratios):

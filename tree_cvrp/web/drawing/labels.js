@@ -14,23 +14,23 @@ const MOST_BADGES = 3;
 const SMALLEST_LABELLED = 4.5;
 const SMALLEST_BADGED = 13;
 
-/** @param {Figure} figure @param {Omit<Sheet, "labels">} sheet @param {(node: number) => Point} at @param {Frame} frame */
-export function placeLabels(figure, sheet, at, frame) {
-  const placer = new Placer(figure, sheet, at, frame);
+/** @param {Figure} figure @param {Omit<Drawing, "labels">} drawing @param {(node: number) => Point} at @param {Frame} frame */
+export function placeLabels(figure, drawing, at, frame) {
+  const placer = new Placer(figure, drawing, at, frame);
   const { layout, lit } = figure;
-  const shown = [...sheet.radii.keys()];
-  const roomy = sheet.radius >= SMALLEST_LABELLED;
+  const shown = [...drawing.radii.keys()];
+  const roomy = drawing.radius >= SMALLEST_LABELLED;
   const foremost = shown.filter((node) => node === layout.order[0] || (lit?.has(node) && lit.size < 13));
   const others = roomy ? shown.filter((node) => !foremost.includes(node)) : [];
   const isLeaf = (/** @type {number} */ node) => !layout.children[node].length;
 
-  if (figure.editable && sheet.numbered) for (const node of shown) placer.addButton(node);
+  if (figure.editable && drawing.numbered) for (const node of shown) placer.addButton(node);
   // A node's mark has fewer spots to choose from than an edge's.
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
   for (const [node, text] of figure.edgeMarks ?? []) placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
   // An audience cannot zoom or point, so on a projector every name goes before any figure.
   // A map is known by its names, too.
-  if (frame.textScale >= PROJECTED || (layout.map && sheet.numbered)) {
+  if (frame.textScale >= PROJECTED || (layout.map && drawing.numbered)) {
     const byRank = [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))];
     for (const node of foremost) placer.demand(node);
     for (const node of byRank.flat()) placer.name(node);
@@ -42,12 +42,12 @@ export function placeLabels(figure, sheet, at, frame) {
     for (const node of group) placer.name(node);
     for (const node of group) placer.badges(node);
     // On a whole big tree the shoulders show where the waste is, and prices would only bury the names.
-    if (group === foremost && (sheet.numbered || figure.reformed))
-      for (const node of sheet.roads.keys()) placer.price(node);
+    if (group === foremost && (drawing.numbered || figure.reformed))
+      for (const node of drawing.roads.keys()) placer.price(node);
   }
-  for (const node of sheet.roads.keys()) placer.laneCount(node);
+  for (const node of drawing.roads.keys()) placer.laneCount(node);
   // On a map, the scale bar tells the lengths.
-  const measured = sheet.numbered && (figure.editable || !(layout.map || figure.plain));
+  const measured = drawing.numbered && (figure.editable || !(layout.map || figure.plain));
   for (const node of measured ? [...foremost, ...others] : []) placer.length(node);
   return placer.labels;
 }
@@ -55,25 +55,25 @@ export function placeLabels(figure, sheet, at, frame) {
 class Placer {
   #tried = new Set();
 
-  /** @param {Figure} figure @param {Omit<Sheet, "labels">} sheet @param {(node: number) => Point} at @param {Frame} frame */
-  constructor(figure, sheet, at, frame) {
+  /** @param {Figure} figure @param {Omit<Drawing, "labels">} drawing @param {(node: number) => Point} at @param {Frame} frame */
+  constructor(figure, drawing, at, frame) {
     this.figure = figure;
-    this.sheet = sheet;
+    this.drawing = drawing;
     this.at = at;
     this.scale = frame.textScale;
     this.space = new Space(frame);
-    this.claims = new Claims(frame, sheet.radius < SMALLEST_LABELLED ? new Map() : sheet.radii, at);
+    this.claims = new Claims(frame, drawing.radius < SMALLEST_LABELLED ? new Map() : drawing.radii, at);
     /** @type {Label[]} */
     this.labels = [];
     /** @type {Point[]} */
     this.counted = [];
     // Among small nodes, labels keep apart, so that each plainly belongs to one of them.
-    this.margin = sheet.numbered || this.scale >= PROJECTED ? 0 : 10;
-    if (sheet.minimap) this.space.take(sheet.minimap);
-    if (sheet.scaleBar) this.space.take(sheet.scaleBar);
-    this.streets = figure.layout.map && new Streets(figure.layout, sheet, at, frame);
-    if (sheet.radius < SMALLEST_LABELLED) return;
-    for (const [node, radius] of sheet.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
+    this.margin = drawing.numbered || this.scale >= PROJECTED ? 0 : 10;
+    if (drawing.minimap) this.space.take(drawing.minimap);
+    if (drawing.scaleBar) this.space.take(drawing.scaleBar);
+    this.streets = figure.layout.map && new Streets(figure.layout, drawing, at, frame);
+    if (drawing.radius < SMALLEST_LABELLED) return;
+    for (const [node, radius] of drawing.radii) this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
   }
 
   /** @param {number} node @param {Content} content @param {number[][]} spots Each is along, dx and dy. @param {(box: number[], spot: number[]) => boolean} [suits] */
@@ -105,7 +105,7 @@ class Placer {
   /** Waste runs outside a junction's circle. @param {number} node */
   #shoulderAt(node) {
     const isJunction = this.figure.demand[node] === "0" && this.scale < PROJECTED;
-    return isJunction ? (this.sheet.roads.get(node)?.shoulder ?? 0) : 0;
+    return isJunction ? (this.drawing.roads.get(node)?.shoulder ?? 0) : 0;
   }
 
   /** @param {string} kind @param {number} node */
@@ -115,14 +115,14 @@ class Placer {
 
   /** @param {number} node @param {Content} content */
   under(node, { height }) {
-    return (this.sheet.radii.get(node) ?? 0) + height / 2 + 3;
+    return (this.drawing.radii.get(node) ?? 0) + height / 2 + 3;
   }
 
   /** Under a leaf; beside an inner node, away from the edge that leads to it. @param {number} node @param {Content} content @param {number} rows How far down it may drop. */
   spotsNear(node, content, rows) {
     const { layout } = this.figure;
     const { width, height } = content;
-    const radius = this.sheet.radii.get(node) ?? 0;
+    const radius = this.drawing.radii.get(node) ?? 0;
     if (this.streets) return this.streets.spotsAround(node, radius, content);
     const [aside, under] = [radius + width / 2 + 5 + this.#shoulderAt(node), this.under(node, content)];
     const up = layout.parent[node];
@@ -132,7 +132,7 @@ class Placer {
       [1, sign * (aside - 0.4 * radius), -0.8 * under],
     ]);
     if (up < 0) return [[1, 0, -under], ...beside];
-    if (!this.sheet.numbered && this.scale < PROJECTED) return layout.children[node].length ? beside : [[1, 0, under]];
+    if (!this.drawing.numbered && this.scale < PROJECTED) return layout.children[node].length ? beside : [[1, 0, under]];
     const lower = [side, -side].map((sign) => [1, sign * aside, 0.8 * height]);
     // These cross the node's own edges, which is better than going without a name.
     if (layout.children[node].length) return [...beside, ...lower, [1, 0, under], [1, 0, -under]];
@@ -162,7 +162,7 @@ class Placer {
     if (this.streets) return this.#nameOnMap(node, forms, this.streets);
     const isLeaf = !this.figure.layout.children[node].length;
     // Leaves stand shoulder to shoulder, so a wide name there takes two lines from the start.
-    const fitted = isLeaf && forms[0].width > 3.2 * this.sheet.radius ? forms.toReversed() : forms;
+    const fitted = isLeaf && forms[0].width > 3.2 * this.drawing.radius ? forms.toReversed() : forms;
     const level = () => fitted.some((content) => this.placeAsItsOwn(node, content, this.spotsNear(node, content, 2)));
     const turned = () =>
       forms.some(({ width, height, ...rest }) => {
@@ -170,7 +170,7 @@ class Placer {
         return this.place(node, content, [[1, 0, this.under(node, content)]]);
       });
     // On a projector, a name is turned on its side rather than left out.
-    const crowded = fitted[0].width > 1.05 * this.sheet.across;
+    const crowded = fitted[0].width > 1.05 * this.drawing.across;
     const ways = !isLeaf || this.scale < PROJECTED ? [level] : crowded ? [turned, level] : [level, turned];
     if (ways.some((way) => way()) || !this.figure.lit?.has(node) || this.figure.lit.size > 12) return;
     // The text speaks of this node, so its name may stand a little off rather than not at all.
@@ -183,9 +183,9 @@ class Placer {
 
   /** Clear of the roads if it can be, on one line or two. @param {number} node @param {Content[]} forms @param {Streets} streets */
   #nameOnMap(node, forms, streets) {
-    const radius = this.sheet.radii.get(node) ?? 0;
+    const radius = this.drawing.radii.get(node) ?? 0;
     // Where nodes are small, a name across a road would hide more than it tells.
-    const ways = this.sheet.numbered || this.figure.lit?.has(node) || this.figure.layout.parent[node] < 0;
+    const ways = this.drawing.numbered || this.figure.lit?.has(node) || this.figure.layout.parent[node] < 0;
     (ways ? [true, false] : [true]).some((clear) =>
       forms.some((content) => this.placeAsItsOwn(node, content, streets.spotsAround(node, radius, content, clear))),
     );
@@ -195,8 +195,8 @@ class Placer {
   demand(node) {
     if (!this.#isFirstTry("demand", node)) return;
     const text = figureIn(this.figure.demand[node], this.figure.units?.load);
-    const radius = this.sheet.radii.get(node) ?? 0;
-    if (text === "0" || !this.sheet.amountsBeside || sizeInside(text, radius, this.scale)) return;
+    const radius = this.drawing.radii.get(node) ?? 0;
+    if (text === "0" || !this.drawing.amountsBeside || sizeInside(text, radius, this.scale)) return;
     const content = this.text("demand", [text]);
     this.placeAsItsOwn(node, content, this.spotsNear(node, content, 1));
   }
@@ -206,12 +206,12 @@ class Placer {
     const all = this.figure.badges?.get(node);
     if (!all?.length) return;
     const isAmount = all[0].tone.endsWith("hollow");
-    const roomForAll = isAmount ? this.sheet.numbered : this.sheet.radius >= SMALLEST_BADGED * this.scale;
+    const roomForAll = isAmount ? this.drawing.numbered : this.drawing.radius >= SMALLEST_BADGED * this.scale;
     // Colours can be followed along a map's roads, so only a shared customer needs its tours' numbers.
     if (all.length < 2 && (!roomForAll || (this.streets && !isAmount))) return;
     const rest = { text: "…", tone: "quiet" };
     const content = this.pills(all.length > MOST_BADGES ? [...all.slice(0, MOST_BADGES - 1), rest] : all);
-    const aside = (this.sheet.radii.get(node) ?? 0) + content.width / 2 + 4;
+    const aside = (this.drawing.radii.get(node) ?? 0) + content.width / 2 + 4;
     const lower = [1, -1].map((sign) => [1, sign * aside, 0.75 * content.height]);
     const near = this.spotsNear(node, content, 3);
     this.placeAsItsOwn(node, content, this.figure.layout.children[node].length ? [...lower, ...near] : near);
@@ -219,7 +219,7 @@ class Placer {
 
   /** @param {number} node @param {string} text */
   mark(node, text) {
-    const radius = this.sheet.radii.get(node);
+    const radius = this.drawing.radii.get(node);
     if (radius === undefined) return;
     const content = this.pills([{ text, tone: "mark" }]);
     const aside = radius + content.width / 2 + 6;
@@ -230,14 +230,14 @@ class Placer {
     ];
     const spots = this.figure.layout.children[node].length ? [...beside, ...above] : [...above, ...beside];
     // Between close neighbours, it fits only clear above or below their row.
-    const clear = this.sheet.radius + content.height / 2;
+    const clear = this.drawing.radius + content.height / 2;
     const offRow = [0, 6, 12].flatMap((more) => [-1, 1].map((sign) => [1, 0, sign * (clear + more)]));
     this.place(node, content, [...spots, ...offRow, ...this.spotsNear(node, content, 2)]);
   }
 
   /** @param {number} node */
   addButton(node) {
-    const offset = Math.max(16, (this.sheet.radii.get(node) ?? 0) * 0.95);
+    const offset = Math.max(16, (this.drawing.radii.get(node) ?? 0) * 0.95);
     const { x, y } = this.at(node);
     const size = 19 * this.scale;
     const box = boxAround({ x: x + offset + 4, y: y + offset / 2 }, size - 4, size - 4);
@@ -249,12 +249,12 @@ class Placer {
   /** Beside the edge above a node, clear of its lanes. @param {number} node @param {Content} content */
   onEdge(node, content) {
     const up = this.figure.layout.parent[node];
-    if (up < 0 || !this.sheet.radii.has(node)) return;
+    if (up < 0 || !this.drawing.radii.has(node)) return;
     const polyline = polylineOf(this.figure.layout, this.at, node);
     const [from, span, piece] = [polyline[0], lengthOf(polyline) || 1, pointAlong(polyline, 0.6)];
     const { side, ...across } = outward(piece.from, piece.to);
     const [nx, ny] = [across.x, across.y].map((part) => part * (this.streets ? side : 1));
-    const { width = 0, shoulder = 0 } = this.sheet.roads.get(node) ?? {};
+    const { width = 0, shoulder = 0 } = this.drawing.roads.get(node) ?? {};
     const clear = width / 2 + 2 + (Math.abs(nx) * (content.width + 3) + Math.abs(ny) * (content.height - 4)) / 2;
     // Long edges of one fan run side by side, so their labels keep near the child.
     const best = Math.min(0.8, Math.max(0.55, 1 - (64 * this.scale) / span));
@@ -289,7 +289,7 @@ class Placer {
 
   /** @param {number} node */
   price(node) {
-    const wasted = this.sheet.roads.get(node)?.wasted;
+    const wasted = this.drawing.roads.get(node)?.wasted;
     const price = wasted && this.figure.lanes?.price(node, wasted);
     if (price && price !== "0")
       this.onEdge(node, this.text("price", [`+${figureIn(price, this.figure.units?.length)}`]));
@@ -297,7 +297,7 @@ class Placer {
 
   /** A band says how many lanes it stands for, though not at every node of a long one. @param {number} node */
   laneCount(node) {
-    const { needed, banded, width } = /** @type {Road} */ (this.sheet.roads.get(node));
+    const { needed, banded, width } = /** @type {Road} */ (this.drawing.roads.get(node));
     if (!banded || width < 8) return;
     const here = this.at(node);
     if (this.counted.some(({ x, y }) => Math.hypot(x - here.x, y - here.y) < 90 * this.scale)) return;

@@ -21,7 +21,7 @@ export function minimap(layout, view, frame, [left, top, right, bottom]) {
   const [x, y] = [across(0), down(0)];
   const window = { x, y, width: Math.max(3, across(frame.width) - x), height: Math.max(3, down(frame.height) - y) };
   return group({ x: left, y: top }, { class: "minimap" }, [
-    { tag: "rect", attributes: { class: "sheet", width, height, rx: 5 } },
+    { tag: "rect", attributes: { class: "drawing", width, height, rx: 5 } },
     { tag: "path", attributes: { class: "edge", "stroke-width": 0.6, d: outlines.get(layout) ?? "" } },
     { tag: "rect", attributes: { class: "window", ...window } },
   ]);

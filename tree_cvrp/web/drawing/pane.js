@@ -28,7 +28,7 @@ const STILL = { x: 0, y: 0 };
 
 export class Pane {
   /** @type {Figure | undefined} */ figure;
-  /** @type {Sheet | undefined} */ sheet;
+  /** @type {Drawing | undefined} */ drawing;
   /** @type {Placing} */ at = () => STILL;
   /** @type {Frame} */ frame = { width: 0, height: 0, textScale: 1 };
   overlay = new Layer();
@@ -114,16 +114,16 @@ export class Pane {
 
   /** Lights these nodes, and the edges above others, until the next call. @param {number[]} nodes @param {number[]} [edges] */
   glow(nodes, edges = []) {
-    const { figure, sheet } = this;
-    if (!figure || !sheet) return;
+    const { figure, drawing } = this;
+    if (!figure || !drawing) return;
     const rings = nodes
       .slice(0, 1500)
-      .map((node) => circle(this.at(node), (sheet.radii.get(node) ?? sheet.radius) + 5, "glow"));
+      .map((node) => circle(this.at(node), (drawing.radii.get(node) ?? drawing.radius) + 5, "glow"));
     const lines = edges
-      .filter((node) => sheet.roads.has(node))
+      .filter((node) => drawing.roads.has(node))
       .map((node) => {
         const d = pathOf(polylineOf(figure.layout, this.at, node));
-        const width = (sheet.roads.get(node)?.width ?? 0) + 12;
+        const width = (drawing.roads.get(node)?.width ?? 0) + 12;
         return { tag: "path", attributes: { class: "glow", "stroke-width": width, d } };
       });
     this.#glow.set([...lines, ...rings]);
@@ -156,7 +156,7 @@ export class Pane {
   /** @param {Point} point */
   nodeAt(point) {
     let [nearest, least] = [/** @type {number | null} */ (null), 7];
-    for (const [node, radius] of this.sheet?.radii ?? []) {
+    for (const [node, radius] of this.drawing?.radii ?? []) {
       const { x, y } = this.at(node);
       const gap = Math.hypot(x - point.x, y - point.y) - radius;
       if (gap < least) [nearest, least] = [node, gap];
@@ -180,7 +180,7 @@ export class Pane {
   /** The node below the edge at a point. @param {Point} point */
   #edgeAt(point) {
     let [nearest, least] = [/** @type {number | null} */ (null), 6];
-    for (const [node, { width, shoulder }] of this.sheet?.roads ?? []) {
+    for (const [node, { width, shoulder }] of this.drawing?.roads ?? []) {
       const polyline = polylineOf(/** @type {Figure} */ (this.figure).layout, this.at, node);
       const gap = gapToPolyline(point, polyline) - width / 2 - shoulder;
       if (gap < least) [nearest, least] = [node, gap];
@@ -190,7 +190,7 @@ export class Pane {
 
   /** @param {Point} point */
   #labelAt(point) {
-    return this.sheet?.labels.find((label) => {
+    return this.drawing?.labels.find((label) => {
       const { x, y } = centreOf(/** @type {Figure} */ (this.figure).layout, this.at, label);
       const slack = label.kind === "add" ? 1 : 4;
       return Math.abs(x - point.x) < label.width / 2 + slack && Math.abs(y - point.y) < label.height / 2 + slack;
@@ -233,21 +233,21 @@ export class Pane {
     const { figure, frame } = this;
     cancelAnimationFrame(this.#glide);
     if (!figure || !frame.width) return;
-    const sheet = compose(figure, this.#view, frame);
+    const drawing = compose(figure, this.#view, frame);
     const to = projection(figure.layout, this.#view, frame);
-    this.sheet = sheet;
+    this.drawing = drawing;
     this.at = to;
-    this.#wasWhole = !sheet.minimap;
-    this.tools.hidden = !sheet.minimap && readsWell(figure.layout, frame);
+    this.#wasWhole = !drawing.minimap;
+    this.tools.hidden = !drawing.minimap && readsWell(figure.layout, frame);
     this.followButton.hidden = !this.#steered || !this.#focus.length;
-    this.fitButton.hidden = !sheet.minimap;
-    this.#hooks.set(roadHooks(figure, sheet, to));
-    this.#corner.set(cornerShapes(figure.layout, this.#view, frame, sheet));
+    this.fitButton.hidden = !drawing.minimap;
+    this.#hooks.set(roadHooks(figure, drawing, to));
+    this.#corner.set(cornerShapes(figure.layout, this.#view, frame, drawing));
     this.#glow.set([]);
     // The roads that are left out do not glide, so they wait until the tree has arrived.
     this.#backdrop.set(from ? [] : this.#leftOutRoads());
-    if (from) this.#glideFrom(from, figure, sheet, milliseconds);
-    else this.#main.set(draw(figure, sheet, to));
+    if (from) this.#glideFrom(from, figure, drawing, milliseconds);
+    else this.#main.set(draw(figure, drawing, to));
     this.#on.moved?.();
   }
 
@@ -256,18 +256,18 @@ export class Pane {
     return map ? leftOutRoads(map, this.#view, this.frame) : [];
   }
 
-  /** @param {Placing} from @param {Figure} figure @param {Sheet} sheet @param {number} milliseconds */
-  #glideFrom(from, figure, sheet, milliseconds) {
+  /** @param {Placing} from @param {Figure} figure @param {Drawing} drawing @param {number} milliseconds */
+  #glideFrom(from, figure, drawing, milliseconds) {
     const [to, began] = [this.at, performance.now()];
     /** @param {number} share */
     const paint = (share) => {
       const eased = 1 - (1 - share) ** 3;
       if (share === 1) {
         this.#backdrop.set(this.#leftOutRoads());
-        return this.#main.set(draw(figure, sheet, to));
+        return this.#main.set(draw(figure, drawing, to));
       }
       const at = blended(figure.layout, from, to, eased);
-      this.#main.set(draw(figure, partInView(figure.layout, sheet, at, this.frame), at));
+      this.#main.set(draw(figure, partInView(figure.layout, drawing, at, this.frame), at));
     };
     const tick = () => {
       const share = Math.min(1, (performance.now() - began) / milliseconds);

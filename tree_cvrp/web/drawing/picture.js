@@ -17,7 +17,7 @@ const GRAIN = 11;
 /** The radius from which numbers show beside nodes. */
 const SMALLEST_NUMBERED = 10;
 
-/** @param {Figure} figure @param {View} view @param {Frame} frame @returns {Sheet} */
+/** @param {Figure} figure @param {View} view @param {Frame} frame @returns {Drawing} */
 export function compose(figure, view, frame) {
   const { layout } = figure;
   const at = projection(layout, view, frame);
@@ -58,7 +58,7 @@ export function compose(figure, view, frame) {
   const amountsInside =
     amountsBeside ||
     [...radii.keys()].every((node) => sizeInside(figureIn(figure.demand[node], figure.units?.load), radius, textScale));
-  const sheet = {
+  const drawing = {
     radius,
     textScale,
     numbered,
@@ -70,7 +70,7 @@ export function compose(figure, view, frame) {
     scaleBar: bar,
     across: view.sx,
   };
-  return { ...sheet, labels: placeLabels(figure, sheet, at, frame) };
+  return { ...drawing, labels: placeLabels(figure, drawing, at, frame) };
 }
 
 /** @param {Point} top @param {Point} bottom @param {Frame} frame */
@@ -85,31 +85,31 @@ function radiusOf(figure, node, radius, road) {
   return Math.max(radius * 0.42, Math.min(radius, (road?.width ?? 0) / 2 + 1.5));
 }
 
-/** @param {Figure} figure @param {Sheet} sheet @param {(node: number) => Point} at @returns {Shape[]} */
-export function draw(figure, sheet, at) {
-  const halos = (figure.halos ?? []).filter((node) => sheet.radii.has(node));
+/** @param {Figure} figure @param {Drawing} drawing @param {(node: number) => Point} at @returns {Shape[]} */
+export function draw(figure, drawing, at) {
+  const halos = (figure.halos ?? []).filter((node) => drawing.radii.has(node));
   return [
-    ...halos.map((node) => circle(at(node), (sheet.radii.get(node) ?? 0) + Math.max(3, sheet.radius * 0.4), "halo")),
-    ...roadShapes(figure, sheet, at),
-    ...[...sheet.radii].map(([node, radius]) => nodeShape(figure, node, at(node), radius, sheet)),
-    ...sheet.labels.map((label) => labelShape(figure, label, centreOf(figure.layout, at, label), sheet.textScale)),
+    ...halos.map((node) => circle(at(node), (drawing.radii.get(node) ?? 0) + Math.max(3, drawing.radius * 0.4), "halo")),
+    ...roadShapes(figure, drawing, at),
+    ...[...drawing.radii].map(([node, radius]) => nodeShape(figure, node, at(node), radius, drawing)),
+    ...drawing.labels.map((label) => labelShape(figure, label, centreOf(figure.layout, at, label), drawing.textScale)),
   ];
 }
 
-/** The minimap and the scale bar, where they are wanted. @param {Layout} layout @param {View} view @param {Frame} frame @param {Sheet} sheet */
-export function cornerShapes(layout, view, frame, sheet) {
+/** The minimap and the scale bar, where they are wanted. @param {Layout} layout @param {View} view @param {Frame} frame @param {Drawing} drawing */
+export function cornerShapes(layout, view, frame, drawing) {
   return [
-    ...(sheet.minimap ? [minimap(layout, view, frame, sheet.minimap)] : []),
+    ...(drawing.minimap ? [minimap(layout, view, frame, drawing.minimap)] : []),
     ...(layout.map ? [scaleBar(layout.map, view, frame)] : []),
   ];
 }
 
-/** Without what has yet to glide into view. @param {Layout} layout @param {Sheet} sheet @param {(node: number) => Point} at @param {Frame} frame @returns {Sheet} */
-export function partInView(layout, sheet, at, frame) {
+/** Without what has yet to glide into view. @param {Layout} layout @param {Drawing} drawing @param {(node: number) => Point} at @param {Frame} frame @returns {Drawing} */
+export function partInView(layout, drawing, at, frame) {
   return {
-    ...sheet,
-    radii: new Map([...sheet.radii].filter(([node, radius]) => isInside(at(node), frame, -2 * radius))),
-    labels: sheet.labels.filter((label) => isInside(centreOf(layout, at, label), frame, -label.width)),
+    ...drawing,
+    radii: new Map([...drawing.radii].filter(([node, radius]) => isInside(at(node), frame, -2 * radius))),
+    labels: drawing.labels.filter((label) => isInside(centreOf(layout, at, label), frame, -label.width)),
   };
 }
 
@@ -119,7 +119,7 @@ export function centreOf(layout, at, { node, along, dx, dy }) {
   return { x: x + dx, y: y + dy };
 }
 
-/** @param {Figure} figure @param {number} node @param {Point} centre @param {number} radius @param {Sheet} sheet */
+/** @param {Figure} figure @param {number} node @param {Point} centre @param {number} radius @param {Drawing} drawing */
 function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
   const origin = { x: 0, y: 0 };
   const demand = figureIn(figure.demand[node], figure.units?.load);

@@ -74,8 +74,8 @@ export function outward(from, to) {
   return { x: (side * (to.y - from.y)) / span, y: (-side * (to.x - from.x)) / span, side, span };
 }
 
-/** All strips that look alike are one path. @param {Figure} figure @param {Sheet} sheet @param {Placing} at @returns {Shape[]} */
-export function roadShapes(figure, sheet, at) {
+/** All strips that look alike are one path. @param {Figure} figure @param {Drawing} drawing @param {Placing} at @returns {Shape[]} */
+export function roadShapes(figure, drawing, at) {
   /** @type {Map<string, string[]>[]} */
   const [ground, under, over, top] = [new Map(), new Map(), new Map(), new Map()];
   /** @param {Map<string, string[]>} layer @param {string} look @param {number} width @param {string} path */
@@ -83,14 +83,14 @@ export function roadShapes(figure, sheet, at) {
     const style = `${look}|${Math.round(2 * width) / 2}`;
     if (!layer.get(style)?.push(path)) layer.set(style, [path]);
   };
-  for (const [node, road] of sheet.roads) {
+  for (const [node, road] of drawing.roads) {
     const polyline = polylineOf(figure.layout, at, node, Math.max(3, 0.45 * road.width + 0.6 * road.shoulder));
-    if (figure.layout.map && sheet.radius >= 5)
-      add(ground, "ground", Math.max(road.width + 0.45 * sheet.radius, 0.9 * sheet.radius), pathOf(polyline));
+    if (figure.layout.map && drawing.radius >= 5)
+      add(ground, "ground", Math.max(road.width + 0.45 * drawing.radius, 0.9 * drawing.radius), pathOf(polyline));
     if (figure.litEdges?.has(node))
-      add(under, "lit-edge", road.width + Math.max(6, sheet.radius * 0.6), pathOf(polyline));
+      add(under, "lit-edge", road.width + Math.max(6, drawing.radius * 0.6), pathOf(polyline));
     if (!road.strips.length)
-      add(over, figure.lanes && !figure.plain ? "edge idle" : "edge", sheet.radius < 5 ? 1 : 1.6, pathOf(polyline));
+      add(over, figure.lanes && !figure.plain ? "edge idle" : "edge", drawing.radius < 5 ? 1 : 1.6, pathOf(polyline));
     // On a map, roads turn every way, so waste keeps to one hand.
     const side = figure.layout.map ? 1 : outward(polyline[0], polyline[polyline.length - 1]).side;
     for (const { look, width, offset, aside } of road.strips) {
@@ -105,10 +105,10 @@ export function roadShapes(figure, sheet, at) {
   });
 }
 
-/** An unseen box over each edge of the reformed tree. @param {Figure} figure @param {Sheet} sheet @param {(node: number) => Point} at @returns {Shape[]} */
-export function roadHooks(figure, sheet, at) {
-  if (!figure.reformed || sheet.roads.size > MOST_HOOKED) return [];
-  return [...sheet.roads].map(([node, { needed }]) => {
+/** An unseen box over each edge of the reformed tree. @param {Figure} figure @param {Drawing} drawing @param {(node: number) => Point} at @returns {Shape[]} */
+export function roadHooks(figure, drawing, at) {
+  if (!figure.reformed || drawing.roads.size > MOST_HOOKED) return [];
+  return [...drawing.roads].map(([node, { needed }]) => {
     const [from, to] = [at(figure.layout.parent[node]), at(node)];
     const across = outward(from, to);
     const matrix = [to.x - from.x, to.y - from.y, 8 * across.x, 8 * across.y, from.x, from.y].map(short);

@@ -29,11 +29,11 @@ export class Streets {
   #paved;
   #at;
 
-  /** @param {Layout} layout @param {Omit<Sheet, "labels">} sheet @param {Placing} at @param {Frame} frame */
-  constructor(layout, sheet, at, frame) {
+  /** @param {Layout} layout @param {Omit<Drawing, "labels">} drawing @param {Placing} at @param {Frame} frame */
+  constructor(layout, drawing, at, frame) {
     this.#paved = new Space(frame);
     this.#at = at;
-    for (const [node, { width, shoulder }] of sheet.roads.size > MOST_ROADS ? [] : sheet.roads) {
+    for (const [node, { width, shoulder }] of drawing.roads.size > MOST_ROADS ? [] : drawing.roads) {
       const [polyline, size] = [polylineOf(layout, at, node, 8), 0.7 * (width + shoulder)];
       const count = Math.min(60, Math.ceil(lengthOf(polyline) / 9));
       for (let index = 1; index < count; index++)

@@ -6,13 +6,13 @@ import { liveExample } from "./live.js";
 import { ownPlan } from "./own_plan.js";
 
 /**
- * @typedef {object} Host
+ * @typedef {object} LessonActions
  * @property {(address: string) => string} [hrefOf] Where one of the app's addresses is, if there are other pages.
  * @property {(name: string) => any} recall
  * @property {(name: string, value: unknown) => void} remember
  */
 
-/** @param {Lesson} lesson @param {Host} host */
+/** @param {Lesson} lesson @param {LessonActions} host */
 export function article({ title, lead, parts }, host) {
   /** A browser does not look for an anchor inside a component. @param {string} anchor */
   const reveal = (anchor) => {

@@ -22,7 +22,7 @@ class Traffic extends Lanes {
   }
 }
 
-/** @param {NonNullable<LessonSection["loader"]>} task @param {import("./article.js").Host} host @returns {{loading: Exhibit, judging: Exhibit}} */
+/** @param {NonNullable<LessonSection["loader"]>} task @param {import("./article.js").LessonActions} host @returns {{loading: Exhibit, judging: Exhibit}} */
 export function ownPlan({ scene, places }, host) {
   const tree = new Replay(scene).treeAt();
   const tap = (/** @type {number | null} */ node) => node !== null && loader.load(node);

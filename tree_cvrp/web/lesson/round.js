@@ -3,7 +3,7 @@
 import { button, dataTable, fill, h, refill, rich } from "../dom.js";
 import { vehicleList } from "../player/step_panel.js";
 
-/** @param {ReturnType<typeof import("./pictures.js").gallery>} pictures @param {string} anchor @param {import("./article.js").Host} host */
+/** @param {ReturnType<typeof import("./pictures.js").gallery>} pictures @param {string} anchor @param {import("./article.js").LessonActions} host */
 export function roundPanel(pictures, anchor, host) {
   const list = h("div", { class: "offers", role: "group", "aria-label": "Strategies" });
   const [reason, verdict] = [h("p"), h("p", { class: "outcome", role: "status" })];

@@ -133,7 +133,7 @@ class ExplorePage {
     else offerFocus(root);
   }
 
-  /** @param {Run} run @returns {import("../player/player.js").Host} */
+  /** @param {Run} run @returns {import("../player/player.js").PlayerActions} */
   #hostOf(run) {
     const session = this.#session;
     return {

@@ -6,12 +6,12 @@ import { touches } from "./replay.js";
 import { nameList } from "./tooltips.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
-/** @typedef {import("./player.js").Host} Host */
+/** @typedef {import("./player.js").PlayerActions} PlayerActions */
 
 const needsTheApp = () =>
   h("p", { class: "small" }, "This file does not carry that for a tree this big. Open the tree in the app.");
 
-/** @param {Playhead} head @param {Host} host */
+/** @param {Playhead} head @param {PlayerActions} host */
 export async function nodePanel(head, host) {
   const { scene, state, replay, steps } = head;
   const node = state.inspected ?? head.step?.nodes[0] ?? 0;
@@ -61,7 +61,7 @@ export async function nodePanel(head, host) {
   ];
 }
 
-/** @param {Playhead} head @param {Host} host */
+/** @param {Playhead} head @param {PlayerActions} host */
 export async function boundPanel({ scene, state, step }, host) {
   if (!step) return [h("p", {}, "No step is left. Go back to compare the bound before and after one.")];
   /** @type {{headings: string[], edges: [number, string, string][], totals: string[][], verdict: string} | null} */
@@ -76,7 +76,7 @@ export async function boundPanel({ scene, state, step }, host) {
   ];
 }
 
-/** @param {Playhead} head @param {Host} host */
+/** @param {Playhead} head @param {PlayerActions} host */
 export async function takeoverPanel(head, host) {
   const { scene, state, step } = head;
   const choices = scene.choices ?? [];

@@ -10,7 +10,7 @@ import { showButtons } from "./shows.js";
 export const SPEEDS = [0.5, 1, 2, 4, 10];
 
 /**
- * @param {Playhead} head @param {import("./stage.js").Stage} stage @param {import("./player.js").Host} host
+ * @param {Playhead} head @param {import("./stage.js").Stage} stage @param {import("./player.js").PlayerActions} host
  * @param {{shortcuts: import("../shortcuts.js").Shortcut[], close: () => void}} player
  */
 export function moreSheet(head, stage, host, { shortcuts, close }) {

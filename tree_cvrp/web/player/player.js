@@ -17,7 +17,7 @@ import { welcome } from "./welcome.js";
 
 /**
  * What the page around the player can do for it.
- * @typedef {object} Host
+ * @typedef {object} PlayerActions
  * @property {(question: string) => Promise<any>} ask Gives null if nobody can answer.
  * @property {(choices: Choice[], position: number) => void} [choose]
  * @property {() => void} [showCharts]
@@ -28,7 +28,7 @@ import { welcome } from "./welcome.js";
  * @property {(instead: Record<string, unknown>) => HTMLElement} [share] A link to the present view, but for these fields.
  */
 
-/** @param {Scene} scene @param {Host} host @param {Partial<import("./playhead.js").State>} start */
+/** @param {Scene} scene @param {PlayerActions} host @param {Partial<import("./playhead.js").State>} start */
 export function createPlayer(scene, host, start) {
   const head = new Playhead(scene, start);
   const root = h("div", {
@@ -99,7 +99,7 @@ export function createPlayer(scene, host, start) {
     sidebar(head, host),
   );
   const pans = (/** @type {Node} */ target) =>
-    stage.panes.some((pane) => pane.sheet?.minimap && pane.svg.contains(target));
+    stage.panes.some((pane) => pane.drawing?.minimap && pane.svg.contains(target));
   onSwipe(
     body,
     (target) => !pans(target),

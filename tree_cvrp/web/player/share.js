@@ -5,7 +5,7 @@ import { savePicture } from "./snapshot.js";
 
 /**
  * @param {import("./playhead.js").Playhead} head @param {import("./stage.js").Stage} stage
- * @param {import("./player.js").Host["share"]} share
+ * @param {import("./player.js").PlayerActions["share"]} share
  * @param {(label: string, ...controls: import("../dom.js").Child[]) => HTMLElement} row
  */
 export function shareRows(head, stage, share, row) {

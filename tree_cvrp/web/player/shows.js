@@ -5,7 +5,7 @@ import { button, h } from "../dom.js";
 /** @typedef {import("./playhead.js").Playhead} Playhead */
 /** @typedef {{name: string, about: string, current: boolean, pick: () => void}} Show */
 
-/** @param {Playhead} head @param {import("./player.js").Host} host @returns {Show[]} Empty if there is no choice. */
+/** @param {Playhead} head @param {import("./player.js").PlayerActions} host @returns {Show[]} Empty if there is no choice. */
 function showsOf(head, { presentAlgorithm }) {
   const { scene, driving } = head;
   const algorithm = scene.steps ? () => head.driving && head.setMode("steps") : presentAlgorithm;
@@ -21,7 +21,7 @@ function showsOf(head, { presentAlgorithm }) {
   ];
 }
 
-/** @param {Playhead} head @param {import("./player.js").Host} host @param {() => void} after */
+/** @param {Playhead} head @param {import("./player.js").PlayerActions} host @param {() => void} after */
 export function showButtons(head, host, after) {
   return showsOf(head, host).map(({ name, current, pick }) =>
     button(
@@ -35,7 +35,7 @@ export function showButtons(head, host, after) {
   );
 }
 
-/** Any key that steps goes on with the show that was open. @param {Playhead} head @param {import("./player.js").Host} host @param {HTMLElement} root */
+/** Any key that steps goes on with the show that was open. @param {Playhead} head @param {import("./player.js").PlayerActions} host @param {HTMLElement} root */
 export function offerShows(head, host, root) {
   const shows = showsOf(head, host);
   if (!shows.length) return;

@@ -11,7 +11,7 @@ import { tourList } from "./tours_panel.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
 /** @typedef {import("./playhead.js").Tab} Tab */
-/** @typedef {import("./player.js").Host} Host */
+/** @typedef {import("./player.js").PlayerActions} PlayerActions */
 /** @typedef {import("./reform_panel.js").TaggedStep} TaggedStep */
 
 const REWRITTEN_BY = [
@@ -27,7 +27,7 @@ const REWRITTEN_BY = [
   "searching",
 ];
 
-/** @param {Playhead} head @param {Host} host */
+/** @param {Playhead} head @param {PlayerActions} host */
 export function sidebar(head, host) {
   const tabs = h("div", { class: "tabs", role: "group", "aria-label": "Panels" });
   const [count, title] = [h("span", { class: "small grow" }), h("h2")];
@@ -106,7 +106,7 @@ function reveal(panel) {
     current.parentElement.scrollTop = current.offsetTop - current.parentElement.offsetTop - 60;
 }
 
-/** @param {Playhead} head @param {Host} host */
+/** @param {Playhead} head @param {PlayerActions} host */
 function tabButtons(head, host) {
   /** @type {Tab[]} */
   const tabs = ["Step", "Tours"];
@@ -131,7 +131,7 @@ function headingOf({ scene, state, step, last, driving }) {
   return { count, title: step.title, text: [...step.text, ["", step.verdict ?? ""]] };
 }
 
-/** @param {Playhead} head @param {Host} host */
+/** @param {Playhead} head @param {PlayerActions} host */
 function contentsOf(head, host) {
   const { scene, state, step, replay } = head;
   if (head.driving) {

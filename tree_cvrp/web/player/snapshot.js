@@ -1,4 +1,4 @@
-// The pictures as they are now, as a file that needs no style sheet.
+// The pictures as they are now, as a file that needs no style drawing.
 
 import { h, svgElement } from "../dom.js";
 import { FONT } from "../drawing/text_size.js";

@@ -4,7 +4,7 @@ import { StoredValue } from "./storage.js";
 
 /**
  * A field with no `parameter` is stored, but is no part of the address.
- * @typedef {object} Field
+ * @typedef {object} ViewField
  * @property {unknown} initial
  * @property {string} [parameter]
  * @property {(text: string) => unknown} [read] Gives undefined for text that means nothing.
@@ -12,16 +12,16 @@ import { StoredValue } from "./storage.js";
  * @property {boolean} [always] Whether the address has it even at its initial value.
  */
 
-/** @param {unknown} initial @returns {Field} */
+/** @param {unknown} initial @returns {ViewField} */
 const stored = (initial) => ({ initial });
 
-/** @param {string} parameter @param {string} [initial] @returns {Field} */
+/** @param {string} parameter @param {string} [initial] @returns {ViewField} */
 const text = (parameter, initial = "") => ({ initial, parameter, read: String, write: String });
 
-/** @param {string} parameter @returns {Field} */
+/** @param {string} parameter @returns {ViewField} */
 const flag = (parameter) => ({ initial: false, parameter, read: (given) => given === "1", write: () => "1" });
 
-/** @param {string} parameter @param {number | null} initial @returns {Field} */
+/** @param {string} parameter @param {number | null} initial @returns {ViewField} */
 const count = (parameter, initial) => ({
   initial,
   parameter,
@@ -29,7 +29,7 @@ const count = (parameter, initial) => ({
   write: String,
 });
 
-/** @param {string} parameter @param {unknown} initial @param {Record<string, unknown>} values By their names in an address. @returns {Field} */
+/** @param {string} parameter @param {unknown} initial @param {Record<string, unknown>} values By their names in an address. @returns {ViewField} */
 const oneOf = (parameter, initial, values) => ({
   initial,
   parameter,
@@ -49,7 +49,7 @@ const PANELS = {
 
 /**
  * A view that is `about` something, such as a tree, holds only for that. The others hold for the whole tab.
- * @type {Record<string, {page: string, about?: string, fields: Record<string, Field>}>}
+ * @type {Record<string, {page: string, about?: string, fields: Record<string, ViewField>}>}
  */
 const VIEWS = {
   reform: { page: "explore", fields: { wish: text("reform") } },

@@ -29,7 +29,7 @@ _OPENSTREETMAP_KEYS = {"@id", "highway", "railway", "waterway", "route"}
 
 
 def prepared(tables: list[Table], context: ReadingContext) -> list[Table]:
-    """Sets `inquiry.road_map` too, if any table has lines."""
+    """Sets `context.road_map` too, if any table has lines."""
     found = [list(layers_of(table, context)) for table in tables]
     others = [table for table, layers in zip(tables, found, strict=True) if not layers]
     layers = [layer for layers in found for layer in layers]
