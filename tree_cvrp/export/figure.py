@@ -3,7 +3,8 @@
 from tree_cvrp.charts.style import Figure, literal, new_figure
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
-from tree_cvrp.export.poster import Line, poster_of
+from tree_cvrp.export.poster import poster_of
+from tree_cvrp.export.poster_roads import Line
 from tree_cvrp.scene.palette import INK
 from tree_cvrp.scene.words import spoken
 

@@ -12,7 +12,9 @@ from tree_cvrp.core.geography import Point, flat_length
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.export.placement import point_along
-from tree_cvrp.export.poster import DASH, GAP, TYPE_SIZE, Caption, Line, poster_of
+from tree_cvrp.export.poster import DASH, GAP, TYPE_SIZE, poster_of
+from tree_cvrp.export.poster_captions import Caption
+from tree_cvrp.export.poster_roads import Line
 from tree_cvrp.scene.palette import INK, PRICE
 
 Font = ImageFont.FreeTypeFont | ImageFont.ImageFont

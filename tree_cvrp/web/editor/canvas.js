@@ -117,7 +117,7 @@ export class Canvas {
     if (!this.#typing) return;
     const { id, field } = this.#typing;
     const usual = { demand: { along: 1, dy: 0 }, length: { along: 0.55, dy: 0 }, name: { along: 1, dy: 32 } }[field];
-    const label = this.pane.sheet?.labels.find(({ node, kind }) => node === id && kind === field && field !== "demand");
+    const label = this.pane.drawing?.labels.find(({ node, kind }) => node === id && kind === field && field !== "demand");
     const { x, y } = centreOf(
       this.#layout,
       this.pane.at,
@@ -197,6 +197,6 @@ export class Canvas {
     const onto = this.pane.nodeAt(at);
     this.pane.glow(onto === null || onto === node ? [] : [onto]);
     const tether = { tag: "path", attributes: { class: "tether", d: segment(this.pane.at(node), at) } };
-    this.pane.overlay.set([tether, circle(at, this.pane.sheet?.radius ?? 10, "ghost")]);
+    this.pane.overlay.set([tether, circle(at, this.pane.drawing?.radius ?? 10, "ghost")]);
   }
 }
