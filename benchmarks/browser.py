@@ -1,4 +1,5 @@
-"""From an input to the frame that shows its result, in Chromium, beside idle frames and plain Streamlit reruns."""
+"""From an input to the frame that shows its result, in Chromium, beside idle frames and plain
+Streamlit reruns."""
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -37,7 +38,8 @@ _CLICK = """(button, turn) => {
 _KEY = """(player) => {
   const before = player.dataset.step;
   player.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
-  if (player.dataset.step === before) player.dispatchEvent(new KeyboardEvent("keydown", { key: "Home" }));
+  if (player.dataset.step === before)
+    player.dispatchEvent(new KeyboardEvent("keydown", { key: "Home" }));
   return () => true;
 }"""
 _JUMP = """(slider, turn) => {
@@ -55,7 +57,8 @@ _EDIT = """(cell) => {
 
 
 def milliseconds(*trials: tuple[Locator, str], repeats: int = REPEATS) -> list[float]:
-    """The median time of each action. They take turns, so that a slow spell of the machine slows them alike."""
+    """The median time of each action. They take turns, so that a slow spell of the machine slows
+    them alike."""
     for target, _ in trials:
         target.wait_for()
         target.page.wait_for_timeout(2500)
@@ -93,7 +96,13 @@ def opener(browser: Browser, address: str) -> Callable[..., Page]:
 
 
 def player_rows(app: Callable[..., Page]) -> Iterator[list[str]]:
-    for size, shape in ((30, "random"), (300, "random"), (2000, "random"), (5000, "random"), (5000, "deep")):
+    for size, shape in (
+        (30, "random"),
+        (300, "random"),
+        (2000, "random"),
+        (5000, "random"),
+        (5000, "deep"),
+    ):
         with app("", generate(size, shape)) as page:
             player, timeline = page.locator("[data-player]"), page.locator(".timeline input")
             player.wait_for()
@@ -114,9 +123,14 @@ def first_screen_megabytes(browser: Browser, address: str) -> float:
     with browser.new_page(viewport=LAPTOP) as page:
         page.on(
             "requestfinished",
-            lambda request: sizes.append(len(response.body()) if (response := request.response()) else 0),
+            lambda request: sizes.append(
+                len(response.body()) if (response := request.response()) else 0
+            ),
         )
-        page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: sizes.append(len(frame))))
+        page.on(
+            "websocket",
+            lambda socket: socket.on("framereceived", lambda frame: sizes.append(len(frame))),
+        )
         page.goto(address)
         page.locator("[data-welcome] [data-node]").first.wait_for()
         page.wait_for_timeout(3000)
@@ -131,34 +145,56 @@ def edit_time(app: Callable[..., Page]) -> float:
 def classroom_row(app: Callable[..., Page]) -> list[str]:
     trees = [generate(40, seed=seed) for seed in range(CLASS_SIZE)]
     pages = [app("", tree) for tree in trees]
-    own = sum(tree.description in page.locator(".about").inner_text() for tree, page in zip(trees, pages, strict=True))
+    own = sum(
+        tree.description in page.locator(".about").inner_text()
+        for tree, page in zip(trees, pages, strict=True)
+    )
     quiet = edit_time(app)
     with app("compare", generate(25, "star", "just over half a load")) as searcher:
         searcher.get_by_label("Time for each search").click()
         searcher.get_by_role("option", name="Search for 30 s").click()
         busy = edit_time(app)
-        assert searcher.get_by_role("progressbar").is_visible(), "the search ended before the measurement did"
+        assert searcher.get_by_role("progressbar").is_visible(), (
+            "the search ended before the measurement did"
+        )
     return [f"{own} of {CLASS_SIZE}", f"{quiet:.0f} ms", f"{busy:.0f} ms", against(busy / quiet)]
 
 
 def main() -> None:
-    here = Path(__file__).parent  # Run from here, the baseline has Streamlit's own settings and not the app's.
+    here = Path(
+        __file__
+    ).parent  # Run from here, the baseline has Streamlit's own settings and not the app's.
     plain_app = streamlit_run(here / "rerun_app.py")
     with chromium() as browser, serving() as ours, serving(plain_app, here) as theirs:
         app, baseline = opener(browser, ours), opener(browser, theirs)
         megabytes = first_screen_megabytes(browser, ours)
         print_table(
-            "The first screen", ("received (≤ 4.5 MB)",), [[f"{megabytes:.2f} MB{' **missed**' * (megabytes > 4.5)}"]]
+            "The first screen",
+            ("received (≤ 4.5 MB)",),
+            [[f"{megabytes:.2f} MB{' **missed**' * (megabytes > 4.5)}"]],
         )
-        headings = ("nodes", "an idle frame", "an early step (≤ 2 frames)", "a late step (≤ 2 frames)", "a jump")
+        headings = (
+            "nodes",
+            "an idle frame",
+            "an early step (≤ 2 frames)",
+            "a late step (≤ 2 frames)",
+            "a jump",
+        )
         print_table("Key to frame", headings, player_rows(app))
 
         with baseline("") as plain, app("draw", generate(30)) as editor:
             empty, edit = milliseconds(rerun_on(plain), edit_on(editor))
         row = (f"{empty:.0f} ms", f"{edit:.0f} ms", against(edit / empty, most=2))
-        print_table("An edit to its new cost, 30 nodes", ("empty rerun", "edit", "ratio (≤ 2×)"), [row])
+        print_table(
+            "An edit to its new cost, 30 nodes", ("empty rerun", "edit", "ratio (≤ 2×)"), [row]
+        )
 
-        columns = ("visitors who see their own tree", "another's edit", "while `exact` and `improved` run", "ratio")
+        columns = (
+            "visitors who see their own tree",
+            "another's edit",
+            "while `exact` and `improved` run",
+            "ratio",
+        )
         print_table("A class on one server", columns, [classroom_row(app)])
 
 

@@ -1,4 +1,5 @@
-"""How long files take to open: a long CSV, and a town's roads with their stops. Needs Linux or macOS."""
+"""How long files take to open: a long CSV, and a town's roads with their stops. Needs Linux or
+macOS."""
 
 import json
 import random
@@ -20,9 +21,15 @@ _BLOCK = 0.001
 def csv_rows(folder: Path) -> Iterator[list[str]]:
     rows = generate(450_000).text_rows()
     parent_list, edge_list = folder / "parents.csv", folder / "edges.csv"
-    parent_list.write_text("node,parent,length,demand\n" + "".join(",".join(row) + "\n" for row in rows))
-    edge_list.write_text("to,from,length,demand\n" + "".join(",".join(row) + "\n" for row in rows[1:]))
-    baseline = measure(sys.executable, Path(__file__).with_name("plain_bound.py"), parent_list, CAPACITY).seconds
+    parent_list.write_text(
+        "node,parent,length,demand\n" + "".join(",".join(row) + "\n" for row in rows)
+    )
+    edge_list.write_text(
+        "to,from,length,demand\n" + "".join(",".join(row) + "\n" for row in rows[1:])
+    )
+    baseline = measure(
+        sys.executable, Path(__file__).with_name("plain_bound.py"), parent_list, CAPACITY
+    ).seconds
     for name, file, most in (("parent list", parent_list, 2.5), ("edge list", edge_list, 5)):
         seconds, megabytes = measure(sys.executable, "-c", _READ, file)
         yield [
@@ -43,18 +50,32 @@ def write_town(folder: Path, lines: int, stops: int) -> tuple[Path, Path]:
 
     def street(x: int, y: int, east: int, north: int) -> dict[str, object]:
         bends = [
-            place(x + east * t + rng.uniform(-0.1, 0.1), y + north * t + rng.uniform(-0.1, 0.1)) for t in (0.3, 0.7)
+            place(x + east * t + rng.uniform(-0.1, 0.1), y + north * t + rng.uniform(-0.1, 0.1))
+            for t in (0.3, 0.7)
         ]
-        geometry = {"type": "LineString", "coordinates": [place(x, y), *bends, place(x + east, y + north)]}
+        geometry = {
+            "type": "LineString",
+            "coordinates": [place(x, y), *bends, place(x + east, y + north)],
+        }
         return {"type": "Feature", "properties": {"highway": "residential"}, "geometry": geometry}
 
-    streets = [street(x, y, *way) for x in range(side) for y in range(side) for way in ((1, 0), (0, 1))]
+    streets = [
+        street(x, y, *way) for x in range(side) for y in range(side) for way in ((1, 0), (0, 1))
+    ]
     roads, table = folder / f"roads-{lines}.geojson", folder / f"stops-{lines}.csv"
     roads.write_text(json.dumps({"type": "FeatureCollection", "features": streets}))
     rows = [("depot", *place(side / 2, side / 2), 0)]
     for number in range(1, stops):
-        rows.append((f"stop {number}", *place(rng.uniform(0, side), rng.uniform(0, side)), rng.randint(1, 9)))
-    table.write_text("name,lon,lat,demand\n" + "".join(",".join(map(str, row)) + "\n" for row in rows))
+        rows.append(
+            (
+                f"stop {number}",
+                *place(rng.uniform(0, side), rng.uniform(0, side)),
+                rng.randint(1, 9),
+            )
+        )
+    table.write_text(
+        "name,lon,lat,demand\n" + "".join(",".join(map(str, row)) + "\n" for row in rows)
+    )
     return roads, table
 
 
@@ -81,7 +102,14 @@ def main() -> None:
     with TemporaryDirectory() as name:
         headings = ("450,000 rows", "baseline", "`read`", "ratio (≤ 2.5×, ≤ 5×)", "memory")
         print_table("A long CSV", headings, csv_rows(Path(name)))
-        columns = ("lines", "stops", "`read` (≤ 10 s at 20,000)", "growth (≤ 5×)", "memory", "nodes")
+        columns = (
+            "lines",
+            "stops",
+            "`read` (≤ 10 s at 20,000)",
+            "growth (≤ 5×)",
+            "memory",
+            "nodes",
+        )
         print_table("A town", columns, town_rows(Path(name)))
 
 

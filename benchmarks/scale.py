@@ -22,7 +22,8 @@ _METER = """
 import resource, subprocess, sys, time
 start = time.perf_counter()
 subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+unit = 1 if sys.platform == "darwin" else 1024
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit
 print(time.perf_counter() - start, peak / 1e6)
 """
 
@@ -35,7 +36,8 @@ class Usage(NamedTuple):
 def measure(*command: object) -> Usage:
     """The fastest of a few runs."""
     arguments = [sys.executable, "-S", "-c", _METER, *map(str, command)]
-    # pip compiles the libraries that we are set beside, so our own source may keep its bytecode too.
+    # pip compiles the libraries that we are set beside, so our own source may keep its bytecode
+    # too.
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     runs = (subprocess.check_output(arguments, env=environment) for _ in range(REPEATS))
     return min(Usage(*map(float, run.split())) for run in runs)
@@ -51,9 +53,15 @@ def rows(folder: Path) -> Iterator[list[str]]:
         for command in ("solve", "trace"):
             before, after = (measure(*CLI, command, file, "--json") for file in (small, big))
             if command == "solve":
-                memory = f"{after.megabytes:.0f} MB{'' if after.megabytes <= 500 else ' **missed**'}"
-                row += [f"{after.seconds:.2f} s, {against(after.seconds / plain.seconds, most=20)}", memory]
-            time_growth, memory_growth = after.seconds / before.seconds, after.megabytes / before.megabytes
+                memory = (
+                    f"{after.megabytes:.0f} MB{'' if after.megabytes <= 500 else ' **missed**'}"
+                )
+                row += [
+                    f"{after.seconds:.2f} s, {against(after.seconds / plain.seconds, most=20)}",
+                    memory,
+                ]
+            time_growth = after.seconds / before.seconds
+            memory_growth = after.megabytes / before.megabytes
             row.append(f"{against(time_growth, most=15)}, {against(memory_growth, most=12)}")
         yield row
 
@@ -61,7 +69,10 @@ def rows(folder: Path) -> Iterator[list[str]]:
 def many_tours(size: int, shape: str) -> Instance:
     """Demands of 1 to 50 and a capacity of 10, so that tours outnumber nodes."""
     rng = random.Random(1)
-    return Instance([(*row[:3], rng.randint(1, 50) if row.parent else 0) for row in generate(size, shape).rows], 10)
+    return Instance(
+        [(*row[:3], rng.randint(1, 50) if row.parent else 0) for row in generate(size, shape).rows],
+        10,
+    )
 
 
 def many_tour_rows(folder: Path) -> Iterator[list[str]]:
@@ -71,7 +82,9 @@ def many_tour_rows(folder: Path) -> Iterator[list[str]]:
         save(many_tours(10_000, shape), big)
         for extension in ("html", "csv", "xlsx", "json", "svg"):
             output = folder / f"plan.{extension}"
-            before, after = (measure(*CLI, "export", file, "--output", output) for file in (small, big))
+            before, after = (
+                measure(*CLI, "export", file, "--output", output) for file in (small, big)
+            )
             growth = against(after.seconds / before.seconds, most=15)
             yield [shape, f".{extension}", f"{after.seconds:.2f} s", growth]
 
@@ -80,16 +93,30 @@ def main() -> None:
     with TemporaryDirectory() as name:
         folder = Path(name)
         growth = "growth: time (≤ 15×), memory (≤ 12×)"
-        headings = ("shape", "baseline", "`solve` (≤ 20×)", "memory (≤ 500 MB)", f"`solve` {growth}", "`trace` growth")
+        headings = (
+            "shape",
+            "baseline",
+            "`solve` (≤ 20×)",
+            "memory (≤ 500 MB)",
+            f"`solve` {growth}",
+            "`trace` growth",
+        )
         print_table("100,000 nodes, and the growth from 10,000", headings, rows(folder))
 
         exports = ("shape", "`export` to", "time", "growth (≤ 15×)")
-        print_table("10,000 nodes with many tours, and the growth from 1,000", exports, many_tour_rows(folder))
+        print_table(
+            "10,000 nodes with many tours, and the growth from 1,000",
+            exports,
+            many_tour_rows(folder),
+        )
 
         save(generate(12), dozen := folder / "dozen.csv")
-        ours, theirs = measure(*CLI, "solve", dozen).seconds, measure(sys.executable, "-c", "import streamlit").seconds
+        ours = measure(*CLI, "solve", dozen).seconds
+        theirs = measure(sys.executable, "-c", "import streamlit").seconds
         row = (f"{ours:.2f} s", f"{theirs:.2f} s", against(ours / theirs, most=0.4))
-        print_table("Start-up", ("`solve`, 12 nodes", "`import streamlit`", "ratio (≤ 0.4×)"), [row])
+        print_table(
+            "Start-up", ("`solve`, 12 nodes", "`import streamlit`", "ratio (≤ 0.4×)"), [row]
+        )
 
 
 if __name__ == "__main__":

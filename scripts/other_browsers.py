@@ -1,4 +1,5 @@
-"""Firefox and WebKit as Debian ships them, behind the few calls that a walk through the app needs."""
+"""Firefox and WebKit as Debian ships them, behind the few calls that a walk through the app
+needs."""
 
 import os
 import shutil
@@ -53,7 +54,9 @@ def firefox() -> Iterator[Driver]:
                 client.navigate,
                 client.refresh,
                 lambda body: client.execute_script(body, sandbox=None),
-                lambda actions: client._send_message("WebDriver:PerformActions", {"actions": actions}),
+                lambda actions: client._send_message(
+                    "WebDriver:PerformActions", {"actions": actions}
+                ),
             )
 
 

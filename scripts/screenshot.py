@@ -1,4 +1,5 @@
-"""Remakes the README's moving picture from the running app: the opening, a reform, a round, and a map."""
+"""Remakes the README's moving picture from the running app: the opening, a reform, a round, and a
+map."""
 
 import io
 
@@ -57,7 +58,11 @@ def main() -> None:
     palette = strip.quantize(method=Image.Quantize.FASTOCTREE)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     first.save(
-        ROOT / "docs" / "explore.png", save_all=True, append_images=rest, duration=list(durations), optimize=True
+        ROOT / "docs" / "explore.png",
+        save_all=True,
+        append_images=rest,
+        duration=list(durations),
+        optimize=True,
     )
 
 

@@ -26,17 +26,27 @@ class Judge:
         return [other for other, (parent, _, _) in self.rows.items() if parent == node]
 
     def demands(self):
-        return {node: demand for node, (parent, _, demand) in self.rows.items() if demand and parent is not None}
+        return {
+            node: demand
+            for node, (parent, _, demand) in self.rows.items()
+            if demand and parent is not None
+        }
 
     def totals(self, served=()):
         totals = Counter()
-        for node, amount in [*self.demands().items(), *((node, -amount) for node, amount in served)]:
+        for node, amount in [
+            *self.demands().items(),
+            *((node, -amount) for node, amount in served),
+        ]:
             for above in self.path(node):
                 totals[above] += amount
         return totals
 
     def bound(self, served=()):
-        return sum(2 * self.rows[v][1] * ceil(total / self.capacity) for v, total in self.totals(served).items())
+        return sum(
+            2 * self.rows[v][1] * ceil(total / self.capacity)
+            for v, total in self.totals(served).items()
+        )
 
     def length(self, nodes):
         return 2 * sum(self.rows[v][1] for v in {v for node in nodes for v in self.path(node)})

@@ -1,4 +1,5 @@
-"""Small maps for tests. `GRID` is a UTM zone, in which a coordinate is a metre; `at` keeps near its middle."""
+"""Small maps for tests. `GRID` is a UTM zone, in which a coordinate is a metre; `at` keeps near its
+middle."""
 
 import json
 
@@ -51,7 +52,8 @@ def distances(instance):
     return {row.node: float(far[row.node]) for row in instance.rows if row.demand}
 
 
-# A block of 400 m by 300 m with a dead end. The far side of the block is in no shortest way from the depot.
+# A block of 400 m by 300 m with a dead end. The far side of the block is in no shortest way from
+# the depot.
 BLOCK = (
     road((0, 0), (400, 0), (400, 300)),
     road((0, 0), (0, 300), (400, 300)),

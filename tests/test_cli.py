@@ -29,12 +29,22 @@ def run(*arguments, text=HUB):
 
 
 def test_the_public_interface_loses_nothing():
-    released = "InputError Instance Plan Reform Trace audit from_networkx plot read save solve to_networkx trace"
+    released = (
+        "InputError Instance Plan Reform Trace audit from_networkx plot read save solve to_networkx"
+        " trace"
+    )
     assert tree_cvrp.__all__ == sorted([*released.split(), "refute"])
 
 
 def test_solve_json():
-    expected = {"version": 1, "algorithm": "akk", "capacity": 10, "cost": 10, "lower_bound": 10, "tours": [TOUR]}
+    expected = {
+        "version": 1,
+        "algorithm": "akk",
+        "capacity": 10,
+        "cost": 10,
+        "lower_bound": 10,
+        "tours": [TOUR],
+    }
     assert json.loads(run("solve", "-", "--json").stdout) == expected
     assert json.loads(run("solve", "-", "--json", "--algorithm", "exact").stdout)["optimal"] is True
 
@@ -82,8 +92,13 @@ def test_a_doubt_is_a_warning_that_its_flag_settles():
 def test_a_second_file_is_joined_and_never_overwritten(tmp_path):
     (file := tmp_path / "orders.csv").write_text("node,demand\na,6.5\n")
     roads = "from,to,length\ndepot,a,5\n"
-    assert json.loads(run("solve", "-", file, "--capacity=10", "--json", text=roads).stdout)["cost"] == 10
-    assert "own file" in run("export", "-", file, "--capacity=10", "--output", file, text=roads).stderr
+    assert (
+        json.loads(run("solve", "-", file, "--capacity=10", "--json", text=roads).stdout)["cost"]
+        == 10
+    )
+    assert (
+        "own file" in run("export", "-", file, "--capacity=10", "--output", file, text=roads).stderr
+    )
 
 
 @pytest.mark.parametrize("extension", ["html", "svg", "xlsx"])
@@ -94,7 +109,9 @@ def test_half_a_surrogate_pair_in_a_title_is_exported(tmp_path, extension):
 
 def test_our_own_signs_are_spelled_plainly_in_a_narrow_code_page():
     narrow = os.environ | {"PYTHONIOENCODING": "cp1252"}
-    printed = subprocess.run([*CLI, "trace", "-"], input=HUB.encode(), env=narrow, capture_output=True).stdout
+    printed = subprocess.run(
+        [*CLI, "trace", "-"], input=HUB.encode(), env=narrow, capture_output=True
+    ).stdout
     assert b"depot'" in printed and b"\\u" not in printed
 
 
@@ -102,13 +119,18 @@ def test_tied_edges_give_the_same_spanning_tree_in_every_run():
     ring = "from,to\n" + "".join(f"n{v},n{(v + 1) % 30}\n" for v in range(30))
     command = [*CLI, "trace", "-", "--json", "--capacity=1", "--spanning-tree=minimum"]
     seeded = [os.environ | {"PYTHONHASHSEED": seed} for seed in "123"]
-    assert len({subprocess.check_output(command, input=ring, text=True, env=env) for env in seeded}) == 1
+    assert (
+        len({subprocess.check_output(command, input=ring, text=True, env=env) for env in seeded})
+        == 1
+    )
 
 
 def test_long_work_shows_progress_on_a_terminal(monkeypatch):
     written = queue.Queue()
     monkeypatch.setattr(terminal, "PATIENCE", 0)
-    monkeypatch.setattr(sys, "stderr", SimpleNamespace(isatty=lambda: True, write=written.put, flush=lambda: None))
+    monkeypatch.setattr(
+        sys, "stderr", SimpleNamespace(isatty=lambda: True, write=written.put, flush=lambda: None)
+    )
     with terminal.working("Reading"):
         assert "Reading" in written.get(timeout=30)
 
@@ -148,7 +170,10 @@ def test_export_never_overwrites_its_input(tmp_path):
 
 def test_help_and_version():
     assert run("--version").stdout == f"tree-cvrp, version {tree_cvrp.__version__}\n"
-    assert all(command in run("--help").stdout for command in ("app", "solve", "trace", "compare", "export"))
+    assert all(
+        command in run("--help").stdout
+        for command in ("app", "solve", "trace", "compare", "export")
+    )
 
 
 def test_solve_loads_no_interface_or_numeric_library():
@@ -156,7 +181,16 @@ def test_solve_loads_no_interface_or_numeric_library():
     log = subprocess.run(command, input=HUB, text=True, capture_output=True, check=True).stderr
     loaded = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "tree_cvrp.core.engine" in loaded
-    assert not loaded & {"streamlit", "numpy", "networkx", "plotly", "pandas", "highspy", "openpyxl", "PIL"}
+    assert not loaded & {
+        "streamlit",
+        "numpy",
+        "networkx",
+        "plotly",
+        "pandas",
+        "highspy",
+        "openpyxl",
+        "PIL",
+    }
 
 
 def test_a_busy_port():
@@ -169,7 +203,9 @@ def test_a_busy_port():
 @on_posix
 def test_a_closed_pipe_ends_quietly(tmp_path):
     save(generate(5000), file := tmp_path / "big.csv")
-    with subprocess.Popen([*CLI, "trace", file, "--json"], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        [*CLI, "trace", file, "--json"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
         process.stdout.read(10)
         process.stdout.close()
         assert process.stderr.read() == b""
@@ -177,12 +213,16 @@ def test_a_closed_pipe_ends_quietly(tmp_path):
 
 def interruptible(*command, **options):
     # A shell makes its background jobs ignore Ctrl-C, and children inherit that.
-    return subprocess.Popen(command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options)
+    return subprocess.Popen(
+        command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options
+    )
 
 
 @on_posix
 def test_ctrl_c_ends_a_search_cleanly(tmp_path):
-    (file := tmp_path / "noted.csv").write_text((CASES / "theorem-2.csv").read_text().replace("node,", "id,"))
+    (file := tmp_path / "noted.csv").write_text(
+        (CASES / "theorem-2.csv").read_text().replace("node,", "id,")
+    )
     search = ("--capacity=1", "--algorithm=improved", "--time-limit=600")
     with interruptible(*CLI, "solve", file, *search, stderr=subprocess.PIPE) as process:
         assert b"Columns used" in process.stderr.readline()
@@ -192,8 +232,13 @@ def test_ctrl_c_ends_a_search_cleanly(tmp_path):
 
 @on_posix
 def test_ctrl_c_ends_the_app_cleanly():
-    port, headless = free_port(), os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "PYTHONUNBUFFERED": "1"}
-    with interruptible(*APP, f"--port={port}", env=headless, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as app:
+    port, headless = (
+        free_port(),
+        os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "PYTHONUNBUFFERED": "1"},
+    )
+    with interruptible(
+        *APP, f"--port={port}", env=headless, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as app:
         assert wait_for_port(port, app)
         next(line for line in app.stdout if f"URL: http://127.0.0.1:{port}".encode() in line)
         urlopen(f"http://127.0.0.1:{port}/_stcore/health").close()

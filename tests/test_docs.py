@@ -33,7 +33,9 @@ def beside_the_samples(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", ["README.md", "api.md", "audit.md"])
 def test_python_examples(name):
-    failed, attempted = doctest.testfile(str(PAGES[name]), False, optionflags=doctest.ELLIPSIS, encoding="utf-8")
+    failed, attempted = doctest.testfile(
+        str(PAGES[name]), False, optionflags=doctest.ELLIPSIS, encoding="utf-8"
+    )
     assert attempted and not failed
 
 
@@ -71,5 +73,9 @@ def test_links_lead_somewhere(name):
     for target, anchor in re.findall(r"\]\(([\w./-]+)#?([\w-]*)\)", text_of(name)):
         path = PAGES[name].parent / target
         assert path.exists()
-        headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE) if anchor else []
+        headings = (
+            re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+            if anchor
+            else []
+        )
         assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]

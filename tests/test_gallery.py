@@ -11,10 +11,14 @@ from tree_cvrp.generate import DEMANDS, SHAPES, generate
 
 def test_every_sample_has_its_own_title_and_a_line_on_what_to_watch():
     assert len(samples()) == len(list((ROOT / "sample_trees").iterdir()))
-    assert all(sample.title and sample.description and not sample.notices for sample in samples().values())
+    assert all(
+        sample.title and sample.description and not sample.notices for sample in samples().values()
+    )
 
 
-@pytest.mark.parametrize("title", [title for title in samples() if re.match(r"R\d|Case|Base|Pruning", title)])
+@pytest.mark.parametrize(
+    "title", [title for title in samples() if re.match(r"R\d|Case|Base|Pruning", title)]
+)
 def test_a_sample_opens_on_what_its_title_promises(title):
     first = trace(samples()[title]).steps[0]
     topic, _, detail = title.partition(":")
@@ -28,14 +32,20 @@ def test_a_sample_opens_on_what_its_title_promises(title):
 
 
 def test_the_lifelike_networks_are_called_invented():
-    lifelike = [sample for sample in samples().values() if sample.description.startswith("Invented")]
+    lifelike = [
+        sample for sample in samples().values() if sample.description.startswith("Invented")
+    ]
     assert [30 <= len(sample) <= 150 for sample in lifelike] == [True] * 3
 
 
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("demand", DEMANDS)
 def test_the_generator_is_seeded(shape, demand):
-    assert generate(30, shape, demand, 1) == generate(30, shape, demand, 1) != generate(30, shape, demand, 2)
+    assert (
+        generate(30, shape, demand, 1)
+        == generate(30, shape, demand, 1)
+        != generate(30, shape, demand, 2)
+    )
     assert len(generate(2, shape, demand)) == 2
 
 
@@ -59,7 +69,12 @@ def test_the_generators_shapes(shape, parents):
         ("Hard for tour partitioning", "itp", 1.6, ["akk"]),
         ("Hard for unsplit loads", "labbe", 1.6, ["akk"]),
         ("Hard for Hamaguchi and Katoh", "hamaguchi-katoh", 1.295, ["akk"]),
-        ("Hard for the paper's algorithm", "akk", 1.333, ["hamaguchi-katoh", "itp", "labbe", "becker"]),
+        (
+            "Hard for the paper's algorithm",
+            "akk",
+            1.333,
+            ["hamaguchi-katoh", "itp", "labbe", "becker"],
+        ),
     ],
 )
 def test_a_hard_sample_is_hard_for_just_whom_it_says(title, loser, at_least, winners):

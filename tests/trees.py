@@ -50,15 +50,20 @@ AWKWARD_NAMES = ["<b>x</b>", "![x](y)", "$a$", "=1+1", "NA", "007", "東京"]
 
 
 def awkward(names=AWKWARD_NAMES):
-    """A hub whose leaves have names that other tools mangle. The hub's name would end a script element."""
+    """A hub whose leaves have names that other tools mangle. The hub's name would end a script
+    element."""
     leaves = [(name, "</script>", length, 6) for length, name in enumerate(names, 1)]
     return Instance([("depot", None, 0, 0), ("</script>", "depot", 2, 0), *leaves], 10)
 
 
 def star(leaves, trunk="1", demand="0.5001"):
-    return Instance([("r", None, 0, 0), ("q", "r", trunk, 0), *((v, "q", 1, demand) for v in range(leaves))], 1)
+    return Instance(
+        [("r", None, 0, 0), ("q", "r", trunk, 0), *((v, "q", 1, demand) for v in range(leaves))], 1
+    )
 
 
 def path(size):
     """Unit edges, and a demand of 1 at the far end."""
-    return Instance([(0, None, 0, 0), *((v, v - 1, 1, int(v == size - 1)) for v in range(1, size))], 1)
+    return Instance(
+        [(0, None, 0, 0), *((v, v - 1, 1, int(v == size - 1)) for v in range(1, size))], 1
+    )

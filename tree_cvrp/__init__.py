@@ -1,6 +1,17 @@
 """Capacitated vehicle routing on a tree. The names listed here are the whole public interface."""
 
-from tree_cvrp.api import Trace, audit, from_networkx, plot, read, refute, save, solve, to_networkx, trace
+from tree_cvrp.api import (
+    Trace,
+    audit,
+    from_networkx,
+    plot,
+    read,
+    refute,
+    save,
+    solve,
+    to_networkx,
+    trace,
+)
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan

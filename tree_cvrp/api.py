@@ -48,11 +48,19 @@ def read(
 ) -> Instance:
     """Read a file, or a pair of files: the edges and the nodes, or a map's roads and its stops.
 
-    `columns` names the column for a role, as in `{"length": "road_km"}`. The result's `notices` say what was
-    assumed, and its `warnings` are those of them that could change the result.
+    `columns` names the column for a role, as in `{"length": "road_km"}`. The result's `notices` say
+    what was assumed, and its `warnings` are those of them that could change the result.
     """
     depot = None if depot is None else str(depot)
-    options = Options(capacity, depot, spanning_tree, leaf_demand, encoding, columns=columns or {}, assume=assume or {})
+    options = Options(
+        capacity,
+        depot,
+        spanning_tree,
+        leaf_demand,
+        encoding,
+        columns=columns or {},
+        assume=assume or {},
+    )
     options = replace(options, crs=crs, layers=[layers] if isinstance(layers, str) else layers)
     paths = [path] if isinstance(path, str | PathLike) else path
     return load_files([file_at(Path(each), options) for each in paths], options)
@@ -72,7 +80,9 @@ def from_networkx(
     from tree_cvrp.formats.networkx_graphs import contents_of_graph
 
     name = None if depot is None else str(depot)
-    options = Options(capacity, name, spanning_tree, leaf_demand, columns=columns or {}, assume=assume or {})
+    options = Options(
+        capacity, name, spanning_tree, leaf_demand, columns=columns or {}, assume=assume or {}
+    )
     return examine(contents_of_graph(graph), options).result()
 
 
@@ -83,8 +93,11 @@ def to_networkx(instance: Instance) -> Any:
     return to_graph(instance)
 
 
-def solve(instance: Instance, algorithm: str = "akk", *, time_limit: float = DEFAULT_TIME_LIMIT) -> Plan:
-    """A verified plan. Only "improved" and "exact" use the time limit, in seconds from their first plan."""
+def solve(
+    instance: Instance, algorithm: str = "akk", *, time_limit: float = DEFAULT_TIME_LIMIT
+) -> Plan:
+    """A verified plan. Only "improved" and "exact" use the time limit, in seconds from their first
+    plan."""
     return catalogue.solve(instance, algorithm, time_limit)
 
 
@@ -94,12 +107,16 @@ def trace(instance: Instance) -> Trace:
 
 
 def audit(instance: Instance, reform: Reform) -> Trace:
-    """Run the algorithm with your own reform given priority, up to the first step that breaks a check."""
+    """Run the algorithm with your own reform given priority, up to the first step that breaks a
+    check."""
     return core_audit.audit(instance, reform, Trace)
 
 
-def refute(reform: Reform, *, time_limit: float = TIME_LIMIT, seed: int = 0, trees: int | None = None) -> AuditResult:
-    """Audit the reform on seeded trees, for so many seconds or `trees`, and shrink the first that breaks it."""
+def refute(
+    reform: Reform, *, time_limit: float = TIME_LIMIT, seed: int = 0, trees: int | None = None
+) -> AuditResult:
+    """Audit the reform on seeded trees, for so many seconds or `trees`, and shrink the first that
+    breaks it."""
     return search(reform, time_limit, seed, trees, Trace)
 
 
@@ -110,11 +127,14 @@ def plot(plan: Plan) -> Any:
     return tours_figure(plan)
 
 
-def save(what: Instance | Plan | Trace, path: str | PathLike[str], *, slides: str | None = None) -> None:
+def save(
+    what: Instance | Plan | Trace, path: str | PathLike[str], *, slides: str | None = None
+) -> None:
     """Write a file in the format of the path's extension.
 
-    An instance: .csv, .json or .graphml. A plan or a trace: .html, .csv, .xlsx, .json, .geojson, .svg or .png.
-    With `slides` set to "steps", "rounds" or "vehicles", an .html holds pages to print.
+    An instance: .csv, .json or .graphml. A plan or a trace: .html, .csv, .xlsx, .json, .geojson,
+    .svg or .png. With `slides` set to "steps", "rounds" or "vehicles", an .html holds pages to
+    print.
     """
     from tree_cvrp.export.files import write
 

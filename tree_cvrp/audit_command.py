@@ -21,7 +21,12 @@ _VERSION = 1
 
 
 def run_audit(
-    rule: str, instance: Instance | None, time_limit: float, seed: int, as_json: bool, output: Path | None
+    rule: str,
+    instance: Instance | None,
+    time_limit: float,
+    seed: int,
+    as_json: bool,
+    output: Path | None,
 ) -> bool:
     """Whether a check broke."""
     if output and output.suffix.lower() not in (known := [".html", *SAVERS]):
@@ -29,7 +34,9 @@ def run_audit(
     # What the rule prints must not land in the JSON.
     with redirect_stdout(sys.stderr), working("Auditing"):
         reform = rule_file.load(rule_file.locate(rule)).reform
-        finding = search(reform, time_limit, seed) if instance is None else audit_one(instance, reform)
+        finding = (
+            search(reform, time_limit, seed) if instance is None else audit_one(instance, reform)
+        )
     click.echo(_document(finding) if as_json else _report(finding, searched=instance is None))
     if finding.warning:
         click.echo(f"Warning: {finding.warning}", err=True)
@@ -68,7 +75,8 @@ def _document(finding: AuditResult) -> str:
     capacity = tree = "null"
     if trace:
         rows = (
-            f'{{"node": {json.dumps(node)}, "parent": {json.dumps(parent)}, "length": {w:f}, "demand": {d:f}}}'
+            f'{{"node": {json.dumps(node)}, "parent": {json.dumps(parent)}, "length": {w:f},'
+            f' "demand": {d:f}}}'
             for node, parent, w, d in trace.instance.rows
         )
         capacity, tree = f"{trace.instance.capacity:f}", "[\n " + ",\n ".join(rows) + "]"

@@ -34,19 +34,36 @@ _READING: dict[str, dict[str, Any]] = {
     },
     "leaf_demand": {"metavar": "N", "help": "Give this demand to each leaf that has none."},
     "encoding": {"metavar": "NAME", "help": "The file's code page, if it is not UTF-8 or UTF-16."},
-    "crs": {"metavar": "CODE", "help": "The coordinate system of a map that states none, such as EPSG:3857."},
-    "layer": {"metavar": "NAME", "multiple": True, "help": "Read only these layers of a map. Repeatable."},
+    "crs": {
+        "metavar": "CODE",
+        "help": "The coordinate system of a map that states none, such as EPSG:3857.",
+    },
+    "layer": {
+        "metavar": "NAME",
+        "multiple": True,
+        "help": "Read only these layers of a map. Repeatable.",
+    },
     "column": {
         "metavar": "ROLE=NAME",
         "multiple": True,
         "help": f"The column or attribute for a role: {', '.join(ROLES)}. Repeatable.",
     },
-    "assume": {"metavar": "QUESTION=ANSWER", "multiple": True, "help": "Settle a doubt, as its warning says."},
+    "assume": {
+        "metavar": "QUESTION=ANSWER",
+        "multiple": True,
+        "help": "Settle a doubt, as its warning says.",
+    },
 }
 
-as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document and nothing else.")
+as_json = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON document and nothing else."
+)
 with_algorithm = click.option(
-    "--algorithm", type=click.Choice(list(ALGORITHMS)), default="akk", show_default=True, help="How to plan."
+    "--algorithm",
+    type=click.Choice(list(ALGORITHMS)),
+    default="akk",
+    show_default=True,
+    help="How to plan.",
 )
 with_time_limit = click.option(
     "--time-limit",
@@ -66,8 +83,11 @@ def reads_a_tree(*, required: bool = True) -> Callable[[Command], Command]:
         def run(file: str | None, second_file: str | None, **others: Any) -> None:
             given = {name: others.pop(name) for name in _READING}
             try:
-                columns, assume = _pairs("column", given.pop("column")), _pairs("assume", given.pop("assume"))
-                options = Options(layers=given.pop("layer"), **given, columns=columns, assume=assume)
+                columns = _pairs("column", given.pop("column"))
+                assume = _pairs("assume", given.pop("assume"))
+                options = Options(
+                    layers=given.pop("layer"), **given, columns=columns, assume=assume
+                )
                 names = [name for name in (file, second_file) if name is not None]
                 command(_read(names, options) if names else None, **others)
                 return
@@ -95,7 +115,9 @@ def _pairs(flag: str, settings: Iterable[str]) -> dict[str, str]:
     for setting in settings:
         key, equals, value = setting.partition("=")
         if not equals:
-            raise InputError(f"--{flag} {quoted(setting)} has no =. Write it as {_READING[flag]['metavar']}.")
+            raise InputError(
+                f"--{flag} {quoted(setting)} has no =. Write it as {_READING[flag]['metavar']}."
+            )
         pairs[key.strip().lower()] = value.strip()
     return pairs
 
@@ -127,9 +149,15 @@ def _traced(instance: Instance) -> Trace:
 
 
 def _spare_the_sources(output: Path) -> None:
-    sources = [Path(name) for key in ("file", "second_file") if (name := click.get_current_context().params[key])]
+    sources = [
+        Path(name)
+        for key in ("file", "second_file")
+        if (name := click.get_current_context().params[key])
+    ]
     if output.exists() and any(source.exists() and output.samefile(source) for source in sources):
-        raise InputError(f"{output}: that is the tree's own file, which would be lost. Choose another name.")
+        raise InputError(
+            f"{output}: that is the tree's own file, which would be lost. Choose another name."
+        )
 
 
 @contextmanager
@@ -169,16 +197,28 @@ def main(context: click.Context) -> None:
     """
     fit_code_page()
     if context.invoked_subcommand in ("solve", "trace", "export"):
-        # These make millions of objects and next to no cycles; looking for cycles would take a third of the time.
+        # These make millions of objects and next to no cycles; looking for cycles would take a
+        # third of the time.
         gc.disable()
         context.call_on_close(gc.enable)
 
 
 @main.command()
 @reads_a_tree(required=False)
-@click.option("--port", type=click.IntRange(1, 65535), metavar="N", help="[default: the first free from 8501]")
-@click.option("--host", default="127.0.0.1", show_default=True, help="This machine's address, to serve a class.")
-@click.option("--reform", metavar="RULE.py", help="Add this reform to Explore, and run it again whenever it is saved.")
+@click.option(
+    "--port", type=click.IntRange(1, 65535), metavar="N", help="[default: the first free from 8501]"
+)
+@click.option(
+    "--host",
+    default="127.0.0.1",
+    show_default=True,
+    help="This machine's address, to serve a class.",
+)
+@click.option(
+    "--reform",
+    metavar="RULE.py",
+    help="Add this reform to Explore, and run it again whenever it is saved.",
+)
 def app(instance: Instance | None, port: int | None, host: str, reform: str | None) -> None:
     """Open the explorer in a browser, on FILE or on a sample."""
     from tree_cvrp.refutation import rule_file
@@ -226,8 +266,14 @@ def compare(instance: Instance, time_limit: float, as_json: bool) -> None:
 @click.option("--output", "-o", required=True, type=Path, metavar="OUT", help="The file to write.")
 @with_algorithm
 @with_time_limit
-@click.option("--slides", type=click.Choice(["steps", "rounds", "vehicles"]), help="Make the .html pages to print.")
-def export(instance: Instance, output: Path, algorithm: str, time_limit: float, slides: str | None) -> None:
+@click.option(
+    "--slides",
+    type=click.Choice(["steps", "rounds", "vehicles"]),
+    help="Make the .html pages to print.",
+)
+def export(
+    instance: Instance, output: Path, algorithm: str, time_limit: float, slides: str | None
+) -> None:
     """Write the player, slides, a route sheet or a picture.
 
     \b
@@ -247,7 +293,9 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
     what = _traced(instance) if with_steps else _run(instance, algorithm, time_limit).plan
     with working("Writing"):
         write(what, output, slides)
-    if extension == ".png" and (doubt := png_warning(what.plan if isinstance(what, Trace) else what)):
+    if extension == ".png" and (
+        doubt := png_warning(what.plan if isinstance(what, Trace) else what)
+    ):
         click.echo(f"Warning: {doubt}", err=True)
     click.echo(f"Wrote {output}", err=True)
 
@@ -263,22 +311,37 @@ def export(instance: Instance, output: Path, algorithm: str, time_limit: float, 
     metavar="SECONDS",
     help="How long to search.",
 )
-@click.option("--seed", type=int, default=0, show_default=True, metavar="N", help="Which trees to try.")
+@click.option(
+    "--seed", type=int, default=0, show_default=True, metavar="N", help="Which trees to try."
+)
 @as_json
-@click.option("--output", "-o", type=Path, metavar="OUT", help="The player (.html) or the tree (.csv .json .graphml).")
+@click.option(
+    "--output",
+    "-o",
+    type=Path,
+    metavar="OUT",
+    help="The player (.html) or the tree (.csv .json .graphml).",
+)
 def audit(
-    instance: Instance | None, rule: str, time_limit: float, seed: int, as_json: bool, output: Path | None
+    instance: Instance | None,
+    rule: str,
+    time_limit: float,
+    seed: int,
+    as_json: bool,
+    output: Path | None,
 ) -> None:
     """Search for the smallest tree that breaks a reform of your own, or check it on FILE.
 
-    RULE.py holds one subclass of tree_cvrp.Reform. The name of an example, such as merge-too-much, also serves.
-    The status is 1 if a check broke, and 0 if none did.
+    RULE.py holds one subclass of tree_cvrp.Reform. The name of an example, such as merge-too-much,
+    also serves. The status is 1 if a check broke, and 0 if none did.
     """
     from tree_cvrp.audit_command import run_audit
 
     given = click.get_current_context().params
     if instance is None and (idle := next((name for name in _READING if given[name]), None)):
-        raise InputError(f"--{idle.replace('_', '-')} goes only with FILE. The search makes its own trees.")
+        raise InputError(
+            f"--{idle.replace('_', '-')} goes only with FILE. The search makes its own trees."
+        )
     if output:
         _spare_the_sources(output)
     if run_audit(rule, instance, time_limit, seed, as_json, output):

@@ -10,7 +10,8 @@ from tree_cvrp.formats.options import Options
 _PACKAGE = Path(__file__).resolve().parent
 
 APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
-"""Where `app.py`, `pages/` and `sample_trees/` are: inside an installed package, or beside a checkout's."""
+"""Where `app.py`, `pages/` and `sample_trees/` are: inside an installed package, or beside a
+checkout's."""
 
 
 _GROUPS = {1: "Start here", 2: "Places", 5: "Reforms", 15: "Cases", 31: "Hard trees"}
@@ -20,7 +21,9 @@ _GROUPS = {1: "Start here", 2: "Places", 5: "Reforms", 15: "Cases", 31: "Hard tr
 @cache
 def samples() -> dict[str, Instance]:
     """By title, in the order of their files."""
-    instances = (load_path(path, Options()) for path in sorted((APP_ROOT / "sample_trees").glob("*.csv")))
+    instances = (
+        load_path(path, Options()) for path in sorted((APP_ROOT / "sample_trees").glob("*.csv"))
+    )
     return {instance.title: instance for instance in instances}
 
 

@@ -10,7 +10,8 @@ from tree_cvrp.core.instance import Instance, RowLike
 Integers = NDArray[np.int64]
 CAPACITY = 100
 
-# Each shape gives the parents of the nodes 1, 2, ... from their numbers and a uniform draw for each.
+# Each shape gives the parents of the nodes 1, 2, ... from their numbers and a uniform draw for
+# each.
 SHAPES: dict[str, Callable[[Integers, NDArray[np.float64]], Integers]] = {
     "random": lambda v, draw: (v * draw).astype(np.int64),
     "star": lambda v, draw: np.minimum(v - 1, 1),
@@ -40,6 +41,8 @@ def generate(size: int, shape: str = "random", demand: str = "mixed", seed: int 
         demands[np.isin(nodes, parents)] = 0
     names = ["depot", *(f"n{v}" for v in range(1, size))]
     rows: list[RowLike] = [("depot", None, 0, 0)]
-    rows += zip(names[1:], (names[up] for up in parents), lengths.tolist(), demands.tolist(), strict=True)
+    rows += zip(
+        names[1:], (names[up] for up in parents), lengths.tolist(), demands.tolist(), strict=True
+    )
     description = f"Invented from seed {seed}, with {size:,} nodes; demands: {demand}."
     return Instance(rows, CAPACITY, title=f"A {shape} tree", description=description)

@@ -13,18 +13,25 @@ PATIENCE = 1.0
 """Seconds of work before any progress shows."""
 
 _PLAIN = dict(
-    zip("′″‴−–—×≤≥…→₀₁₂₃₄₅₆₇₈₉", ["'", "''", "'''", *"---x", "<=", ">=", "...", "->", *"0123456789"], strict=True)
+    zip(
+        "′″‴−–—×≤≥…→₀₁₂₃₄₅₆₇₈₉",
+        ["'", "''", "'''", *"---x", "<=", ">=", "...", "->", *"0123456789"],
+        strict=True,
+    )
 )
 
 
 def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
     missing = error.object[error.start : error.end]
-    return "".join(_PLAIN.get(c) or c.encode("ascii", "backslashreplace").decode() for c in missing), error.end
+    return "".join(
+        _PLAIN.get(c) or c.encode("ascii", "backslashreplace").decode() for c in missing
+    ), error.end
 
 
 def fit_code_page() -> None:
-    """Our own signs get a plain spelling where the code page lacks them; other letters are escaped, never dropped."""
+    """Our own signs get a plain spelling where the code page lacks them; other letters are escaped,
+    never dropped."""
     codecs.register_error("spell plainly", _spell_plainly)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

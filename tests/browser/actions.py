@@ -38,13 +38,17 @@ def player(page):
 
 def settled(page):
     """Waits until the server has finished its script, and the page has been laid out."""
-    expect(page.locator("[data-testid=stApp]")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator("[data-testid=stApp]")).to_have_attribute(
+        "data-test-script-state", "notRunning"
+    )
     page.wait_for_function("globalThis.treeCvrpTransport?.session.waiting.size === 0")
     painted(page)
 
 
 def painted(page):
-    page.evaluate("() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    page.evaluate(
+        "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+    )
 
 
 def at_step(page, step):
@@ -85,7 +89,9 @@ def open_menu(page, name):
 
 def upload(page, name, text):
     open_menu(page, "Open")
-    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": text.encode()})
+    page.locator("input[type=file]").set_input_files(
+        {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
+    )
 
 
 def download(page, control, folder):

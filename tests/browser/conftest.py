@@ -39,10 +39,13 @@ def visit(browser, server):
             faults.append(f"a request went out to {request.url}")
 
     def open_page(where="", tree=None, query=None, beside=None, before="", **options):
-        """Explore opens past its opening screen, unless the query is "". `beside` is another tab of the visitor."""
+        """Explore opens past its opening screen, unless the query is "". `beside` is another tab of
+        the visitor."""
         query = ("" if where or tree else "step=0") if query is None else query
         if not beside:
-            contexts.append(browser.new_context(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options}))
+            contexts.append(
+                browser.new_context(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options})
+            )
         page = (beside.context if beside else contexts[-1]).new_page()
         page.add_init_script(before)
         page.set_default_timeout(PATIENCE)
@@ -50,14 +53,23 @@ def visit(browser, server):
         page.on("request", watch)
         page.requests, page.messages = [], []
         page.on("request", lambda request: page.requests.append(request.url))
-        page.on("websocket", lambda socket: socket.on("framesent", lambda frame: page.messages.append(frame)))
+        page.on(
+            "websocket",
+            lambda socket: socket.on("framesent", lambda frame: page.messages.append(frame)),
+        )
         pages.append(page)
-        page.goto(where if "://" in where else f"{server}/{where}?{f'tree={to_token(tree)}&' if tree else ''}{query}")
+        page.goto(
+            where
+            if "://" in where
+            else f"{server}/{where}?{f'tree={to_token(tree)}&' if tree else ''}{query}"
+        )
         return page
 
     yield open_page
     for page in pages:
-        faults += [] if page.is_closed() else page.locator("[data-testid=stException]").all_inner_texts()
+        faults += (
+            [] if page.is_closed() else page.locator("[data-testid=stException]").all_inner_texts()
+        )
     for context in contexts:
         context.close()
     assert faults == []

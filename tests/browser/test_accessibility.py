@@ -14,7 +14,11 @@ pytestmark = pytest.mark.parametrize("theme", ["light", "dark"])
 
 def faults(page):
     found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
-    return [(rule["id"], node["html"][:90], node["failureSummary"][-170:]) for rule in found for node in rule["nodes"]]
+    return [
+        (rule["id"], node["html"][:90], node["failureSummary"][-170:])
+        for rule in found
+        for node in rule["nodes"]
+    ]
 
 
 def test_every_page(visit, theme):
@@ -54,7 +58,9 @@ def test_every_page(visit, theme):
     ]:
         go_to(page, name)
         check(name, part)
-    assert not any(found.values()), "\n".join(f"{name}: {fault}" for name in found for fault in found[name])
+    assert not any(found.values()), "\n".join(
+        f"{name}: {fault}" for name in found for fault in found[name]
+    )
 
 
 def test_every_export(visit, theme, tmp_path):
@@ -68,4 +74,6 @@ def test_every_export(visit, theme, tmp_path):
     for name in ("slides", "lesson"):
         page.goto((tmp_path / f"{name}.html").as_uri())
         found[name] = faults(page)
-    assert not any(found.values()), "\n".join(f"{name}: {fault}" for name in found for fault in found[name])
+    assert not any(found.values()), "\n".join(
+        f"{name}: {fault}" for name in found for fault in found[name]
+    )

@@ -45,13 +45,19 @@ def test_a_picked_example_stands_beside_the_built_in_reforms(visit):
     button(page, "Breaks").click()
     expect(page.get_by_label("Breakpoints")).to_contain_text("merge too much")
     button(page, "Step").click()
-    expect(page.locator("[data-pseudocode] button[aria-current=true]")).to_have_text("merge too much")
+    expect(page.locator("[data-pseudocode] button[aria-current=true]")).to_have_text(
+        "merge too much"
+    )
     node(page, "hub").click()
-    expect(page.locator(".verdicts li").first).to_have_text("✓ merge too muchapplies: it has no obstacle at a and b")
+    expect(page.locator(".verdicts li").first).to_have_text(
+        "✓ merge too muchapplies: it has no obstacle at a and b"
+    )
     button(page, "Take over").click()
     page.get_by_role("button", name="it has no obstacle at b and c").click()
     button(page, "Reform").click()
-    expect(verdict(page)).to_contain_text("No check broke on this tree, where the rule applied 1 time.")
+    expect(verdict(page)).to_contain_text(
+        "No check broke on this tree, where the rule applied 1 time."
+    )
     page.reload()
     expect(verdict(page)).to_contain_text("No check broke")
     button(page, "Find a tree that breaks it").click()
@@ -69,9 +75,13 @@ def test_a_file_is_run_again_when_saved_and_its_choices_outlast_a_restart(visit,
         page = visit(f"{address}/?tree={to_token(FORK)}")
         expect(verdict(page)).to_contain_text("bound kept")
         rule.write_text("def (")
-        expect(page.locator(".panel .warning")).to_contain_text("mine.py, line 1: this is not valid Python")
+        expect(page.locator(".panel .warning")).to_contain_text(
+            "mine.py, line 1: this is not valid Python"
+        )
         rule.write_text(wrong.replace("tree.remove(y)", "tree.remove(z)"))
-        expect(verdict(page)).to_contain_text(f"mine.py, line {len(wrong.splitlines())}, raises NameError")
+        expect(verdict(page)).to_contain_text(
+            f"mine.py, line {len(wrong.splitlines())}, raises NameError"
+        )
         expect(page.locator(".source").first).to_contain_text("tree.remove(z)")
         expect(page.locator(".pane").last).to_contain_text("was 5")
         rule.write_text(wrong.replace("capacity + 1", "capacity"))

@@ -5,7 +5,18 @@ from urllib.parse import urldefrag
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import at_step, button, download, figures, go_to, more, open_menu, player, settled, upload
+from tests.browser.actions import (
+    at_step,
+    button,
+    download,
+    figures,
+    go_to,
+    more,
+    open_menu,
+    player,
+    settled,
+    upload,
+)
 from tests.trees import case
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.formats.save import to_csv

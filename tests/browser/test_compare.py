@@ -13,14 +13,18 @@ def tab(page, name):
 
 def test_compare(visit, tmp_path):
     page = visit("compare", case("base-c"))
-    expect(page.locator(".headline")).to_contain_text("drives 22 with 2 vehicles: it is the best possible plan")
+    expect(page.locator(".headline")).to_contain_text(
+        "drives 22 with 2 vehicles: it is the best possible plan"
+    )
     expect(page.locator(".scale .bar")).to_have_count(8)
     expect(page.locator(".scale .papers")).to_contain_text("Asano, Katoh and Kawashima the paper's")
     expect(page.locator(".scale .under")).to_have_text("optimum 22")
     expect(page.locator(".scale li")).to_have_text("2 is the bound's fault: no plan can avoid it.")
     # The unsplit plan costs 24: half of its 4 above the bound is the bound's fault.
     unsplit = page.locator(".scale tr", has_text="Unsplit")
-    bound, own = (unsplit.locator(stretch).bounding_box()["width"] for stretch in (".bound", ".algorithm"))
+    bound, own = (
+        unsplit.locator(stretch).bounding_box()["width"] for stretch in (".bound", ".algorithm")
+    )
     assert bound > 50 and abs(bound - own) < 1
 
     tab(page, "Two plans")
@@ -34,7 +38,10 @@ def test_compare(visit, tmp_path):
     choose(page, "Plan to watch", "Unsplit")
     expect(page.locator("[data-player]")).to_have_attribute("data-steps", "6")
     open_menu(page, "Export")
-    assert json.loads(download(page, button(page, "Plan (.json)"), tmp_path).read_text())["algorithm"] == "labbe"
+    assert (
+        json.loads(download(page, button(page, "Plan (.json)"), tmp_path).read_text())["algorithm"]
+        == "labbe"
+    )
     page.keyboard.press("Escape")
 
     tab(page, "Other capacities")
@@ -59,7 +66,9 @@ def test_a_dot_among_many_trees_opens_its_tree(visit):
 
     tab(page, "Many trees")
     choose(page, "Open an algorithm's worst tree", "Unsplit")
-    expect(page.locator(".scale tr", has_text="Unsplit").locator("[data-column='above bound']")).to_be_visible()
+    expect(
+        page.locator(".scale tr", has_text="Unsplit").locator("[data-column='above bound']")
+    ).to_be_visible()
     expect(above).not_to_have_text(f"{ratio - 1:.2%}")
 
 

@@ -1,7 +1,18 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, choose, download, figures, go_to, node, open_menu, painted, player, upload
+from tests.browser.actions import (
+    button,
+    choose,
+    download,
+    figures,
+    go_to,
+    node,
+    open_menu,
+    painted,
+    player,
+    upload,
+)
 from tests.trees import AWKWARD_NAMES, awkward, case
 from tree_cvrp import read
 
@@ -75,7 +86,18 @@ def test_quick_edits_all_stay_through_a_change_of_page_a_reload_and_a_bad_upload
     page = editor(visit, case("base-b"))
     cell(page, "length", "v1").click()
     type_keys(
-        page, ["5", "ArrowRight", *"12\n", *["ArrowLeft"] * 3, *"far", *["ArrowRight"] * 2, "8", "ArrowRight", *"1\t"]
+        page,
+        [
+            "5",
+            "ArrowRight",
+            *"12\n",
+            *["ArrowLeft"] * 3,
+            *"far",
+            *["ArrowRight"] * 2,
+            "8",
+            "ArrowRight",
+            *"1\t",
+        ],
     )
     # 12 at distance 5 takes two vehicles, and 1 at distance 8 takes one.
     expect(figures(page)).to_contain_text("bound 36")
@@ -120,7 +142,11 @@ def test_a_rename_keeps_its_edges(visit):
 
 @pytest.mark.parametrize(
     ("field", "text", "message", "kept"),
-    [("name", "v1", "already called", "p"), ("parent", "v1", "cycle", "depot"), ("length", "-1", "0 or more", "2")],
+    [
+        ("name", "v1", "already called", "p"),
+        ("parent", "v1", "cycle", "depot"),
+        ("length", "-1", "0 or more", "2"),
+    ],
 )
 def test_a_bad_edit_is_refused_on_the_spot(visit, field, text, message, kept):
     page = editor(visit, case("base-c"))
@@ -131,7 +157,11 @@ def test_a_bad_edit_is_refused_on_the_spot(visit, field, text, message, kept):
 
 def test_deleting_and_moving_the_depot_can_be_undone_and_redone(visit):
     page = editor(visit, case("base-c"))
-    for name, action, bound in [("v1", "Make depot", 18), ("v1", "Delete node", 18), ("p", "Delete node", 6)]:
+    for name, action, bound in [
+        ("v1", "Make depot", 18),
+        ("v1", "Delete node", 18),
+        ("p", "Delete node", 6),
+    ]:
         cell(page, "name", name).click()
         button(page, action).click()
         expect(figures(page)).to_contain_text(f"bound {bound}")
@@ -149,7 +179,9 @@ def test_deleting_and_moving_the_depot_can_be_undone_and_redone(visit):
 
 def test_rows_pasted_from_a_spreadsheet(visit):
     page = editor(visit, case("base-a"), permissions=["clipboard-read", "clipboard-write"])
-    page.evaluate("(text) => navigator.clipboard.writeText(text)", "a\tdepot\t2\t6\r\nb\ta\t1,5\t1\r\n")
+    page.evaluate(
+        "(text) => navigator.clipboard.writeText(text)", "a\tdepot\t2\t6\r\nb\ta\t1,5\t1\r\n"
+    )
     cell(page, "name", "x").click()
     page.keyboard.press("ControlOrMeta+v")
     expect(figures(page)).to_contain_text("cost 7")

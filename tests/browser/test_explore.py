@@ -38,7 +38,9 @@ def picture(page):
     )
 
 
-@pytest.mark.parametrize("tree", [None, samples()["A hospital's corridors"]], ids=["first", "hospital"])
+@pytest.mark.parametrize(
+    "tree", [None, samples()["A hospital's corridors"]], ids=["first", "hospital"]
+)
 def test_a_position_looks_the_same_however_it_was_reached(visit, tree):
     page = visit(tree=tree)
     root = player(page)
@@ -89,7 +91,9 @@ def test_a_round_reads_in_names_with_the_papers_symbols_a_switch_away(visit):
     reformed = page.locator(".pane").first
     assert set(reformed.locator(".pill.mark").all_text_contents()) == {"q-node", "p-node"}
     assert not re.search("[₁₂₃₄]", page.locator("[data-explanation]").inner_text())
-    expect(page.locator("tbody.chosen tr").first.locator("td")).to_have_text(["80", "74", "6", "1.081"])
+    expect(page.locator("tbody.chosen tr").first.locator("td")).to_have_text(
+        ["80", "74", "6", "1.081"]
+    )
     expect(reformed.locator(".lane")).to_have_count(2)
     page.locator("[data-strategy='1']").hover()
     expect(reformed.locator(".lane")).to_have_count(3)
@@ -106,7 +110,9 @@ def test_a_round_reads_in_names_with_the_papers_symbols_a_switch_away(visit):
     expect(page.get_by_role("status").filter(has_text="Round 1")).to_contain_text("q is a q-node")
 
 
-@pytest.mark.parametrize("tree", [samples()["A factory's lines"], generate(100)], ids=["factory", "random"])
+@pytest.mark.parametrize(
+    "tree", [samples()["A factory's lines"], generate(100)], ids=["factory", "random"]
+)
 def test_every_round_of_a_crowded_tree_marks_its_q_node_and_p_nodes(visit, tree):
     page = visit(tree=tree)
     player(page)
@@ -142,7 +148,9 @@ def test_many_tours_become_a_band_with_a_count(visit):
     expect(page.locator(".pane:visible .pill.quiet").first).to_have_text("×100,000,000,000,002")
 
 
-@pytest.mark.parametrize("tree", [samples()["A valley's villages"], generate(300, "deep"), awkward()], ids=len)
+@pytest.mark.parametrize(
+    "tree", [samples()["A valley's villages"], generate(300, "deep"), awkward()], ids=len
+)
 def test_labels_never_overlap_and_the_step_is_in_view(visit, tree):
     page = visit(tree=tree)
     root = player(page)

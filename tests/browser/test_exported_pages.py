@@ -52,13 +52,15 @@ def test_a_failed_audit_opens_at_its_step(visit, tmp_path):
 
 @pytest.mark.parametrize(("each", "pages"), [("steps", 6), ("rounds", 3), ("vehicles", 5)])
 def test_slides_print_one_to_a_page(visit, tmp_path, each, pages):
-    # Four steps, one of them a round with two vehicles; an opening and a closing page go around them.
-    # The vehicles also get a page for one trip per customer.
+    # Four steps, one of them a round with two vehicles; an opening and a closing page go around
+    # them. The vehicles also get a page for one trip per customer.
     page = from_disk(visit, tmp_path, trace(case("r7-slide")), slides=each)
     expect(page.locator(".slide")).to_have_count(pages)
     assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True))) == pages
 
 
 def test_a_trace_shows_as_the_player_in_a_notebook(visit, tmp_path):
-    (file := tmp_path / "cell.html").write_text("<meta charset=utf-8>" + trace(awkward())._repr_html_(), "utf-8")
+    (file := tmp_path / "cell.html").write_text(
+        "<meta charset=utf-8>" + trace(awkward())._repr_html_(), "utf-8"
+    )
     expect(node(visit(file.as_uri()).frame_locator("iframe"), "<b>x</b>")).to_be_visible()

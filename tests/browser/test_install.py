@@ -1,4 +1,5 @@
-"""The package as users get it. These build new environments, so only `make test-install` runs them."""
+"""The package as users get it. These build new environments, so only `make test-install` runs
+them."""
 
 import os
 import subprocess
@@ -16,7 +17,10 @@ pytestmark = pytest.mark.install
 
 def wheel_with_oldest_dependencies(folder):
     subprocess.run([sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT], check=True)
-    return [*folder.glob("*.whl"), *(ROOT / "requirements.txt").read_text().replace(">=", "==").split()]
+    return [
+        *folder.glob("*.whl"),
+        *(ROOT / "requirements.txt").read_text().replace(">=", "==").split(),
+    ]
 
 
 def git_address(_):
@@ -27,10 +31,14 @@ def git_address(_):
 def test_an_installed_copy_works_from_another_folder(visit, tmp_path, source):
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
     programs = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
-    subprocess.run([programs / "pip", "install", "--quiet", "--no-compile", *source(tmp_path)], check=True)
+    subprocess.run(
+        [programs / "pip", "install", "--quiet", "--no-compile", *source(tmp_path)], check=True
+    )
 
     def run(*arguments):
-        return subprocess.check_output([programs / "tree-cvrp", *arguments], cwd=tmp_path, text=True)
+        return subprocess.check_output(
+            [programs / "tree-cvrp", *arguments], cwd=tmp_path, text=True
+        )
 
     base_c = (CASES / "base-c.csv", "--capacity=10")
     assert '"cost": 22, "optimal": true' in run("solve", *base_c, "--algorithm=exact", "--json")

@@ -7,7 +7,18 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.harness import free_port, serving
-from tests.browser.actions import at_step, button, choose, download, figures, go_to, node, open_menu, picked, player
+from tests.browser.actions import (
+    at_step,
+    button,
+    choose,
+    download,
+    figures,
+    go_to,
+    node,
+    open_menu,
+    picked,
+    player,
+)
 from tests.trees import ROOT, case
 from tree_cvrp import read
 from tree_cvrp.formats.link import to_token
@@ -83,13 +94,21 @@ def test_edits_around_and_during_a_restart_are_kept_and_saved(visit, own_server,
     own_server.resume(page)
     expect(figures(page)).to_contain_text("cost 8")
     open_menu(page, "Save")
-    assert [row.demand for row in read(download(page, button(page, "CSV"), tmp_path)).rows] == [0, 6, 7, 8, 9]
+    assert [row.demand for row in read(download(page, button(page, "CSV"), tmp_path)).rows] == [
+        0,
+        6,
+        7,
+        8,
+        9,
+    ]
     page.reload()
     expect(figures(page)).to_contain_text("cost 8")
 
 
 def test_a_reload_on_a_new_server_keeps_every_place(visit, own_server):
-    page = visit(f"{own_server.address}/practice?tree={to_token(case('case-3a-strategy-1'))}&seed=4")
+    page = visit(
+        f"{own_server.address}/practice?tree={to_token(case('case-3a-strategy-1'))}&seed=4"
+    )
     button(page, "30").click()
     button(page, "Next").click()
     go_to(page, "Explore")
@@ -148,10 +167,19 @@ def test_tabs_are_independent_and_recent_trees_are_offered_until_forgotten(visit
 @pytest.mark.parametrize(
     ("fault", "message"),
     [
-        ("Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError') }", "storage is full"),
         (
-            "for (const area of ['localStorage', 'sessionStorage']) Object.defineProperty(window, area, "
-            "{get() { throw new DOMException('', 'SecurityError') }})",
+            (
+                "Storage.prototype.setItem = () => { throw new DOMException('',"
+                " 'QuotaExceededError') }"
+            ),
+            "storage is full",
+        ),
+        (
+            (
+                "for (const area of ['localStorage', 'sessionStorage'])"
+                " Object.defineProperty(window, area, {get() { throw new DOMException('',"
+                " 'SecurityError') }})"
+            ),
             "store nothing",
         ),
         ("""localStorage['tree-cvrp recent'] = '{"version": 99}'""", "newer version"),

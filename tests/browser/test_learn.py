@@ -6,12 +6,15 @@ from tests.browser.actions import OVERLAPS, at_step, button, download, settled
 def test_the_readers_own_plan_is_priced_and_set_against_the_lanes(visit):
     page = visit("learn")
     problem = page.locator("#problem")
-    # By hand: elm and ash drive 2 × (5+3+2+1) = 22; ash, fir and oak 2 × (5+2+1+2+2) = 24. The bound is 40.
+    # By hand: elm and ash drive 2 × (5+3+2+1) = 22; ash, fir and oak 2 × (5+2+1+2+2) = 24. The
+    # bound is 40.
     for place in ("elm", "ash", "ash", "fir", "oak"):
         problem.locator(f"[data-node={place}]").click()
     expect(problem.get_by_role("status")).to_contain_text("All is delivered, and you drive 46")
     page.reload()
-    expect(page.locator("#waste").get_by_role("status")).to_contain_text("clear 40 of the bound of 40, and waste 6")
+    expect(page.locator("#waste").get_by_role("status")).to_contain_text(
+        "clear 40 of the bound of 40, and waste 6"
+    )
     problem.get_by_label("Vehicle 1 to elm").fill("8")
     expect(problem.get_by_role("status")).to_contain_text("holds only 10")
 
@@ -44,5 +47,7 @@ def test_the_exported_lesson_works_offline_on_a_phone(visit, tmp_path):
     page.get_by_role("link", name="Case 3A", exact=True).click()
     expect(page.locator("#case-3a h3")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    assert not [pair for svg in page.locator(".pane svg.picture").all() for pair in svg.evaluate(OVERLAPS)]
+    assert not [
+        pair for svg in page.locator(".pane svg.picture").all() for pair in svg.evaluate(OVERLAPS)
+    ]
     assert page.requests == [file.as_uri()]

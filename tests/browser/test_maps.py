@@ -25,9 +25,16 @@ from tree_cvrp import Instance, read, save, trace
 from tree_cvrp.core.geography import Geography
 from tree_cvrp.gallery import samples
 
-ROWS = [("yard", None, 0, 0), ("fork", "yard", 700, 0), ("mill", "fork", 300, 6), ("farm", "fork", 200, 7)]
+ROWS = [
+    ("yard", None, 0, 0),
+    ("fork", "yard", 700, 0),
+    ("mill", "fork", 300, 6),
+    ("farm", "fork", 200, 7),
+]
 SPOTS = {"yard": (0, 0), "fork": (300, 400), "mill": (600, 400), "farm": (300, 600)}
-PLACE = Instance(ROWS, 10, units=("m", "kg")).with_geography(Geography(SPOTS, {("yard", "fork"): [(0, 400)]}))
+PLACE = Instance(ROWS, 10, units=("m", "kg")).with_geography(
+    Geography(SPOTS, {("yard", "fork"): [(0, 400)]})
+)
 
 
 def centre(page, name, pane):
@@ -40,10 +47,14 @@ def test_a_map_is_to_scale_and_one_switch_makes_it_a_diagram(visit):
     player(page)
     yard, fork, mill, farm = (centre(page, name, 1) for name in SPOTS)
     metre = (mill[0] - fork[0]) / 300
-    assert (fork[1] - farm[1], dist(yard, fork)) == pytest.approx((200 * metre, 500 * metre), abs=1.5)
+    assert (fork[1] - farm[1], dist(yard, fork)) == pytest.approx(
+        (200 * metre, 500 * metre), abs=1.5
+    )
     bar = page.locator(".scale-bar")
     metres = int(bar.get_attribute("data-scale").removesuffix("\xa0m"))
-    assert bar.locator("path").evaluate("(path) => path.getBBox().width") == pytest.approx(metres * metre, abs=1)
+    assert bar.locator("path").evaluate("(path) => path.getBBox().width") == pytest.approx(
+        metres * metre, abs=1
+    )
     on_road = """(svg, [x, y]) => { const box = svg.getBoundingClientRect();
       return [...svg.querySelectorAll(".ground")].some((road) => road.isPointInStroke({x: x - box.x, y: y - box.y})) }"""  # noqa: E501
     assert page.locator(".map > svg").evaluate(on_road, [yard[0], fork[1]])
@@ -90,7 +101,9 @@ def test_on_draw_nodes_are_moved_and_added_in_place_and_all_is_kept(visit, tmp_p
     open_menu(page, "Save")
     saved = read(download(page, button(page, "CSV"), tmp_path))
     assert (saved.units, saved.text_rows()[-1]) == (("m", "crates"), ("A", "yard", "300", "4"))
-    assert [*saved.positions["mill"], *saved.positions["A"]] == pytest.approx([600, 200, 300, 0], abs=4)
+    assert [*saved.positions["mill"], *saved.positions["A"]] == pytest.approx(
+        [600, 200, 300, 0], abs=4
+    )
     assert saved.geography.via("yard", "fork") == ((0, 400),)
 
 
@@ -98,7 +111,9 @@ def test_slides_draw_a_bent_road_as_a_line(visit, tmp_path):
     save(trace(PLACE), file := tmp_path / "slides.html", slides="vehicles")
     page = visit(file.as_uri())
     expect(page.locator(".scale-bar")).to_have_count(5)
-    fills = page.locator(".ground, .lane").evaluate_all("(roads) => roads.map((road) => getComputedStyle(road).fill)")
+    fills = page.locator(".ground, .lane").evaluate_all(
+        "(roads) => roads.map((road) => getComputedStyle(road).fill)"
+    )
     assert set(fills) == {"none"}
 
 

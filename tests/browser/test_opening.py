@@ -46,7 +46,9 @@ def test_a_bad_file_leaves_the_tree_alone(visit):
     upload(page, "farm.csv", FARM)
     shows(page, "yard")
     upload(page, "bad.csv", FARM + "![x](y),yrad,1,1\n")
-    expect(page.get_by_role("alert")).to_contain_text('bad.csv, line 5: "![x](y)" has parent "yrad"')
+    expect(page.get_by_role("alert")).to_contain_text(
+        'bad.csv, line 5: "![x](y)" has parent "yrad"'
+    )
     page.keyboard.press("Escape")
     shows(page, "yard")
     upload(page, "scan.pdf", "%PDF-1.7")
@@ -87,7 +89,10 @@ def test_the_app_asks_for_what_pasted_text_lacks(visit):
     button(page, "Open the pasted text").click()
     expect(page.get_by_role("alert")).to_contain_text("a cycle runs through")
     page.get_by_role("combobox", name="Spanning tree").select_option("minimum")
-    for asked, field in (("no vehicle capacity", "Vehicle capacity"), ("no demands", "Leaf demand")):
+    for asked, field in (
+        ("no vehicle capacity", "Vehicle capacity"),
+        ("no demands", "Leaf demand"),
+    ):
         expect(page.locator("[data-preview] [role=status]").filter(has_text=asked)).to_be_visible()
         enter(page, field, "3")
     expect(totals(page)).to_have_text(["3", "4", "3", "8"])

@@ -16,7 +16,8 @@ from tree_cvrp.generate import generate
 RIGHT, END, ENTER = "\ue014", "\ue010", "\ue007"
 
 # The app's components are in shadow roots, which these drivers' own selectors do not enter.
-FIND = """const roots = [document, ...[...document.querySelectorAll("*")].flatMap((one) => one.shadowRoot ?? [])];
+FIND = """const roots = [document, ...[...document.querySelectorAll("*")]
+  .flatMap((one) => one.shadowRoot ?? [])];
 const one = roots.map((root) => root.querySelector(%s)).find(Boolean);"""
 
 
@@ -28,7 +29,9 @@ class Walker:
         """Waits until the element is there and the expression gives what is expected."""
         deadline = time.monotonic() + 60
         while True:
-            value = self.driver.run(f"{FIND % json.dumps(selector)} return one ? {expression} : null")
+            value = self.driver.run(
+                f"{FIND % json.dumps(selector)} return one ? {expression} : null"
+            )
             if value is not None and (expected(value) if callable(expected) else value == expected):
                 return value
             assert time.monotonic() < deadline, f"{selector}: {expression} is {value!r}"
@@ -36,7 +39,13 @@ class Walker:
 
     def centre(self, selector):
         """Once it has stopped gliding."""
-        box, last = "(({x, y, width, height}) => [x + width / 2, y + height / 2])(one.getBoundingClientRect())", None
+        box, last = (
+            (
+                "(({x, y, width, height}) => [x + width / 2, y + height /"
+                " 2])(one.getBoundingClientRect())"
+            ),
+            None,
+        )
         while last != (last := self.read(selector, box)):
             time.sleep(0.2)
         return [round(part) for part in last]
@@ -47,8 +56,22 @@ class Walker:
 
     def drag(self, *points):
         first, *rest = ({"type": "pointerMove", "x": x, "y": y, "duration": 50} for x, y in points)
-        moves = [first, {"type": "pointerDown", "button": 0}, *rest, {"type": "pointerUp", "button": 0}]
-        self.driver.act([{"type": "pointer", "id": "mouse", "parameters": {"pointerType": "mouse"}, "actions": moves}])
+        moves = [
+            first,
+            {"type": "pointerDown", "button": 0},
+            *rest,
+            {"type": "pointerUp", "button": 0},
+        ]
+        self.driver.act(
+            [
+                {
+                    "type": "pointer",
+                    "id": "mouse",
+                    "parameters": {"pointerType": "mouse"},
+                    "actions": moves,
+                }
+            ]
+        )
 
     def click(self, selector):
         self.drag(self.centre(selector))
@@ -80,7 +103,8 @@ def test_step_pan_draw_drag_reload_and_the_exported_player(walker, server, tmp_p
     walker.driver.reload()
     walker.read("[data-player]", "one.dataset.step", "3")
 
-    # base-a has one leaf, x, that wants 7 at distance 4. A second, that wants 2 at distance 1, adds 2.
+    # base-a has one leaf, x, that wants 7 at distance 4. A second, that wants 2 at distance 1, adds
+    # 2.
     walker.driver.go(f"{server}/draw?tree={to_token(case('base-a'))}")
     walker.click("[data-label=add][data-of=depot]")
     walker.keys("2" + ENTER)

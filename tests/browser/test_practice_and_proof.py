@@ -13,7 +13,9 @@ def test_one_question_answered_rightly_and_one_wrongly(visit):
     button(page, "Next").click()
     expect(page.get_by_role("heading", name="Click a q-node")).to_be_focused()
     node(page, "t").click()
-    expect(page.locator(".feedback")).to_contain_text("Not so. t has D = 26, but its child q also reaches 2Q = 20")
+    expect(page.locator(".feedback")).to_contain_text(
+        "Not so. t has D = 26, but its child q also reaches 2Q = 20"
+    )
     node(page, "q").click()
     expect(page.locator("[data-score]")).to_have_text("Score: 1 of 2")
     page.reload()
@@ -38,7 +40,13 @@ def test_a_class_gets_the_same_questions_from_one_link(visit):
 
 def test_a_student_loads_the_vehicles_by_hand_in_any_order(visit):
     page = visit("practice", case("case-2a-strategy-3"), "seed=1&topics=loading")
-    for vehicle, place, amount in [(1, "v2", 6), (1, "v3", 2), (1, "v4", 3), (2, "v1", 6), (2, "v3", 4)]:
+    for vehicle, place, amount in [
+        (1, "v2", 6),
+        (1, "v3", 2),
+        (1, "v4", 3),
+        (2, "v1", 6),
+        (2, "v3", 4),
+    ]:
         page.get_by_label(f"Vehicle {vehicle} to {place}").fill(str(amount))
     button(page, "Check").click()
     expect(page.locator(".answers")).to_contain_text("Vehicle #1 holds only 10")
@@ -64,7 +72,9 @@ def test_the_bound_breaks_when_a_needed_strategy_is_off(visit):
     ]:
         page.get_by_text(name).first.click()
         expect(verdict).to_contain_text(ratio)
-    page.locator("[data-testid=stButtonGroup]").filter(has_text="switched on").get_by_text("3", exact=True).click()
+    page.locator("[data-testid=stButtonGroup]").filter(has_text="switched on").get_by_text(
+        "3", exact=True
+    ).click()
     expect(verdict).to_contain_text(re.compile(r"1\.391769.*breaks"))
     page.get_by_text("as in Appendix B").click()
     expect(verdict).to_contain_text("1.346272")

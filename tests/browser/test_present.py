@@ -38,7 +38,9 @@ def test_a_vehicle_drives_out_unloads_and_returns(visit):
     expect(page.locator(".panel")).to_contain_text("That takes 3 trips, and 24")
     page.keyboard.press("ArrowRight")
     expect(page.locator(".lorry")).to_be_visible()
-    expect(page.locator(".panel")).to_contain_text("It leaves depot with 10, and unloads 6 at v1 and 4 of 6 at v3")
+    expect(page.locator(".panel")).to_contain_text(
+        "It leaves depot with 10, and unloads 6 at v1 and 4 of 6 at v3"
+    )
     expect(page.locator(".lorry")).to_have_count(0)
     expect(node(page, "v1", pane=1).locator(".slice")).to_have_count(1)
     button(page, "All at once").click()
@@ -57,8 +59,11 @@ def test_present_on_compare_offers_both_shows(visit):
 
 
 def test_a_plan_that_arrives_during_a_show_waits_for_its_end(visit):
-    # A search may end at any moment. Without full screen, the keyboard can send another plan at a known one.
-    page = visit("compare", tree=case("base-c"), before="delete Element.prototype.requestFullscreen")
+    # A search may end at any moment. Without full screen, the keyboard can send another plan at a
+    # known one.
+    page = visit(
+        "compare", tree=case("base-c"), before="delete Element.prototype.requestFullscreen"
+    )
     expect(page.locator(".headline")).to_contain_text("it is the best possible plan")
     page.get_by_role("tab", name="Watch the vehicles").click()
     button(page, "Present").click()

@@ -8,15 +8,20 @@ from tree_cvrp import save, trace
 from tree_cvrp.gallery import samples
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
-PLACES = [samples()[title] for title in ("A hospital's corridors", "A factory's lines", "A valley's villages")]
+PLACES = [
+    samples()[title]
+    for title in ("A hospital's corridors", "A factory's lines", "A valley's villages")
+]
 
 CONTROLS = "a, button, input, select, summary, textarea, [data-strategy]"
 IN_VIEW = """(all) => all.filter((one) => one.checkVisibility({visibilityProperty: true}) && !one.closest("[data-pseudocode]"))
   .map((one) => one.ariaLabel || one.textContent)"""  # noqa: E501
 
-# For each step: the smallest type, the step's nodes that are in view without their names, and where the winner ends.
+# For each step: the smallest type, the step's nodes that are in view without their names, and where
+# the winner ends.
 WALK = """(root) => Array.from({length: Number(root.dataset.steps) + 1}, () => {
-  const texts = [...root.querySelectorAll("*")].filter((part) => !part.closest(".unseen") && part.checkVisibility()
+  const texts = [...root.querySelectorAll("*")]
+    .filter((part) => !part.closest(".unseen") && part.checkVisibility()
     && [...part.childNodes].some((child) => child.nodeType === 3 && child.data.trim()));
   const pane = root.querySelector(".pane:not([hidden])");
   const named = [...pane.querySelectorAll("[data-label=name]")].map((label) => label.dataset.of);
@@ -70,8 +75,16 @@ def test_a_map_too_big_for_its_picture_has_no_more_controls(visit):
 
 def swipe(page, start, end, y):
     touch = page.context.new_cdp_session(page)
-    for kind, x in (("touchStart", start), ("touchMove", (start + end) / 2), ("touchMove", end), ("touchEnd", None)):
-        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}] if x else []})
+    for kind, x in (
+        ("touchStart", start),
+        ("touchMove", (start + end) / 2),
+        ("touchMove", end),
+        ("touchEnd", None),
+    ):
+        touch.send(
+            "Input.dispatchTouchEvent",
+            {"type": kind, "touchPoints": [{"x": x, "y": y}] if x else []},
+        )
 
 
 def test_on_a_phone_all_is_in_view_and_a_swipe_steps(visit):
@@ -109,7 +122,9 @@ def test_on_a_projector_the_type_is_large_and_the_steps_places_keep_their_names(
     for tree in [samples()["A first example"], *PLACES]:
         save(trace(tree), file := tmp_path / "player.html")
         page.goto(file.as_uri())
-        player(page).evaluate("(root) => root.dispatchEvent(new KeyboardEvent('keydown', {key: 'p'}))")
+        player(page).evaluate(
+            "(root) => root.dispatchEvent(new KeyboardEvent('keydown', {key: 'p'}))"
+        )
         painted(page)
         for position, step in enumerate(player(page).evaluate(WALK)):
             assert step["smallest"] >= 18

@@ -31,7 +31,9 @@ def test_the_command_opens_explore_on_its_file(visit):
         expect(figures(visit(address))).to_contain_text("cost 22")
 
 
-@pytest.mark.parametrize(("where", "root"), [("draw", "[data-editor]"), ("explore?step=3", "[data-step='3']")])
+@pytest.mark.parametrize(
+    ("where", "root"), [("draw", "[data-editor]"), ("explore?step=3", "[data-step='3']")]
+)
 def test_streamlit_run_serves_a_deep_link_first_thing(visit, where, root):
     with serving(streamlit_run(ROOT / "app.py")) as address:
         page = visit(f"{address}/{where}")
@@ -44,7 +46,9 @@ def test_a_class_can_arrive_while_a_fresh_server_is_still_importing(visit, tmp_p
     # With no compiled files at hand, imports are as slow as after an install.
     monkeypatch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path))
     with serving() as address:
-        pages = [visit(f"{address}/compare?tree={to_token(generate(size))}") for size in range(5, 11)]
+        pages = [
+            visit(f"{address}/compare?tree={to_token(generate(size))}") for size in range(5, 11)
+        ]
         for page in pages:
             expect(page.locator(".headline, [data-testid=stException]")).to_be_attached()
             expect(page.locator("[data-testid=stException]")).to_have_count(0, timeout=1)

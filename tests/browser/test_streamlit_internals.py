@@ -14,21 +14,37 @@ from tree_cvrp.ui import internals
 
 
 def test_they_are_named_in_one_place():
-    sources = (path for path in (ROOT / "tree_cvrp").rglob("*") if path.suffix in (".py", ".js", ".css"))
-    naming = {path for path in sources if re.search("data-test|Connection error", path.read_text(encoding="utf-8"))}
+    sources = (
+        path for path in (ROOT / "tree_cvrp").rglob("*") if path.suffix in (".py", ".js", ".css")
+    )
+    naming = {
+        path
+        for path in sources
+        if re.search("data-test|Connection error", path.read_text(encoding="utf-8"))
+    }
     assert naming == {Path(internals.__file__)}
 
 
 def test_every_option_exists_and_the_hidden_ones_are_listed():
     settings = tomllib.loads((ROOT / ".streamlit/config.toml").read_text())
-    names = [f"{section}.{key}" for section, keys in settings.items() for key in keys if section != "theme"]
+    names = [
+        f"{section}.{key}"
+        for section, keys in settings.items()
+        for key in keys
+        if section != "theme"
+    ]
     known = config.get_config_options()
     assert [name for name in names if name not in known] == []
-    assert tuple(name for name in names if known[name].visibility == "hidden") == internals.HIDDEN_OPTIONS
+    assert (
+        tuple(name for name in names if known[name].visibility == "hidden")
+        == internals.HIDDEN_OPTIONS
+    )
 
 
 def test_none_is_missing(visit):
-    missing = dict(internals.SELECTORS, connection=f"[{internals.CONNECTION_ATTRIBUTE}={internals.CONNECTED}]")
+    missing = dict(
+        internals.SELECTORS, connection=f"[{internals.CONNECTION_ATTRIBUTE}={internals.CONNECTED}]"
+    )
 
     def look(page):
         for name in [name for name, selector in missing.items() if page.locator(selector).count()]:
@@ -54,7 +70,8 @@ def test_none_is_missing(visit):
 
 def test_without_any_of_them_the_app_still_works(visit):
     rename = """const set = Element.prototype.setAttribute;
-      Element.prototype.setAttribute = function (name, value) { set.call(this, name.replace("data-test", "x"), value) }"""
+      Element.prototype.setAttribute = function (name, value) {
+        set.call(this, name.replace("data-test", "x"), value) }"""
     page = visit("draw", before=rename)
     button(page, "Start blank").click()
     page.locator("[data-label=add][data-of=depot]").click()

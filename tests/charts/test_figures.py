@@ -4,7 +4,10 @@ from tree_cvrp.charts.rounds import rounds_figure
 
 
 def test_the_plot_has_a_line_for_each_tour():
-    assert [line.name for line in plot(solve(case("base-c"))).data if line.showlegend] == ["tour 1", "tour 2"]
+    assert [line.name for line in plot(solve(case("base-c"))).data if line.showlegend] == [
+        "tour 1",
+        "tour 2",
+    ]
 
 
 def test_the_plot_escapes_names():

@@ -50,17 +50,52 @@ def swap_lengths(tree, x, y):
         (swap_lengths, "tours valid", ("hub", "a"), "drives 10, but is now priced at 8"),
         (lambda tree, x, y: tree.send([(x, 6), (y, 7)]), "tours valid", ("hub", "a"), "overloaded"),
         (lambda tree, x, y: None, "no endless loop", ("hub", "a"), "seen before"),
-        (lambda tree, x, y: tree.length.__setitem__(y, 5), "edits recorded", ("hub", "b"), "changed directly"),
-        (lambda tree, x, y: tree.parent.__setitem__(y, x), "edits recorded", ("hub", "a"), "changed directly"),
-        (lambda tree, x, y: tree.length.__setitem__(y, 0.5), "edits recorded", ("hub", "a"), "changed directly"),
-        (lambda tree, x, y: tree.total.__setitem__(1, 5), "edits recorded", ("D", "hub"), "changed directly"),
+        (
+            lambda tree, x, y: tree.length.__setitem__(y, 5),
+            "edits recorded",
+            ("hub", "b"),
+            "changed directly",
+        ),
+        (
+            lambda tree, x, y: tree.parent.__setitem__(y, x),
+            "edits recorded",
+            ("hub", "a"),
+            "changed directly",
+        ),
+        (
+            lambda tree, x, y: tree.length.__setitem__(y, 0.5),
+            "edits recorded",
+            ("hub", "a"),
+            "changed directly",
+        ),
+        (
+            lambda tree, x, y: tree.total.__setitem__(1, 5),
+            "edits recorded",
+            ("D", "hub"),
+            "changed directly",
+        ),
         (lambda tree, x, y: tree.send([(x, 1)]), "bound kept", ("hub", "a"), "share stays at 4"),
         (lambda tree, x, y: 1 // 0, "no exception", ("hub", "a"), "raises ZeroDivisionError"),
         (lambda tree, x, y: tree.move(1, x), "no exception", ("hub", "a"), "from a node below it"),
         (lambda tree, x, y: tree.remove(0), "no exception", ("hub", "a"), "the depot"),
-        (lambda tree, x, y: (merge(tree, x, y), tree.move(x, y)), "no exception", ("hub", "a"), "was removed"),
-        (lambda tree, x, y: tree.set_length(x, 1 / 2), "no exception", ("hub", "a"), "0.5 is not whole"),
-        (lambda tree, x, y: tree.send([(x, 7)]), "no exception", ("hub", "a"), "7 cannot be delivered"),
+        (
+            lambda tree, x, y: (merge(tree, x, y), tree.move(x, y)),
+            "no exception",
+            ("hub", "a"),
+            "was removed",
+        ),
+        (
+            lambda tree, x, y: tree.set_length(x, 1 / 2),
+            "no exception",
+            ("hub", "a"),
+            "0.5 is not whole",
+        ),
+        (
+            lambda tree, x, y: tree.send([(x, 7)]),
+            "no exception",
+            ("hub", "a"),
+            "7 cannot be delivered",
+        ),
     ],
 )
 def test_the_audit_stops_at_the_first_broken_check_and_names_the_edge(edit, check, edge, words):
@@ -74,8 +109,13 @@ def test_the_audit_stops_at_the_first_broken_check_and_names_the_edge(edit, chec
 
 
 def test_the_lane_that_appeared_and_the_tour_that_grew_are_marked():
-    (merged,), (swapped,) = (trace_scene(audit(FORK, OnTwoLeaves(edit)))["steps"] for edit in (merge, swap_lengths))
-    assert (dict(merged["changes"]["edgeMarks"]), merged["edgeMarks"]) == ({2: "1 → 2 lanes"}, [[3, "bound −2"]])
+    (merged,), (swapped,) = (
+        trace_scene(audit(FORK, OnTwoLeaves(edit)))["steps"] for edit in (merge, swap_lengths)
+    )
+    assert (dict(merged["changes"]["edgeMarks"]), merged["edgeMarks"]) == (
+        {2: "1 → 2 lanes"},
+        [[3, "bound −2"]],
+    )
     assert dict(swapped["changes"]["edgeMarks"])[2] == "drives 10, priced 8"
 
 
@@ -108,7 +148,10 @@ def test_a_rule_that_never_returns_is_stopped():
 def test_a_choice_by_hand_may_be_the_audited_reform_or_one_of_ours():
     fork, rule = tree("D,,,0 / hub,D,3,0 / a,hub,2,1 / b,hub,1,2 / c,hub,1,9"), OnTwoLeaves(merge)
     assert audit(fork, rule).failure.step == 2
-    assert audit_with(fork, rule, Trace, [Choice(0, OWN_REFORM, (3, 4))]).failure.edge == ("hub", "b")
+    assert audit_with(fork, rule, Trace, [Choice(0, OWN_REFORM, (3, 4))]).failure.edge == (
+        "hub",
+        "b",
+    )
     assert audit_with(fork, rule, Trace, [Choice(0, "R5", (2, 3))]).steps[0].kind == "R5"
     with pytest.raises(InputError, match="Step 1: the added reform does not apply"):
         audit_with(fork, rule, Trace, [Choice(0, OWN_REFORM, (1, 2))])

@@ -49,10 +49,15 @@ def test_a_forced_strategy_has_its_own_cost():
 
 def test_later_reforms_wait_for_pruning_and_full_loads():
     waiting = ReformedTree(tree("D,,,0 / u,D,3,0 / x,u,2,4 / y,u,1,3 / empty,u,9,0").tree)
-    assert [(reform.name, site) for reform, site in applicable(waiting)] == [("prune", (4,)), ("R5", (3, 2))]
+    assert [(reform.name, site) for reform, site in applicable(waiting)] == [
+        ("prune", (4,)),
+        ("R5", (3, 2)),
+    ]
 
 
-@pytest.mark.parametrize("choice", [Choice(0, "R5", (2, 3)), Choice(0, "R1", (99,)), Choice(0, "B2", (2, 3, 4))])
+@pytest.mark.parametrize(
+    "choice", [Choice(0, "R5", (2, 3)), Choice(0, "R1", (99,)), Choice(0, "B2", (2, 3, 4))]
+)
 def test_a_choice_that_does_not_apply_is_refused(choice):
     with pytest.raises(InputError, match="does not apply"):
         Trace.of(case("case-3a-strategy-1"), [choice])

@@ -35,9 +35,30 @@ def test_the_cases_reach_every_reform_case_and_strategy():
     traces = [trace(case(name)) for name in CASE_INDEX]
     reforms = {record.rule.name for run in traces for record in run.records if not record.chosen}
     winners = {(step.case, step.chosen) for run in traces for step in run.steps if step.case}
-    assert reforms == {"prune", "R1", "R2", "R3 contract", "R3 send", "R4", "R5", "R6", "R7 slide", "R7 splice"}
-    offered = {"1": "1", "2A": "1 2 3 4", "2B": "1 3 B2 B3", "3A": "1 2", "base-a": "1", "base-b": "1", "base-c": "1"}
-    assert winners >= {(name, strategy) for name, names in offered.items() for strategy in names.split()}
+    assert reforms == {
+        "prune",
+        "R1",
+        "R2",
+        "R3 contract",
+        "R3 send",
+        "R4",
+        "R5",
+        "R6",
+        "R7 slide",
+        "R7 splice",
+    }
+    offered = {
+        "1": "1",
+        "2A": "1 2 3 4",
+        "2B": "1 3 B2 B3",
+        "3A": "1 2",
+        "base-a": "1",
+        "base-b": "1",
+        "base-c": "1",
+    }
+    assert winners >= {
+        (name, strategy) for name, names in offered.items() for strategy in names.split()
+    }
     assert {"3B-2A", "3B-2B"} <= {name for name, _ in winners}
 
 
@@ -72,7 +93,9 @@ def test_every_step_on_random_trees(batch):
             assert sum(tour.vehicles * tour.length for tour in step.tours) <= record.edits.paid
             judge = after
         assert run.plan.tours == solve(instance).tours
-        assert meets_guarantee(Judge.of(instance).cost(run.plan.tours), Judge.of(instance).bound()), seed
+        assert meets_guarantee(
+            Judge.of(instance).cost(run.plan.tours), Judge.of(instance).bound()
+        ), seed
 
 
 def assert_priced_rightly(judge, step, record, names):
@@ -87,7 +110,9 @@ def assert_priced_rightly(judge, step, record, names):
 
 
 def test_zero_over_zero_counts_as_one_and_more_over_zero_as_infinite():
-    nothing, even, dear, endless = (Strategy("", [], *price) for price in [(0, 0), (5, 5), (6, 5), (1, 0)])
+    nothing, even, dear, endless = (
+        Strategy("", [], *price) for price in [(0, 0), (5, 5), (6, 5), (1, 0)]
+    )
     assert not nothing.beats(even) and not even.beats(nothing)
     assert nothing.beats(dear) and dear.beats(endless) and not endless.beats(dear)
 
@@ -99,7 +124,10 @@ def test_floats_are_read_as_they_print():
 
 def test_forty_digits_survive():
     length = "1234567890123456789012345678901234567.891"
-    assert f"{solve(tree(f'D,,,0 / a,D,{length},1')).cost:f}" == "2469135780246913578024691357802469135.782"
+    assert (
+        f"{solve(tree(f'D,,,0 / a,D,{length},1')).cost:f}"
+        == "2469135780246913578024691357802469135.782"
+    )
 
 
 def test_repeated_full_loads_are_one_tour():
@@ -128,5 +156,10 @@ def test_a_new_node_never_takes_a_users_name():
 
 
 def test_solving_needs_only_the_standard_library():
-    program = "import tree_cvrp as t; print(t.trace(t.read('tests/cases/base-c.csv', 10)).plan.cost)"
-    assert subprocess.check_output([sys.executable, "-S", "-c", program], cwd=ROOT, text=True) == "22\n"
+    program = (
+        "import tree_cvrp as t; print(t.trace(t.read('tests/cases/base-c.csv', 10)).plan.cost)"
+    )
+    assert (
+        subprocess.check_output([sys.executable, "-S", "-c", program], cwd=ROOT, text=True)
+        == "22\n"
+    )

@@ -51,8 +51,15 @@ def test_demand_at_the_depot_is_left_out_with_a_notice():
 
 def test_another_depot_turns_the_edges_round_and_keeps_the_demands():
     moved = tree("D,,,7 / a,D,2,1 / b,a,3,0 / c,a,5,4").with_depot("b")
-    assert set(moved.rows) == {("b", None, 0, 0), ("a", "b", 3, 1), ("D", "a", 2, 7), ("c", "a", 5, 4)}
+    assert set(moved.rows) == {
+        ("b", None, 0, 0),
+        ("a", "b", 3, 1),
+        ("D", "a", 2, 7),
+        ("c", "a", 5, 4),
+    }
 
 
 def test_numbers_of_any_type_mean_the_same():
-    assert Instance([(0, None, None, None), (1, 0, Decimal("2.50"), 1e-3)], 1) == tree("0,,,0 / 1,0,2.5,.001", "1.0")
+    assert Instance([(0, None, None, None), (1, 0, Decimal("2.50"), 1e-3)], 1) == tree(
+        "0,,,0 / 1,0,2.5,.001", "1.0"
+    )

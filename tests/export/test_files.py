@@ -19,15 +19,24 @@ def test_route_sheets_keep_names_as_text(tmp_path):
     save(PLAN, tmp_path / "a.csv")
     save(PLAN, tmp_path / "a.xlsx")
     rows = list(csv.reader((tmp_path / "a.csv").read_text().splitlines()))
-    assert rows[1:] == [["1", "1", "3.5", "1", "'=1+1", "0.1", "0.2"], ["1", "1", "3.5", "2", "007", "0.2", "0"]]
+    assert rows[1:] == [
+        ["1", "1", "3.5", "1", "'=1+1", "0.1", "0.2"],
+        ["1", "1", "3.5", "2", "007", "0.2", "0"],
+    ]
     sheet = load_workbook(tmp_path / "a.xlsx")["Routes"]
-    assert [(cell.value, cell.data_type) for cell in sheet["E"][1:]] == [("=1+1", "s"), ("007", "s")]
+    assert [(cell.value, cell.data_type) for cell in sheet["E"][1:]] == [
+        ("=1+1", "s"),
+        ("007", "s"),
+    ]
     assert [cell.value for cell in sheet["F"][1:]] == [0.1, 0.2]
 
 
 def test_json_has_exact_decimals(tmp_path):
     save(PLAN, tmp_path / "a.json")
-    deliveries = [{"node": "=1+1", "amount": Decimal("0.1")}, {"node": "007", "amount": Decimal("0.2")}]
+    deliveries = [
+        {"node": "=1+1", "amount": Decimal("0.1")},
+        {"node": "007", "amount": Decimal("0.2")},
+    ]
     assert json.loads((tmp_path / "a.json").read_text(), parse_float=Decimal) == {
         "version": 1,
         "algorithm": "akk",
@@ -46,9 +55,13 @@ def test_a_saved_trace_opens_as_its_tree(tmp_path):
 def test_pictures(tmp_path):
     for name in ("a.svg", "a.png"):
         save(solve(awkward()), tmp_path / name)
-    texts = {element.text for element in ElementTree.parse(tmp_path / "a.svg").iterfind(".//{*}text")}
+    texts = {
+        element.text for element in ElementTree.parse(tmp_path / "a.svg").iterfind(".//{*}text")
+    }
     assert texts >= set(AWKWARD_NAMES)
-    assert (24, 106, 252) in {colour for _, colour in Image.open(tmp_path / "a.png").getcolors(99_999)}
+    assert (24, 106, 252) in {
+        colour for _, colour in Image.open(tmp_path / "a.png").getcolors(99_999)
+    }
 
 
 def test_a_picture_draws_waste_beside_the_lanes_with_its_price(tmp_path):
@@ -67,7 +80,9 @@ def test_a_png_says_which_names_it_has_no_letters_for():
 def test_a_picture_counts_a_band_and_names_each_customers_tours(tmp_path):
     # Nine full loads go as one tour, and the rest as another.
     save(solve(tree("D,,,0 / a,D,2,95", "10")), tmp_path / "a.svg")
-    texts = {element.text for element in ElementTree.parse(tmp_path / "a.svg").iterfind(".//{*}text")}
+    texts = {
+        element.text for element in ElementTree.parse(tmp_path / "a.svg").iterfind(".//{*}text")
+    }
     assert texts >= {"×10", "#1 #2"}
 
 

@@ -7,9 +7,16 @@ from tests.trees import case
 from tree_cvrp import InputError, Instance, plot, save, solve
 from tree_cvrp.core.geography import Geography
 
-ROWS = [("D", None, 0, 0), ("fork", "D", 7000, 0), ("a", "fork", 3000, "0.1"), ("b", "fork", 2000, "0.2")]
+ROWS = [
+    ("D", None, 0, 0),
+    ("fork", "D", 7000, 0),
+    ("a", "fork", 3000, "0.1"),
+    ("b", "fork", 2000, "0.2"),
+]
 SPOTS = {"D": (0, 0), "fork": (3, 4), "a": (6, 4), "b": (3, 6)}
-PLAN = solve(Instance(ROWS, 1, units=("m", "t")).with_geography(Geography(SPOTS, {("D", "fork"): [(0, 4)]})))
+PLAN = solve(
+    Instance(ROWS, 1, units=("m", "t")).with_geography(Geography(SPOTS, {("D", "fork"): [(0, 4)]}))
+)
 
 
 def test_a_tour_as_geojson_follows_the_roads_out_and_back(tmp_path):
@@ -17,7 +24,11 @@ def test_a_tour_as_geojson_follows_the_roads_out_and_back(tmp_path):
     (tour,) = json.loads(file.read_text(), parse_float=str)["features"]
     way = [tuple(map(float, point)) for point in tour["geometry"]["coordinates"]]
     assert way == [(0, 0), (0, 4), (3, 4), (6, 4), (3, 4), (3, 6), (3, 4), (0, 4), (0, 0)]
-    assert [tour["properties"][key] for key in ("length", "length_unit", "load")] == [24000, "m", "0.3"]
+    assert [tour["properties"][key] for key in ("length", "length_unit", "load")] == [
+        24000,
+        "m",
+        "0.3",
+    ]
     with pytest.raises(InputError, match="needs positions"):
         save(solve(case("base-c")), file)
 
@@ -25,7 +36,9 @@ def test_a_tour_as_geojson_follows_the_roads_out_and_back(tmp_path):
 def test_pictures_are_to_scale_with_north_up(tmp_path):
     save(PLAN, file := tmp_path / "plan.svg")
     svg = file.read_text()
-    depot, _, a, b = ((float(x), float(y)) for x, y in re.findall(r'cx="([\d.]+)" cy="([\d.]+)"', svg))
+    depot, _, a, b = (
+        (float(x), float(y)) for x, y in re.findall(r'cx="([\d.]+)" cy="([\d.]+)"', svg)
+    )
     assert (a[0] - depot[0]) / 6 == pytest.approx((depot[1] - b[1]) / 6, abs=0.1)
     assert "24,000\xa0m" in svg and re.search(r">[125]\xa0km<", svg)
     nodes = next(trace for trace in plot(PLAN).data if trace.mode == "markers")

@@ -1,4 +1,5 @@
-"""Invented maps, and more files as people write them. Each folder's `index.csv` has the right values."""
+"""Invented maps, and more files as people write them. Each folder's `index.csv` has the right
+values."""
 
 import json
 import re
@@ -27,13 +28,17 @@ OPENED = {
 
 def solved(folder, row, monkeypatch, *more):
     monkeypatch.chdir(HERE / folder)
-    return CliRunner().invoke(main, ["solve", row["file"], *shlex.split(row["arguments"]), *more, "--json"])
+    return CliRunner().invoke(
+        main, ["solve", row["file"], *shlex.split(row["arguments"]), *more, "--json"]
+    )
 
 
 @pytest.mark.parametrize("row", MAPS, ids=lambda row: row["file"])
 def test_each_map_gives_its_bound(row, monkeypatch):
     result = solved("roads", row, monkeypatch)
-    assert json.loads(result.stdout)["lower_bound"] == pytest.approx(float(row["lower_bound"][1:]), rel=0.002)
+    assert json.loads(result.stdout)["lower_bound"] == pytest.approx(
+        float(row["lower_bound"][1:]), rel=0.002
+    )
     assert re.search(f"Warning: .*{row['or_says']}", result.stderr) or not row["or_says"]
 
 
@@ -41,7 +46,9 @@ def test_each_map_gives_its_bound(row, monkeypatch):
 def test_each_other_file_gives_its_bound_or_names_the_cause(row, monkeypatch):
     result = solved("more_ordinary", row, monkeypatch)
     if row["file"] != "edges-on-later-sheet.xlsx":
-        assert re.search(f"(Warning|Error): .*({row['or_says']})", result.stderr.replace(row["file"], ""))
+        assert re.search(
+            f"(Warning|Error): .*({row['or_says']})", result.stderr.replace(row["file"], "")
+        )
     if row["file"] in OPENED:
         settled = solved("more_ordinary", row, monkeypatch, *sum(OPENED[row["file"]].items(), ()))
         assert json.loads(settled.stdout)["lower_bound"] == int(row["lower_bound"])
@@ -60,7 +67,10 @@ def test_each_other_file_gives_its_bound_or_names_the_cause(row, monkeypatch):
         ("depot->hub,3\nhub->Ash,2\n", "arrows"),
         ("depot - hub 3\nhub - Ash 2\n", "dashes"),
         ("%% a farm\nflowchart LR\n  depot --> hub\n", "Mermaid"),
-        ("from,to,length,demand,UoM\ndepot,a,3,2,t\na,b,2,500,kg\na,c,1,1,t\n", "line 3: .* is in kg"),
+        (
+            "from,to,length,demand,UoM\ndepot,a,3,2,t\na,b,2,500,kg\na,c,1,1,t\n",
+            "line 3: .* is in kg",
+        ),
         ("name;lat;lon;demand\ndepot;46,1;14,2;0\na;46,2;14,2;3\n", "no roads between them"),
         ('{"type": "Topology", "objects": {}}', "TopoJSON"),
     ],
@@ -82,9 +92,9 @@ def test_a_line_of_counts_is_passed_over_where_it_would_close_a_cycle():
 
 def test_an_empty_attribute_does_not_erase_an_edges_weight():
     gexf = (
-        '<gexf><graph defaultedgetype="directed"><attributes class="edge"><attribute id="0" title="{}" type="float"/>'
-        '</attributes><nodes><node id="a"/><node id="b"/></nodes>'
-        '<edges><edge source="a" target="b" weight="7"/></edges></graph></gexf>'
+        '<gexf><graph defaultedgetype="directed"><attributes class="edge"><attribute id="0"'
+        ' title="{}" type="float"/></attributes><nodes><node id="a"/><node'
+        ' id="b"/></nodes><edges><edge source="a" target="b" weight="7"/></edges></graph></gexf>'
     )
     for title in ("Weight", "weight"):
         assert load(gexf.format(title).encode(), "a.gexf", Options(10)).rows[1].length == 7
@@ -92,12 +102,18 @@ def test_an_empty_attribute_does_not_erase_an_edges_weight():
 
 def test_text_under_a_merged_cell_is_not_read(tmp_path):
     def row(*cells):
-        elements = (cell if cell[:1] == "<" else f"<table-cell><p>{cell}</p></table-cell>" for cell in cells)
+        elements = (
+            cell if cell[:1] == "<" else f"<table-cell><p>{cell}</p></table-cell>" for cell in cells
+        )
         return f"<table-row>{''.join(elements)}</table-row>"
 
     merged = '<table-cell number-columns-spanned="2"><p>3</p></table-cell>'
     hidden = "<covered-table-cell><p>99</p></covered-table-cell>"
-    rows = row("from", "to", "length", "demand") + row("depot", "a", merged, hidden) + row("a", "b", "2", "5")
+    rows = (
+        row("from", "to", "length", "demand")
+        + row("depot", "a", merged, hidden)
+        + row("a", "b", "2", "5")
+    )
     with zipfile.ZipFile(file := tmp_path / "a.ods", "w") as archive:
         archive.writestr("content.xml", f"<document><table>{rows}</table></document>")
     assert [row.demand for row in read(file, 10).rows] == [0, 0, 5]

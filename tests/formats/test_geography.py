@@ -21,15 +21,24 @@ def opened(text, name="a.csv", **options):
 
 
 def is_the_farm(instance):
-    assert instance.text_rows()[1:] == [("barn", "yard", "2.5", "12"), ("pen", "barn", "0.125", "0.3")]
-    assert instance.positions == {"yard": (-3.5, 54), "barn": (-3.47, 54.01), "pen": (-3.47, 54.011)}
+    assert instance.text_rows()[1:] == [
+        ("barn", "yard", "2.5", "12"),
+        ("pen", "barn", "0.125", "0.3"),
+    ]
+    assert instance.positions == {
+        "yard": (-3.5, 54),
+        "barn": (-3.47, 54.01),
+        "pen": (-3.47, 54.011),
+    }
     assert instance.geography.polyline("yard", "barn") == [(-3.5, 54), (-3.48, 54), (-3.47, 54.01)]
     return instance.geography.lonlat and instance.units == ("km", "bales") and not instance.notices
 
 
 @pytest.mark.parametrize("name", ["v2.csv", "v2.json", "v2.graphml", "v2.link"])
 def test_version_2_still_opens_whole(name):
-    assert is_the_farm(from_token((FROZEN / name).read_text().strip()) if "link" in name else read(FROZEN / name))
+    assert is_the_farm(
+        from_token((FROZEN / name).read_text().strip()) if "link" in name else read(FROZEN / name)
+    )
 
 
 def test_a_map_and_its_units_survive_saving_links_networkx_and_changes():

@@ -28,32 +28,52 @@ def zipped(files):
 
 def placemark(name, demand, place):
     data = f'<ExtendedData><Data name="demand"><value>{demand}</value></Data></ExtendedData>'
-    return f"<Placemark><name>{name}</name>{data}<Point><coordinates>{place}</coordinates></Point></Placemark>"
+    point = f"<Point><coordinates>{place}</coordinates></Point>"
+    return f"<Placemark><name>{name}</name>{data}{point}</Placemark>"
 
 
 def test_a_kmz_has_its_stops_demands():
     stops = placemark("depot", 0, "14.2,46.1") + placemark("Ash", 6, "14.2064663,46.0999998")
-    kmz = zipped({"doc.kml": KML.replace("</Folder>", f"</Folder><Folder><name>stops</name>{stops}</Folder>")})
+    kmz = zipped(
+        {
+            "doc.kml": KML.replace(
+                "</Folder>", f"</Folder><Folder><name>stops</name>{stops}</Folder>"
+            )
+        }
+    )
     instance = load(kmz, "a.kmz", Options(10))
     assert (distances(instance), instance.warnings) == ({"Ash": pytest.approx(500, abs=0.2)}, ())
 
 
 def test_layers_can_be_chosen():
-    assert len(read(ROADS / "layers.gpkg", 10, layers=["roads"]).positions.keys() & {"Ash", "Elm"}) == 0
+    assert (
+        len(read(ROADS / "layers.gpkg", 10, layers=["roads"]).positions.keys() & {"Ash", "Elm"})
+        == 0
+    )
     with pytest.raises(InputError, match=r'no layer "road" .* "roads" and "stops"'):
         read(ROADS / "layers.gpkg", 10, layers=["road"])
 
 
 def test_shapefiles_open_from_a_folder_with_no_index_and_in_capitals():
     with zipfile.ZipFile(ROADS / "shapefile.zip") as archive:
-        files = {f"town/{name.upper()}": archive.read(name) for name in archive.namelist() if name != "roads.shx"}
-    instance = load(zipped(files | {"__MACOSX/town/._ROADS.SHP": "x"}), "a.zip", Options(10, leaf_demand=1))
+        files = {
+            f"town/{name.upper()}": archive.read(name)
+            for name in archive.namelist()
+            if name != "roads.shx"
+        }
+    instance = load(
+        zipped(files | {"__MACOSX/town/._ROADS.SHP": "x"}), "a.zip", Options(10, leaf_demand=1)
+    )
     assert sorted(distances(instance).values()) == pytest.approx([500, 700], rel=0.002)
 
 
 def test_the_unpacked_size_is_limited():
     with pytest.raises(InputError, match="unpacked, it is over the limit of 1 MB"):
-        load(zipped({"doc.kml": KML + " " * 2_000_000}), "a.kmz", Options(10, limits=Limits(1, 100, 100)))
+        load(
+            zipped({"doc.kml": KML + " " * 2_000_000}),
+            "a.kmz",
+            Options(10, limits=Limits(1, 100, 100)),
+        )
 
 
 @pytest.fixture
@@ -97,9 +117,13 @@ def test_a_reference_is_not_followed_whatever_the_file_is_called(server):
 
 def test_a_kml_fetches_neither_links_nor_styles_nor_entities(server):
     link = f"<NetworkLink><Link><href>{server}</href></Link></NetworkLink></Folder>"
-    linked = KML.replace("</Folder>", link).replace("<name>Lane 1</name>", f"<styleUrl>{server}#a</styleUrl>")
+    linked = KML.replace("</Folder>", link).replace(
+        "<name>Lane 1</name>", f"<styleUrl>{server}#a</styleUrl>"
+    )
     assert len(load(linked.encode(), "a.kml", Options(10))) == 4
-    entity = KML.replace("<kml", f'<!DOCTYPE kml [<!ENTITY a SYSTEM "{server}">]><kml', 1).replace("Lane 1", "&a;")
+    entity = KML.replace("<kml", f'<!DOCTYPE kml [<!ENTITY a SYSTEM "{server}">]><kml', 1).replace(
+        "Lane 1", "&a;"
+    )
     with pytest.raises(InputError, match="entities"):
         load(entity.encode(), "a.kml", Options(10))
 

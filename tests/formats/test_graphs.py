@@ -27,16 +27,25 @@ YED = """<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://
 FORMS = {
     "yed.graphml": YED,
     "a.gml": 'graph [ node [ id 7 label "yard" ] node [ id 8 label "barn" load 4 ] edge [ source 7 target 8 dist 2.5 ] ]',  # noqa: E501
-    "nested.json": {"name": "yard", "children": [{"Name": " barn ", "Distance (km)": "2,5", "value": 4}]},
+    "nested.json": {
+        "name": "yard",
+        "children": [{"Name": " barn ", "Distance (km)": "2,5", "value": 4}],
+    },
     "by-position.json": {
         "nodes": [{"name": "yard"}, {"name": "barn", "demand": 4}],
         "links": [{"source": 0, "target": 1.0, "weight": 2.5}],
     },
     "by-name.json": {
         "nodes": [{"name": "yard"}, {"name": "barn", "quantity": 4}],
-        "edges": [{"from": "yard", "to": "barn", "length": 2.5}, {"from": "barn", "to": "yard", "length": 2.5}],
+        "edges": [
+            {"from": "yard", "to": "barn", "length": 2.5},
+            {"from": "barn", "to": "yard", "length": 2.5},
+        ],
     },
-    "rows.json": [{"id": "yard", "parent": None}, {"id": "barn", "parent": "yard", "length": 2.5, "demand": 4}],
+    "rows.json": [
+        {"id": "yard", "parent": None},
+        {"id": "barn", "parent": "yard", "length": 2.5, "demand": 4},
+    ],
 }
 
 
@@ -48,7 +57,11 @@ def opened(document, name="tree.json", capacity=10, encoding="utf-8", **options)
 @pytest.mark.parametrize("name", FORMS)
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_each_form_opens_by_its_extension_or_its_content(name, encoding):
-    assert opened(FORMS[name], name, encoding=encoding) == opened(FORMS[name], "pasted", encoding=encoding) == PAIR
+    assert (
+        opened(FORMS[name], name, encoding=encoding)
+        == opened(FORMS[name], "pasted", encoding=encoding)
+        == PAIR
+    )
 
 
 @pytest.mark.parametrize("key", ["links", "edges"])
@@ -57,7 +70,11 @@ def test_node_link_ids_are_not_positions(key):
 
 
 def test_the_depot_can_be_given_by_label_or_by_id():
-    assert opened(YED, "a.graphml", depot="n1").depot == opened(YED, "a.graphml", depot="barn").depot == "barn"
+    assert (
+        opened(YED, "a.graphml", depot="n1").depot
+        == opened(YED, "a.graphml", depot="barn").depot
+        == "barn"
+    )
 
 
 def test_nested_nodes_get_distinct_names():
@@ -81,7 +98,11 @@ def test_nesting_has_a_stated_limit():
     [
         ("a.json", '{"nodes": [\n,]}', "a.json, line 2, column 1"),
         ("a.json", {"colour": "red"}, "holds no tree"),
-        ("a.json", {"nodes": NODES, "links": [{"source": 1, "target": 5}]}, 'edge 1: it ends at "5"'),
+        (
+            "a.json",
+            {"nodes": NODES, "links": [{"source": 1, "target": 5}]},
+            'edge 1: it ends at "5"',
+        ),
         ("a.json", {"nodes": [{"id": 1}, {"id": 1}], "links": []}, 'two nodes have the id "1"'),
         ("a.json", {"version": 4, "tree": []}, "format version"),
         ("a.graphml", YED.replace('id="n1"', 'id="n0"'), 'two nodes have the id "n0"'),
@@ -122,7 +143,12 @@ ANY_JSON = st.recursive(
 
 @given(st.lists(ANY_JSON, min_size=4, max_size=8))
 def test_any_json_opens_or_is_refused_but_never_crashes(parts):
-    for document in [*parts, {"nodes": parts[:2], "links": parts[2:3]}, {"children": parts}, {"tree": parts}]:
+    for document in [
+        *parts,
+        {"nodes": parts[:2], "links": parts[2:3]},
+        {"children": parts},
+        {"tree": parts},
+    ]:
         try:
             assert len(opened(json.dumps(document))) >= 1
         except InputError as error:

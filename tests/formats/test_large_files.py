@@ -55,9 +55,22 @@ def test_a_very_wide_table_keeps_the_columns_that_have_a_role():
 
 @pytest.mark.parametrize(
     "odd_line",
-    ["", ",,,", "# a remark", "# title: Star", HEADER, " x , depot , 2 , 1 ", '"x, y",depot,2,1', "x,depot,2",
-     "Total,,600,300", "x,depot,two,1", "x,nowhere,2,1", "x,depot,2,1,9", "#x,depot,2,1"],
-)  # fmt: skip
+    [
+        "",
+        ",,,",
+        "# a remark",
+        "# title: Star",
+        HEADER,
+        " x , depot , 2 , 1 ",
+        '"x, y",depot,2,1',
+        "x,depot,2",
+        "Total,,600,300",
+        "x,depot,two,1",
+        "x,nowhere,2,1",
+        "x,depot,2,1,9",
+        "#x,depot,2,1",
+    ],
+)
 def test_an_odd_line_is_read_alike_wherever_it_stands(odd_line, monkeypatch):
     def outcome(text):
         try:

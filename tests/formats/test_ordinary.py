@@ -1,4 +1,5 @@
-"""Invented files, written as people and programs write them. `index.csv` has each one's right values."""
+"""Invented files, written as people and programs write them. `index.csv` has each one's right
+values."""
 
 import re
 import shlex
@@ -43,7 +44,10 @@ def test_each_file_gives_its_tree_or_says_why_it_may_not(row):
         assert opened(row, assume=SETTLED_BY[name]).warnings == ()
     if name not in UNSETTLED:
         instance = opened(row, assume=SETTLED_BY.get(name))
-        assert (instance.lower_bound, len(instance)) == (Decimal(row["lower_bound"]), int(row["nodes"]))
+        assert (instance.lower_bound, len(instance)) == (
+            Decimal(row["lower_bound"]),
+            int(row["nodes"]),
+        )
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,9 @@ def test_pasting(text, row, column, expected):
     assert pasted(START, START.text_rows(), text, row, column) == tree(expected)
 
 
-@pytest.mark.parametrize(("text", "column", "message"), [("1\t2\t3", 2, "past the last"), ("b\nb", 1, "own parent")])
+@pytest.mark.parametrize(
+    ("text", "column", "message"), [("1\t2\t3", 2, "past the last"), ("b\nb", 1, "own parent")]
+)
 def test_a_paste_that_leaves_no_tree_is_refused(text, column, message):
     with pytest.raises(InputError, match=message):
         pasted(START, START.text_rows(), text, 1, column)

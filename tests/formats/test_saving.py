@@ -20,21 +20,45 @@ FROZEN = Path(__file__).parent / "frozen"
 
 
 def reopened(instance):
-    yield from (load(save(instance), f"tree{extension}", Options()) for extension, save in SAVERS.items())
+    yield from (
+        load(save(instance), f"tree{extension}", Options()) for extension, save in SAVERS.items()
+    )
     yield from_token(to_token(instance))
 
 
 @pytest.mark.parametrize("name", ["v1.csv", "v1.json", "v1.graphml", "v1.link"])
 def test_version_1_still_opens_whole(name):
-    instance = from_token((FROZEN / name).read_text().strip()) if name.endswith("link") else read(FROZEN / name)
-    assert instance == tree("yard,,,1 / =1+1,yard,2.5,0 / 東京,=1+1,0.125,12 / 007,=1+1,0,0.3", capacity="7.5")
+    instance = (
+        from_token((FROZEN / name).read_text().strip())
+        if name.endswith("link")
+        else read(FROZEN / name)
+    )
+    assert instance == tree(
+        "yard,,,1 / =1+1,yard,2.5,0 / 東京,=1+1,0.125,12 / 007,=1+1,0,0.3", capacity="7.5"
+    )
     assert (instance.title, instance.description) == ("Farm, north", "Watch the yard.")
 
 
 @pytest.mark.parametrize(
     "instance",
     [
-        awkward([*AWKWARD_NAMES, "'=x", "'", "-5", "@a", "# a", "#", "a,b", 'say "hi"', "a;b", "3", "3.0", "node"]),
+        awkward(
+            [
+                *AWKWARD_NAMES,
+                "'=x",
+                "'",
+                "-5",
+                "@a",
+                "# a",
+                "#",
+                "a,b",
+                'say "hi"',
+                "a;b",
+                "3",
+                "3.0",
+                "node",
+            ]
+        ),
         tree("D,,,0 / a,D,1234567890123456789012345.678,0.000000000000000000001 / b,a,1.125,1e3"),
         tree("D,,,0"),
         path(1501),
@@ -44,12 +68,17 @@ def test_every_format_opens_again_to_the_same_tree(instance):
     assert list(reopened(instance)) == [instance] * 4
 
 
-TEXT = st.text(st.characters(exclude_categories=["C", "Zl", "Zp"]) | st.sampled_from("\"',;#=-& "), max_size=8)
+TEXT = st.text(
+    st.characters(exclude_categories=["C", "Zl", "Zp"]) | st.sampled_from("\"',;#=-& "), max_size=8
+)
 
 
 @given(st.lists(TEXT.map(str.strip).filter(bool), min_size=2, max_size=5, unique=True), TEXT)
 def test_any_names_and_title_come_back_whole(names, title):
-    rows = [(names[0], None, 0, 0), *((name, names[at // 2], 1, 1) for at, name in enumerate(names[1:]))]
+    rows = [
+        (names[0], None, 0, 0),
+        *((name, names[at // 2], 1, 1) for at, name in enumerate(names[1:])),
+    ]
     instance = Instance(rows, 1, title=" ".join(title.split()))
     for again in reopened(instance):
         assert (again, again.title) == (instance, instance.title)
@@ -73,7 +102,10 @@ def test_a_big_tree_has_no_link():
         ("nonsense", "damaged"),
         ("1.é", "damaged"),
         ("4.abc", "format version"),
-        ("1." + base64.urlsafe_b64encode(zlib.compress(b" " * 9_000_000)).decode(), "unpacked, it is over"),
+        (
+            "1." + base64.urlsafe_b64encode(zlib.compress(b" " * 9_000_000)).decode(),
+            "unpacked, it is over",
+        ),
     ],
     ids=range(5),
 )

@@ -18,7 +18,9 @@ SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
 
 
 def opened(data, name="farm.csv", capacity=10, **options):
-    return load(data if isinstance(data, bytes) else data.encode(), name, Options(capacity, **options))
+    return load(
+        data if isinstance(data, bytes) else data.encode(), name, Options(capacity, **options)
+    )
 
 
 def workbook(*sheets):
@@ -36,7 +38,10 @@ HEADER = ["Node", "Parent", "Length (km)", "Demand"]
 ROWS = [["depot"], ["hub", "depot", 1250.5], ["café", "hub", 2, 6.5], [3, "hub", 0.35 - 0.1, "7"]]
 
 FORMS = {
-    **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")},
+    **{
+        name: CLEAN.encode(name)
+        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+    },
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
@@ -54,16 +59,25 @@ FORMS = {
     "other names": "id,parent_id,dist,quantity\n" + BODY,
     "units": "Name,Parent,Distance (km),load_kg\n" + BODY,
     "units row": "node,parent,length,demand\n,,km,kg\n" + BODY,
-    "extra columns": "".join(f'x{row},{line},"a, b"\n' for row, line in enumerate(CLEAN.splitlines())),
-    "id beside name": "id,name,parent,length,demand\n" + "".join(f"k{i},{r}\n" for i, r in enumerate(BODY.split())),
+    "extra columns": "".join(
+        f'x{row},{line},"a, b"\n' for row, line in enumerate(CLEAN.splitlines())
+    ),
+    "id beside name": (
+        "id,name,parent,length,demand\n"
+        + "".join(f"k{i},{r}\n" for i, r in enumerate(BODY.split()))
+    ),
     "no header": BODY,
     "no depot row": CLEAN.replace("depot,,,0\n", ""),
     "dash for no parent": CLEAN.replace("depot,,,0", "depot,-,0,0"),
     "own parent": CLEAN.replace("depot,,,0", "depot,depot,0,0"),
     "edge list": "from,to,weight,load\ndepot,hub,1250.5,\nhub,café,2,6.5\nhub,3,0.25,7\n",
-    "edges that point up": "source,target,distance,demand\nhub,depot,1250.5,0\ncafé,hub,2,6.5\n3,hub,0.25,7\n",
+    "edges that point up": (
+        "source,target,distance,demand\nhub,depot,1250.5,0\ncafé,hub,2,6.5\n3,hub,0.25,7\n"
+    ),
     "workbook": workbook([HEADER, *ROWS]),
-    "workbook with a cover": workbook([["Read me"]], [["Plan"], [], [None, *HEADER], *([None, *row] for row in ROWS)]),
+    "workbook with a cover": workbook(
+        [["Read me"]], [["Plan"], [], [None, *HEADER], *([None, *row] for row in ROWS)]
+    ),
 }
 
 
@@ -93,7 +107,9 @@ def test_what_was_assumed_is_said(form, said):
 
 
 def test_decimals_add_up_exactly():
-    plan = solve(opened("node,parent,length,demand\nD,,,0\na,D,1.5,0.1\nb,a,0.25,0.2", capacity="0.3"))
+    plan = solve(
+        opened("node,parent,length,demand\nD,,,0\na,D,1.5,0.1\nb,a,0.25,0.2", capacity="0.3")
+    )
     assert (plan.vehicles, plan.cost) == (1, Decimal("3.5"))
 
 
@@ -108,7 +124,9 @@ def test_missing_lengths_are_one_and_missing_demands_can_be_supplied():
     assert opened(bare, leaf_demand="2.5") == tree("D,,,0 / a,D,1,0 / b,a,1,2.5 / c,a,1,2.5")
 
 
-@pytest.mark.parametrize("line", ["# capacity: 7.5", "# Capacity = 7.5,,,", '"# capacity: 7,5"', "Capacity (kg),7.5"])
+@pytest.mark.parametrize(
+    "line", ["# capacity: 7.5", "# Capacity = 7.5,,,", '"# capacity: 7,5"', "Capacity (kg),7.5"]
+)
 def test_the_capacity_line_counts_unless_overridden(line):
     assert opened(f"{line}\n{CLEAN}", capacity=None).capacity == Decimal("7.5")
     assert opened(f"{line}\n{CLEAN}").capacity == 10
@@ -132,8 +150,14 @@ def test_spanning_trees(kind, parent):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        ("node,parent,length,demand\nD,,,0\na,b,1,1\nb,c,1,1\nc,a,1,1", 'farm.csv, line 3: "a", "b" and "c" form'),
-        ("# a note\n\n" + CLEAN.replace("café,hub", "café,hbu"), 'farm.csv, line 6: "café" has parent "hbu"'),
+        (
+            "node,parent,length,demand\nD,,,0\na,b,1,1\nb,c,1,1\nc,a,1,1",
+            'farm.csv, line 3: "a", "b" and "c" form',
+        ),
+        (
+            "# a note\n\n" + CLEAN.replace("café,hub", "café,hbu"),
+            'farm.csv, line 6: "café" has parent "hbu"',
+        ),
         (SQUARE, 'cycle runs through "b", "a", "D" and "c".* --spanning-tree'),
         ("from,to\nD,a\nb,c\n", 'no path leads from the depot "D" to "b" and "c"'),
         (CLEAN.replace("6.5", "6,5"), "line 4: it has 5 cells"),
@@ -159,7 +183,9 @@ def test_a_refusal_names_the_place_and_the_cause(data, message):
 
 
 def test_without_a_capacity_the_message_says_what_to_pass():
-    with pytest.raises(InputError, match=r"farm.csv: it states no vehicle capacity\. Pass --capacity"):
+    with pytest.raises(
+        InputError, match=r"farm.csv: it states no vehicle capacity\. Pass --capacity"
+    ):
         opened(CLEAN, capacity=None)
 
 
@@ -168,6 +194,10 @@ def test_limits_hold_for_bytes_nodes_and_unpacked_size():
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", " " * 2_000_000)
-    for data, message in [(" " * 1_000_001, "1 MB"), (CLEAN, "3 nodes"), (packed.getvalue(), "unpacked")]:
+    for data, message in [
+        (" " * 1_000_001, "1 MB"),
+        (CLEAN, "3 nodes"),
+        (packed.getvalue(), "unpacked"),
+    ]:
         with pytest.raises(InputError, match=message):
             opened(data, limits=small)

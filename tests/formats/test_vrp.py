@@ -25,21 +25,25 @@ def opened(text, **options):
 
 def explicit(layout, numbers):
     return (
-        f"DIMENSION: 4\nCAPACITY: 10\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\n"
-        f"EDGE_WEIGHT_SECTION\n{numbers}\nDEMAND_SECTION\n1 0\n2 1\n3 2\n4 3\nDEPOT_SECTION\n1\n-1\nEOF"
+        "DIMENSION: 4\nCAPACITY: 10\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT:"
+        f" {layout}\nEDGE_WEIGHT_SECTION\n{numbers}\nDEMAND_SECTION\n1 0\n2 1\n3 2\n4"
+        " 3\nDEPOT_SECTION\n1\n-1\nEOF"
     )
 
 
 def two_points(metric="EUC_2D", second="3 4", extra=""):
     return (
-        f"NAME : two\nDIMENSION : 2\nCAPACITY : 5\nEDGE_WEIGHT_TYPE : {metric}\n{extra}"
-        f"NODE_COORD_SECTION :\n1 0 0\n2 {second}\nDEMAND_SECTION:\n1 0\n2 1\nDEPOT_SECTION :\n1\n-1\n"
+        "NAME : two\nDIMENSION : 2\nCAPACITY : 5\nEDGE_WEIGHT_TYPE :"
+        f" {metric}\n{extra}NODE_COORD_SECTION :\n1 0 0\n2 {second}\nDEMAND_SECTION:\n1 0\n2"
+        " 1\nDEPOT_SECTION :\n1\n-1\n"
     )
 
 
 @pytest.mark.parametrize("layout", MATRICES)
 def test_every_matrix_layout(layout):
-    assert opened(explicit(layout, MATRICES[layout])) == tree("1,,,0 / 2,1,1,1 / 3,2,2,2 / 4,3,2.5,3")
+    assert opened(explicit(layout, MATRICES[layout])) == tree(
+        "1,,,0 / 2,1,1,1 / 3,2,2,2 / 4,3,2.5,3"
+    )
 
 
 def test_the_shortest_path_tree_on_request():
@@ -61,7 +65,11 @@ def test_colons_after_section_names():
         ("MAN_2D", "1 2", "3"),
         ("MAX_2D", "3 4", "4"),
         ("ATT", "30 40", "16"),
-        ("GEO", "1.00 0", "112"),  # One degree of latitude is 111.3 km, and TSPLIB adds one before rounding down.
+        (
+            "GEO",
+            "1.00 0",
+            "112",
+        ),  # One degree of latitude is 111.3 km, and TSPLIB adds one before rounding down.
     ],
 )
 def test_metrics(metric, second, length):
@@ -69,7 +77,9 @@ def test_metrics(metric, second, length):
 
 
 def test_the_notices_name_the_spanning_tree_and_the_ignored_constraints():
-    said = " ".join(opened(two_points(extra="DISTANCE : 200\nTIME_WINDOW_SECTION\n1 0 9\n2 0 9\n")).notices)
+    said = " ".join(
+        opened(two_points(extra="DISTANCE : 200\nTIME_WINDOW_SECTION\n1 0 9\n2 0 9\n")).notices
+    )
     assert "minimum spanning tree" in said
     assert "DISTANCE and TIME_WINDOW_SECTION" in said
 
@@ -82,7 +92,10 @@ def test_the_notices_name_the_spanning_tree_and_the_ignored_constraints():
         (two_points().replace("DIMENSION : 2", "DIMENSION : 999999999"), "over the limit"),
         (two_points().replace("1\n-1", "1\n2\n-1"), "several depots"),
         (explicit("LOWER_ROW", "1 2 3"), "has 6 numbers"),
-        (explicit("FULL_MATRIX", MATRICES["FULL_MATRIX"].replace("0 1 7", "0 5 7")), "differs from the way back"),
+        (
+            explicit("FULL_MATRIX", MATRICES["FULL_MATRIX"].replace("0 1 7", "0 5 7")),
+            "differs from the way back",
+        ),
     ],
 )
 def test_a_refusal_names_the_cause(text, message):

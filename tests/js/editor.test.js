@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { EditorState } from "../../tree_cvrp/web/editor/editor_state.js";
 import {
   fromRows,
   Refusal,
@@ -9,7 +10,6 @@ import {
   without,
   withParent,
 } from "../../tree_cvrp/web/editor/sketch.js";
-import { EditorState } from "../../tree_cvrp/web/editor/editor_state.js";
 
 const rowsOf = (text) => text.split(" / ").map((row) => row.split(","));
 const FARM = fromRows(rowsOf("yard,,0,0 / gate,yard,3,0 / mill,gate,2,6"), {
@@ -46,7 +46,10 @@ test("a decimal comma is read", () => {
 test("undo and redo step through the edits, and a refused one is not among them", () => {
   let told = 0;
   const history = new EditorState(FARM, 4, () => told++);
-  assert.deepEqual([history.addChild(2), history.addChild(2), history.type(2, "demand", "9")], [true, false, true]);
+  assert.deepEqual(
+    [history.addChild(2), history.addChild(2), history.type(2, "demand", "9")],
+    [true, false, true],
+  );
   history.travel("undo");
   history.travel("undo");
   assert.equal(history.sketch, FARM);

@@ -1,4 +1,5 @@
-// What the unit tests share. Node has no canvas and no storage, so small stand-ins are put in their place.
+// What the unit tests share. Node has no canvas and no storage, so small stand-ins are put in their
+// place.
 
 /** Every letter is 0.6 of the type's size wide. */
 const ruler = { font: "", measureText: (text) => ({ width: 60 * [...text].length }) };

@@ -20,7 +20,10 @@ function labelsOf(parent, nameOf) {
   };
   const view = wholeView(layout, FRAME);
   const at = projection(layout, view, FRAME);
-  return compose(figure, view, FRAME).labels.map((label) => ({ ...label, ...centreOf(layout, at, label) }));
+  return compose(figure, view, FRAME).labels.map((label) => ({
+    ...label,
+    ...centreOf(layout, at, label),
+  }));
 }
 
 test("in a small tree every node has its name, and every road its length", () => {
@@ -31,7 +34,9 @@ test("in a small tree every node has its name, and every road its length", () =>
 test("labels never overlap, and stay in the frame", () => {
   for (const seed of SEEDS) {
     const random = seeded(seed);
-    const labels = labelsOf(randomParents(random, 10 + 2 * seed), () => "a long name".slice(0, 3 + random(9)));
+    const labels = labelsOf(randomParents(random, 10 + 2 * seed), () =>
+      "a long name".slice(0, 3 + random(9)),
+    );
     assert.ok(labels.length > 5);
     for (const [index, one] of labels.entries()) {
       assert.ok(one.x >= one.width / 2 && one.x + one.width / 2 <= FRAME.width);
@@ -45,6 +50,9 @@ test("labels never overlap, and stay in the frame", () => {
 });
 
 test("a name breaks at a space near its middle, and a very long one is cut", () => {
-  assert.deepEqual(spellings("north water tower"), [["north water tower"], ["north water", "tower"]]);
+  assert.deepEqual(spellings("north water tower"), [
+    ["north water tower"],
+    ["north water", "tower"],
+  ]);
   assert.deepEqual(spellings("x".repeat(30)), [[`${"x".repeat(21)}…`]]);
 });

@@ -6,7 +6,11 @@ import { randomParents, SEEDS, seeded } from "./helpers.js";
 
 // A hub with three leaves that want 6 each, and vehicles that hold 10.
 const HUB = layOut([-1, 0, 1, 1, 1]);
-const TREE = { demand: ["0", "0", "6", "6", "6"], length: ["0", "5", "1", "1", "1.5"], capacity: "10" };
+const TREE = {
+  demand: ["0", "0", "6", "6", "6"],
+  length: ["0", "5", "1", "1", "1.5"],
+  capacity: "10",
+};
 const trip = (tone, ...stops) => ({ tone, vehicles: "1", stops, step: 0 });
 
 test("a road has a lane for each vehicle that it needs, counted exactly", () => {
@@ -43,7 +47,11 @@ test("on any tree, the counts are those of walking each way to the depot", () =>
       const needed = Math.ceil(wanted / 10);
       const cleared = needed - Math.ceil((wanted - dropped[0] - dropped[1] - dropped[2]) / 10);
       const wasted = dropped.filter(Boolean).length - cleared;
-      assert.deepEqual(lanes.on(road), { needed: BigInt(needed), cleared: BigInt(cleared), wasted: BigInt(wasted) });
+      assert.deepEqual(lanes.on(road), {
+        needed: BigInt(needed),
+        cleared: BigInt(cleared),
+        wasted: BigInt(wasted),
+      });
     }
   }
 });

@@ -14,10 +14,18 @@ const arrival = (query = "", reloaded = false) => {
   const parameters = new URLSearchParams(query);
   return { parameters, token: parameters.get("tree"), reloaded };
 };
-const ownWork = (packed, more = {}) => ({ ...workOn({ packed }), own: true, nodes: 2, linkable: true, ...more });
+const ownWork = (packed, more = {}) => ({
+  ...workOn({ packed }),
+  own: true,
+  nodes: 2,
+  linkable: true,
+  ...more,
+});
 
 test("what version 1 stored is read whole", () => {
-  const frozen = JSON.parse(readFileSync(new URL("../browser/frozen/v1-storage.json", import.meta.url)));
+  const frozen = JSON.parse(
+    readFileSync(new URL("../browser/frozen/v1-storage.json", import.meta.url)),
+  );
   for (const [area, items] of Object.entries(frozen))
     for (const key in items) globalThis[area].setItem(key, JSON.stringify(items[key]));
   const store = new WorkStore(arrival("", true), true);
@@ -74,9 +82,14 @@ test("a view comes back whole from its address", () => {
 });
 
 test("the seed that an earlier release kept with the score is still found", () => {
-  const places = { quiz: { id: "a", state: { index: 1, answers: [], address: { seed: "4", topics: "bound" } } } };
+  const places = {
+    quiz: { id: "a", state: { index: 1, answers: [], address: { seed: "4", topics: "bound" } } },
+  };
   sessionStorage.setItem("tree-cvrp places", JSON.stringify({ version: 1, value: places }));
-  assert.deepEqual(new Views(arrival("", true), "practice").get("questions"), { seed: "4", topics: "bound" });
+  assert.deepEqual(new Views(arrival("", true), "practice").get("questions"), {
+    seed: "4",
+    topics: "bound",
+  });
 });
 
 test("a tree of any length is found again, and no server gets too long an address", () => {

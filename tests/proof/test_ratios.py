@@ -28,14 +28,16 @@ GUARANTEE = (sqrt(41) - 1) / 4
 def test_the_worst_ratio_and_where_it_is_reached(case, strategies, restricted, expected):
     worst = worst_case(case, strategies.split(), restricted)
     assert worst.ratio == pytest.approx(expected, abs=6e-7)
-    assert min(ratio(FORMULAS[case][name], worst.lengths) for name in strategies.split()) == pytest.approx(
-        expected, 1e-5
-    )
+    assert min(
+        ratio(FORMULAS[case][name], worst.lengths) for name in strategies.split()
+    ) == pytest.approx(expected, 1e-5)
 
 
 def test_the_worst_case_of_2a_is_the_papers():
     lengths = worst_case("2A", "1234").lengths
-    assert lengths == pytest.approx({"a": GUARANTEE, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1}, abs=1e-5)
+    assert lengths == pytest.approx(
+        {"a": GUARANTEE, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1}, abs=1e-5
+    )
 
 
 @pytest.mark.parametrize("needed", "134")
@@ -54,4 +56,8 @@ def test_theorem_2s_star(n):
 
 
 def test_the_tight_star():
-    assert [round(solve(tight_star(leaves)).ratio, 4) for leaves in (21, 101, 1001)] == [1.3278, 1.3459, 1.3503]
+    assert [round(solve(tight_star(leaves)).ratio, 4) for leaves in (21, 101, 1001)] == [
+        1.3278,
+        1.3459,
+        1.3503,
+    ]

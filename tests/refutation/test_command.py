@@ -37,7 +37,11 @@ def run(tmp_path, monkeypatch):
 def test_a_refutation_has_status_1_and_its_tree_can_be_saved_linked_and_played(run, tmp_path):
     result = run("merge-too-much", "--json", "--output", "found.csv")
     found = json.loads(result.stdout)
-    assert (result.exit_code, found["failure"]["step"], found["failure"]["check"]) == (1, 1, "bound kept")
+    assert (result.exit_code, found["failure"]["step"], found["failure"]["check"]) == (
+        1,
+        1,
+        "bound kept",
+    )
     tree = Instance([tuple(row.values()) for row in found["tree"]], found["capacity"])
     assert tree == read("found.csv") == from_token(found["link"].removeprefix("/?tree="))
     assert run("merge-too-much", "found.csv", "--output", "found.html").exit_code == 1
@@ -47,7 +51,11 @@ def test_a_refutation_has_status_1_and_its_tree_can_be_saved_linked_and_played(r
 def test_a_given_tree_is_audited_as_it_is_in_its_own_units(run):
     result = run("merge-too-much", "tree.csv", "--json")
     found = json.loads(result.stdout, parse_float=str)
-    assert (found["capacity"], found["tree"][1]["length"], found["trees_tried"]) == ("0.3", "1.5", 1)
+    assert (found["capacity"], found["tree"][1]["length"], found["trees_tried"]) == (
+        "0.3",
+        "1.5",
+        1,
+    )
     assert "the bound goes from 5 to 10" in found["failure"]["message"]
 
 
@@ -66,7 +74,11 @@ def test_a_pass_has_status_0_and_claims_no_proof(run, tmp_path):
 def test_an_exception_comes_with_its_line_and_prints_stay_out_of_the_json(run):
     result = run("--json", "--output", "found.html", rule=RAISES)
     found = json.loads(result.stdout)
-    assert (result.exit_code, found["failure"]["check"], found["failure"]["line"]) == (1, "no exception", 7)
+    assert (result.exit_code, found["failure"]["check"], found["failure"]["line"]) == (
+        1,
+        "no exception",
+        7,
+    )
     assert "rule.py, line 7, raises IndexError" in found["failure"]["message"]
     assert len(found["tree"]) == 3
 
@@ -111,7 +123,16 @@ def test_a_rule_that_waits_for_ever_is_given_up(tmp_path, wait):
     rule = f"import threading, time\n{RAISES}".replace('print("looking")', wait)
     (tmp_path / "rule.py").write_text(rule)
     (tmp_path / "tree.csv").write_text(TREE)
-    command = [sys.executable, "-m", "tree_cvrp", "audit", tmp_path / "rule.py", tmp_path / "tree.csv"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+    command = [
+        sys.executable,
+        "-m",
+        "tree_cvrp",
+        "audit",
+        tmp_path / "rule.py",
+        tmp_path / "tree.csv",
+    ]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as process:
         assert process.wait(60) == 1
         assert "rule.py, line 5, does not return" in process.stdout.read()

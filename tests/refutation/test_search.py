@@ -21,7 +21,9 @@ def example(name):
 class DissolveAboveThreeLoads(Reform):
     def obstacle(self, tree, site):
         (v,) = site
-        return None if v and not tree.demand[v] and tree.total[v] > 3 * tree.capacity else "too light"
+        return (
+            None if v and not tree.demand[v] and tree.total[v] > 3 * tree.capacity else "too light"
+        )
 
     def apply(self, tree, site):
         bypass(tree, site[0])
@@ -29,7 +31,11 @@ class DissolveAboveThreeLoads(Reform):
 
 class MergeOneTooManyInBigVehicles(MergeLeaves):
     def obstacle(self, tree, site):
-        return None if tree.capacity > 50 and sum(tree.demand[v] for v in site) == tree.capacity + 1 else "no"
+        return (
+            None
+            if tree.capacity > 50 and sum(tree.demand[v] for v in site) == tree.capacity + 1
+            else "no"
+        )
 
 
 class ForgetsDeepLengths(Reform):
@@ -67,7 +73,9 @@ def neighbours(instance):
             yield Instance(rows[:at] + rows[at + 1 :], q)
         for field in ("length", "demand"):
             if number := getattr(row, field):
-                yield Instance([*rows[:at], row._replace(**{field: number - 1}), *rows[at + 1 :]], q)
+                yield Instance(
+                    [*rows[:at], row._replace(**{field: number - 1}), *rows[at + 1 :]], q
+                )
 
 
 @pytest.mark.parametrize("name", WRONG)
@@ -86,7 +94,11 @@ def test_every_example_is_among_those():
 def test_numbers_shrink_together_where_a_sum_must_hold():
     # Two leaves under a load each hold Q + 1: at the least 2 + 2 with Q = 3.
     small = refute(example("merge-too-much"), seed=7, **NO_HURRY).instance
-    assert (small.capacity, [row.demand for row in small.rows], small.lower_bound) == (3, [0, 2, 2], 2)
+    assert (small.capacity, [row.demand for row in small.rows], small.lower_bound) == (
+        3,
+        [0, 2, 2],
+        2,
+    )
     assert refute(MergeOneTooManyInBigVehicles(), **NO_HURRY).instance.capacity == 51
 
 
@@ -100,7 +112,12 @@ def test_a_rule_that_fires_only_above_three_loads_is_reached():
 @pytest.mark.parametrize("seed", range(len(REFORMS)), ids=[reform.name for reform in REFORMS])
 def test_nothing_is_found_against_our_own_reforms(seed):
     found = refute(REFORMS[seed], seed=seed, time_limit=600, trees=600)
-    assert (found.failure, found.instance, found.warning, found.trees_tried) == (None, None, None, 600)
+    assert (found.failure, found.instance, found.warning, found.trees_tried) == (
+        None,
+        None,
+        None,
+        600,
+    )
     assert found.times_applied > 30
     assert f"600 trees, where the rule applied {found.times_applied} times" in found.summary
     assert "not a proof" in found.summary
@@ -129,7 +146,12 @@ def test_a_seed_decides_the_trees_and_they_reach_the_edges():
     trees = [ReformedTree(specimen.instance().tree) for specimen in sample]
     nodes = [(tree, v) for tree in trees for v in tree.subtree()[1:]]
     inner = [(tree, v) for tree, v in nodes if tree.children[v]]
-    gaps = {(k, tree.total[v] - k * tree.capacity) for tree, v in inner for k in (1, 2) if tree.capacity >= 100}
+    gaps = {
+        (k, tree.total[v] - k * tree.capacity)
+        for tree, v in inner
+        for k in (1, 2)
+        if tree.capacity >= 100
+    }
     assert gaps >= {(k, off) for k in (1, 2) for off in (-1, 0, 1)}
     assert {1, 2, 10**6} <= {tree.capacity for tree in trees}
     assert any(not tree.length[v] for tree, v in nodes)

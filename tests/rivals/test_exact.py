@@ -27,31 +27,44 @@ from tree_cvrp.rivals.skeleton import Skeleton
 
 HARD = {row["file"]: row for row in read_table(ROOT / "tests/hard/index.csv")}
 
-# How a whole length and a whole demand are written. The capacity is 10, written as a demand is but without noise.
+# How a whole length and a whole demand are written. The capacity is 10, written as a demand is but
+# without noise.
 NUMBERS = {
     "whole": lambda whole, rng: str(whole),
     "huge": lambda whole, rng: f"{whole}e30",
     "tiny": lambda whole, rng: f"{whole}e-30",
     "many digits": lambda whole, rng: f"{whole}.{rng.randrange(10**20):020}" if rng else str(whole),
-    "near ties": lambda whole, rng: str(whole + Decimal(rng.randint(-bool(whole), 1) if rng else 0) / 10**15),
+    "near ties": lambda whole, rng: str(
+        whole + Decimal(rng.randint(-bool(whole), 1) if rng else 0) / 10**15
+    ),
 }
 
 
 def tiny(seed, numbers="whole"):
-    """Five customers at most, with zero lengths, demand at an inner node, and demands above the capacity."""
+    """Five customers at most, with zero lengths, demand at an inner node, and demands above the
+    capacity."""
     rng, written = random.Random(seed), NUMBERS[numbers]
-    rows = [("u", "D", rng.randint(0, 9), 0), ("v", rng.choice("uuuD"), rng.randint(0, 3), rng.choice([0, 4, 6]))]
+    rows = [
+        ("u", "D", rng.randint(0, 9), 0),
+        ("v", rng.choice("uuuD"), rng.randint(0, 3), rng.choice([0, 4, 6])),
+    ]
     demands = [3, 4, 5, 6, 6, 6, 7, 7, 8, 13]
     rows += [(f"c{i}", rng.choice("uv"), rng.randint(0, 6), rng.choice(demands)) for i in range(4)]
-    rows = [(node, up, written(length, rng), demand and written(demand, rng)) for node, up, length, demand in rows]
+    rows = [
+        (node, up, written(length, rng), demand and written(demand, rng))
+        for node, up, length, demand in rows
+    ]
     return Instance([("D", None, 0, 0), *rows], written(10, None))
 
 
 def brute_force(instance):
-    """By Hall's theorem, vehicles can share out the demand if every set of customers is met by enough of them."""
+    """By Hall's theorem, vehicles can share out the demand if every set of customers is met by
+    enough of them."""
     judge = Judge.of(instance)
     demand = judge.demands()
-    sets = [set(nodes) for size in range(1, len(demand) + 1) for nodes in combinations(demand, size)]
+    sets = [
+        set(nodes) for size in range(1, len(demand) + 1) for nodes in combinations(demand, size)
+    ]
     lengths = [judge.length(nodes) for nodes in sets]
     start = tuple(-(-sum(map(demand.get, nodes)) // judge.capacity) for nodes in sets)
     meets = [[bool(tour & nodes) for nodes in sets] for tour in sets]
@@ -65,12 +78,22 @@ def brute_force(instance):
             first = next(at for at, vehicles in enumerate(lacking) if vehicles)
             for length, met in zip(lengths, meets, strict=True):
                 if met[first]:
-                    heappush(queue, (cost + length, tuple(n and n - m for n, m in zip(lacking, met, strict=True))))
+                    heappush(
+                        queue,
+                        (
+                            cost + length,
+                            tuple(n and n - m for n, m in zip(lacking, met, strict=True)),
+                        ),
+                    )
 
 
 def one_trip_each(whole):
     q = whole.capacity
-    return [whole.route([(v, min(q, left))]) for v, demand in enumerate(whole.demand) for left in range(demand, 0, -q)]
+    return [
+        whole.route([(v, min(q, left))])
+        for v, demand in enumerate(whole.demand)
+        for left in range(demand, 0, -q)
+    ]
 
 
 @pytest.mark.parametrize("numbers", ["whole", "huge", "tiny"])
@@ -97,7 +120,8 @@ def test_rounding_only_weakens_the_bound(numbers):
 
 
 def bounds_on_the_way(instance):
-    """With no better plan ever on offer, nothing but the method keeps the bound from passing the optimum."""
+    """With no better plan ever on offer, nothing but the method keeps the bound from passing the
+    optimum."""
     whole = Skeleton.of_all_customers(instance.tree).tree
     proof = Proof(LoadGrid(whole), one_trip_each(whole), Clock(600))
     bounds = [proof.bound for _, _ in zip(range(150), proof.steps(), strict=False)]
@@ -112,22 +136,32 @@ def test_the_bound_holds_wherever_the_work_is_broken_off(numbers):
 
 def test_the_bound_holds_even_if_the_solver_is_wrong(monkeypatch):
     rng, honest = np.random.RandomState(0), Master._duals
-    monkeypatch.setattr(Master, "_duals", lambda self: (dual := honest(self)) * rng.normal(1, 0.05, len(dual)))
+    monkeypatch.setattr(
+        Master, "_duals", lambda self: (dual := honest(self)) * rng.normal(1, 0.05, len(dual))
+    )
     for seed in range(12):
         assert max(bounds_on_the_way(tiny(seed))) <= brute_force(tiny(seed))
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_pricing_finds_the_highest_profit_of_all_tours(seed):
-    rng, grid = np.random.RandomState(seed), LoadGrid(tree("D,,,0 / u,D,1,2 / a,u,1,3 / b,u,1,4 / c,D,1,7", 5).tree)
-    leg, delivery = rng.randint(-20, 8, (5, 5)).astype(float), rng.randint(0, 6, (5, 6)).cumsum(axis=1).astype(float)
+    rng, grid = (
+        np.random.RandomState(seed),
+        LoadGrid(tree("D,,,0 / u,D,1,2 / a,u,1,3 / b,u,1,4 / c,D,1,7", 5).tree),
+    )
+    leg, delivery = (
+        rng.randint(-20, 8, (5, 5)).astype(float),
+        rng.randint(0, 6, (5, 6)).cumsum(axis=1).astype(float),
+    )
 
     def profit(stops):
         legs = zip([(0, 0), *stops], stops, strict=False)
         return sum(leg[u, v] + delivery[v, x] for (u, _), (v, x) in legs)
 
     choices = product(*([None, *range(demand + 1)] for demand in grid.demand[1:]))
-    tours = [tuple((v, x) for v, x in enumerate(amounts, 1) if x is not None) for amounts in choices]
+    tours = [
+        tuple((v, x) for v, x in enumerate(amounts, 1) if x is not None) for amounts in choices
+    ]
     tours = [stops for stops in tours if sum(x for _, x in stops) <= 5]
     highest, found = best_tours(grid, Prices(leg, delivery), 0)
     assert highest == max(map(profit, tours)) == profit(found[0])
@@ -135,7 +169,8 @@ def test_pricing_finds_the_highest_profit_of_all_tours(seed):
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, row in HARD.items() if row["optimum_at_least"] == row["optimum_at_most"]]
+    "name",
+    [name for name, row in HARD.items() if row["optimum_at_least"] == row["optimum_at_most"]],
 )
 def test_hard_trees_with_a_known_optimum(name):
     plan = solve(read(ROOT / "tests/hard" / name), "exact", time_limit=120)
@@ -143,7 +178,8 @@ def test_hard_trees_with_a_known_optimum(name):
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, row in HARD.items() if row["optimum_at_least"] != row["optimum_at_most"]]
+    "name",
+    [name for name, row in HARD.items() if row["optimum_at_least"] != row["optimum_at_most"]],
 )
 def test_the_hardest_trees_stay_within_what_is_known(name):
     plan = solve(read(ROOT / "tests/hard" / name), "exact", time_limit=0.5)
@@ -154,7 +190,11 @@ def test_the_hardest_trees_stay_within_what_is_known(name):
 @pytest.mark.parametrize("demand", range(1, 10))
 def test_every_way_to_split_a_demand_meets_the_rows_of_portions(demand):
     def splits(left):
-        return [[part, *rest] for part in range(1, min(left, 7) + 1) for rest in splits(left - part)] if left else [[]]
+        return (
+            [[part, *rest] for part in range(1, min(left, 7) + 1) for rest in splits(left - part)]
+            if left
+            else [[]]
+        )
 
     grid = LoadGrid(tree(f"D,,,0 / a,D,1,{demand} / b,D,1,1", 7).tree)
     for portions in range(11):
@@ -163,7 +203,11 @@ def test_every_way_to_split_a_demand_meets_the_rows_of_portions(demand):
 
 
 def test_small_samples_are_proved():
-    assert all(solve(sample, "exact", time_limit=60).optimal for sample in samples().values() if len(sample) <= 15)
+    assert all(
+        solve(sample, "exact", time_limit=60).optimal
+        for sample in samples().values()
+        if len(sample) <= 15
+    )
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 8])
@@ -173,7 +217,8 @@ def test_theorem_2(n):
 
 
 def test_each_branch_of_the_depot_is_proved_apart():
-    # Each hub is Theorem 2's star of three leaves, which costs 12. Together they are too many for one program.
+    # Each hub is Theorem 2's star of three leaves, which costs 12. Together they are too many for
+    # one program.
     hubs = (f"h{h},D,1,0 / a{h},h{h},1,6 / b{h},h{h},1,6 / c{h},h{h},1,6" for h in range(60))
     plan = solve(tree(f"D,,,0 / {' / '.join(hubs)}"), "exact", time_limit=120)
     assert (plan.cost, plan.lower_bound, plan.optimal) == (720, 600, True)
@@ -187,7 +232,10 @@ def test_a_branch_that_ran_out_of_its_share_gets_the_time_that_others_leave(monk
         return real(branch, routes, clock if len(turns) > 1 else Clock(0), rng)
 
     monkeypatch.setattr(search, "_search", first_turn_is_too_short)
-    instance = tree("D,,,0 / u,D,1,0 / a,u,1,6 / b,u,1,6 / c,u,1,6 / v,D,1,1 / w,v,1,1 / x,w,1,1 / y,x,1,1 / z,y,1,1")
+    instance = tree(
+        "D,,,0 / u,D,1,0 / a,u,1,6 / b,u,1,6 / c,u,1,6 / v,D,1,1 / w,v,1,1 / x,w,1,1 / y,x,1,1 /"
+        " z,y,1,1"
+    )
     plan = solve(instance, "exact", time_limit=60)
     assert (turns, plan.cost, plan.optimal) == ([5, 6, 5], 12 + 10, True)
 

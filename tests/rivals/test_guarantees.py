@@ -10,7 +10,10 @@ from tree_cvrp.rivals import catalogue
 from tree_cvrp.rivals.improved import annealing
 
 GUARANTEES = {"itp": 2, "labbe": 2, "hamaguchi-katoh": Fraction(3, 2), "becker": Fraction(4, 3)}
-TREES = [*map(case, CASE_INDEX), *(random_instance(seed, hubs=4 + seed % 12) for seed in range(200))]
+TREES = [
+    *map(case, CASE_INDEX),
+    *(random_instance(seed, hubs=4 + seed % 12) for seed in range(200)),
+]
 
 
 @pytest.mark.parametrize("algorithm", GUARANTEES)
@@ -40,14 +43,18 @@ def test_itp_finds_the_cheapest_first_load(seed):
     line = [row.node for row in instance.rows for _ in range(int(row.demand))]
 
     def cost(first):
-        return judge.length(line[:first]) + sum(judge.length(line[at : at + q]) for at in range(first, len(line), q))
+        return judge.length(line[:first]) + sum(
+            judge.length(line[at : at + q]) for at in range(first, len(line), q)
+        )
 
     assert solve(instance, "itp").cost == min(map(cost, range(q)))
 
 
 def test_hamaguchi_katoh_fills_up_only_when_the_depot_is_far():
     def first_tour(trunk):
-        return solve(tree(f"D,,,0 / u,D,{trunk},0 / a,u,2,6 / b,u,1,6 / c,u,1,6"), "hamaguchi-katoh").tours[0]
+        return solve(
+            tree(f"D,,,0 / u,D,{trunk},0 / a,u,2,6 / b,u,1,6 / c,u,1,6"), "hamaguchi-katoh"
+        ).tours[0]
 
     # Apart: (4t + 6) / (2t + 6). Filled up: (2t + 6) / (2t + 4). They cross near t = 1.3.
     assert first_tour(1).deliveries == (("a", 6),)
@@ -57,7 +64,9 @@ def test_hamaguchi_katoh_fills_up_only_when_the_depot_is_far():
 def test_improved_is_never_worse_than_any_start():
     for instance in TREES[:70]:
         plan = solve(instance, "improved", time_limit=0.02)
-        assert Judge.of(instance).cost(plan.tours) <= min(solve(instance, name).cost for name in ("akk", *GUARANTEES))
+        assert Judge.of(instance).cost(plan.tours) <= min(
+            solve(instance, name).cost for name in ("akk", *GUARANTEES)
+        )
 
 
 def test_improved_finds_a_packing_that_no_start_does_and_then_stops():
@@ -91,7 +100,9 @@ def test_a_search_reports_progress():
     assert shares and shares == sorted(shares) and shares[-1] <= 1
 
 
-@pytest.mark.parametrize("arguments", [{"algorithm": "best"}, {"time_limit": -1}, {"time_limit": float("nan")}])
+@pytest.mark.parametrize(
+    "arguments", [{"algorithm": "best"}, {"time_limit": -1}, {"time_limit": float("nan")}]
+)
 def test_bad_arguments_are_refused(arguments):
     with pytest.raises(InputError):
         solve(case("base-a"), **arguments)

@@ -12,7 +12,8 @@ from tree_cvrp.scene.compare.comparison import capacity_sweep, headline, with_be
 from tree_cvrp.scene.compare.many_trees import TREES, run_all, tree_number
 from tree_cvrp.scene.compare.scale import optimum_text, scale_of
 
-# The bound is 10 for the far leaf, 12 for the trunk and 8 for the three near leaves, and a plan meets it.
+# The bound is 10 for the far leaf, 12 for the trunk and 8 for the three near leaves, and a plan
+# meets it.
 DETOUR = tree("D,,,0 / u,D,3,0 / a,u,2,6 / b,u,1,4 / c,u,1,2 / far,D,5,6")
 
 
@@ -22,19 +23,23 @@ def results(instance, *algorithms):
 
 def test_the_headline_sharpens_as_the_searches_end():
     # The bound is 20, the optimum 22, and one trip each costs 10 + 8 + 6 = 24.
-    assert headline(results(case("base-c")), searching=True) == (
-        "Provisional. The paper's algorithm drives 22 with 2 vehicles: it is at most 10.0% longer than the best "
-        "possible plan, and saves 8.3% against one trip per customer."
+    assert (
+        headline(results(case("base-c")), searching=True)
+        == "Provisional. The paper's algorithm drives 22 with 2 vehicles: it is at most 10.0%"
+        " longer than the best possible plan, and saves 8.3% against one trip per customer."
     )
     proved = headline(results(case("base-c"), "exact"), searching=True)
-    assert proved.startswith("The paper's algorithm drives 22 with 2 vehicles: it is the best possible plan")
+    assert proved.startswith(
+        "The paper's algorithm drives 22 with 2 vehicles: it is the best possible plan"
+    )
 
 
 def test_the_headline_is_about_the_papers_algorithm_even_where_it_loses():
     # One trip each costs 10 + 8 + 8 + 10 = 36.
-    assert headline(results(DETOUR, "itp")) == (
-        "The paper's algorithm drives 40 with 2 vehicles: it is 33.33% longer than the best possible plan, "
-        "and drives 11.1% more than one trip per customer."
+    assert (
+        headline(results(DETOUR, "itp"))
+        == "The paper's algorithm drives 40 with 2 vehicles: it is 33.33% longer than the best"
+        " possible plan, and drives 11.1% more than one trip per customer."
     )
 
 
@@ -57,14 +62,22 @@ def test_a_bound_without_a_proof_is_used():
     both = [*results(instance), partly]
     assert "at most 11.2% longer" in headline(both)
     assert (with_best_bound(both[0].plan, both).proved_bound, both[0].plan.proved_bound) == (18, 16)
-    assert (scale_of(both).proved_label, list(scale_of(both).blame)) == ("proved bound 18", ["bound", "unknown"])
+    assert (scale_of(both).proved_label, list(scale_of(both).blame)) == (
+        "proved bound 18",
+        ["bound", "unknown"],
+    )
 
 
 def test_every_algorithm_has_its_row_from_the_start():
     rows = scale_of(results(case("base-c")), failed=["exact"]).rows
     assert [row.is_papers for row in rows] == [True, *[False] * 7]
     assert [row.remark for row in rows[-3:]] == ["searching…", "no plan", ""]
-    assert rows[-1].cells == {"cost": "24", "above bound": "20.00%", "vehicles": "3", "guarantee": "none"}
+    assert rows[-1].cells == {
+        "cost": "24",
+        "above bound": "20.00%",
+        "vehicles": "3",
+        "guarantee": "none",
+    }
 
 
 def test_a_tree_with_nothing_to_deliver_has_a_scale():
@@ -96,7 +109,9 @@ def test_one_record_is_all_that_a_new_rival_needs(monkeypatch):
         )
         return [tree.route([load]) for load in loads]
 
-    monkeypatch.setitem(ALGORITHMS, "solo", Algorithm("One trip for each load", "40", one_trip_each))
+    monkeypatch.setitem(
+        ALGORITHMS, "solo", Algorithm("One trip for each load", "40", one_trip_each)
+    )
     figure = many_trees_figure(many_trees.run_all(), many_trees.TREES)
     assert (
         figure.layout.xaxis.ticktext[-1].startswith("One<br>trip for each<br>load")

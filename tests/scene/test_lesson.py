@@ -12,10 +12,19 @@ from tree_cvrp.proof.ratios import variables_of
 from tree_cvrp.scene.lesson.build import lesson
 from tree_cvrp.scene.lesson.laboratory import worst_round
 
-SECTIONS = {section["anchor"]: section for part in lesson()["parts"] for section in part["sections"]}
+SECTIONS = {
+    section["anchor"]: section for part in lesson()["parts"] for section in part["sections"]
+}
 REFORMS = {"r1": "R1", "r2": "R2", "r3": "R3", "r3-send": "R3", "r4": "R4", "r5": "R5", "r6": "R6"}
 REFORMS |= {"r7": "R7", "r7-splice": "R7"}
-CASES = {"case-1": "1", "case-2a": "2A", "case-2b": "2B", "case-3a": "3A", "case-3b": "3B-2A", "base": "base-c"}
+CASES = {
+    "case-1": "1",
+    "case-2a": "2A",
+    "case-2b": "2B",
+    "case-3a": "3A",
+    "case-3b": "3B-2A",
+    "base": "base-c",
+}
 
 
 def plain(data):
@@ -28,8 +37,12 @@ def tree_of(frame):
 
 def judge_after(frame):
     names, (step,) = frame["scene"]["names"], frame["scene"]["steps"]
-    rows = {row.node: row for row in tree_of(frame).rows if names.index(row.node) not in step["removed"]}
-    rows |= {names[v]: (names[v], names[up], length, demand) for v, up, length, demand in step["changed"]}
+    rows = {
+        row.node: row for row in tree_of(frame).rows if names.index(row.node) not in step["removed"]
+    }
+    rows |= {
+        names[v]: (names[v], names[up], length, demand) for v, up, length, demand in step["changed"]
+    }
     return Judge(rows.values(), 10)
 
 
@@ -44,12 +57,18 @@ def test_each_reform_is_shown_safe_and_with_a_near_miss_that_raises_the_bound(an
             str(after.bound()),
         ]
         sent = frame["scene"]["steps"][0].get("sent", {"vehicles": 0, "stops": []})
-        driven = int(sent["vehicles"]) * before.length(frame["scene"]["names"][v] for v, _ in sent["stops"])
+        driven = int(sent["vehicles"]) * before.length(
+            frame["scene"]["names"][v] for v, _ in sent["stops"]
+        )
         rises.append(after.bound() + driven > before.bound())
-        assert rises[-1] == any(word in plain(frame["text"]) for word in ("rises from", "has risen"))
+        assert rises[-1] == any(
+            word in plain(frame["text"]) for word in ("rises from", "has risen")
+        )
         if "miss" not in frame:
             assert not rises[-1]
-            assert trace(tree_of(frame)).steps[0].kind == REFORMS[anchor], "Explore would open on another step"
+            assert trace(tree_of(frame)).steps[0].kind == REFORMS[anchor], (
+                "Explore would open on another step"
+            )
     assert any(rises)
 
 
@@ -65,7 +84,9 @@ def test_the_two_ratios_are_the_papers_and_cross_at_the_constant():
     a = [float(value) for value in live["values"]]
     assert live["curves"]["Strategy 1"] == pytest.approx([(6 * x + 10) / (4 * x + 8) for x in a])
     assert live["curves"]["Strategy 3"] == pytest.approx([(4 * x + 10) / (4 * x + 6) for x in a])
-    assert max(zip(map(min, *live["curves"].values()), a, strict=True)) == pytest.approx((1.35078, 1.35078), abs=1e-5)
+    assert max(zip(map(min, *live["curves"].values()), a, strict=True)) == pytest.approx(
+        (1.35078, 1.35078), abs=1e-5
+    )
     assert all(part in plain(SECTIONS["equation"]) for part in ("2a² + a − 5 = 0", "(√41 − 1) / 4"))
 
 
@@ -74,7 +95,11 @@ def test_the_tables():
         *("1.33333", "1.35078", "1.31815", "1.30278", "1.33333")
     ]
     *steps, whole = SECTIONS["sum"]["table"]["rows"]
-    assert [sum(int(row[column]) for row in steps) for column in (1, 2)] == [126, 22] == list(map(int, whole[1:3]))
+    assert (
+        [sum(int(row[column]) for row in steps) for column in (1, 2)]
+        == [126, 22]
+        == list(map(int, whole[1:3]))
+    )
 
 
 @pytest.mark.parametrize("case", ["1", "2A", "2B", "3A", "base-c"])
@@ -84,8 +109,11 @@ def test_proofs_pictures_are_the_formulas_worst_case(case):
         names = variables_of(case)
         lengths = {name: rng.randint(0, 9) for name in names}
         for three in (["w1", "w2", "w3"], ["w1'", "w2'", "w3'"]):
-            lengths |= zip(three, sorted((lengths.get(name, 0) for name in three), reverse=True), strict=True)
+            lengths |= zip(
+                three, sorted((lengths.get(name, 0) for name in three), reverse=True), strict=True
+            )
         _, round_ = worst_round(case, lengths)
         assert {s.name: (Fraction(s.cost), s.decrease) for s in round_.strategies} == {
-            name: (cost.at(lengths), decrease.at(lengths)) for name, (_, cost, decrease) in FORMULAS[case].items()
+            name: (cost.at(lengths), decrease.at(lengths))
+            for name, (_, cost, decrease) in FORMULAS[case].items()
         }

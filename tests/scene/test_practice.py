@@ -23,12 +23,16 @@ RELEASED = [
 
 
 def right_answers(instance, title):
-    question = next(q for q in questions_of(trace(instance), seed=1, count=99) if q["title"].startswith(title))
+    question = next(
+        q for q in questions_of(trace(instance), seed=1, count=99) if q["title"].startswith(title)
+    )
     return [option["label"].partition(":")[0] for option in question["options"] if option["right"]]
 
 
 def test_every_valid_answer_counts():
-    two_hubs = " / ".join(f"{hub},D,1,0 / " + " / ".join(f"{hub}{i},{hub},1,8" for i in range(3)) for hub in "uv")
+    two_hubs = " / ".join(
+        f"{hub},D,1,0 / " + " / ".join(f"{hub}{i},{hub},1,8" for i in range(3)) for hub in "uv"
+    )
     assert right_answers(tree(f"D,,,0 / {two_hubs}"), "Click a q-node") == ["u", "v"]
     assert right_answers(case("r3-contract"), "Which reform") == ["R2", "R3"]
     assert right_answers(case("zero-lengths"), "Which strategy") == ["1", "2", "3", "4"]
@@ -36,7 +40,10 @@ def test_every_valid_answer_counts():
 
 def test_answers_match_the_known_cases():
     instance = case("case-2b-strategy-b3")
-    answers = [right_answers(instance, title) for title in ("What is the lower", "Which case", "Which strategy")]
+    answers = [
+        right_answers(instance, title)
+        for title in ("What is the lower", "Which case", "Which strategy")
+    ]
     assert answers == [["94"], ["Case 2B"], ["B3"]]
 
 

@@ -34,10 +34,16 @@ def plain(data):
         ("r3-contract", "holds both: 2 + 5 = 7. The road to u becomes 3 + 2 = 5"),
         ("r3-send", "One takes 6 to x and 4 to u"),
         ("r4-light-subtree", "the 4 places below it want 8 in all"),
-        ("r5-merge", "3 + 4 = 7, which one vehicle holds. w stands for both, on a road of 4 + 3 = 7"),
+        (
+            "r5-merge",
+            "3 + 4 = 7, which one vehicle holds. w stands for both, on a road of 4 + 3 = 7",
+        ),
         ("r6-two-leaves", "They move up to u, each longer by 2"),
         ("r7-slide", "18 + 1 = 19, still under two loads (20)"),
-        ("case-2a-strategy-2", "v1, v2 and v4 (6 + 6 + 6 = 18), fit in two vehicles. So this is Case 2A"),
+        (
+            "case-2a-strategy-2",
+            "v1, v2 and v4 (6 + 6 + 6 = 18), fit in two vehicles. So this is Case 2A",
+        ),
         ("case-2a-strategy-2", "d₁+d₂+d₄ = 18 ≤ 2Q: Case 2A"),
         ("case-2a-strategy-2", "cost ≤ 6a+6b+2W+2w₄ = 48"),
         ("case-2b-strategy-1", "(7 + 6 + 9 = 22), do not fit in two vehicles. So this is Case 2B"),
@@ -61,9 +67,13 @@ def test_cleared_and_wasted_make_the_cost_at_every_step(seed):
     scene, real = trace_scene(run), Judge.of(run.instance)
     judge, paid = real, 0
     for step, told, account in zip(run.steps, scene["steps"], scene["accounts"][1:], strict=True):
-        priced = driven = sum(tour.vehicles * real.length(node for node, _ in tour.deliveries) for tour in step.tours)
+        priced = driven = sum(
+            tour.vehicles * real.length(node for node, _ in tour.deliveries) for tour in step.tours
+        )
         for strategy in told.get("strategies", []):
-            vehicles = [[(run.names[v], Fraction(x)) for v, x in stops] for stops in strategy["vehicles"]]
+            vehicles = [
+                [(run.names[v], Fraction(x)) for v, x in stops] for stops in strategy["vehicles"]
+            ]
             cost = sum(judge.length(node for node, _ in stops) for stops in vehicles)
             cleared = judge.bound() - judge.bound([stop for stops in vehicles for stop in stops])
             assert [Fraction(strategy[name]) for name in ("cost", "decrease", "waste")] == [
@@ -74,12 +84,17 @@ def test_cleared_and_wasted_make_the_cost_at_every_step(seed):
             priced = cost if strategy["chosen"] else priced
         assert step.kind != "round" or ("shortcut" in told) == (driven < priced)
         judge, paid = judge.after(step), paid + driven
-        assert Fraction(account["left"]) == judge.bound() == real.bound() - Fraction(account["cleared"])
+        assert (
+            Fraction(account["left"])
+            == judge.bound()
+            == real.bound() - Fraction(account["cleared"])
+        )
         assert Fraction(account["cleared"]) + Fraction(account["wasted"]) == paid
 
 
 def test_the_winner_is_explained_by_what_each_side_wastes():
-    # By hand: Strategy 3 leaves bay unfinished on its road of 3; Strategy 1 sends a third vehicle down the road of 5.
+    # By hand: Strategy 3 leaves bay unfinished on its road of 3; Strategy 1 sends a third vehicle
+    # down the road of 5.
     verdict = plain(trace_scene(trace(first_example()))["steps"][5]["verdict"])
     assert "driving to bay without finishing it (+6) instead of an extra vehicle" in verdict
     assert "from depot to mill (+10)" in verdict
@@ -94,26 +109,42 @@ def test_the_running_ratio_never_leaves_the_guarantee():
 
 def test_ratios_show_enough_decimals():
     assert ratio_text(135070, 100000) == "1.35070"
-    assert ratio_texts([Strategy("1", [], 12001, 10000), Strategy("2", [], 12002, 10000)]) == ["1.2001", "1.2002"]
+    assert ratio_texts([Strategy("1", [], 12001, 10000), Strategy("2", [], 12002, 10000)]) == [
+        "1.2001",
+        "1.2002",
+    ]
 
 
 def test_a_forced_choice_is_set_beside_the_algorithms_own():
     instance = case("case-3a-strategy-1")
     scene = takeover_scene(Trace.of(instance, [Choice(0, "2", (2, 3, 4))]), solve(instance))
-    assert "is 42, against the algorithm's 30: 12 more. The plan is outside the guarantee" in scene["takeover"]
+    assert (
+        "is 42, against the algorithm's 30: 12 more. The plan is outside the guarantee"
+        in scene["takeover"]
+    )
     assert "leaves the guarantee: its ratio 1.545" in scene["steps"][0]["warning"]
 
 
 def test_the_inspector_gives_figures_and_reasons():
     found = answer(trace(case("r6-two-leaves")), "node 0 2")
     assert found["role"] == "p-node"
-    assert [value for _, value in found["facts"]] == ["0", "13", "⌈13 / 10⌉ = 2", "2 × 2 × 2 = 8, of 40"]
+    assert [value for _, value in found["facts"]] == [
+        "0",
+        "13",
+        "⌈13 / 10⌉ = 2",
+        "2 × 2 × 2 = 8, of 40",
+    ]
     assert [name for name, applies, _ in found["verdicts"] if applies] == ["R6"]
     assert "y and x hold 6 + 7 = 13, more than Q = 10" in plain(found)
 
 
 def test_the_debugger_names_units_and_never_rounds_a_load_that_just_fails_to_fit():
-    rows = [("D", None, None, 0), ("hub", "D", 2, 0), ("x", "hub", 1, "4.000001"), ("y", "hub", 1, 6)]
+    rows = [
+        ("D", None, None, 0),
+        ("hub", "D", 2, 0),
+        ("x", "hub", 1, "4.000001"),
+        ("y", "hub", 1, 6),
+    ]
     run = trace(Instance(rows, 10, units=("km", "crates")))
     said = plain(answer(run, "node 0 1")).replace("\xa0", " ")
     assert '["D, at and below", "10.000001 crates"]' in said
@@ -124,7 +155,9 @@ def test_the_debugger_names_units_and_never_rounds_a_load_that_just_fails_to_fit
     assert "cost 30\xa0km / decrease" in plain(answer(choice, "options 0"))
 
 
-@pytest.mark.parametrize(("name", "node", "reform"), [("r7-splice", 2, "R7 splice"), ("r7-slide", 6, "R7 slide")])
+@pytest.mark.parametrize(
+    ("name", "node", "reform"), [("r7-splice", 2, "R7 splice"), ("r7-slide", 6, "R7 slide")]
+)
 def test_a_reform_applies_at_each_node_that_it_names(name, node, reform):
     verdicts = answer(trace(case(name)), f"node 0 {node}")["verdicts"]
     assert [name for name, applies, _ in verdicts if applies] == [reform]
@@ -144,16 +177,23 @@ def test_the_debuggers_answers_agree_with_the_steps(seed):
         assert bound["totals"][-1] == ["Bound", str(judge.bound()), str(after.bound())]
         if step.kind != "round":
             assert bound["verdict"].endswith("That is safe.")
-            assert record.rule.name in {option["name"] for option in answer(run, f"options {position}")["options"]}
+            assert record.rule.name in {
+                option["name"] for option in answer(run, f"options {position}")["options"]
+            }
             for node in judge.rows:
-                assert len(answer(run, f"node {position} {run.names.index(node)}")["verdicts"]) == 10
+                assert (
+                    len(answer(run, f"node {position} {run.names.index(node)}")["verdicts"]) == 10
+                )
         judge = after
 
 
 def test_vehicles_are_told_in_plain_words():
     told = plain(plan_scene(solve(case("base-c")))["trips"])
     assert "It leaves depot with 10, and unloads 6 at v1 and 4 of 6 at v3" in told
-    assert "2 vehicles drive 22. That is provably at most 10.0% longer than the best possible plan" in told
+    assert (
+        "2 vehicles drive 22. That is provably at most 10.0% longer than the best possible plan"
+        in told
+    )
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -161,6 +201,9 @@ def test_the_prices_in_a_verdict_add_up_to_the_difference_in_waste(seed):
     for step in trace_scene(trace(random_instance(seed)))["steps"]:
         if " instead of " in step.get("verdict", ""):
             best, second, *_ = sorted(step["strategies"], key=lambda strategy: strategy["rank"])
-            sides = (re.findall(r"(?:\+|and )(\d+)", side) for side in step["verdict"].split(" instead of "))
+            sides = (
+                re.findall(r"(?:\+|and )(\d+)", side)
+                for side in step["verdict"].split(" instead of ")
+            )
             ours, theirs = (sum(map(int, prices)) for prices in sides)
             assert theirs - ours == int(second["waste"]) - int(best["waste"])

@@ -10,7 +10,11 @@ from tree_cvrp.scene.palette import LOOK, MOST_LANES
 from tree_cvrp.scene.tour_colours import tones_of
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
-DEUTERANOPIA = [[0.367322, 0.860646, -0.227968], [0.280085, 0.672501, 0.047413], [-0.01182, 0.04294, 0.968881]]
+DEUTERANOPIA = [
+    [0.367322, 0.860646, -0.227968],
+    [0.280085, 0.672501, 0.047413],
+    [-0.01182, 0.04294, 0.968881],
+]
 TO_XYZ = [[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 0.1192, 0.9505]]
 
 
@@ -35,4 +39,6 @@ def test_tours_that_share_a_road_look_different(seed):
         for road in {road for node, _ in tour.deliveries for road in judge.path(node)}:
             on_road.setdefault(road, []).append(tone)
     # Only the first few are ever drawn as lanes; more make a band.
-    assert all(len(set(tones[:MOST_LANES])) == len(tones[:MOST_LANES]) for tones in on_road.values())
+    assert all(
+        len(set(tones[:MOST_LANES])) == len(tones[:MOST_LANES]) for tones in on_road.values()
+    )

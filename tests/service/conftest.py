@@ -24,7 +24,10 @@ class Visitor:
         return self.hold({"tree": {"packed": pack(instance)}, **more})
 
     def ask(self, type_, **fields):
-        message = {"work": self.work, "requests": [[str(next(self._ids)), {"type": type_, **fields}]]}
+        message = {
+            "work": self.work,
+            "requests": [[str(next(self._ids)), {"type": type_, **fields}]],
+        }
         ((_, reply),) = self.conversation.replies_to(json.loads(json.dumps(message)))
         return json.loads(json.dumps(reply))
 

@@ -15,18 +15,29 @@ FORK = tree("D,,,0 / hub,D,3,0 / a,hub,2,5 / b,hub,1,6 / c,hub,1,4")
 
 
 def upload(visitor, **files):
-    encoded = [[name.replace("_", "."), base64.b64encode(text.encode()).decode()] for name, text in files.items()]
+    encoded = [
+        [name.replace("_", "."), base64.b64encode(text.encode()).decode()]
+        for name, text in files.items()
+    ]
     return visitor.ask("UploadFiles", files=encoded)
 
 
 def totals(visitor, upload_id, **choices):
-    return [figure for _, figure in visitor.ask("Preview", upload=upload_id, choices=choices)["totals"]]
+    return [
+        figure for _, figure in visitor.ask("Preview", upload=upload_id, choices=choices)["totals"]
+    ]
 
 
 def test_a_forced_strategy_is_set_beside_the_algorithms(visitor):
     visitor.open(case("case-3a-strategy-1"))
-    forced = next(each for each in visitor.ask("Inspect", question="options 0")["options"] if each["name"] == "2")
-    takeover = visitor.open(case("case-3a-strategy-1"), choices=[[0, "2", forced["site"]]]).scene()["takeover"]
+    forced = next(
+        each
+        for each in visitor.ask("Inspect", question="options 0")["options"]
+        if each["name"] == "2"
+    )
+    takeover = visitor.open(case("case-3a-strategy-1"), choices=[[0, "2", forced["site"]]]).scene()[
+        "takeover"
+    ]
     assert "42, against the algorithm's 30" in takeover and "outside the guarantee" in takeover
 
 
@@ -37,7 +48,9 @@ def test_choices_that_do_not_fit_are_named_and_left_out(visitor):
 
 def test_past_the_players_limit_there_is_a_summary(visitor):
     why, outcome, _ = visitor.open(path(10_001)).ask("Explore")["summary"]
-    assert "The player shows up to 10,000" in why and outcome.startswith("1 vehicle drives 20000 in all")
+    assert "The player shows up to 10,000" in why and outcome.startswith(
+        "1 vehicle drives 20000 in all"
+    )
 
 
 def test_an_added_reform_is_audited_and_its_smallest_tree_is_found(visitor):
@@ -49,7 +62,10 @@ def test_an_added_reform_is_audited_and_its_smallest_tree_is_found(visitor):
 
 def test_a_browser_cannot_name_a_file(visitor, tmp_path):
     (rule := tmp_path / "rule.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w')")
-    for name, words in ((str(rule), "There is no example called"), ("file", "start the app with --reform")):
+    for name, words in (
+        (str(rule), "There is no example called"),
+        ("file", "start the app with --reform"),
+    ):
         assert words in visitor.ask("Explore", reform=name)["added"]["problem"]
     assert not (tmp_path / "ran").exists()
 
@@ -79,14 +95,18 @@ def test_a_clean_file_needs_no_preview_and_takes_its_name(visitor):
 
 def test_two_files_are_joined(visitor):
     roads = "from,to,length\nYard,Gate,3\nGate,Mill,2\nGate,Farm,4\n"
-    reply = upload(visitor, roads_csv=roads, stops_csv="# capacity: 10\nnode,demand\nMill,6\nFarm,7\n")
+    reply = upload(
+        visitor, roads_csv=roads, stops_csv="# capacity: 10\nnode,demand\nMill,6\nFarm,7\n"
+    )
     work = visitor.ask("OpenUpload", upload=reply["upload"], choices={})
     assert not reply["needsPreview"] and "Mill" in visitor.hold(work).scene()["names"]
 
 
 def test_stops_that_come_after_their_roads_are_put_on_them(visitor):
     roads = upload(visitor, roads_geojson=map_text(road((0, 0), (500, 0)), crs=GRID))["upload"]
-    table = base64.b64encode(b"name,x,y,demand\ndepot,500000,5600000,0\na,500100,5600005,3").decode()
+    table = base64.b64encode(
+        b"name,x,y,demand\ndepot,500000,5600000,0\na,500100,5600005,3"
+    ).decode()
     both = visitor.ask("UploadFiles", files=[["stops.csv", table]], after=roads)["upload"]
     assert totals(visitor, both, capacity="10") == ["2", "100\xa0m", "3", "200\xa0m"]
 
@@ -95,23 +115,40 @@ def test_naming_another_unit_converts_what_was_measured(visitor):
     town = upload(visitor, town_geojson=map_text(*BLOCK, crs=GRID))["upload"]
     assert totals(visitor, town)[1] == "1,300\xa0m"
     assert totals(visitor, town, spanning_tree="shortest-path", length_unit="km")[1] == "1.3\xa0km"
-    refusal = visitor.ask("Preview", upload=town, choices={"length_unit": "minutes"})["findings"][0]["text"]
+    refusal = visitor.ask("Preview", upload=town, choices={"length_unit": "minutes"})["findings"][
+        0
+    ]["text"]
     assert "measured in metres" in refusal
 
 
 def test_demand_that_was_left_out_is_told_in_the_show(visitor):
-    town = upload(visitor, town_geojson=map_text(*BLOCK, road((200, 9), (200, 99)), stop(200, 90, "isle", 3), crs=GRID))
+    town = upload(
+        visitor,
+        town_geojson=map_text(
+            *BLOCK, road((200, 9), (200, 99)), stop(200, 90, "isle", 3), crs=GRID
+        ),
+    )
     choices = {"capacity": "10", "spanning_tree": "minimum", "assume": {"unreachable": "skip"}}
     scene = visitor.hold(visitor.ask("OpenUpload", upload=town["upload"], choices=choices)).scene()
-    assert all('"isle"' in text for text in (scene["outcome"], str(scene["trips"][0]), str(scene["trips"][-1])))
+    assert all(
+        '"isle"' in text
+        for text in (scene["outcome"], str(scene["trips"][0]), str(scene["trips"][-1]))
+    )
 
 
 def test_every_file_on_offer_can_be_made_and_a_player_opens_at_the_view(visitor):
     visitor.open(case("base-c"))
-    names = [name for _, files in visitor.ask("ListDownloads", with_run=True)["groups"] for _, name in files]
+    names = [
+        name
+        for _, files in visitor.ask("ListDownloads", with_run=True)["groups"]
+        for _, name in files
+    ]
     assert len(set(names)) == len(names) == 12
     view = {"mode": "vehicles", "position": 5}
-    files = {name: base64.b64decode(visitor.ask("Download", name=name, view=view)["contents"]) for name in names}
+    files = {
+        name: base64.b64decode(visitor.ask("Download", name=name, view=view)["contents"])
+        for name in names
+    }
     assert json.loads(files["tree-plan.json"])["cost"] == 22
     assert re.search(rb'"start":\{"mode":"vehicles","position":5\}', files["tree.html"])
 

@@ -21,7 +21,9 @@ def until(holds):
 @pytest.fixture
 def ask(monkeypatch):
     """Asks a pool of two processors for searches that never end."""
-    monkeypatch.setattr(searcher, "_COMMAND", (sys.executable, "-S", "-c", "import time; time.sleep(100)"))
+    monkeypatch.setattr(
+        searcher, "_COMMAND", (sys.executable, "-S", "-c", "import time; time.sleep(100)")
+    )
     pool, visitors = Pool(processors=2, results_kept=4, patience=100), set()
 
     def searches(visitor, tree, algorithms=BOTH):
@@ -89,7 +91,8 @@ def test_a_failure_is_told_to_its_visitor_and_kept_for_nobody_else(ask):
 
 
 def test_a_search_survives_a_reload_of_our_classes(monkeypatch):
-    """Streamlit forgets our modules when a source file is saved, which made the old objects unpicklable."""
+    """Streamlit forgets our modules when a source file is saved, which made the old objects
+    unpicklable."""
     monkeypatch.delitem(sys.modules, "tree_cvrp.core.instance")
     monkeypatch.setattr("tree_cvrp.core.instance", None)
     (search := searcher.Search(TREE, "improved", 0.1)).start()

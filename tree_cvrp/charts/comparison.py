@@ -23,7 +23,8 @@ def _column_title(algorithm: str) -> str:
 
 
 def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
-    """A column for each algorithm. A tree has the same place in every column, and its number is its point's."""
+    """A column for each algorithm. A tree has the same place in every column, and its number is its
+    point's."""
     figure = new_figure("", "cost / lower bound", height=480)
     places = [_HALF_COLUMN * (2 * (number * 0.618034 % 1) - 1) for number in range(len(trees))]
     for column, runs in enumerate(columns):
@@ -37,10 +38,20 @@ def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
             hovertemplate="%{y:.3f} × bound<br>%{text}<br>Click to open it<extra></extra>",
         )
         edges = {"x0": column - _HALF_COLUMN - 0.04, "x1": column + _HALF_COLUMN + 0.04}
-        figure.add_shape(type="line", y0=runs.ceiling, y1=runs.ceiling, line={"color": colour, "width": 3}, **edges)
-        figure.add_annotation(x=column, y=runs.ceiling, text=runs.guarantee, yanchor="bottom", showarrow=False)
+        figure.add_shape(
+            type="line",
+            y0=runs.ceiling,
+            y1=runs.ceiling,
+            line={"color": colour, "width": 3},
+            **edges,
+        )
+        figure.add_annotation(
+            x=column, y=runs.ceiling, text=runs.guarantee, yanchor="bottom", showarrow=False
+        )
     names = [f"{_column_title(runs.algorithm)}<br>mean {runs.mean:.3f}" for runs in columns]
-    figure.update_xaxes(tickvals=list(range(len(columns))), ticktext=names, fixedrange=True, zeroline=False)
+    figure.update_xaxes(
+        tickvals=list(range(len(columns))), ticktext=names, fixedrange=True, zeroline=False
+    )
     figure.update_yaxes(range=[0.98, 0.1 + max(runs.ceiling for runs in columns)], fixedrange=True)
     return figure.update_layout(showlegend=False, hovermode="closest", margin_t=5)
 
@@ -48,16 +59,22 @@ def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
 def capacity_figures(points: Sequence[CapacityPoint], instance: Instance) -> tuple[Figure, Figure]:
     capacities = [float(point.capacity) for point in points]
     capacity, across = float(instance.capacity), headed("capacity", literal(instance.units.load))
-    cost, vehicles = (
-        new_figure(across, headed("length", literal(instance.units.length))),
-        new_figure(across, "vehicles"),
+    cost = new_figure(across, headed("length", literal(instance.units.length)))
+    vehicles = new_figure(across, "vehicles")
+    cost.add_scatter(
+        x=capacities, y=[float(p.cost) for p in points], name="cost", line_color=PALETTE[0]
     )
-    cost.add_scatter(x=capacities, y=[float(p.cost) for p in points], name="cost", line_color=PALETTE[0])
     bounds = [float(point.lower_bound) for point in points]
     name = f"lower bound{Words(instance).on_this_tree}"
-    cost.add_scatter(x=capacities, y=bounds, name=name, mode="lines", line={"color": GREY, "dash": "dash"})
-    vehicles.add_scatter(x=capacities, y=[p.vehicles for p in points], name="vehicles", line_color=PALETTE[2])
+    cost.add_scatter(
+        x=capacities, y=bounds, name=name, mode="lines", line={"color": GREY, "dash": "dash"}
+    )
+    vehicles.add_scatter(
+        x=capacities, y=[p.vehicles for p in points], name="vehicles", line_color=PALETTE[2]
+    )
     for figure in (cost, vehicles):
-        figure.add_vline(capacity, line={"color": GREY, "dash": "dot", "width": 1}, annotation_text="now")
+        figure.add_vline(
+            capacity, line={"color": GREY, "dash": "dot", "width": 1}, annotation_text="now"
+        )
         figure.update_layout(hovermode="x unified", showlegend=True, yaxis_rangemode="tozero")
     return cost, vehicles

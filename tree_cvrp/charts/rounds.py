@@ -11,7 +11,11 @@ _MOST_BARS = 40
 
 
 def rounds_figure(trace: Trace) -> Figure:
-    rounds = [(step.rule, step.chosen) for step in trace.records if isinstance(step.rule, Round) and step.chosen]
+    rounds = [
+        (step.rule, step.chosen)
+        for step in trace.records
+        if isinstance(step.rule, Round) and step.chosen
+    ]
     unit, numbers = trace.instance.length_unit, list(range(1, len(rounds) + 1))
     wastes = [float(unit.decimal(chosen.cost - chosen.decrease)) for _, chosen in rounds]
     decreases = [float(unit.decimal(chosen.decrease)) for _, chosen in rounds]
@@ -20,11 +24,15 @@ def rounds_figure(trace: Trace) -> Figure:
         f"{unit.text(chosen.decrease)} = {ratio_text(chosen.cost, chosen.decrease)}"
         for round_, chosen in rounds
     ]
-    figure = new_figure("round", headed("length on the reformed tree", literal(trace.instance.units.length)))
+    figure = new_figure(
+        "round", headed("length on the reformed tree", literal(trace.instance.units.length))
+    )
     for name, values, colour in (("cleared", decreases, BAND), ("wasted", wastes, PRICE)):
         series = {"x": numbers, "y": values, "name": name, "hovertext": notes, "hoverinfo": "text"}
         if len(rounds) <= _MOST_BARS:
-            figure.add_bar(**series, marker_color=colour, marker_pattern_shape="" if name == "cleared" else "/")
+            figure.add_bar(
+                **series, marker_color=colour, marker_pattern_shape="" if name == "cleared" else "/"
+            )
         else:
             figure.add_scatter(**series, mode="lines", line={"color": colour}, stackgroup="cost")
     figure.add_scatter(
@@ -39,4 +47,6 @@ def rounds_figure(trace: Trace) -> Figure:
         },
         hoverinfo="skip",
     )
-    return figure.update_layout(barmode="stack").update_xaxes(dtick=1 if len(rounds) <= 20 else None)
+    return figure.update_layout(barmode="stack").update_xaxes(
+        dtick=1 if len(rounds) <= 20 else None
+    )

@@ -15,7 +15,13 @@ def new_figure(x_title: str, y_title: str, height: int = 380) -> Figure:
             "height": height,
             "margin": {"l": 10, "r": 10, "t": 40, "b": 10},
             "font": {"size": 14},
-            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 13}},
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 1.02,
+                "yanchor": "bottom",
+                "font": {"size": 13},
+            },
             "xaxis": {"title": x_title, "automargin": True},
             "yaxis": {"title": y_title, "automargin": True},
         }

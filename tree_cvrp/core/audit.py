@@ -48,7 +48,9 @@ def edges_of(tree: ReformedTree) -> Edges:
     for v in reversed(nodes):
         total[tree.parent[v]] += total[v]
     return {
-        v: EdgeAbove(tree.parent[v], tree.length[v], tree.demand[v], vehicles_needed(total[v], tree.capacity))
+        v: EdgeAbove(
+            tree.parent[v], tree.length[v], tree.demand[v], vehicles_needed(total[v], tree.capacity)
+        )
         for v in nodes
     }
 
@@ -60,7 +62,8 @@ def audit(
     choices: Sequence[Choice] = (),
     patience: float | None = None,
 ) -> AnyTrace:
-    """Apply the reform wherever it applies, and the engine's next step elsewhere, until a check breaks."""
+    """Apply the reform wherever it applies, and the engine's next step elsewhere, until a check
+    breaks."""
     tree, by_position = GuardedTree(instance.tree), {choice.position: choice for choice in choices}
     records: list[Record] = []
     before, seen = edges_of(tree), {_fingerprint(tree)}
@@ -69,7 +72,9 @@ def audit(
         if record is None:
             return trace_type(instance, tree, records, choices=choices, reform=reform)
         if record.rule is reform and not _is_a_tree(tree):
-            fault = fault or Fault("edits recorded", None, "a list was changed directly; use the tree's methods")
+            fault = fault or Fault(
+                "edits recorded", None, "a list was changed directly; use the tree's methods"
+            )
             after, record = before, record._replace(edits=Edits([], [], [], [], 0))
         else:
             after = edges_of(tree)
@@ -79,13 +84,27 @@ def audit(
         if not fault:
             state = _fingerprint(tree)
             if state in seen or len(records) > STEPS_PER_NODE * len(instance):
-                how = "returns to a tree seen before" if state in seen else f"goes on after {len(records)} steps"
+                how = (
+                    "returns to a tree seen before"
+                    if state in seen
+                    else f"goes on after {len(records)} steps"
+                )
                 fault = Fault("no endless loop", None, f"the run {how}")
             seen.add(state)
         if fault:
-            fault = fault._replace(node=_blamed(record, before) if fault.node is None else fault.node)
+            fault = fault._replace(
+                node=_blamed(record, before) if fault.node is None else fault.node
+            )
             failure = _failure(node_names(instance, tree), records, fault, before | after)
-            return trace_type(instance, tree, records, choices=choices, reform=reform, failure=failure, fault=fault)
+            return trace_type(
+                instance,
+                tree,
+                records,
+                choices=choices,
+                reform=reform,
+                failure=failure,
+                fault=fault,
+            )
         before = after
 
 
@@ -104,7 +123,9 @@ def _next_step(
             looking_at = (node,)
             for site in reform.sites(tree, node):
                 looking_at = _checked(tree, site)
-                if (not choice or choice.site == looking_at) and is_open(tree, reform, looking_at, unclean):
+                if (not choice or choice.site == looking_at) and is_open(
+                    tree, reform, looking_at, unclean
+                ):
                     return apply_reform(tree, reform, looking_at)
         return None
 
@@ -113,7 +134,9 @@ def _next_step(
             return record, None
     except MISHAPS as error:
         mishap = mishap_of(error, files_of(reform))
-        fault = Fault("no endless loop" if mishap.stuck else "no exception", None, mishap.text, mishap=mishap)
+        fault = Fault(
+            "no endless loop" if mishap.stuck else "no exception", None, mishap.text, mishap=mishap
+        )
         return Record(reform, looking_at, 0, tree.collect_edits(), tree.lower_bound), fault
     if choice:
         raise refusal(choice)
@@ -133,14 +156,20 @@ def _is_a_tree(tree: ReformedTree) -> bool:
     if not all(isinstance(number, int) for number in (*tree.length, *tree.demand)):
         return False
     below = [(child, v) for v, children in enumerate(tree.children) for child in children]
-    return sorted(below) == [(v, parent) for v, parent in enumerate(tree.parent) if parent != NOWHERE]
+    return sorted(below) == [
+        (v, parent) for v, parent in enumerate(tree.parent) if parent != NOWHERE
+    ]
 
 
-def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edges, after: Edges) -> Iterator[Fault]:
+def _faults(
+    instance: Instance, tree: ReformedTree, record: Record, before: Edges, after: Edges
+) -> Iterator[Fault]:
     length, amount, edits = instance.length_unit.text, instance.demand_unit.text, record.edits
 
     delivered = sum(route.vehicles * part for route in edits.routes for _, part in route.stops)
-    lost = sum(e.demand for e in before.values()) - delivered - sum(e.demand for e in after.values())
+    lost = (
+        sum(e.demand for e in before.values()) - delivered - sum(e.demand for e in after.values())
+    )
     if lost:
         gone = next((v for v in before if v not in after and tree.demand[v]), None)
         what = f"{amount(abs(lost))} of demand {'is lost' if lost > 0 else 'appears'}"
@@ -155,9 +184,12 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
         if (
             edited
             or not summed
-            or edge.demand != sum(map(tree.merged_customers.waiting.__getitem__, tree.merged_customers.of(v)))
+            or edge.demand
+            != sum(map(tree.merged_customers.waiting.__getitem__, tree.merged_customers.of(v)))
         ):
-            yield Fault("edits recorded", v, "the node was changed directly; use the tree's methods")
+            yield Fault(
+                "edits recorded", v, "the node was changed directly; use the tree's methods"
+            )
 
     try:
         if edits.routes:
@@ -165,32 +197,60 @@ def _faults(instance: Instance, tree: ReformedTree, record: Record, before: Edge
     except InvalidPlanError as error:
         yield Fault("tours valid", None, f"this step's {error}")
 
-    if isinstance(record.rule, Reform) and sum(e.share for e in before.values()) - tree.lower_bound != edits.paid:
+    if (
+        isinstance(record.rule, Reform)
+        and sum(e.share for e in before.values()) - tree.lower_bound != edits.paid
+    ):
         yield _bound_fault(instance, edits, before, after)
 
     if (real := cost_of(edits.routes)) > edits.paid:
-        what = f"its tours drive {length(real)} on the original tree, but were priced at {length(edits.paid)}"
-        yield Fault("tours valid", None, what, f"drives {length(real)}, priced {length(edits.paid)}")
+        what = (
+            f"its tours drive {length(real)} on the original tree, but were priced at"
+            f" {length(edits.paid)}"
+        )
+        yield Fault(
+            "tours valid", None, what, f"drives {length(real)}, priced {length(edits.paid)}"
+        )
     for v in filter(tree.demand.__getitem__, after):
         real = instance.tree.route((customer, 1) for customer in tree.merged_customers.of(v)).length
         if real > (priced := 2 * tree.distance(v)):
-            what = f"a tour to its customers drives {length(real)}, but is now priced at {length(priced)}"
+            what = (
+                f"a tour to its customers drives {length(real)}, but is now priced at"
+                f" {length(priced)}"
+            )
             yield Fault("tours valid", v, what, f"drives {length(real)}, priced {length(priced)}")
 
 
 def _bound_fault(instance: Instance, edits: Edits, before: Edges, after: Edges) -> Fault:
     """Blames the edge whose share, with what is driven on it, is furthest from what it was."""
-    length, traffic = instance.length_unit.text, dict(enumerate(instance.tree.traffic(edits.routes)))
-    old, new = ({v: edges[v].share if v in edges else 0 for v in before | after} for edges in (before, after))
-    gap = {v: new[v] - old[v] + (2 * before[v].length * traffic.get(v, 0) if v in before else 0) for v in old}
-    v = (max if sum(new.values()) + edits.paid > sum(old.values()) else min)(gap, key=gap.__getitem__)
+    length = instance.length_unit.text
+    traffic = dict(enumerate(instance.tree.traffic(edits.routes)))
+    old, new = (
+        {v: edges[v].share if v in edges else 0 for v in before | after}
+        for edges in (before, after)
+    )
+    gap = {
+        v: new[v] - old[v] + (2 * before[v].length * traffic.get(v, 0) if v in before else 0)
+        for v in old
+    }
+    v = (max if sum(new.values()) + edits.paid > sum(old.values()) else min)(
+        gap, key=gap.__getitem__
+    )
 
     def change(start: int, end: int) -> str:
-        return f"stays at {length(end)}" if start == end else f"goes from {length(start)} to {length(end)}"
+        return (
+            f"stays at {length(end)}"
+            if start == end
+            else f"goes from {length(start)} to {length(end)}"
+        )
 
     sent = f"vehicles costing {length(edits.paid)} are sent" if edits.paid else "nothing is driven"
     bound = change(sum(old.values()), sum(new.values()))
-    return Fault("bound kept", v, f"the bound {bound} while {sent}; this edge's share {change(old[v], new[v])}")
+    return Fault(
+        "bound kept",
+        v,
+        f"the bound {bound} while {sent}; this edge's share {change(old[v], new[v])}",
+    )
 
 
 def _blamed(record: Record, before: Edges) -> int:

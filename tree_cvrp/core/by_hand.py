@@ -45,7 +45,9 @@ def is_open(tree: ReformedTree, reform: Reform, site: Site, unclean: dict[int, i
     return not must_wait(reform, site, unclean) and not reform.obstacle(tree, site)
 
 
-def applicable(tree: ReformedTree, reforms: Iterable[Reform] = REFORMS) -> Iterator[tuple[Reform, Site]]:
+def applicable(
+    tree: ReformedTree, reforms: Iterable[Reform] = REFORMS
+) -> Iterator[tuple[Reform, Site]]:
     """Every reform that may be applied now, with each of its sites, deepest nodes first."""
     unclean, nodes = unclean_nodes(tree), tree.subtree()[::-1]
     for reform in reforms:
@@ -70,14 +72,18 @@ def make(tree: ReformedTree, choice: Choice) -> Record:
     record = None
     if choice.site and set(tree.subtree()).issuperset(choice.site):
         reform = next((reform for reform in REFORMS if reform.name == choice.name), None)
-        record = _reform_by_hand(tree, reform, choice.site) if reform else _round_by_hand(tree, choice)
+        record = (
+            _reform_by_hand(tree, reform, choice.site) if reform else _round_by_hand(tree, choice)
+        )
     if record is None:
         raise refusal(choice)
     return record
 
 
 def refusal(choice: Choice) -> InputError:
-    return InputError(f"Step {choice.position + 1}: {choice.name} does not apply there. Choose another.")
+    return InputError(
+        f"Step {choice.position + 1}: {choice.name} does not apply there. Choose another."
+    )
 
 
 def _reform_by_hand(tree: ReformedTree, reform: Reform, site: Site) -> Record | None:

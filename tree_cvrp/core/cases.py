@@ -1,4 +1,5 @@
-"""A round: which case a q-node is in, each strategy's vehicles, and the choice (section 4 of the paper)."""
+"""A round: which case a q-node is in, each strategy's vehicles, and the choice (section 4 of the
+paper)."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -47,7 +48,8 @@ class Round(NamedTuple):
 
 
 def round_at(tree: ReformedTree, u: int, p_nodes: Sequence[int], leaves: Sequence[int]) -> Round:
-    """The round at q-node u of a fully reformed tree, given up to two p-nodes and four leaves of u."""
+    """The round at q-node u of a fully reformed tree, given up to two p-nodes and four leaves of
+    u."""
     if len(p_nodes) > 1:
         first, second = (_longest_first(tree, tree.leaves(p)) for p in p_nodes)
         offers = {"1": _split(tree, *first) + _split(tree, *second)}
@@ -55,7 +57,9 @@ def round_at(tree: ReformedTree, u: int, p_nodes: Sequence[int], leaves: Sequenc
 
     three = _longest_first(tree, tree.leaves(p_nodes[0]) if p_nodes else leaves[:3])
     if sum(tree.demand[v] for v in three) >= 2 * tree.capacity:
-        return _priced(tree, "3A", u, (), three, {"1": _alone(tree, *three), "2": _split(tree, *three)})
+        return _priced(
+            tree, "3A", u, (), three, {"1": _alone(tree, *three), "2": _split(tree, *three)}
+        )
 
     four = (*three, leaves[0] if p_nodes else leaves[3])
     case, offers = _case_2(tree, *four)
@@ -77,8 +81,18 @@ def _case_2(tree: ReformedTree, v1: int, v2: int, v3: int, v4: int) -> tuple[str
     three = _fill_up(tree, _split(tree, v1, v2, v3), v4)
     if d[v1] + d[v2] + d[v4] <= 2 * tree.capacity:
         two = _split(tree, v1, v2, v4) + _alone(tree, v3)
-        return "2A", {"1": one, "2": two, "3": three, "4": _fill_up(tree, _split(tree, v1, v4, v2), v3)}
-    return "2B", {"1": one, "3": three, "B2": _alone(tree, v1, v2, v4), "B3": _split(tree, v1, v4, v2)}
+        return "2A", {
+            "1": one,
+            "2": two,
+            "3": three,
+            "4": _fill_up(tree, _split(tree, v1, v4, v2), v3),
+        }
+    return "2B", {
+        "1": one,
+        "3": three,
+        "B2": _alone(tree, v1, v2, v4),
+        "B3": _split(tree, v1, v4, v2),
+    }
 
 
 def _alone(tree: ReformedTree, *leaves: int) -> list[Vehicle]:
@@ -86,7 +100,8 @@ def _alone(tree: ReformedTree, *leaves: int) -> list[Vehicle]:
 
 
 def _split(tree: ReformedTree, x: int, y: int, z: int) -> list[Vehicle]:
-    """Two vehicles: one takes x and as much of z as fits, the other y and as much of the rest as fits."""
+    """Two vehicles: one takes x and as much of z as fits, the other y and as much of the rest as
+    fits."""
     vehicles: list[Vehicle] = []
     rest = tree.demand[z]
     for v in (x, y):
@@ -107,7 +122,12 @@ def _longest_first(tree: ReformedTree, leaves: Sequence[int]) -> tuple[int, ...]
 
 
 def _priced(
-    tree: ReformedTree, case: str, node: int, p_nodes: Sequence[int], leaves: tuple[int, ...], offers: Offers
+    tree: ReformedTree,
+    case: str,
+    node: int,
+    p_nodes: Sequence[int],
+    leaves: tuple[int, ...],
+    offers: Offers,
 ) -> Round:
     strategies = [
         Strategy(

@@ -1,4 +1,5 @@
-"""Each node's children, sorted by what the rules ask of them, so that no rule rescans a wide node."""
+"""Each node's children, sorted by what the rules ask of them, so that no rule rescans a wide
+node."""
 
 from heapq import heappop, heappush
 from typing import NamedTuple
@@ -16,7 +17,8 @@ class SortedChildren(NamedTuple):
 
 
 class ChildIndex:
-    """Entries are never updated. A node is filed anew, and its old entry is skipped when it surfaces."""
+    """Entries are never updated. A node is filed anew, and its old entry is skipped when it
+    surfaces."""
 
     def __init__(self, tree: ReformedTree) -> None:
         self._tree = tree

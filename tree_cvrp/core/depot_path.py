@@ -51,7 +51,8 @@ class DepotPath:
             slot += slot & -slot
 
     def _length_up_to(self, mark: int) -> int:
-        """The length filed at or before this mark, going round the circle of residues as often as needed."""
+        """The length filed at or before this mark, going round the circle of residues as often as
+        needed."""
         laps, residue = divmod(mark, self._capacity)
         length, slot = laps * self.length, residue + 1
         while slot:

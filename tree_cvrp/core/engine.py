@@ -59,7 +59,9 @@ def _send_full_loads(tree: ReformedTree) -> Iterator[Record]:
 
 def _prune(tree: ReformedTree) -> Iterator[Record]:
     total, parent = tree.total, tree.parent
-    tops = [v for v in tree.subtree()[1:] if not total[v] and (total[parent[v]] or parent[v] == DEPOT)]
+    tops = [
+        v for v in tree.subtree()[1:] if not total[v] and (total[parent[v]] or parent[v] == DEPOT)
+    ]
     if tops:
         yield apply_reform(tree, PRUNE, tuple(sorted(tops)))
 
@@ -94,7 +96,8 @@ def _play_rounds(tree: ReformedTree, child_index: ChildIndex) -> Iterator[Record
 
 
 def _settle(tree: ReformedTree, child_index: ChildIndex, pending: list[int]) -> Iterator[Record]:
-    """Reform at each pending node, last first, until nothing applies. All below is settled already."""
+    """Reform at each pending node, last first, until nothing applies. All below is settled
+    already."""
     while pending:
         node = pending[-1]
         found = _next_reform(tree, child_index, node)
@@ -116,7 +119,9 @@ def _settle(tree: ReformedTree, child_index: ChildIndex, pending: list[int]) -> 
             pending.append(site[0])
 
 
-def _next_reform(tree: ReformedTree, child_index: ChildIndex, node: int) -> tuple[Reform, Site] | None:
+def _next_reform(
+    tree: ReformedTree, child_index: ChildIndex, node: int
+) -> tuple[Reform, Site] | None:
     # An emptied node is left for its parent, which prunes the whole branch at once.
     if tree.children[node] and (tree.total[node] or node == DEPOT):
         for reform, site in _proposals(tree, child_index, node):
@@ -125,7 +130,9 @@ def _next_reform(tree: ReformedTree, child_index: ChildIndex, node: int) -> tupl
     return None
 
 
-def _proposals(tree: ReformedTree, child_index: ChildIndex, node: int) -> Iterator[tuple[Reform, Site]]:
+def _proposals(
+    tree: ReformedTree, child_index: ChildIndex, node: int
+) -> Iterator[tuple[Reform, Site]]:
     """Each reform's most promising site at this node. If that one fails, so do all the others."""
     sorted_children = child_index.of(node)
     if sorted_children.empty:

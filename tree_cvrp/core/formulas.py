@@ -52,7 +52,11 @@ _CASE_2 = {
 }
 
 FORMULAS: dict[str, dict[str, Formula]] = {
-    "1": {"1": _formula("in each p-node, v1 and v2 share v3", "8a+4b+2V+2w3+4b'+2V'+2w3'", "6a+4b+2V+4b'+2V'")},
+    "1": {
+        "1": _formula(
+            "in each p-node, v1 and v2 share v3", "8a+4b+2V+2w3+4b'+2V'+2w3'", "6a+4b+2V+4b'+2V'"
+        )
+    },
     "2A": {name: _CASE_2[name] for name in ("1", "2", "3", "4")},
     "2B": {name: _CASE_2[name] for name in ("1", "3", "B2", "B3")},
     "3A": {

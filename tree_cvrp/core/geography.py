@@ -17,7 +17,8 @@ _EQUATOR, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014
 class Geography(NamedTuple):
     positions: Mapping[str, Point]
     bends: Mapping[tuple[str, str], Sequence[Point]]
-    """The points that a road passes on the way from one node to another, for the roads that are not straight."""
+    """The points that a road passes on the way from one node to another, for the roads that are not
+    straight."""
     lonlat: bool = False
     crs: str = ""
     """The code of the coordinate system, such as EPSG:3857, if it is known and is not WGS 84."""
@@ -29,7 +30,8 @@ class Geography(NamedTuple):
         return [self.positions[start], *self.via(start, end), self.positions[end]]
 
     def of_tree(self, names: Sequence[str], parent: Sequence[int]) -> "Geography":
-        """Checked, and with just this tree's nodes and roads, each of which runs away from the depot."""
+        """Checked, and with just this tree's nodes and roads, each of which runs away from the
+        depot."""
         positions, bends = {}, {}
         for name, up in zip(names, parent, strict=True):
             try:
@@ -38,7 +40,9 @@ class Geography(NamedTuple):
                     bends[names[up], name] = tuple(map(self._checked, via))
             except (KeyError, TypeError, ValueError):
                 wanted = "a longitude and a latitude" if self.lonlat else "an x and a y"
-                raise InputError(f"{quoted(name)} has no usable position. Give every node {wanted}.") from None
+                raise InputError(
+                    f"{quoted(name)} has no usable position. Give every node {wanted}."
+                ) from None
         return self._replace(positions=positions, bends=bends)
 
     def _checked(self, point: Point) -> Point:
@@ -64,7 +68,8 @@ def metres_a_degree(latitude: float) -> Point:
 
 
 def near_meridian(point: Point, meridian: float) -> Point:
-    """The same place, with a longitude within 180° of this one. So a map stays whole across the antimeridian.
+    """The same place, with a longitude within 180° of this one. So a map stays whole across the
+    antimeridian.
 
     >>> near_meridian((-179.5, 10), 179), near_meridian((14.25, 46), 179)
     ((180.5, 10), (14.25, 46))

@@ -1,4 +1,5 @@
-"""Calling a rule that nobody has vouched for: it may raise, never return, or ask for an impossible edit."""
+"""Calling a rule that nobody has vouched for: it may raise, never return, or ask for an impossible
+edit."""
 
 import inspect
 import traceback
@@ -11,7 +12,8 @@ from tree_cvrp.core.time_limit import Stuck
 from tree_cvrp.core.tree import DEPOT, NOWHERE
 
 PATIENCE = 2.0
-"""Seconds of processor time for one step of a rule. A step that only waits gets half as long again."""
+"""Seconds of processor time for one step of a rule. A step that only waits gets half as long
+again."""
 
 
 MISHAPS = (Exception, SystemExit, Stuck)
@@ -28,7 +30,11 @@ class Mishap(NamedTuple):
 def mishap_of(error: BaseException, files: set[str]) -> Mishap:
     """What went wrong, at the last line that ran in one of these files."""
     stuck = isinstance(error, Stuck)
-    what = "does not return" if stuck else f"raises {type(error).__name__}" + (f": {error}" if str(error) else "")
+    what = (
+        "does not return"
+        if stuck
+        else f"raises {type(error).__name__}" + (f": {error}" if str(error) else "")
+    )
     stack = error.stack if isinstance(error, Stuck) else traceback.extract_tb(error.__traceback__)
     frames = [frame for frame in stack if frame.filename in files]
     if not frames:
@@ -40,7 +46,12 @@ def mishap_of(error: BaseException, files: set[str]) -> Mishap:
 def files_of(reform: Reform) -> set[str]:
     """Where the rule's own methods were written, as against those that it inherits from ours."""
     classes = [cls for cls in type(reform).__mro__ if cls.__module__ != Reform.__module__]
-    return {f.__code__.co_filename for cls in classes for f in vars(cls).values() if inspect.isfunction(f)}
+    return {
+        f.__code__.co_filename
+        for cls in classes
+        for f in vars(cls).values()
+        if inspect.isfunction(f)
+    }
 
 
 class GuardedTree(ReformedTree):
@@ -72,11 +83,15 @@ class GuardedTree(ReformedTree):
     def send(self, vehicle: Vehicle, count: int = 1) -> None:
         stops, count = [(v, _whole(amount)) for v, amount in vehicle], _whole(count)
         if count < 1 or not stops or len(dict(stops)) < len(stops):
-            raise ValueError("send one vehicle or more, to one node or more, and name each node once")
+            raise ValueError(
+                "send one vehicle or more, to one node or more, and name each node once"
+            )
         for v, amount in stops:
             self._require_edge(v)
             if not 0 <= count * amount <= self.demand[v] or not self.demand[v]:
-                raise ValueError(f"{count * amount} cannot be delivered to a node that wants {self.demand[v]}")
+                raise ValueError(
+                    f"{count * amount} cannot be delivered to a node that wants {self.demand[v]}"
+                )
         super().send(stops, count)
 
     def require(self, *nodes: int) -> None:

@@ -15,7 +15,8 @@ from tree_cvrp.core.units import UNIT_NAME, Number, Unit, UnitNames, parse
 
 
 class Row(NamedTuple):
-    """A node, its parent (None for the depot), the length of the edge between them, and its demand."""
+    """A node, its parent (None for the depot), the length of the edge between them, and its
+    demand."""
 
     node: str
     parent: str | None
@@ -30,7 +31,8 @@ class Instance:
     """A tree with a depot, lengths, demands and a vehicle capacity. Treat it as immutable.
 
     Rows come in any order. Floats are read as they print, so 0.1 + 0.2 is exactly 0.3.
-    `units` names those of length and of load. With `positions` for all its nodes, the tree is drawn as a map.
+    `units` names those of length and of load. With `positions` for all its nodes, the tree is drawn
+    as a map.
 
     >>> farm = Instance([("yard", None, 0, 0), ("barn", "yard", 1.5, 0.4)], capacity=0.3)
     >>> farm.lower_bound
@@ -54,7 +56,9 @@ class Instance:
         depot = order[DEPOT]
         lengths[depot] = lengths[depot] or "0"
         length, self.length_unit = _scale(lengths, "length", names, place)
-        demand, self.demand_unit = _scale([*demands, _checked_capacity(capacity)], "demand", names, place)
+        demand, self.demand_unit = _scale(
+            [*demands, _checked_capacity(capacity)], "demand", names, place
+        )
 
         self.title, self.description = writable(title), writable(description)
         self.names = [names[row] for row in order]
@@ -86,7 +90,8 @@ class Instance:
 
     @property
     def cut_from_network(self) -> bool:
-        """Whether the input had cycles. If so, every bound and guarantee is about this tree alone."""
+        """Whether the input had cycles. If so, every bound and guarantee is about this tree
+        alone."""
         return bool(self.network and self.network.has_cycles)
 
     @property
@@ -108,7 +113,10 @@ class Instance:
         if not self._depot_demand:
             return self._given_notices
         amount = self.demand_unit.text(self._depot_demand)
-        own = f"The depot {quoted(self.depot)} has a demand of {amount}. It needs no tour, so it is left out."
+        own = (
+            f"The depot {quoted(self.depot)} has a demand of {amount}. It needs no tour, so it is"
+            " left out."
+        )
         return (*self._given_notices, own)
 
     @cached_property
@@ -120,8 +128,12 @@ class Instance:
         )
 
     def text_rows(self) -> list[tuple[str, str, str, str]]:
-        """The rows as a file or a table shows them: plain decimals, and "" for the depot's parent."""
-        tree, names, length, amount = self.tree, self.names, self.length_unit.text, self.demand_unit.text
+        """The rows as a file or a table shows them: plain decimals, and "" for the depot's
+        parent."""
+        tree = self.tree
+        names = self.names
+        length = self.length_unit.text
+        amount = self.demand_unit.text
         return [(self.depot, "", "0", amount(self._depot_demand))] + [
             (names[v], names[tree.parent[v]], length(tree.length[v]), amount(tree.demand[v]))
             for v in range(1, len(tree))
@@ -146,7 +158,8 @@ class Instance:
     def edited_from(self, original: "Instance") -> "Instance":
         """This tree with the original's network, if it still has all of the original's edges.
 
-        Otherwise the roads that were left out no longer fit, and only the fact that there were some is kept.
+        Otherwise the roads that were left out no longer fit, and only the fact that there were some
+        is kept.
         """
         if not original.network:
             return self
@@ -157,7 +170,9 @@ class Instance:
         return self.with_network(Network() if original.cut_from_network else None)
 
     def _edges(self) -> set[tuple[frozenset[str], str]]:
-        return {(frozenset((node, parent)), length) for node, parent, length, _ in self.text_rows()[1:]}
+        return {
+            (frozenset((node, parent)), length) for node, parent, length, _ in self.text_rows()[1:]
+        }
 
     def with_capacity(self, capacity: Number) -> "Instance":
         return self._rebuilt(self.text_rows(), capacity)
@@ -166,7 +181,9 @@ class Instance:
         """The same network, hung from another node."""
         if depot not in self.names:
             hint = did_you_mean(depot, self.names)
-            raise InputError(f"The depot {quoted(depot)} is not in the tree. {hint}".strip(), "depot")
+            raise InputError(
+                f"The depot {quoted(depot)} is not in the tree. {hint}".strip(), "depot"
+            )
         rows = self.text_rows()
         v, below, length = self.names.index(depot), "", "0"
         while v != NOWHERE:
@@ -176,7 +193,9 @@ class Instance:
         return self._rebuilt(rows, self.capacity)
 
     def _rebuilt(self, rows: Iterable[RowLike], capacity: Number) -> "Instance":
-        rebuilt = Instance(rows, capacity, title=self.title, description=self.description, units=self.units)
+        rebuilt = Instance(
+            rows, capacity, title=self.title, description=self.description, units=self.units
+        )
         rebuilt._given_notices, rebuilt.warnings = self._given_notices, self.warnings
         return rebuilt.with_geography(self.geography).with_network(self.network)
 
@@ -202,17 +221,23 @@ def writable(text: str) -> str:
     >>> writable("a\ud83db\x0cc\nd")
     'a�b c\nd'
     """
-    return UNWRITABLE.sub(lambda bad: bad[0] if bad[0] in "\n\t" else " " if bad[0].isspace() else "\ufffd", str(text))
+    return UNWRITABLE.sub(
+        lambda bad: bad[0] if bad[0] in "\n\t" else " " if bad[0].isspace() else "\ufffd", str(text)
+    )
 
 
-def _columns(rows: Iterable[RowLike], place: Place) -> tuple[list[str], list[str], list[str], list[str]]:
+def _columns(
+    rows: Iterable[RowLike], place: Place
+) -> tuple[list[str], list[str], list[str], list[str]]:
     names: list[str] = []
     parents, lengths, demands = [], [], []
     for row in rows:
         try:
             node, parent, length, demand = row
         except (TypeError, ValueError):
-            raise InputError(f"{place(len(names))}: write a row as (node, parent, length, demand).") from None
+            raise InputError(
+                f"{place(len(names))}: write a row as (node, parent, length, demand)."
+            ) from None
         names.append("" if node is None else str(node).strip())
         parents.append("" if parent is None else str(parent).strip())
         lengths.append("" if length is None else str(length))
@@ -228,7 +253,10 @@ def _checked_units(units: Sequence[str]) -> UnitNames:
     names = UnitNames(*(" ".join(str(unit or "").split()) for unit in units))
     for unit in names:
         if not UNIT_NAME.fullmatch(unit):
-            raise InputError(f"{quoted(unit)} cannot be a unit. Use up to 20 letters and digits, such as km or kg.")
+            raise InputError(
+                f"{quoted(unit)} cannot be a unit. Use up to 20 letters and digits, such as km"
+                " or kg."
+            )
     return names
 
 
@@ -242,7 +270,9 @@ def _checked_capacity(capacity: Number) -> str:
     return text
 
 
-def _scale(texts: list[str], what: str, names: Sequence[str], place: Place) -> tuple[list[int], Unit]:
+def _scale(
+    texts: list[str], what: str, names: Sequence[str], place: Place
+) -> tuple[list[int], Unit]:
     """The numbers as integers, in the coarsest unit that holds them all."""
     parsed = {}
     for text in dict.fromkeys(texts):

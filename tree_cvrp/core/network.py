@@ -18,14 +18,16 @@ Legs = Mapping[tuple[int, int], int]
 """For two nodes of the tree, how many vehicles drive from one straight on to the other."""
 
 LEFT_OUT = "Not served, as no road leads there:"
-"""Starts the last sentence of a tree's description, so that it goes wherever the tree is saved or linked."""
+"""Starts the last sentence of a tree's description, so that it goes wherever the tree is saved or
+linked."""
 
 MOST_SEARCH_STEPS = 20_000_000
 """A few seconds of work. Past it the shortest ways are given up, so that no plan waits for them."""
 
 
 class Road(NamedTuple):
-    """A road that is no edge of the tree. Each end is a node of the tree, or a junction outside it."""
+    """A road that is no edge of the tree. Each end is a node of the tree, or a junction outside
+    it."""
 
     start: str
     end: str
@@ -88,7 +90,9 @@ class _ShortestWays:
             if first == second:
                 in_branches += vehicles * self._along_the_tree(start, end)
                 continue
-            in_branches += vehicles * (self._along_the_tree(start, first) + self._along_the_tree(end, second))
+            in_branches += vehicles * (
+                self._along_the_tree(start, first) + self._along_the_tree(end, second)
+            )
             # The lower number is the source, so one search serves all the legs of the depot.
             searches.setdefault(min(first, second), Counter())[max(first, second)] += vehicles
 
@@ -101,7 +105,9 @@ class _ShortestWays:
 
     def _along_the_tree(self, one: int, other: int) -> int:
         distance = self._tree.distance
-        return distance[one] + distance[other] - 2 * distance[self._tree.common_ancestor(one, other)]
+        return (
+            distance[one] + distance[other] - 2 * distance[self._tree.common_ancestor(one, other)]
+        )
 
     def _search(self, source: int, targets: Counter[int]) -> int | None:
         """The sum of the distances to the targets, each as often as it is counted."""

@@ -26,14 +26,17 @@ class Tour(NamedTuple):
 
 
 def tour_of(instance: Instance, route: Route) -> Tour:
-    deliveries = (Delivery(instance.names[v], instance.demand_unit.decimal(x)) for v, x in route.stops)
+    deliveries = (
+        Delivery(instance.names[v], instance.demand_unit.decimal(x)) for v, x in route.stops
+    )
     return Tour(route.vehicles, instance.length_unit.decimal(route.length), tuple(deliveries))
 
 
 class Plan:
     """Tours that serve every demand. A plan cannot be made without passing the verifier.
 
-    `scaled_proved_bound` is a cost that no plan can go below: the paper's bound, unless a search proved more.
+    `scaled_proved_bound` is a cost that no plan can go below: the paper's bound, unless a search
+    proved more.
     """
 
     def __init__(
@@ -50,7 +53,9 @@ class Plan:
         self.optimal, self.notices = optimal, tuple(notices)
         verify(instance.tree, self.routes)
         self.scaled_cost = cost_of(self.routes)
-        self.scaled_proved_bound = self.scaled_cost if optimal else max(scaled_proved_bound, instance.tree.lower_bound)
+        self.scaled_proved_bound = (
+            self.scaled_cost if optimal else max(scaled_proved_bound, instance.tree.lower_bound)
+        )
 
     @property
     def cost(self) -> Decimal:
@@ -72,7 +77,8 @@ class Plan:
 
     @cached_property
     def network_cost(self) -> Decimal | None:
-        """The same tours, with their stops in the same order, by the shortest ways on all the roads.
+        """The same tours, with their stops in the same order, by the shortest ways on all the
+        roads.
 
         None unless the tree was cut from a network with cycles, whose roads are known.
         """
@@ -104,4 +110,7 @@ class Plan:
 
     def __repr__(self) -> str:
         scope = " on this tree" if self.instance.cut_from_network else ""
-        return f"<Plan by {self.algorithm}: cost {self.cost:f}, lower bound {self.lower_bound:f}{scope}>"
+        return (
+            f"<Plan by {self.algorithm}: cost {self.cost:f}, lower bound"
+            f" {self.lower_bound:f}{scope}>"
+        )

@@ -26,7 +26,8 @@ class Edits(NamedTuple):
 
 
 class ReformedTree:
-    """Nodes are integers. Read `parent`, `children`, `length`, `demand` and `total`; edit by the methods.
+    """Nodes are integers. Read `parent`, `children`, `length`, `demand` and `total`; edit by the
+    methods.
 
     Work happens at and below one node, the focus. Above it lies the `DepotPath`, whose totals are
     brought up to date only on the way back, so that no edit walks to the depot. Outside the
@@ -105,7 +106,9 @@ class ReformedTree:
         saved = 0
         for v, part in relief.items():
             # Floor division of a negative total rounds the vehicles up.
-            saved += self.length[v] * ((part - self.total[v]) // capacity - -self.total[v] // capacity)
+            saved += self.length[v] * (
+                (part - self.total[v]) // capacity - -self.total[v] // capacity
+            )
         return 2 * saved + self._depot_path.decrease(amount)
 
     # Edits
@@ -157,7 +160,11 @@ class ReformedTree:
         self._paid += count * self.cost(vehicle)
         self.lower_bound -= self.decrease(served)
         # Vehicles are alike, and so one tour, only while no node stands for several customers.
-        alike = count if count > 1 and all(len(self.merged_customers.of(v)) == 1 for v, _ in vehicle) else 1
+        alike = (
+            count
+            if count > 1 and all(len(self.merged_customers.of(v)) == 1 for v, _ in vehicle)
+            else 1
+        )
         for _ in range(count // alike):
             stops = [
                 (customer, part // alike)

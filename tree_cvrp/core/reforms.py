@@ -93,7 +93,9 @@ class SendFullLoads(Reform):
     needs_clean_subtree = False
 
     def obstacle(self, tree: ReformedTree, site: Site) -> str | None:
-        return "{0} has d = {0.d}, less than Q = {Q}" if tree.demand[site[0]] < tree.capacity else None
+        return (
+            "{0} has d = {0.d}, less than Q = {Q}" if tree.demand[site[0]] < tree.capacity else None
+        )
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
         (v,) = site
@@ -108,7 +110,11 @@ class MoveDemandToLeaf(Reform):
         (v,) = site
         if not tree.demand[v]:
             return "{0} has d = 0: there is no demand to move"
-        return None if tree.children[v] else "{0} has 0 children: its demand {0.d} is at a leaf already"
+        return (
+            None
+            if tree.children[v]
+            else "{0} has 0 children: its demand {0.d} is at a leaf already"
+        )
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
         (v,) = site
@@ -137,7 +143,9 @@ class Contract(_OnlyChild):
 
     def obstacle(self, tree: ReformedTree, site: Site) -> str | None:
         fits = tree.total[site[0]] <= tree.capacity
-        return super().obstacle(tree, site) or (None if fits else "{0.d} + {1.d} = {0.D} exceeds Q = {Q}")
+        return super().obstacle(tree, site) or (
+            None if fits else "{0.d} + {1.d} = {0.D} exceeds Q = {Q}"
+        )
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
         absorb(tree, *site)
@@ -148,7 +156,9 @@ class SendAndFillUp(_OnlyChild):
 
     def obstacle(self, tree: ReformedTree, site: Site) -> str | None:
         fits = tree.total[site[0]] <= tree.capacity
-        return super().obstacle(tree, site) or ("{0.d} + {1.d} = {0.D} fits in Q = {Q}" if fits else None)
+        return super().obstacle(tree, site) or (
+            "{0.d} + {1.d} = {0.D} fits in Q = {Q}" if fits else None
+        )
 
     def apply(self, tree: ReformedTree, site: Site) -> None:
         u, v = site
@@ -162,7 +172,9 @@ class CollapseLightSubtree(Reform):
         (v,) = site
         if tree.total[v] > tree.capacity:
             return "{0} has D = {0.D}, more than Q = {Q}"
-        if len(tree.children[v]) < 2 and not any(tree.children[child] for child in tree.children[v]):
+        if len(tree.children[v]) < 2 and not any(
+            tree.children[child] for child in tree.children[v]
+        ):
             return "fewer than 2 nodes lie below {0}"
         return None
 
@@ -214,7 +226,9 @@ class Slide(Reform):
     kind, variant = "R7", "slide"
 
     def sites(self, tree: ReformedTree, node: int) -> Iterable[Site]:
-        inner = sorted(filter(tree.children.__getitem__, tree.children[node]), key=tree.total.__getitem__)
+        inner = sorted(
+            filter(tree.children.__getitem__, tree.children[node]), key=tree.total.__getitem__
+        )
         leaves = sorted(tree.leaves(node), key=tree.demand.__getitem__)
         for p in inner:
             for x in leaves:

@@ -40,7 +40,12 @@ def link(names: Sequence[str], parents: Sequence[str], place: Place) -> tuple[li
     index = dict(zip(names, range(len(names)), strict=True))
     index[""] = NOWHERE
     well_named = max(map(len, names)) <= MAX_NAME_LENGTH and not UNWRITABLE.search("".join(names))
-    if well_named and len(index) > len(names) and parents.count("") == 1 and index.keys() >= set(parents):
+    if (
+        well_named
+        and len(index) > len(names)
+        and parents.count("") == 1
+        and index.keys() >= set(parents)
+    ):
         parent = [index[name] for name in parents]
         if len(order := _depth_first(parent)) == len(names):
             return parent, order
@@ -71,23 +76,36 @@ def _faults(names: Sequence[str], parents: Sequence[str], place: Place) -> Itera
             first = f"the name {quoted(name)} is repeated; it is first at {place(index[name])}."
             yield RowFault(row, "node", f"{first} Give each node one row and a name of its own.")
         elif len(name) > MAX_NAME_LENGTH:
-            yield RowFault(row, "node", f"the name {quoted(name)} has over {MAX_NAME_LENGTH} characters. Shorten it.")
+            yield RowFault(
+                row,
+                "node",
+                f"the name {quoted(name)} has over {MAX_NAME_LENGTH} characters. Shorten it.",
+            )
         elif UNWRITABLE.search(name):
-            yield RowFault(row, "node", f"the name {quoted(name)} holds a control character. Remove it.")
+            yield RowFault(
+                row, "node", f"the name {quoted(name)} holds a control character. Remove it."
+            )
 
     strays = (row for row, name in enumerate(parents) if name and name not in index)
     for count, row in enumerate(strays):
         # Looking for a near name is slow, so a big tree gets few hints.
-        others = (name for name in names if name != names[row]) if count * len(names) < 20_000 else ()
+        others = (
+            (name for name in names if name != names[row]) if count * len(names) < 20_000 else ()
+        )
         mend = did_you_mean(parents[row], others) or "Add a row for it, or correct the name."
         yield RowFault(
-            row, "parent", f"{quoted(names[row])} has parent {quoted(parents[row])}, which is not in the tree. {mend}"
+            row,
+            "parent",
+            f"{quoted(names[row])} has parent {quoted(parents[row])}, which is not in the tree."
+            f" {mend}",
         )
 
     tops = [row for row, name in enumerate(parents) if not name]
     for row in tops[1:]:
         both = f"{quoted(names[row])} has no parent, and nor has {quoted(names[tops[0]])}."
-        yield RowFault(row, "parent", f"{both} A tree has one depot: give every other node a parent.")
+        yield RowFault(
+            row, "parent", f"{both} A tree has one depot: give every other node a parent."
+        )
     yield from _cycles(names, [index.get(name, NOWHERE) for name in parents])
 
 

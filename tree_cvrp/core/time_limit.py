@@ -13,7 +13,8 @@ Value = TypeVar("Value")
 
 _LOOK_EVERY = 0.05
 _WAITING_COUNTS_AS = 2 / 3
-"""Of processor time. A busy machine makes any call take longer, so waiting is given more patience than working."""
+"""Of processor time. A busy machine makes any call take longer, so waiting is given more patience
+than working."""
 
 
 class Stuck(BaseException):
@@ -42,7 +43,8 @@ _own = local()
 
 
 class _Worker:
-    """A thread that makes the calls. Nothing can wake a call that waits, so the caller must be free to go on."""
+    """A thread that makes the calls. Nothing can wake a call that waits, so the caller must be free
+    to go on."""
 
     def __init__(self) -> None:
         self._calls: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
@@ -81,7 +83,9 @@ class _Worker:
     def _interrupt(self) -> None:
         import ctypes
 
-        ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(self._thread.ident or 0), ctypes.py_object(Stuck))
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(
+            ctypes.c_ulong(self._thread.ident or 0), ctypes.py_object(Stuck)
+        )
 
 
 def _make_calls(calls: SimpleQueue[Callable[[], None] | None]) -> None:

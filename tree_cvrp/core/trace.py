@@ -24,7 +24,8 @@ class StrategyPrice(NamedTuple):
 
 
 class Step(NamedTuple):
-    """One application of one rule, in the user's names and units. The last three fields are a round's."""
+    """One application of one rule, in the user's names and units. The last three fields are a
+    round's."""
 
     kind: str
     nodes: tuple[str, ...]
@@ -129,8 +130,13 @@ class Trace:
         )
         if not (isinstance(record.rule, Round) and record.chosen):
             return step
-        prices = (StrategyPrice(s.name, length(s.cost), length(s.decrease)) for s in record.rule.strategies)
-        return step._replace(case=record.rule.case, strategies=tuple(prices), chosen=record.chosen.name)
+        prices = (
+            StrategyPrice(s.name, length(s.cost), length(s.decrease))
+            for s in record.rule.strategies
+        )
+        return step._replace(
+            case=record.rule.case, strategies=tuple(prices), chosen=record.chosen.name
+        )
 
     def __repr__(self) -> str:
         outcome = self.failure.message if self.failure else f"cost {self.plan.cost:f}"

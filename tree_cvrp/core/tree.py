@@ -1,4 +1,5 @@
-"""The input tree in integers, its lower bound and the length of a tour on it (section 2 of the paper)."""
+"""The input tree in integers, its lower bound and the length of a tour on it (section 2 of the
+paper)."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,7 +14,8 @@ Stop = tuple[int, int]
 
 
 class Route(NamedTuple):
-    """Identical vehicles that make the same stops, in depth-first order. `length` is per vehicle."""
+    """Identical vehicles that make the same stops, in depth-first order. `length` is per
+    vehicle."""
 
     vehicles: int
     length: int
@@ -80,7 +82,9 @@ class Tree:
     @cached_property
     def lower_bound(self) -> int:
         """Lemma 1: each needed vehicle drives the edge out and back."""
-        return 2 * sum(length * count for length, count in zip(self.length, self.needed, strict=True))
+        return 2 * sum(
+            length * count for length, count in zip(self.length, self.needed, strict=True)
+        )
 
     @cached_property
     def distance(self) -> list[int]:

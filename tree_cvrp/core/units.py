@@ -1,4 +1,5 @@
-"""Decimals in, integers inside, decimals out. Every rule compares sums with Q, so floats would break it."""
+"""Decimals in, integers inside, decimals out. Every rule compares sums with Q, so floats would
+break it."""
 
 import re
 from decimal import Decimal
@@ -34,7 +35,8 @@ def parse(text: str) -> tuple[int, int]:
 
 
 class UnitNames(NamedTuple):
-    """What lengths and loads are measured in, such as "km" and "crates"; empty where nobody has said."""
+    """What lengths and loads are measured in, such as "km" and "crates"; empty where nobody has
+    said."""
 
     length: str = ""
     load: str = ""

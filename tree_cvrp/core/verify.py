@@ -1,4 +1,5 @@
-"""An independent check of a plan. It reads the tree's four lists and shares no logic with any algorithm."""
+"""An independent check of a plan. It reads the tree's four lists and shares no logic with any
+algorithm."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -24,7 +25,9 @@ def verify_tours(tree: Tree, routes: Sequence[Route]) -> list[int]:
         load = previous = 0
         for node, amount in stops:
             if not previous < node < len(received):
-                raise InvalidPlanError(f"tour {number + 1} does not visit customers once each, in order")
+                raise InvalidPlanError(
+                    f"tour {number + 1} does not visit customers once each, in order"
+                )
             if amount <= 0:
                 raise InvalidPlanError(f"tour {number + 1} makes an empty delivery")
             received[node] += vehicles * amount
@@ -35,12 +38,15 @@ def verify_tours(tree: Tree, routes: Sequence[Route]) -> list[int]:
 
     for number, driven in enumerate(_drive(tree, arrivals, len(routes))):
         if driven != routes[number].length:
-            raise InvalidPlanError(f"tour {number + 1} drives {driven}, not {routes[number].length}")
+            raise InvalidPlanError(
+                f"tour {number + 1} drives {driven}, not {routes[number].length}"
+            )
     return received
 
 
 def _drive(tree: Tree, arrivals: dict[int, list[tuple[int, int]]], tours: int) -> list[int]:
-    """Walk the tree once. At each stop, a tour pays for the road that its previous stop did not share."""
+    """Walk the tree once. At each stop, a tour pays for the road that its previous stop did not
+    share."""
     driven = [0] * tours
     path, distances = [0], [0]
     for node in range(1, len(tree.parent)):

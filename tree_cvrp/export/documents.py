@@ -24,7 +24,8 @@ class _Writer:
         self.heading = (
             f'"version": {VERSION}, "capacity": {self.amount(instance.tree.capacity)}, '
             f'"lower_bound": {self.length(instance.tree.lower_bound)}'
-        ) + "".join(f', "{key}": {dumps(unit)}' for key, unit in unit_facts(instance).items())
+            + "".join(f', "{key}": {dumps(unit)}' for key, unit in unit_facts(instance).items())
+        )
         if instance.cut_from_network:
             self.heading += ', "cut_from_network": true'
 
@@ -33,27 +34,38 @@ class _Writer:
 
     def row(self, v: int, parent: int, length: int, demand: int) -> str:
         return (
-            f'{{"node": {self.names[v]}, "parent": {"null" if parent == NOWHERE else self.names[parent]}, '
-            f'"length": {self.length(length)}, "demand": {self.amount(demand)}}}'
+            f'{{"node": {self.names[v]}, "parent":'
+            f' {"null" if parent == NOWHERE else self.names[parent]}, "length":'
+            f' {self.length(length)}, "demand": {self.amount(demand)}}}'
         )
 
     def tour(self, route: Route) -> str:
-        stops = ", ".join([f'{{"node": {self.names[v]}, "amount": {self.amount(x)}}}' for v, x in route.stops])
-        return f'{{"vehicles": {route.vehicles}, "length": {self.length(route.length)}, "deliveries": [{stops}]}}'
+        stops = ", ".join(
+            [f'{{"node": {self.names[v]}, "amount": {self.amount(x)}}}' for v, x in route.stops]
+        )
+        return (
+            f'{{"vehicles": {route.vehicles}, "length": {self.length(route.length)}, "deliveries":'
+            f" [{stops}]}}"
+        )
 
     def step(self, record: Record) -> str:
         rule, edits, choice = record.rule, record.edits, ""
         if isinstance(rule, Round) and record.chosen:
             prices = ", ".join(
-                f'{{"name": "{s.name}", "cost": {self.length(s.cost)}, "decrease": {self.length(s.decrease)}}}'
+                f'{{"name": "{s.name}", "cost": {self.length(s.cost)}, "decrease":'
+                f" {self.length(s.decrease)}}}"
                 for s in rule.strategies
             )
-            choice = f'"case": "{rule.case}", "strategies": [{prices}], "chosen": "{record.chosen.name}", '
+            choice = (
+                f'"case": "{rule.case}", "strategies": [{prices}], "chosen":'
+                f' "{record.chosen.name}", '
+            )
         return (
-            f'{{"kind": {encode_basestring_ascii(rule.kind)}, "nodes": [{self.nodes(record.nodes)}], {choice}'
-            f'"changed": [{", ".join([self.row(*row) for row in edits.changed])}], '
-            f'"removed": [{self.nodes(edits.removed)}], "tours": [{", ".join(map(self.tour, edits.routes))}], '
-            f'"lower_bound": {self.length(record.lower_bound)}}}'
+            f'{{"kind": {encode_basestring_ascii(rule.kind)}, "nodes":'
+            f' [{self.nodes(record.nodes)}], {choice}"changed":'
+            f' [{", ".join([self.row(*row) for row in edits.changed])}], "removed":'
+            f' [{self.nodes(edits.removed)}], "tours": [{", ".join(map(self.tour, edits.routes))}],'
+            f' "lower_bound": {self.length(record.lower_bound)}}}'
         )
 
 
@@ -70,7 +82,9 @@ def _array(items: Iterable[str]) -> Iterator[str]:
 def plan_json(plan: Plan) -> Iterator[str]:
     writer = _Writer(plan.instance, plan.instance.names)
     yield f'{{"algorithm": {dumps(plan.algorithm)}, {writer.heading}, '
-    yield f'"cost": {writer.length(plan.scaled_cost)}{_network_cost(plan)}{_proved(plan)}, "tours": '
+    yield (
+        f'"cost": {writer.length(plan.scaled_cost)}{_network_cost(plan)}{_proved(plan)}, "tours": '
+    )
     yield from _array(map(writer.tour, plan.routes))
     yield "}\n"
 
@@ -106,4 +120,6 @@ def _network_cost(plan: Plan) -> str:
 def _proved(plan: Plan) -> str:
     if plan.algorithm != "exact":
         return ""
-    return (', "optimal": true' if plan.optimal else "") + f', "proved_bound": {plan.proved_bound:f}'
+    return (
+        ', "optimal": true' if plan.optimal else ""
+    ) + f', "proved_bound": {plan.proved_bound:f}'

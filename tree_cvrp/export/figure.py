@@ -16,12 +16,18 @@ def tours_figure(plan: Plan) -> Figure:
     units = plan.instance.units
     figure = new_figure("", "", height=poster.height + 60)
     alike: dict[tuple[int | None, str, float, bool], list[Line]] = {}
-    for line in sorted(poster.lines, key=lambda line: (line.colour == "white", -1 if line.tour is None else line.tour)):
+    for line in sorted(
+        poster.lines,
+        key=lambda line: (line.colour == "white", -1 if line.tour is None else line.tour),
+    ):
         tour = line.tour if len(plan.routes) <= _MOST_IN_LEGEND else None
         alike.setdefault((tour, line.colour, round(line.width, 1), line.dashed), []).append(line)
     in_legend = {""}
     for (tour, colour, width, dashed), lines in alike.items():
-        x, y = ([point and point[axis] for line in lines for point in (*line.polyline, None)] for axis in (0, 1))
+        x, y = (
+            [point and point[axis] for line in lines for point in (*line.polyline, None)]
+            for axis in (0, 1)
+        )
         name = "" if tour is None else f"tour {tour + 1}"
         style = {"color": colour, "width": width, "dash": "5px,3px" if dashed else "solid"}
         entry = {"name": name, "legendgroup": name, "showlegend": name not in in_legend}
@@ -38,7 +44,8 @@ def tours_figure(plan: Plan) -> Figure:
             "opacity": 1,
         },
         hovertext=[
-            f"{literal(name)}<br>demand {spoken(demand, units.load)}, edge {spoken(length, units.length)}"
+            f"{literal(name)}<br>demand {spoken(demand, units.load)}, edge"
+            f" {spoken(length, units.length)}"
             for name, _, length, demand in rows
         ],
         hoverinfo="text",

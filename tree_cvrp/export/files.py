@@ -31,9 +31,13 @@ PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
 def check_extension(path: Path, slides: str | None, known: Collection[str] = PLAN_WRITERS) -> str:
     extension = path.suffix.lower()
     if extension == ".pdf" or (slides and extension != ".html"):
-        raise InputError(f"{path}: slides are an .html file, made with --slides. Print that to get a PDF.")
+        raise InputError(
+            f"{path}: slides are an .html file, made with --slides. Print that to get a PDF."
+        )
     if extension not in known:
-        raise InputError(f"{path}: the extension names no format. Choose from {listed(list(known))}.")
+        raise InputError(
+            f"{path}: the extension names no format. Choose from {listed(list(known))}."
+        )
     return extension
 
 
@@ -52,9 +56,13 @@ def contents(what: Instance | Plan | Trace, extension: str, slides: str | None =
 
 
 def write(what: Instance | Plan | Trace, path: Path, slides: str | None = None) -> None:
-    extension = check_extension(path, slides, SAVERS if isinstance(what, Instance) else PLAN_WRITERS)
+    extension = check_extension(
+        path, slides, SAVERS if isinstance(what, Instance) else PLAN_WRITERS
+    )
     data = contents(what, extension, slides)
     try:
         path.write_bytes(data)
     except OSError as error:
-        raise InputError(f"{path}: it cannot be written ({error.strerror}). Choose another place.") from None
+        raise InputError(
+            f"{path}: it cannot be written ({error.strerror}). Choose another place."
+        ) from None

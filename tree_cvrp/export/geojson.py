@@ -29,29 +29,42 @@ def _walk(tree: Tree, route: Route) -> list[int]:
 def plan_geojson(plan: Plan) -> bytes:
     instance, say = plan.instance, Words(plan.instance)
     if not (geography := instance.geography):
-        raise InputError("GeoJSON needs positions, and this tree has none. Give its file x and y, or lon and lat.")
+        raise InputError(
+            "GeoJSON needs positions, and this tree has none. Give its file x and y, or lon and"
+            " lat."
+        )
     units = "".join(f', "{key}": {dumps(unit)}' for key, unit in unit_facts(instance).items())
     features = []
     for number, route in enumerate(plan.routes, 1):
         line = [geography.positions[instance.depot]]
         for start, end in pairwise(_walk(instance.tree, route)):
             line += geography.polyline(instance.names[start], instance.names[end])[1:]
-        stops = (f'{{"node": {dumps(instance.names[v])}, "amount": {say.amount(x)}}}' for v, x in route.stops)
+        stops = (
+            f'{{"node": {dumps(instance.names[v])}, "amount": {say.amount(x)}}}'
+            for v, x in route.stops
+        )
         # By hand, since `json` cannot write an exact decimal.
         properties = (
-            f'"tour": {number}, "vehicles": {route.vehicles}, "length": {say.length(route.length)}, '
-            f'"load": {say.amount(route.load)}{units}, "deliveries": [{", ".join(stops)}]'
+            f'"tour": {number}, "vehicles": {route.vehicles}, "length": {say.length(route.length)},'
+            f' "load": {say.amount(route.load)}{units}, "deliveries": [{", ".join(stops)}]'
         )
         geometry = dumps(_geometry(line, geography.lonlat))
-        features.append(f'\n{{"type": "Feature", "properties": {{{properties}}}, "geometry": {geometry}}}')
-    return f'{{"type": "FeatureCollection"{_about(plan, geography)}, "features": [{",".join(features)}]}}\n'.encode()
+        features.append(
+            f'\n{{"type": "Feature", "properties": {{{properties}}}, "geometry": {geometry}}}'
+        )
+    return (
+        f'{{"type": "FeatureCollection"{_about(plan, geography)}, "features":'
+        f" [{','.join(features)}]}}\n".encode()
+    )
 
 
 def _about(plan: Plan, geography: Geography) -> str:
     """The collection's further members. Without a `crs`, a reader takes coordinates for degrees."""
     members = ""
     if geography.crs or not geography.lonlat:
-        name = f"urn:ogc:def:crs:{geography.crs.replace(':', '::')}" if geography.crs else _PLAIN_GRID
+        name = (
+            f"urn:ogc:def:crs:{geography.crs.replace(':', '::')}" if geography.crs else _PLAIN_GRID
+        )
         members += f', "crs": {dumps({"type": "name", "properties": {"name": name}})}'
     if plan.instance.cut_from_network:
         members += ', "cut_from_network": true'

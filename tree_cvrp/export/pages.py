@@ -26,7 +26,8 @@ def html_page(entry: str, page_style: str, title: str, data: Data) -> str:
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src blob: data:">
+  content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline';
+    img-src blob: data:">
 <title>{escape(title or "Vehicle routing on a tree")}</title>
 <link rel="icon" href="data:,">
 <style>{page_style}
@@ -43,14 +44,15 @@ mount(document.body, JSON.parse(document.getElementById("data").textContent));
 def _scene(what: Plan | Trace) -> Data:
     if len(what.instance) > MAX_PLAYER_NODES:
         raise InputError(
-            f"The player shows up to {MAX_PLAYER_NODES:,} nodes, and this tree has {len(what.instance):,}. "
-            "Export a route sheet or the plan as .json instead."
+            f"The player shows up to {MAX_PLAYER_NODES:,} nodes, and this tree has"
+            f" {len(what.instance):,}. Export a route sheet or the plan as .json instead."
         )
     return plan_scene(what) if isinstance(what, Plan) else trace_scene(what)
 
 
 def player_page(what: Plan | Trace, view: Data | None = None) -> str:
-    """It opens at the view, if one is given. Otherwise a failed audit opens at the step that failed."""
+    """It opens at the view, if one is given. Otherwise a failed audit opens at the step that
+    failed."""
     data = {"scene": _scene(what), "answers": {}, "start": view or {}}
     if isinstance(what, Trace):
         data["answers"] = answers_to_carry(what)
@@ -61,7 +63,11 @@ def player_page(what: Plan | Trace, view: Data | None = None) -> str:
 
 def slide_positions(trace: Trace, each: str) -> list[int]:
     """The steps that get a page, by "steps" or by "rounds"."""
-    return [at for at, step in enumerate(trace.records) if each == "steps" or isinstance(step.rule, Round)]
+    return [
+        at
+        for at, step in enumerate(trace.records)
+        if each == "steps" or isinstance(step.rule, Round)
+    ]
 
 
 def slides_page(what: Plan | Trace, each: str) -> str:
@@ -73,11 +79,19 @@ def slides_page(what: Plan | Trace, each: str) -> str:
         positions = slide_positions(what, each)
         count = len(positions)
     else:
-        raise InputError('Slides are by "steps" or "rounds", which only akk has, or by "vehicles". Choose again.')
+        raise InputError(
+            'Slides are by "steps" or "rounds", which only akk has, or by "vehicles". Choose again.'
+        )
     if count > MAX_SLIDES:
-        mend = "Make slides by rounds, or export the player." if each == "steps" else "Export the player instead."
+        mend = (
+            "Make slides by rounds, or export the player."
+            if each == "steps"
+            else "Export the player instead."
+        )
         raise InputError(f"That would be {count:,} slides, and the limit is {MAX_SLIDES}. {mend}")
-    return html_page("slides", _SLIDES_PAGE, what.instance.title, {"scene": _scene(what), "positions": positions})
+    return html_page(
+        "slides", _SLIDES_PAGE, what.instance.title, {"scene": _scene(what), "positions": positions}
+    )
 
 
 def notebook_frame(trace: Trace) -> str | None:
@@ -85,4 +99,7 @@ def notebook_frame(trace: Trace) -> str | None:
     if len(trace.instance) > MAX_PLAYER_NODES:
         return None
     style = "width: 100%; height: 720px; border: 0"
-    return f'<iframe title="Player" style="{style}" allowfullscreen srcdoc="{escape(player_page(trace))}"></iframe>'
+    return (
+        f'<iframe title="Player" style="{style}" allowfullscreen'
+        f' srcdoc="{escape(player_page(trace))}"></iframe>'
+    )

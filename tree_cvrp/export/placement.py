@@ -39,7 +39,9 @@ class Placement(NamedTuple):
             ):
                 angles[node].append(atan2(to_y - y, to_x - x))
         widest = (
-            max(pairwise([*sorted(own), min(own) + tau]), key=lambda gap: gap[1] - gap[0]) if own else (0, tau / 2)
+            max(pairwise([*sorted(own), min(own) + tau]), key=lambda gap: gap[1] - gap[0])
+            if own
+            else (0, tau / 2)
             for own in angles
         )
         return [(cos(sum(gap) / 2), sin(sum(gap) / 2)) for gap in widest]
@@ -50,16 +52,21 @@ def place_as_diagram(tree: Tree, largest: Point) -> Placement:
     columns, levels = max(across), max(down)
     step_x = min(_SPACING, (largest[0] - 2 * _MARGIN) / (columns or 1))
     # A wide tree has slanting edges, which more height sets further apart.
-    step_y = min(_SPACING * (1.5 if columns > 12 else 1), (largest[1] - 2 * _MARGIN) / (levels or 1))
+    step_y = min(
+        _SPACING * (1.5 if columns > 12 else 1), (largest[1] - 2 * _MARGIN) / (levels or 1)
+    )
     width = max(_NARROWEST, round(columns * step_x) + 2 * _MARGIN)
     left = (width - columns * step_x) / 2
     at = [(left + x * step_x, _MARGIN + y * step_y) for x, y in zip(across, down, strict=True)]
     polylines = [[at[up], at[v]] for v, up in enumerate(tree.parent)]
-    return Placement(width, round(levels * step_y) + 2 * _MARGIN + 14, at, polylines, step_x, min(step_x, step_y))
+    return Placement(
+        width, round(levels * step_y) + 2 * _MARGIN + 14, at, polylines, step_x, min(step_x, step_y)
+    )
 
 
 def _grid_positions(tree: Tree) -> tuple[list[float], list[int]]:
-    """Each leaf has a column of its own, and each inner node stands over the middle of its leaves."""
+    """Each leaf has a column of its own, and each inner node stands over the middle of its
+    leaves."""
     inner = set(tree.parent)
     leaves = tree.sum_below(v not in inner for v in range(len(tree)))
     across, down, passed = [], [0] * len(tree), 0
@@ -78,22 +85,32 @@ def place_as_map(instance: Instance, geography: Geography, largest: Point) -> Pl
         for name, up in zip(names, instance.tree.parent, strict=True)
     ]
     low, high = (
-        [pick(point[axis] for polyline in flat for point in polyline) for axis in (0, 1)] for pick in (min, max)
+        [pick(point[axis] for polyline in flat for point in polyline) for axis in (0, 1)]
+        for pick in (min, max)
     )
     spans = sorted(span for polyline in flat if (span := dist(polyline[0], polyline[-1])))
     step = spans[3 * len(spans) // 10] if spans else 1
-    scale = min(1.1 * _SPACING / step, *((largest[i] - 2 * _MAP_MARGIN) / (high[i] - low[i] or step) for i in (0, 1)))
+    scale = min(
+        1.1 * _SPACING / step,
+        *((largest[i] - 2 * _MAP_MARGIN) / (high[i] - low[i] or step) for i in (0, 1)),
+    )
     width = max(_NARROWEST, round((high[0] - low[0]) * scale) + 2 * _MAP_MARGIN)
     left = (width - (high[0] - low[0]) * scale) / 2
 
     def on_paper(polyline: list[Point]) -> list[Point]:
-        return _thinned([(left + (x - low[0]) * scale, _MAP_MARGIN + (y - low[1]) * scale) for x, y in polyline])
+        return _thinned(
+            [(left + (x - low[0]) * scale, _MAP_MARGIN + (y - low[1]) * scale) for x, y in polyline]
+        )
 
     polylines = [on_paper(polyline) for polyline in flat]
-    left_out = [on_paper([(x * east, y * south) for x, y in line]) for line in left_out_lines(instance)]
+    left_out = [
+        on_paper([(x * east, y * south) for x, y in line]) for line in left_out_lines(instance)
+    ]
     height = round((high[1] - low[1]) * scale) + 2 * _MAP_MARGIN
     at = [polyline[-1] for polyline in polylines]
-    return Placement(width, height, at, polylines, step * scale, step * scale, _scale_bar(scale, unit), left_out)
+    return Placement(
+        width, height, at, polylines, step * scale, step * scale, _scale_bar(scale, unit), left_out
+    )
 
 
 def _scale_bar(scale: float, unit: str) -> tuple[float, str]:
@@ -129,9 +146,12 @@ def point_along(polyline: list[Point], share: float) -> tuple[Point, Point]:
 
 
 def shifted(polyline: list[Point], offset: float) -> list[Point]:
-    """The line that runs so far to the side, with mitred corners that are cut short at a hairpin."""
+    """The line that runs so far to the side, with mitred corners that are cut short at a
+    hairpin."""
     normals, line = [_normal(*piece) for piece in pairwise(polyline)], []
-    for (x, y), before, after in zip(polyline, [normals[0], *normals], [*normals, normals[-1]], strict=True):
+    for (x, y), before, after in zip(
+        polyline, [normals[0], *normals], [*normals, normals[-1]], strict=True
+    ):
         reach = offset / max(0.7, 1 + before[0] * after[0] + before[1] * after[1])
         line.append((x + (before[0] + after[0]) * reach, y + (before[1] + after[1]) * reach))
     return line

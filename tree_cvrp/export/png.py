@@ -30,12 +30,21 @@ def plan_png(plan: Plan) -> bytes:
     pen = ImageDraw.Draw(image)
     for line in poster.lines:
         for polyline in _dashes(line) if line.dashed else [line.polyline]:
-            pen.line([(k * x, k * y) for x, y in polyline], line.colour, round(k * line.width), joint="curve")
+            pen.line(
+                [(k * x, k * y) for x, y in polyline],
+                line.colour,
+                round(k * line.width),
+                joint="curve",
+            )
     for v, (x, y), radius in poster.discs:
         pen.circle((k * x, k * y), k * radius, INK if v == DEPOT else "white", INK, k)
     captions = poster.with_title
     if png_warning(plan):
-        captions.append(Caption((poster.width / 2, 54), "Some names lack a font here. An .svg shows them.", PRICE))
+        captions.append(
+            Caption(
+                (poster.width / 2, 54), "Some names lack a font here. An .svg shows them.", PRICE
+            )
+        )
     for (x, y), text, colour in captions:
         pen.text((k * x, k * y), text, colour, _font_for(text) or _fonts()[0], anchor="mm")
     file = io.BytesIO()
@@ -45,17 +54,24 @@ def plan_png(plan: Plan) -> bytes:
 
 def png_warning(plan: Plan) -> str | None:
     """Names that no font on this machine can draw would come out as boxes."""
-    lacking = [quoted(caption.text) for caption in poster_of(plan).captions if not _font_for(caption.text)]
+    lacking = [
+        quoted(caption.text) for caption in poster_of(plan).captions if not _font_for(caption.text)
+    ]
     if not lacking:
         return None
-    return f"No font here has the letters of {listed(lacking, most=3)}. Export .svg instead, or install Noto Sans CJK."
+    return (
+        f"No font here has the letters of {listed(lacking, most=3)}. Export .svg instead, or"
+        " install Noto Sans CJK."
+    )
 
 
 def _dashes(line: Line) -> Iterator[list[Point]]:
     span = flat_length(line.polyline)
     for count in range(int(span // (DASH + GAP)) + 1 if span else 0):
         begin = count * (DASH + GAP)
-        yield [point_along(line.polyline, min(1, along / span))[0] for along in (begin, begin + DASH)]
+        yield [
+            point_along(line.polyline, min(1, along / span))[0] for along in (begin, begin + DASH)
+        ]
 
 
 @cache
@@ -68,7 +84,14 @@ def _fonts() -> list[Font]:
 
 
 def _font_for(text: str) -> Font | None:
-    return next((font for font in _fonts() if text.isascii() or all(_draws(font, letter) for letter in text)), None)
+    return next(
+        (
+            font
+            for font in _fonts()
+            if text.isascii() or all(_draws(font, letter) for letter in text)
+        ),
+        None,
+    )
 
 
 @cache

@@ -17,7 +17,10 @@ from tree_cvrp.scene.words import Words
 TYPE_SIZE, DASH, GAP = 12, 5, 3.5
 
 _LEAST_SPACING_FOR_CAPTIONS = 56
-_LEGEND = "Solid lanes add up to the lower bound, {}. Dashed ones beside them are waste, with its price. # is a tour."
+_LEGEND = (
+    "Solid lanes add up to the lower bound, {}. Dashed ones beside them are waste, with its price."
+    " # is a tour."
+)
 
 
 class Disc(NamedTuple):
@@ -52,7 +55,8 @@ def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
     lines = [Line(road, 1.5, FAINT) for road in placement.left_out]
     lines += road_lines(plan, traffic, placement, radius)
     discs = [
-        Disc(node, centre, radius if tree.demand[node] else radius * 0.6) for node, centre in enumerate(placement.at)
+        Disc(node, centre, radius if tree.demand[node] else radius * 0.6)
+        for node, centre in enumerate(placement.at)
     ]
     captions: list[Caption] = []
     if placement.spacing >= _LEAST_SPACING_FOR_CAPTIONS:

@@ -82,7 +82,9 @@ def _tour_texts(plan: Plan) -> list[str]:
     return [" ".join(own if len(own) <= _MOST_TOURS_NAMED else [*own[:2], "…"]) for own in tours]
 
 
-def edge_captions(instance: Instance, traffic: list[int], placement: Placement, radius: float) -> Iterator[Caption]:
+def edge_captions(
+    instance: Instance, traffic: list[int], placement: Placement, radius: float
+) -> Iterator[Caption]:
     """A length stands beside its road, unless a scale bar tells it, and a price beyond the waste.
     A band's count stands on it."""
     tree, say = instance.tree, Words(instance)

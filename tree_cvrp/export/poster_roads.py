@@ -1,4 +1,5 @@
-"""A poster's roads: a lane for each vehicle, or one band where there are too many, and the waste beside them."""
+"""A poster's roads: a lane for each vehicle, or one band where there are too many, and the waste
+beside them."""
 
 from collections.abc import Iterator
 from math import sqrt
@@ -49,7 +50,9 @@ def waste_side(polyline: list[Point]) -> int:
     return -1 if polyline[-1][0] < polyline[0][0] else 1
 
 
-def road_lines(plan: Plan, traffic: list[int], placement: Placement, radius: float) -> Iterator[Line]:
+def road_lines(
+    plan: Plan, traffic: list[int], placement: Placement, radius: float
+) -> Iterator[Line]:
     tree = plan.instance.tree
     tours_on = _tours_on_edges(plan, traffic)
     tones = tones_of(tree, plan.routes)

@@ -30,9 +30,14 @@ def _summary(plan: Plan) -> str:
     ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
     say = Words(plan.instance)
     cost, bound = say.distance(plan.scaled_cost), say.bound(plan.instance.tree.lower_bound)
-    proved = f"proved bound {say.bound(plan.scaled_proved_bound)}, " if plan.proved_bound > plan.lower_bound else ""
+    proved = (
+        f"proved bound {say.bound(plan.scaled_proved_bound)}, "
+        if plan.proved_bound > plan.lower_bound
+        else ""
+    )
     figures = (
-        f"cost {cost}, lower bound {bound}, {proved}ratio {ratio}, guarantee {ALGORITHMS[plan.algorithm].guarantee}"
+        f"cost {cost}, lower bound {bound}, {proved}ratio {ratio}, guarantee"
+        f" {ALGORITHMS[plan.algorithm].guarantee}"
     )
     lines = (outcome(plan), network_caveat(plan), f"{plan.algorithm}{say.on_this_tree}: {figures}")
     return "".join(f"{line}\n" for line in lines if line)
@@ -42,11 +47,21 @@ def plan_report(plan: Plan) -> Iterator[str]:
     say = Words(plan.instance)
     rows = [("tour", "vehicles", "length", "deliveries")]
     for number, route in enumerate(plan.routes[:_MOST_TOURS], 1):
-        rows.append((str(number), str(route.vehicles), say.distance(route.length), say.deliveries(route, most=6)))
+        rows.append(
+            (
+                str(number),
+                str(route.vehicles),
+                say.distance(route.length),
+                say.deliveries(route, most=6),
+            )
+        )
     yield _summary(plan) + "\n"
     yield from _table(rows, text_columns={3})
     if len(plan.routes) > _MOST_TOURS:
-        yield f"and {len(plan.routes) - _MOST_TOURS:,} more tours; --json and `export` give them all.\n"
+        yield (
+            f"and {len(plan.routes) - _MOST_TOURS:,} more tours; --json and `export` give them"
+            " all.\n"
+        )
 
 
 def trace_report(trace: Trace) -> Iterator[str]:
@@ -69,5 +84,10 @@ def comparison_report(results: Sequence[Result]) -> Iterator[str]:
     rows, instance = table_of(results), results[0].plan.instance
     say = Words(instance)
     bound = say.bound(instance.tree.lower_bound)
-    yield f"{headline(results)}\nThe lower bound{say.on_this_tree} is {bound}. {optimum_text(results)}\n\n"
-    yield from _table([list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1})
+    yield (
+        f"{headline(results)}\nThe lower bound{say.on_this_tree} is {bound}."
+        f" {optimum_text(results)}\n\n"
+    )
+    yield from _table(
+        [list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1}
+    )

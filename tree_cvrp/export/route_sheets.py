@@ -45,7 +45,9 @@ def route_workbook(plan: Plan) -> bytes:
     from openpyxl.styles import Font
 
     if sum(len(route.stops) for route in plan.routes) >= _EXCEL_ROWS:
-        raise InputError(f"The plan has more stops than Excel's {_EXCEL_ROWS:,} rows. Export it as .csv.")
+        raise InputError(
+            f"The plan has more stops than Excel's {_EXCEL_ROWS:,} rows. Export it as .csv."
+        )
     book = Workbook(write_only=True)
     routes, summary = book.create_sheet("Routes"), book.create_sheet("Summary")
 
@@ -68,7 +70,9 @@ def route_workbook(plan: Plan) -> bytes:
     summary.column_dimensions["A"].width = 32
     routes.append([text(heading, bold=True) for heading in _header(plan)])
     for row in _rows(plan):
-        routes.append([text(cell) if column == _NAME else number(cell) for column, cell in enumerate(row)])
+        routes.append(
+            [text(cell) if column == _NAME else number(cell) for column, cell in enumerate(row)]
+        )
     summary.append([text("algorithm", bold=True), text(plan.algorithm)])
     length, load = plan.instance.units
     figures = {

@@ -16,9 +16,10 @@ def _path(polyline: list[Point]) -> str:
 def plan_svg(plan: Plan) -> bytes:
     poster = poster_of(plan)
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{poster.width}" height="{poster.height}" '
-        f'viewBox="0 0 {poster.width} {poster.height}" font-family="sans-serif" font-size="{TYPE_SIZE}" '
-        'text-anchor="middle"><rect width="100%" height="100%" fill="white"/>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{poster.width}" height="{poster.height}"'
+        f' viewBox="0 0 {poster.width} {poster.height}" font-family="sans-serif"'
+        f' font-size="{TYPE_SIZE}" text-anchor="middle"><rect width="100%" height="100%"'
+        ' fill="white"/>'
     ]
     parts += (
         f'<path d="{_path(polyline)}" fill="none" stroke="{colour}" '
@@ -27,8 +28,9 @@ def plan_svg(plan: Plan) -> bytes:
         for polyline, width, colour, _, dashed in poster.lines
     )
     parts += (
-        f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{INK if v == DEPOT else "white"}" stroke="{INK}">'
-        f"<title>{escape(plan.instance.names[v])}</title></circle>"
+        f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"'
+        f' fill="{INK if v == DEPOT else "white"}"'
+        f' stroke="{INK}"><title>{escape(plan.instance.names[v])}</title></circle>'
         for v, (x, y), radius in poster.discs
     )
     parts += (

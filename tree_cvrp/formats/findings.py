@@ -1,4 +1,5 @@
-"""What reading a file has to tell: notes on what was done, doubts that could change the result, and faults."""
+"""What reading a file has to tell: notes on what was done, doubts that could change the result, and
+faults."""
 
 from typing import Literal, NamedTuple
 
@@ -39,7 +40,11 @@ class Finding(NamedTuple):
 
 QUESTIONS: dict[str, dict[str, str]] = {
     "decimal": {"point": "1.250 is 1¼", "comma": "1.250 is 1250"},
-    "demand-at": {"to": "At the to end", "from": "At the from end", "far": "At the end far from the depot"},
+    "demand-at": {
+        "to": "At the to end",
+        "from": "At the from end",
+        "far": "At the end far from the depot",
+    },
     "repeats": {"once": "Count them once", "add": "Add them up"},
     "subtotals": {"yes": "They are totals", "no": "They are the nodes' own"},
     "merged": {"each": "It holds for each row", "once": "It counts once"},

@@ -24,13 +24,27 @@ def _set(words: str) -> frozenset[str]:
 
 
 _NAMES = {
-    "node": ("node", "nodeid id child childid vertex", "nodename name label customer place location site stop bus key"),
+    "node": (
+        "node",
+        "nodeid id child childid vertex",
+        "nodename name label customer place location site stop bus key",
+    ),
     "parent": ("parent", "parentid parentnode parentname predecessor", "pid upstream"),
-    "from": ("from", "source fromnode fromid frombus sourceid sourcenode src",
-             "start origin node1 u tail nodea fnode usnode"),
-    "to": ("to", "target tonode toid tobus targetid targetnode dst dest",
-           "end destination node2 v head nodeb tnode dsnode"),
-    "length": ("length", "distance dist len edgelength distancetoparent lengthtoparent", "weight cost km miles w"),
+    "from": (
+        "from",
+        "source fromnode fromid frombus sourceid sourcenode src",
+        "start origin node1 u tail nodea fnode usnode",
+    ),
+    "to": (
+        "to",
+        "target tonode toid tobus targetid targetnode dst dest",
+        "end destination node2 v head nodeb tnode dsnode",
+    ),
+    "length": (
+        "length",
+        "distance dist len edgelength distancetoparent lengthtoparent",
+        "weight cost km miles w",
+    ),
     "demand": ("demand", "demands load quantity qty", "amount d"),
     "x": ("x", "lon lng long longitude easting xcoord positionx", ""),
     "y": ("y", "lat latitude northing ycoord positiony", ""),
@@ -40,12 +54,15 @@ _NAMES = {
     "depot": ("depot", "root depotid isdepot isroot", ""),
     "state": ("inservice", "status state active enabled isactive inuse", ""),
     "kind": ("type", "kind role nodetype category", ""),
-}  # fmt: skip
+}
 _EXACT = {
-    role: {name: match for match, names in zip((Match.OWN, Match.USUAL, Match.LOOSE), tiers, strict=True)
-           for name in names.split()}
+    role: {
+        name: match
+        for match, names in zip((Match.OWN, Match.USUAL, Match.LOOSE), tiers, strict=True)
+        for name in names.split()
+    }
     for role, tiers in _NAMES.items()
-}  # fmt: skip
+}
 _KEYWORDS = {
     "parent": _set("parent predecessor"),
     "from": _set("from source start origin src"),
@@ -53,22 +70,37 @@ _KEYWORDS = {
     "length": _set("length lengths leng len distance distances dist"),
     "demand": _set("demand demands load loads quantity qty"),
 }
-_PLACES = _set("node id no nr number code name vertex bus junction point stop station place location site city town "
-               "customer manhole substation")  # fmt: skip
+_PLACES = _set(
+    "node id no nr number code name vertex bus junction point stop station place location site city"
+    " town customer manhole substation"
+)
 _WAYS = _set("road route pipe edge link street way line cable segment branch path track travel")
 _GOODS = _set("weight mass volume order orders ordered delivery deliveries cargo goods consumption")
 _OTHER_MEASURES = _set(
-    "per max maximum min limit capacity rating factor type date cumulative cum depot root diameter dia width height "
-    "depth elevation elev altitude radius speed x y z easting northing"
+    "per max maximum min limit capacity rating factor type date cumulative cum depot root diameter"
+    " dia width height depth elevation elev altitude radius speed x y z easting northing"
 )
 
-DISTANCE_UNITS = _set("km m cm mm mi mile miles ft kft feet yd meter meters metre metres kilometers kilometres")
-AMOUNT_UNITS = _set("g kg t lb lbs ton tons tonne tonnes l liter liters litre litres m3 m³ kw mw kwh mwh kva pcs unit "
-                    "units boxes crates pallets parcels")  # fmt: skip
+DISTANCE_UNITS = _set(
+    "km m cm mm mi mile miles ft kft feet yd meter meters metre metres kilometers kilometres"
+)
+AMOUNT_UNITS = _set(
+    "g kg t lb lbs ton tons tonne tonnes l liter liters litre litres m3 m³ kw mw kwh mwh kva pcs"
+    " unit units boxes crates pallets parcels"
+)
 UNITS = DISTANCE_UNITS | AMOUNT_UNITS | _set("min mins minutes")
 _SPELLED = {unit.lower(): unit for unit in ("L", "kW", "MW", "kWh", "MWh", "kVA")} | {"m3": "m³"}
-_LONG_UNITS = {"m": "met(er|re)s?", "km": "kilomet(er|re)s", "mi": "miles?", "ft": "feet", "t": "tonnes?", "lb": "lbs",
-               "l": "lit(er|re)s?", "m3": "m³", "pcs": "units?"}  # fmt: skip
+_LONG_UNITS = {
+    "m": "met(er|re)s?",
+    "km": "kilomet(er|re)s",
+    "mi": "miles?",
+    "ft": "feet",
+    "t": "tonnes?",
+    "lb": "lbs",
+    "l": "lit(er|re)s?",
+    "m3": "m³",
+    "pcs": "units?",
+}
 _BRACKETED = re.compile(r"\(.*?\)|\[.*?\]")
 
 
@@ -77,12 +109,17 @@ def usual_spelling(unit: str) -> str:
     >>> [usual_spelling(unit) for unit in ("Metres", "m", "kilometers", "lbs", "crates")]
     ['m', 'm', 'km', 'lb', 'crates']
     """
-    return next((short for short, longer in _LONG_UNITS.items() if re.fullmatch(longer, unit.lower())), unit.lower())
+    return next(
+        (short for short, longer in _LONG_UNITS.items() if re.fullmatch(longer, unit.lower())),
+        unit.lower(),
+    )
 
 
 def _words(text: str) -> list[str]:
     apart = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).casefold()
-    return re.findall(r"[^\W_]+", re.sub(r"(length|len|distance|dist)(km|m|mi|ft)\b", r"\1 \2", apart))
+    return re.findall(
+        r"[^\W_]+", re.sub(r"(length|len|distance|dist)(km|m|mi|ft)\b", r"\1 \2", apart)
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -92,7 +129,9 @@ def words_and_unit(heading: str) -> tuple[tuple[str, ...], str]:
     ((('length',), 'km'), (('daily', 'demand'), 'kg'))
     """
     words = _words(_BRACKETED.sub(" ", heading[:80]))
-    bracketed = [word for part in _BRACKETED.findall(heading[:80]) for word in _words(part) if word != "in"]
+    bracketed = [
+        word for part in _BRACKETED.findall(heading[:80]) for word in _words(part) if word != "in"
+    ]
     unit = "/".join(bracketed)
     if len(words) > 1 and words[-1] in UNITS:
         unit = words.pop()
@@ -104,7 +143,8 @@ def words_and_unit(heading: str) -> tuple[tuple[str, ...], str]:
 def unit_in(heading: str, role: str) -> str:
     """The unit that a heading names for its lengths or demands, as it is usually written.
 
-    >>> [unit_in(heading, "demand") for heading in ("Load [KW]", "Demand (bags)", "pallets", "Demand (2024)")]
+    >>> headings = "Load [KW]", "Demand (bags)", "pallets", "Demand (2024)"
+    >>> [unit_in(heading, "demand") for heading in headings]
     ['kW', 'bags', 'pallets', '']
     """
     words, unit = words_and_unit(heading)
@@ -119,40 +159,59 @@ def unit_in(heading: str, role: str) -> str:
 
 def match(heading: str, role: str) -> Match | None:
     """
-    >>> match("Shape_Length", "length").name, match("Weight (kg)", "length"), match("Weight (kg)", "demand").name
+    >>> kg = "Weight (kg)"
+    >>> match("Shape_Length", "length").name, match(kg, "length"), match(kg, "demand").name
     ('WORDS', None, 'WORDS')
     """
     words, unit = words_and_unit(heading)
     exact = _EXACT[role].get("".join(words))
     if role in ("length", "demand"):
-        return exact if exact is not None and exact < Match.WORDS else _measure(set(words), unit, role, exact)
+        return (
+            exact
+            if exact is not None and exact < Match.WORDS
+            else _measure(set(words), unit, role, exact)
+        )
     rest = set(words) - _KEYWORDS.get(role, frozenset())
-    if exact is None and words and rest <= _PLACES and (role == "node" or len(rest) < len(set(words))):
+    if (
+        exact is None
+        and words
+        and rest <= _PLACES
+        and (role == "node" or len(rest) < len(set(words)))
+    ):
         return Match.UNIT
     return exact
 
 
 def _measure(words: set[str], unit: str, role: str, exact: Match | None) -> Match | None:
     own, other, things = (
-        (DISTANCE_UNITS, AMOUNT_UNITS, _WAYS) if role == "length" else (AMOUNT_UNITS, DISTANCE_UNITS, _GOODS)
+        (DISTANCE_UNITS, AMOUNT_UNITS, _WAYS)
+        if role == "length"
+        else (AMOUNT_UNITS, DISTANCE_UNITS, _GOODS)
     )
     if unit in other or words & _OTHER_MEASURES:
         return None
     if words & _KEYWORDS[role] or (unit in own and words & things):
         return Match.WORDS
-    if exact is None and (unit in own or (len(words) == 1 and words <= own and len(min(words)) > 1)):
+    if exact is None and (
+        unit in own or (len(words) == 1 and words <= own and len(min(words)) > 1)
+    ):
         return Match.UNIT
     return exact
 
 
 def candidates(headings: Sequence[str], role: str) -> dict[int, Match]:
     """The columns that might play this role, likeliest first."""
-    found = [(how, column) for column, heading in enumerate(headings) if (how := match(heading, role)) is not None]
+    found = [
+        (how, column)
+        for column, heading in enumerate(headings)
+        if (how := match(heading, role)) is not None
+    ]
     return {column: how for how, column in sorted(found)}
 
 
 def heads_links(cells: Sequence[str]) -> bool:
-    """Whether this row heads a parent list or an edge list. A blank first heading is how pandas writes its index."""
+    """Whether this row heads a parent list or an edge list. A blank first heading is how pandas
+    writes its index."""
     if candidates(cells, "parent") and (candidates(cells, "node") or not cells[0]):
         return True
     return bool(candidates(cells, "from") and candidates(cells, "to"))

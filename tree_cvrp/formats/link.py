@@ -1,4 +1,5 @@
-"""A tree inside a page address: a version, a dot, and the native CSV, deflated, in URL-safe base64."""
+"""A tree inside a page address: a version, a dot, and the native CSV, deflated, in URL-safe
+base64."""
 
 import base64
 import zlib
@@ -26,12 +27,15 @@ def _token(data: bytes, version: int) -> str:
 
 
 def to_token(instance: Instance) -> str | None:
-    """None if the tree is too big for a link. If only the roads that it leaves out are, it goes without them."""
+    """None if the tree is too big for a link. If only the roads that it leaves out are, it goes
+    without them."""
     if len(instance) > LINK_LIMITS.nodes:
         return None
     token = _fitting_token(instance)
     if token is None and instance.network:
-        token = _fitting_token(instance.with_network(Network() if instance.cut_from_network else None))
+        token = _fitting_token(
+            instance.with_network(Network() if instance.cut_from_network else None)
+        )
     return token
 
 
@@ -56,7 +60,9 @@ def from_token(token: str, source: str = "The link", limits: Limits = LINK_LIMIT
     check_version({"version": version}, source)
     inflater = zlib.decompressobj()
     try:
-        data = inflater.decompress(base64.urlsafe_b64decode(packed + "=="), limits.megabytes * MEGABYTE + 1)
+        data = inflater.decompress(
+            base64.urlsafe_b64decode(packed + "=="), limits.megabytes * MEGABYTE + 1
+        )
     except (ValueError, zlib.error):
         raise damaged from None
     limits.check_size(len(data), source, "unpacked, it is")

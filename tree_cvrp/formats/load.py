@@ -37,7 +37,8 @@ def load_files(files: Sequence[File], options: Options) -> Instance:
 
 @contextmanager
 def _garbage_collection_paused() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles. Looking for some takes a third of the time."""
+    """Reading makes millions of objects and no cycles. Looking for some takes a third of the
+    time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -52,7 +53,9 @@ def file_at(path: Path, options: Options) -> File:
         with path.open("rb") as file:
             return File(file.read(options.limits.megabytes * MEGABYTE + 1), str(path))
     except OSError as error:
-        raise InputError(f"{path}: it cannot be opened ({error.strerror}). Check the path.") from None
+        raise InputError(
+            f"{path}: it cannot be opened ({error.strerror}). Check the path."
+        ) from None
 
 
 def contents_of(files: Sequence[File], options: Options) -> Contents:
@@ -65,7 +68,8 @@ def contents_of(files: Sequence[File], options: Options) -> Contents:
     source = " and ".join(file.source for file in files)
     options.limits.check_size(sum(len(file.data) for file in files), source)
     whole, *others = (
-        read(data, name, extension or PurePath(name).suffix[1:].lower(), options) for data, name, extension in files
+        read(data, name, extension or PurePath(name).suffix[1:].lower(), options)
+        for data, name, extension in files
     )
     for other in others:
         whole = Contents(
@@ -81,7 +85,11 @@ def contents_of(files: Sequence[File], options: Options) -> Contents:
         )
     for layer in options.layers:
         if layer not in whole.layers:
-            mend = f"Choose from {listed([*map(quoted, whole.layers)])}." if whole.layers else "Name no layer."
+            mend = (
+                f"Choose from {listed([*map(quoted, whole.layers)])}."
+                if whole.layers
+                else "Name no layer."
+            )
             raise InputError(f"{source}: it has no layer {quoted(layer)} to choose. {mend}")
     titles: set[str] = set()
     for number, table in enumerate(whole.tables, 1):

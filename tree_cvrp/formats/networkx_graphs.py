@@ -12,7 +12,8 @@ from tree_cvrp.formats.tables import Contents
 
 
 def contents_of_graph(graph: Any) -> Contents:
-    node_default, edge_default = graph.graph.get("node_default", {}), graph.graph.get("edge_default", {})
+    node_default = graph.graph.get("node_default", {})
+    edge_default = graph.graph.get("edge_default", {})
     nodes = [(node, _pos(data) | node_default | data) for node, data in graph.nodes(data=True)]
     edges = [(start, end, edge_default | data) for start, end, data in graph.edges(data=True)]
     return graph_contents("The graph", nodes, edges, graph.graph, graph.is_directed())
@@ -29,7 +30,11 @@ def _pos(data: dict[str, Any]) -> dict[str, float]:
 
 def _add_map(graph: Any, instance: Instance, ids: list[str]) -> None:
     network, roads = saved_form(instance)
-    facts = {"crs": crs_of(instance), NETWORK_KEY: network, ROADS_KEY: "\n".join(map(road_line, roads))}
+    facts = {
+        "crs": crs_of(instance),
+        NETWORK_KEY: network,
+        ROADS_KEY: "\n".join(map(road_line, roads)),
+    }
     graph.graph.update(unit_facts(instance) | {key: value for key, value in facts.items() if value})
     for heading, cells in map_columns(instance).items():
         for v, cell in enumerate(cells):
@@ -54,7 +59,11 @@ def to_graphml(instance: Instance) -> str:
     # Other programs expect doubles, but only text keeps a number of over 15 digits.
     fits = all(len(number) <= 15 for row in rows for number in (*row[2:], capacity))
     number = float if fits else str
-    facts = {"title": instance.title, "description": instance.description, VERSION_KEY: version_of(instance)}
+    facts = {
+        "title": instance.title,
+        "description": instance.description,
+        VERSION_KEY: version_of(instance),
+    }
     graph = nx.DiGraph(capacity=number(capacity), depot=instance.depot, **facts)
     for v, (name, _, length, demand) in enumerate(rows):
         graph.add_node(f"n{v}", label=name, demand=number(demand))

@@ -24,11 +24,15 @@ class Limits(NamedTuple):
 
     def check_size(self, size: int, source: str, what: str = "it is") -> None:
         if size > self.megabytes * MEGABYTE:
-            raise InputError(f"{source}: {what} over the limit of {self.megabytes} MB. Use a smaller tree.")
+            raise InputError(
+                f"{source}: {what} over the limit of {self.megabytes} MB. Use a smaller tree."
+            )
 
     def check_nodes(self, count: int, source: str) -> None:
         if count > self.nodes:
-            raise InputError(f"{source}: it is over the limit of {self.nodes:,} nodes. Use a smaller tree.")
+            raise InputError(
+                f"{source}: it is over the limit of {self.nodes:,} nodes. Use a smaller tree."
+            )
 
     def check_count(self, count: int, most: int, what: str, source: str) -> None:
         if count > most:
@@ -75,15 +79,25 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.spanning_tree not in (None, *SPANNING_TREES):
-            raise InputError(f"There is no spanning tree called {self.spanning_tree!r}.", "spanning_tree")
+            raise InputError(
+                f"There is no spanning tree called {self.spanning_tree!r}.", "spanning_tree"
+            )
         for role in self.columns:
             if role not in ROLES:
-                raise InputError(f"There is no role called {quoted(str(role))}. The roles are {listed(ROLES)}.")
+                raise InputError(
+                    f"There is no role called {quoted(str(role))}. The roles are {listed(ROLES)}."
+                )
         for question, answer in self.assume.items():
             if question not in QUESTIONS:
-                raise InputError(f"{quoted(str(question))} cannot be assumed. Choose from {listed(list(QUESTIONS))}.")
+                raise InputError(
+                    f"{quoted(str(question))} cannot be assumed. Choose from"
+                    f" {listed(list(QUESTIONS))}."
+                )
             if answer not in QUESTIONS[question]:
-                raise InputError(f"{question} cannot be {quoted(str(answer))}. Use {' or '.join(QUESTIONS[question])}.")
+                raise InputError(
+                    f"{question} cannot be {quoted(str(answer))}. Use"
+                    f" {' or '.join(QUESTIONS[question])}."
+                )
 
 
 def too_deep(source: str) -> InputError:

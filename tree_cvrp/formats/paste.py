@@ -20,20 +20,26 @@ _TURN = 2.4
 """The golden angle, by which new siblings keep out of each other's way."""
 
 
-def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: int, left: int) -> Instance:
+def pasted(
+    instance: Instance, rows: Sequence[Sequence[str]], text: str, top: int, left: int
+) -> Instance:
     """Rows with a header, or with a depot of their own, replace the tree. Others are laid over the
     table's `rows` from this cell on, as a spreadsheet would."""
     UPLOAD_LIMITS.check_size(len(text), _SOURCE)
     delimiter = next((mark for mark in "\t;," if mark in text and (mark == "\t" or not left)), "\t")
-    block = [cells for _, cells in split_lines(text.replace("\r", ""), delimiter, _SOURCE) if any(cells)]
+    block = [
+        cells for _, cells in split_lines(text.replace("\r", ""), delimiter, _SOURCE) if any(cells)
+    ]
     options = Options(capacity=instance.capacity, limits=UPLOAD_LIMITS)
     if any(map(heads_links, block[:HEADER_WITHIN])):
         contents = contents_of([File(text.encode(errors="replace"), _SOURCE, "csv")], options)
-        return examine(contents, Options(limits=UPLOAD_LIMITS) if "capacity" in contents.facts else options).result(
-            flags=False
-        )
+        return examine(
+            contents, Options(limits=UPLOAD_LIMITS) if "capacity" in contents.facts else options
+        ).result(flags=False)
     if any(any(cells[len(HEADER) - left :]) for cells in block):
-        raise InputError(f"{_SOURCE} run past the last column. Paste further left, or copy their header too.")
+        raise InputError(
+            f"{_SOURCE} run past the last column. Paste further left, or copy their header too."
+        )
 
     table = [list(row) for row in rows]
     if replacing := left == 0 and any(len(cells) > 1 and not cells[1] for cells in block):
@@ -51,18 +57,25 @@ def pasted(instance: Instance, rows: Sequence[Sequence[str]], text: str, top: in
     facts = {"title": instance.title, "description": instance.description, "version": "1"}
     facts |= {"length unit": instance.units.length, "load unit": instance.units.load}
     columns = [[row[column] for row in table] for column in range(len(HEADER))]
-    laid_over = Table("After pasting", "rows", "row", list(HEADER), columns, range(1, len(table) + 1))
+    laid_over = Table(
+        "After pasting", "rows", "row", list(HEADER), columns, range(1, len(table) + 1)
+    )
     grown = examine(Contents(laid_over.source, [laid_over], facts), options).result(flags=False)
     kept = {} if replacing else {old: old if old in names else new for old, new in renamed.items()}
     placed = grown.with_geography(_carried_over(instance.geography, kept, grown))
     return placed if replacing else placed.edited_from(instance)
 
 
-def _carried_over(old: Geography | None, renamed: dict[str, str], grown: Instance) -> Geography | None:
-    """Nodes stay where they were. A new one stands beside its parent, to be dragged to its place."""
+def _carried_over(
+    old: Geography | None, renamed: dict[str, str], grown: Instance
+) -> Geography | None:
+    """Nodes stay where they were. A new one stands beside its parent, to be dragged to its
+    place."""
     if not old:
         return None
-    positions = {renamed[name]: point for name, point in old.positions.items() if name in renamed} | {**old.positions}
+    positions = {
+        renamed[name]: point for name, point in old.positions.items() if name in renamed
+    } | {**old.positions}
     if grown.depot not in positions:
         return None
     step = (max(dist(positions[grown.depot], point) for point in positions.values()) or 1) / 12
@@ -70,5 +83,8 @@ def _carried_over(old: Geography | None, renamed: dict[str, str], grown: Instanc
         if name not in positions:
             x, y = positions[grown.names[grown.tree.parent[v]]]
             positions[name] = (x + step * cos(_TURN * v), y + step * sin(_TURN * v))
-    bends = {(renamed.get(start, start), renamed.get(end, end)): via for (start, end), via in old.bends.items()}
+    bends = {
+        (renamed.get(start, start), renamed.get(end, end)): via
+        for (start, end), via in old.bends.items()
+    }
     return old._replace(positions=positions, bends=bends)

@@ -48,7 +48,8 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
 
 
 def _as_cell(text: str) -> str:
-    """Unlike the csv module, this quotes semicolons and tabs too, at which many spreadsheets split a line."""
+    """Unlike the csv module, this quotes semicolons and tabs too, at which many spreadsheets split
+    a line."""
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
@@ -77,14 +78,19 @@ def to_csv(instance: Instance) -> str:
     more = map_columns(instance)
     rows = [
         (guarded(node), guarded(parent), length if parent else "", demand, *place)
-        for (node, parent, length, demand), *place in zip(instance.text_rows(), *more.values(), strict=True)
+        for (node, parent, length, demand), *place in zip(
+            instance.text_rows(), *more.values(), strict=True
+        )
     ]
     road_comments = "".join(f"# road: {road_line(road)}\n" for road in roads)
-    return "".join(map(_comment_line, comments)) + csv_text([(*HEADER, *more), *rows]) + road_comments
+    return (
+        "".join(map(_comment_line, comments)) + csv_text([(*HEADER, *more), *rows]) + road_comments
+    )
 
 
 def _comment_line(comment: str) -> str:
-    """Bare, so that scripts can skip it by its #, unless a spreadsheet would find a formula or a quote in it."""
+    """Bare, so that scripts can skip it by its #, unless a spreadsheet would find a formula or a
+    quote in it."""
     return csv_text([[comment]]) if re.search(r'[,;]\s*([=+@"-]|$)', comment) else f"{comment}\n"
 
 
@@ -102,7 +108,8 @@ def to_json(instance: Instance) -> str:
     road_objects = ",\n".join(map(_road_object, roads))
     left_out = f',\n  "roads": [\n{road_objects}\n  ]' if road_objects else ""
     rows = ",\n".join(
-        f'    {{"node": {quote(node)}, "parent": {quote(parent or None)}, "length": {length}, "demand": {demand}'
+        f'    {{"node": {quote(node)}, "parent": {quote(parent or None)}, "length": {length},'
+        f' "demand": {demand}'
         f"{''.join(place)}}}"
         for (node, parent, length, demand), *place in zip(instance.text_rows(), *more, strict=True)
     )

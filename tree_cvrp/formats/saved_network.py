@@ -1,8 +1,9 @@
 """How a saved tree records the network that it was cut from.
 
-The fact `network` is one of the words below, or the name of a TSPLIB metric, under which every two nodes are
-joined. In a CSV or a graph each road is one line of text, such as `barn old%20mill 2.5 -3.5 54 -3.4 54`: its
-two ends, its length, and any points of its shape. No spreadsheet splits such a line, or finds a formula in it.
+The fact `network` is one of the words below, or the name of a TSPLIB metric, under which every two
+nodes are joined. In a CSV or a graph each road is one line of text, such as
+`barn old%20mill 2.5 -3.5 54 -3.4 54`: its two ends, its length, and any points of its shape. No
+spreadsheet splits such a line, or finds a formula in it.
 """
 
 from collections.abc import Iterable
@@ -49,7 +50,9 @@ def restored(kind: str, roads: Iterable[Road], instance: Instance) -> Network:
 
 
 def road_line(road: Road) -> str:
-    numbers = [coordinate_text(part) for point in (road.shape and thinned(road.shape)) for part in point]
+    numbers = [
+        coordinate_text(part) for point in (road.shape and thinned(road.shape)) for part in point
+    ]
     return " ".join([quote(road.start, safe=""), quote(road.end, safe=""), road.length, *numbers])
 
 
@@ -71,6 +74,6 @@ def checked_road(start: str, end: str, length: str, shape: Iterable[Point], sour
 
 def _damaged(start: str, end: str, source: str) -> InputError:
     return InputError(
-        f"{source}: the left-out road from {quoted(start)} to {quoted(end)} has a length or a shape "
-        "that is not made of numbers. Correct it, or remove that road."
+        f"{source}: the left-out road from {quoted(start)} to {quoted(end)} has a length or a shape"
+        " that is not made of numbers. Correct it, or remove that road."
     )

@@ -10,8 +10,8 @@ from tree_cvrp.core.network import Network, Road
 from tree_cvrp.formats.findings import Cell, Finding
 
 VERSIONS = (1, 2, 3)
-"""Of the saved CSV, JSON and GraphML, and of links. Version 2 adds positions, roads' shapes and units.
-Version 3 adds the coordinate system, and the network that the tree was cut from."""
+"""Of the saved CSV, JSON and GraphML, and of links. Version 2 adds positions, roads' shapes and
+units. Version 3 adds the coordinate system, and the network that the tree was cut from."""
 
 LONLAT = "EPSG:4326"
 """The fact `crs` of a file whose x and y are longitude and latitude."""
@@ -50,7 +50,8 @@ class Uncalculated(Exact):
 
 
 class Geometry(str):
-    """A feature's lines, or its one point. As text it is only a short description, for the preview."""
+    """A feature's lines, or its one point. As text it is only a short description, for the
+    preview."""
 
     lines: Sequence[Sequence[Point]]
     point: Point | None
@@ -58,7 +59,9 @@ class Geometry(str):
     """The coordinate system as the file states it; empty if it states none."""
 
     def __new__(cls, lines: Sequence[Sequence[Point]], point: Point | None, crs: str) -> "Geometry":
-        text = f"{point[0]:.9g} {point[1]:.9g}" if point else f"line of {sum(map(len, lines))} points"
+        text = (
+            f"{point[0]:.9g} {point[1]:.9g}" if point else f"line of {sum(map(len, lines))} points"
+        )
         geometry = super().__new__(cls, text)
         geometry.lines, geometry.point, geometry.crs = lines, point, crs
         return geometry
@@ -111,7 +114,9 @@ class Table:
     def with_column(self, role: str, heading: str, cells: list[str]) -> "Table":
         """One more column, which plays this role."""
         fixed = self.fixed | {role: len(self.columns)}
-        return replace(self, headings=[*self.headings, heading], columns=[*self.columns, cells], fixed=fixed)
+        return replace(
+            self, headings=[*self.headings, heading], columns=[*self.columns, cells], fixed=fixed
+        )
 
     def without(self, rows: Collection[int]) -> "Table":
         if not rows:
@@ -130,7 +135,8 @@ class Contents:
     source: str
     tables: list[Table]
     facts: dict[str, str] = field(default_factory=dict)
-    """The capacity, depot, title, description and units, where the file states them. Only our own state a version."""
+    """The capacity, depot, title, description and units, where the file states them. Only our own
+    state a version."""
     directed: bool = True
     findings: list[Finding] = field(default_factory=list)
     points: dict[str, Point] = field(default_factory=dict)
@@ -147,6 +153,6 @@ def check_version(facts: dict[str, str], source: str) -> None:
     version = facts.get("version", "1")
     if version.removesuffix(".0") not in map(str, VERSIONS):
         raise InputError(
-            f"{source}: it is in format version {quoted(version)}, and this program reads up to version "
-            f"{VERSIONS[-1]}. Update tree-cvrp."
+            f"{source}: it is in format version {quoted(version)}, and this program reads up to"
+            f" version {VERSIONS[-1]}. Update tree-cvrp."
         )

@@ -60,8 +60,12 @@ METRICS = {
     "MAX_3D": _MAXIMUM,
     "CEIL_2D": Metric("distances rounded up", lambda p, q: np.ceil(_straight(p, q))),
     "FLOOR_2D": Metric("distances rounded down", lambda p, q: np.floor(_straight(p, q))),
-    "EXACT_2D": Metric("distances to three decimals", lambda p, q: _nearest(1000 * _straight(p, q)), 3),
-    "ATT": Metric("pseudo-Euclidean distances", lambda p, q: np.ceil(_straight(p, q) / np.sqrt(10))),
+    "EXACT_2D": Metric(
+        "distances to three decimals", lambda p, q: _nearest(1000 * _straight(p, q)), 3
+    ),
+    "ATT": Metric(
+        "pseudo-Euclidean distances", lambda p, q: np.ceil(_straight(p, q) / np.sqrt(10))
+    ),
     "GEO": Metric("distances over the globe in km", _over_the_globe),
 }
 
@@ -91,7 +95,11 @@ class CompleteNetwork(Network):
 
     def row(self, v: int) -> Floats:
         """From one node to all. Only the order of these numbers, and of their sums, is meant."""
-        return METRICS[self.metric].measure(self.values[v], self.values) if self.metric else self.values[v]
+        return (
+            METRICS[self.metric].measure(self.values[v], self.values)
+            if self.metric
+            else self.values[v]
+        )
 
     def text(self, u: int, v: int) -> str:
         """Between two nodes, as an exact decimal."""
@@ -137,7 +145,9 @@ class CompleteNetwork(Network):
 
 def full_matrix(values: Floats, size: int, layout: str, source: str) -> Floats:
     upper, diagonal = _TRIANGLES.get(layout, (True, True))
-    expected = size * size if layout == "FULL_MATRIX" else size * (size + (1 if diagonal else -1)) // 2
+    expected = (
+        size * size if layout == "FULL_MATRIX" else size * (size + (1 if diagonal else -1)) // 2
+    )
     if len(values) != expected:
         raise InputError(
             f"{source}: a {layout} matrix for {size} nodes has {expected:,} numbers, but "
@@ -147,7 +157,9 @@ def full_matrix(values: Floats, size: int, layout: str, source: str) -> Floats:
         matrix = values.reshape(size, size)
     else:
         matrix, skip = np.zeros((size, size)), 0 if diagonal else 1
-        triangle = ~np.tri(size, k=skip - 1, dtype=bool) if upper else np.tri(size, k=-skip, dtype=bool)
+        triangle = (
+            ~np.tri(size, k=skip - 1, dtype=bool) if upper else np.tri(size, k=-skip, dtype=bool)
+        )
         matrix[triangle] = matrix.T[triangle] = values
     if (uneven := matrix != matrix.T).any():
         u, v = (index + 1 for index in divmod(int(uneven.argmax()), size))

@@ -10,7 +10,9 @@ MOST_POINTS = 2_000
 """A longer shape is thinned, so that it fits a cell of a CSV."""
 
 _LINE = re.compile(r"(?:MULTI)?LINESTRING\s*[ZM]*\s*\(+([^()]*)\)+", re.IGNORECASE)
-_START = re.compile(r"(SRID=\d+;)?(MULTI)?(LINESTRING|POINT)\s*[ZM]*\s*(\(\s*[-+.(\d]|EMPTY$)", re.IGNORECASE)
+_START = re.compile(
+    r"(SRID=\d+;)?(MULTI)?(LINESTRING|POINT)\s*[ZM]*\s*(\(\s*[-+.(\d]|EMPTY$)", re.IGNORECASE
+)
 
 
 def is_well_known_text(text: str) -> bool:
@@ -40,7 +42,10 @@ def line_text(polyline: Sequence[Point]) -> str:
     >>> line_text([(0.0, 0.0), (1.5, -2.0)])
     'LINESTRING (0 0, 1.5 -2)'
     """
-    return f"LINESTRING ({', '.join(' '.join(map(coordinate_text, point)) for point in thinned(polyline))})"
+    return (
+        "LINESTRING"
+        f" ({', '.join(' '.join(map(coordinate_text, point)) for point in thinned(polyline))})"
+    )
 
 
 def line_of(text: str) -> list[Point]:

@@ -30,21 +30,24 @@ def variables_of(case: str) -> list[str]:
 
 
 def ratio(formula: Formula, lengths: Lengths) -> Floats:
-    """Cost over decrease, for numbers or whole grids of them. 0/0 counts as 1, and x/0 as infinite."""
+    """Cost over decrease, for numbers or whole grids of them. 0/0 counts as 1, and x/0 as
+    infinite."""
     cost, decrease = (_value(side, lengths) for side in (formula.cost, formula.decrease))
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(cost == 0, 1.0, cost / decrease)
 
 
 def _value(linear: Linear, lengths: Lengths) -> Floats:
-    return np.asarray(sum(factor * lengths[name] for name, factor in linear.coefficients.items()), dtype=float)
+    return np.asarray(
+        sum(factor * lengths[name] for name, factor in linear.coefficients.items()), dtype=float
+    )
 
 
 def worst_case(case: str, strategies: Sequence[str], w4_at_least_w2: bool = False) -> WorstCase:
     """The largest that the best of these strategies' ratios can be (Appendix A of the paper).
 
-    Some lengths make every ratio exceed r exactly when they make every cost - r x decrease positive.
-    That is a linear program, so r can be found by bisection.
+    Some lengths make every ratio exceed r exactly when they make every cost - r x decrease
+    positive. That is a linear program, so r can be found by bisection.
     """
     names, formulas = variables_of(case), [FORMULAS[case][name] for name in strategies]
     chains = [("w1", "w2", "w3"), ("w1'", "w2'", "w3'"), ("w4", "w2") if w4_at_least_w2 else ()]
@@ -62,7 +65,10 @@ def worst_case(case: str, strategies: Sequence[str], w4_at_least_w2: bool = Fals
 
 
 def _exceeding(
-    target: float, formulas: Sequence[Formula], names: Sequence[str], order: Sequence[tuple[str, str]]
+    target: float,
+    formulas: Sequence[Formula],
+    names: Sequence[str],
+    order: Sequence[tuple[str, str]],
 ) -> dict[str, float] | None:
     """Lengths at which every ratio exceeds the target, if there are any."""
     program = highspy.Highs()
@@ -74,8 +80,12 @@ def _exceeding(
         program.addConstr(length[longer] >= length[shorter])
     for formula in formulas:
         cost, decrease = formula.cost.coefficients, formula.decrease.coefficients
-        factors = {name: round(cost.get(name, 0) - target * decrease.get(name, 0), 8) for name in names}
-        program.addConstr(program.qsum(factor * length[name] for name, factor in factors.items()) >= margin)
+        factors = {
+            name: round(cost.get(name, 0) - target * decrease.get(name, 0), 8) for name in names
+        }
+        program.addConstr(
+            program.qsum(factor * length[name] for name, factor in factors.items()) >= margin
+        )
     program.maximize(margin)
     if program.val(margin) <= _NOISE:
         return None

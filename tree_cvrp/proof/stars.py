@@ -1,4 +1,5 @@
-"""Two families of stars: a trunk, then leaves on unit edges that each want just over half a load."""
+"""Two families of stars: a trunk, then leaves on unit edges that each want just over half a
+load."""
 
 from decimal import Decimal
 
@@ -6,14 +7,20 @@ from tree_cvrp.core.instance import Instance, RowLike
 
 
 def theorem_2_star(leaves: int) -> Instance:
-    """With 2n+1 leaves the optimum is 8n+4 and the bound 6n+4, so no algorithm beats 4/3 against the bound."""
-    watch = "The best possible plan costs 4 for each leaf. Watch how far above the bound even that is."
+    """With 2n+1 leaves the optimum is 8n+4 and the bound 6n+4, so no algorithm beats 4/3 against
+    the bound."""
+    watch = (
+        "The best possible plan costs 4 for each leaf. Watch how far above the bound even that is."
+    )
     return _star(leaves, "1", f"Theorem 2's star, {leaves:,} leaves", watch)
 
 
 def tight_star(leaves: int) -> Instance:
     """The trunk is as long as the worst case of Subcase 2A wants it."""
-    watch = "The trunk is 1.35078 long, so no strategy is much better than another. Watch each round's ratio."
+    watch = (
+        "The trunk is 1.35078 long, so no strategy is much better than another. Watch each round's"
+        " ratio."
+    )
     return _star(leaves, "1.35078", f"Near the guarantee, {leaves:,} leaves", watch)
 
 

@@ -1,1 +1,2 @@
-"""For someone with a reform of their own: load it, search for a tree that breaks it, and shrink that tree."""
+"""For someone with a reform of their own: load it, search for a tree that breaks it, and shrink
+that tree."""

@@ -48,7 +48,10 @@ class AuditResult:
             return f"A check broke on this tree, where {applied}."
         end = "and nothing more can go" if self.shrunk else "though a smaller one may break it too"
         nodes = counted(len(self.trace.instance), "node")
-        return f"Tree {self.trees_tried:,} of the search broke the rule. Shrunk, it has {nodes}, {end}."
+        return (
+            f"Tree {self.trees_tried:,} of the search broke the rule. Shrunk, it has {nodes},"
+            f" {end}."
+        )
 
     def __repr__(self) -> str:
         said = (self.failure and self.failure.message, self.summary, self.warning)
@@ -60,7 +63,12 @@ class AuditResult:
 
 def finding_of(run: Trace) -> AuditResult:
     """That of an audit on one tree."""
-    return AuditResult(run, 1, run.times_applied, "" if run.times_applied or run.failure else commonest_obstacle([run]))
+    return AuditResult(
+        run,
+        1,
+        run.times_applied,
+        "" if run.times_applied or run.failure else commonest_obstacle([run]),
+    )
 
 
 def commonest_obstacle(runs: Iterable[Trace]) -> str:
@@ -78,4 +86,7 @@ def commonest_obstacle(runs: Iterable[Trace]) -> str:
         return "Its `sites` offered none, or only ones where pruning or R1 had to come first."
     ((kind, count),) = counts.most_common(1)
     example = re.sub("[\x02\x03]", "", examples[kind]).rstrip(".")
-    return f'Its commonest obstacle, at {count / counts.total():.0%} of the sites sampled, reads like "{example}".'
+    return (
+        f"Its commonest obstacle, at {count / counts.total():.0%} of the sites sampled, reads like"
+        f' "{example}".'
+    )

@@ -18,7 +18,8 @@ TIME_LIMIT = 10.0
 _LEAST_TO_SHRINK = 5.0
 """Seconds. A tree found at the last moment is still worth shrinking."""
 _SECOND_LOOK = 150
-"""Trees with fewer nodes to try after shrinking, which can end at a tree that is not the smallest."""
+"""Trees with fewer nodes to try after shrinking, which can end at a tree that is not the
+smallest."""
 _SHORT_PATIENCE = 0.05
 _RUNS_KEPT = 60
 
@@ -41,10 +42,19 @@ def search(
         run = audit(specimen.instance(), reform, Trace, patience=PATIENCE)
         tried, applied = tried + 1, applied + run.times_applied
         if run.failure:
-            small, finished = _smallest(specimen, run, reform, max(deadline, monotonic() + _LEAST_TO_SHRINK))
-            shown = audit(small.instance(f"Found for {reform.name}"), reform, trace_type, patience=PATIENCE)
+            small, finished = _smallest(
+                specimen, run, reform, max(deadline, monotonic() + _LEAST_TO_SHRINK)
+            )
+            shown = audit(
+                small.instance(f"Found for {reform.name}"), reform, trace_type, patience=PATIENCE
+            )
             # A rule that keeps state, or draws lots, may not fail twice.
-            return AuditResult(shown if shown.failure else run, tried, applied, shrunk=finished and bool(shown.failure))
+            return AuditResult(
+                shown if shown.failure else run,
+                tried,
+                applied,
+                shrunk=finished and bool(shown.failure),
+            )
         if len(kept) < _RUNS_KEPT and tried % 3 == 1:
             kept.append(run)
         if monotonic() >= deadline:
@@ -52,13 +62,18 @@ def search(
     return AuditResult(None, tried, applied, "" if applied else commonest_obstacle(kept))
 
 
-def _smallest(specimen: SmallTree, failed: Trace, reform: Reform, deadline: float) -> tuple[SmallTree, bool]:
+def _smallest(
+    specimen: SmallTree, failed: Trace, reform: Reform, deadline: float
+) -> tuple[SmallTree, bool]:
     """The smallest failing tree that was found, and whether there was time to finish."""
-    # Waiting in full for a rule that never returns, on each of many trees, would leave no time to shrink.
+    # Waiting in full for a rule that never returns, on each of many trees, would leave no time to
+    # shrink.
     stuck = failed.fault and failed.fault.mishap and failed.fault.mishap.stuck
 
     def check(other: SmallTree) -> Trace:
-        return audit(other.instance(), reform, Trace, patience=_SHORT_PATIENCE if stuck else PATIENCE)
+        return audit(
+            other.instance(), reform, Trace, patience=_SHORT_PATIENCE if stuck else PATIENCE
+        )
 
     while True:
         start = specimen

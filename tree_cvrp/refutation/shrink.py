@@ -11,11 +11,15 @@ from tree_cvrp.scene.replay import tree_at
 _MOST_ROUNDINGS = 64
 
 
-def shrinking(specimen: SmallTree, failed: Trace, audit: Callable[[SmallTree], Trace]) -> Iterator[SmallTree]:
+def shrinking(
+    specimen: SmallTree, failed: Trace, audit: Callable[[SmallTree], Trace]
+) -> Iterator[SmallTree]:
     """The smallest failing tree so far, after each try, so that the caller may stop at any time."""
     tried = {specimen}
     while True:
-        for smaller in chain([_at_the_failure(failed)], _fewer_nodes(specimen), _lower_numbers(specimen)):
+        for smaller in chain(
+            [_at_the_failure(failed)], _fewer_nodes(specimen), _lower_numbers(specimen)
+        ):
             if smaller in tried or smaller.size >= specimen.size:
                 continue
             tried.add(smaller)
@@ -42,7 +46,9 @@ def _fewer_nodes(specimen: SmallTree) -> Iterator[SmallTree]:
         yield SmallTree.of(q, {u: node for u, node in nodes.items() if u != v})
     for (v, gone), longer in product(nodes.items(), (False, True)):
         rest = {
-            u: Node(gone.parent, node.length + longer * gone.length, node.demand) if node.parent == v else node
+            u: Node(gone.parent, node.length + longer * gone.length, node.demand)
+            if node.parent == v
+            else node
             for u, node in nodes.items()
             if u != v
         }
@@ -50,7 +56,9 @@ def _fewer_nodes(specimen: SmallTree) -> Iterator[SmallTree]:
         # A sum may matter, so a neighbour takes over the demand.
         for u, heir in rest.items():
             if u == gone.parent or heir.parent == gone.parent:
-                heir = Node(heir.parent, heir.length + longer * gone.length, heir.demand + gone.demand)
+                heir = Node(
+                    heir.parent, heir.length + longer * gone.length, heir.demand + gone.demand
+                )
                 yield SmallTree.of(q, rest | {u: heir})
 
 
@@ -75,13 +83,23 @@ def _below(number: int) -> list[int]:
     >>> _below(20)
     [0, 1, 10, 15, 18, 19]
     """
-    return sorted({number - (number >> shift) for shift in range(number.bit_length())} | ({1} if number > 1 else set()))
+    return sorted(
+        {number - (number >> shift) for shift in range(number.bit_length())}
+        | ({1} if number > 1 else set())
+    )
 
 
 def _rescaled(specimen: SmallTree, capacity: int) -> Iterator[SmallTree]:
-    """Demands in proportion, each rounded either way, so that one of the roundings keeps a sum such as Q + 1."""
+    """Demands in proportion, each rounded either way, so that one of the roundings keeps a sum such
+    as Q + 1."""
     floors = [node.demand * capacity // specimen.capacity for node in specimen.nodes]
-    options = [(low + 1, low) if node.demand else (0,) for low, node in zip(floors, specimen.nodes, strict=True)]
+    options = [
+        (low + 1, low) if node.demand else (0,)
+        for low, node in zip(floors, specimen.nodes, strict=True)
+    ]
     for demands in chain([tuple(floors)], islice(product(*options), _MOST_ROUNDINGS)):
-        nodes = (node._replace(demand=demand) for node, demand in zip(specimen.nodes, demands, strict=True))
+        nodes = (
+            node._replace(demand=demand)
+            for node, demand in zip(specimen.nodes, demands, strict=True)
+        )
         yield SmallTree(capacity, tuple(nodes))

@@ -42,5 +42,7 @@ class SmallTree(NamedTuple):
 
     def instance(self, title: str = "") -> Instance:
         names = ["depot", *ascii_lowercase, *(f"n{v}" for v in range(27, len(self.nodes)))]
-        rows = [(names[v], names[up] if v else None, w, d) for v, (up, w, d) in enumerate(self.nodes)]
+        rows = [
+            (names[v], names[up] if v else None, w, d) for v, (up, w, d) in enumerate(self.nodes)
+        ]
         return Instance(rows, self.capacity, title=title)

@@ -7,8 +7,39 @@ from random import Random
 from tree_cvrp.core.tree import DEPOT, NOWHERE
 from tree_cvrp.refutation.small_tree import Node, SmallTree
 
-_CAPACITIES = (1, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 9, 10, 10, 12, 15, 20, 31, 60, 100, 1000, 10**6, 10**9 + 7)
-_LENGTHS = ((1,), (0, 1, 1, 2), (1, 2, 3), tuple(range(10)), tuple(range(1, 30)), (0, 1, 7, 100, 10**6))
+_CAPACITIES = (
+    1,
+    2,
+    3,
+    3,
+    4,
+    4,
+    5,
+    5,
+    6,
+    7,
+    8,
+    9,
+    10,
+    10,
+    12,
+    15,
+    20,
+    31,
+    60,
+    100,
+    1000,
+    10**6,
+    10**9 + 7,
+)
+_LENGTHS = (
+    (1,),
+    (0, 1, 1, 2),
+    (1, 2, 3),
+    tuple(range(10)),
+    tuple(range(1, 30)),
+    (0, 1, 7, 100, 10**6),
+)
 _MOST_NODES = 24
 
 
@@ -16,7 +47,9 @@ def specimens(seed: int, most_nodes: int = _MOST_NODES) -> Iterator[SmallTree]:
     """An endless supply. It starts small, and small trees stay the commonest."""
     random = Random(seed)
     for number in count():
-        room = min(most_nodes, 4 + number // 8, random.choice((5, 6, 7, 8, 9, 10, 12, 16, _MOST_NODES)))
+        room = min(
+            most_nodes, 4 + number // 8, random.choice((5, 6, 7, 8, 9, 10, 12, 16, _MOST_NODES))
+        )
         yield _Grower(random, room).specimen()
 
 
@@ -35,7 +68,9 @@ class _Grower:
         for _ in range(random.choice((0, 1, 1, 1, 2, 3))):
             self.aim()
         rows = enumerate(zip(self.parent, self.demand, strict=True))
-        return SmallTree.of(self.q, {v: Node(up, random.choice(self.lengths), d) for v, (up, d) in rows if v})
+        return SmallTree.of(
+            self.q, {v: Node(up, random.choice(self.lengths), d) for v, (up, d) in rows if v}
+        )
 
     def add(self, parent: int, demand: int) -> int:
         """With no room left, the parent stands in for the new node."""
@@ -48,15 +83,31 @@ class _Grower:
     def amount(self) -> int:
         q, between, off = self.q, self.random.randint, self.random.randint(-1, 1)
         if self.random.random() < 0.12:
-            return self.random.choice((0, q, q + 1, 2 * q + off, between(1, 5) * q + off, between(q, 4 * q)))
-        return self.random.choice((1, q - 1, q // 2 + off, q // 3 + off, between(1, q), between(q // 2, q))) or 1
+            return self.random.choice(
+                (0, q, q + 1, 2 * q + off, between(1, 5) * q + off, between(q, 4 * q))
+            )
+        return (
+            self.random.choice(
+                (1, q - 1, q // 2 + off, q // 3 + off, between(1, q), between(q // 2, q))
+            )
+            or 1
+        )
 
     def inner(self, parent: int) -> int:
         return self.add(parent, self.amount() if self.random.random() < self.inner_demands else 0)
 
     def branch(self, parent: int) -> None:
         if len(self.parent) < self.room:
-            shapes = (self.leaf, self.leaf, self.leaf, self.p_node, self.p_node, self.q_node, self.chain, self.fork)
+            shapes = (
+                self.leaf,
+                self.leaf,
+                self.leaf,
+                self.p_node,
+                self.p_node,
+                self.q_node,
+                self.chain,
+                self.fork,
+            )
             self.random.choice(shapes)(parent)
 
     def leaf(self, parent: int) -> None:
@@ -91,14 +142,20 @@ class _Grower:
             self.branch(hub)
 
     def aim(self) -> None:
-        """Bring the demand of a subtree, or of a few sibling subtrees, to whole loads or one either side."""
+        """Bring the demand of a subtree, or of a few sibling subtrees, to whole loads or one either
+        side."""
         random, nodes = self.random, range(1, len(self.parent))
         if not nodes:
             return
         hubs = [v for v in nodes if v in self.parent]
         first = random.choice(hubs if hubs and random.random() < 0.6 else nodes)
         siblings = [v for v in nodes if self.parent[v] == self.parent[first] and v != first]
-        group = [first, *random.sample(siblings, min(len(siblings), random.choice((0, 0, 1, 1, 1, 2, _MOST_NODES))))]
+        group = [
+            first,
+            *random.sample(
+                siblings, min(len(siblings), random.choice((0, 0, 1, 1, 1, 2, _MOST_NODES)))
+            ),
+        ]
         for v in nodes:
             if self.parent[v] in group:
                 group.append(v)

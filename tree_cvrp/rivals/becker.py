@@ -14,7 +14,8 @@ from tree_cvrp.core.reforms import R1, R5, absorb, bypass
 from tree_cvrp.core.tree import DEPOT, Route, Tree, vehicles_needed
 
 Settling = Generator[int, list[int], list[int]]
-"""Yields a chain to settle again, and is sent what that left. Returns what it leaves its own parent."""
+"""Yields a chain to settle again, and is sent what that left. Returns what it leaves its own
+parent."""
 
 
 def route_tree(original: Tree) -> list[Route]:
@@ -71,7 +72,9 @@ class _Children:
 
     def take(self, heap: list[tuple[int, int]], count: int) -> list[int]:
         nodes = [heappop(heap)[1] for _ in range(count)]
-        self.vehicles -= sum(vehicles_needed(self.tree.total[node], self.tree.capacity) for node in nodes)
+        self.vehicles -= sum(
+            vehicles_needed(self.tree.total[node], self.tree.capacity) for node in nodes
+        )
         return nodes
 
 
@@ -99,7 +102,9 @@ def _settle(tree: ReformedTree, v: int) -> Settling:
             for chain in children.take(chains, 2):
                 _cascade(tree, chain)
         elif len(tree.children[v]) == 3 and not chains:
-            return [v]  # they would have been unzipped if they needed three vehicles, so this is a 2-chain
+            return [
+                v
+            ]  # they would have been unzipped if they needed three vehicles, so this is a 2-chain
         elif len(leaves) > 2:
             children.add(_deal_with_three(tree, v, children.take(leaves, 3)))
         elif min(tree.length[leaf] for _, leaf in leaves) < tree.distance(v):
@@ -121,7 +126,9 @@ def _deal_with_three(tree: ReformedTree, v: int, leaves: list[int]) -> list[int]
     if tree.distance(v) <= sum(tree.length[leaf] for leaf in leaves):
         _serve_alone(tree, leaves)
     else:
-        tree.send([(longest, tree.demand[longest]), (shortest, tree.capacity - tree.demand[longest])])
+        tree.send(
+            [(longest, tree.demand[longest]), (shortest, tree.capacity - tree.demand[longest])]
+        )
     return leaves
 
 
@@ -131,7 +138,8 @@ def _serve_alone(tree: ReformedTree, leaves: list[int]) -> None:
 
 
 def _cascade(tree: ReformedTree, chain: int) -> None:
-    """At each level the shortest leaf is a filler. From the bottom up, a vehicle takes each other leaf."""
+    """At each level the shortest leaf is a filler. From the bottom up, a vehicle takes each other
+    leaf."""
     levels = [node for node in tree.subtree(chain) if tree.children[node]]
     anchors, fillers = [], []
     for level in levels:

@@ -31,7 +31,11 @@ class Algorithm(NamedTuple):
 
 def _full_loads_notice(tree: Tree) -> str:
     is_oversized = max(tree.demand) > tree.capacity
-    return "A demand above the capacity cannot go unsplit, so its full loads were sent first." if is_oversized else ""
+    return (
+        "A demand above the capacity cannot go unsplit, so its full loads were sent first."
+        if is_oversized
+        else ""
+    )
 
 
 def _improved(instance: Instance, clock: Clock) -> Plan:
@@ -39,7 +43,9 @@ def _improved(instance: Instance, clock: Clock) -> Plan:
 
 
 def _exact(instance: Instance, clock: Clock) -> Plan:
-    from tree_cvrp.rivals.exact import search as exact  # It loads numpy and HiGHS, which no other algorithm needs.
+    from tree_cvrp.rivals.exact import (
+        search as exact,
+    )  # It loads numpy and HiGHS, which no other algorithm needs.
 
     routes, bound, doubt = exact.route_tree(instance.tree, clock)
     if not doubt:
@@ -48,11 +54,18 @@ def _exact(instance: Instance, clock: Clock) -> Plan:
 
 
 ALGORITHMS = {
-    "akk": Algorithm("Asano, Katoh and Kawashima", "1.35078", engine.route_tree, short_title="The paper's"),
-    "hamaguchi-katoh": Algorithm(
-        "After Hamaguchi and Katoh", "1.5", hamaguchi_katoh.route_tree, short_title="After Hamaguchi"
+    "akk": Algorithm(
+        "Asano, Katoh and Kawashima", "1.35078", engine.route_tree, short_title="The paper's"
     ),
-    "itp": Algorithm("Iterated tour partitioning", "2", itp.route_tree, short_title="Tour partitioning"),
+    "hamaguchi-katoh": Algorithm(
+        "After Hamaguchi and Katoh",
+        "1.5",
+        hamaguchi_katoh.route_tree,
+        short_title="After Hamaguchi",
+    ),
+    "itp": Algorithm(
+        "Iterated tour partitioning", "2", itp.route_tree, short_title="Tour partitioning"
+    ),
     "labbe": Algorithm(
         "Unsplit, after Labbé et al.",
         "2",
@@ -77,11 +90,16 @@ def solve(
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
 ) -> Plan:
-    """A verified plan. Only "improved" and "exact" use the time limit, counted from their first plan."""
+    """A verified plan. Only "improved" and "exact" use the time limit, counted from their first
+    plan."""
     if algorithm not in ALGORITHMS:
-        raise InputError(f"There is no algorithm {quoted(algorithm)}. Choose from {listed(list(ALGORITHMS))}.")
+        raise InputError(
+            f"There is no algorithm {quoted(algorithm)}. Choose from {listed(list(ALGORITHMS))}."
+        )
     if not 0 <= time_limit < float("inf"):
-        raise InputError(f"The time limit {time_limit} is no length of time. Give seconds, such as 5.")
+        raise InputError(
+            f"The time limit {time_limit} is no length of time. Give seconds, such as 5."
+        )
     chosen = ALGORITHMS[algorithm]
     if chosen.search:
         return chosen.search(instance, Clock(time_limit, progress))
@@ -90,7 +108,9 @@ def solve(
     return Plan(instance, algorithm, chosen.build(instance.tree), notices=notices)
 
 
-def timed(instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None) -> Result:
+def timed(
+    instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None
+) -> Result:
     if algorithm == "exact":
         import_module("tree_cvrp.rivals.exact.search")  # Loading HiGHS is no part of the search.
     start = perf_counter()

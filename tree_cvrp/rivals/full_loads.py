@@ -10,7 +10,9 @@ from tree_cvrp.core.tree import Route, Tree
 def send_full_loads(tree: Tree) -> tuple[list[Route], Tree]:
     """A tour for each customer's full loads, and the tree that they leave."""
     q = tree.capacity
-    routes = [tree.route([(v, q)], demand // q) for v, demand in enumerate(tree.demand) if demand >= q]
+    routes = [
+        tree.route([(v, q)], demand // q) for v, demand in enumerate(tree.demand) if demand >= q
+    ]
     return routes, replace(tree, demand=[demand % q for demand in tree.demand])
 
 

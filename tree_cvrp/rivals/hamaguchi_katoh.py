@@ -66,14 +66,18 @@ def _play_round(
 
     def priced(vehicles: list[list[Stop]], served: int, left: list[Remainder]) -> Strategy:
         cost = sum(tree.route(stops).length for stops in vehicles)
-        return Strategy("", list(vehicles), cost, below(parts) - below(left) + depot_path.decrease(served))
+        return Strategy(
+            "", list(vehicles), cost, below(parts) - below(left) + depot_path.decrease(served)
+        )
 
     load = sum(part.load for part in parts)
     dearer, other = sorted((parts[:-1], parts[-1:]), key=below, reverse=True)
     filling, left = _take(other, tree.capacity - sum(part.load for part in dearer))
     apart = priced([_stops(dearer), _stops(other)], load, [])
     filled = priced([_stops(dearer) + filling], tree.capacity, left)
-    chosen, served, left = (apart, load, []) if apart.beats(filled) else (filled, tree.capacity, left)
+    chosen, served, left = (
+        (apart, load, []) if apart.beats(filled) else (filled, tree.capacity, left)
+    )
     routes += map(tree.route, chosen.vehicles)
     depot_path.served += served
     return left

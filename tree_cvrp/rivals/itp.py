@@ -14,14 +14,17 @@ def route_tree(tree: Tree) -> list[Route]:
     starts = list(accumulate(tree.demand, initial=0))
     first_load = _cheapest_cut(zip(tree.length, starts, tree.total, strict=False), tree.capacity)
     line = (stop for stop in enumerate(tree.demand) if stop[1])
-    return gathered(tree.route(stops, count) for stops, count in partition(line, first_load, tree.capacity))
+    return gathered(
+        tree.route(stops, count) for stops, count in partition(line, first_load, tree.capacity)
+    )
 
 
 def _cheapest_cut(edges: Iterable[tuple[int, int, int]], capacity: int) -> int:
     """The first tour's load that makes the plan cheapest.
 
-    Each edge is its length, where its demand starts in the line, and how much there is. It is driven
-    once, and once more for each cut inside that stretch, so its traffic changes at only two first loads.
+    Each edge is its length, where its demand starts in the line, and how much there is. It is
+    driven once, and once more for each cut inside that stretch, so its traffic changes at only two
+    first loads.
     """
     changes = {0: 0}
     for length, start, total in edges:
@@ -34,7 +37,9 @@ def _cheapest_cut(edges: Iterable[tuple[int, int, int]], capacity: int) -> int:
     return load or capacity
 
 
-def partition(line: Iterable[Stop], first_load: int, capacity: int) -> Iterator[tuple[list[Stop], int]]:
+def partition(
+    line: Iterable[Stop], first_load: int, capacity: int
+) -> Iterator[tuple[list[Stop], int]]:
     """Each tour's stops, and how many vehicles make them."""
     stops: list[Stop] = []
     room = first_load

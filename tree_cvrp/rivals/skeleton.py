@@ -19,7 +19,10 @@ class Skeleton:
         distance = whole.distance
         self.tree = Tree(
             parent=[NOWHERE, *map(self._number.__getitem__, above)],
-            length=[0, *(distance[v] - distance[up] for v, up in zip(nodes[1:], above, strict=True))],
+            length=[
+                0,
+                *(distance[v] - distance[up] for v, up in zip(nodes[1:], above, strict=True)),
+            ],
             demand=[demand.get(v, 0) for v in nodes],
             capacity=whole.capacity,
         )

@@ -29,32 +29,54 @@ REFORM_RULES: dict[Reform, tuple[str, str]] = {
     ),
     reforms.R3_SEND: (
         "R3: serve an only child",
-        "If an only leaf and its parent are too much for one vehicle, one serves the leaf and fills up at the parent.",
+        (
+            "If an only leaf and its parent are too much for one vehicle, one serves the leaf and"
+            " fills up at the parent."
+        ),
     ),
-    reforms.R4: ("R4: collapse a light subtree", "A whole branch that one vehicle can serve becomes a single leaf."),
-    reforms.R5: ("R5: merge two leaves", "Two leaves of one parent that fit in one vehicle become one leaf."),
+    reforms.R4: (
+        "R4: collapse a light subtree",
+        "A whole branch that one vehicle can serve becomes a single leaf.",
+    ),
+    reforms.R5: (
+        "R5: merge two leaves",
+        "Two leaves of one parent that fit in one vehicle become one leaf.",
+    ),
     reforms.R6: (
         "R6: dissolve a two-leaf p-node",
         f"A p-node is {P_NODE}. If it has only two leaves, it hands them to its parent.",
     ),
     reforms.R7_SLIDE: (
         "R7: slide a leaf under a p-node",
-        f"A p-node is {P_NODE}. A leaf beside it joins it, if together they want less than two loads.",
+        (
+            f"A p-node is {P_NODE}. A leaf beside it joins it, if together they want less than two"
+            " loads."
+        ),
     ),
     reforms.R7_SPLICE: (
         "R7: splice out a node",
-        f"A p-node is {P_NODE}. If it is the only child of a place that wants nothing, it takes that place.",
+        (
+            f"A p-node is {P_NODE}. If it is the only child of a place that wants nothing, it takes"
+            " that place."
+        ),
     ),
 }
 """Each one's title and statement."""
 
 CASE_RULES = {
     "Case 1": "The q-node has two p-nodes or more. Four vehicles serve two of them in full.",
-    "Case 2": "The q-node has one p-node, and a leaf. It is 2A if two vehicles can hold that leaf and the p-node's two "
-    "longest, and 2B if not. Each has four strategies.",
-    "Case 3": "The q-node has only leaves. It is 3A if three of them fill two vehicles, with two strategies. If not, "
-    "it is 3B: a fourth leaf joins them, and they play as Case 2.",
-    "base case": "Less than two loads is left, at up to three leaves. One or two get a vehicle each; three share two.",
+    "Case 2": (
+        "The q-node has one p-node, and a leaf. It is 2A if two vehicles can hold that leaf and the"
+        " p-node's two longest, and 2B if not. Each has four strategies."
+    ),
+    "Case 3": (
+        "The q-node has only leaves. It is 3A if three of them fill two vehicles, with two"
+        " strategies. If not, it is 3B: a fourth leaf joins them, and they play as Case 2."
+    ),
+    "base case": (
+        "Less than two loads is left, at up to three leaves. One or two get a vehicle each; three"
+        " share two."
+    ),
 }
 
 
@@ -68,23 +90,35 @@ def pseudocode() -> list[Data]:
     for reform, (title, rule) in REFORM_RULES.items():
         kinds.setdefault(reform.kind, []).append(f"{title}. {rule}")
     cases = ["Case 1", "Case 2", "Case 3"]
-    choice = "Each strategy is a way to load a few vehicles. The one that drives least for each unit cleared is sent."
+    choice = (
+        "Each strategy is a way to load a few vehicles. The one that drives least for each unit"
+        " cleared is sent."
+    )
     return [
         piece("reform while you can:", list(kinds), REFORM)
         | {"parts": [piece(kind, [kind], "\n".join(rules)) for kind, rules in kinds.items()]},
-        piece("at a q-node, list strategies:", cases, f"A q-node is {Q_NODE}. A p-node is {P_NODE}.")
+        piece(
+            "at a q-node, list strategies:", cases, f"A q-node is {Q_NODE}. A p-node is {P_NODE}."
+        )
         | {"parts": [piece(case, [case], CASE_RULES[case]) for case in cases]},
         piece("send the least ratio, and start again", cases, choice) | {"parts": []},
-        piece("with no q-node left: the base case", ["base case"], CASE_RULES["base case"]) | {"parts": []},
+        piece("with no q-node left: the base case", ["base case"], CASE_RULES["base case"])
+        | {"parts": []},
     ]
 
 
 _SHARE_V3 = "One vehicle takes v1 and fills up at v3. Another takes v2 and the rest of v3"
 _CASE_2_RECIPES = {
     "1": f"{_SHARE_V3}. A third takes v4.",
-    "2": "One vehicle takes v1 and fills up at v4. Another takes v2 and the rest of v4. A third takes v3.",
+    "2": (
+        "One vehicle takes v1 and fills up at v4. Another takes v2 and the rest of v4. A third"
+        " takes v3."
+    ),
     "3": f"{_SHARE_V3}, and fills up at v4.",
-    "4": "One vehicle takes v1 and fills up at v2. Another takes v4 and the rest of v2, and fills up at v3.",
+    "4": (
+        "One vehicle takes v1 and fills up at v2. Another takes v4 and the rest of v2, and fills up"
+        " at v3."
+    ),
     "B2": "A vehicle each for v1, v2 and v4.",
     "B3": "One vehicle takes v1, and another v4. Both fill up at v2.",
 }
@@ -92,7 +126,10 @@ _RECIPES = {
     "1": {"1": f"{_SHARE_V3}. Two more do the same for v1', v2' and v3'."},
     "2A": _CASE_2_RECIPES,
     "2B": _CASE_2_RECIPES,
-    "3A": {"1": "A vehicle each for v1, v2 and v3.", "2": "One vehicle takes v1, and another v2. Both fill up at v3."},
+    "3A": {
+        "1": "A vehicle each for v1, v2 and v3.",
+        "2": "One vehicle takes v1, and another v2. Both fill up at v3.",
+    },
     "base-c": {"1": f"{_SHARE_V3}."},
 }
 
@@ -103,5 +140,7 @@ def recipe_of(case: str, strategy: str) -> str:
 
 
 def leaf_labels(round_: Round) -> list[tuple[int, str]]:
-    labels = ("v1", "v2", "v3", "v1'", "v2'", "v3'") if round_.case == "1" else ("v1", "v2", "v3", "v4")
+    labels = (
+        ("v1", "v2", "v3", "v1'", "v2'", "v3'") if round_.case == "1" else ("v1", "v2", "v3", "v4")
+    )
     return [(v, symbols(label)) for v, label in zip(round_.leaves, labels, strict=False)]

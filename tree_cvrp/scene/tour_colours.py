@@ -20,10 +20,16 @@ def tones_of(tree: Tree, routes: Sequence[Route]) -> list[int]:
         near = set(tones[1 - MOST_IN_A_ROUND :])
         for v, _ in stops:
             # An edge with more tours is a band, and so is every edge above it.
-            while v != DEPOT and len(others := first_on.setdefault(v, [])) < MOST_LANES and tour not in others:
+            while (
+                v != DEPOT
+                and len(others := first_on.setdefault(v, [])) < MOST_LANES
+                and tour not in others
+            ):
                 near.update(tones[other] for other in others)
                 others.append(tour)
                 v = tree.parent[v]
-        choices = [(tour + turn) % colours + stripe for stripe in (0, colours) for turn in range(colours)]
+        choices = [
+            (tour + turn) % colours + stripe for stripe in (0, colours) for turn in range(colours)
+        ]
         tones.append(next((tone for tone in choices if tone not in near), choices[0]))
     return tones

@@ -18,10 +18,12 @@ _SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
 
 
 def figure_in(text: str, unit: str, rounding: str = ROUND_HALF_UP) -> str:
-    """The one rule for people, which `web/spoken.js` follows too. A number that has a unit gets grouped digits,
-    and its decimals stop at the fifth significant digit. A rounded one keeps its last zeros, so it looks rounded.
+    """The one rule for people, which `web/spoken.js` follows too. A number that has a unit gets
+    grouped digits, and its decimals stop at the fifth significant digit. A rounded one keeps its
+    last zeros, so it looks rounded.
 
-    >>> [figure_in(text, "km") for text in ("2123845.41", "646.546", "1.195", "20.00004")], figure_in("1234.567", "")
+    >>> texts = "2123845.41", "646.546", "1.195", "20.00004"
+    >>> [figure_in(text, "km") for text in texts], figure_in("1234.567", "")
     (['2,123,845', '646.55', '1.195', '20.000'], '1234.567')
     """
     if not unit:
@@ -52,14 +54,16 @@ def headed(heading: str, unit: str) -> str:
 
 
 class Words:
-    """An instance's names and numbers. `length` and `amount` are exact, for data; the others are for people."""
+    """An instance's names and numbers. `length` and `amount` are exact, for data; the others are
+    for people."""
 
     def __init__(self, instance: Instance, names: Sequence[str] | None = None) -> None:
         self.names = instance.names if names is None else names
         self.length, self.amount = instance.length_unit.text, instance.demand_unit.text
         self.units = instance.units
         self.on_this_tree = " on this tree" if instance.cut_from_network else ""
-        """Follows every claim of a bound, a guarantee or a best plan. On all the roads it may not hold."""
+        """Follows every claim of a bound, a guarantee or a best plan. On all the roads it may not
+        hold."""
 
     def distance(self, value: int) -> str:
         return spoken(self.length(value), self.units.length)
@@ -99,12 +103,18 @@ class Words:
 
     def vehicles(self, vehicles: Sequence[Sequence[Stop]]) -> str:
         """Plain text, for buttons."""
-        return " | ".join(", ".join(f"{self.bare_load(x)} to {self.names[v]}" for v, x in stops) for stops in vehicles)
+        return " | ".join(
+            ", ".join(f"{self.bare_load(x)} to {self.names[v]}" for v, x in stops)
+            for stops in vehicles
+        )
 
     def deliveries(self, route: Route, most: int, *, isolated: bool = False) -> str:
-        """Plain text, for tables. On a page, names are isolated, or one written right to left would reorder amounts."""
+        """Plain text, for tables. On a page, names are isolated, or one written right to left would
+        reorder amounts."""
         name = "\u2068{}\u2069".format if isolated else str
-        return listed([f"{self.load(amount)} to {name(self.names[v])}" for v, amount in route.stops], most)
+        return listed(
+            [f"{self.load(amount)} to {name(self.names[v])}" for v, amount in route.stops], most
+        )
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

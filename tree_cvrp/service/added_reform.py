@@ -1,4 +1,5 @@
-"""The reform that a visitor has added. A browser only picks a name; which file that runs is decided here."""
+"""The reform that a visitor has added. A browser only picks a name; which file that runs is decided
+here."""
 
 import hashlib
 from pathlib import Path
@@ -29,7 +30,8 @@ class AddedReform(NamedTuple):
 
 
 class ReformFiles:
-    """The examples, and the one file that the command line may have named. No other file is ever run."""
+    """The examples, and the one file that the command line may have named. No other file is ever
+    run."""
 
     def __init__(self, own_file: Path | None) -> None:
         self._paths = ({FILE: own_file} if own_file else {}) | rule_file.examples()
@@ -73,17 +75,25 @@ class ReformFiles:
         reform = added.rule.reform
         data |= {"statement": statement_of(reform), "source": added.rule.source}
         if not (finding and (trace := finding.trace)):
-            return data | {"problem": f"A rule is run on trees of up to {MAX_AUDITED_NODES} nodes. Open a smaller one."}
+            return data | {
+                "problem": (
+                    f"A rule is run on trees of up to {MAX_AUDITED_NODES} nodes. Open a smaller"
+                    " one."
+                )
+            }
         mishap = trace.fault and trace.fault.mishap
         return data | {
             "piece": code_piece(reform),
-            "verdict": trace.failure.message if trace.failure else finding.warning or finding.summary,
+            "verdict": (
+                trace.failure.message if trace.failure else finding.warning or finding.summary
+            ),
             "failsAt": trace.failure.step - 1 if trace.failure else None,
             "line": mishap and mishap.line and [mishap.line, mishap.code],
         }
 
     def breaking_tree(self, added: AddedReform) -> Data:
-        """What the search has to say, and a link to the smallest tree that breaks the rule, if it found one."""
+        """What the search has to say, and a link to the smallest tree that breaks the rule, if it
+        found one."""
         if not (rule := added.rule):
             return {"text": added.problem, "link": None}
         return self._searches.get(added.version, lambda: _searched(rule))
@@ -92,6 +102,10 @@ class ReformFiles:
 def _searched(rule: Rule) -> Data:
     finding = search(rule.reform)
     return {
-        "text": f"{finding.warning} {finding.trees_tried:,} trees were tried." if finding.warning else finding.summary,
+        "text": (
+            f"{finding.warning} {finding.trees_tried:,} trees were tried."
+            if finding.warning
+            else finding.summary
+        ),
         "link": finding.instance and to_token(finding.instance),
     }

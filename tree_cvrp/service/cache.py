@@ -17,7 +17,8 @@ class _Entry(Generic[Value]):
 
 
 class Cache(Generic[Value]):
-    """Keeps the values that were asked for last. If two threads want the same one, the second waits for the first."""
+    """Keeps the values that were asked for last. If two threads want the same one, the second waits
+    for the first."""
 
     def __init__(self, size: int) -> None:
         self._size, self._lock = size, Lock()
@@ -25,7 +26,9 @@ class Cache(Generic[Value]):
 
     def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
         with self._lock:
-            entry = self._entries[key] = self._entries.pop(key) if key in self._entries else _Entry()
+            entry = self._entries[key] = (
+                self._entries.pop(key) if key in self._entries else _Entry()
+            )
             if len(self._entries) > self._size:
                 del self._entries[next(iter(self._entries))]
         with entry.lock:

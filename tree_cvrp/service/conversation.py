@@ -1,7 +1,7 @@
 """One visitor's messages, answered. Both hosts use this, so that they treat a message alike.
 
-A message has the visitor's `work` and all the `requests` that still wait, each with its id. A host may lose
-a message, or hand over the same one again; neither does any harm.
+A message has the visitor's `work` and all the `requests` that still wait, each with its id. A host
+may lose a message, or hand over the same one again; neither does any harm.
 """
 
 from threading import Lock
@@ -22,7 +22,8 @@ class Conversation:
         self._replies: dict[str, Data] = {}
 
     def work_in(self, message: Data) -> Work:
-        """Raises an InputError if it is damaged, and an UnknownTreeError if too little of it was sent."""
+        """Raises an InputError if it is damaged, and an UnknownTreeError if too little of it was
+        sent."""
         with self._lock:
             stored = message["work"]
             if self._work is None or stored["stamp"] != self._stamp:
@@ -35,9 +36,15 @@ class Conversation:
         except UnknownTreeError:
             return [(id_, {"needsTheTree": True}) for id_, _ in message["requests"]]
         except InputError as error:
-            return [(id_, {"problem": error.problem, "isAboutTheWork": True}) for id_, _ in message["requests"]]
+            return [
+                (id_, {"problem": error.problem, "isAboutTheWork": True})
+                for id_, _ in message["requests"]
+            ]
         known = self._replies
-        replies = {id_: known.get(id_) or self._service.reply_to(request, work) for id_, request in message["requests"]}
+        replies = {
+            id_: known.get(id_) or self._service.reply_to(request, work)
+            for id_, request in message["requests"]
+        }
         # A missing library may be there by the next time.
         self._replies = {id_: reply for id_, reply in replies.items() if "missing" not in reply}
         return list(replies.items())

@@ -39,14 +39,18 @@ class FileGroup(NamedTuple):
 
 
 def tree_files(instance: Instance) -> FileGroup:
-    files = [OfferedFile(label, instance, f".{label.lower()}") for label in ("CSV", "JSON", "GraphML")]
+    files = [
+        OfferedFile(label, instance, f".{label.lower()}") for label in ("CSV", "JSON", "GraphML")
+    ]
     return FileGroup("The tree and its capacity, to open again", files)
 
 
 def result_files(result: Plan | Trace) -> Iterator[FileGroup]:
     player = OfferedFile("Player (.html)", result, ".html")
     if isinstance(result, Trace) and result.failure:
-        yield FileGroup("The run up to the step that failed, in one file: it works offline", [player])
+        yield FileGroup(
+            "The run up to the step that failed, in one file: it works offline", [player]
+        )
         return
     plan = result if isinstance(result, Plan) else result.plan
     endings = {
@@ -57,7 +61,9 @@ def result_files(result: Plan | Trace) -> Iterator[FileGroup]:
         "Picture (.svg)": ".svg",
         "Picture (.png)": ".png",
     }
-    yield FileGroup("The plan", [OfferedFile(label, plan, ending) for label, ending in endings.items()])
+    yield FileGroup(
+        "The plan", [OfferedFile(label, plan, ending) for label, ending in endings.items()]
+    )
     if len(plan.instance) <= MAX_PLAYER_NODES:
         yield FileGroup("The player in one file: it works offline", [player])
         yield _slides(result, plan)
@@ -66,7 +72,9 @@ def result_files(result: Plan | Trace) -> Iterator[FileGroup]:
 def _slides(result: Plan | Trace, plan: Plan) -> FileGroup:
     pages = {"vehicle": len(plan.routes)}
     if isinstance(result, Trace):
-        pages = {each: len(slide_positions(result, f"{each}s")) for each in ("step", "round")} | pages
+        pages = {
+            each: len(slide_positions(result, f"{each}s")) for each in ("step", "round")
+        } | pages
     limit = f" (up to {MAX_SLIDES} pages)" if max(pages.values()) > MAX_SLIDES else ""
     files = [
         OfferedFile(f"By {each}", result, f"-{each}s.html", slides=f"{each}s")

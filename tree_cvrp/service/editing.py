@@ -48,7 +48,9 @@ def after_pasting(instance: Instance, paste: Paste) -> Instance:
 
 def generated(recipe: Generate) -> Instance:
     if not 2 <= recipe.size <= MAX_EDITOR_NODES or not 0 <= recipe.seed <= LARGEST_SEED:
-        raise InputError(f"Give 2 to {MAX_EDITOR_NODES:,} nodes, and a seed of 0 to {LARGEST_SEED:,}.")
+        raise InputError(
+            f"Give 2 to {MAX_EDITOR_NODES:,} nodes, and a seed of 0 to {LARGEST_SEED:,}."
+        )
     if recipe.shape not in SHAPES or recipe.demand not in DEMANDS:
         raise InputError("Pick a shape and the demands from their lists.")
     return generate(recipe.size, recipe.shape, recipe.demand, recipe.seed)

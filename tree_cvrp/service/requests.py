@@ -57,11 +57,13 @@ class OpenUpload:
 
 @dataclass(frozen=True)
 class UploadFiles:
-    """Each file is its name and its bytes in base64. Gives the upload's id, and whether it needs a preview."""
+    """Each file is its name and its bytes in base64. Gives the upload's id, and whether it needs a
+    preview."""
 
     files: list[list[str]]
     after: str = ""
-    """The visitor's last upload. If that was a map, and these are only stops, they are put on it."""
+    """The visitor's last upload. If that was a map, and these are only stops, they are put on
+    it."""
 
 
 @dataclass(frozen=True)

@@ -46,14 +46,27 @@ def _run(work: Work, added: AddedReform) -> Run:
     instance, choices = work.instance, work.choices
     reform = added.rule.reform if added.rule and len(instance) <= MAX_AUDITED_NODES else None
     try:
-        trace = audit(instance, reform, Trace, choices, PATIENCE) if reform else Trace.of(instance, choices)
+        trace = (
+            audit(instance, reform, Trace, choices, PATIENCE)
+            if reform
+            else Trace.of(instance, choices)
+        )
     except InputError as error:
         if not choices:
             raise
         return run_of(replace(work, choices=()), added)._replace(choices_problem=error.problem)
-    scene = takeover_scene(trace, solve(instance)) if choices and not trace.failure else trace_scene(trace)
+    scene = (
+        takeover_scene(trace, solve(instance))
+        if choices and not trace.failure
+        else trace_scene(trace)
+    )
     finding = finding_of(trace) if reform else None
-    return Run(f"{work.key} {choices} {added.version}", trace, json.dumps(scene, separators=(",", ":")), finding)
+    return Run(
+        f"{work.key} {choices} {added.version}",
+        trace,
+        json.dumps(scene, separators=(",", ":")),
+        finding,
+    )
 
 
 def big_plan(work: Work) -> Plan:
@@ -66,10 +79,14 @@ def summary_of(plan: Plan) -> list[str]:
     say = Words(plan.instance)
     cost, bound = say.distance(plan.scaled_cost), say.bound(plan.instance.tree.lower_bound)
     return [
-        f"This tree has {len(plan.instance):,} nodes. The player shows up to {MAX_PLAYER_NODES:,}, since beyond "
-        "that a browser takes too long to load every step. Save has its tours as files.",
+        (
+            f"This tree has {len(plan.instance):,} nodes. The player shows up to"
+            f" {MAX_PLAYER_NODES:,}, since beyond that a browser takes too long to load every step."
+            " Save has its tours as files."
+        ),
         outcome(plan),
-        f"Cost {cost}, lower bound{say.on_this_tree} {bound}, ratio {plan.ratio:.3f}. {network_caveat(plan)}".strip(),
+        f"Cost {cost}, lower bound{say.on_this_tree} {bound}, ratio {plan.ratio:.3f}."
+        f" {network_caveat(plan)}".strip(),
     ]
 
 

@@ -29,7 +29,8 @@ _KEPT_ALIVE = 4
 
 
 class UnknownTreeError(Exception):
-    """The browser sent only the key of a big tree, and this process does not have it. It must send all of it."""
+    """The browser sent only the key of a big tree, and this process does not have it. It must send
+    all of it."""
 
 
 class Service:
@@ -38,7 +39,8 @@ class Service:
     def __init__(self, opening_tree: Instance | None = None, rule_file: Path | None = None) -> None:
         self._opening_tree = opening_tree
         self.reforms = ReformFiles(rule_file)
-        # A host holds on to each of its visitors' work and upload. The latest few are held here too.
+        # A host holds on to each of its visitors' work and upload. The latest few are held here
+        # too.
         self._works: WeakValueDictionary[str, Work] = WeakValueDictionary()
         self._uploads: WeakValueDictionary[str, Upload] = WeakValueDictionary()
         self._latest_works: deque[Work] = deque(maxlen=_KEPT_ALIVE)
@@ -65,7 +67,9 @@ class Service:
         except InputError:
             raise
         except (LookupError, TypeError, ValueError, AttributeError):
-            raise InputError("The tree that this browser kept is damaged. Open its file, or pick a sample.") from None
+            raise InputError(
+                "The tree that this browser kept is damaged. Open its file, or pick a sample."
+            ) from None
 
     def new_work(self, instance: Instance) -> Work:
         return self._remembered(Work(retitled(instance)))
@@ -91,11 +95,17 @@ class Service:
             return {"problem": error.problem}
         except ModuleNotFoundError as error:
             library = str(error.name).partition(".")[0]
-            return {"problem": f"That needs the library {library}, which is not installed.", "missing": library}
+            return {
+                "problem": f"That needs the library {library}, which is not installed.",
+                "missing": library,
+            }
         except Exception as error:  # The page must not be left waiting, whatever the fault.
             logging.getLogger(__name__).exception("%s failed", message.get("type"))
             return {
-                "problem": f"That failed, through a fault in tree-cvrp ({type(error).__name__}). Your work is kept."
+                "problem": (
+                    f"That failed, through a fault in tree-cvrp ({type(error).__name__}). Your work"
+                    " is kept."
+                )
             }
 
     def answer(self, request: requests.Request, work: Work) -> Data:
@@ -106,7 +116,9 @@ class Service:
                 return {"samples": [[title, group_of(title)] for title in samples()]}
             case requests.OpenSample(title):
                 if title not in samples():
-                    raise InputError(f"There is no sample called {quoted(title)}. Pick one from the list.")
+                    raise InputError(
+                        f"There is no sample called {quoted(title)}. Pick one from the list."
+                    )
                 return self.new_work(samples()[title]).described
             case requests.ChangeCapacity(capacity):
                 return self.new_work(work.instance.with_capacity(capacity.strip())).described
@@ -116,7 +128,8 @@ class Service:
                 return self.new_work(after_pasting(work.instance, request)).described
             case requests.UploadFiles(files, after):
                 upload = self.upload(
-                    [File(base64.b64decode(data), name) for name, data in files], self._uploads.get(after)
+                    [File(base64.b64decode(data), name) for name, data in files],
+                    self._uploads.get(after),
                 )
                 return {"upload": upload.id, "needsPreview": upload.needs_preview}
             case requests.Preview(upload_id, choices):
@@ -137,7 +150,12 @@ class Service:
                 return quiz_data(work, request)
             case requests.ListDownloads(with_run, reform):
                 groups = self.downloads(work, reform if with_run else None)
-                return {"groups": [[caption, [[file.label, file.name] for file in files]] for caption, files in groups]}
+                return {
+                    "groups": [
+                        [caption, [[file.label, file.name] for file in files]]
+                        for caption, files in groups
+                    ]
+                }
             case requests.Download():
                 return self._download(work, request)
             case _:
@@ -173,12 +191,19 @@ class Service:
         """With no reform named, not even an empty one, only the tree itself is offered."""
         if reform is None:
             return [tree_files(work.instance)]
-        result = run_of(work, self.reforms.load(reform)).trace if fits_the_player(work) else big_plan(work)
+        result = (
+            run_of(work, self.reforms.load(reform)).trace
+            if fits_the_player(work)
+            else big_plan(work)
+        )
         return [tree_files(work.instance), *result_files(result)]
 
     def _download(self, work: Work, request: requests.Download) -> Data:
         for reform in (None, request.reform):
             for file in (file for group in self.downloads(work, reform) for file in group.files):
                 if file.name == request.name:
-                    return {"name": file.name, "contents": base64.b64encode(file.contents(request.view)).decode()}
+                    return {
+                        "name": file.name,
+                        "contents": base64.b64encode(file.contents(request.view)).decode(),
+                    }
         raise InputError(f"{quoted(request.name)} is no longer on offer. Open the menu again.")

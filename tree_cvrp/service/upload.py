@@ -37,14 +37,17 @@ class Upload:
         self.is_map = reading.road_map is not None
         self.has_only_stops = any(NO_ROADS in finding.text for finding in reading.of_level("fault"))
         if self.is_map and self.needs_preview:
-            # Nearly every town has cycles. If this one has, the preview shows the choice, and offers the other.
+            # Nearly every town has cycles. If this one has, the preview shows the choice, and
+            # offers the other.
             self._choices = {"spanning_tree": "shortest-path"}
 
     def preview(self, choices: Data) -> Data:
         self._choices = choices = choices or self._choices
         contents, reading = self._read(choices)
         source = " and ".join(file.source for file in self.files)
-        data: Data = _sendable(preview(contents, reading, _options(choices)) | {"choices": choices, "source": source})
+        data: Data = _sendable(
+            preview(contents, reading, _options(choices)) | {"choices": choices, "source": source}
+        )
         return data
 
     def instance(self, choices: Data) -> Instance:
@@ -69,7 +72,9 @@ class Upload:
             contents = self._contents.get(parsed_with, lambda: contents_of(self.files, options))
             return contents, examine(contents, options)
         except InputError as error:
-            return contents, Reading([Finding("fault", error.problem, needs=error.needs)], {}, [], None)
+            return contents, Reading(
+                [Finding("fault", error.problem, needs=error.needs)], {}, [], None
+            )
 
 
 def _options(choices: Data) -> Options:
@@ -81,7 +86,9 @@ def _options(choices: Data) -> Options:
         units=UnitNames(choices.get("length_unit", ""), choices.get("load_unit", "")),
         columns=choices.get("columns", {}),
         assume=choices.get("assume", {}),
-        corrections={Cell(table, row, column): text for table, row, column, text in choices.get("typed", ())},
+        corrections={
+            Cell(table, row, column): text for table, row, column, text in choices.get("typed", ())
+        },
         left_out=frozenset((table, row) for table, row in choices.get("leftOut", ())),
     )
 

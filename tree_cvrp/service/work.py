@@ -1,4 +1,5 @@
-"""A visitor's work: a tree, and the choices made by hand on it. The browser owns it, and sends it as it stores it."""
+"""A visitor's work: a tree, and the choices made by hand on it. The browser owns it, and sends it
+as it stores it."""
 
 import hashlib
 from copy import copy
@@ -28,7 +29,9 @@ class Work:
     @cached_property
     def key(self) -> str:
         """The same for equal trees, so that a class working on one tree shares its results."""
-        return hashlib.sha256(repr((to_csv(self.instance), self.instance.notices)).encode()).hexdigest()
+        return hashlib.sha256(
+            repr((to_csv(self.instance), self.instance.notices)).encode()
+        ).hexdigest()
 
     @cached_property
     def is_sample(self) -> bool:
@@ -40,7 +43,8 @@ class Work:
 
     @cached_property
     def described(self) -> Data:
-        """As the browser stores it. `link` is there only if a link cannot carry the packed tree as it is."""
+        """As the browser stores it. `link` is there only if a link cannot carry the packed tree as
+        it is."""
         instance = self.instance
         packed, link = pack(instance), to_token(instance)
         return {
@@ -64,7 +68,10 @@ class Work:
         """What the tree is, and what was assumed in reading it."""
         instance = self.instance
         loads = f"Loads are in {instance.units.load}." if instance.units.load else ""
-        notices = (f"Check: {notice}" if notice in instance.warnings else notice for notice in instance.notices)
+        notices = (
+            f"Check: {notice}" if notice in instance.warnings else notice
+            for notice in instance.notices
+        )
         return " ".join(filter(None, [instance.description, loads, *notices]))
 
 
@@ -78,13 +85,19 @@ def retitled(instance: Instance) -> Instance:
 
 
 def choices_of(stored: Data) -> tuple[Choice, ...]:
-    return tuple(Choice(int(at), str(name), tuple(map(int, site))) for at, name, site in stored["choices"])
+    return tuple(
+        Choice(int(at), str(name), tuple(map(int, site))) for at, name, site in stored["choices"]
+    )
 
 
 def restored(stored: Data) -> Work:
     instance = _instance_of(stored["tree"])
     # Some notices come with any copy of the tree.
-    notes = [notice for notice in stored["notices"] if notice not in (*instance.notices, *stored["warnings"])]
+    notes = [
+        notice
+        for notice in stored["notices"]
+        if notice not in (*instance.notices, *stored["warnings"])
+    ]
     instance = instance.with_notices(notes, stored["warnings"])
     return Work(retitled(instance), choices_of(stored), bool(stored["opening"]))
 
@@ -95,14 +108,21 @@ def _instance_of(tree: Any) -> Instance:
     if "packed" in tree:
         return from_token(tree["packed"], "The tree that this browser kept", FILE_LIMITS)
     if "held" in tree:
-        raise InputError("That tree was too big for a link, so only the tab that opened it has it. Open its file.")
+        raise InputError(
+            "That tree was too big for a link, so only the tab that opened it has it. Open its"
+            " file."
+        )
 
     rows, units = tree["rows"], UnitNames(**tree.get("units", {}))
-    instance = Instance(rows, tree["capacity"], title=tree["title"], description=tree["description"], units=units)
+    instance = Instance(
+        rows, tree["capacity"], title=tree["title"], description=tree["description"], units=units
+    )
     if drawn := tree.get("map"):
         positions = {row[0]: point for row, point in zip(rows, drawn["points"], strict=True)}
         bends = {(rows[row][1], rows[row][0]): via for row, via in drawn["bends"]}
-        instance = instance.with_geography(Geography(positions, bends, bool(drawn["lonlat"]), drawn.get("crs", "")))
+        instance = instance.with_geography(
+            Geography(positions, bends, bool(drawn["lonlat"]), drawn.get("crs", ""))
+        )
     if original := tree.get("cutFrom"):
         instance = instance.edited_from(_instance_of({"packed": original}))
     return instance

@@ -58,7 +58,10 @@ def show() -> None:
         )
         status = st.container(horizontal=True, vertical_alignment="center")
     if len(work.instance) > MAX_PLAYER_NODES:
-        say(f"This page takes up to {MAX_PLAYER_NODES:,} nodes. For a bigger tree, run: tree-cvrp compare FILE")
+        say(
+            f"This page takes up to {MAX_PLAYER_NODES:,} nodes. For a bigger tree, run: tree-cvrp"
+            " compare FILE"
+        )
         return
 
     with status:
@@ -78,7 +81,9 @@ def show() -> None:
         lambda: _capacities(work),
         _many_trees,
     )
-    for tab, view in zip(st.tabs(list(_TABS.values()), **remembered("compare", "tab", _TABS)), views, strict=True):
+    for tab, view in zip(
+        st.tabs(list(_TABS.values()), **remembered("compare", "tab", _TABS)), views, strict=True
+    ):
         if tab.open:
             with tab:
                 view()
@@ -90,7 +95,8 @@ def _quick_results(key: str, _instance: Instance) -> list[Result]:
 
 
 def _searches(time_limit: float) -> dict[str, Search]:
-    work, searching = current_work(), [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
+    work = current_work()
+    searching = [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
     return _POOL.ask(visit().id, work.key, work.instance, searching, time_limit)
 
 
@@ -105,15 +111,25 @@ def _progress(time_limit: float, waiting: int) -> None:
     searches = [search for search in _searches(time_limit).values() if not search.done]
     if len(searches) != waiting:
         st.rerun()
-    doing = "Searching…" if any(search.running for search in searches) else "Waiting for a free processor…"
+    doing = (
+        "Searching…"
+        if any(search.running for search in searches)
+        else "Waiting for a free processor…"
+    )
     st.progress(min(search.progress() for search in searches), doing, width=260)
 
 
 def _this_tree(results: list[Result], searches: dict[str, Search]) -> None:
-    show_scale(scale_of(results, failed=[name for name, search in searches.items() if search.failure]))
+    show_scale(
+        scale_of(results, failed=[name for name, search in searches.items() if search.failure])
+    )
     for name, search in searches.items():
         if search.failure:
-            say(f"{_label(name)} gave no plan, since {search.failure}. Reload the page to try again.", alert=True)
+            say(
+                f"{_label(name)} gave no plan, since {search.failure}. Reload the page to try"
+                " again.",
+                alert=True,
+            )
 
 
 def _many_trees() -> None:

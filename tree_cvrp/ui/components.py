@@ -4,7 +4,8 @@ from functools import cache
 from html import escape
 from typing import Any
 
-# Plotly uses pandas as soon as it is in sys.modules, even while another visitor's thread is still importing it.
+# Plotly uses pandas as soon as it is in sys.modules, even while another visitor's thread is still
+# importing it.
 import pandas  # noqa: F401
 import streamlit as st
 
@@ -28,7 +29,8 @@ def _component(name: str) -> Any:
 
 
 def show_component(name: str, **data: object) -> None:
-    """The one in `web/pages/<name>.js`. Its `mount` may return a function, which gets any later data."""
+    """The one in `web/pages/<name>.js`. Its `mount` may return a function, which gets any later
+    data."""
     _component(name)(key=name, data=data)
 
 
@@ -36,7 +38,9 @@ def show_component(name: str, **data: object) -> None:
 def transport_component() -> Any:
     """Its script and styles travel with every reply, so they are kept small."""
     script = bundle.script("hosts/streamlit") + "export default mount;\n"
-    return st.components.v2.component("tree_cvrp_transport", js=script, css=bundle.styles("base", "banner"))
+    return st.components.v2.component(
+        "tree_cvrp_transport", js=script, css=bundle.styles("base", "banner")
+    )
 
 
 def say(text: str, *, alert: bool = False) -> None:

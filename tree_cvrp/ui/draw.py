@@ -21,7 +21,9 @@ def show() -> None:
 def _generator() -> None:
     def make() -> None:
         state = st.session_state
-        visit().open(generated(Generate(state["size"], state["shape"], state["demand"], state["seed"])))
+        visit().open(
+            generated(Generate(state["size"], state["shape"], state["demand"], state["seed"]))
+        )
         close_menu("Generate")
 
     with menu("Generate"), st.form("recipe", border=False, width=340):

@@ -56,7 +56,10 @@ def _charts(trace: Trace) -> None:
 
 
 def _tours(plan: Plan) -> None:
-    numbers = {name: st.column_config.TextColumn(alignment="right") for name in ("tour", "vehicles", "load", "length")}
+    numbers = {
+        name: st.column_config.TextColumn(alignment="right")
+        for name in ("tour", "vehicles", "load", "length")
+    }
     st.dataframe(tour_table(plan), hide_index=True, column_config=numbers, alt="The tours")
 
 

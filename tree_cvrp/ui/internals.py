@@ -1,6 +1,8 @@
-"""All that we use of Streamlit which it does not promise to keep. A test says which of these is missing.
+"""All that we use of Streamlit which it does not promise to keep. A test says which of these is
+missing.
 
-Each is only a nicety. Without one the page is less tidy, or lacks the banner about a lost connection.
+Each is only a nicety. Without one the page is less tidy, or lacks the banner about a lost
+connection.
 """
 
 from string import Template

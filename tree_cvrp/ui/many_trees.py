@@ -12,7 +12,10 @@ from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, Runs, run_all, tr
 
 def show_many_trees(open_tree: Callable[[Instance], None]) -> None:
     columns = _runs()
-    worst = {f"{ALGORITHMS[runs.algorithm].title}: {max(runs.ratios):.3f}": runs.worst_tree for runs in columns}
+    worst = {
+        f"{ALGORITHMS[runs.algorithm].title}: {max(runs.ratios):.3f}": runs.worst_tree
+        for runs in columns
+    }
 
     def open_dot() -> None:
         if points := st.session_state["dot"]["selection"]["points"]:

@@ -19,7 +19,9 @@ def open_menu() -> None:
             FILE_PROMPT,
             key=uploader,
             accept_multiple_files=True,
-            on_change=lambda: _take([File(file.getvalue(), file.name) for file in st.session_state[uploader]]),
+            on_change=lambda: _take(
+                [File(file.getvalue(), file.name) for file in st.session_state[uploader]]
+            ),
             max_upload_size=UPLOAD_LIMITS.megabytes,
         )
         st.text_area("Or paste it", key="pasted", placeholder=PASTE_EXAMPLE, height=125)

@@ -1,4 +1,5 @@
-"""Shares the server's processors among visitors' searches. A search runs only while somebody waits for it."""
+"""Shares the server's processors among visitors' searches. A search runs only while somebody waits
+for it."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -29,7 +30,8 @@ class _Visitor:
 
 
 class Pool:
-    """Visitors with equal trees share a search and its result, but a failure only with those who waited for it.
+    """Visitors with equal trees share a search and its result, but a failure only with those who
+    waited for it.
 
     A closed tab says no goodbye, so whoever waits must ask again within `patience` seconds.
     """
@@ -43,14 +45,22 @@ class Pool:
         self._tended = False
 
     def ask(
-        self, visitor: Hashable, key: str, instance: Instance, algorithms: Sequence[str], time_limit: float
+        self,
+        visitor: Hashable,
+        key: str,
+        instance: Instance,
+        algorithms: Sequence[str],
+        time_limit: float,
     ) -> dict[str, Search]:
-        """These searches replace whatever the visitor asked for before. `key` is the same for equal trees."""
+        """These searches replace whatever the visitor asked for before. `key` is the same for equal
+        trees."""
         with self._lock:
             now = monotonic()
             asker = self._visitors.setdefault(visitor, _Visitor({}, now))
             tasks = [_Task(key, algorithm, time_limit) for algorithm in algorithms]
-            asker.searches = {task: asker.searches.get(task) or self._shared(task, instance) for task in tasks}
+            asker.searches = {
+                task: asker.searches.get(task) or self._shared(task, instance) for task in tasks
+            }
             asker.last_seen = now
             self._tend()
             if not self._tended:
@@ -76,12 +86,18 @@ class Pool:
 
     def _tend(self) -> None:
         since = monotonic() - self._patience
-        self._visitors = {name: visitor for name, visitor in self._visitors.items() if visitor.last_seen > since}
-        wanted = {search for visitor in self._visitors.values() for search in visitor.searches.values()}
+        self._visitors = {
+            name: visitor for name, visitor in self._visitors.items() if visitor.last_seen > since
+        }
+        wanted = {
+            search for visitor in self._visitors.values() for search in visitor.searches.values()
+        }
         for task, search in list(self._searches.items()):
             if search not in wanted and not search.result:
                 self._searches.pop(task).stop()
-        for task in [task for task, search in self._searches.items() if search.result][: -self._results_kept]:
+        for task in [task for task, search in self._searches.items() if search.result][
+            : -self._results_kept
+        ]:
             del self._searches[task]
         while visitor := self._whose_turn():
             visitor.last_turn = monotonic()
@@ -89,10 +105,17 @@ class Pool:
 
     def _whose_turn(self) -> _Visitor | None:
         """Whoever has the fewest searches running, and of those, whoever has waited longest."""
-        waiting = [v for v in self._visitors.values() if any(search.queued for search in v.searches.values())]
+        waiting = [
+            v
+            for v in self._visitors.values()
+            if any(search.queued for search in v.searches.values())
+        ]
         if not waiting:
             return None
         visitor = min(waiting, key=lambda visitor: (visitor.running(), visitor.last_turn))
-        # A visitor's first search may share a processor, so that nobody waits out another's long time limit.
+        # A visitor's first search may share a processor, so that nobody waits out another's long
+        # time limit.
         places = self._processors * (1 if visitor.running() else 2)
-        return visitor if sum(search.running for search in self._searches.values()) < places else None
+        return (
+            visitor if sum(search.running for search in self._searches.values()) < places else None
+        )

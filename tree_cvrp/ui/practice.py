@@ -28,7 +28,14 @@ def _class_menu() -> None:
 
     st.session_state.setdefault("topics", topics)
     st.pills(
-        "Topics", list(TOPICS), selection_mode="multi", format_func=TOPICS.__getitem__, key="topics", on_change=choose
+        "Topics",
+        list(TOPICS),
+        selection_mode="multi",
+        format_func=TOPICS.__getitem__,
+        key="topics",
+        on_change=choose,
     )
     st.number_input("Seed", 0, LARGEST_SEED, seed, key=seed_key, on_change=choose, width=160)
-    show_component("link", page="practice", caption="Everyone who opens this link gets the same questions")
+    show_component(
+        "link", page="practice", caption="Everyone who opens this link gets the same questions"
+    )

@@ -1,7 +1,8 @@
-"""One search in a process of its own, so that it neither slows the server nor outlives the wish for it.
+"""One search in a process of its own, so that it neither slows the server nor outlives the wish for
+it.
 
-Only plain JSON passes between the two. After an edit to the source, Streamlit loads our classes anew, and
-objects of the old ones can no longer be pickled.
+Only plain JSON passes between the two. After an edit to the source, Streamlit loads our classes
+anew, and objects of the old ones can no longer be pickled.
 """
 
 import json
@@ -56,7 +57,9 @@ class Search:
                 _COMMAND,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                cwd=Path(__file__).parents[2],  # so that it finds this very package, installed or not
+                cwd=Path(__file__).parents[
+                    2
+                ],  # so that it finds this very package, installed or not
                 env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # one search, one processor
             )
         except OSError:
@@ -71,10 +74,15 @@ class Search:
     def _collect(self, process: subprocess.Popen[bytes]) -> None:
         instance = self._instance
         try:
-            task = json.dumps([instance.text_rows(), f"{instance.capacity:f}", self._algorithm, self._time_limit])
+            task = json.dumps(
+                [instance.text_rows(), f"{instance.capacity:f}", self._algorithm, self._time_limit]
+            )
             output, _ = process.communicate(task.encode(), self._time_limit + _GRACE_SECONDS)
             routes, about, seconds = json.loads(output)
-            tours = (Route(vehicles, length, tuple(map(tuple, stops))) for vehicles, length, stops in routes)
+            tours = (
+                Route(vehicles, length, tuple(map(tuple, stops)))
+                for vehicles, length, stops in routes
+            )
             self.result = Result(Plan(instance, self._algorithm, tours, **about), seconds)
         except subprocess.TimeoutExpired:
             self.failure = "it ran far over its time"
@@ -92,7 +100,11 @@ def _main() -> None:
         os.nice(10)
     rows, capacity, algorithm, time_limit = json.load(sys.stdin)
     plan, seconds = timed(Instance(rows, capacity), algorithm, time_limit)
-    about = {"optimal": plan.optimal, "scaled_proved_bound": plan.scaled_proved_bound, "notices": plan.notices}
+    about = {
+        "optimal": plan.optimal,
+        "scaled_proved_bound": plan.scaled_proved_bound,
+        "notices": plan.notices,
+    }
     json.dump([plan.routes, about, seconds], sys.stdout)
 
 

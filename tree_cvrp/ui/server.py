@@ -18,7 +18,9 @@ public_url = ""
 _FIRST_PORT = 8501
 
 
-def serve(instance: Instance | None, host: str, port: int | None, reform: Path | None, site: str) -> None:
+def serve(
+    instance: Instance | None, host: str, port: int | None, reform: Path | None, site: str
+) -> None:
     global service, public_url
     service, public_url = Service(instance, reform and reform.resolve()), site
     port = _free_port(host, [port] if port else range(_FIRST_PORT, _FIRST_PORT + 50))
@@ -39,11 +41,14 @@ def _free_port(host: str, ports: range | list[int]) -> int:
     reason = None
     for port in ports:
         with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
-            # As the server will: a port that was closed a moment ago is free. On Windows this would share it.
+            # As the server will: a port that was closed a moment ago is free. On Windows this would
+            # share it.
             probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, os.name != "nt")
             try:
                 probe.bind((host, port))
                 return port
             except OSError as error:
                 reason = error.strerror
-    raise InputError(f"Port {ports[0]} on {host} cannot be used ({reason}). Pass another --port or --host.")
+    raise InputError(
+        f"Port {ports[0]} on {host} cannot be used ({reason}). Pass another --port or --host."
+    )

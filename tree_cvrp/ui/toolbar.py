@@ -34,8 +34,8 @@ def about() -> None:
     st.html(f'<div class="about{noted}" dir="auto">{escape(work.about)}</div>')
 
 
-# These widgets get a new key when their value must change. If it were set instead, a browser that had not
-# heard yet would send the old one back, and that would look like a choice.
+# These widgets get a new key when their value must change. If it were set instead, a browser that
+# had not heard yet would send the old one back, and that would look like a choice.
 
 
 def _tree_picker() -> None:
@@ -73,7 +73,10 @@ def _capacity_field() -> None:
 
     def change() -> None:
         try:
-            current.open(current_work().instance.with_capacity(st.session_state[key].strip()), is_an_edit=True)
+            current.open(
+                current_work().instance.with_capacity(st.session_state[key].strip()),
+                is_an_edit=True,
+            )
         except InputError as error:
             current.resets["Capacity"] += 1
             current.order({"complaint": error.problem})

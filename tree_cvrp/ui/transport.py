@@ -1,7 +1,8 @@
-"""Carries the browser's messages to the service, and the replies back. `web/hosts/streamlit.js` is the other end.
+"""Carries the browser's messages to the service, and the replies back. `web/hosts/streamlit.js` is
+the other end.
 
-The browser's last message is a widget's value, which Streamlit sends again with every run. So a server that
-knows nothing, as after a restart, has the whole work before it draws anything.
+The browser's last message is a widget's value, which Streamlit sends again with every run. So a
+server that knows nothing, as after a restart, has the whole work before it draws anything.
 """
 
 import json
@@ -17,7 +18,8 @@ _KEY = "transport"
 
 
 def receive() -> Data:
-    """Call this before a page. It gives what the browser wants done once, such as {"go": "draw"}."""
+    """Call this before a page. It gives what the browser wants done once, such as {"go":
+    "draw"}."""
     current, message = visit(), st.session_state.get(_KEY, {}).get("message")
     current.wants_the_view = False
     if not message or (current.message and message["number"] <= current.message["number"]):
@@ -42,7 +44,9 @@ def reply(page: str) -> None:
         "wantsTheView": current.wants_the_view,
         "replies": current.conversation.replies_to(message) if message and not is_outdated else [],
     }
-    widget = transport_component()(key=_KEY, data=json.dumps(report), on_message_change=lambda: None)
+    widget = transport_component()(
+        key=_KEY, data=json.dumps(report), on_message_change=lambda: None
+    )
     # In a session's first run, a widget's value shows only once the widget is there.
     if widget.message and not message:
         current.hear(widget.message)

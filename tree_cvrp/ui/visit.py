@@ -1,7 +1,7 @@
 """What the server knows of one visitor. It is only a copy: the browser owns the work and the views.
 
-A Streamlit widget cannot change those itself. It gives the browser an order, and until the browser says
-that it has obeyed, the pages are drawn as if it had.
+A Streamlit widget cannot change those itself. It gives the browser an order, and until the browser
+says that it has obeyed, the pages are drawn as if it had.
 """
 
 import secrets
@@ -46,7 +46,8 @@ class Visit:
     """While the upload's preview is open, the line of the work that it would replace."""
     shows_charts: bool = False
     wants_the_view: bool = False
-    """Whether a menu is open that needs to know the browser's present view, which stepping does not send."""
+    """Whether a menu is open that needs to know the browser's present view, which stepping does not
+    send."""
     resets: Counter[str] = field(default_factory=Counter)
     """How often each menu or field was put back as it began, which a new key does."""
 
@@ -60,7 +61,10 @@ class Visit:
         self.orders = [*self.orders, Instruction(self.orders_given, command, work)]
 
     def _latest(self, name: str, otherwise: Any) -> Any:
-        return next((order.command[name] for order in reversed(self.orders) if name in order.command), otherwise)
+        return next(
+            (order.command[name] for order in reversed(self.orders) if name in order.command),
+            otherwise,
+        )
 
     @property
     def work(self) -> Work | None:
@@ -94,7 +98,14 @@ class Visit:
 
     def open(self, instance: Instance, *, is_an_edit: bool = False) -> None:
         work = server.service.new_work(instance)
-        self.order({"work": work.described, "line": self.line if is_an_edit else _fresh_id(), "complaint": ""}, work)
+        self.order(
+            {
+                "work": work.described,
+                "line": self.line if is_an_edit else _fresh_id(),
+                "complaint": "",
+            },
+            work,
+        )
 
 
 def visit() -> Visit:
@@ -111,7 +122,8 @@ def current_work() -> Work:
 
 
 def remembered(view: str, name: str, labels: dict[str, Any]) -> Data:
-    """The key and callback for a widget whose value is a field of a view. `labels` has each value's option."""
+    """The key and callback for a widget whose value is a field of a view. `labels` has each value's
+    option."""
     key = f"{view} {name}"
     if key not in st.session_state:
         st.session_state[key] = labels.get(visit().view(view)[name], next(iter(labels.values())))

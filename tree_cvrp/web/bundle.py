@@ -1,4 +1,5 @@
-"""Joins ES modules into one script, since inline scripts cannot import. Users need no bundler or Node."""
+"""Joins ES modules into one script, since inline scripts cannot import. Users need no bundler or
+Node."""
 
 import json
 import re
@@ -10,8 +11,12 @@ from tree_cvrp.scene.palette import LOOK
 _HERE = Path(__file__).parent.resolve()
 _IMPORT = re.compile(r'^import (\{[\s\w,]*\}) from "(\.[^"]+\.js)";$', re.MULTILINE)
 _DATA = re.compile(r'^import (\w+) from "(\.[^"]+\.json)" with \{ type: "json" \};$', re.MULTILINE)
-_EXPORT = re.compile(r"^export (?=(?:(?:async )?function|class) (\w+)|const (\w+) = )", re.MULTILINE)
-_NOT_UNDERSTOOD = re.compile(r"^[ \t]*(?:import|export)\b(?!:).*|^[^*/\n]*\bimport(?:\(|\.meta).*", re.MULTILINE)
+_EXPORT = re.compile(
+    r"^export (?=(?:(?:async )?function|class) (\w+)|const (\w+) = )", re.MULTILINE
+)
+_NOT_UNDERSTOOD = re.compile(
+    r"^[ \t]*(?:import|export)\b(?!:).*|^[^*/\n]*\bimport(?:\(|\.meta).*", re.MULTILINE
+)
 
 
 class UnsupportedSyntaxError(Exception):
@@ -20,7 +25,8 @@ class UnsupportedSyntaxError(Exception):
 
 @cache
 def script(entry: str, folder: Path = _HERE) -> str:
-    """A script that defines `mount`, which the entry module exports. Each module keeps a scope of its own.
+    """A script that defines `mount`, which the entry module exports. Each module keeps a scope of
+    its own.
 
     It understands `import { a, b } from "./c.js"`, JSON imports, and `export` before a function,
     a class or one constant.
@@ -39,10 +45,16 @@ def script(entry: str, folder: Path = _HERE) -> str:
         source = path.read_text(encoding="utf-8")
         exported[path] = [function or constant for function, constant in _EXPORT.findall(source)]
         body = _IMPORT.sub(lambda found: imported(found, path), _EXPORT.sub("", source))
-        body = _DATA.sub(lambda found: f"const {found[1]} = {_json_at(path.parent / found[2])};", body)
+        body = _DATA.sub(
+            lambda found: f"const {found[1]} = {_json_at(path.parent / found[2])};", body
+        )
         if odd := _NOT_UNDERSTOOD.search(body):
-            raise UnsupportedSyntaxError(f"{path.name}: the joiner does not understand `{odd[0].strip()}`.")
-        joined[path] = f"const {name} = (() => {{\n{body}\nreturn {{ {', '.join(exported[path])} }};\n}})();\n"
+            raise UnsupportedSyntaxError(
+                f"{path.name}: the joiner does not understand `{odd[0].strip()}`."
+            )
+        joined[path] = (
+            f"const {name} = (() => {{\n{body}\nreturn {{ {', '.join(exported[path])} }};\n}})();\n"
+        )
         return name
 
     def imported(found: re.Match[str], importer: Path) -> str:
@@ -50,7 +62,9 @@ def script(entry: str, folder: Path = _HERE) -> str:
         module = include(path)
         for wanted in filter(None, map(str.strip, found[1].strip("{}").split(","))):
             if wanted not in exported[path]:
-                raise UnsupportedSyntaxError(f"{importer.name}: `{wanted}` is no name that {path.name} exports.")
+                raise UnsupportedSyntaxError(
+                    f"{importer.name}: `{wanted}` is no name that {path.name} exports."
+                )
         return f"const {found[1]} = {module};"
 
     main = include(folder / f"{entry}.js")
@@ -64,13 +78,17 @@ def _json_at(path: Path) -> str:
 @cache
 def styles(*names: str) -> str:
     """These style sheets, or else all of them."""
-    paths = [path for path in sorted((_HERE / "styles").glob("*.css")) if path.stem in names or not names]
+    paths = [
+        path for path in sorted((_HERE / "styles").glob("*.css")) if path.stem in names or not names
+    ]
     return _colours() + "".join(path.read_text(encoding="utf-8") for path in paths)
 
 
 def _colours() -> str:
     """The palette, for both themes."""
-    parts = " ".join(f"--{part}: light-dark({', '.join(LOOK[part])});" for part in ("lane", "waste", "price"))
+    parts = " ".join(
+        f"--{part}: light-dark({', '.join(LOOK[part])});" for part in ("lane", "waste", "price")
+    )
     tones = (
         f".tone-{number} {{ --tone: light-dark({light}, {dark}); }}\n"
         for number, (light, dark) in enumerate(zip(LOOK["light"], LOOK["dark"], strict=True))

@@ -5,15 +5,19 @@
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Record<string, unknown>} [attributes] A function under `onclick` and the like is a listener.
+ * @param {Record<string, unknown>} [attributes] A function under `onclick` and the like is a
+ *   listener.
  * @param {...(Child | Child[])} children
  */
 export function h(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name.slice(2), (event) => value(event));
-    else if (name.startsWith("aria-") && value !== undefined) element.setAttribute(name, String(value));
-    else if (value !== false && value !== undefined) element.setAttribute(name, value === true ? "" : String(value));
+    if (typeof value === "function")
+      element.addEventListener(name.slice(2), (event) => value(event));
+    else if (name.startsWith("aria-") && value !== undefined)
+      element.setAttribute(name, String(value));
+    else if (value !== false && value !== undefined)
+      element.setAttribute(name, value === true ? "" : String(value));
   }
   fill(element, ...children);
   return element;
@@ -26,19 +30,30 @@ export function fill(element, ...children) {
 }
 
 /**
- * Like `fill`, but a keyboard user keeps their place: on the control with the same text, or else nearby.
+ * Like `fill`, but a keyboard user keeps their place: on the control with the same text, or else
+ * nearby.
  * @param {HTMLElement} element @param {...(Child | Child[])} children
  */
 export function refill(element, ...children) {
   const focused = element.querySelector(":focus");
   fill(element, ...children);
   if (!focused) return;
-  const twins = /** @type {HTMLElement[]} */ ([...element.querySelectorAll(`${focused.localName}:not(:disabled)`)]);
-  const next = twins.find((twin) => twin === focused) ?? twins.find((twin) => twin.textContent === focused.textContent);
-  (next ?? /** @type {HTMLElement | null} */ (element.closest("[tabindex]")))?.focus({ preventScroll: true });
+  const twins = /** @type {HTMLElement[]} */ ([
+    ...element.querySelectorAll(`${focused.localName}:not(:disabled)`),
+  ]);
+  const next =
+    twins.find((twin) => twin === focused) ??
+    twins.find((twin) => twin.textContent === focused.textContent);
+  (next ?? /** @type {HTMLElement | null} */ (element.closest("[tabindex]")))?.focus({
+    preventScroll: true,
+  });
 }
 
-/** A sentence from Python, with its names in bold and its symbols marked. @param {string} text @returns {Child[]} */
+/**
+ * A sentence from Python, with its names in bold and its symbols marked.
+ * @param {string} text
+ * @returns {Child[]}
+ */
 export function rich(text) {
   /** @param {string} words */
   const withSymbols = (words) =>
@@ -47,15 +62,23 @@ export function rich(text) {
       .split("\x04")
       .map((part, index) => (index % 2 ? h("var", { "data-symbol": part }, part) : part));
   const parts = text.replaceAll("\x03", "\x02").split("\x02");
-  return parts.flatMap((part, index) => (index % 2 ? h("b", {}, h("bdi", {}, part)) : withSymbols(part)));
+  return parts.flatMap((part, index) =>
+    index % 2 ? h("b", {}, h("bdi", {}, part)) : withSymbols(part),
+  );
 }
 
 /** @param {Paragraph[]} text */
 export function paragraphs(text) {
-  return text.map(([heading, body]) => h("p", {}, heading && h("span", { class: "lead" }, heading), rich(body)));
+  return text.map(([heading, body]) =>
+    h("p", {}, heading && h("span", { class: "lead" }, heading), rich(body)),
+  );
 }
 
-/** @param {Child | Child[]} label @param {() => void} onclick @param {Record<string, unknown>} [attributes] */
+/**
+ * @param {Child | Child[]} label
+ * @param {() => void} onclick
+ * @param {Record<string, unknown>} [attributes]
+ */
 export function button(label, onclick, attributes = {}) {
   return h("button", { type: "button", onclick, ...attributes }, label);
 }
@@ -99,9 +122,18 @@ export function icon(name) {
   });
 }
 
-/** @param {keyof typeof ICONS} name @param {string} label @param {string} key @param {() => void} onclick */
+/**
+ * @param {keyof typeof ICONS} name
+ * @param {string} label
+ * @param {string} key
+ * @param {() => void} onclick
+ */
 export function iconButton(name, label, key, onclick) {
-  return button(icon(name), onclick, { class: "square", "aria-label": label, title: `${label} (${key})` });
+  return button(icon(name), onclick, {
+    class: "square",
+    "aria-label": label,
+    title: `${label} (${key})`,
+  });
 }
 
 /** @param {Shape} shape @returns {SVGElement} */
@@ -118,7 +150,10 @@ export function figureList(figures) {
   return figures.map(([label, value]) => h("span", {}, `${label} `, h("b", {}, value)));
 }
 
-/** So that typing replaces a number, instead of landing in the middle of it. @param {HTMLInputElement} input */
+/**
+ * So that typing replaces a number, instead of landing in the middle of it.
+ * @param {HTMLInputElement} input
+ */
 export function selectingAll(input) {
   let arriving = false;
   input.addEventListener("pointerdown", () => {
@@ -136,7 +171,11 @@ export function prefersStillness() {
 /** Shrinks an element's type until all of it shows. @param {HTMLElement} element */
 export function shrinkToFit(element) {
   element.style.fontSize = "";
-  for (let percent = 96; percent >= 68 && element.scrollHeight > element.clientHeight; percent -= 4) {
+  for (
+    let percent = 96;
+    percent >= 68 && element.scrollHeight > element.clientHeight;
+    percent -= 4
+  ) {
     element.style.fontSize = `${percent}%`;
   }
 }

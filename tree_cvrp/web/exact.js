@@ -20,7 +20,10 @@ export function exact(text) {
 /** @param {bigint} value */
 export function decimal(value) {
   const digits = (value < 0n ? -value : value).toString().padStart(PLACES + 1, "0");
-  return `${value < 0n ? "-" : ""}${digits.slice(0, -PLACES)}.${digits.slice(-PLACES)}`.replace(/\.?0*$/, "");
+  return `${value < 0n ? "-" : ""}${digits.slice(0, -PLACES)}.${digits.slice(-PLACES)}`.replace(
+    /\.?0*$/,
+    "",
+  );
 }
 
 /** @param {bigint} one @param {bigint} other */

@@ -1,6 +1,10 @@
 import { fill, h } from "./dom.js";
 
-/** A button that opens a small sheet, whose contents are made when it opens. @param {string} label @param {() => import("./dom.js").Child[]} contents */
+/**
+ * A button that opens a small sheet, whose contents are made when it opens.
+ * @param {string} label
+ * @param {() => import("./dom.js").Child[]} contents
+ */
 export function menu(label, contents) {
   const sheet = h("div", { class: "sheet" });
   const summary = h("summary", {}, label);

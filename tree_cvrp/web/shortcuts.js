@@ -2,7 +2,10 @@
 
 import { h } from "./dom.js";
 
-/** @typedef {[keys: string[], shown: string, meaning: string, act: (index: number) => void]} Shortcut The action is told which of its keys it was. */
+/**
+ * @typedef {[keys: string[], shown: string, meaning: string, act: (index: number) => void]}
+ *   Shortcut The action is told which of its keys it was.
+ */
 
 /** A key as shortcuts name it: `g`, `Shift+Delete`, `Control+z`. @param {KeyboardEvent} event */
 function keyOf({ key, shiftKey, ctrlKey, metaKey, altKey }) {
@@ -28,7 +31,8 @@ export function bindShortcuts(root, shortcuts) {
     event.stopPropagation();
     const target = /** @type {HTMLElement} */ (event.target);
     const typing =
-      target.matches("input:not([type=range])") || (target.matches("select") && !event.key.startsWith("Page"));
+      target.matches("input:not([type=range])") ||
+      (target.matches("select") && !event.key.startsWith("Page"));
     const pressing = target.matches("button, summary") && [" ", "Enter"].includes(event.key);
     if (!typing && !pressing) runShortcut(event, shortcuts);
   });
@@ -42,8 +46,12 @@ export function shortcutTable(shortcuts) {
   return h("table", { class: "keys" }, h("tbody", {}, rows));
 }
 
-/** Takes the keys on arrival, unless the user is busy in another control. @param {HTMLElement} root */
+/**
+ * Takes the keys on arrival, unless the user is busy in another control.
+ * @param {HTMLElement} root
+ */
 export function offerFocus(root) {
   const active = document.activeElement;
-  if (!active || active === document.body || active.matches("a, [role=combobox]")) root.focus({ preventScroll: true });
+  if (!active || active === document.body || active.matches("a, [role=combobox]"))
+    root.focus({ preventScroll: true });
 }

@@ -1,12 +1,20 @@
 // Numbers for people, by the rule of `scene/words.py`. A test holds the two together.
 
 const DIGITS = 5;
-const WHOLE = { maximumFractionDigits: 0, maximumSignificantDigits: DIGITS, roundingPriority: "morePrecision" };
+const WHOLE = {
+  maximumFractionDigits: 0,
+  maximumSignificantDigits: DIGITS,
+  roundingPriority: "morePrecision",
+};
 const [EXACT, ROUNDED] = [WHOLE, { ...WHOLE, minimumSignificantDigits: DIGITS }].map(
   (options) => new Intl.NumberFormat("en", /** @type {Intl.NumberFormatOptions} */ (options)),
 );
 
-/** Without the unit's name; and as it is, if there is no unit. @param {string} text A plain decimal. @param {string} [unit] */
+/**
+ * Without the unit's name; and as it is, if there is no unit.
+ * @param {string} text A plain decimal.
+ * @param {string} [unit]
+ */
 export function figureIn(text, unit) {
   if (!unit || text.length < 4) return text;
   const isShort = text.replace(/^[-0.]+|\./g, "").length <= DIGITS;

@@ -1,5 +1,6 @@
-// The data that `tree_cvrp.scene` makes. Nodes are numbers, and every figure is text: an exact decimal, or part of a sentence.
-// In sentences, a name lies between the characters U+0002 and U+0003.
+// The data that `tree_cvrp.scene` makes. Nodes are numbers, and every figure is text: an exact
+// decimal, or part of a sentence. In sentences, a name lies between the characters U+0002 and
+// U+0003.
 
 /** @typedef {[heading: string, text: string]} Paragraph */
 /** @typedef {[node: number, text: string]} NodeText */
@@ -14,7 +15,9 @@
  * @property {boolean} finished
  */
 
-/** @typedef {{vehicles: string, count: string, length: string, load: string, stops: Stop[]}} Tour */
+/**
+ * @typedef {{vehicles: string, count: string, length: string, load: string, stops: Stop[]}} Tour
+ */
 
 /**
  * @typedef {object} Strategy
@@ -30,7 +33,10 @@
 
 /** @typedef {{marks?: NodeText[], edgeMarks?: NodeText[]}} Marks */
 /** @typedef {[node: number, parent: number, length: string, demand: string]} ChangedRow */
-/** @typedef {{nodes?: number[], edges?: number[], trunk?: number}} Place `trunk` is the whole way to that node. */
+/**
+ * @typedef {{nodes?: number[], edges?: number[], trunk?: number}} Place `trunk` is the whole way to
+ *   that node.
+ */
 
 /**
  * A round in the paper's symbols. In its texts, a symbol lies between U+0004 and U+0005.
@@ -66,7 +72,10 @@
  */
 /** @typedef {StepFields & Marks} Step */
 
-/** @typedef {{left: string, cleared: string, wasted: string, allowed: string, within: boolean}} Account */
+/**
+ * @typedef {{left: string, cleared: string, wasted: string, allowed: string, within: boolean}}
+ *   Account
+ */
 /** @typedef {{text: string, tags: string[], meaning: string}} CodePiece */
 /** @typedef {[position: number, name: string, site: number[]]} Choice */
 
@@ -85,7 +94,8 @@
  * @typedef {object} SceneMap
  * @property {number[][]} points Each node's position, as its file has it.
  * @property {[node: number, via: number[][]][]} bends Those of the road from the node's parent.
- * @property {number[]} stretch What to multiply a position by, to have it in `unit` with y growing southwards.
+ * @property {number[]} stretch What to multiply a position by, to have it in `unit` with y growing
+ *   southwards.
  * @property {string} unit
  * @property {boolean} lonlat
  * @property {string} crs
@@ -104,7 +114,8 @@
  * @property {string[]} demand
  * @property {Units} units
  * @property {SceneMap | null} map
- * @property {string} onThisTree Words to follow a bound or a guarantee; empty unless the tree was cut from a network.
+ * @property {string} onThisTree Words to follow a bound or a guarantee; empty unless the tree was
+ *   cut from a network.
  * @property {string} bound
  * @property {[label: string, value: string][]} figures
  * @property {string} outcome
@@ -125,8 +136,13 @@
 // The drawing layer's own types.
 
 /** @typedef {{x: number, y: number}} Point */
-/** @typedef {{width: number, height: number, textScale: number, needs?: number}} Frame `needs` is the room that the step's labels want between neighbours. */
-/** @typedef {{sx: number, sy: number, ox: number, oy: number}} View A node is drawn at x * sx + ox. */
+/**
+ * @typedef {{width: number, height: number, textScale: number, needs?: number}} Frame `needs` is
+ *   the room that the step's labels want between neighbours.
+ */
+/**
+ * @typedef {{sx: number, sy: number, ox: number, oy: number}} View A node is drawn at x * sx + ox.
+ */
 
 /**
  * @typedef {object} Layout
@@ -154,11 +170,17 @@
  * @property {(point: Point) => number[]} positionOf Back to the file's own coordinates.
  */
 
-/** @typedef {((node: number) => Point) & {via?: (node: number) => Point[]}} Placing Where nodes are drawn, and the bends of the roads to them. */
+/**
+ * @typedef {((node: number) => Point) & {via?: (node: number) => Point[]}} Placing Where nodes are
+ *   drawn, and the bends of the roads to them.
+ */
 
 /** @typedef {{text: string, tone: string}} Pill */
 /** @typedef {{from: number, to: number, tone: string}} Slice */
-/** @typedef {{tone: number, vehicles: string, stops: NodeText[], step?: number}} Trip Alike vehicles, and what each unloads where. */
+/**
+ * @typedef {{tone: number, vehicles: string, stops: NodeText[], step?: number}} Trip Alike
+ *   vehicles, and what each unloads where.
+ */
 /** @typedef {{look: string, width: number, offset: number, aside?: boolean}} Strip */
 
 /**
@@ -180,7 +202,8 @@
  * @property {string[]} demand
  * @property {string[]} length
  * @property {Units} [units]
- * @property {"tours" | "trips"} [plain] Every vehicle is a lane, in its colour or in grey, with no word of bound or waste.
+ * @property {"tours" | "trips"} [plain] Every vehicle is a lane, in its colour or in grey, with no
+ *   word of bound or waste.
  * @property {(node: number) => Slice[]} [slices]
  * @property {Set<number>} [lit] Outlined, and labelled first.
  * @property {Map<number, string>} [captions] Shown instead of these nodes' names.
@@ -196,7 +219,10 @@
  * @property {boolean} [editable] Every node is full size, and offers a button that adds a child.
  */
 
-/** @typedef {{tag: string, attributes: Record<string, string | number>, text?: string, parts?: Shape[]}} Shape */
+/**
+ * @typedef {{tag: string, attributes: Record<string, string | number>, text?: string, parts?:
+ *   Shape[]}} Shape
+ */
 
 /**
  * @typedef {object} Label
@@ -219,7 +245,8 @@
  * @property {number} textScale
  * @property {number} across Pixels between neighbours.
  * @property {boolean} numbered Whether there is room for lengths.
- * @property {boolean} amountsBeside Whether demands that are too long for their circles stand beside them.
+ * @property {boolean} amountsBeside Whether demands that are too long for their circles stand
+ *   beside them.
  * @property {boolean} amountsInside Whether circles show the demands that fit in them.
  * @property {Map<number, number>} radii
  * @property {Map<number, Road>} roads The edges in view, by the node below.

@@ -2,7 +2,8 @@ from tree_cvrp import Reform
 
 
 class HoistALeaf(Reform):
-    """A leaf moves up to its grandparent and keeps its length, if the road that it leaves keeps its lanes."""
+    """A leaf moves up to its grandparent and keeps its length, if the road that it leaves keeps its
+    lanes."""
 
     kind = "hoist a leaf"
 

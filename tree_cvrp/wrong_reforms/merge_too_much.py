@@ -4,7 +4,8 @@ from tree_cvrp import Reform
 
 
 class MergeTooMuch(Reform):
-    """Two leaves of one parent become one leaf, even if they want one unit more than a vehicle holds."""
+    """Two leaves of one parent become one leaf, even if they want one unit more than a vehicle
+    holds."""
 
     kind = "merge too much"
 

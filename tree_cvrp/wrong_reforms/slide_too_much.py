@@ -7,7 +7,12 @@ class SlideTooMuch(Reform):
     kind = "slide too much"
 
     def sites(self, tree, node):
-        return [(p, leaf) for p in tree.children[node] if tree.is_p_node(p) for leaf in tree.leaves(node)]
+        return [
+            (p, leaf)
+            for p in tree.children[node]
+            if tree.is_p_node(p)
+            for leaf in tree.leaves(node)
+        ]
 
     def obstacle(self, tree, site):
         p, leaf = site

@@ -1,1 +1,2 @@
-"""From tables to a tree, once for all formats: roles, rows, numbers, links, the depot. `reading.py` runs them."""
+"""From tables to a tree, once for all formats: roles, rows, numbers, links, the depot. `reading.py`
+runs them."""

@@ -1,4 +1,5 @@
-"""The columns of one table that might play a role: the one that the user named, else by their headings."""
+"""The columns of one table that might play a role: the one that the user named, else by their
+headings."""
 
 import re
 from collections.abc import Sequence
@@ -21,7 +22,9 @@ def column_flag(role: str, heading: str = "NAME") -> str:
 
 def is_numeric(cells: Sequence[str]) -> bool:
     sample = list(islice(filter(None, cells), 200))
-    return bool(sample) and 2 * sum(bool(_NUMBER.fullmatch(cell[:60])) for cell in sample) >= len(sample)
+    return bool(sample) and 2 * sum(bool(_NUMBER.fullmatch(cell[:60])) for cell in sample) >= len(
+        sample
+    )
 
 
 def geometry_column(table: Table) -> int | None:
@@ -34,7 +37,8 @@ def geometry_column(table: Table) -> int | None:
 
 
 def chosen(table: Table, role: str, context: ReadingContext) -> int | None:
-    """The column that the user named for a role: by its heading, as TABLE.HEADING, or by its number."""
+    """The column that the user named for a role: by its heading, as TABLE.HEADING, or by its
+    number."""
     name = " ".join(str(context.options.columns.get(role) or "").split())
     for spell in (str, str.casefold):
         for column, heading in enumerate(table.headings):
@@ -54,7 +58,9 @@ def naming_columns(table: Table, context: ReadingContext) -> list[int]:
 
 
 def open_columns(table: Table, context: ReadingContext) -> set[int]:
-    taken = {chosen(table, role, context) for role in context.options.columns} | set(table.fixed.values())
+    taken = {chosen(table, role, context) for role in context.options.columns} | set(
+        table.fixed.values()
+    )
     return set(range(len(table.headings))).difference(taken)
 
 
@@ -66,7 +72,9 @@ def offers(table: Table, role: str, context: ReadingContext) -> dict[int, Match]
         column = chosen(table, role, context)
         return {} if column is None else {column: Match.OWN}
     free = open_columns(table, context)
-    return {column: how for column, how in candidates(table.headings, role).items() if column in free}
+    return {
+        column: how for column, how in candidates(table.headings, role).items() if column in free
+    }
 
 
 def pick(table: Table, role: str, found: dict[int, Match], context: ReadingContext) -> int:
@@ -76,7 +84,8 @@ def pick(table: Table, role: str, found: dict[int, Match], context: ReadingConte
     if len(tied) > 1 and (best <= Match.USUAL or role in NAME_ROLES):
         headings = [table.headings[column] for column in tied]
         context.fault(
-            f"{table.source}: {listed([*map(quoted, headings)])} could each be the {role}. Choose one.",
+            f"{table.source}: {listed([*map(quoted, headings)])} could each be the {role}. Choose"
+            " one.",
             flag=f"Pass {column_flag(role, headings[0])}, or the other.",
         )
     return tied[0]

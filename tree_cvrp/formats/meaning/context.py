@@ -27,35 +27,57 @@ class ReadingContext:
 
     @property
     def literal(self) -> bool:
-        """A file that we saved means just what it says, whatever its names and numbers look like."""
+        """A file that we saved means just what it says, whatever its names and numbers look
+        like."""
         return "version" in self.contents.facts
 
     def note(self, text: str, cells: Iterable[Cell] = (), needs: Option | None = None) -> None:
         self.findings.append(Finding("note", text, tuple(cells), needs=needs))
 
-    def doubt(self, text: str, cells: Iterable[Cell] = (), flag: str = "", needs: Option | None = None) -> None:
+    def doubt(
+        self, text: str, cells: Iterable[Cell] = (), flag: str = "", needs: Option | None = None
+    ) -> None:
         self.findings.append(Finding("doubt", text, tuple(cells), flag, needs))
 
     def fault(
-        self, text: str, cells: Iterable[Cell] = (), flag: str = "", needs: Option | None = None, question: str = ""
+        self,
+        text: str,
+        cells: Iterable[Cell] = (),
+        flag: str = "",
+        needs: Option | None = None,
+        question: str = "",
     ) -> None:
         self.faults += 1
         if self.faults <= MOST_FAULTS:
             self.findings.append(Finding("fault", text, tuple(cells), flag, needs, question))
 
     def report(self, finding: Finding) -> None:
-        """For a finding that the three methods above cannot make, such as one with marks on a map."""
+        """For a finding that the three methods above cannot make, such as one with marks on a
+        map."""
         self.faults += finding.level == "fault"
         self.findings.append(finding)
 
-    def ask(self, question: str, usual: str, cause: str, outcomes: dict[str, str], cells: Iterable[Cell] = ()) -> str:
+    def ask(
+        self,
+        question: str,
+        usual: str,
+        cause: str,
+        outcomes: dict[str, str],
+        cells: Iterable[Cell] = (),
+    ) -> str:
         """The user's answer to one of `QUESTIONS`; else the usual one, with a doubt."""
         answer = self.options.assume.get(question, usual)
-        others = " or ".join(f"{question}={other}" for other in QUESTIONS[question] if other != answer)
+        others = " or ".join(
+            f"{question}={other}" for other in QUESTIONS[question] if other != answer
+        )
         settled = question in self.options.assume
         flag = "" if settled else f"If that is wrong, pass --assume {others}."
         text = f"{cause} {outcomes[answer]}".strip()
-        self.findings.append(Finding("note" if settled else "doubt", text, tuple(cells), flag, None, question, answer))
+        self.findings.append(
+            Finding(
+                "note" if settled else "doubt", text, tuple(cells), flag, None, question, answer
+            )
+        )
         return answer
 
 

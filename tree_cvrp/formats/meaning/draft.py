@@ -1,4 +1,5 @@
-"""A tree as columns of text, and the last steps to an instance: what the file leaves out is filled in."""
+"""A tree as columns of text, and the last steps to an instance: what the file leaves out is filled
+in."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -40,22 +41,34 @@ class Draft:
     network: Network | None = None
 
     def place(self, v: int) -> str:
-        return self.links.table.place(self.rows[v]) if len(self.links.table) else self.links.table.source
+        return (
+            self.links.table.place(self.rows[v])
+            if len(self.links.table)
+            else self.links.table.source
+        )
 
     def add_depot(self, name: str, row: int) -> None:
-        for cells, value in ((self.names, name), (self.parents, ""), (self.lengths, ""), (self.demands, "")):
+        for cells, value in (
+            (self.names, name),
+            (self.parents, ""),
+            (self.lengths, ""),
+            (self.demands, ""),
+        ):
             cells.append(value)
         self.rows.append(row)
 
     def relabelled(self, labels: dict[str, str], rooted: bool = False) -> "Draft":
         self.labels, self.rooted = labels, rooted
         if labels:
-            self.names, self.parents = ([labels.get(id_, id_) for id_ in ids] for ids in (self.names, self.parents))
+            self.names, self.parents = (
+                [labels.get(id_, id_) for id_ in ids] for ids in (self.names, self.parents)
+            )
         return self
 
 
 def finish(draft: Draft, file_roles: FileRoles, context: ReadingContext) -> Instance | None:
-    """While only the capacity is missing, the instance has a capacity of 1, so that the preview can draw it."""
+    """While only the capacity is missing, the instance has a capacity of 1, so that the preview can
+    draw it."""
     options, facts, source = context.options, context.contents.facts, context.contents.source
     options.limits.check_nodes(len(draft.names), source)
     context.names = draft.names
@@ -98,12 +111,14 @@ def finish(draft: Draft, file_roles: FileRoles, context: ReadingContext) -> Inst
         for v, role, problem in error.faults:
             roles = [role] if role in draft.links.roles else ["from", "to"]
             context.fault(
-                f"{draft.place(v)}: {problem}", draft.links.at([draft.rows[v]][: len(draft.links.table)], *roles)
+                f"{draft.place(v)}: {problem}",
+                draft.links.at([draft.rows[v]][: len(draft.links.table)], *roles),
             )
         return None
     except InputError as error:
         context.fault(
-            error.problem if error.problem.startswith(source) else f"{source}: {error.problem}", needs=error.needs
+            error.problem if error.problem.startswith(source) else f"{source}: {error.problem}",
+            needs=error.needs,
         )
         return None
     if context.faults:
@@ -119,13 +134,18 @@ def _doubt_spare(
     """Warn if something was made up while a column of numbers lies unused."""
     if not (spare := [table.headings[column] for table, column in file_roles.spare.get(role, [])]):
         return False
-    unused = f"{listed([*map(quoted, spare)], 4)} {'holds' if len(spare) == 1 else 'hold'} numbers that were not used."
+    unused = (
+        f"{listed([*map(quoted, spare)], 4)} {'holds' if len(spare) == 1 else 'hold'} numbers that"
+        " were not used."
+    )
     flag = (
         f"If that is the {role}, pass {column_flag(role, spare[0])}."
         if len(spare) == 1
         else f"If one is the {role}, pass {column_flag(role)}."
     )
-    context.doubt(f"{said}, though {unused}", flag=flag, needs="leaf_demand" if needs_demand else None)
+    context.doubt(
+        f"{said}, though {unused}", flag=flag, needs="leaf_demand" if needs_demand else None
+    )
     return True
 
 
@@ -134,18 +154,27 @@ def _fill_lengths(draft: Draft, file_roles: FileRoles, context: ReadingContext) 
     if not missing:
         return
     if len(missing) < len(draft.names) - draft.parents.count(""):
-        first = f"{quoted(draft.names[missing[0]])} ({draft.links.cite(draft.rows[missing[0]], start=False)})"
+        first = (
+            f"{quoted(draft.names[missing[0]])}"
+            f" ({draft.links.cite(draft.rows[missing[0]], start=False)})"
+        )
         cells = draft.links.at([draft.rows[v] for v in missing[:50]], "length")
         context.doubt(
-            f"A missing length was taken as 1: the edge above {first}{and_more(len(missing))}. Fill it in.", cells
+            f"A missing length was taken as 1: the edge above {first}{and_more(len(missing))}. Fill"
+            " it in.",
+            cells,
         )
-    elif not _doubt_spare(said := "No lengths are given, so every edge has length 1", "length", file_roles, context):
+    elif not _doubt_spare(
+        said := "No lengths are given, so every edge has length 1", "length", file_roles, context
+    ):
         context.note(f"{said}.")
     for v in missing:
         draft.lengths[v] = "1"
 
 
-def _fill_demands(draft: Draft, file_roles: FileRoles, depot: str | None, context: ReadingContext) -> None:
+def _fill_demands(
+    draft: Draft, file_roles: FileRoles, depot: str | None, context: ReadingContext
+) -> None:
     if context.options.leaf_demand is None:
         if not any(total([demand]) for demand in set(draft.demands)):
             said = "The tree has no demands, so there is nothing to deliver"
@@ -159,7 +188,10 @@ def _fill_demands(draft: Draft, file_roles: FileRoles, depot: str | None, contex
     try:
         parse(amount := str(context.options.leaf_demand))
     except ValueError as error:
-        context.fault(f"{context.contents.source}: The leaf demand {quoted(amount)} {error}", needs="leaf_demand")
+        context.fault(
+            f"{context.contents.source}: The leaf demand {quoted(amount)} {error}",
+            needs="leaf_demand",
+        )
         return
     children = Counter(draft.parents)
     bare = [
@@ -171,8 +203,13 @@ def _fill_demands(draft: Draft, file_roles: FileRoles, depot: str | None, contex
     ]
     for v in bare:
         draft.demands[v] = amount
-    said = f"Each {'stop' if draft.stops else 'leaf'} without a demand, {len(bare):,} in all, was given {amount}"
+    said = (
+        f"Each {'stop' if draft.stops else 'leaf'} without a demand, {len(bare):,} in all, was"
+        f" given {amount}"
+    )
     if not bare:
-        context.note("Every leaf has a demand already, so the leaf demand was not used.", needs="leaf_demand")
+        context.note(
+            "Every leaf has a demand already, so the leaf demand was not used.", needs="leaf_demand"
+        )
     elif not _doubt_spare(said, "demand", file_roles, context, needs_demand=True):
         context.note(f"{said}.", needs="leaf_demand")

@@ -1,4 +1,5 @@
-"""A map's edges: each with its shape and length, and without the pieces that the depot cannot reach."""
+"""A map's edges: each with its shape and length, and without the pieces that the depot cannot
+reach."""
 
 from collections import defaultdict
 from decimal import Decimal
@@ -21,9 +22,13 @@ def edges_of_pieces(road_map: RoadMap, links: TableRoles) -> list[Edge]:
     for piece in road_map.pieces:
         pieces_by_row[piece.row_number].append(piece)
     edges = []
-    for row, (number, whole) in enumerate(zip(links.table.numbers, links.numbers["length"], strict=True)):
+    for row, (number, whole) in enumerate(
+        zip(links.table.numbers, links.numbers["length"], strict=True)
+    ):
         pieces = pieces_by_row[number]
-        for piece, length in zip(pieces, _shared_out(whole, pieces, road_map.decimals), strict=True):
+        for piece, length in zip(
+            pieces, _shared_out(whole, pieces, road_map.decimals), strict=True
+        ):
             edges.append(Edge(piece.start, piece.end, length, row, piece.line))
     return edges
 
@@ -37,7 +42,11 @@ def _shared_out(whole: str, pieces: list[Piece], decimals: int | None) -> list[s
         decimals = max(len(whole.partition(".")[2]), 3 - length.adjusted())
     reached = list(accumulate(piece.length for piece in pieces))
     marks = [
-        Decimal(f"{length * Decimal(part / reached[-1]):.{decimals}f}") if part < reached[-1] else length
+        (
+            Decimal(f"{length * Decimal(part / reached[-1]):.{decimals}f}")
+            if part < reached[-1]
+            else length
+        )
         for part in reached
     ]
     return [f"{abs(after - before):f}" for before, after in pairwise([Decimal(0), *marks])]
@@ -54,7 +63,8 @@ def main_piece(nodes: Nodes, edges: list[Edge]) -> list[str]:
 def without_strays(
     depot: str, nodes: Nodes, edges: list[Edge], links: TableRoles, context: ReadingContext
 ) -> list[Edge] | None:
-    """The edges that the depot reaches; other nodes are taken out of `nodes`. None if demand would be lost unasked."""
+    """The edges that the depot reaches; other nodes are taken out of `nodes`. None if demand would
+    be lost unasked."""
     pieces = components([depot, *nodes.demands], edges)
     if len(pieces) == 1:
         return edges
@@ -66,31 +76,52 @@ def without_strays(
     reached_rows = {edge.row for edge in edges_in[0]}
     line_demands = links.numbers["demand"]
     wanting = [node for node, demand in nodes.demands.items() if piece_of[node] and total([demand])]
-    wanting_lines = [edge for edge in edges if edge.row not in reached_rows and total([line_demands[edge.row]])]
+    wanting_lines = [
+        edge for edge in edges if edge.row not in reached_rows and total([line_demands[edge.row]])
+    ]
     with_demand = {piece_of[node] for node in (*wanting, *(edge.start for edge in wanting_lines))}
     if idle := [number for number in range(1, len(pieces)) if number not in with_demand]:
-        marks = tuple(Mark("stray", edge.shape) for number in idle for edge in edges_in[number] if edge.shape)
-        what = "A piece with no demand does" if len(idle) == 1 else f"{len(idle):,} pieces with no demand do"
+        marks = tuple(
+            Mark("stray", edge.shape) for number in idle for edge in edges_in[number] if edge.shape
+        )
+        what = (
+            "A piece with no demand does"
+            if len(idle) == 1
+            else f"{len(idle):,} pieces with no demand do"
+        )
         context.report(Finding("note", f"{what} not join the rest, and went unused.", marks=marks))
     if with_demand:
         cut_off = [edge for number in sorted(with_demand) for edge in edges_in[number]]
         who = [quoted(nodes.labels.get(node, node)) for node in wanting]
         who += dict.fromkeys(links.cite(edge.row, start=False) for edge in wanting_lines)
-        if not _go_on_without(who, wanting, cut_off, edges_in[0], nodes.labels.get(depot, depot), context):
+        if not _go_on_without(
+            who, wanting, cut_off, edges_in[0], nodes.labels.get(depot, depot), context
+        ):
             return None
     nodes.demands = {node: demand for node, demand in nodes.demands.items() if not piece_of[node]}
-    links.numbers["demand"] = [demand if row in reached_rows else "" for row, demand in enumerate(line_demands)]
+    links.numbers["demand"] = [
+        demand if row in reached_rows else "" for row, demand in enumerate(line_demands)
+    ]
     return edges_in[0]
 
 
 def _go_on_without(
-    who: list[str], wanting: list[str], cut_off: list[Edge], reached: list[Edge], depot: str, context: ReadingContext
+    who: list[str],
+    wanting: list[str],
+    cut_off: list[Edge],
+    reached: list[Edge],
+    depot: str,
+    context: ReadingContext,
 ) -> bool:
     road_map = context.road_map
     assert road_map
-    ruler, places = road_map.ruler, [road_map.positions[node] for node in wanting if node in road_map.positions]
+    ruler = road_map.ruler
+    places = [road_map.positions[node] for node in wanting if node in road_map.positions]
     ours, theirs = ([edge.shape for edge in edges if edge.shape] for edges in (cut_off, reached))
-    marks = [*(Mark("stray", line) for line in ours), *(Mark("unreachable", (place,)) for place in places)]
+    marks = [
+        *(Mark("stray", line) for line in ours),
+        *(Mark("unreachable", (place,)) for place in places),
+    ]
     names = list(who)
     if places:
         who[0] += f" at {place_text(places[0], ruler.lonlat)}"
@@ -98,7 +129,9 @@ def _go_on_without(
     if context.options.assume.get("unreachable") == "skip":
         said = f"N{problem[1:]} The plan leaves that out."
         context.left_out = f"{LEFT_OUT} {listed(names, 4)}."
-        context.report(Finding("doubt", said, question="unreachable", answer="skip", marks=tuple(marks)))
+        context.report(
+            Finding("doubt", said, question="unreachable", answer="skip", marks=tuple(marks))
+        )
         return True
     if ours and theirs:
         gap = ruler.narrowest_gap(ours, theirs)
@@ -107,8 +140,13 @@ def _go_on_without(
         if gap[0] == gap[1]:
             problem += f" The pieces cross at {where}, but share no vertex there."
         else:
-            problem += f" The pieces come closest at {where}, with a gap of {ruler.distance_text(gap)}."
-    text = f"{context.contents.source}: {problem} Join the roads in your GIS, or go on without that demand."
+            problem += (
+                f" The pieces come closest at {where}, with a gap of {ruler.distance_text(gap)}."
+            )
+    text = (
+        f"{context.contents.source}: {problem} Join the roads in your GIS, or go on without that"
+        " demand."
+    )
     flag = "For that, pass --assume unreachable=skip."
     context.report(Finding("fault", text, flag=flag, question="unreachable", marks=tuple(marks)))
     return False

@@ -38,17 +38,24 @@ def read_measures(file_roles: FileRoles, context: ReadingContext) -> None:
 
 
 def capacity_of(file_roles: FileRoles, context: ReadingContext) -> str | None:
-    """The file's own. Its line is often typed by hand, so it is no evidence for how the rows are spelled."""
+    """The file's own. Its line is often typed by hand, so it is no evidence for how the rows are
+    spelled."""
     written = context.contents.facts.get("capacity")
     if not written or isinstance(written, Exact) or context.options.capacity is not None:
         return written or None
     if (found := _WITH_UNIT.fullmatch(written)) and found[2].lower() in UNITS:
         written = found[1]
     links = file_roles.links
-    other_numbers = links.cells("length") + links.cells("demand") if re.search(r"[.,]\d{3}$", written) else []
-    spelling = spelling_of([written, *other_numbers], links.table.delimiter, context.options.assume.get("decimal"))
+    other_numbers = (
+        links.cells("length") + links.cells("demand") if re.search(r"[.,]\d{3}$", written) else []
+    )
+    spelling = spelling_of(
+        [written, *other_numbers], links.table.delimiter, context.options.assume.get("decimal")
+    )
     if written in spelling.unsettled:
-        context.fault(f"{context.contents.source}: the capacity {_two_readings(written)}", needs="capacity")
+        context.fault(
+            f"{context.contents.source}: the capacity {_two_readings(written)}", needs="capacity"
+        )
         return "1"
     return spelling.plain.get(written, written)
 
@@ -70,35 +77,60 @@ def _without_words(part: TableRoles, role: str, context: ReadingContext) -> list
         names = part.cells("to" if "to" in part.roles else "node")
         if rows := [row for row in rows if names[row] not in inner]:
             first = f"{part.cite(rows[0])}{and_more(len(rows))}"
-            context.doubt(f"{first}: the demand {quoted(cells[rows[0]])} was taken as none.", part.at(rows, role))
-    with_unit = {cell: found for cell in odd if (found := _WITH_UNIT.fullmatch(cell)) and found[2].lower() in UNITS}
+            context.doubt(
+                f"{first}: the demand {quoted(cells[rows[0]])} was taken as none.",
+                part.at(rows, role),
+            )
+    with_unit = {
+        cell: found
+        for cell in odd
+        if (found := _WITH_UNIT.fullmatch(cell)) and found[2].lower() in UNITS
+    }
     plain = dict.fromkeys(blank, "") | {cell: found[1] for cell, found in with_unit.items()}
     if with_unit:
         units = [usual_spelling(with_unit[cell][2]) if cell in with_unit else "" for cell in cells]
         ((usual, _),) = Counter(filter(None, units)).most_common(1)
         part.units[role] = next(
-            with_unit[cell][2].lower() for cell, unit in zip(cells, units, strict=True) if unit == usual
+            with_unit[cell][2].lower()
+            for cell, unit in zip(cells, units, strict=True)
+            if unit == usual
         )
         for row in (row for row, unit in enumerate(units) if unit not in ("", usual)):
-            problem = f"the {role} {quoted(cells[row])} is in {units[row]}, but others are in {usual}."
-            context.fault(f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role))
-        if bare := [row for row, unit in enumerate(units) if not unit and re.search("[1-9]", cells[row])]:
+            problem = (
+                f"the {role} {quoted(cells[row])} is in {units[row]}, but others are in {usual}."
+            )
+            context.fault(
+                f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role)
+            )
+        if bare := [
+            row for row, unit in enumerate(units) if not unit and re.search("[1-9]", cells[row])
+        ]:
             first = f"{part.cite(bare[0])}{and_more(len(bare))}"
-            context.doubt(f"{first}: a {role} with no unit was taken to be in {usual}.", part.at(bare, role))
+            context.doubt(
+                f"{first}: a {role} with no unit was taken to be in {usual}.", part.at(bare, role)
+            )
     return [plain.get(cell, cell) for cell in cells] if plain else cells
 
 
 def _with_units_from_a_column(cells: list[str], part: TableRoles, role: str) -> list[str]:
-    """A column such as "unit" gives each row's number its unit, as if that stood in the same cell."""
+    """A column such as "unit" gives each row's number its unit, as if that stood in the same
+    cell."""
     known = DISTANCE_UNITS if role == "length" else AMOUNT_UNITS
     for column, heading in enumerate(part.table.headings if role in part.roles else ()):
-        if not re.search("unit|uom|einheit", heading, re.IGNORECASE) or column in part.roles.values():
+        if (
+            not re.search("unit|uom|einheit", heading, re.IGNORECASE)
+            or column in part.roles.values()
+        ):
             continue
         units = [unit.lower().rstrip(".") for unit in part.table.columns[column]]
         if len(set(map(usual_spelling, known.intersection(units)))) > 1:
             pairs = zip(cells, units, strict=True)
             return [
-                f"{cell} {unit}" if unit in known and cell[-1:].isdigit() and cell.strip("0.,") else cell
+                (
+                    f"{cell} {unit}"
+                    if unit in known and cell[-1:].isdigit() and cell.strip("0.,")
+                    else cell
+                )
                 for cell, unit in pairs
             ]
     return cells
@@ -115,11 +147,17 @@ def _settle_marks(part: TableRoles, context: ReadingContext) -> None:
     spelling = spelling_of(cells, table.delimiter, context.options.assume.get("decimal"))
 
     def where(chosen: set[str]) -> list[tuple[int, str]]:
-        return [(row, role) for row in range(len(table)) for role in numbers if numbers[role][row] in chosen]
+        return [
+            (row, role)
+            for row in range(len(table))
+            for role in numbers
+            if numbers[role][row] in chosen
+        ]
 
     for row, role in where(spelling.unsettled) if spelling.unsettled else ():
         context.fault(
-            f"{table.place(row)}: {_two_readings(numbers[role][row])} Say which mark is the decimal one.",
+            f"{table.place(row)}: {_two_readings(numbers[role][row])} Say which mark is the decimal"
+            " one.",
             part.at([row], role),
             "Pass --assume decimal=point or decimal=comma.",
             question="decimal",
@@ -127,7 +165,9 @@ def _settle_marks(part: TableRoles, context: ReadingContext) -> None:
     if spelling.guessed and (not context.literal or "decimal" in context.options.assume):
         places = where(spelling.guessed)
         row, role = places[0]
-        outcomes = {mark: f"The {mark} was taken as the decimal mark." for mark in ("point", "comma")}
+        outcomes = {
+            mark: f"The {mark} was taken as the decimal mark." for mark in ("point", "comma")
+        }
         marked = [cell for row, role in places[:50] for cell in part.at([row], role)]
         cause = f"{part.cite(row)}{and_more(len(places))}: {_two_readings(numbers[role][row])}"
         context.ask("decimal", "comma" if spelling.commas else "point", cause, outcomes, marked)
@@ -139,7 +179,9 @@ def _settle_marks(part: TableRoles, context: ReadingContext) -> None:
 def _respell(numbers: dict[str, list[str]], spelling: Spelling) -> None:
     if plain := spelling.plain | dict.fromkeys(spelling.unsettled, "1"):
         for role, cells in numbers.items():
-            numbers[role] = [cell if isinstance(cell, Exact) else plain.get(cell, cell) for cell in cells]
+            numbers[role] = [
+                cell if isinstance(cell, Exact) else plain.get(cell, cell) for cell in cells
+            ]
 
 
 def _problem(cell: str) -> str:
@@ -157,7 +199,9 @@ def _check(part: TableRoles, role: str, file_roles: FileRoles, context: ReadingC
         return
     rows = [row for row, cell in enumerate(cells) if cell in problems]
     names = set(part.cells("node"))
-    tops = {row for row in rows if "parent" in part.roles and part.cells("parent")[row] not in names}
+    tops = {
+        row for row in rows if "parent" in part.roles and part.cells("parent")[row] not in names
+    }
     may_supply = role == "demand" and len(rows) == 1 and (tops or part is not file_roles.links)
     if may_supply and _is_supply(cells, rows[0]):
         part.supplier, cells[rows[0]] = rows[0], ""
@@ -184,8 +228,14 @@ def _is_supply(cells: list[str], row: int) -> bool:
 
 def _settle_merged(part: TableRoles, context: ReadingContext) -> None:
     if rows := [row for row, cell in enumerate(part.cells("demand")) if isinstance(cell, Merged)]:
-        cause = f"{part.cite(rows[0])}{and_more(len(rows))}: the demand's cell is merged with the one above."
-        outcomes = {"each": "Each of its rows got that demand.", "once": "Only its first row got that demand."}
+        cause = (
+            f"{part.cite(rows[0])}{and_more(len(rows))}: the demand's cell is merged with the one"
+            " above."
+        )
+        outcomes = {
+            "each": "Each of its rows got that demand.",
+            "once": "Only its first row got that demand.",
+        }
         if context.ask("merged", "each", cause, outcomes, part.at(rows, "demand")) == "once":
             for row in rows:
                 part.numbers["demand"][row] = ""

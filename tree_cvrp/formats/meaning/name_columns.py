@@ -51,7 +51,9 @@ def linking_columns(table: Table, context: ReadingContext) -> TableRoles | None:
     return None
 
 
-def joined_table(links: TableRoles, others: list[Table], context: ReadingContext) -> TableRoles | None:
+def joined_table(
+    links: TableRoles, others: list[Table], context: ReadingContext
+) -> TableRoles | None:
     """The other table that names the same nodes. One with demands comes first."""
     if not others:
         return None
@@ -78,7 +80,9 @@ def _joining_column(table: Table, names: list[str], context: ReadingContext) -> 
         return None
 
     measures = {column for role in ("length", "demand") for column in offers(table, role, context)}
-    columns = by_heading or [column for column in range(len(table.headings)) if column not in measures]
+    columns = by_heading or [
+        column for column in range(len(table.headings)) if column not in measures
+    ]
     if not columns:
         return None
     column, names_held = _referred_to(table, columns, names)
@@ -100,13 +104,18 @@ def _guess_by_position(table: Table, offered: Offers) -> None:
     table.fallbacks = {"length": (unnamed(2),), "demand": (unnamed(3),)}
 
 
-def _referred_to(table: Table, columns: Sequence[int], references: Sequence[str]) -> tuple[int, int]:
-    """Of columns such as `id` and `name`, the one that these names refer to, and how many it holds."""
+def _referred_to(
+    table: Table, columns: Sequence[int], references: Sequence[str]
+) -> tuple[int, int]:
+    """Of columns such as `id` and `name`, the one that these names refer to, and how many it
+    holds."""
     if len(columns) == 1 and len(table) > _LARGE_TABLE:
         return columns[0], 1
     wanted = set(references) - {""}
     counts = [len(wanted.intersection(table.columns[column])) for column in columns]
     if max(counts) < len(wanted) and len(table) + len(wanted) < _MOST_NAMES_FOLDED:
         wanted = set(map(folded, wanted))
-        counts = [len(wanted.intersection(map(folded, table.columns[column]))) for column in columns]
+        counts = [
+            len(wanted.intersection(map(folded, table.columns[column]))) for column in columns
+        ]
     return columns[counts.index(max(counts))], max(counts)

@@ -25,7 +25,9 @@ def folded(name: str) -> str:
     return name.lstrip("0") or "0" if name.isdigit() else name
 
 
-def respellings(written: Iterable[str], names: Collection[str], context: ReadingContext) -> dict[str, str]:
+def respellings(
+    written: Iterable[str], names: Collection[str], context: ReadingContext
+) -> dict[str, str]:
     """For what is no name as written, the one name that differs only in case, spaces or zeros."""
     unknown = [name for name in dict.fromkeys(written) if name and name not in names]
     spelling = {name: whole for name in unknown if (whole := without_point_zero(name)) in names}
@@ -35,11 +37,16 @@ def respellings(written: Iterable[str], names: Collection[str], context: Reading
     for name in names:
         alike.setdefault(folded(name), []).append(name)
     loose = {
-        name: same[0] for name in unknown if name not in spelling and len(same := alike.get(folded(name), [])) == 1
+        name: same[0]
+        for name in unknown
+        if name not in spelling and len(same := alike.get(folded(name), [])) == 1
     }
     if loose:
         first, meant = next(iter(loose.items()))
-        context.note(f"Names were matched whatever their case or leading zeros: {quoted(first)} is {quoted(meant)}.")
+        context.note(
+            f"Names were matched whatever their case or leading zeros: {quoted(first)} is"
+            f" {quoted(meant)}."
+        )
     return spelling | loose
 
 
@@ -59,5 +66,7 @@ def distinct_names(labels: Iterable[str], context: ReadingContext) -> list[str]:
         last_number.setdefault(label, 1)
         names.append(name)
     if renamed:
-        context.note(f"Repeated names were numbered, {len(renamed):,} in all, as in {quoted(renamed[0])}.")
+        context.note(
+            f"Repeated names were numbered, {len(renamed):,} in all, as in {quoted(renamed[0])}."
+        )
     return names

@@ -39,14 +39,23 @@ def ids_by_name(ids: Iterable[str], labels: dict[str, str]) -> dict[str, str]:
 def marked_depot(part: TableRoles, ids: list[str]) -> tuple[str, str] | None:
     for role, marks in _MARKS.items():
         if role in part.roles:
-            marked = {id_ for id_, cell in zip(ids, part.cells(role), strict=True) if cell.lower() in marks}
+            marked = {
+                id_
+                for id_, cell in zip(ids, part.cells(role), strict=True)
+                if cell.lower() in marks
+            }
             if len(marked) == 1:
                 return marked.pop(), f"as {quoted(part.heading(role))} marks it so"
-    return None if part.supplier is None else (ids[part.supplier], "as it supplies what the others demand")
+    return (
+        None
+        if part.supplier is None
+        else (ids[part.supplier], "as it supplies what the others demand")
+    )
 
 
 def join(part: TableRoles, linked: dict[str, str], context: ReadingContext) -> Nodes:
-    """A further table about the nodes. `linked` has each one's id, by every name that the table may call it."""
+    """A further table about the nodes. `linked` has each one's id, by every name that the table may
+    call it."""
     ids, demands, table = part.names("node"), part.numbers["demand"], part.table
     spelling = respellings(ids, linked, context)
     ids = [linked.get(spelling.get(name, name), name) for name in ids]
@@ -61,18 +70,29 @@ def join(part: TableRoles, linked: dict[str, str], context: ReadingContext) -> N
             problem = "it has a demand, but no usable coordinates. Fill them in, or remove the row."
             context.fault(f"{table.place(row)}: {problem}", part.at([row], "x", "y"))
         else:
-            mend = did_you_mean(id_, linked if context.faults < 5 else ()) or "Add an edge to it, or remove it."
+            mend = (
+                did_you_mean(id_, linked if context.faults < 5 else ())
+                or "Add an edge to it, or remove it."
+            )
             context.fault(
-                f"{table.place(row)}: {quoted(id_)} has a demand, but is on no edge. {mend}", part.at([row], "node")
+                f"{table.place(row)}: {quoted(id_)} has a demand, but is on no edge. {mend}",
+                part.at([row], "node"),
             )
     if strays:
-        context.note(f"{quoted(ids[strays[0]])}{and_more(len(strays))}, with no edge and no demand, was left out.")
+        context.note(
+            f"{quoted(ids[strays[0]])}{and_more(len(strays))}, with no edge and no demand, was left"
+            " out."
+        )
     labels = labels_of(part, ids, context)
     # A label must not take the name of a node that has none.
     if not (linked.keys() - labels.keys()).isdisjoint(labels.values()):
         labels = {}
     depot = marked_depot(part, ids)
-    return Nodes(demands_by_node(part, rows_of, context), labels, depot if depot and depot[0] in linked else None)
+    return Nodes(
+        demands_by_node(part, rows_of, context),
+        labels,
+        depot if depot and depot[0] in linked else None,
+    )
 
 
 def of_graph(part: TableRoles, context: ReadingContext) -> Nodes:
@@ -81,7 +101,9 @@ def of_graph(part: TableRoles, context: ReadingContext) -> Nodes:
     for row, (id_, demand) in enumerate(zip(ids, part.numbers["demand"], strict=True)):
         if id_ in demands or not id_:
             problem = (
-                f"two nodes have the id {quoted(id_)}. Give each its own." if id_ else "it has no id. Give it one."
+                f"two nodes have the id {quoted(id_)}. Give each its own."
+                if id_
+                else "it has no id. Give it one."
             )
             context.fault(f"{part.table.place(row)}: {problem}", part.at([row], "node"))
         else:
@@ -89,18 +111,29 @@ def of_graph(part: TableRoles, context: ReadingContext) -> Nodes:
     return Nodes(demands, labels_of(part, ids, context), marked_depot(part, ids))
 
 
-def demands_by_node(part: TableRoles, rows_of: dict[str, list[int]], context: ReadingContext) -> dict[str, str]:
+def demands_by_node(
+    part: TableRoles, rows_of: dict[str, list[int]], context: ReadingContext
+) -> dict[str, str]:
     """A node with a demand on several rows has several orders, or a row was copied."""
     cells = part.numbers["demand"]
     demands = {node: cells[rows[0]] for node, rows in rows_of.items()}
-    several = {node: [row for row in rows if total([cells[row]])] for node, rows in rows_of.items() if len(rows) > 1}
+    several = {
+        node: [row for row in rows if total([cells[row]])]
+        for node, rows in rows_of.items()
+        if len(rows) > 1
+    }
     demands |= {node: cells[rows[0]] for node, rows in several.items() if rows}
     if several := {node: rows for node, rows in several.items() if len(rows) > 1}:
         node, rows = next(iter(several.items()))
         differ = any(len({total([cells[row]]) for row in rows}) > 1 for rows in several.values())
-        cause = f"{part.cite(rows[1])}: {quoted(node)}{and_more(len(several))} gets a demand again, on a repeated row."
+        cause = (
+            f"{part.cite(rows[1])}: {quoted(node)}{and_more(len(several))} gets a demand again, on"
+            " a repeated row."
+        )
         outcomes = {"once": "Only the first was counted.", "add": "The demands were added up."}
         marked = part.at([row for rows in several.values() for row in rows], "demand")
         if context.ask("repeats", "add" if differ else "once", cause, outcomes, marked) == "add":
-            demands |= {node: f"{total([cells[row] for row in rows]):f}" for node, rows in several.items()}
+            demands |= {
+                node: f"{total([cells[row] for row in rows]):f}" for node, rows in several.items()
+            }
     return demands

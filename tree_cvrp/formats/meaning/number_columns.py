@@ -24,7 +24,9 @@ def assign_number_column(file_roles: FileRoles, role: str, context: ReadingConte
 
     column = best.roles[role] = pick(best.table, role, columns, context)
     fit = columns[column]
-    passed_over = [part.table.address(c) for part, others in offered if part is not best for c in others]
+    passed_over = [
+        part.table.address(c) for part, others in offered if part is not best for c in others
+    ]
     if fit > Match.USUAL:
         passed_over += [best.table.headings[c] for c in columns if c != column]
     if role == "length" and fit == Match.LOOSE and not passed_over:
@@ -39,7 +41,9 @@ def assign_number_column(file_roles: FileRoles, role: str, context: ReadingConte
         context.doubt(f"{taken}, which is a guess.", flag=flag)
 
 
-def _tables_to_search(file_roles: FileRoles, role: str, context: ReadingContext) -> list[TableRoles]:
+def _tables_to_search(
+    file_roles: FileRoles, role: str, context: ReadingContext
+) -> list[TableRoles]:
     """In the order that breaks ties."""
     is_parent_list = "parent" in file_roles.links.roles
     if role == "length":
@@ -59,7 +63,11 @@ def _number_columns(part: TableRoles, role: str, context: ReadingContext) -> dic
         offered = offered or _fallback_columns(table, role, free)
     numeric = {column: fit for column, fit in offered.items() if is_numeric(table.columns[column])}
     # A sure heading keeps its column even if it holds no numbers, so that its cells are refused.
-    sure = {column: fit for column, fit in offered.items() if fit <= Match.USUAL and any(table.columns[column])}
+    sure = {
+        column: fit
+        for column, fit in offered.items()
+        if fit <= Match.USUAL and any(table.columns[column])
+    }
     best_sure_fit = min(sure.values(), default=Match.UNIT)
     if numeric and min(numeric.values()) <= best_sure_fit:
         return numeric
@@ -88,10 +96,12 @@ def _refuse_chosen_column(role: str, context: ReadingContext) -> None:
 
 
 def _numeric_labels(table: Table, length: int) -> list[str]:
-    """A drawing shows its lengths as labels, and its `weight` may only pull the layout into shape."""
+    """A drawing shows its lengths as labels, and its `weight` may only pull the layout into
+    shape."""
     return [
         heading
         for heading, cells in zip(table.headings, table.columns, strict=True)
-        if table.kind == "edges" and heading.lower() in ("label", "xlabel", "headlabel", "taillabel")
+        if table.kind == "edges"
+        and heading.lower() in ("label", "xlabel", "headlabel", "taillabel")
         if is_numeric(cells) and cells != table.columns[length]
     ]

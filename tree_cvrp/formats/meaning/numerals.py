@@ -29,7 +29,8 @@ class Spelling(NamedTuple):
 
 
 def spelling_of(cells: Sequence[str], delimiter: str, stated: str | None) -> Spelling:
-    """How to read these numbers. "1,234" can be read two ways, so the others must show the decimal mark."""
+    """How to read these numbers. "1,234" can be read two ways, so the others must show the decimal
+    mark."""
     written = {cell for cell in cells if not isinstance(cell, Exact)}
     joined = "|".join(written)
     if not _MARKED.search(joined) and not _MAYBE_GROUPED.search(joined):
@@ -42,13 +43,20 @@ def spelling_of(cells: Sequence[str], delimiter: str, stated: str | None) -> Spe
         marks[cell] = _STATED[stated] if stated else _likely_mark(cell, shown, delimiter == ";")
     unsettled = {cell for cell in either if not marks[cell]}
     plain = {
-        cell: text.replace("." if mark == "," else ",", "").replace(",", ".") if (mark := marks[cell]) else text
+        cell: text.replace("." if mark == "," else ",", "").replace(",", ".")
+        if (mark := marks[cell])
+        else text
         for cell, text in spelled.items()
     }
-    # Where commas part the cells, a point is the decimal mark, unless 1.250 stands beside the likes of 800.
-    padded = any(cell.endswith("0") for cell in either) and any(re.fullmatch(r"\d{3}", cell) for cell in written)
+    # Where commas part the cells, a point is the decimal mark, unless 1.250 stands beside the likes
+    # of 800.
+    padded = any(cell.endswith("0") for cell in either) and any(
+        re.fullmatch(r"\d{3}", cell) for cell in written
+    )
     is_guess = stated or (not shown and (delimiter not in (",", ";") or padded))
-    return Spelling(plain, unsettled, either - unsettled if is_guess else set(), "," in marks.values())
+    return Spelling(
+        plain, unsettled, either - unsettled if is_guess else set(), "," in marks.values()
+    )
 
 
 def _without_spaces(cell: str) -> str:

@@ -85,7 +85,9 @@ def spanning_tree(edges: list[Edge], depot: str, kind: str) -> list[Edge]:
     for edge in sorted(edges, key=lambda edge: edge.weight, reverse=True):
         ends = [number.setdefault(node, len(number)) for node in (edge.start, edge.end)]
         # Decimals compare exactly and quickly, but their sums are rounded.
-        graph.add_edge(*ends, weight=edge.weight if kind == "minimum" else Fraction(edge.weight), edge=edge)
+        graph.add_edge(
+            *ends, weight=edge.weight if kind == "minimum" else Fraction(edge.weight), edge=edge
+        )
     if kind == "minimum":
         # Prim's method, unlike networkx's default, compares the exact weights and nothing else.
         return [data["edge"] for _, _, data in nx.minimum_spanning_edges(graph, algorithm="prim")]

@@ -3,13 +3,29 @@
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.draft import Draft
-from tree_cvrp.formats.meaning.edge_list import switched_off
+from tree_cvrp.formats.meaning.edge_tree import switched_off
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import respellings, without_point_zero
 from tree_cvrp.formats.meaning.nodes import ids_by_name, join, labels_of, marked_depot
 from tree_cvrp.formats.meaning.table_roles import FileRoles
 
-_NO_PARENT = {"-", "--", "–", "—", "-1", "none", "null", "nil", "na", "n/a", "#n/a", "<na>", "nan", "(none)", "\\n"}
+_NO_PARENT = {
+    "-",
+    "--",
+    "–",
+    "—",
+    "-1",
+    "none",
+    "null",
+    "nil",
+    "na",
+    "n/a",
+    "#n/a",
+    "<na>",
+    "nan",
+    "(none)",
+    "\\n",
+}
 _MAYBE_NO_PARENT = {"0", "root", "(root)", "top", "#", "/", "false", "no parent"}
 
 
@@ -17,10 +33,17 @@ def draft_of_parent_list(file_roles: FileRoles, context: ReadingContext) -> Draf
     links = file_roles.links
     ids = links.names("node")
     draft = Draft(
-        ids, links.names("parent"), links.numbers["length"], links.numbers["demand"], links, [*range(len(ids))]
+        ids,
+        links.names("parent"),
+        links.numbers["length"],
+        links.numbers["demand"],
+        links,
+        [*range(len(ids))],
     )
     labels, marked = labels_of(links, ids, context), marked_depot(links, ids)
-    if "parent" in links.table.fixed and ("label" not in links.roles or not all(links.cells("label"))):
+    if "parent" in links.table.fixed and (
+        "label" not in links.roles or not all(links.cells("label"))
+    ):
         context.note("Nodes without a name were numbered in the file's order.")
     _find_depot(draft, context)
     if joined := file_roles.joined:
@@ -32,18 +55,29 @@ def draft_of_parent_list(file_roles: FileRoles, context: ReadingContext) -> Draf
             lengths = dict(zip(joined.names("node"), joined.numbers["length"], strict=True))
             draft.lengths = [lengths.get(labels.get(name, name), "") for name in draft.names]
     if marked and context.options.depot is None and draft.parents[draft.names.index(marked[0])]:
-        said = f"{quoted(labels.get(marked[0], marked[0]))} may be the depot, {marked[1]}, but it has a parent."
+        said = (
+            f"{quoted(labels.get(marked[0], marked[0]))} may be the depot, {marked[1]}, but it has"
+            " a parent."
+        )
         context.doubt(
-            f"{said} The node without one was taken.", flag="If that is wrong, pass --depot NODE.", needs="depot"
+            f"{said} The node without one was taken.",
+            flag="If that is wrong, pass --depot NODE.",
+            needs="depot",
         )
     if off := switched_off(links):
-        said = f"{links.cite(off[0])}{and_more(len(off))} is switched off in {quoted(links.heading('state'))}"
-        context.doubt(f"{said}, but was used. Remove the row if it does not belong.", links.at(off, "state"))
+        said = (
+            f"{links.cite(off[0])}{and_more(len(off))} is switched off in"
+            f" {quoted(links.heading('state'))}"
+        )
+        context.doubt(
+            f"{said}, but was used. Remove the row if it does not belong.", links.at(off, "state")
+        )
     return draft.relabelled(labels)
 
 
 def _find_depot(draft: Draft, context: ReadingContext) -> None:
-    """Resolve parents that are spelled unlike their own rows, and find a depot that is not marked as one."""
+    """Resolve parents that are spelled unlike their own rows, and find a depot that is not marked
+    as one."""
     names = set(draft.names)
     if (unknown := set(draft.parents) - names) == {""}:
         return
@@ -54,12 +88,17 @@ def _find_depot(draft: Draft, context: ReadingContext) -> None:
     if "" in unknown:
         return
 
-    tops = [row for row, parent in enumerate(draft.parents) if parent in unknown or parent == draft.names[row]]
+    tops = [
+        row
+        for row, parent in enumerate(draft.parents)
+        if parent in unknown or parent == draft.names[row]
+    ]
     plain = [row for row in tops if _has_no_parent(draft, row, context)]
     if len(plain) == 1 and sum(draft.parents[row] == draft.parents[plain[0]] for row in tops) == 1:
         (top,) = plain
         context.note(
-            f"{quoted(draft.names[top])}, whose parent is {quoted(draft.parents[top])}, was taken as the depot."
+            f"{quoted(draft.names[top])}, whose parent is {quoted(draft.parents[top])}, was taken"
+            " as the depot."
         )
         draft.parents[top] = draft.lengths[top] = ""
     elif len(unknown) == 1:
@@ -68,7 +107,9 @@ def _find_depot(draft: Draft, context: ReadingContext) -> None:
         draft.parents = [depot if parent == written else parent for parent in draft.parents]
         draft.add_depot(depot, tops[0])
         said = f"{quoted(depot)} has no row of its own, and was taken as the depot."
-        means_none = depot.lower() in _NO_PARENT or (depot.lower() in _MAYBE_NO_PARENT and not draft.lengths[tops[0]])
+        means_none = depot.lower() in _NO_PARENT or (
+            depot.lower() in _MAYBE_NO_PARENT and not draft.lengths[tops[0]]
+        )
         if means_none and context.options.depot is None:
             flag = "If it means that there is no parent, pass --depot NODE."
             context.doubt(said, cells, flag, needs="depot")
@@ -77,8 +118,11 @@ def _find_depot(draft: Draft, context: ReadingContext) -> None:
 
 
 def _has_no_parent(draft: Draft, row: int, context: ReadingContext) -> bool:
-    """A parent such as 0 or root is a node if the edge to it has a length, and no node if only that edge has none."""
-    node, parent, stated = draft.names[row], without_point_zero(draft.parents[row]), context.options.depot
+    """A parent such as 0 or root is a node if the edge to it has a length, and no node if only that
+    edge has none."""
+    node = draft.names[row]
+    parent = without_point_zero(draft.parents[row])
+    stated = context.options.depot
     if total([draft.lengths[row]]) or (stated == parent != node):
         return False
     if parent == node or parent.lower() in _NO_PARENT:

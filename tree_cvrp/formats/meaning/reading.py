@@ -37,10 +37,17 @@ class Reading(NamedTuple):
     def result(self, *, flags: bool = True) -> Instance:
         """The instance with its notices, or an error that gives the first fault."""
         if faults := self.of_level("fault"):
-            others = f" ({len(faults) - 1} more found. The app's preview shows them all.)" if len(faults) > 1 else ""
+            others = (
+                f" ({len(faults) - 1} more found. The app's preview shows them all.)"
+                if len(faults) > 1
+                else ""
+            )
             raise InputError(f"{faults[0] if flags else faults[0].text}{others}", faults[0].needs)
         assert self.tree
-        notes, doubts = ([str(f) if flags else f.text for f in self.of_level(level)] for level in ("note", "doubt"))
+        notes, doubts = (
+            [str(f) if flags else f.text for f in self.of_level(level)]
+            for level in ("note", "doubt")
+        )
         return self.tree.with_notices(notes, doubts)
 
 
@@ -58,14 +65,17 @@ def examine(contents: Contents, options: Options) -> Reading:
 
 
 def _is_map(tables: list[Table], context: ReadingContext) -> bool:
-    """Whether there is geometry to join or to measure. A table that only has shapes to draw needs no map library."""
+    """Whether there is geometry to join or to measure. A table that only has shapes to draw needs
+    no map library."""
     if context.literal:
         return False
     for table in tables:
         if (column := geometry_column(table)) is None:
             continue
         is_complete = (
-            heads_links(table.headings) and offers(table, "length", context) and column != table.fixed.get("shape")
+            heads_links(table.headings)
+            and offers(table, "length", context)
+            and column != table.fixed.get("shape")
         )
         if not table.kind and (not is_complete or len(tables) > 1):
             return True
@@ -75,10 +85,14 @@ def _is_map(tables: list[Table], context: ReadingContext) -> bool:
 def _tree(file_roles: FileRoles, context: ReadingContext) -> Instance | None:
     tidy(file_roles, context)
     if not any(len(part.table) for part in file_roles.parts) and file_roles.links.table.headed:
-        context.fault(f"{context.contents.source}: no rows follow the header. Add one row for each node.")
+        context.fault(
+            f"{context.contents.source}: no rows follow the header. Add one row for each node."
+        )
         return None
     read_measures(file_roles, context)
-    draft = (draft_of_parent_list if "parent" in file_roles.links.roles else draft_of_edge_list)(file_roles, context)
+    draft = (draft_of_parent_list if "parent" in file_roles.links.roles else draft_of_edge_list)(
+        file_roles, context
+    )
     return finish(draft, file_roles, context) if draft else None
 
 
@@ -93,4 +107,6 @@ def _corrected(table: Table, options: Options) -> Table:
     for cell, text in typed.items():
         if cell.row in row_of and cell.column < len(columns):
             columns[cell.column][row_of[cell.row]] = text.strip()
-    return replace(table, columns=columns).without([row_of[number] for number in struck if number in row_of])
+    return replace(table, columns=columns).without(
+        [row_of[number] for number in struck if number in row_of]
+    )

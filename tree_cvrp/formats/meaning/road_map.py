@@ -1,4 +1,5 @@
-"""A map's lines once they are measured and joined. `maps/` makes this, with libraries that only a map needs."""
+"""A map's lines once they are measured and joined. `maps/` makes this, with libraries that only a
+map needs."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
@@ -42,4 +43,5 @@ class RoadMap:
     is_as_drawn: bool = True
     """Whether the file was a finished network, in which nothing had to be split or joined."""
     decimals: int | None = None
-    """To how many places the pieces' own lengths count. With None, they only share out a stated length."""
+    """To how many places the pieces' own lengths count. With None, they only share out a stated
+    length."""

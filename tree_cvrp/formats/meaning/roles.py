@@ -7,7 +7,11 @@ from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.name_columns import is_stops, joined_table, linking_columns
 from tree_cvrp.formats.meaning.number_columns import assign_number_column
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
-from tree_cvrp.formats.meaning.unused_columns import note_choices, weigh_spare_columns, weigh_spare_tables
+from tree_cvrp.formats.meaning.unused_columns import (
+    note_choices,
+    weigh_spare_columns,
+    weigh_spare_tables,
+)
 from tree_cvrp.formats.options import ROLES
 from tree_cvrp.formats.tables import GEOJSON, Table
 from tree_cvrp.formats.wkt import line_of
@@ -27,10 +31,14 @@ def assign_roles(tables: list[Table], context: ReadingContext) -> FileRoles | No
 
     # A graph has its own table of nodes, and a second file may add to that.
     others = [table for table in tables if all(table is not part.table for part in linking)]
-    node_tables = [table for table in others if table.kind == "nodes" and links.table.kind == "edges"]
+    node_tables = [
+        table for table in others if table.kind == "nodes" and links.table.kind == "edges"
+    ]
     plain_tables = [table for table in others if not table.kind]
     file_roles = FileRoles(
-        links, joined_table(links, node_tables[:1], context), joined_table(links, plain_tables, context)
+        links,
+        joined_table(links, node_tables[:1], context),
+        joined_table(links, plain_tables, context),
     )
 
     for role in ("length", "demand", "x", "y"):
@@ -50,8 +58,14 @@ def _chosen_columns_exist(tables: list[Table], context: ReadingContext) -> bool:
     headings = list(dict.fromkeys(heading for table in tables for heading in table.headings))
     for role, name in context.options.columns.items():
         if name and all(chosen(table, role, context) is None for table in tables):
-            mend = did_you_mean(str(name), headings) or f"It has {listed([*map(quoted, headings)], most=12)}."
-            context.fault(f"{context.contents.source}: it has no column {quoted(str(name))} to be the {role}. {mend}")
+            mend = (
+                did_you_mean(str(name), headings)
+                or f"It has {listed([*map(quoted, headings)], most=12)}."
+            )
+            context.fault(
+                f"{context.contents.source}: it has no column {quoted(str(name))} to be the {role}."
+                f" {mend}"
+            )
     return not context.faults
 
 
@@ -60,7 +74,8 @@ def _count_chosen_columns(table: Table, context: ReadingContext) -> int:
 
 
 def _assign_extras(file_roles: FileRoles, context: ReadingContext) -> None:
-    """The roles that no user assigns: a node's label, a mark on the depot, and an edge's state and shape."""
+    """The roles that no user assigns: a node's label, a mark on the depot, and an edge's state and
+    shape."""
     links = file_roles.links
     nodes = links if "parent" in links.roles else file_roles.nodes or file_roles.joined
     if nodes:
@@ -90,9 +105,13 @@ def _assign_first_free(part: TableRoles, role: str) -> None:
 def _assign_label(nodes: TableRoles, context: ReadingContext) -> None:
     """A label is the name to show, where edges refer to a node by an id."""
     table = nodes.table
-    labels = [column for column in candidates(table.headings, "label") if any(table.columns[column])]
+    labels = [
+        column for column in candidates(table.headings, "label") if any(table.columns[column])
+    ]
     fallbacks = table.fallbacks.get("label", ())
-    labels += [column for column, heading in enumerate(table.headings) if heading.lower() in fallbacks]
+    labels += [
+        column for column, heading in enumerate(table.headings) if heading.lower() in fallbacks
+    ]
     chosen_by_user = chosen(table, "node", context)
     if table.kind and chosen_by_user is not None:
         labels = [chosen_by_user]
@@ -120,6 +139,10 @@ def _refuse(tables: list[Table], context: ReadingContext) -> None:
         headings = listed([*map(quoted, table.headings)], most=12) or "none"
         problem, what = f"its headings ({headings}) do not say which columns link the nodes", "NAME"
     context.fault(
-        f"{context.contents.source}: {problem}. Choose a node and a parent column, or a from and a to column.",
-        flag=f"Pass --column from={what} --column to={what}, and likewise for length and demand (columns= in Python).",
+        f"{context.contents.source}: {problem}. Choose a node and a parent column, or a from and a"
+        " to column.",
+        flag=(
+            f"Pass --column from={what} --column to={what}, and likewise for length and demand"
+            " (columns= in Python)."
+        ),
     )

@@ -1,4 +1,5 @@
-"""Rows that are no nodes or edges: units, totals and comments. And cells that cannot be read at all."""
+"""Rows that are no nodes or edges: units, totals and comments. And cells that cannot be read at
+all."""
 
 import re
 from collections import Counter
@@ -10,7 +11,9 @@ from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import Uncalculated, Unreadable
 
 _TOTAL = re.compile(
-    r"((grand|sub) ?)?(totals?|totale?|totaal|sum|summe|summa|suma|gesamt|итого|合計|合计)\b.{0,20}", re.I
+    r"((grand|sub)"
+    r" ?)?(totals?|totale?|totaal|sum|summe|summa|suma|gesamt|итого|合計|合计)\b.{0,20}",
+    re.I,
 )
 
 
@@ -27,7 +30,9 @@ def tidy(file_roles: FileRoles, context: ReadingContext) -> None:
 
 
 def _mentions(file_roles: FileRoles) -> Counter[str]:
-    return Counter(name for part in file_roles.parts for role in part.ends for name in part.cells(role))
+    return Counter(
+        name for part in file_roles.parts for role in part.ends for name in part.cells(role)
+    )
 
 
 def _drop_units_row(part: TableRoles) -> None:
@@ -40,7 +45,8 @@ def _drop_units_row(part: TableRoles) -> None:
 
 
 def _drop_counts(part: TableRoles, context: ReadingContext) -> None:
-    """Programming contests start an edge list with a line such as "4 3": its numbers of nodes and of edges."""
+    """Programming contests start an edge list with a line such as "4 3": its numbers of nodes and
+    of edges."""
     table = part.table
     if table.headed != 0 or "from" not in part.roles or len(table) < 3:
         return
@@ -60,7 +66,11 @@ def _drop_counts(part: TableRoles, context: ReadingContext) -> None:
 def _drop_comments(part: TableRoles, file_roles: FileRoles, context: ReadingContext) -> None:
     """`# Barn,Yard,9,9` is a row that was commented out, but `#3,Yard,9,9` may well be a node."""
     first = part.table.columns[0]
-    marked = [row for row, cell in enumerate(first) if cell[:1] == "#" and not isinstance(cell, Unreadable)]
+    marked = [
+        row
+        for row, cell in enumerate(first)
+        if cell[:1] == "#" and not isinstance(cell, Unreadable)
+    ]
     if not marked:
         return
     mentions, own = _mentions(file_roles), Counter(first[row] for row in marked)
@@ -73,10 +83,16 @@ def _drop_comments(part: TableRoles, file_roles: FileRoles, context: ReadingCont
         return
     # In an edge list, a # before a known name would cut its row off from the tree.
     is_comment = all(
-        first[row][1:2] in ("", " ") or ("from" in part.roles and first[row][1:] in mentions) for row in rows
+        first[row][1:2] in ("", " ") or ("from" in part.roles and first[row][1:] in mentions)
+        for row in rows
     )
-    cause = f"{part.cite(rows[0])}{and_more(len(rows))} starts with #, as in {quoted(first[rows[0]])}."
-    outcomes = {"skip": "It was passed over as a comment.", "read": "It was read as a row, not as a comment."}
+    cause = (
+        f"{part.cite(rows[0])}{and_more(len(rows))} starts with #, as in {quoted(first[rows[0]])}."
+    )
+    outcomes = {
+        "skip": "It was passed over as a comment.",
+        "read": "It was read as a row, not as a comment.",
+    }
     cells = [part.table.cell(row, 0) for row in rows[:50]]
     if context.ask("comments", "skip" if is_comment else "read", cause, outcomes, cells) == "skip":
         part.table = part.table.without(rows)
@@ -85,7 +101,11 @@ def _drop_comments(part: TableRoles, file_roles: FileRoles, context: ReadingCont
 def _drop_totals(part: TableRoles, file_roles: FileRoles, context: ReadingContext) -> None:
     """A row that links nothing, and that is called a total or is the sum of the rows above it."""
     table, ends = part.table, [part.cells(role) for role in part.ends]
-    loose = [row for row, names in enumerate(zip(*ends, strict=True)) if len(names) == 1 or not all(names)]
+    loose = [
+        row
+        for row, names in enumerate(zip(*ends, strict=True))
+        if len(names) == 1 or not all(names)
+    ]
     suspects = [
         row
         for row in loose
@@ -95,29 +115,44 @@ def _drop_totals(part: TableRoles, file_roles: FileRoles, context: ReadingContex
     if not suspects or len(table) == 1:
         return
     mentions, own = _mentions(file_roles), Counter(cells[row] for row in suspects for cells in ends)
-    if rows := [row for row in suspects if all(not c[row] or mentions[c[row]] == own[c[row]] for c in ends)]:
+    if rows := [
+        row for row in suspects if all(not c[row] or mentions[c[row]] == own[c[row]] for c in ends)
+    ]:
         context.note(
-            f"{part.cite(rows[0])}{and_more(len(rows))} holds totals, and was passed over.", part.at(rows, *part.roles)
+            f"{part.cite(rows[0])}{and_more(len(rows))} holds totals, and was passed over.",
+            part.at(rows, *part.roles),
         )
         part.table = table.without(rows)
 
 
 def _is_sum(part: TableRoles) -> bool:
     try:
-        columns = [[Decimal(cell.replace(",", ".") or 0) for cell in part.cells(role)] for role in ("length", "demand")]
+        columns = [
+            [Decimal(cell.replace(",", ".") or 0) for cell in part.cells(role)]
+            for role in ("length", "demand")
+        ]
         filled = [values for values in columns if values[-1]]
-        return bool(filled) and all(values[-1] == sum(values[:-1]) not in values[:-1] for values in filled)
+        return bool(filled) and all(
+            values[-1] == sum(values[:-1]) not in values[:-1] for values in filled
+        )
     except (InvalidOperation, ArithmeticError):
         return False
 
 
 def _check_widths(part: TableRoles, context: ReadingContext) -> None:
-    """A cell past the header may mean that a delimiter inside a name or number has shifted the row."""
+    """A cell past the header may mean that a delimiter inside a name or number has shifted the
+    row."""
     table = part.table
     if not table.headed or not table.delimiter:
         return None
-    past = [column for column in range(table.headed, len(table.columns)) if column not in part.roles.values()]
-    widths = {row: column + 1 for column in past for row, cell in enumerate(table.columns[column]) if cell}
+    past = [
+        column
+        for column in range(table.headed, len(table.columns))
+        if column not in part.roles.values()
+    ]
+    widths = {
+        row: column + 1 for column in past for row, cell in enumerate(table.columns[column]) if cell
+    }
     for row in sorted(widths):
         cells = [table.cell(row, column) for column in past if table.columns[column][row]]
         counts = f"has {widths[row]} cells, but the header has {table.headed}."
@@ -139,7 +174,8 @@ def _check_cells(part: TableRoles, context: ReadingContext) -> None:
         if Uncalculated in kinds:
             rows = [row for row, cell in enumerate(cells) if isinstance(cell, Uncalculated)]
             context.doubt(
-                f"{part.cite(rows[0])}{and_more(len(rows))}: the {role} is a formula whose stored result is 0, "
-                "perhaps as it was never calculated. Recalculate the workbook and save it, or type the value.",
+                f"{part.cite(rows[0])}{and_more(len(rows))}: the {role} is a formula whose stored"
+                " result is 0, perhaps as it was never calculated. Recalculate the workbook and"
+                " save it, or type the value.",
                 part.at(rows, role),
             )

@@ -27,7 +27,9 @@ class TableRoles:
         return ("node", "parent") if "parent" in self.roles else ("node",)
 
     def cells(self, role: str) -> list[str]:
-        return self.table.columns[self.roles[role]] if role in self.roles else [""] * len(self.table)
+        return (
+            self.table.columns[self.roles[role]] if role in self.roles else [""] * len(self.table)
+        )
 
     def names(self, role: str) -> list[str]:
         names = self.cells(role)
@@ -35,12 +37,19 @@ class TableRoles:
         if "\n" in joined:
             names = [" ".join(name.split()) if "\n" in name else name for name in names]
         if self.table.headed is not None and "'" in joined:
-            names = [name[1:] if name[:1] == "'" and name[1:2] in NEEDS_GUARD else name for name in names]
+            names = [
+                name[1:] if name[:1] == "'" and name[1:2] in NEEDS_GUARD else name for name in names
+            ]
         return list(names)
 
     def at(self, rows: list[int], *roles: str) -> list[Cell]:
         """These rows' cells, or as many as anyone would look at."""
-        return [self.table.cell(row, self.roles[role]) for row in rows[:50] for role in roles if role in self.roles]
+        return [
+            self.table.cell(row, self.roles[role])
+            for row in rows[:50]
+            for role in roles
+            if role in self.roles
+        ]
 
     def heading(self, role: str) -> str:
         return self.table.headings[self.roles[role]]
@@ -60,7 +69,8 @@ class FileRoles:
     joined: TableRoles | None = None
     """Another sheet or file, with more about the nodes."""
     spare: dict[str, list[tuple[Table, int]]] = field(default_factory=dict)
-    """For the length and the demand, if no column plays them: the unused columns of numbers that might."""
+    """For the length and the demand, if no column plays them: the unused columns of numbers that
+    might."""
 
     @property
     def parts(self) -> list[TableRoles]:

@@ -15,7 +15,10 @@ _OTHER_ARCHIVES = {
     "xl/workbook.bin": ("a binary Excel workbook (.xlsb)", _RESAVE),
     "Index/Document.iwa": ("an Apple Numbers document", _RESAVE),
     "word/document.xml": ("a Word document", "Copy its table, and paste that or save it as CSV"),
-    "ppt/presentation.xml": ("a PowerPoint presentation", "Copy its table, and paste that or save it as CSV"),
+    "ppt/presentation.xml": (
+        "a PowerPoint presentation",
+        "Copy its table, and paste that or save it as CSV",
+    ),
 }
 
 
@@ -26,7 +29,9 @@ def read(data: bytes, source: str, options: Options) -> Contents:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         # zipfile never unpacks more of a member than the size that is stated here.
-        options.limits.check_size(sum(member.file_size for member in archive.infolist()), source, "unpacked, it is")
+        options.limits.check_size(
+            sum(member.file_size for member in archive.infolist()), source, "unpacked, it is"
+        )
         names = archive.namelist()
         for name, (what, advice) in _OTHER_ARCHIVES.items():
             if name in names:
@@ -40,4 +45,8 @@ def read(data: bytes, source: str, options: Options) -> Contents:
             f"{source}: it is no readable .xlsx, .ods or ZIP: it is damaged, or has a password. "
             "If a program still opens it, save it again."
         ) from None
-    raise unread(source, "a ZIP archive with no shapefile or other map", "Unpack it, and open the file inside")
+    raise unread(
+        source,
+        "a ZIP archive with no shapefile or other map",
+        "Unpack it, and open the file inside",
+    )

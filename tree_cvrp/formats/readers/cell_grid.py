@@ -1,4 +1,5 @@
-"""Rows of cells, from text or a sheet, to tables: past titles and comments, and apart where there are two."""
+"""Rows of cells, from text or a sheet, to tables: past titles and comments, and apart where there
+are two."""
 
 import re
 from collections import Counter
@@ -19,8 +20,11 @@ Line = tuple[int, list[str]]
 
 HEADER_WITHIN = 50
 _MOST_EMPTY_CELLS = 50_000_000
-_FACT = re.compile(r"(#?)\s*(?:vehicle )?(capacity|title|description|version|crs|network|(?:length|load) unit)\b"
-                   r"\s*(?:[(\[].*?[)\]])?\s*[:=,;\t|](.*)", re.IGNORECASE | re.DOTALL)  # fmt: skip
+_FACT = re.compile(
+    r"(#?)\s*(?:vehicle )?(capacity|title|description|version|crs|network|(?:length|load) unit)\b"
+    r"\s*(?:[(\[].*?[)\]])?\s*[:=,;\t|](.*)",
+    re.IGNORECASE | re.DOTALL,
+)
 _ROAD = "# road: "
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 
@@ -43,7 +47,9 @@ class CellGrid:
         header = next((line for line in rows if heads_links(line[1])), None)
         if header:
             # A short table of nodes may stand above the edges.
-            header = next((line for line in rows if line[0] < header[0] - 2 and heads_nodes(line[1])), header)
+            header = next(
+                (line for line in rows if line[0] < header[0] - 2 and heads_nodes(line[1])), header
+            )
         first = header or _first_full_row(rows)
         for _, cells in start[: start.index(first)] if first else start:
             self._is_fact(cells, self.contents.facts)
@@ -77,12 +83,16 @@ class CellGrid:
             after_gap, last = number > last + 1, number
             if cells[0][:1] == "#" and not any(cells[1:]):
                 if cells[0].startswith(_ROAD) and "network" in self.contents.facts:
-                    self.contents.saved_roads.append(road_of_line(cells[0].removeprefix(_ROAD), source))
+                    self.contents.saved_roads.append(
+                        road_of_line(cells[0].removeprefix(_ROAD), source)
+                    )
                 if self._is_fact(cells, self.contents.facts) or cells[0][1:2] in ("", " "):
                     continue
             elif cells == repeated:
                 continue
-            elif (after_gap or (number <= HEADER_WITHIN and not heads_links(block[0][1]))) and _is_header(cells):
+            elif (
+                after_gap or (number <= HEADER_WITHIN and not heads_links(block[0][1]))
+            ) and _is_header(cells):
                 yield block
                 block, repeated = [], cells
             block.append(line)
@@ -92,9 +102,13 @@ class CellGrid:
 
     def _tables(self, block: list[Line]) -> list[Table]:
         source, header = self.contents.source, block[0][1]
-        if not heads_links(header) and (matrix := matrix_tables([cells for _, cells in block], source, self.options)):
+        if not heads_links(header) and (
+            matrix := matrix_tables([cells for _, cells in block], source, self.options)
+        ):
             self.contents.directed = False
-            self.contents.findings.append(Finding("note", "The table was read as an adjacency matrix."))
+            self.contents.findings.append(
+                Finding("note", "The table was read as an adjacency matrix.")
+            )
             return matrix
         if heads_links(header) or not _is_data(block):
             body = block[1:]
@@ -103,7 +117,10 @@ class CellGrid:
             header, body = [], block
         if body and any(isinstance(cell, Merged) for cell in body[0][1]):
             # A heading that spans two rows is no value of the second.
-            body[0] = (body[0][0], ["" if isinstance(cell, Merged) else cell for cell in body[0][1]])
+            body[0] = (
+                body[0][0],
+                ["" if isinstance(cell, Merged) else cell for cell in body[0][1]],
+            )
         headings, columns = self._columns(header, body)
         numbers = [number for number, _ in body]
         parts = _side_by_side(headings, columns)
@@ -113,34 +130,56 @@ class CellGrid:
             table.delimiter, table.headed = self.delimiter, len(headings[: len(header)][part])
             if len(parts) > 1:
                 table = table.without(
-                    [row for row, cells in enumerate(zip(*columns[part], strict=True)) if not any(cells)]
+                    [
+                        row
+                        for row, cells in enumerate(zip(*columns[part], strict=True))
+                        if not any(cells)
+                    ]
                 )
             tables.append(table)
         return tables
 
     def _columns(self, header: list[str], body: list[Line]) -> tuple[list[str], list[list[str]]]:
-        """The headings and the cells under each. Far to the right, only columns with a role are kept."""
+        """The headings and the cells under each. Far to the right, only columns with a role are
+        kept."""
         rows = [cells for _, cells in body]
         width = min(WIDEST, max(len(header), max(map(len, rows), default=0)))
         far = [column for column in range(WIDEST, len(header)) if has_role(header[column])][:WIDEST]
         empty = (width + len(far)) * len(rows) - sum(map(len, rows))
-        self.options.limits.check_count(empty, _MOST_EMPTY_CELLS, "cells missing from short rows", self.contents.source)
+        self.options.limits.check_count(
+            empty, _MOST_EMPTY_CELLS, "cells missing from short rows", self.contents.source
+        )
         columns = list(map(list, islice(zip_longest(*rows, fillvalue=""), width)))
         columns += [[""] * len(rows) for _ in range(width - len(columns))]
-        columns += [[cells[column] if column < len(cells) else "" for cells in rows] for column in far]
+        columns += [
+            [cells[column] if column < len(cells) else "" for cells in rows] for column in far
+        ]
         return [*header, *[""] * width][:width] + [header[column] for column in far], columns
 
     def _row_names(self, header: list[str], body: list[Line]) -> list[str]:
         """R writes a name before each row, and no heading for those."""
-        if not body or any(len(cells) != len(header) + 1 for _, cells in body) or not any(c[-1] for _, c in body):
+        if (
+            not body
+            or any(len(cells) != len(header) + 1 for _, cells in body)
+            or not any(c[-1] for _, c in body)
+        ):
             return []
         names = [cells[0] for _, cells in body]
         if self.quotes_headings and len(set(names)) == len(names):
             return [""]
         counted = names == [str(row) for row in range(1, len(names) + 1)]
-        if counted and self.delimiter != "," and all(_NUMBER.fullmatch(c[-1]) or c[-1] == "NA" for _, c in body):
-            said = "Each row has a cell more than the header, so its first cell was taken for a row number."
-            self.contents.findings.append(Finding("doubt", f"{said} If it is not, give the last column a heading."))
+        if (
+            counted
+            and self.delimiter != ","
+            and all(_NUMBER.fullmatch(c[-1]) or c[-1] == "NA" for _, c in body)
+        ):
+            said = (
+                "Each row has a cell more than the header, so its first cell was taken for a row"
+                " number."
+            )
+            self.contents.findings.append(
+                Finding("doubt", f"{said} If it is not, give the last column a heading.")
+            )
             return [""]
         return []
 
@@ -174,7 +213,9 @@ def _side_by_side(headings: list[str], columns: list[list[str]]) -> list[slice]:
     """An empty column parts two tables if one side links nodes and the other names them anew."""
     for gap, heading in enumerate(headings):
         if not heading and any(headings[:gap]) and not any(columns[gap]):
-            after = next((column for column in range(gap, len(headings)) if headings[column]), len(headings))
+            after = next(
+                (column for column in range(gap, len(headings)) if headings[column]), len(headings)
+            )
             left, right = slice(0, gap), slice(after, len(headings))
             for links, nodes in ((left, right), (right, left)):
                 if _names_anew(headings[links], columns[links], headings[nodes], columns[nodes]):
@@ -182,12 +223,16 @@ def _side_by_side(headings: list[str], columns: list[list[str]]) -> list[slice]:
     return [slice(0, len(headings))]
 
 
-def _names_anew(links: list[str], linked: list[list[str]], headings: list[str], columns: list[list[str]]) -> bool:
+def _names_anew(
+    links: list[str], linked: list[list[str]], headings: list[str], columns: list[list[str]]
+) -> bool:
     if not links or not heads_links(links) or sum(map(bool, headings)) < 2:
         return False
     if candidates(headings, "length") and not candidates(links, "length"):
         return False
-    ends = [column for role in ("node", "parent", "from", "to") for column in candidates(links, role)]
+    ends = [
+        column for role in ("node", "parent", "from", "to") for column in candidates(links, role)
+    ]
     names = {cell.casefold() for column in ends for cell in linked[column]} - {""}
     keys = list(candidates(headings, "node")) or ([] if has_role(headings[0]) else [0])
     return any(not names.isdisjoint(map(str.casefold, columns[key])) for key in keys)

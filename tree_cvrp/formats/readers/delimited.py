@@ -40,11 +40,14 @@ def read(text: str, source: str, options: Options) -> Contents:
         return _read_with_attributes(text, source)
     text = _LEADING_COMMENTS.sub(lambda block: _PROSE.sub(_as_one_cell, block[0]), text)
     delimiter = _delimiter(text, source)
-    contents = _read_regular(text, delimiter, source, options) or _read_lines(text, delimiter, source, options)
+    contents = _read_regular(text, delimiter, source, options) or _read_lines(
+        text, delimiter, source, options
+    )
     if not contents.tables:
         raise InputError(
-            f"{source}, line 1: no header row was found; the file starts {quoted(text.strip().partition(chr(10))[0])}. "
-            "Add one such as node,parent,length,demand or from,to,length,demand."
+            f"{source}, line 1: no header row was found; the file starts"
+            f" {quoted(text.strip().partition(chr(10))[0])}. Add one such as"
+            " node,parent,length,demand or from,to,length,demand."
         )
     return contents
 
@@ -77,14 +80,20 @@ def _read_regular(text: str, delimiter: str, source: str, options: Options) -> C
     )
     if not (has_every_heading and heads_links(table.headings) and len(table)):
         return None
-    if table.numbers[-1] != _READ_ONE_BY_ONE or {line.count(delimiter) for line in lines} != {width - 1}:
+    if table.numbers[-1] != _READ_ONE_BY_ONE or {line.count(delimiter) for line in lines} != {
+        width - 1
+    }:
         return None
     count = len(lines)
     del lines
     cells = rest.replace("\n", delimiter).split(delimiter)
     columns = [list(map(str.strip, cells[column::width])) for column in range(width)]
     # An empty row, a comment and a repeated header all show in the first column.
-    if not all(columns[0]) or table.headings[0] in columns[0] or "\n#" in "\n".join(["", *columns[0]]):
+    if (
+        not all(columns[0])
+        or table.headings[0] in columns[0]
+        or "\n#" in "\n".join(["", *columns[0]])
+    ):
         return None
     options.limits.check_nodes(len(table) + count, source)
     for cells, more in zip(table.columns, columns, strict=True):
@@ -101,7 +110,8 @@ def _as_one_cell(line: re.Match[str]) -> str:
 def _delimiter(text: str, source: str) -> str:
     """The one that gives a header we know; else the one that gives most rows the same width."""
     if all(
-        is_well_known_text(line) and line.endswith(")") for line in text.strip().split("\n", 3)[1:3] or [text.strip()]
+        is_well_known_text(line) and line.endswith(")")
+        for line in text.strip().split("\n", 3)[1:3] or [text.strip()]
     ):
         return "\t"  # Each line is one shape, whose commas and spaces part nothing.
     starts: dict[str, list[list[str]]] = {}
@@ -109,15 +119,21 @@ def _delimiter(text: str, source: str) -> str:
         start = starts[delimiter] = []
         # Quotes only make sense with the right delimiter, which may be a later one.
         with suppress(InputError):
-            filled = (cells for _, cells in _lines(text[:1_000_000], delimiter, source) if any(cells))
+            filled = (
+                cells for _, cells in _lines(text[:1_000_000], delimiter, source) if any(cells)
+            )
             for cells in islice(filled, HEADER_WITHIN):
                 if heads_links(cells) and not (delimiter == " " and cells[0] == "#"):
                     return delimiter
                 start.append(cells)
 
     def evenness(delimiter: str) -> tuple[bool, int]:
-        widths = Counter(len(cells) for cells in starts[delimiter] if len(cells) > 1 and cells[0][:1] != "#")
-        return delimiter != " " and any(map(heads_nodes, starts[delimiter])), max(widths.values(), default=0)
+        widths = Counter(
+            len(cells) for cells in starts[delimiter] if len(cells) > 1 and cells[0][:1] != "#"
+        )
+        return delimiter != " " and any(map(heads_nodes, starts[delimiter])), max(
+            widths.values(), default=0
+        )
 
     return max("\t;,| ", key=evenness)
 
@@ -146,7 +162,10 @@ def split_lines(text: str, delimiter: str, source: str) -> Iterator[Line]:
             number = reader.line_num + 1
     except csv.Error:
         pass
-    raise InputError(f'{source}, line {number}: a quote (") is never closed, or a cell is huge. Close or remove it.')
+    raise InputError(
+        f'{source}, line {number}: a quote (") is never closed, or a cell is huge. Close or'
+        " remove it."
+    )
 
 
 def _markdown_lines(text: str) -> Iterator[Line]:
@@ -158,13 +177,22 @@ def _markdown_lines(text: str) -> Iterator[Line]:
         elif not _RULE.fullmatch(line) or "--" not in line:
             cells = re.split(r"(?<!\\)\|", line.removeprefix("|").removesuffix("|"))
             if not all(re.fullmatch(r"\s*:?-+:?\s*", cell) for cell in cells):
-                yield number, [re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell.strip()).replace("\\|", "|") for cell in cells]
+                yield (
+                    number,
+                    [
+                        re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell.strip()).replace("\\|", "|")
+                        for cell in cells
+                    ],
+                )
 
 
 def _aligned_lines(text: str) -> Iterator[Line]:
-    """Cells apart by spaces. Where columns are aligned, names may hold a space and cells may be empty."""
+    """Cells apart by spaces. Where columns are aligned, names may hold a space and cells may be
+    empty."""
     lines = text.split("\n")
-    start = [line for line in lines[: 4 * HEADER_WITHIN] if line.strip() and line.lstrip()[0] != "#"]
+    start = [
+        line for line in lines[: 4 * HEADER_WITHIN] if line.strip() and line.lstrip()[0] != "#"
+    ]
     pattern, header = _WORD, []
     for line in start:
         phrases, words = list(_PHRASE.finditer(line)), list(_WORD.finditer(line))
@@ -184,7 +212,11 @@ def _aligned_lines(text: str) -> Iterator[Line]:
                 found = words
             yield (
                 number,
-                _under(header, found) if len(found) < len(header) and "  " in line else [*map(_unquoted, found)],
+                (
+                    _under(header, found)
+                    if len(found) < len(header) and "  " in line
+                    else [*map(_unquoted, found)]
+                ),
             )
 
 
@@ -207,8 +239,17 @@ def _read_with_attributes(text: str, source: str) -> Contents:
     edges = []
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if found := _WITH_ATTRIBUTES.fullmatch(line):
-            edges.append((found[1], found[2], dict(re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,')]*)", found[3]))))
+            edges.append(
+                (
+                    found[1],
+                    found[2],
+                    dict(re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,')]*)", found[3])),
+                )
+            )
         elif line and line[0] != "#":
-            raise InputError(f"{source}, line {number}: write it like the first, as two names and {{attributes}}.")
+            raise InputError(
+                f"{source}, line {number}: write it like the first, as two names and"
+                " {attributes}."
+            )
     names = dict.fromkeys(name for edge in edges for name in edge[:2])
     return graph_contents(source, [(name, {}) for name in names], edges, {}, directed=True)

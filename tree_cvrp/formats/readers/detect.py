@@ -16,7 +16,10 @@ _READERS = {
     "dot": ("dot gv", r"(?i)(^|\*/)[ \t]*(strict\s+)?(di)?graph\b\s*(\"[^\"\n]*\"|\w+)?\s*\{"),
     "gml": ("gml", r"^[ \t]*graph\s*\["),
     "vrp": ("vrp", r"(?i)^[ \t]*(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION"),
-    "newick_trees": ("nwk newick nhx tre", r"\A\s*(\[[^\]]*\]\s*)?\((?![^(),:]*\)[\s,])([^;]*;\s*(\Z|\()|[^;]{4000})"),
+    "newick_trees": (
+        "nwk newick nhx tre",
+        r"\A\s*(\[[^\]]*\]\s*)?\((?![^(),:]*\)[\s,])([^;]*;\s*(\Z|\()|[^;]{4000})",
+    ),
     "delimited": ("csv tsv md", ""),
 }
 
@@ -48,7 +51,11 @@ def _map_extension(start: bytes) -> str:
     """Of a format that GDAL reads, by the content alone."""
     if _GEOPACKAGE.match(start):
         return ".gpkg"
-    root = re.search(rb"<[^?!]", start) if start.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<") else None
+    root = (
+        re.search(rb"<[^?!]", start)
+        if start.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<")
+        else None
+    )
     found = root and _XML_MAP.match(start, root.start())
     return f".{found[1].decode()}" if found else ""
 
@@ -57,6 +64,10 @@ def _reader_of(start: str, extension: str) -> str:
     # Maps have an XML format that is called GML too.
     if extension == "gml" and start.lstrip().startswith("<"):
         return "xml_graphs"
-    by_extension = (name for name, (extensions, _) in _READERS.items() if extension in extensions.split())
-    by_content = (name for name, (_, sign) in _READERS.items() if re.search(sign, start, re.MULTILINE))
+    by_extension = (
+        name for name, (extensions, _) in _READERS.items() if extension in extensions.split()
+    )
+    by_content = (
+        name for name, (_, sign) in _READERS.items() if re.search(sign, start, re.MULTILINE)
+    )
     return next(by_extension, None) or next(by_content)

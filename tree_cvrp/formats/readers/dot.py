@@ -1,4 +1,5 @@
-"""Graphviz DOT. pydot takes milliseconds a node, and exponential time in nested braces, so the grammar is here."""
+"""Graphviz DOT. pydot takes milliseconds a node, and exponential time in nested braces, so the
+grammar is here."""
 
 import re
 from itertools import pairwise, product
@@ -16,7 +17,18 @@ _TOKEN = re.compile(
     |(?P<mark>--|->|\S)""",
     re.MULTILINE | re.VERBOSE,
 )
-_LOOKS = {"width", "height", "penwidth", "fontsize", "arrowsize", "margin", "minlen", "peripheries", "color", "pos"}
+_LOOKS = {
+    "width",
+    "height",
+    "penwidth",
+    "fontsize",
+    "arrowsize",
+    "margin",
+    "minlen",
+    "peripheries",
+    "color",
+    "pos",
+}
 _DEEPEST, _MOST_TOKENS = 100, 5_000_000
 
 
@@ -32,7 +44,9 @@ def read(text: str, source: str, options: Options) -> Contents:
     for name, attributes in parser.nodes.items():
         if "label" in attributes:
             attributes["label"] = re.sub(r"\\[nlr]", " ", attributes["label"]).replace("\\N", name)
-    contents = graph_contents(source, list(parser.nodes.items()), parser.edges, parser.graph, directed)
+    contents = graph_contents(
+        source, list(parser.nodes.items()), parser.edges, parser.graph, directed
+    )
     if parser.token not in ("", ";"):
         contents.findings.append(only_the_first("graphs"))
     return contents
@@ -57,7 +71,10 @@ class _Parser:
     def _error(self, wanted: str) -> InputError:
         line = self._text.count("\n", 0, self._found.start() if self._found else None) + 1
         met = quoted(self.token) if self.token else "the file's end"
-        return InputError(f"{self._source}, line {line}: it is not valid DOT: {wanted} must come before {met}. Add it.")
+        return InputError(
+            f"{self._source}, line {line}: it is not valid DOT: {wanted} must come before {met}."
+            " Add it."
+        )
 
     def take(self, word: str) -> bool:
         if taken := self.token.lower() == word:
@@ -97,14 +114,20 @@ class _Parser:
         named: dict[str, None] = {}
         for_nodes, for_edges, own = dict(for_nodes), dict(for_edges), {} if depth else self.graph
         while not self.take("}"):
-            if (defaults := {"node": for_nodes, "edge": for_edges, "graph": own}.get(self.token.lower())) is not None:
+            if (
+                defaults := {"node": for_nodes, "edge": for_edges, "graph": own}.get(
+                    self.token.lower()
+                )
+            ) is not None:
                 self._advance()
                 defaults |= self._attributes()
             elif not (self.take(";") or self.take(",")):
                 named |= dict.fromkeys(self._statement(for_nodes, for_edges, own, depth))
         return list(named)
 
-    def _statement(self, for_nodes: Attributes, for_edges: Attributes, graph: Attributes, depth: int) -> list[str]:
+    def _statement(
+        self, for_nodes: Attributes, for_edges: Attributes, graph: Attributes, depth: int
+    ) -> list[str]:
         groups: list[list[str]] = []
         while not groups or self.take("->") or self.take("--"):
             if self.take("subgraph") or self.token == "{":
@@ -128,5 +151,7 @@ class _Parser:
         count = len(self.edges) + sum(len(starts) * len(ends) for starts, ends in pairwise(groups))
         self._limits.check_graph(len(self.nodes), count, self._source)
         for starts, ends in pairwise(groups):
-            self.edges += [(start, end, for_edges | attributes) for start, end in product(starts, ends)]
+            self.edges += [
+                (start, end, for_edges | attributes) for start, end in product(starts, ends)
+            ]
         return [name for group in groups for name in group]

@@ -1,4 +1,5 @@
-"""The script that `gis_files.py` runs. It prints the layers of some files, with their features as GeoJSON."""
+"""The script that `gis_files.py` runs. It prints the layers of some files, with their features as
+GeoJSON."""
 
 import json
 import sys
@@ -6,7 +7,8 @@ from collections.abc import Iterator
 from math import isfinite
 from typing import Any
 
-# What GDAL adds to every KML feature, and the layers in which it repeats a GPX track point by point.
+# What GDAL adds to every KML feature, and the layers in which it repeats a GPX track point by
+# point.
 _KML_LOOKS = {
     "timestamp",
     "begin",
@@ -25,7 +27,13 @@ _GPX_REPEATS = {"route_points", "track_points"}
 def _plain(value: object) -> object:
     if isinstance(value, float):
         # A GIS shows 15 digits; the rest is the noise of binary arithmetic.
-        return None if not isfinite(value) else int(value) if value.is_integer() else float(f"{value:.15g}")
+        return (
+            None
+            if not isfinite(value)
+            else int(value)
+            if value.is_integer()
+            else float(f"{value:.15g}")
+        )
     return value if value is None or isinstance(value, str | int) else None
 
 
@@ -52,14 +60,23 @@ def _layers(file: str, task: dict[str, Any]) -> Iterator[dict[str, Any]]:
         }
         features = [
             {
-                "properties": {field: values[row] for field, values in fields.items() if values[row] is not None},
+                "properties": {
+                    field: values[row]
+                    for field, values in fields.items()
+                    if values[row] is not None
+                },
                 "geometry": None if shape is None or shape.is_empty else shape.__geo_interface__,
             }
             for row, shape in enumerate(shapes)
         ]
         dimensions = set(shapely.get_dimensions(shapes).tolist())
         if dimensions & {0, 1}:
-            yield {"name": name, "crs": about["crs"] or "", "has_lines": 1 in dimensions, "features": features}
+            yield {
+                "name": name,
+                "crs": about["crs"] or "",
+                "has_lines": 1 in dimensions,
+                "features": features,
+            }
 
 
 def main() -> None:

@@ -1,4 +1,5 @@
-"""GeoJSON's features as a table of lines and a table of points. Other map formats are first turned into these."""
+"""GeoJSON's features as a table of lines and a table of points. Other map formats are first turned
+into these."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -21,7 +22,8 @@ def read_document(document: Record, records: list[Record], contents: Contents) -
     features = features_of(records, _stated_system(document.get("crs")), contents)
     geometries = [geometry for _, geometry in features if geometry and not geometry.crs]
     everywhere = (point for geometry in geometries for point in geometry.all_points())
-    # With no `crs`, the standard means longitude and latitude. Yet many files leave it out, and are projected.
+    # With no `crs`, the standard means longitude and latitude. Yet many files leave it out, and are
+    # projected.
     if all(map(could_be_lonlat, everywhere)):
         for geometry in geometries:
             geometry.crs = LONLAT
@@ -32,7 +34,11 @@ def _stated_system(crs: Any) -> str:
     about = crs.get("properties", crs) if isinstance(crs, dict) else crs
     if not isinstance(about, dict):
         return text_of(about)
-    return f"EPSG:{about['code']}" if "code" in about else text_of(about.get("name") or about.get("href"))
+    return (
+        f"EPSG:{about['code']}"
+        if "code" in about
+        else text_of(about.get("name") or about.get("href"))
+    )
 
 
 def features_of(records: Sequence[Record], crs: str, contents: Contents) -> list[Feature]:
@@ -41,7 +47,9 @@ def features_of(records: Sequence[Record], crs: str, contents: Contents) -> list
     for number, record in enumerate(records, 1):
         properties = record["properties"] if isinstance(record.get("properties"), dict) else {}
         if record.get("id") is not None:
-            properties = properties | {"node id" if "id" in map(str.lower, properties) else "id": record["id"]}
+            properties = properties | {
+                "node id" if "id" in map(str.lower, properties) else "id": record["id"]
+            }
         parts = list(_parts(record.get("geometry"), f"{contents.source}, feature {number}"))
         lines = [points for kind, points in parts if kind == "LineString" and len(points) > 1]
         places = [points[0] for kind, points in parts if kind == "Point"]
@@ -52,11 +60,18 @@ def features_of(records: Sequence[Record], crs: str, contents: Contents) -> list
             passed_over += not places
             several += [number] * (len(places) > 1)
     if passed_over:
-        said = f"Features that are neither lines nor points, {passed_over:,} in all, were passed over."
+        said = (
+            f"Features that are neither lines nor points, {passed_over:,} in all, were passed over."
+        )
         contents.findings.append(Finding("note", said))
     if several:
-        said = f"{contents.source}, feature {several[0]}: it has several points, and each got the whole of its demand."
-        contents.findings.append(Finding("doubt", f"{said} If they share it, give each point a feature of its own."))
+        said = (
+            f"{contents.source}, feature {several[0]}: it has several points, and each got the"
+            " whole of its demand."
+        )
+        contents.findings.append(
+            Finding("doubt", f"{said} If they share it, give each point a feature of its own.")
+        )
     return features
 
 
@@ -79,7 +94,9 @@ def _parts(geometry: Any, place: str) -> Iterator[tuple[str, list[Point]]]:
 def _points(pairs: Any, place: str) -> list[Point]:
     try:
         points = [(float(pair[0]), float(pair[1])) for pair in pairs if isinstance(pair, list)]
-        if len(points) == len(pairs) and all(abs(x) < LARGEST and abs(y) < LARGEST for x, y in points):
+        if len(points) == len(pairs) and all(
+            abs(x) < LARGEST and abs(y) < LARGEST for x, y in points
+        ):
             return points
     except (TypeError, ValueError, IndexError):
         pass
@@ -95,9 +112,13 @@ def tables_of(features: list[Feature], source: str) -> list[Table]:
         table = table_of(source, "", [properties for properties, _ in chosen])
         table.title, table.row_word = f"{word}s", word
         if any(geometry for _, geometry in chosen):
-            table = table.with_column("shape", "(shape)", [geometry or "" for _, geometry in chosen])
+            table = table.with_column(
+                "shape", "(shape)", [geometry or "" for _, geometry in chosen]
+            )
         if chosen:
             tables.append(table)
     if not tables:
-        raise InputError(f"{source}: it is a map with no lines or points. Draw each road as a line.")
+        raise InputError(
+            f"{source}: it is a map with no lines or points. Draw each road as a line."
+        )
     return tables

@@ -1,8 +1,8 @@
 """GeoPackage, zipped shapefiles, KML, KMZ and GPX.
 
-GDAL reads these. It has drivers that follow references to other files and to the network, and it cannot be
-told to leave them out for one call. So it runs in a process of its own, which has only the drivers named
-here, on copies that we unpack and name ourselves.
+GDAL reads these. It has drivers that follow references to other files and to the network, and it
+cannot be told to leave them out for one call. So it runs in a process of its own, which has only
+the drivers named here, on copies that we unpack and name ourselves.
 """
 
 import json
@@ -38,7 +38,11 @@ def holds_a_map(archive: zipfile.ZipFile) -> bool:
 
 def read_archive(archive: zipfile.ZipFile, source: str, options: Options) -> Contents:
     """The caller has checked its unpacked size."""
-    paths = {PurePosixPath(name): name for name in archive.namelist() if not PurePosixPath(name).name.startswith("._")}
+    paths = {
+        PurePosixPath(name): name
+        for name in archive.namelist()
+        if not PurePosixPath(name).name.startswith("._")
+    }
     maps = [path for path in paths if path.suffix.lower() in _KINDS]
     options.limits.check_count(len(maps), _MOST_FILES, "maps in one archive", source)
     copies, titles = {}, {}
@@ -51,29 +55,46 @@ def read_archive(archive: zipfile.ZipFile, source: str, options: Options) -> Con
     return _read_copies(copies, titles, source, options)
 
 
-def _read_copies(copies: dict[str, bytes], titles: dict[str, str], source: str, options: Options) -> Contents:
-    if any(name.endswith((".kml", ".gpx")) and b"<!ENTITY" in data for name, data in copies.items()):
-        raise InputError(f"{source}: it defines XML entities, which are not read. Remove its DOCTYPE.")
+def _read_copies(
+    copies: dict[str, bytes], titles: dict[str, str], source: str, options: Options
+) -> Contents:
+    if any(
+        name.endswith((".kml", ".gpx")) and b"<!ENTITY" in data for name, data in copies.items()
+    ):
+        raise InputError(
+            f"{source}: it defines XML entities, which are not read. Remove its DOCTYPE."
+        )
     layers = _layers_by_gdal(copies, source, options)
     for layer in layers:
         layer["name"] = titles.get(layer["name"], layer["name"])
     contents = Contents(source, [])
     chosen = _chosen(layers, contents, options)
     options.limits.check_nodes(sum(len(layer["features"]) for layer in chosen), source)
-    features = [each for layer in chosen for each in features_of(layer["features"], layer["crs"], contents)]
+    features = [
+        each for layer in chosen for each in features_of(layer["features"], layer["crs"], contents)
+    ]
     contents.tables = tables_of(features, source)
     return contents
 
 
-def _chosen(layers: list[dict[str, Any]], contents: Contents, options: Options) -> list[dict[str, Any]]:
-    """All layers are read together, unless the user names some. Two of lines may be roads and rivers."""
+def _chosen(
+    layers: list[dict[str, Any]], contents: Contents, options: Options
+) -> list[dict[str, Any]]:
+    """All layers are read together, unless the user names some. Two of lines may be roads and
+    rivers."""
     names = list(dict.fromkeys(layer["name"] for layer in layers))
-    is_chosen = {name: name in options.layers or set(names).isdisjoint(options.layers) for name in names}
+    is_chosen = {
+        name: name in options.layers or set(names).isdisjoint(options.layers) for name in names
+    }
     contents.layers = is_chosen if len(names) > 1 else {}
-    with_lines = list(dict.fromkeys(quoted(layer["name"]) for layer in layers if layer["has_lines"]))
+    with_lines = list(
+        dict.fromkeys(quoted(layer["name"]) for layer in layers if layer["has_lines"])
+    )
     if len(with_lines) > 1 and not options.layers:
         said = f"The lines of the layers {listed(with_lines)} were all taken as roads."
-        contents.findings.append(Finding("doubt", said, flag="To read only some layers, pass --layer NAME for each."))
+        contents.findings.append(
+            Finding("doubt", said, flag="To read only some layers, pass --layer NAME for each.")
+        )
     return [layer for layer in layers if is_chosen[layer["name"]]]
 
 
@@ -84,7 +105,9 @@ def _other_drivers() -> str:
     return ",".join(name for name in pyogrio.list_drivers() if name not in DRIVERS)
 
 
-def _layers_by_gdal(copies: dict[str, bytes], source: str, options: Options) -> list[dict[str, Any]]:
+def _layers_by_gdal(
+    copies: dict[str, bytes], source: str, options: Options
+) -> list[dict[str, Any]]:
     names = [name for name in copies if Path(name).suffix in _KINDS]
     settings = {
         "OGR_SKIP": _other_drivers(),
@@ -93,7 +116,12 @@ def _layers_by_gdal(copies: dict[str, bytes], source: str, options: Options) -> 
         "PROJ_NETWORK": "OFF",
         "SHAPE_RESTORE_SHX": "YES",
     }
-    task = {"files": names, "drivers": DRIVERS, "most_features": options.limits.nodes + 1, "encoding": options.encoding}
+    task = {
+        "files": names,
+        "drivers": DRIVERS,
+        "most_features": options.limits.nodes + 1,
+        "encoding": options.encoding,
+    }
     script = Path(__file__).with_name("gdal_process.py")
     with TemporaryDirectory() as folder:
         for name, data in copies.items():
@@ -114,7 +142,8 @@ def _layers_by_gdal(copies: dict[str, bytes], source: str, options: Options) -> 
     if done.returncode:
         kind = _KINDS[Path(names[0]).suffix] if names else "map"
         raise InputError(
-            f"{source}: it is no readable {kind}. If a GIS still opens it, export it again, or as GeoJSON."
+            f"{source}: it is no readable {kind}. If a GIS still opens it, export it again, or as"
+            " GeoJSON."
         )
     layers: list[dict[str, Any]] = json.loads(done.stdout, parse_float=Exact, parse_int=Exact)
     return layers

@@ -1,4 +1,5 @@
-"""GML. networkx's reader takes 5e-05 for a 5 and another attribute, so the few rules of the format are here."""
+"""GML. networkx's reader takes 5e-05 for a 5 and another attribute, so the few rules of the format
+are here."""
 
 import re
 from html import unescape
@@ -17,7 +18,10 @@ def read(text: str, source: str, options: Options) -> Contents:
     options.limits.check_nodes(sum(1 for _ in re.finditer(r"node\s*\[", text)), source)
     graphs = _parse(text, source).get("graph")
     if not isinstance(graphs, list):
-        raise InputError(f"{source}: it is not valid GML, since it has no graph [ … ]. Put the nodes and edges in one.")
+        raise InputError(
+            f"{source}: it is not valid GML, since it has no graph [ … ]. Put the nodes and edges"
+            " in one."
+        )
     graph = graphs[0]
     contents = graph_contents(
         source,
@@ -40,7 +44,8 @@ def _parse(text: str, source: str) -> dict[str, Any]:
         if stray or (closing and len(stack) == 1) or (listed and not opening):
             line = text.count("\n", 0, entry.start()) + 1
             raise InputError(
-                f"{source}, line {line}: {quoted(entry[0])} is not valid GML. Write a key, then its value."
+                f"{source}, line {line}: {quoted(entry[0])} is not valid GML. Write a key, then its"
+                " value."
             )
         if closing:
             stack.pop()
@@ -52,7 +57,12 @@ def _parse(text: str, source: str) -> dict[str, Any]:
                 stack[-1][key] = inner
             stack.append(inner)
         elif key:
-            stack[-1][key] = Exact(number) if number else _ENTITY.sub(lambda found: unescape(found[0]), string)
+            stack[-1][key] = (
+                Exact(number) if number else _ENTITY.sub(lambda found: unescape(found[0]), string)
+            )
     if len(stack) > 1:
-        raise InputError(f"{source}: it is not valid GML, since a [ is never closed. Check that the file is whole.")
+        raise InputError(
+            f"{source}: it is not valid GML, since a [ is never closed. Check that the file is"
+            " whole."
+        )
     return stack[0]

@@ -30,12 +30,20 @@ def read(text: str, source: str, options: Options) -> Contents:
         if first.get("type") == "Feature":
             document = {"features": document}
         else:
-            document = first if nested else {"elements" if isinstance(first.get("data"), dict) else "rows": document}
+            document = (
+                first
+                if nested
+                else {"elements" if isinstance(first.get("data"), dict) else "rows": document}
+            )
     if not isinstance(document, dict):
         raise _unknown_shape(source)
     graph = _get(document, "graph")
-    about = document | {key: value for part in (document.get("data"), graph) if isinstance(part, dict)
-                        for key, value in part.items()}  # fmt: skip
+    about = document | {
+        key: value
+        for part in (document.get("data"), graph)
+        if isinstance(part, dict)
+        for key, value in part.items()
+    }
     contents = Contents(source, [], facts_of(about), _get(about, "directed") is not False)
     if _get(document, "tree") is not None and (version := _get(document, "version")) is not None:
         contents.facts["version"] = text_of(version)
@@ -43,15 +51,22 @@ def read(text: str, source: str, options: Options) -> Contents:
         contents.facts["network"] = text_of(_get(document, "network"))
         if contents.facts["network"]:
             contents.saved_roads = [
-                _road(road, source) for road in _records(_get(document, "roads") or [], source, "road")
+                _road(road, source)
+                for road in _records(_get(document, "roads") or [], source, "road")
             ]
-    holder = graph if isinstance(graph, dict) and "nodes" in graph and "nodes" not in document else document
+    holder = (
+        graph
+        if isinstance(graph, dict) and "nodes" in graph and "nodes" not in document
+        else document
+    )
     contents.tables = _tables(holder, contents, options)
     return contents
 
 
 def _road(record: Record, source: str) -> Road:
-    start, end, length, shape = (text_of(record.get(key)) for key in ("from", "to", "length", "shape"))
+    start, end, length, shape = (
+        text_of(record.get(key)) for key in ("from", "to", "length", "shape")
+    )
     return checked_road(start, end, length, line_of(shape), source)
 
 
@@ -68,7 +83,8 @@ def _parse(text: str, source: str) -> Any:
         return json.loads(text, parse_float=Exact, parse_int=Exact, parse_constant=Exact)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"{source}, line {error.lineno}, column {error.colno}: the JSON is broken ({error.msg}). Mend it there."
+            f"{source}, line {error.lineno}, column {error.colno}: the JSON is broken"
+            f" ({error.msg}). Mend it there."
         ) from None
     except RecursionError:
         raise too_deep(source) from None
@@ -81,7 +97,9 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
         features = _records(features, source, "feature")
         options.limits.check_nodes(len(features), source)
         if any(isinstance(feature.get("attributes"), dict) for feature in features[:1]):
-            raise unread(source, "Esri JSON", "Ask the service for f=geojson, or convert it in a GIS")
+            raise unread(
+                source, "Esri JSON", "Ask the service for f=geojson, or convert it in a GIS"
+            )
         return geojson.read_document(document, features, contents)
     if document.get("type") == "Topology":
         raise unread(source, "TopoJSON", "Convert it to GeoJSON, as with mapshaper or QGIS")
@@ -89,12 +107,21 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
         feature = document if document["type"] == "Feature" else {"geometry": document}
         return geojson.read_document(document, [feature], contents)
     elements = _get(document, "elements")
-    if isinstance(elements, list) and ("osm3s" in document or any(map(_is_from_openstreetmap, elements[:5]))):
-        raise unread(source, "OpenStreetMap data, as Overpass gives it", "Export it as GeoJSON, as overpass turbo can")
+    if isinstance(elements, list) and (
+        "osm3s" in document or any(map(_is_from_openstreetmap, elements[:5]))
+    ):
+        raise unread(
+            source,
+            "OpenStreetMap data, as Overpass gives it",
+            "Export it as GeoJSON, as overpass turbo can",
+        )
     if isinstance(elements, list):
         data = [_get(element, "data") for element in _records(elements, source, "element")]
         data = _records(data, source, "element")
-        elements = {"nodes": [d for d in data if "source" not in d], "edges": [d for d in data if "source" in d]}
+        elements = {
+            "nodes": [d for d in data if "source" not in d],
+            "edges": [d for d in data if "source" in d],
+        }
     if isinstance(elements, dict):
         document = {"edges": []} | elements
     nodes, edges = _get(document, "nodes"), _get(document, "links", "edges")
@@ -111,13 +138,17 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
 
 
 def _is_from_openstreetmap(element: Any) -> bool:
-    return isinstance(element, dict) and element.get("type") in ("node", "way") and "data" not in element
+    return (
+        isinstance(element, dict)
+        and element.get("type") in ("node", "way")
+        and "data" not in element
+    )
 
 
 def _unknown_shape(source: str) -> InputError:
     return InputError(
-        f'{source}: this JSON holds no tree. Use "nodes" with "links" or "edges", nested "children", '
-        'or a "tree" list of rows with a node and a parent.'
+        f'{source}: this JSON holds no tree. Use "nodes" with "links" or "edges", nested'
+        ' "children", or a "tree" list of rows with a node and a parent.'
     )
 
 
@@ -132,20 +163,33 @@ def _records(items: Any, source: str, what: str) -> list[Record]:
 
 def _node_link(listed: Any, links: Any, source: str, options: Options) -> list[Table]:
     if isinstance(listed, dict):
-        listed = [{"id": id_, **node} if isinstance(node, dict) else id_ for id_, node in listed.items()]
+        listed = [
+            {"id": id_, **node} if isinstance(node, dict) else id_ for id_, node in listed.items()
+        ]
     if isinstance(listed, list):
         listed = [{"id": node} if isinstance(node, str) else node for node in listed]
     if isinstance(links, list):
         keys = ("source", "target", "weight")
-        links = [dict(zip(keys, link, strict=False)) if isinstance(link, list) else link for link in links]
+        links = [
+            dict(zip(keys, link, strict=False)) if isinstance(link, list) else link
+            for link in links
+        ]
     nodes, edges = _records(listed, source, "node"), _records(links, source, "edge")
     options.limits.check_nodes(len(nodes), source)
     edge_table = table_of(source, "edges", edges, None if edges else {"from": [], "to": []})
     node_table = table_of(source, "nodes", nodes)
-    ends = [edge_table.columns[column] for role in ("from", "to") for column in candidates(edge_table.headings, role)]
+    ends = [
+        edge_table.columns[column]
+        for role in ("from", "to")
+        for column in candidates(edge_table.headings, role)
+    ]
     # Older d3 files have no ids, and links give positions in the list of nodes.
-    if "id" not in map(str.lower, node_table.headings) and all(isinstance(end, Exact) for c in ends for end in c):
-        node_table = table_of(source, "nodes", nodes, {"node": [str(row) for row in range(len(nodes))]})
+    if "id" not in map(str.lower, node_table.headings) and all(
+        isinstance(end, Exact) for c in ends for end in c
+    ):
+        node_table = table_of(
+            source, "nodes", nodes, {"node": [str(row) for row in range(len(nodes))]}
+        )
     return [node_table, edge_table]
 
 
@@ -171,5 +215,7 @@ def _nested(top: Record, contents: Contents, options: Options) -> Table:
         options.limits.check_nodes(len(records), source)
     if unread:
         said = f"The lists under {json.dumps(next(iter(unread))[:60])} were not read."
-        contents.findings.append(Finding("doubt", f'{said} If they hold nodes, call them "children".'))
+        contents.findings.append(
+            Finding("doubt", f'{said} If they hold nodes, call them "children".')
+        )
     return nested_table(source, records, parents)

@@ -34,7 +34,9 @@ def matrix_tables(rows: list[list[str]], source: str, options: Options) -> list[
     else:
         return []
 
-    absent = {cell for cell in {cell for cells in entries for cell in cells} if _NO_EDGE.fullmatch(cell)}
+    absent = {
+        cell for cell in {cell for cells in entries for cell in cells} if _NO_EDGE.fullmatch(cell)
+    }
     edges: dict[tuple[str, str, str], None] = {}
     for start, cells in zip(names, entries, strict=True):
         for end, cell in zip(across, cells, strict=False):
@@ -44,20 +46,39 @@ def matrix_tables(rows: list[list[str]], source: str, options: Options) -> list[
     starts, ends, lengths = ([edge[part] for edge in edges] for part in range(3))
     lengths = ["1" if length.lower() == "true" else length for length in lengths]
     nodes = Table(
-        source, "nodes", "node", ["node", *extra], [names, *extra.values()], range(1, len(names) + 1), "nodes"
+        source,
+        "nodes",
+        "node",
+        ["node", *extra],
+        [names, *extra.values()],
+        range(1, len(names) + 1),
+        "nodes",
     )
-    links = Table(source, "edges", "edge", ["from", "to", "length"], [starts, ends, lengths], range(1, len(edges) + 1))
+    links = Table(
+        source,
+        "edges",
+        "edge",
+        ["from", "to", "length"],
+        [starts, ends, lengths],
+        range(1, len(edges) + 1),
+    )
     links.kind = "edges"
     return [nodes, links]
 
 
 def _is_bare_matrix(rows: list[list[str]]) -> bool:
-    """Square, with nothing on its diagonal, and symmetric or a triangle: an edge list is hardly ever all that."""
+    """Square, with nothing on its diagonal, and symmetric or a triangle: an edge list is hardly
+    ever all that."""
     if len(rows) < 2 or any(
-        len(cells) != len(rows) or not cells[v] or not _NO_EDGE.fullmatch(cells[v]) for v, cells in enumerate(rows)
+        len(cells) != len(rows) or not cells[v] or not _NO_EDGE.fullmatch(cells[v])
+        for v, cells in enumerate(rows)
     ):
         return False
     if not all(cell[:1].isdigit() or _NO_EDGE.fullmatch(cell) for cell in rows[0]):
         return False
-    mirrored = all(list(column) == cells for column, cells in zip(zip(*rows, strict=True), rows, strict=True))
-    return mirrored or all(_NO_EDGE.fullmatch(cell) for v, cells in enumerate(rows) for cell in cells[:v])
+    mirrored = all(
+        list(column) == cells for column, cells in zip(zip(*rows, strict=True), rows, strict=True)
+    )
+    return mirrored or all(
+        _NO_EDGE.fullmatch(cell) for v, cells in enumerate(rows) for cell in cells[:v]
+    )

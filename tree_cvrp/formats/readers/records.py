@@ -41,7 +41,8 @@ def table_of(
     records: Sequence[Record],
     fixed: Mapping[str, list[str]] | None = None,
 ) -> Table:
-    """A row for each record. `fixed` holds the columns whose role the format settles, and these come first."""
+    """A row for each record. `fixed` holds the columns whose role the format settles, and these
+    come first."""
     columns: dict[str, list[str]] = {}
     headings: dict[str, str] = {}
     by_key: dict[str, list[str] | None] = {}
@@ -50,10 +51,13 @@ def table_of(
         for key, value in _flat(record):
             if key not in by_key:
                 folded = key.strip().lower()
-                if folded not in columns and len(columns) < (2 * widest if has_role(key) else widest):
+                if folded not in columns and len(columns) < (
+                    2 * widest if has_role(key) else widest
+                ):
                     columns[folded], headings[folded] = [""] * len(records), key
                 by_key[key] = columns.get(folded)
-            # Keys that differ only in case share a column, and an empty one must not erase the other.
+            # Keys that differ only in case share a column, and an empty one must not erase the
+            # other.
             if (cells := by_key[key]) is not None and value is not None and value != "":
                 cells[row] = text_of(value)
     fixed = fixed or {}
@@ -79,7 +83,12 @@ def table_of(
 def nested_table(source: str, records: Sequence[Record], parents: Sequence[int]) -> Table:
     """Nodes that hold their children, where -1 is the top's parent."""
     ids = [f"n{row}" for row in range(len(records))]
-    table = table_of(source, "nodes", records, {"node": ids, "parent": [ids[up] if up >= 0 else "" for up in parents]})
+    table = table_of(
+        source,
+        "nodes",
+        records,
+        {"node": ids, "parent": [ids[up] if up >= 0 else "" for up in parents]},
+    )
     table.fallbacks = {"demand": ("value", "size"), "label": ("id", "node")}
     return table
 
@@ -114,8 +123,19 @@ def graph_contents(
     check_version(facts := facts_of(graph), source)
     ends = {role: [text_of(edge[end]) for edge in edges] for end, role in enumerate(("from", "to"))}
     tables = [
-        table_of(source, "nodes", [record for _, record in nodes], {"node": [text_of(id_) for id_, _ in nodes]}),
+        table_of(
+            source,
+            "nodes",
+            [record for _, record in nodes],
+            {"node": [text_of(id_) for id_, _ in nodes]},
+        ),
         table_of(source, "edges", [record for _, _, record in edges], ends),
     ]
     road_lines = str(graph.get(ROADS_KEY, "")).strip().splitlines()
-    return Contents(source, tables, facts, directed, saved_roads=[road_of_line(line, source) for line in road_lines])
+    return Contents(
+        source,
+        tables,
+        facts,
+        directed,
+        saved_roads=[road_of_line(line, source) for line in road_lines],
+    )

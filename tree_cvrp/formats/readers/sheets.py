@@ -56,8 +56,8 @@ def _error(number: int, column: int, value: str) -> str:
 
 def _date(number: int, column: int) -> str:
     return Unreadable(
-        f"{_cell(number, column)} holds a date or time, which the spreadsheet may have made of a name or number. "
-        "Format the column as text, and type it again."
+        f"{_cell(number, column)} holds a date or time, which the spreadsheet may have made of a"
+        " name or number. Format the column as text, and type it again."
     )
 
 
@@ -75,7 +75,8 @@ def of_xlsx(data: bytes, archive: ZipFile) -> Iterator[Sheet]:
     values, formulas = load_workbook(io.BytesIO(data), read_only=True, data_only=True), None
     paths = _sheet_paths(archive)
     for sheet in values.worksheets:
-        # openpyxl's streaming mode tells of neither merged cells nor, beside their values, formulas.
+        # openpyxl's streaming mode tells of neither merged cells nor, beside their values,
+        # formulas.
         xml = archive.read(paths[sheet.title])
         merged = [
             Span(int(top), int(bottom), column_index_from_string(letters.decode()) - 1)
@@ -90,16 +91,20 @@ def of_xlsx(data: bytes, archive: ZipFile) -> Iterator[Sheet]:
 
 
 def _sheet_paths(archive: ZipFile) -> dict[str, str]:
-    """Where in the archive each sheet is, by its title. Parts refer to each other through lists of relationships."""
+    """Where in the archive each sheet is, by its title. Parts refer to each other through lists of
+    relationships."""
 
     def relationships(part: str) -> list[tuple[Element, str]]:
         folder, name = posixpath.split(part)
         listed = parse_xml(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")), name)
         return [
-            (each, posixpath.normpath(posixpath.join(folder, each.get("Target", ""))).lstrip("/")) for each in listed
+            (each, posixpath.normpath(posixpath.join(folder, each.get("Target", ""))).lstrip("/"))
+            for each in listed
         ]
 
-    book = next(path for each, path in relationships("") if each.get("Type", "").endswith("/officeDocument"))
+    book = next(
+        path for each, path in relationships("") if each.get("Type", "").endswith("/officeDocument")
+    )
     paths = {each.get("Id"): path for each, path in relationships(book)}
     sheets = map(_attributes, parse_xml(archive.read(book), book).iter("sheet"))
     return {sheet["name"]: paths[sheet["id"]] for sheet in sheets if sheet.get("id") in paths}
@@ -123,16 +128,25 @@ def _xlsx_lines(values: Any, formulas: Any, calculated: bool) -> Iterator[Line]:
 
     values.reset_dimensions()
     formulas.reset_dimensions()
-    rows = ((row, row) for row in values.rows) if formulas is values else zip(values.rows, formulas.rows, strict=True)
+    rows = (
+        ((row, row) for row in values.rows)
+        if formulas is values
+        else zip(values.rows, formulas.rows, strict=True)
+    )
     for number, (cells, written) in enumerate(rows, 1):
         pairs = zip(cells[:_WIDEST], written, strict=False)
-        yield number, [text(cell, formula, number, column) for column, (cell, formula) in enumerate(pairs)]
+        yield (
+            number,
+            [text(cell, formula, number, column) for column, (cell, formula) in enumerate(pairs)],
+        )
 
 
 def of_xls(data: bytes) -> Iterator[Sheet]:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
 
     def text(cell: Any, number: int, column: int) -> str:
         match cell.ctype:
@@ -149,7 +163,10 @@ def of_xls(data: bytes) -> Iterator[Sheet]:
 
     for sheet in book.sheets():
         rows = enumerate(sheet.get_rows(), 1)
-        lines = ((number, [text(cell, number, column) for column, cell in enumerate(row)]) for number, row in rows)
+        lines = (
+            (number, [text(cell, number, column) for column, cell in enumerate(row)])
+            for number, row in rows
+        )
         merged = [Span(top + 1, bottom, left) for top, bottom, left, _ in sheet.merged_cells]
         yield Sheet(sheet.name, bool(sheet.visibility), lines, merged)
 
@@ -174,7 +191,10 @@ def of_ods(xml: bytes, source: str, options: Options) -> Iterator[Sheet]:
             if any(cells):
                 del cells[max(column for column, text in enumerate(cells) if text) + 1 :]
                 options.limits.check_count(
-                    count := count + repeats * len(cells), _MOST_ODS_CELLS, "cells in an .ods workbook", source
+                    count := count + repeats * len(cells),
+                    _MOST_ODS_CELLS,
+                    "cells in an .ods workbook",
+                    source,
                 )
                 lines += [(number + again, cells) for again in range(repeats)]
             number += repeats

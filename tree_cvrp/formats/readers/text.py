@@ -30,15 +30,22 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, list[Fi
         ) from None
     except UnicodeError:
         if stated:
-            raise InputError(f"{source}: it is not valid {stated}. Save it as UTF-8.", "encoding") from None
+            raise InputError(
+                f"{source}: it is not valid {stated}. Save it as UTF-8.", "encoding"
+            ) from None
         text = data.decode("cp1252", errors="replace")
         if "\0" not in text and (odd := _NOT_WESTERN.search(text)):
             line = text.count("\n", 0, odd.start()) + 1
             raise InputError(
-                f"{source}, line {line}: the text is not UTF-8, and its code page cannot be told. Save it as UTF-8.",
+                f"{source}, line {line}: the text is not UTF-8, and its code page cannot be told."
+                " Save it as UTF-8.",
                 "encoding",
             ) from None
-        notices.append(Finding("note", "The file is not UTF-8, so it was read as Windows-1252.", needs="encoding"))
+        notices.append(
+            Finding(
+                "note", "The file is not UTF-8, so it was read as Windows-1252.", needs="encoding"
+            )
+        )
     if "\0" in text:
         raise InputError(f"{source}: it is not a text file. Save its table as CSV or .xlsx.")
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -15,7 +15,13 @@ from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.formats.tables import Contents, Exact, Table
-from tree_cvrp.formats.tsplib_distances import LAYOUTS, METRICS, CompleteNetwork, Floats, full_matrix
+from tree_cvrp.formats.tsplib_distances import (
+    LAYOUTS,
+    METRICS,
+    CompleteNetwork,
+    Floats,
+    full_matrix,
+)
 from tree_cvrp.formats.wkt import coordinate
 
 _MATRIX = re.compile(r"^[ \t]*EDGE_WEIGHT_SECTION[ \t]*:?", re.IGNORECASE | re.MULTILINE)
@@ -34,7 +40,8 @@ class _File:
     settings: dict[str, str] = field(default_factory=dict)
     sections: dict[str, list[Line]] = field(default_factory=dict)
     matrix: tuple[int, str] | None = None
-    """Its first line's number, and its text: as separate words, millions of numbers would not fit in memory."""
+    """Its first line's number, and its text: as separate words, millions of numbers would not fit
+    in memory."""
 
     def matrix_values(self) -> Floats:
         number, text = self.matrix or (0, "")
@@ -57,7 +64,9 @@ class _File:
         except ValueError:
             values = [np.nan]
         if not all(abs(value) < 1e15 for value in values):
-            raise InputError(f"{self.source}, line {number}: a value is no number, or is huge. Correct it.")
+            raise InputError(
+                f"{self.source}, line {number}: a value is no number, or is huge. Correct it."
+            )
         return values
 
 
@@ -73,18 +82,39 @@ def read(text: str, source: str, options: Options) -> Contents:
     columns: list[list[str]] = [
         names,
         ["" if v == depot else names[parent] for v, parent in enumerate(parents)],
-        ["" if v == depot else Exact(distances.text(parent, v)) for v, parent in enumerate(parents)],
+        [
+            "" if v == depot else Exact(distances.text(parent, v))
+            for v, parent in enumerate(parents)
+        ],
         [Exact(demands.get(name, "")) for name in names],
     ]
-    table = Table(source, "nodes", "node", ["node", "parent", "length", "demand"], columns, range(1, len(names) + 1))
+    table = Table(
+        source,
+        "nodes",
+        "node",
+        ["node", "parent", "length", "demand"],
+        columns,
+        range(1, len(names) + 1),
+    )
     said = f"A VRPLIB instance is no tree, so its {kind} spanning tree is used, with {how}."
-    findings.append(Finding("note", f"{said} Published optima do not apply to it.", needs="spanning_tree"))
-    if ignored := [key for key in (*file.settings, *file.sections) if not _UNDERSTOOD.fullmatch(key)]:
-        findings.append(Finding("doubt", f"These constraints were ignored: {listed(ignored, most=20)}."))
-    facts = {"title": file.settings.get("NAME", ""), "capacity": Exact(file.settings.get("CAPACITY", ""))}
+    findings.append(
+        Finding("note", f"{said} Published optima do not apply to it.", needs="spanning_tree")
+    )
+    if ignored := [
+        key for key in (*file.settings, *file.sections) if not _UNDERSTOOD.fullmatch(key)
+    ]:
+        findings.append(
+            Finding("doubt", f"These constraints were ignored: {listed(ignored, most=20)}.")
+        )
+    facts = {
+        "title": file.settings.get("NAME", ""),
+        "capacity": Exact(file.settings.get("CAPACITY", "")),
+    }
     stated = {key: value for key, value in facts.items() if value}
     network = distances if len(names) > 2 else None
-    return Contents(source, [table], stated, findings=findings, points=_points(file), network=network)
+    return Contents(
+        source, [table], stated, findings=findings, points=_points(file), network=network
+    )
 
 
 def _points(file: _File) -> dict[str, Point]:
@@ -92,7 +122,11 @@ def _points(file: _File) -> dict[str, Point]:
     lines = file.sections.get("NODE_COORD_SECTION") or file.sections.get("DISPLAY_DATA_SECTION", [])
     if file.settings.get("EDGE_WEIGHT_TYPE", "").upper() == "GEO":
         return {}
-    pairs = {words[0]: (coordinate(words[1]), coordinate(words[2])) for _, words in lines if len(words) > 2}
+    pairs = {
+        words[0]: (coordinate(words[1]), coordinate(words[2]))
+        for _, words in lines
+        if len(words) > 2
+    }
     return {name: (x, y) for name, (x, y) in pairs.items() if x is not None and y is not None}
 
 
@@ -102,7 +136,8 @@ def _parse(text: str, source: str) -> _File:
     if start := _MATRIX.search(text):
         after = _AFTER_MATRIX.search(text, start.end())
         end = after.start() if after else len(text)
-        matrix_line, lines_of_matrix = text.count("\n", 0, start.end()) + 1, text.count("\n", start.end(), end)
+        matrix_line = text.count("\n", 0, start.end()) + 1
+        lines_of_matrix = text.count("\n", start.end(), end)
         file.matrix, text = (matrix_line, text[start.end() : end]), text[: start.end()] + text[end:]
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         number += lines_of_matrix if number > matrix_line else 0
@@ -115,7 +150,9 @@ def _parse(text: str, source: str) -> _File:
         if setting := _SETTING.fullmatch(line):
             file.settings[setting[1].upper()] = setting[2].strip('" ')
         elif section is None:
-            raise InputError(f"{source}, line {number}: {quoted(line)} is in no section. Write KEY : value.")
+            raise InputError(
+                f"{source}, line {number}: {quoted(line)} is in no section. Write KEY : value."
+            )
         else:
             section.append((number, line.split()))
     return file
@@ -125,30 +162,48 @@ def _distances(file: _File, options: Options) -> CompleteNetwork:
     source, points = file.source, file.sections.get("NODE_COORD_SECTION", [])
     stated = file.settings.get("DIMENSION", str(len(points)))
     if not re.fullmatch(r"[1-9][0-9]{0,17}", stated):
-        raise InputError(f"{source}: it gives no count of nodes. Add a line such as DIMENSION : 32.")
+        raise InputError(
+            f"{source}: it gives no count of nodes. Add a line such as DIMENSION : 32."
+        )
     if (size := int(stated)) > options.limits.points:
         raise InputError(
-            f"{source}: it is over the limit of {options.limits.points:,} nodes for VRPLIB. Use a smaller one."
+            f"{source}: it is over the limit of {options.limits.points:,} nodes for VRPLIB. Use a"
+            " smaller one."
         )
     if file.matrix:
         layout = file.settings.get("EDGE_WEIGHT_FORMAT", "FULL_MATRIX").upper()
         if layout not in LAYOUTS:
-            raise InputError(f"{source}: the matrix layout {quoted(layout)} is unknown. Use FULL_MATRIX.")
-        first = 0 if any(words[0] == "0" for _, words in file.sections.get("DEMAND_SECTION", [])) else 1
+            raise InputError(
+                f"{source}: the matrix layout {quoted(layout)} is unknown. Use FULL_MATRIX."
+            )
+        first = (
+            0 if any(words[0] == "0" for _, words in file.sections.get("DEMAND_SECTION", [])) else 1
+        )
         names = [str(first + v) for v in range(size)]
-        return CompleteNetwork(names=names, values=full_matrix(file.matrix_values(), size, layout, source))
+        return CompleteNetwork(
+            names=names, values=full_matrix(file.matrix_values(), size, layout, source)
+        )
 
     metric = file.settings.get("EDGE_WEIGHT_TYPE", "EUC_2D").upper()
     if metric not in METRICS:
-        raise InputError(f"{source}: distances of type {quoted(metric)} cannot be found here. Use EUC_2D.")
+        raise InputError(
+            f"{source}: distances of type {quoted(metric)} cannot be found here. Use EUC_2D."
+        )
     if len(points) != size:
-        raise InputError(f"{source}: DIMENSION is {size}, but {len(points)} nodes have coordinates. Make them agree.")
+        raise InputError(
+            f"{source}: DIMENSION is {size}, but {len(points)} nodes have coordinates. Make them"
+            " agree."
+        )
     axes = 3 if metric.endswith("3D") else 2
     for number, words in points:
         if len(words) != axes + 1:
-            raise InputError(f"{source}, line {number}: write a node's number, then its {axes} coordinates.")
+            raise InputError(
+                f"{source}, line {number}: write a node's number, then its {axes} coordinates."
+            )
     coordinates = np.array([file.floats(line, skip=1) for line in points])
-    return CompleteNetwork(names=[words[0] for _, words in points], values=coordinates, metric=metric)
+    return CompleteNetwork(
+        names=[words[0] for _, words in points], values=coordinates, metric=metric
+    )
 
 
 def _demands(file: _File, names: list[str]) -> dict[str, str]:
@@ -156,29 +211,43 @@ def _demands(file: _File, names: list[str]) -> dict[str, str]:
     known = set(names)
     for number, words in file.sections.get("DEMAND_SECTION", []):
         if len(words) != 2 or words[0] not in known or words[0] in demands:
-            raise InputError(f"{file.source}, line {number}: write each node's number once, then its demand.")
+            raise InputError(
+                f"{file.source}, line {number}: write each node's number once, then its demand."
+            )
         demands[words[0]] = words[1]
     if demands and len(demands) < len(names) - 1:
         missing = listed([name for name in names if name not in demands])
-        raise InputError(f"{file.source}: DEMAND_SECTION leaves out nodes {missing}. Give each a demand.")
+        raise InputError(
+            f"{file.source}: DEMAND_SECTION leaves out nodes {missing}. Give each a demand."
+        )
     return demands
 
 
 def _depot(file: _File, names: list[str], options: Options) -> tuple[int, list[Finding]]:
-    stated = [word for _, words in file.sections.get("DEPOT_SECTION", []) for word in words if word != "-1"]
+    stated = [
+        word
+        for _, words in file.sections.get("DEPOT_SECTION", [])
+        for word in words
+        if word != "-1"
+    ]
     if options.depot is not None:
         stated = [options.depot.strip()]
     if not stated:
         return 0, [Finding("note", f"Node {names[0]} was taken as the depot, as it comes first.")]
     if len(stated) > 1:
-        raise InputError(f"{file.source}: it has several depots ({listed(stated)}). Choose one.", "depot")
+        raise InputError(
+            f"{file.source}: it has several depots ({listed(stated)}). Choose one.", "depot"
+        )
     if stated[0] not in names:
-        raise InputError(f"{file.source}: the depot {quoted(stated[0])} is not in the file.", "depot")
+        raise InputError(
+            f"{file.source}: the depot {quoted(stated[0])} is not in the file.", "depot"
+        )
     return names.index(stated[0]), []
 
 
 def _spanning_tree(distances: CompleteNetwork, size: int, depot: int, kind: str) -> list[int]:
-    """Prim's or Dijkstra's method, one row of distances at a time. A tie goes to the lowest number."""
+    """Prim's or Dijkstra's method, one row of distances at a time. A tie goes to the lowest
+    number."""
     best, parents, outside = np.full(size, np.inf), np.full(size, depot), np.ones(size, dtype=bool)
     v, best[depot] = depot, 0
     for _ in range(size - 1):

@@ -25,21 +25,32 @@ def read(data: bytes, source: str, options: Options) -> Contents:
                 before = len(contents.tables)
                 grid = CellGrid(contents, sheet.title, f"sheet {quoted(sheet.title)}, row", options)
                 grid.read(_filled_in(sheet.lines, sheet.merged))
-                (with_tables if len(contents.tables) > before else without).append(quoted(sheet.title))
+                (with_tables if len(contents.tables) > before else without).append(
+                    quoted(sheet.title)
+                )
     except (InputError, MemoryError, ModuleNotFoundError):
         raise
     except Exception:  # The libraries report a damaged file by whatever error they happen to meet.
         if data.startswith(b"PK"):
-            problem = "it is no readable .xlsx or .ods workbook. If a spreadsheet still opens it, save it as CSV."
+            problem = (
+                "it is no readable .xlsx or .ods workbook. If a spreadsheet still opens it, save it"
+                " as CSV."
+            )
         else:
-            problem = "it is a damaged, very old or password-protected workbook. Open it, and save its table as CSV."
+            problem = (
+                "it is a damaged, very old or password-protected workbook. Open it, and save its"
+                " table as CSV."
+            )
         raise InputError(f"{source}: {problem}") from None
     if not contents.tables:
         raise InputError(
-            f"{source}: no sheet has a header row. Add one with the columns node, parent, length and demand."
+            f"{source}: no sheet has a header row. Add one with the columns node, parent, length"
+            " and demand."
         )
     if without:
-        contents.findings.append(Finding("note", f"Sheet {listed(with_tables)} was read, and not {listed(without)}."))
+        contents.findings.append(
+            Finding("note", f"Sheet {listed(with_tables)} was read, and not {listed(without)}.")
+        )
     return contents
 
 

@@ -19,7 +19,8 @@ _CUT_PASSES_AT_FIRST, _CUT_PASSES_LATER = 20, 2
 _NOISE = 1e-10 * BOUND
 """What the program's costs may be off by."""
 _DIVE = 0.3
-"""A case whose bound is in this lowest share of the gap is followed down at once, since plans lie at the bottom."""
+"""A case whose bound is in this lowest share of the gap is followed down at once, since plans lie
+at the bottom."""
 
 
 class _Case(NamedTuple):
@@ -43,7 +44,9 @@ class Proof:
 
     @property
     def bound(self) -> int:
-        return min(self.cost, self._undecided, *(case.bound for case in [self._case, *self._waiting[:1]]))
+        return min(
+            self.cost, self._undecided, *(case.bound for case in [self._case, *self._waiting[:1]])
+        )
 
     def offer(self, routes: list[Route]) -> None:
         if cost_of(routes) <= self.cost:
@@ -51,14 +54,18 @@ class Proof:
             self._master.add_columns(map(self.grid.column, routes))
 
     def steps(self) -> Iterator[Mix | None]:
-        """Pauses after each pass of pricing, and gives the fractional plan of each case that stays open."""
+        """Pauses after each pass of pricing, and gives the fractional plan of each case that stays
+        open."""
         numbers = count(-1, -1)
         while True:
             halves = []
             if mix := (yield from self._solve()):
                 yield mix
                 case = self._case
-                halves = [case._replace(newest_first=next(numbers), limits=half) for half in self._halves(mix)]
+                halves = [
+                    case._replace(newest_first=next(numbers), limits=half)
+                    for half in self._halves(mix)
+                ]
                 if not halves:
                     self._undecided = min(self._undecided, case.bound)
             dive = halves and self._case.bound - self.bound <= _DIVE * (self.cost - self.bound)
@@ -70,7 +77,8 @@ class Proof:
             self._case = halves[-1] if dive else heappop(self._waiting)
 
     def _solve(self) -> Generator[None, None, Mix | None]:
-        """Raise the present case's bound, by adding tours and cuts. None if it holds no cheaper plan."""
+        """Raise the present case's bound, by adding tours and cuts. None if it holds no cheaper
+        plan."""
         grid, master = self.grid, self._master
         if self._case.bound >= self.cost:
             return None
@@ -80,10 +88,13 @@ class Proof:
             estimate = master.solve(self._clock.seconds_left())
             prices, earned = master.prices()
             profit, tours = best_tours(grid, prices, _NOISE)
-            # At any prices, a plan costs what it earns less its tours' profits. No solver's error can falsify that.
+            # At any prices, a plan costs what it earns less its tours' profits. No solver's error
+            # can falsify that.
             bound = max(self._case.bound, grid.bound_on_tree(earned - grid.most_vehicles * profit))
             mix = master.mix()
-            if estimate < self._case.estimate - _NOISE:  # Forgetting without progress could go round in circles.
+            if (
+                estimate < self._case.estimate - _NOISE
+            ):  # Forgetting without progress could go round in circles.
                 master.forget()
             self._case = self._case._replace(bound=bound, estimate=estimate)
             if bound >= self.cost:
@@ -96,18 +107,23 @@ class Proof:
             yield None
 
     def _halves(self, mix: Mix) -> list[Limits]:
-        """Fewer or more entries to a group that the mix enters a fractional number of times. The nearer is last.
+        """Fewer or more entries to a group that the mix enters a fractional number of times. The
+        nearer is last.
 
-        Long roads go first. Once all roads are whole, a pair of customers decides whether one follows the other.
+        Long roads go first. Once all roads are whole, a pair of customers decides whether one
+        follows the other.
         """
         grid, limits = self.grid, self._case.limits
         pairs = {Group([u, v]): 0.0 for u, v in np.argwhere(mix.legs > TOLERANCE).tolist() if u}
         for weights in (grid.roads, pairs):
             entries = {group: mix.entries(grid.flags(group)) for group in weights}
             off = {group: abs(times - round(times)) for group, times in entries.items()}
-            for group in sorted(weights, key=lambda group: -off[group] * (weights[group] + TOLERANCE)):
+            for group in sorted(
+                weights, key=lambda group: -off[group] * (weights[group] + TOLERANCE)
+            ):
                 least, most = limits.get(group) or (grid.needed(group), inf)
                 if off[group] > TOLERANCE and least < (times := entries[group]) < most:
-                    fewer, more = {**limits, group: (least, floor(times))}, {**limits, group: (ceil(times), most)}
+                    fewer = {**limits, group: (least, floor(times))}
+                    more = {**limits, group: (ceil(times), most)}
                     return [fewer, more] if times % 1 >= 0.5 else [more, fewer]
         return []

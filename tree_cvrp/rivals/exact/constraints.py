@@ -1,4 +1,5 @@
-"""What holds of every plan. Each row adds up something over a plan's stops, and gives the least that the sum can be."""
+"""What holds of every plan. Each row adds up something over a plan's stops, and gives the least
+that the sum can be."""
 
 from typing import NamedTuple
 
@@ -10,9 +11,9 @@ from tree_cvrp.rivals.exact.load_grid import Flags, Floats, Group, LoadGrid
 class Portions(NamedTuple):
     """With 0 portions, this says that the place gets its demand.
 
-    Otherwise the demand is cut into that many, and a delivery scores 1, plus 1 for each full portion in it.
-    Deliveries that add up to the demand score more than there are portions. So with one portion, a customer is
-    served whole or visited twice.
+    Otherwise the demand is cut into that many, and a delivery scores 1, plus 1 for each full
+    portion in it. Deliveries that add up to the demand score more than there are portions. So with
+    one portion, a customer is served whole or visited twice.
     """
 
     place: int
@@ -24,7 +25,8 @@ Constraint = Portions | Group
 
 
 class Terms(NamedTuple):
-    """A stop counts 1 if it takes its vehicle inside, and at this place it counts its amount's score."""
+    """A stop counts 1 if it takes its vehicle inside, and at this place it counts its amount's
+    score."""
 
     inside: Flags
     place: int
@@ -39,7 +41,12 @@ def terms_of(grid: LoadGrid, row: Constraint) -> Terms:
     nowhere, demand = grid.flags(Group()), grid.demand[row.place]
     if not row.portions:
         return Terms(nowhere, row.place, amounts, demand)
-    return Terms(nowhere, row.place, score(np.minimum(amounts, demand), demand, row.portions), row.portions + 1)
+    return Terms(
+        nowhere,
+        row.place,
+        score(np.minimum(amounts, demand), demand, row.portions),
+        row.portions + 1,
+    )
 
 
 def score(amounts: Floats, demand: Floats | int, portions: int) -> Floats:

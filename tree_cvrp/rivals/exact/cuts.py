@@ -21,14 +21,24 @@ def _short_portions(grid: LoadGrid, deliveries: Floats) -> list[Portions]:
     demands, vehicles = np.maximum(grid.demand, 1)[places], deliveries[places, amounts]
     counts = range(2, _MOST_PORTIONS + 1)
     short = np.array(
-        [n + 1 - np.bincount(places, vehicles * score(amounts.astype(float), demands, n), len(grid)) for n in counts]
+        [
+            n
+            + 1
+            - np.bincount(places, vehicles * score(amounts.astype(float), demands, n), len(grid))
+            for n in counts
+        ]
     )
     worst = (short / np.sqrt(counts)[:, None]).argmax(axis=0).tolist()
-    return [Portions(v, counts[at]) for v, at in enumerate(worst) if grid.demand[v] and short[at, v] > _WORTHWHILE]
+    return [
+        Portions(v, counts[at])
+        for v, at in enumerate(worst)
+        if grid.demand[v] and short[at, v] > _WORTHWHILE
+    ]
 
 
 def _underserved_groups(grid: LoadGrid, legs: Floats) -> list[Group]:
-    """Grow a group from every customer at once, always by the customer that leaves it the least spare room."""
+    """Grow a group from every customer at once, always by the customer that leaves it the least
+    spare room."""
     loads = np.array([grid.tree.demand[v] / grid.tree.capacity for v in grid.nodes[1:]])
     visits, between = legs.sum(axis=0)[1:], (legs + legs.T)[1:, 1:]
     seeds = np.arange(len(loads))
@@ -36,7 +46,9 @@ def _underserved_groups(grid: LoadGrid, legs: Floats) -> list[Group]:
     entries, load = visits.copy(), loads.copy()
     worst, shortfall = inside.copy(), np.full(len(loads), _WORTHWHILE)
     for _ in seeds[1:]:
-        tightening = np.where(links > 1e-6, links - visits + loads, -1e6)  # Neighbours in some tour go first.
+        tightening = np.where(
+            links > 1e-6, links - visits + loads, -1e6
+        )  # Neighbours in some tour go first.
         joins = np.where(inside, -np.inf, tightening).argmax(axis=1)
         entries += visits[joins] - links[seeds, joins]
         load += loads[joins]
@@ -46,6 +58,8 @@ def _underserved_groups(grid: LoadGrid, legs: Floats) -> list[Group]:
         worse = short > shortfall + 1e-6
         worst[worse], shortfall[worse] = inside[worse], short[worse]
     found = (
-        Group((1 + np.flatnonzero(worst[s])).tolist()) for s in np.argsort(-shortfall) if shortfall[s] > _WORTHWHILE
+        Group((1 + np.flatnonzero(worst[s])).tolist())
+        for s in np.argsort(-shortfall)
+        if shortfall[s] > _WORTHWHILE
     )
     return list(dict.fromkeys(found))[:_MOST_GROUPS]

@@ -22,7 +22,8 @@ TOLERANCE = 1e-4
 _SCALE = BOUND / 1024
 """Grid lengths to one unit of the program, whose tolerances suit costs near a thousand."""
 _STAND_IN_COST = 8 * BOUND / _SCALE
-"""The first column is no tour. It meets any limits by itself, so that there is always a solution."""
+"""The first column is no tour. It meets any limits by itself, so that there is always a
+solution."""
 _MOST_PRICES = 2**42
 """In all. No tour counts 2 ** 9 in a row, so what it earns stays exact."""
 _OPTIONS: dict[str, str | int] = {
@@ -81,7 +82,9 @@ class Master:
         if new := _not_among(rows, self._rows):
             terms = np.array([(*terms_of(self._grid, row), inf) for row in new], self._terms.dtype)
             matrix = np.column_stack([terms["least"], _counts(terms, self._stops)])
-            self._lp.addRows(len(new), terms["least"].copy(), terms["most"].copy(), *_sparse(matrix))
+            self._lp.addRows(
+                len(new), terms["least"].copy(), terms["most"].copy(), *_sparse(matrix)
+            )
             self._lp.setOptionValue("simplex_strategy", _DUAL)
             self._rows, self._terms = self._rows + new, np.concatenate([self._terms, terms])
         return len(new)
@@ -92,10 +95,15 @@ class Master:
             stops = _stops_of(new)
             costs = np.bincount(stops.column, self._grid.detour[stops.start, stops.end]) / _SCALE
             matrix = _counts(self._terms, stops).T
-            self._lp.addCols(len(new), costs, np.zeros(len(new)), np.full(len(new), inf), *_sparse(matrix))
+            self._lp.addCols(
+                len(new), costs, np.zeros(len(new)), np.full(len(new), inf), *_sparse(matrix)
+            )
             self._lp.setOptionValue("simplex_strategy", _PRIMAL)
             stops = stops._replace(column=stops.column + len(self._columns))
-            self._columns, self._stops = self._columns + new, _Stops(*np.hstack([self._stops, stops]))
+            self._columns, self._stops = (
+                self._columns + new,
+                _Stops(*np.hstack([self._stops, stops])),
+            )
         return len(new)
 
     def restrict(self, limits: Limits) -> None:
@@ -103,7 +111,10 @@ class Master:
         self.add_rows(limits)
         for group in {*self._limits, *limits}:
             if self._limits.get(group) != limits.get(group):
-                row, (least, most) = self._rows.index(group), limits.get(group) or (self._grid.needed(group), inf)
+                row, (least, most) = (
+                    self._rows.index(group),
+                    limits.get(group) or (self._grid.needed(group), inf),
+                )
                 self._terms["least"][row], self._terms["most"][row] = least, most
                 self._lp.changeRowBounds(row, least, most)
                 self._lp.changeCoeff(row, 0, least)
@@ -117,13 +128,17 @@ class Master:
         return float(self._lp.getObjectiveValue() * _SCALE)
 
     def prices(self) -> tuple[Prices, int]:
-        """The rows' dual values as whole numbers, and what any plan within the limits earns at them, at least."""
+        """The rows' dual values as whole numbers, and what any plan within the limits earns at
+        them, at least."""
         terms, dual = self._terms, self._duals()
         dual = np.rint(dual / max(1, abs(dual).sum() / _MOST_PRICES))
         dual[(dual < 0) & (terms["most"] == inf)] = 0
         terms, dual = terms[dual != 0], dual[dual != 0]
         limits = np.where(dual < 0, terms["most"], terms["least"])
-        earned = sum(int(price) * int(limit) for price, limit in zip(dual.tolist(), limits.tolist(), strict=True))
+        earned = sum(
+            int(price) * int(limit)
+            for price, limit in zip(dual.tolist(), limits.tolist(), strict=True)
+        )
         inside = terms["inside"].astype(float)
         leg = np.einsum("ru,rv->uv", (1 - inside) * dual[:, None], inside) - self._grid.detour
         delivery = np.zeros((len(self._grid), self._grid.capacity + 1))
@@ -135,8 +150,12 @@ class Master:
         return np.where(np.isfinite(dual), dual, 0.0)
 
     def mix(self) -> Mix:
-        shares, stops, size = np.array(self._lp.getSolution().col_value[1:]), self._stops, len(self._grid)
-        mix = Mix(np.zeros((size, size)), np.zeros((size, self._grid.capacity + 1)), defaultdict(float))
+        shares = np.array(self._lp.getSolution().col_value[1:])
+        stops = self._stops
+        size = len(self._grid)
+        mix = Mix(
+            np.zeros((size, size)), np.zeros((size, self._grid.capacity + 1)), defaultdict(float)
+        )
         np.add.at(mix.legs, (stops.start, stops.end), shares[stops.column])
         np.add.at(mix.deliveries, (stops.end, stops.amount), shares[stops.column])
         for used in np.flatnonzero(shares > 1e-6):
@@ -144,7 +163,8 @@ class Master:
         return mix
 
     def forget(self) -> None:
-        """Drop the tours and cuts that the last solution had least use for. They come back if they are needed."""
+        """Drop the tours and cuts that the last solution had least use for. They come back if they
+        are needed."""
         kept = _COLUMNS_KEPT * len(self._grid)
         if len(self._columns) < 2 * kept:
             return
@@ -152,15 +172,22 @@ class Master:
         loss = np.array(solution.col_dual[1:])
         useless = loss > max(np.sort(loss)[kept], 1e-6)
         slack = np.array(solution.row_value) > self._terms["least"] + TOLERANCE
-        slack &= [number >= self._lasting and row not in self._limits for number, row in enumerate(self._rows)]
+        slack &= [
+            number >= self._lasting and row not in self._limits
+            for number, row in enumerate(self._rows)
+        ]
         self._lp.deleteCols(useless.sum(), 1 + np.flatnonzero(useless))
         self._lp.deleteRows(slack.sum(), np.flatnonzero(slack))
-        self._columns, self._rows = list(compress(self._columns, ~useless)), list(compress(self._rows, ~slack))
+        self._columns, self._rows = (
+            list(compress(self._columns, ~useless)),
+            list(compress(self._rows, ~slack)),
+        )
         self._stops, self._terms = _stops_of(self._columns), self._terms[~slack]
 
 
 class _Stops(NamedTuple):
-    """All stops of some tours: the tour's number, the place before, the place itself, and the amount."""
+    """All stops of some tours: the tour's number, the place before, the place itself, and the
+    amount."""
 
     column: NDArray[np.int64]
     start: NDArray[np.int64]
@@ -170,7 +197,9 @@ class _Stops(NamedTuple):
 
 def _stops_of(columns: Sequence[Column]) -> _Stops:
     table = [
-        (n, stops[at - 1][0] if at else 0, *stop) for n, stops in enumerate(columns) for at, stop in enumerate(stops)
+        (n, stops[at - 1][0] if at else 0, *stop)
+        for n, stops in enumerate(columns)
+        for at, stop in enumerate(stops)
     ]
     return _Stops(*np.array(table, np.int64).reshape(-1, 4).T)
 
@@ -178,7 +207,9 @@ def _stops_of(columns: Sequence[Column]) -> _Stops:
 def _counts(terms: NDArray[Any], stops: _Stops) -> Floats:
     """What each tour counts in each row."""
     inside, here = terms["inside"], terms["place"][:, None] == stops.end
-    by_stop = (inside[:, stops.end] & ~inside[:, stops.start]) + here * terms["scores"][:, stops.amount]
+    by_stop = (inside[:, stops.end] & ~inside[:, stops.start]) + here * terms["scores"][
+        :, stops.amount
+    ]
     return np.add.reduceat(by_stop, np.flatnonzero(stops.start == 0), axis=1)
 
 

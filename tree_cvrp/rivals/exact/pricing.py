@@ -19,12 +19,16 @@ class Prices(NamedTuple):
 
 
 def best_tours(grid: LoadGrid, prices: Prices, least: float) -> tuple[int, list[Column]]:
-    """The highest profit of any tour, which is what it earns less its length; and some with more than the least."""
+    """The highest profit of any tour, which is what it earns less its length; and some with more
+    than the least."""
     q = grid.capacity
-    # The highest profit by the time a tour reaches or leaves a place, having delivered at most each load.
+    # The highest profit by the time a tour reaches or leaves a place, having delivered at most each
+    # load.
     padded, leaving = np.full((len(grid), 2 * q + 1), -np.inf), np.zeros((len(grid), q + 1))
     reaching = padded[:, q:]
-    before = sliding_window_view(padded, q + 1, axis=1)[:, ::-1]  # [v, amount, load] is reaching[v, load - amount]
+    before = sliding_window_view(padded, q + 1, axis=1)[
+        :, ::-1
+    ]  # [v, amount, load] is reaching[v, load - amount]
     for v in range(1, len(grid)):
         amounts = slice(grid.demand[v] + 1)
         reaching[v] = (leaving[:v] + prices.leg[:v, v, None]).max(axis=0)
@@ -34,7 +38,8 @@ def best_tours(grid: LoadGrid, prices: Prices, least: float) -> tuple[int, list[
     taken = np.zeros(len(grid))
 
     def ending_at(v: int) -> Column:
-        """Walk back through the tables, giving up at most half the profit to avoid places that are taken."""
+        """Walk back through the tables, giving up at most half the profit to avoid places that are
+        taken."""
         stops, load, spare = [], q, leaving[v, q] / 2
         while v:
             most = min(grid.demand[v], load)

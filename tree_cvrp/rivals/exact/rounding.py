@@ -13,7 +13,8 @@ from tree_cvrp.rivals.itp import partition
 
 
 def rounded(grid: LoadGrid, mix: Mix, rng: random.Random) -> list[Route]:
-    """Keep the tours that the mix uses most. A maximum flow finds their amounts; what is left gets trips of its own."""
+    """Keep the tours that the mix uses most. A maximum flow finds their amounts; what is left gets
+    trips of its own."""
     tree, network = grid.tree, nx.DiGraph()
     network.add_node("loaded")
     network.add_edges_from((v, "served", {"capacity": tree.demand[v]}) for v in grid.nodes[1:])
@@ -34,7 +35,9 @@ def _whole_tours(mix: Mix, rng: random.Random) -> Counter[tuple[int, ...]]:
     visits_left = mix.legs.sum(axis=0)
     for places, vehicles in tours.items():
         visits_left[list(places)] -= vehicles
-    for places in sorted(tours, key=lambda places: (tours[places] - mix.vehicles[places]) * rng.uniform(0.5, 1)):
+    for places in sorted(
+        tours, key=lambda places: (tours[places] - mix.vehicles[places]) * rng.uniform(0.5, 1)
+    ):
         if visits_left[list(places)].min() > 0.49:
             tours[places] += 1
             visits_left[list(places)] -= 1

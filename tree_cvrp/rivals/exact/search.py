@@ -18,7 +18,8 @@ from tree_cvrp.rivals.improved.search import SWEEPS, cheapest_start, improve
 from tree_cvrp.rivals.skeleton import Skeleton
 
 _MOST_CUSTOMERS = 150
-"""On one branch of the depot. With more, the linear program gives no bound in a time that a user would wait."""
+"""On one branch of the depot. With more, the linear program gives no bound in a time that a user
+would wait."""
 _MOST_LOADS = 10**6
 """Beyond this, the program's floats cannot tell one vehicle from the next."""
 _ROUNDING_SHARE, _SWEEPING_SHARE = 0.15, 0.25
@@ -35,23 +36,29 @@ class Outcome(NamedTuple):
 def route_tree(tree: Tree, clock: Clock) -> Outcome:
     """No vehicle gains by serving two branches of the depot, so each is a problem of its own.
 
-    Small ones go first, with a share of the time. One that needs more gets another turn after the others.
+    Small ones go first, with a share of the time. One that needs more gets another turn after the
+    others.
     """
     start, rng = cheapest_start(tree), random.Random(0)
     doubt = "Time ran out before a proof"
     if clock.used() >= 1 or cost_of(start) == tree.lower_bound:
         return Outcome(start, tree.lower_bound, "" if cost_of(start) == tree.lower_bound else doubt)
-    branches = sorted(_by_branch(tree, start), key=lambda branch: sum(len(route.stops) for route in branch))
+    branches = sorted(
+        _by_branch(tree, start), key=lambda branch: sum(len(route.stops) for route in branch)
+    )
     proved_waste, turns = [0] * len(branches), deque(range(len(branches)))
     while turns and clock.used() < 1:
         share, branch = 1 / min(3, len(turns)), turns.popleft()
         skeleton = Skeleton.of_routes(tree, branches[branch])
-        found = _search(skeleton.tree, skeleton.from_whole(branches[branch]), clock.part(share), rng)
+        found = _search(
+            skeleton.tree, skeleton.from_whole(branches[branch]), clock.part(share), rng
+        )
         branches[branch], doubt = skeleton.to_whole(found.routes), found.doubt or doubt
         proved_waste[branch] = max(proved_waste[branch], found.bound - skeleton.tree.lower_bound)
         if cost_of(found.routes) > skeleton.tree.lower_bound + proved_waste[branch]:
             turns.append(branch)
-    routes, bound = [route for branch in branches for route in branch], tree.lower_bound + sum(proved_waste)
+    routes = [route for branch in branches for route in branch]
+    bound = tree.lower_bound + sum(proved_waste)
     return Outcome(routes, bound, "" if cost_of(routes) == bound else doubt)
 
 
@@ -67,7 +74,9 @@ def _by_branch(tree: Tree, routes: list[Route]) -> list[list[Route]]:
         for v, amount in route.stops:
             pieces[top[v]].append((v, amount))
         for branch, stops in pieces.items():
-            branches[branch].append(route if len(pieces) == 1 else tree.route(stops, route.vehicles))
+            branches[branch].append(
+                route if len(pieces) == 1 else tree.route(stops, route.vehicles)
+            )
     return list(map(gathered, branches.values()))
 
 
@@ -99,7 +108,13 @@ def _search(tree: Tree, routes: list[Route], clock: Clock, rng: random.Random) -
 
 def _obstacle(tree: Tree) -> str:
     if sum(map(bool, tree.demand)) > _MOST_CUSTOMERS:
-        return f"A branch of the depot has over {_MOST_CUSTOMERS} customers, which is too big for a proof"
+        return (
+            f"A branch of the depot has over {_MOST_CUSTOMERS} customers, which is too big for a"
+            " proof"
+        )
     if tree.needed[DEPOT] > _MOST_LOADS:
-        return f"A branch of the depot needs over {_MOST_LOADS:,} vehicles, which is too many for a proof"
+        return (
+            f"A branch of the depot needs over {_MOST_LOADS:,} vehicles, which is too many for a"
+            " proof"
+        )
     return ""

@@ -1,1 +1,2 @@
-"""Local search. `search` chooses the part of a plan to work on, and `annealing` changes it, as a `fleet`."""
+"""Local search. `search` chooses the part of a plan to work on, and `annealing` changes it, as a
+`fleet`."""

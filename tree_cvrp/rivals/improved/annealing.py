@@ -1,4 +1,5 @@
-"""Simulated annealing. A move takes a few runs of stops out of the plan, and puts each back where it is cheap."""
+"""Simulated annealing. A move takes a few runs of stops out of the plan, and puts each back where
+it is cheap."""
 
 import random
 from bisect import bisect_left
@@ -14,7 +15,9 @@ _AIMED_SHARE = 0.6
 _MOST_VEHICLES, _MOST_STOPS, _MOST_STEPS_UP = 4, 12, 200
 
 
-def anneal(tree: Tree, routes: Sequence[Route], temperatures: Iterable[float], rng: random.Random) -> list[Route]:
+def anneal(
+    tree: Tree, routes: Sequence[Route], temperatures: Iterable[float], rng: random.Random
+) -> list[Route]:
     """The cheapest plan seen in one move at each temperature. It stops early at the lower bound."""
     fleet = Fleet(tree, routes)
     best, best_cost = fleet.snapshot(), fleet.cost
@@ -57,7 +60,8 @@ def _ruin(fleet: Fleet, node: int, rng: random.Random) -> Counter[int]:
 
 
 def _run_of_stops(stops: list[int], subtree: range, rng: random.Random) -> list[int]:
-    """All those in the subtree, which frees its edge; or some around there; or some anywhere, to make room."""
+    """All those in the subtree, which frees its edge; or some around there; or some anywhere, to
+    make room."""
     inside = range(bisect_left(stops, subtree.start), bisect_left(stops, subtree.stop))
     draw = rng.random()
     if draw < 0.4 and len(inside) <= _MOST_STOPS:
@@ -81,7 +85,8 @@ def _rebuild(fleet: Fleet, loose: Counter[int], rng: random.Random) -> None:
 
 
 def _cheapest_vehicle(fleet: Fleet, customer: int, amount: int, rng: random.Random) -> int:
-    """The vehicle with room and the least detour, give or take. One that must split the amount counts dearer."""
+    """The vehicle with room and the least detour, give or take. One that must split the amount
+    counts dearer."""
     distance, room = fleet.tree.distance, fleet.room
     by_share = rng.random() < 0.5
     best, best_price, node = None, distance[customer] + 1e-6, customer
@@ -90,7 +95,9 @@ def _cheapest_vehicle(fleet: Fleet, customer: int, amount: int, rng: random.Rand
             break
         for vehicle in fleet.passing[node]:
             if room[vehicle]:
-                penalty = 1 if room[vehicle] >= amount else amount / room[vehicle] if by_share else 1.5
+                penalty = (
+                    1 if room[vehicle] >= amount else amount / room[vehicle] if by_share else 1.5
+                )
                 price = detour * penalty * (1 + 0.1 * rng.random())
                 if price < best_price:
                     best, best_price = vehicle, price

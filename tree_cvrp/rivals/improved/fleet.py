@@ -28,7 +28,10 @@ class Fleet:
         """Add to what this vehicle delivers at v, or take from it."""
         self._journal.append((vehicle, v, amount))
         self.room[vehicle] -= amount
-        stops, passing, parent, length = self.stops[vehicle], self.passing, self.tree.parent, self.tree.length
+        stops = self.stops[vehicle]
+        passing = self.passing
+        parent = self.tree.parent
+        length = self.tree.length
         if v not in stops:
             stops[v] = amount
             self._idle.discard(vehicle)
@@ -70,6 +73,7 @@ class Fleet:
         return [stops.copy() for stops in self.stops]
 
     def wasteful_edges(self, rng: random.Random, count: int) -> list[int]:
-        """A sample of the edges that are driven more often than the bound needs, favouring long ones."""
+        """A sample of the edges that are driven more often than the bound needs, favouring long
+        ones."""
         edges = [v for v in range(1, len(self.tree)) if len(self.passing[v]) > self.tree.needed[v]]
         return rng.choices(edges, [self.tree.length[v] ** 0.5 + 1e-9 for v in edges], k=count)

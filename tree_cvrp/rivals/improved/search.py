@@ -28,13 +28,26 @@ class Sweep(NamedTuple):
     heat: float
     """The first temperature, in lengths of a mean edge driven out and back."""
     push: int = 0
-    """If not 0, one wasteful edge first counts as this many times longer, to get the plan out of a rut."""
+    """If not 0, one wasteful edge first counts as this many times longer, to get the plan out of a
+    rut."""
 
 
-SWEEPS = (Sweep(40, 2, 0.05), Sweep(10, 3, 0.2, push=10), Sweep(30, 2, 0.3, push=10), Sweep(6, 5, 0.3, push=10))
-"""The wide, cool sweep picks up what is easy. Narrow, hot ones repack a few vehicles from scratch."""
+SWEEPS = (
+    Sweep(40, 2, 0.05),
+    Sweep(10, 3, 0.2, push=10),
+    Sweep(30, 2, 0.3, push=10),
+    Sweep(6, 5, 0.3, push=10),
+)
+"""The wide, cool sweep picks up what is easy. Narrow, hot ones repack a few vehicles from
+scratch."""
 
-_STARTS = (engine.route_tree, becker.route_tree, hamaguchi_katoh.route_tree, labbe.route_tree, itp.route_tree)
+_STARTS = (
+    engine.route_tree,
+    becker.route_tree,
+    hamaguchi_katoh.route_tree,
+    labbe.route_tree,
+    itp.route_tree,
+)
 _COLD = 0.015
 _LARGEST_PART = 100_000
 """Vehicles times stops, which is what a fleet's memory grows with."""
@@ -49,13 +62,18 @@ def cheapest_start(tree: Tree) -> list[Route]:
     return min((build(tree) for build in _STARTS), key=cost_of)
 
 
-def improve(tree: Tree, routes: list[Route], sweeps: Iterable[Sweep], clock: Clock, rng: random.Random) -> list[Route]:
-    """Make these sweeps, unless the time is up or the cost meets the bound first. No sweep makes the plan dearer."""
+def improve(
+    tree: Tree, routes: list[Route], sweeps: Iterable[Sweep], clock: Clock, rng: random.Random
+) -> list[Route]:
+    """Make these sweeps, unless the time is up or the cost meets the bound first. No sweep makes
+    the plan dearer."""
     for sweep in sweeps:
         if clock.used() >= 1 or cost_of(routes) == tree.lower_bound:
             break
         # Of many vehicles that carry the same full load, one is enough to experiment with.
-        swept = [route._replace(vehicles=route.vehicles - 1) for route in routes if route.vehicles > 1]
+        swept = [
+            route._replace(vehicles=route.vehicles - 1) for route in routes if route.vehicles > 1
+        ]
         for part in _parts([route._replace(vehicles=1) for route in routes], sweep.vehicles, rng):
             swept += _annealed(tree, part, sweep, clock, rng) if clock.used() < 1 else part
         routes = gathered(swept)
@@ -63,7 +81,8 @@ def improve(tree: Tree, routes: list[Route], sweeps: Iterable[Sweep], clock: Clo
 
 
 def _parts(routes: Sequence[Route], vehicles: int, rng: random.Random) -> Iterator[list[Route]]:
-    """Each route is placed by one of its stops, so that neighbours meet, but not always the same ones."""
+    """Each route is placed by one of its stops, so that neighbours meet, but not always the same
+    ones."""
     part: list[Route] = []
     stops, size = 0, rng.uniform(0.5, 1.5) * vehicles
     for route in sorted(routes, key=lambda route: rng.choice(route.stops)):
@@ -76,11 +95,14 @@ def _parts(routes: Sequence[Route], vehicles: int, rng: random.Random) -> Iterat
         yield part
 
 
-def _annealed(tree: Tree, part: list[Route], sweep: Sweep, clock: Clock, rng: random.Random) -> list[Route]:
+def _annealed(
+    tree: Tree, part: list[Route], sweep: Sweep, clock: Clock, rng: random.Random
+) -> list[Route]:
     skeleton = Skeleton.of_routes(tree, part)
     # A part far from the depot has a few very long edges, which say nothing of the size of a move.
     lengths = sorted(skeleton.tree.length)[: max(2, len(skeleton.tree) * 19 // 20)]
-    mean_edge, moves = 2 * sum(lengths) / len(lengths), sweep.moves * sum(len(route.stops) for route in part)
+    mean_edge = 2 * sum(lengths) / len(lengths)
+    moves = sweep.moves * sum(len(route.stops) for route in part)
 
     def temperatures() -> Iterator[float]:
         rest = clock.part(1)
@@ -91,13 +113,23 @@ def _annealed(tree: Tree, part: list[Route], sweep: Sweep, clock: Clock, rng: ra
 
     routes = skeleton.from_whole(part)
     if sweep.push and cost_of(routes) > skeleton.tree.lower_bound:
-        routes = anneal(_stretched(skeleton.tree, routes, sweep.push, rng), routes, temperatures(), rng)
-    return min(skeleton.to_whole(anneal(skeleton.tree, routes, temperatures(), rng)), part, key=cost_of)
+        routes = anneal(
+            _stretched(skeleton.tree, routes, sweep.push, rng), routes, temperatures(), rng
+        )
+    return min(
+        skeleton.to_whole(anneal(skeleton.tree, routes, temperatures(), rng)), part, key=cost_of
+    )
 
 
 def _stretched(tree: Tree, routes: list[Route], factor: int, rng: random.Random) -> Tree:
     """The tree with one edge made longer, picked by how much the routes waste on it."""
     driven = tree.traffic(routes)
-    waste = [length * (times - needed) for length, times, needed in zip(tree.length, driven, tree.needed, strict=True)]
+    waste = [
+        length * (times - needed)
+        for length, times, needed in zip(tree.length, driven, tree.needed, strict=True)
+    ]
     (edge,) = rng.choices(range(len(tree)), waste)
-    return replace(tree, length=[length * factor if v == edge else length for v, length in enumerate(tree.length)])
+    return replace(
+        tree,
+        length=[length * factor if v == edge else length for v, length in enumerate(tree.length)],
+    )

@@ -33,7 +33,9 @@ def above(cost: int, bound: int) -> str:
 
 
 def best_of(results: Sequence[Result]) -> Plan:
-    return min((result.plan for result in results), key=lambda plan: (plan.scaled_cost, not plan.optimal))
+    return min(
+        (result.plan for result in results), key=lambda plan: (plan.scaled_cost, not plan.optimal)
+    )
 
 
 class Bracket(NamedTuple):
@@ -44,7 +46,9 @@ class Bracket(NamedTuple):
 
     @classmethod
     def of(cls, results: Sequence[Result]) -> "Bracket":
-        return cls(max(plan.scaled_proved_bound for plan, _ in results), best_of(results).scaled_cost)
+        return cls(
+            max(plan.scaled_proved_bound for plan, _ in results), best_of(results).scaled_cost
+        )
 
     @property
     def closed(self) -> bool:
@@ -52,7 +56,8 @@ class Bracket(NamedTuple):
 
 
 def with_best_bound(plan: Plan, results: Sequence[Result]) -> Plan:
-    """What one search proved holds for every plan. The plan itself may be shared, so it is left as it is."""
+    """What one search proved holds for every plan. The plan itself may be shared, so it is left as
+    it is."""
     informed = copy(plan)
     informed.scaled_proved_bound = Bracket.of(results).at_least
     return informed
@@ -75,10 +80,11 @@ def headline(results: Sequence[Result], *, searching: bool = False) -> str:
     share, on_all_roads = saving(plan), network_distance(plan)
     against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
     return (
-        f"{'Provisional. ' if searching and not optimum.closed else ''}The paper's algorithm drives "
-        f"{Words(plan.instance).distance(plan.scaled_cost)} with {counted(plan.vehicles, 'vehicle')}: "
-        f"it is {quality}, and {against} one trip per customer."
-        f"{on_all_roads and f' On all the roads, its tours drive {on_all_roads}.'} {demand_left_out(plan.instance)}"
+        f"{'Provisional. ' if searching and not optimum.closed else ''}The paper's algorithm drives"
+        f" {Words(plan.instance).distance(plan.scaled_cost)} with"
+        f" {counted(plan.vehicles, 'vehicle')}: it is {quality}, and {against} one trip per"
+        f" customer.{on_all_roads and f' On all the roads, its tours drive {on_all_roads}.'}"
+        f" {demand_left_out(plan.instance)}"
     ).strip()
 
 
@@ -98,9 +104,11 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
             "vehicles": f"{plan.vehicles:,}",
             "split customers": f"{len(plan.split_customers):,}",
             "seconds": f"{seconds:.3f}",
-            "guarantee": f"optimal{Words(plan.instance).on_this_tree}"
-            if plan.optimal
-            else guarantee_of(plan.algorithm),
+            "guarantee": (
+                f"optimal{Words(plan.instance).on_this_tree}"
+                if plan.optimal
+                else guarantee_of(plan.algorithm)
+            ),
         }
         for plan, seconds in results
     ]
@@ -108,7 +116,8 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
 
 def waste_scene(plan: Plan) -> Data:
     """A plan, with what it wastes."""
-    waste, distance = plan.scaled_cost - plan.instance.tree.lower_bound, Words(plan.instance).distance
+    waste = plan.scaled_cost - plan.instance.tree.lower_bound
+    distance = Words(plan.instance).distance
     verdict = f"The dashed trips waste {distance(waste)}" if waste else "It wastes nothing"
     verdict += f"{Words(plan.instance).on_this_tree}."
     caption = f"Cost {distance(plan.scaled_cost)}, {counted(plan.vehicles, 'vehicle')}. {verdict}"

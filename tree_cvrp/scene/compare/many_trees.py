@@ -40,8 +40,8 @@ class Runs(NamedTuple):
 _RECIPES = list(product(_SIZES, _SHAPES, DEMANDS))
 TREES = [f"{shape}, {size} nodes; demands: {demand}" for size, shape, demand in _RECIPES]
 CAPTION = (
-    f"Each dot is one run on one of {len(TREES)} invented trees, of {_SIZES[0]} to {_SIZES[-1]} nodes. Each line is a "
-    "guarantee, which no dot can ever pass. Click a dot to open its tree."
+    f"Each dot is one run on one of {len(TREES)} invented trees, of {_SIZES[0]} to {_SIZES[-1]}"
+    " nodes. Each line is a guarantee, which no dot can ever pass. Click a dot to open its tree."
 )
 
 

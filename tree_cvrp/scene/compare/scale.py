@@ -1,4 +1,5 @@
-"""Every plan on one scale, from the lower bound to the paper's guarantee, and who is to blame for each stretch."""
+"""Every plan on one scale, from the lower bound to the paper's guarantee, and who is to blame for
+each stretch."""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
@@ -9,11 +10,19 @@ from tree_cvrp.scene.compare.comparison import Bracket, above, guarantee_of, pap
 from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Words
 
-_COLUMNS = ("cost", "on all roads", "above bound", "vehicles", "split customers", "seconds", "guarantee")
+_COLUMNS = (
+    "cost",
+    "on all roads",
+    "above bound",
+    "vehicles",
+    "split customers",
+    "seconds",
+    "guarantee",
+)
 _MARGIN = 1.06
 _ABOUT_THE_TREE = (
-    "This tree was cut from a network with cycles. Every bound and guarantee here is about the tree: "
-    "on all the roads, other tours may be shorter."
+    "This tree was cut from a network with cycles. Every bound and guarantee here is about the"
+    " tree: on all the roads, other tours may be shorter."
 )
 
 
@@ -21,7 +30,8 @@ class CostRow(NamedTuple):
     title: str
     cells: dict[str, str]
     place: float | None
-    """On the scale, which runs from 0 to 1. Beyond 1 it is off the scale, and without a plan it is None."""
+    """On the scale, which runs from 0 to 1. Beyond 1 it is off the scale, and without a plan it is
+    None."""
     remark: str = ""
     is_papers: bool = False
 
@@ -37,7 +47,8 @@ class CostScale(NamedTuple):
     guarantee: float
     guarantee_label: str
     blame: dict[str, str]
-    """A sentence for each stretch of the paper's plan that has any length: "bound", "unknown" and "algorithm"."""
+    """A sentence for each stretch of the paper's plan that has any length: "bound", "unknown" and
+    "algorithm"."""
     notes: list[str]
 
 
@@ -52,10 +63,15 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostSca
 
     figures = {row["algorithm"]: row for row in table_of(results)}
     rows = [
-        CostRow(algorithm.title, figures[name], place(costs[name]), is_papers=name == "akk")
-        if name in figures
-        else CostRow(
-            algorithm.title, {"guarantee": guarantee_of(name)}, None, "no plan" if name in failed else "searching…"
+        (
+            CostRow(algorithm.title, figures[name], place(costs[name]), is_papers=name == "akk")
+            if name in figures
+            else CostRow(
+                algorithm.title,
+                {"guarantee": guarantee_of(name)},
+                None,
+                "no plan" if name in failed else "searching…",
+            )
         )
         for name, algorithm in ALGORITHMS.items()
     ]
@@ -68,18 +84,23 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostSca
     }
     rows.append(CostRow("One trip per customer", cells, place(naive)))
     proved = (
-        f"optimum {say.distance(optimum.at_least)}" if optimum.closed else f"proved bound {say.bound(optimum.at_least)}"
+        f"optimum {say.distance(optimum.at_least)}"
+        if optimum.closed
+        else f"proved bound {say.bound(optimum.at_least)}"
     )
     return CostScale(
         opening=(
-            "A guarantee is a ceiling on every tree, not the best plan on this one: the paper's algorithm never "
-            f"drives more than {GUARANTEE_TEXT} × the lower bound. {_shortest(results)}"
+            "A guarantee is a ceiling on every tree, not the best plan on this one: the paper's"
+            f" algorithm never drives more than {GUARANTEE_TEXT} × the lower bound."
+            f" {_shortest(results)}"
         ),
         columns=[column for column in _COLUMNS if column in figures["akk"]],
         rows=rows,
         bound_label=f"lower bound{say.on_this_tree} {say.bound(bound)}",
         proved=place(optimum.at_least),
-        proved_label=proved + say.on_this_tree if optimum.closed or optimum.at_least > bound else "",
+        proved_label=(
+            proved + say.on_this_tree if optimum.closed or optimum.at_least > bound else ""
+        ),
         shortest=place(optimum.at_most),
         guarantee=(GUARANTEE - 1) / width,
         guarantee_label="the paper's guarantee",
@@ -87,7 +108,11 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostSca
         notes=[
             *[_ABOUT_THE_TREE] * instance.cut_from_network,
             "Algorithms called “after” their authors are reconstructions.",
-            *(f"{ALGORITHMS[plan.algorithm].title}: {notice}" for plan, _ in results for notice in plan.notices),
+            *(
+                f"{ALGORITHMS[plan.algorithm].title}: {notice}"
+                for plan, _ in results
+                for notice in plan.notices
+            ),
         ],
     )
 
@@ -111,8 +136,16 @@ def _blame(results: Sequence[Result]) -> dict[str, str]:
     unavoidable = f"is the bound's fault: no plan{Words(plan.instance).on_this_tree} can avoid it"
     stretches = {
         "bound": (optimum.at_least - plan.instance.tree.lower_bound, unavoidable),
-        "unknown": (optimum.at_most - optimum.at_least, "is undecided: neither avoided, nor proved unavoidable"),
-        "algorithm": (plan.scaled_cost - optimum.at_most, "is the algorithm's fault: another plan avoids it"),
+        "unknown": (
+            optimum.at_most - optimum.at_least,
+            "is undecided: neither avoided, nor proved unavoidable",
+        ),
+        "algorithm": (
+            plan.scaled_cost - optimum.at_most,
+            "is the algorithm's fault: another plan avoids it",
+        ),
     }
     length = Words(plan.instance).distance
-    return {name: f"{length(size)} {verdict}." for name, (size, verdict) in stretches.items() if size}
+    return {
+        name: f"{length(size)} {verdict}." for name, (size, verdict) in stretches.items() if size
+    }

@@ -1,4 +1,5 @@
-"""A reform that is not the paper's: its name, its statement, and the marks on the step where it fails."""
+"""A reform that is not the paper's: its name, its statement, and the marks on the step where it
+fails."""
 
 import inspect
 
@@ -11,17 +12,25 @@ from tree_cvrp.scene.words import Data, Words
 
 def title_of(reform: Reform) -> str:
     """A copy of a built-in reform must not pass for it."""
-    return f"your {reform.name}" if any(reform.kind == ours.kind for ours in REFORMS) else reform.name
+    return (
+        f"your {reform.name}" if any(reform.kind == ours.kind for ours in REFORMS) else reform.name
+    )
 
 
 def statement_of(reform: Reform) -> str:
-    return " ".join(inspect.cleandoc(type(reform).__doc__ or "A reform of your own.").split("\n\n")[0].split())
+    return " ".join(
+        inspect.cleandoc(type(reform).__doc__ or "A reform of your own.").split("\n\n")[0].split()
+    )
 
 
 def code_piece(reform: Reform) -> Data:
     """Its part of the pseudocode."""
     title = title_of(reform)
-    return {"text": title, "tags": [title], "meaning": f"Not in the paper, and tried first. {statement_of(reform)}"}
+    return {
+        "text": title,
+        "tags": [title],
+        "meaning": f"Not in the paper, and tried first. {statement_of(reform)}",
+    }
 
 
 def as_failed(step: Data, trace: Trace) -> Data:
@@ -47,7 +56,8 @@ def as_failed(step: Data, trace: Trace) -> Data:
 
 
 def _lane_marks(trace: Trace) -> tuple[list[list[object]], list[list[object]]]:
-    """What the step does to the bound on each edge: on those that it removes, and on those that it leaves."""
+    """What the step does to the bound on each edge: on those that it removes, and on those that it
+    leaves."""
     length, end = trace.instance.length_unit.text, len(trace.records)
     before, after = edges_of(tree_at(trace, end - 1)), edges_of(tree_at(trace, end))
     removed: list[list[object]] = []
@@ -56,9 +66,13 @@ def _lane_marks(trace: Trace) -> tuple[list[list[object]], list[list[object]]]:
         old, new = before.get(v), after.get(v)
         rise = (new.share if new else 0) - (old.share if old else 0)
         if old and new and new.vehicles != old.vehicles:
-            left.append([v, f"{old.vehicles} → {new.vehicles} {'lane' if new.vehicles == 1 else 'lanes'}"])
+            left.append(
+                [v, f"{old.vehicles} → {new.vehicles} {'lane' if new.vehicles == 1 else 'lanes'}"]
+            )
         elif rise:
-            (left if new else removed).append([v, f"bound {'+' if rise > 0 else '−'}{length(abs(rise))}"])
+            (left if new else removed).append(
+                [v, f"bound {'+' if rise > 0 else '−'}{length(abs(rise))}"]
+            )
         elif new and trace.fault and v == trace.fault.node:
             left.append([v, "no lane cleared"])
     return removed, left

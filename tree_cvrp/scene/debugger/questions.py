@@ -1,4 +1,5 @@
-"""What the debugger asks about a position. These are too many to send ahead, so each is answered on request."""
+"""What the debugger asks about a position. These are too many to send ahead, so each is answered on
+request."""
 
 from contextlib import suppress
 from itertools import islice
@@ -41,7 +42,11 @@ def answers_to_carry(trace: Trace) -> dict[str, Data]:
     questions = [f"bound {trace.failure.step - 1}"] if trace.failure else []
     if len(trace.instance) * len(positions) <= _SMALL:
         questions = [f"bound {position}" for position in positions]
-        questions += [f"node {position} {v}" for position in positions for v in tree_at(trace, position).subtree()]
+        questions += [
+            f"node {position} {v}"
+            for position in positions
+            for v in tree_at(trace, position).subtree()
+        ]
     return {question: answer(trace, question) for question in questions}
 
 
@@ -56,8 +61,12 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
         "p-node": tree.is_p_node(v),
         "q-node": tree.is_q_node(v),
     }
-    share = f"2 × {say.length(tree.length[v])} × {needed} = {say.length(2 * tree.length[v] * needed)}"
-    verdicts = [[found.reform.name, found.applies, found.reason] for found in verdicts_at(say, tree, v)]
+    share = (
+        f"2 × {say.length(tree.length[v])} × {needed} = {say.length(2 * tree.length[v] * needed)}"
+    )
+    verdicts = [
+        [found.reform.name, found.applies, found.reason] for found in verdicts_at(say, tree, v)
+    ]
     for reform in _added(trace):
         verdicts.insert(0, [title_of(reform), *added_verdict(say, tree, reform, v)[1:]])
     return {
@@ -65,7 +74,10 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
         "facts": [
             ["Demand d", say.exact_load(tree.demand[v])],
             ["D, at and below", say.exact_load(tree.total[v])],
-            ["Vehicles needed", f"⌈{say.exact_load(tree.total[v])} / {say.exact_load(tree.capacity)}⌉ = {needed}"],
+            [
+                "Vehicles needed",
+                f"⌈{say.exact_load(tree.total[v])} / {say.exact_load(tree.capacity)}⌉ = {needed}",
+            ],
             ["Share of the bound", f"{share}, of {say.distance(tree.lower_bound)}"],
         ],
         "verdicts": verdicts,
@@ -82,19 +94,39 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
     before, after = (edges_of(tree_at(trace, at)) for at in (position, position + 1))
 
     def product(edge: EdgeAbove | None) -> str:
-        return f"2×{say.length(edge.length)}×{edge.vehicles} = {say.length(edge.share)}" if edge else "–"
+        return (
+            f"2×{say.length(edge.length)}×{edge.vehicles} = {say.length(edge.share)}"
+            if edge
+            else "–"
+        )
 
     changed = [v for v in before | after if product(before.get(v)) != product(after.get(v))]
-    total_before, total_after = (sum(edge.share for edge in edges.values()) for edges in (before, after))
+    total_before, total_after = (
+        sum(edge.share for edge in edges.values()) for edges in (before, after)
+    )
     rest = say.length(total_before - sum(before[v].share for v in changed if v in before))
     fall, paid = total_before - total_after, record.edits.paid
-    change = f"{'falls' if fall > 0 else 'rises'} by {say.distance(abs(fall))}" if fall else "does not change"
+    change = (
+        f"{'falls' if fall > 0 else 'rises'} by {say.distance(abs(fall))}"
+        if fall
+        else "does not change"
+    )
     sent = f"the vehicles sent cost {say.distance(paid)}" if paid else "no vehicle is sent"
-    judgement = "" if isinstance(record.rule, Round) else " That is safe." if fall == paid else " That is not safe."
+    judgement = (
+        ""
+        if isinstance(record.rule, Round)
+        else " That is safe."
+        if fall == paid
+        else " That is not safe."
+    )
     if fall == paid and trace.failure and trace.failure.step == position + 1:
         judgement = " The fault lies elsewhere."
     return {
-        "headings": ["Road to", headed("before", say.units.length), headed("after", say.units.length)],
+        "headings": [
+            "Road to",
+            headed("before", say.units.length),
+            headed("after", say.units.length),
+        ],
         "edges": [[v, product(before.get(v)), product(after.get(v))] for v in changed],
         "totals": [
             ["All other edges", rest, rest],
@@ -106,7 +138,9 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
 
 def options_at(trace: Trace, position: int) -> Data:
     """Everything that a person may do instead of the step at this position."""
-    say, tree, record = Words(trace.instance, trace.names), tree_at(trace, position), trace.records[position]
+    say = Words(trace.instance, trace.names)
+    tree = tree_at(trace, position)
+    record = trace.records[position]
     options, cut_short = [], []
     for reform in (*_added(trace), *REFORMS):
         ours = reform in REFORMS
@@ -126,7 +160,10 @@ def options_at(trace: Trace, position: int) -> Data:
     round_ = record.rule
     if isinstance(round_, Round) and len(round_.strategies) > 1:
         for strategy, ratio in zip(round_.strategies, ratio_texts(round_.strategies), strict=True):
-            text = f"cost {say.distance(strategy.cost)} / decrease {say.distance(strategy.decrease)} = {ratio}"
+            text = (
+                f"cost {say.distance(strategy.cost)} / decrease {say.distance(strategy.decrease)} ="
+                f" {ratio}"
+            )
             if strategy is round_.best:
                 text += ", the algorithm's choice"
             if not within_guarantee(strategy.cost, strategy.decrease):
@@ -139,8 +176,15 @@ def options_at(trace: Trace, position: int) -> Data:
                     "text": text,
                 }
             )
-    note = f"Only the first {_MOST_OPTIONS_A_REFORM} are listed for {', '.join(cut_short)}." if cut_short else ""
-    return {"options": options, "note": note if options else "There is no choice to make at this step."}
+    note = (
+        f"Only the first {_MOST_OPTIONS_A_REFORM} are listed for {', '.join(cut_short)}."
+        if cut_short
+        else ""
+    )
+    return {
+        "options": options,
+        "note": note if options else "There is no choice to make at this step.",
+    }
 
 
 def _open_sites(tree: ReformedTree, reform: Reform) -> list[Site]:
@@ -148,7 +192,8 @@ def _open_sites(tree: ReformedTree, reform: Reform) -> list[Site]:
 
 
 def _open_sites_so_far(tree: ReformedTree, reform: Reform) -> list[Site]:
-    """An added reform may raise half way. The run and the node's panel say so; here its options just end."""
+    """An added reform may raise half way. The run and the node's panel say so; here its options
+    just end."""
     sites: list[Site] = []
 
     def collect() -> None:

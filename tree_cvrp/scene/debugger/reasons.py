@@ -28,7 +28,9 @@ _GROUNDS = {
     reforms.R4: "{0} has D = {0.D}, within Q = {Q}, and 2 or more nodes below it",
     reforms.R5: "{0} and {1} hold {0.d} + {1.d} = {sum_D}, within Q = {Q}",
     reforms.R6: "{0} has just 2 leaves, and D = {0.D} is between Q = {Q} and 2Q = {QQ}",
-    reforms.R7_SLIDE: "the p-node {0} and the leaf {1} hold {0.D} + {1.d} = {sum_D}, under 2Q = {QQ}",
+    reforms.R7_SLIDE: (
+        "the p-node {0} and the leaf {1} hold {0.D} + {1.d} = {sum_D}, under 2Q = {QQ}"
+    ),
     reforms.R7_SPLICE: "the p-node {0}, with D = {0.D}, is the only child of {1}",
 }
 
@@ -41,7 +43,11 @@ class Verdict(NamedTuple):
 
 class _Node:
     def __init__(self, say: Words, tree: ReformedTree, v: int) -> None:
-        self.name, self.d, self.D = say.name(v), say.exact_load(tree.demand[v]), say.exact_load(tree.total[v])
+        self.name, self.d, self.D = (
+            say.name(v),
+            say.exact_load(tree.demand[v]),
+            say.exact_load(tree.total[v]),
+        )
         self.children = counted(len(tree.children[v]), "child", "children")
 
     def __format__(self, _: str) -> str:
@@ -59,7 +65,11 @@ def _filled(say: Words, tree: ReformedTree, template: str, site: Site) -> str:
 
 
 def grounds(say: Words, tree: ReformedTree, reform: Reform, site: Site) -> str:
-    return _filled(say, tree, _GROUNDS[reform], site) if reform in REFORMS else f"it has no obstacle at {say.all(site)}"
+    return (
+        _filled(say, tree, _GROUNDS[reform], site)
+        if reform in REFORMS
+        else f"it has no obstacle at {say.all(site)}"
+    )
 
 
 def obstacles_met(trace: Trace, position: int) -> Iterator[tuple[str, str]]:
@@ -69,7 +79,8 @@ def obstacles_met(trace: Trace, position: int) -> Iterator[tuple[str, str]]:
     unclean = unclean_nodes(tree)
     for node in tree.subtree():
         for site in map(tuple, islice(reform.sites(tree, node), _MOST_SITES)):
-            # The audit never asks a rule about a site that has to wait, so the rule may not expect one.
+            # The audit never asks a rule about a site that has to wait, so the rule may not expect
+            # one.
             if not must_wait(reform, site, unclean) and (obstacle := reform.obstacle(tree, site)):
                 yield str(obstacle), _filled(say, tree, obstacle, site)
 
@@ -103,7 +114,9 @@ def verdicts_at(say: Words, tree: ReformedTree, node: int) -> list[Verdict]:
     return [_verdict(say, tree, reform, node, unclean) for reform in REFORMS]
 
 
-def _verdict(say: Words, tree: ReformedTree, reform: Reform, node: int, unclean: dict[int, int]) -> Verdict:
+def _verdict(
+    say: Words, tree: ReformedTree, reform: Reform, node: int, unclean: dict[int, int]
+) -> Verdict:
     sites = _sites_of(tree, reform, node)
     for site in sites:
         if is_open(tree, reform, site, unclean):
@@ -112,10 +125,15 @@ def _verdict(say: Words, tree: ReformedTree, reform: Reform, node: int, unclean:
         if not reform.obstacle(tree, site):
             work = next(unclean[v] for v in site if v in unclean)
             first = "R1" if tree.total[work] else "pruning"
-            reason = f"{grounds(say, tree, reform, site)}, but {first} must come first, at {say.name(work)}"
+            reason = (
+                f"{grounds(say, tree, reform, site)}, but {first} must come first, at"
+                f" {say.name(work)}"
+            )
             return Verdict(reform, False, reason)
     if sites:
-        return Verdict(reform, False, _filled(say, tree, reform.obstacle(tree, sites[0]) or "", sites[0]))
+        return Verdict(
+            reform, False, _filled(say, tree, reform.obstacle(tree, sites[0]) or "", sites[0])
+        )
     return Verdict(reform, False, _why_no_site(say, tree, reform, node))
 
 
@@ -136,7 +154,10 @@ def _sites_of(tree: ReformedTree, reform: Reform, node: int) -> list[Site]:
             reforms.R7_SLIDE: [(other, node) for other in siblings if not tree.is_leaf(other)],
         }
     elif tree.is_p_node(node):
-        as_a_child = {reforms.R7_SLIDE: [(node, leaf) for leaf in leaves], reforms.R7_SPLICE: [(node, parent)]}
+        as_a_child = {
+            reforms.R7_SLIDE: [(node, leaf) for leaf in leaves],
+            reforms.R7_SPLICE: [(node, parent)],
+        }
     else:
         as_a_child = {}
     return as_a_child.get(reform, []) + own
@@ -150,5 +171,8 @@ def _why_no_site(say: Words, tree: ReformedTree, reform: Reform, node: int) -> s
         return f"{name} has {counted(leaves, 'leaf', 'leaves')}, and a merge takes 2"
     if reform is reforms.R7_SLIDE:
         inner = counted(len(tree.children[node]) - leaves, "inner child", "inner children")
-        return f"{name} has {counted(leaves, 'leaf', 'leaves')} and {inner}; it takes a leaf and a p-node"
+        return (
+            f"{name} has {counted(leaves, 'leaf', 'leaves')} and {inner}; it takes a leaf and a"
+            " p-node"
+        )
     return f"{name} has 0 children, not 1"

@@ -1,6 +1,8 @@
-"""What a lesson is made of. `web/lesson/types.js` describes the same data from the side that draws it.
+"""What a lesson is made of. `web/lesson/types.js` describes the same data from the side that draws
+it.
 
-A live example is a row of frames, one for each place of its slider. All are sent ahead, so a drag needs no server.
+A live example is a row of frames, one for each place of its slider. All are sent ahead, so a drag
+needs no server.
 """
 
 from collections.abc import Iterable, Sequence
@@ -24,14 +26,20 @@ class Slider(NamedTuple):
 
 
 def small_tree(rows: str) -> Instance:
-    """From rows such as `fork depot 3 0, elm fork 2 6`: a node, its parent, its length and its demand."""
+    """From rows such as `fork depot 3 0, elm fork 2 6`: a node, its parent, its length and its
+    demand."""
     nodes = (row.split() for row in rows.split(","))
-    return Instance([("depot", None, 0, 0), *((v, up, length, demand) for v, up, length, demand in nodes)], CAPACITY)
+    return Instance(
+        [("depot", None, 0, 0), *((v, up, length, demand) for v, up, length, demand in nodes)],
+        CAPACITY,
+    )
 
 
 def bold(text: str) -> str:
     """What lies between asterisks is set as names are."""
-    return "".join(f"\x02{part}\x03" if index % 2 else part for index, part in enumerate(text.split("*")))
+    return "".join(
+        f"\x02{part}\x03" if index % 2 else part for index, part in enumerate(text.split("*"))
+    )
 
 
 def paragraphs(*texts: str) -> list[list[str]]:
@@ -44,22 +52,42 @@ def section(anchor: str, title: str, *texts: str, **parts: object) -> Data:
 
 def still_scene(instance: Instance, steps: Iterable[Data] = ()) -> Data:
     """A scene with no tours of its own."""
-    return tree_scene(instance) | {"steps": list(steps), "tours": [], "tones": list(range(MOST_IN_A_ROUND))}
+    return tree_scene(instance) | {
+        "steps": list(steps),
+        "tours": [],
+        "tones": list(range(MOST_IN_A_ROUND)),
+    }
 
 
 def first_step(trace: Trace) -> Data:
     """A scene of the trace's first step alone."""
-    step = {name: value for name, value in next(steps_of(trace)).items() if name not in ("paper", "warning")}
+    step = {
+        name: value
+        for name, value in next(steps_of(trace)).items()
+        if name not in ("paper", "warning")
+    }
     return still_scene(trace.instance, [step]) | {"names": trace.names}
 
 
-def frame(instance: Instance, scene: Data, pictures: list[Data], text: list[list[str]], step: int = 0) -> Data:
-    return {"scene": scene, "pictures": pictures, "text": text, "query": f"tree={to_token(instance)}&step={step}"}
+def frame(
+    instance: Instance, scene: Data, pictures: list[Data], text: list[list[str]], step: int = 0
+) -> Data:
+    return {
+        "scene": scene,
+        "pictures": pictures,
+        "text": text,
+        "query": f"tree={to_token(instance)}&step={step}",
+    }
 
 
 def live(slider: Slider, frames: Iterable[Data]) -> Data:
     values = list(map(str, slider.values))
-    return {"label": slider.label, "values": values, "start": values.index(str(slider.start)), "frames": list(frames)}
+    return {
+        "label": slider.label,
+        "values": values,
+        "start": values.index(str(slider.start)),
+        "frames": list(frames),
+    }
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Data:

@@ -2,7 +2,16 @@
 
 from tree_cvrp.core.cases import base_round
 from tree_cvrp.core.reformed import ReformedTree, Vehicle
-from tree_cvrp.scene.lesson.blocks import CAPACITY, Slider, frame, live, paragraphs, section, small_tree, still_scene
+from tree_cvrp.scene.lesson.blocks import (
+    CAPACITY,
+    Slider,
+    frame,
+    live,
+    paragraphs,
+    section,
+    small_tree,
+    still_scene,
+)
 from tree_cvrp.scene.words import Data, Words, counted
 
 _ROADS = "fork depot 5 0, elm fork 3 {}, mill fork 2 0, ash mill 1 4, fir mill 2 6, oak fork 2 3"
@@ -15,11 +24,16 @@ def the_problem() -> list[Data]:
         section(
             "problem",
             "",
-            f"Vehicles leave a depot, deliver, and come back. Each holds *{CAPACITY}*. The roads form a tree, so there "
-            "is just one way to each place. A circle shows what a place wants, and several vehicles may share that.",
-            "A vehicle drives each road that it uses twice, out and back. *How little can they drive in all?*",
+            f"Vehicles leave a depot, deliver, and come back. Each holds *{CAPACITY}*. The roads"
+            " form a tree, so there is just one way to each place. A circle shows what a place"
+            " wants, and several vehicles may share that.",
+            "A vehicle drives each road that it uses twice, out and back. *How little can they"
+            " drive in all?*",
             "Try it: click places to load a vehicle, or type the amounts.",
-            loader={"scene": still_scene(instance), "places": [v for v, d in enumerate(instance.tree.demand) if d]},
+            loader={
+                "scene": still_scene(instance),
+                "places": [v for v, d in enumerate(instance.tree.demand) if d],
+            },
         )
     ]
 
@@ -30,26 +44,31 @@ def the_bound() -> list[Data]:
         section(
             "lanes",
             "Count the vehicles that a road needs",
-            f"All that is wanted beyond a road must pass along it, {CAPACITY} at a time. Divide, round up, and draw a "
-            "grey *lane* for each vehicle. Each lane is driven out and back.",
-            "All the lanes together are the *bound*: no plan can drive less. (The paper writes Q for what a vehicle "
-            "holds, d for what a place wants, D for all that is wanted at and beyond it, and w for a road's length.)",
+            f"All that is wanted beyond a road must pass along it, {CAPACITY} at a time. Divide,"
+            " round up, and draw a grey *lane* for each vehicle. Each lane is driven out and"
+            " back.",
+            "All the lanes together are the *bound*: no plan can drive less. (The paper writes Q"
+            " for what a vehicle holds, d for what a place wants, D for all that is wanted at and"
+            " beyond it, and w for a road's length.)",
             live=live(demands, map(_lanes_frame, demands.values)),
         ),
         section(
             "waste",
             "Your plan, against the lanes",
-            "Here are your vehicles from part 1 again. Count a road's lanes before they go, and again for what is "
-            "still wanted afterwards. Each lane that is gone has been *cleared* by one vehicle, and takes its colour. "
-            "Any more vehicles on that road run beside it, dashed. That is *waste*.",
-            "So what you drive is always what you clear plus what you waste. A plan with no waste cannot be beaten.",
+            "Here are your vehicles from part 1 again. Count a road's lanes before they go, and"
+            " again for what is still wanted afterwards. Each lane that is gone has been *cleared*"
+            " by one vehicle, and takes its colour. Any more vehicles on that road run beside it,"
+            " dashed. That is *waste*.",
+            "So what you drive is always what you clear plus what you waste. A plan with no waste"
+            " cannot be beaten.",
             yourPlan=True,
         ),
         section(
             "gap",
             "Some waste cannot be avoided",
-            "On this tree no plan meets the bound. It has two lanes to fork and one to each leaf (a dead end). But no "
-            "two leaves fit in one vehicle, so either a third vehicle drives to fork, or some leaf is visited twice.",
+            "On this tree no plan meets the bound. It has two lanes to fork and one to each leaf (a"
+            " dead end). But no two leaves fit in one vehicle, so either a third vehicle drives to"
+            " fork, or some leaf is visited twice.",
             "The algorithm's aim is therefore modest: *never waste much for what it clears.*",
             live=_two_wasteful_plans(),
         ),
@@ -59,12 +78,17 @@ def the_bound() -> list[Data]:
 def _lanes_frame(demand: object) -> Data:
     instance = small_tree(_ROADS.format(demand))
     tree, say = instance.tree, Words(instance)
-    terms = " + ".join(f"{say.length(tree.length[v])}×{tree.needed[v]}" for v in range(1, len(tree)))
+    terms = " + ".join(
+        f"{say.length(tree.length[v])}×{tree.needed[v]}" for v in range(1, len(tree))
+    )
     text = paragraphs(
-        f"Beyond the first road {say.amount(tree.total[1])} is wanted, so it has {counted(tree.needed[1], 'lane')}.",
+        f"Beyond the first road {say.amount(tree.total[1])} is wanted, so it has"
+        f" {counted(tree.needed[1], 'lane')}.",
         f"Each length times its lanes, doubled: 2 × ({terms}) = *{instance.lower_bound}*.",
     )
-    return frame(instance, still_scene(instance), [{"title": f"The bound is {instance.lower_bound}"}], text)
+    return frame(
+        instance, still_scene(instance), [{"title": f"The bound is {instance.lower_bound}"}], text
+    )
 
 
 def _two_wasteful_plans() -> Data:

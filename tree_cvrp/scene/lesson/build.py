@@ -22,7 +22,12 @@ _PARTS = (
 def lesson() -> Data:
     return {
         "title": "Vehicle routing on a tree",
-        "lead": f"In about 20 minutes: how to play Asano, Katoh and Kawashima's algorithm on paper, and why it never "
-        f"drives more than {GUARANTEE_TEXT} times the best possible. Each example has an invented tree of its own.",
-        "parts": [{"anchor": anchor, "title": title, "sections": make()} for anchor, title, make in _PARTS],
+        "lead": (
+            "In about 20 minutes: how to play Asano, Katoh and Kawashima's algorithm on paper, and"
+            f" why it never drives more than {GUARANTEE_TEXT} times the best possible. Each example"
+            " has an invented tree of its own."
+        ),
+        "parts": [
+            {"anchor": anchor, "title": title, "sections": make()} for anchor, title, make in _PARTS
+        ],
     }

@@ -26,47 +26,58 @@ from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, case_title, ratio_text
 
 CITATION = (
-    "T. Asano, N. Katoh and K. Kawashima, “A New Approximation Algorithm for the Capacitated Vehicle Routing Problem "
-    "on a Tree”, Journal of Combinatorial Optimization 5(2), 213–231, 2001."
+    "T. Asano, N. Katoh and K. Kawashima, “A New Approximation Algorithm for the Capacitated"
+    " Vehicle Routing Problem on a Tree”, Journal of Combinatorial Optimization 5(2), 213–231,"
+    " 2001."
 )
 _RIVALS = ("1", "3")
 
 
 def the_constant() -> list[Data]:
     steps = (f"{(Decimal(twentieths) / 20).normalize():f}" for twentieths in range(61))
-    trunk = Slider("a, the road from the depot", [GUARANTEE_TEXT if a == "1.35" else a for a in steps], "0.5")
+    trunk = Slider(
+        "a, the road from the depot", [GUARANTEE_TEXT if a == "1.35" else a for a in steps], "0.5"
+    )
     frames = [_crossing_frame(a) for a in trunk.values]
-    curves = {f"Strategy {name}": [one["ratios"][index] for one in frames] for index, name in enumerate(_RIVALS)}
+    curves = {
+        f"Strategy {name}": [one["ratios"][index] for one in frames]
+        for index, name in enumerate(_RIVALS)
+    }
     return [
         section(
             "crossing",
             "The worst round",
-            "The hardest shape is Case 2A with every leaf on a road of length 1, and the p-node's road shrunk to 0. "
-            "That leaves a plain star, as in Case 3B. Only the road from the depot is still free: call its length *a*. "
-            "Four leaves are played; *inn* waits, and keeps a lane on that road.",
-            "*Strategy 1* wastes a third vehicle there, so it grows worse with a. *Strategy 3* wastes only at two "
-            "leaves, which matters less as a grows. The other two strategies just tie with these. The algorithm takes "
-            "the better. *Drag a to where even the better one is worst.*",
+            "The hardest shape is Case 2A with every leaf on a road of length 1, and the p-node's"
+            " road shrunk to 0. That leaves a plain star, as in Case 3B. Only the road from the"
+            " depot is still free: call its length *a*. Four leaves are played; *inn* waits, and"
+            " keeps a lane on that road.",
+            "*Strategy 1* wastes a third vehicle there, so it grows worse with a. *Strategy 3*"
+            " wastes only at two leaves, which matters less as a grows. The other two strategies"
+            " just tie with these. The algorithm takes the better. *Drag a to where even the better"
+            " one is worst.*",
             live=live(trunk, frames) | {"curves": curves},
         ),
         section("equation", "Where they cross", *_derivation()),
         section(
             "other-cases",
             "No other round is worse",
-            "In each case, what a strategy drives and the least that it clears are sums of the lengths. So linear "
-            "programming can find the lengths at which even the best strategy does worst. These are its results; "
-            "Case 3B is Case 2 again, and the base cases with one or two leaves waste nothing.",
-            table=table(("Case", "Worst ratio"), map(_worst_row, ("1", "2A", "2B", "3A", "base-c"))),
+            "In each case, what a strategy drives and the least that it clears are sums of the"
+            " lengths. So linear programming can find the lengths at which even the best strategy"
+            " does worst. These are its results; Case 3B is Case 2 again, and the base cases with"
+            " one or two leaves waste nothing.",
+            table=table(
+                ("Case", "Worst ratio"), map(_worst_row, ("1", "2A", "2B", "3A", "base-c"))
+            ),
             links=[["Switch strategies off, and see the guarantee break, on Proof", "./proof"]],
         ),
         section(
             "sum",
             "The rounds add up",
-            "Reforms never raise the bound, and the rounds go on until all of it is cleared. If no step wastes more "
-            "than 35.078% of what it clears, then neither do they all together. The table is a whole run on the tree "
-            "from the end of part 3.",
-            f"So the plan drives at most {GUARANTEE_TEXT} × the bound. No plan drives less than the bound, so that is "
-            f"at most *{GUARANTEE_TEXT} × the best possible*.",
+            "Reforms never raise the bound, and the rounds go on until all of it is cleared. If no"
+            " step wastes more than 35.078% of what it clears, then neither do they all together."
+            " The table is a whole run on the tree from the end of part 3.",
+            f"So the plan drives at most {GUARANTEE_TEXT} × the bound. No plan drives less than the"
+            f" bound, so that is at most *{GUARANTEE_TEXT} × the best possible*.",
             table=_whole_run(),
         ),
     ]
@@ -80,13 +91,17 @@ def _crossing_frame(a: object) -> Data:
     rows = [row for row in scene["steps"][0]["strategies"] if row["name"] in _RIVALS]
     ratios = [float(row["cost"]) / float(row["decrease"]) for row in rows]
     told = (
-        f"*Strategy {row['name']}* drives {row['cost']} and clears {row['decrease']}: a ratio of {ratio:.5f}."
+        f"*Strategy {row['name']}* drives {row['cost']} and clears {row['decrease']}: a ratio of"
+        f" {ratio:.5f}."
         for row, ratio in zip(rows, ratios, strict=True)
     )
     captions = [
-        (v, f"{label} {instance.names[v]}") for v, label in zip(range(2, 6), ("v₁", "v₂", "v₃", "v₄"), strict=True)
+        (v, f"{label} {instance.names[v]}")
+        for v, label in zip(range(2, 6), ("v₁", "v₂", "v₃", "v₄"), strict=True)
     ]
-    pictures = [{"title": f"Strategy {name}", "strategy": name, "captions": captions} for name in _RIVALS]
+    pictures = [
+        {"title": f"Strategy {name}", "strategy": name, "captions": captions} for name in _RIVALS
+    ]
     text = paragraphs(*told, "*Here they cross, and no choice helps.*" * (a == GUARANTEE_TEXT))
     return frame(instance, scene, pictures, text) | {"ratios": ratios}
 
@@ -94,26 +109,37 @@ def _crossing_frame(a: object) -> Data:
 def _derivation() -> list[str]:
     def line(formula: Linear) -> tuple[int, int]:
         """Its slope in a, and its value at a = 0."""
-        return formula.coefficients["a"], formula.at({"a": 0, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1})
+        return formula.coefficients["a"], formula.at(
+            {"a": 0, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1}
+        )
 
     def product(one: tuple[int, int], other: tuple[int, int]) -> list[int]:
         return [one[0] * other[0], one[0] * other[1] + one[1] * other[0], one[1] * other[1]]
 
     formulas = [FORMULAS["2A"][name] for name in _RIVALS]
     sides = [line(side) for formula in formulas for side in (formula.cost, formula.decrease)]
-    cost_1, clear_1, cost_3, clear_3 = (f"{slope}a\N{NO-BREAK SPACE}+\N{NO-BREAK SPACE}{rest}" for slope, rest in sides)
+    cost_1, clear_1, cost_3, clear_3 = (
+        f"{slope}a\N{NO-BREAK SPACE}+\N{NO-BREAK SPACE}{rest}" for slope, rest in sides
+    )
     left, right = product(sides[0], sides[3]), product(sides[2], sides[1])
     difference = [one - other for one, other in zip(left, right, strict=True)]
     square, linear, constant = (part // gcd(*difference) for part in difference)
     equation = f"{square}a² + {linear if linear != 1 else ''}a − {-constant} = 0"
     return [
-        "Read the two pictures. Both strategies clear two lanes of the first road, which is 4a. Strategy 1 finishes "
-        f"four leaves, so it clears {clear_1}; with a third vehicle (2a) and a second visit (2) it drives {cost_1}. "
-        f"Strategy 3 finishes three, so it clears {clear_3}; with two wasted visits it drives {cost_3}.",
+        (
+            "Read the two pictures. Both strategies clear two lanes of the first road, which is"
+            f" 4a. Strategy 1 finishes four leaves, so it clears {clear_1}; with a third vehicle"
+            f" (2a) and a second visit (2) it drives {cost_1}. Strategy 3 finishes three, so it"
+            f" clears {clear_3}; with two wasted visits it drives {cost_3}."
+        ),
         f"They are equally good where ({cost_1}) / ({clear_1}) = ({cost_3}) / ({clear_3}).",
-        "Multiply out: {}a² + {}a + {} = {}a² + {}a + {}, ".format(*left, *right) + f"which is *{equation}*.",
-        f"So *a = (√{linear**2 - 4 * square * constant} − {linear}) / {2 * square} = {GUARANTEE_TEXT}…* The ratio "
-        f"there is that same number, because ({cost_3}) / ({clear_3}) = a is that same equation.",
+        "Multiply out: {}a² + {}a + {} = {}a² + {}a + {}, ".format(*left, *right)
+        + f"which is *{equation}*.",
+        (
+            f"So *a = (√{linear**2 - 4 * square * constant} − {linear}) / {2 * square} ="
+            f" {GUARANTEE_TEXT}…* The ratio there is that same number, because ({cost_3}) /"
+            f" ({clear_3}) = a is that same equation."
+        ),
     ]
 
 
@@ -126,7 +152,9 @@ def _whole_run() -> Data:
     unit, bound = trace.instance.length_unit, trace.instance.tree.lower_bound
     rows = []
     for step, record in zip(steps_of(trace), trace.records, strict=True):
-        rows += [(step["title"], bound - record.lower_bound, cost_of(record.edits.routes))] * bool(record.edits.routes)
+        rows += [(step["title"], bound - record.lower_bound, cost_of(record.edits.routes))] * bool(
+            record.edits.routes
+        )
         bound = record.lower_bound
     rows.append(("The whole plan", trace.instance.tree.lower_bound, trace.plan.scaled_cost))
     return table(
@@ -144,19 +172,26 @@ def how_good() -> list[Data]:
         section(
             "theorem-2",
             "Against this bound, nobody can beat 4/3",
-            "The paper's Theorem 2 takes a star of unit roads, whose leaves each want just over half a load (here a "
-            "vehicle holds 1). Even the best possible plan drives 4 for each leaf, while the bound is about 3 each.",
-            "So part of the 35% is the bound's fault. No proof that measures against it can promise less than 4/3.",
+            "The paper's Theorem 2 takes a star of unit roads, whose leaves each want just over"
+            " half a load (here a vehicle holds 1). Even the best possible plan drives 4 for each"
+            " leaf, while the bound is about 3 each.",
+            "So part of the 35% is the bound's fault. No proof that measures against it can promise"
+            " less than 4/3.",
             live=live(leaves, (_star_frame(int(str(count))) for count in leaves.values)),
         ),
         section(
             "later",
             "Before and after",
-            "Hamaguchi and Katoh (1998) had guaranteed 1.5. After this paper, Becker (2018) reached 4/3, the best that "
-            "this bound allows. Mathieu and Zhou (2021) come as close to the optimum as you like, for more time.",
-            "A guarantee is a ceiling on every tree. On most trees the plan is far better than that.",
+            "Hamaguchi and Katoh (1998) had guaranteed 1.5. After this paper, Becker (2018) reached"
+            " 4/3, the best that this bound allows. Mathieu and Zhou (2021) come as close to the"
+            " optimum as you like, for more time.",
+            "A guarantee is a ceiling on every tree. On most trees the plan is far better than"
+            " that.",
             f"*The source* is {CITATION} This lesson mends its misprints, which Proof lists.",
-            links=[["Test yourself on Practice", "./practice"], ["See the other algorithms on Compare", "./compare"]],
+            links=[
+                ["Test yourself on Practice", "./practice"],
+                ["See the other algorithms on Compare", "./compare"],
+            ],
         ),
     ]
 
@@ -164,8 +199,14 @@ def how_good() -> list[Data]:
 def _star_frame(leaves: int) -> Data:
     instance = theorem_2_star(leaves)
     plan, bound = solve(instance), instance.tree.lower_bound
-    picture = {"title": "The algorithm's plan", "vehicles": Words(instance).stops(route.stops for route in plan.routes)}
-    text = f"The plan drives {plan.cost}, and the bound is {bound}: a ratio of {ratio_text(plan.scaled_cost, bound)}."
+    picture = {
+        "title": "The algorithm's plan",
+        "vehicles": Words(instance).stops(route.stops for route in plan.routes),
+    }
+    text = (
+        f"The plan drives {plan.cost}, and the bound is {bound}: a ratio of"
+        f" {ratio_text(plan.scaled_cost, bound)}."
+    )
     best = " No plan is shorter." * (plan.cost == 4 * leaves)
     scene = still_scene(instance) | {"tones": list(range(len(plan.routes)))}
     return frame(instance, scene, [picture | {"unlabelled": True}], paragraphs(text + best))

@@ -1,4 +1,5 @@
-"""The proof's cases as real trees, with demands that make every strategy clear the least that it can."""
+"""The proof's cases as real trees, with demands that make every strategy clear the least that it
+can."""
 
 from collections.abc import Mapping
 
@@ -10,7 +11,9 @@ from tree_cvrp.scene.words import Data, Words, symbols
 
 
 def _three(parent: str, demands: tuple[int, int, int], prime: str = "") -> str:
-    return ", ".join(f"v{i}{prime} {parent} {{w{i}{prime}}} {demand}" for i, demand in enumerate(demands, 1))
+    return ", ".join(
+        f"v{i}{prime} {parent} {{w{i}{prime}}} {demand}" for i, demand in enumerate(demands, 1)
+    )
 
 
 # What waits at "others" keeps a lane of the first road from being cleared.
@@ -26,12 +29,16 @@ _ROWS = {
 
 def worst_round(case: str, lengths: Mapping[str, float]) -> tuple[Instance, Round]:
     """The lengths must have w1 >= w2 >= w3."""
-    rows = _ROWS[case].format(**{name.replace("'", "′"): f"{value:g}" for name, value in lengths.items()})
+    rows = _ROWS[case].format(
+        **{name.replace("'", "′"): f"{value:g}" for name, value in lengths.items()}
+    )
     instance = small_tree(symbols(rows))
     tree, hub = ReformedTree(instance.tree), 1
     if case == "base-c":
         return instance, base_round(tree)
-    return instance, round_at(tree, hub, [v for v in tree.children[hub] if tree.children[v]], tree.leaves(hub))
+    return instance, round_at(
+        tree, hub, [v for v in tree.children[hub] if tree.children[v]], tree.leaves(hub)
+    )
 
 
 def case_picture(case: str, lengths: Mapping[str, float], strategy: str) -> Data:
@@ -40,4 +47,7 @@ def case_picture(case: str, lengths: Mapping[str, float], strategy: str) -> Data
     (shown,) = (offer for offer in round_.strategies if offer.name == strategy)
     cleared, wasted = say.length(shown.decrease), say.length(shown.cost - shown.decrease)
     title = f"Strategy {strategy} wins: clears {cleared}, wastes {wasted}"
-    return {"scene": still_scene(instance), "pictures": [{"title": title, "vehicles": say.stops(shown.vehicles)}]}
+    return {
+        "scene": still_scene(instance),
+        "pictures": [{"title": title, "vehicles": say.stops(shown.vehicles)}],
+    }

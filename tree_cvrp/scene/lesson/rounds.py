@@ -5,7 +5,15 @@ from typing import NamedTuple
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.lesson.blocks import Slider, first_step, frame, live, paragraphs, section, small_tree
+from tree_cvrp.scene.lesson.blocks import (
+    Slider,
+    first_step,
+    frame,
+    live,
+    paragraphs,
+    section,
+    small_tree,
+)
 from tree_cvrp.scene.player.round_text import case_reason
 from tree_cvrp.scene.rules import leaf_labels, recipe_of
 from tree_cvrp.scene.words import Data, Words
@@ -25,49 +33,56 @@ _CASES = (
     Case(
         "case-1",
         "Case 1: two p-nodes",
-        "Take any two p-nodes, and name the leaves of each by their roads: v₁ to v₃, and v₁′ to v₃′. There is one "
-        "strategy, with four vehicles, and it serves all six leaves.",
-        _WAY + "fork mill 2 0, elm fork 3 6, oak fork 2 6, ash fork 1 7, farm mill 1 0, fir farm 4 7, yew farm 3 6, "
-        "fig farm 2 6",
+        "Take any two p-nodes, and name the leaves of each by their roads: v₁ to v₃, and v₁′ to"
+        " v₃′. There is one strategy, with four vehicles, and it serves all six leaves.",
+        _WAY
+        + "fork mill 2 0, elm fork 3 6, oak fork 2 6, ash fork 1 7, farm mill 1 0, fir farm 4 7,"
+        " yew farm 3 6, fig farm 2 6",
     ),
     Case(
         "case-2a",
         "Case 2A: one p-node, and a light leaf",
-        "v₁, v₂ and v₃ are the p-node's leaves, and v₄ is any leaf of the q-node. Two vehicles can hold v₁, v₂ and v₄.",
+        "v₁, v₂ and v₃ are the p-node's leaves, and v₄ is any leaf of the q-node. Two vehicles can"
+        " hold v₁, v₂ and v₄.",
         _WAY + "fork mill 4 0, elm fork 4 6, oak fork 3 6, ash fork 2 6, bay mill 3 6",
     ),
     Case(
         "case-2b",
         "Case 2B: one p-node, and a heavy leaf",
-        "The same shape, but two vehicles cannot hold v₁, v₂ and v₄. Strategies 2 and 4 would not fit, so B2 and B3 "
-        "take their place.",
+        "The same shape, but two vehicles cannot hold v₁, v₂ and v₄. Strategies 2 and 4 would not"
+        " fit, so B2 and B3 take their place.",
         _WAY + "fork mill 1 0, elm fork 6 7, oak fork 4 6, ash fork 3 6, bay mill 7 9",
     ),
     Case(
         "case-3a",
         "Case 3A: three heavy leaves",
-        "The q-node has only leaves. Any three will do; the app picks the lightest. Here they want two loads or more.",
+        "The q-node has only leaves. Any three will do; the app picks the lightest. Here they want"
+        " two loads or more.",
         _WAY + "elm mill 5 8, oak mill 4 7, ash mill 3 7",
     ),
     Case(
         "case-3b",
         "Case 3B: three light leaves, and a fourth",
-        "The three leaves want less than two loads, so the q-node has another: v₄. Treat the three as a p-node on "
-        "a road of length 0, and play Case 2A or 2B, by the same test.",
+        "The three leaves want less than two loads, so the q-node has another: v₄. Treat the three"
+        " as a p-node on a road of length 0, and play Case 2A or 2B, by the same test.",
         _WAY + "elm mill 4 6, oak mill 3 6, ash mill 2 6, bay mill 3 7",
     ),
     Case(
         "base",
         "The base cases: the last round",
-        "With less than two loads left there is no q-node, and the reforms leave at most three leaves. One leaf "
-        "(a) or two (b) get a vehicle each, and nothing is wasted. Three (c), as here, share two vehicles.",
+        "With less than two loads left there is no q-node, and the reforms leave at most three"
+        " leaves. One leaf (a) or two (b) get a vehicle each, and nothing is wasted. Three (c), as"
+        " here, share two vehicles.",
         "fork depot {} 0, elm fork 3 6, oak fork 2 6, ash fork 1 6",
     ),
 )
 
 
 def _ask(question: str, *answers: tuple[str, Data]) -> Data:
-    return {"question": question, "answers": [{"answer": answer} | then for answer, then in answers]}
+    return {
+        "question": question,
+        "answers": [{"answer": answer} | then for answer, then in answers],
+    }
 
 
 def _go(anchor: str, title: str) -> Data:
@@ -98,16 +113,18 @@ def the_rounds() -> list[Data]:
     opening = section(
         "cases",
         "",
-        "When no reform applies, the algorithm plays one *round* at a q-node, and then reforms again. To find one, go "
-        "down from the depot for as long as some child has two loads or more at and beyond it.",
-        "*1. Find the case* in the chart. Three leaves of one parent are called v₁, v₂ and v₃, from the longest road "
-        "to the shortest. A fourth, hanging from the q-node, is v₄.",
-        "*2. Load the vehicles* for each of that case's *strategies*. A vehicle that *fills up* at a leaf takes as "
-        "much of it as fits. What is not served waits for a later round.",
-        "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length × its vehicles. It is "
-        "cleared 2 × length × the lanes that it loses: count them before, and again for what is still wanted after. "
-        "Places outside the round count too: in the examples, *inn* keeps a lane on the first road. The paper "
-        "calls these sums the cost and the *decrease*.",
+        "When no reform applies, the algorithm plays one *round* at a q-node, and then reforms"
+        " again. To find one, go down from the depot for as long as some child has two loads or"
+        " more at and beyond it.",
+        "*1. Find the case* in the chart. Three leaves of one parent are called v₁, v₂ and v₃, from"
+        " the longest road to the shortest. A fourth, hanging from the q-node, is v₄.",
+        "*2. Load the vehicles* for each of that case's *strategies*. A vehicle that *fills up* at"
+        " a leaf takes as much of it as fits. What is not served waits for a later round.",
+        "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length ×"
+        " its vehicles. It is cleared 2 × length × the lanes that it loses: count them before, and"
+        " again for what is still wanted after. Places outside the round count too: in the"
+        " examples, *inn* keeps a lane on the first road. The paper calls these sums the cost and"
+        " the *decrease*.",
         "*4. Send the one with the least ratio*, drives ÷ clears. A tie goes to the first listed.",
         chart=_CHART,
     )
@@ -116,7 +133,9 @@ def the_rounds() -> list[Data]:
 
 def _section(case: Case) -> Data:
     frames = [_frame(case, length) for length in _LENGTHS.values]
-    return section(case.anchor, case.title, case.rule, live=live(_LENGTHS, frames) | {"round": True})
+    return section(
+        case.anchor, case.title, case.rule, live=live(_LENGTHS, frames) | {"round": True}
+    )
 
 
 def _frame(case: Case, length: object) -> Data:

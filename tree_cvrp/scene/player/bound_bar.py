@@ -10,7 +10,8 @@ from tree_cvrp.scene.words import Data
 
 
 def allowed_waste(cleared: int, unit: Unit) -> str:
-    """(sqrt(41) - 5) / 4 of what is cleared, to one more place, and rounded down so that "allowed" stays true.
+    """(sqrt(41) - 5) / 4 of what is cleared, to one more place, and rounded down so that "allowed"
+    stays true.
 
     >>> allowed_waste(100, Unit(0))
     '35'
@@ -20,10 +21,14 @@ def allowed_waste(cleared: int, unit: Unit) -> str:
 
 
 def accounts_of(trace: Trace) -> Iterator[Data]:
-    """One for each position. Vehicles count with their real lengths, so the last waste is cost - bound."""
+    """One for each position. Vehicles count with their real lengths, so the last waste is cost -
+    bound."""
     unit, whole = trace.instance.length_unit, trace.instance.tree.lower_bound
     paid = 0
-    for left, sent in [(whole, 0), *((record.lower_bound, cost_of(record.edits.routes)) for record in trace.records)]:
+    for left, sent in [
+        (whole, 0),
+        *((record.lower_bound, cost_of(record.edits.routes)) for record in trace.records),
+    ]:
         paid += sent
         cleared = whole - left
         yield {

@@ -18,8 +18,8 @@ MAX_PLAYER_NODES = 10_000
 """Past this, a scene runs to tens of megabytes, and the browser takes seconds to open it."""
 
 _BOUND = (
-    "Each grey lane is a vehicle that must drive that road, out and back. Together they are the bound: "
-    "no plan{} can drive less."
+    "Each grey lane is a vehicle that must drive that road, out and back. Together they are the"
+    " bound: no plan{} can drive less."
 )
 
 
@@ -76,7 +76,11 @@ def trace_scene(trace: Trace) -> Data:
     return scene | {
         "names": trace.names,
         "guarantee": GUARANTEE_TEXT,
-        "terms": {"reform": REFORM, "decrease": DECREASE, "bound": _BOUND.format(Words(instance).on_this_tree)},
+        "terms": {
+            "reform": REFORM,
+            "decrease": DECREASE,
+            "bound": _BOUND.format(Words(instance).on_this_tree),
+        },
         "pseudocode": pseudocode(),
         "steps": list(steps_of(trace)),
         "accounts": list(accounts_of(trace)),
@@ -93,10 +97,16 @@ def takeover_scene(trace: Trace, own: Plan) -> Data:
     if not within_guarantee(plan.scaled_cost, plan.instance.tree.lower_bound):
         standing = "The plan is outside the guarantee."
     elif any("warning" in step for step in scene["steps"]):
-        standing = "A forced round leaves the guarantee, though the plan as a whole happens to stay within it."
+        standing = (
+            "A forced round leaves the guarantee, though the plan as a whole happens to stay"
+            " within it."
+        )
     else:
         standing = f"The guarantee still holds{Words(plan.instance).on_this_tree}."
     scene["figures"][:1] = [["your cost", yours], ["algorithm's", its]]
     return scene | {
-        "takeover": f"With your choices the cost is {yours}, against the algorithm's {its}: {compared}. {standing}"
+        "takeover": (
+            f"With your choices the cost is {yours}, against the algorithm's {its}: {compared}."
+            f" {standing}"
+        )
     }

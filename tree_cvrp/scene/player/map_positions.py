@@ -23,7 +23,11 @@ class MapUnit(NamedTuple):
 def scale_of(instance: Instance, geography: Geography) -> MapUnit:
     if not geography.lonlat:
         factor = _length_a_step(instance, geography)
-        return MapUnit((factor, -factor), instance.units.length) if factor else MapUnit((1, -1), "map units")
+        return (
+            MapUnit((factor, -factor), instance.units.length)
+            if factor
+            else MapUnit((1, -1), "map units")
+        )
     latitudes = [y for _, y in geography.positions.values()]
     east, north = metres_a_degree((min(latitudes) + max(latitudes)) / 2)
     unit = instance.units.length if instance.units.length in _METRES else "m"
@@ -36,7 +40,8 @@ def _length_a_step(instance: Instance, geography: Geography) -> float | None:
     ratios = [
         float(instance.length_unit.decimal(tree.length[v])) / drawn
         for v in range(1, len(tree), 1 + len(tree) // _SAMPLE)
-        if tree.length[v] and (drawn := flat_length(geography.polyline(names[tree.parent[v]], names[v]))) > 1e-9
+        if tree.length[v]
+        and (drawn := flat_length(geography.polyline(names[tree.parent[v]], names[v]))) > 1e-9
     ]
     usual = median(ratios) if ratios else 1
     if sum(0.75 < ratio / usual < 1.4 for ratio in ratios) < 0.7 * len(ratios):
@@ -52,13 +57,19 @@ def in_one_piece(geography: Geography) -> Geography:
         return geography
     meridian, _ = next(iter(geography.positions.values()))
     return geography._replace(
-        positions={name: near_meridian(point, meridian) for name, point in geography.positions.items()},
-        bends={ends: [near_meridian(point, meridian) for point in via] for ends, via in geography.bends.items()},
+        positions={
+            name: near_meridian(point, meridian) for name, point in geography.positions.items()
+        },
+        bends={
+            ends: [near_meridian(point, meridian) for point in via]
+            for ends, via in geography.bends.items()
+        },
     )
 
 
 def left_out_lines(instance: Instance) -> list[Sequence[Point]]:
-    """The roads that the tree leaves out. One with no shape is straight, if its ends' places are known."""
+    """The roads that the tree leaves out. One with no shape is straight, if its ends' places are
+    known."""
     if not (instance.network and instance.geography):
         return []
     positions, lines = instance.positions, []

@@ -30,9 +30,10 @@ def _full_loads(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,) = step.nodes
     count, rest = divmod(tree.demand[v], tree.capacity)
     return Sentences(
-        f"{say.name(v)} wants {say.load(tree.demand[v])}, and a vehicle holds {say.load(tree.capacity)}. "
-        f"Sending {counted(count, 'full vehicle')} leaves {say.load(rest) if rest else 'nothing'}.",
-        f"A full vehicle clears a lane on every road that it drives, and wastes nothing: "
+        f"{say.name(v)} wants {say.load(tree.demand[v])}, and a vehicle holds"
+        f" {say.load(tree.capacity)}. Sending {counted(count, 'full vehicle')} leaves"
+        f" {say.load(rest) if rest else 'nothing'}.",
+        "A full vehicle clears a lane on every road that it drives, and wastes nothing: "
         f"{counted(count, 'trip')} of {say.distance(step.edits.paid // count)}, out and back, "
         f"{'clears' if count == 1 else 'clear'} {say.distance(step.edits.paid)}.",
         "No road changes.",
@@ -52,9 +53,9 @@ def _to_leaf(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _contract(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     u, v = step.nodes
     return Sentences(
-        f"{say.name(v)} is the only child of {say.name(u)}, and one vehicle holds both: "
-        f"{say.sum(say.load, tree.demand[u], tree.demand[v])}. "
-        f"The road to {say.name(u)} becomes {say.sum(say.distance, tree.length[u], tree.length[v])}.",
+        f"{say.name(v)} is the only child of {say.name(u)}, and one vehicle holds both:"
+        f" {say.sum(say.load, tree.demand[u], tree.demand[v])}. The road to {say.name(u)} becomes"
+        f" {say.sum(say.distance, tree.length[u], tree.length[v])}.",
         "Both roads had one lane, and so has the joined road.",
         f"A vehicle that pays for the joined road can reach both {say.name(u)} and {say.name(v)}.",
     )
@@ -63,10 +64,12 @@ def _contract(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _send(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     u, v = step.nodes
     return Sentences(
-        f"{say.name(v)} is the only child of {say.name(u)}, and {say.sum(say.load, tree.demand[u], tree.demand[v])} "
-        f"is more than a vehicle holds. One takes {say.load(tree.demand[v])} to {say.name(v)} and "
-        f"{say.load(tree.capacity - tree.demand[v])} to {say.name(u)}.",
-        f"The vehicle is full and finishes {say.name(v)}, so it clears a lane on every road that it drives.",
+        f"{say.name(v)} is the only child of {say.name(u)}, and"
+        f" {say.sum(say.load, tree.demand[u], tree.demand[v])} is more than a vehicle holds. One"
+        f" takes {say.load(tree.demand[v])} to {say.name(v)} and"
+        f" {say.load(tree.capacity - tree.demand[v])} to {say.name(u)}.",
+        f"The vehicle is full and finishes {say.name(v)}, so it clears a lane on every road that it"
+        " drives.",
         "No road that is left changes.",
     )
 
@@ -75,19 +78,21 @@ def _collapse(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (v,), (_, leaf) = step.nodes, step.edits.moved[-1]
     length = sum(tree.length[node] for node in step.edits.removed)
     return Sentences(
-        f"{say.name(v)} and the {len(step.edits.removed):,} places below it want {say.load(step.total)} in all, "
-        f"which one vehicle holds. A new leaf, {say.name(leaf)}, stands for them, on a road of {say.distance(length)}.",
+        f"{say.name(v)} and the {len(step.edits.removed):,} places below it want"
+        f" {say.load(step.total)} in all, which one vehicle holds. A new leaf, {say.name(leaf)},"
+        f" stands for them, on a road of {say.distance(length)}.",
         "Each of those roads had one lane. So has the new road, which is as long as all of them.",
-        f"A vehicle that pays for the road to {say.name(leaf)} can drive the whole of the real branch.",
+        f"A vehicle that pays for the road to {say.name(leaf)} can drive the whole of the real"
+        " branch.",
     )
 
 
 def _merge(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     x, y = step.nodes
     return Sentences(
-        f"{say.name(x)} and {say.name(y)} want {say.sum(say.load, tree.demand[x], tree.demand[y])}, which one "
-        f"vehicle holds. {say.name(x)} stands for both, on a road of "
-        f"{say.sum(say.distance, tree.length[x], tree.length[y])}.",
+        f"{say.name(x)} and {say.name(y)} want {say.sum(say.load, tree.demand[x], tree.demand[y])},"
+        f" which one vehicle holds. {say.name(x)} stands for both, on a road of"
+        f" {say.sum(say.distance, tree.length[x], tree.length[y])}.",
         "Both roads had one lane, and so has the merged road.",
         "A vehicle that pays for the merged road can drive both of the real ones.",
     )
@@ -96,19 +101,21 @@ def _merge(say: Words, tree: ReformedTree, step: Record) -> Sentences:
 def _dissolve(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     (p,) = step.nodes
     return Sentences(
-        f"{say.name(p)} has just the leaves {say.all(list(tree.children[p]))}, whose {say.load(step.total)} "
-        f"needs two vehicles. They move up to {say.name(tree.parent[p])}, "
-        f"each longer by {say.distance(tree.length[p])}.",
+        f"{say.name(p)} has just the leaves {say.all(list(tree.children[p]))}, whose"
+        f" {say.load(step.total)} needs two vehicles. They move up to {say.name(tree.parent[p])},"
+        f" each longer by {say.distance(tree.length[p])}.",
         f"The road to {say.name(p)} had two lanes. Each leaf takes one of them along.",
-        f"The way to each leaf is as long as before, and a vehicle to both really drives to {say.name(p)} just once.",
+        "The way to each leaf is as long as before, and a vehicle to both really drives to"
+        f" {say.name(p)} just once.",
     )
 
 
 def _slide(say: Words, tree: ReformedTree, step: Record) -> Sentences:
     p, x = step.nodes
     return Sentences(
-        f"The p-node {say.name(p)} and the leaf {say.name(x)} want {say.sum(say.load, step.total, tree.demand[x])}, "
-        f"still under two loads ({say.load(2 * tree.capacity)}). {say.name(x)} moves below {say.name(p)}.",
+        f"The p-node {say.name(p)} and the leaf {say.name(x)} want"
+        f" {say.sum(say.load, step.total, tree.demand[x])}, still under two loads"
+        f" ({say.load(2 * tree.capacity)}). {say.name(x)} moves below {say.name(p)}.",
         f"The road to {say.name(p)} has two lanes either way, and {say.name(x)} keeps its length.",
         f"{say.name(x)} only seems further off: a real vehicle need not go by {say.name(p)}.",
     )

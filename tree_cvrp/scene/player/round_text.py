@@ -1,4 +1,5 @@
-"""A round in the tree's own names: why it is this case, each strategy's vehicles, and why the winner wins."""
+"""A round in the tree's own names: why it is this case, each strategy's vehicles, and why the
+winner wins."""
 
 from collections import Counter
 from fractions import Fraction
@@ -18,7 +19,10 @@ def marks_of(round_: Round) -> list[tuple[int, str]]:
 def why_this_case(say: Words, tree: ReformedTree, round_: Round, total: int) -> str:
     if round_.case.startswith("base"):
         left = counted(len(round_.leaves), "leaf", "leaves")
-        return f"Only {say.load(total)} is left, at {left}. That is under two full loads, so this is the last round."
+        return (
+            f"Only {say.load(total)} is left, at {left}. That is under two full loads, so this is"
+            " the last round."
+        )
     opening = f"{say.name(round_.node)} is a q-node: {Q_NODE} ({say.load(total)} here)."
     return f"{opening} {case_reason(say, tree, round_)}"
 
@@ -30,21 +34,35 @@ def case_reason(say: Words, tree: ReformedTree, round_: Round) -> str:
 
     case = round_.case
     if case == "1":
-        return f"It has two p-nodes, {say.all(round_.p_nodes)}: each is {P_NODE}. So this is Case 1."
+        return (
+            f"It has two p-nodes, {say.all(round_.p_nodes)}: each is {P_NODE}. So this is Case 1."
+        )
     if case == "3A":
-        return f"It has only leaves, and {wanted(1, 2, 3)} want two loads or more. So this is Case 3A."
+        return (
+            f"It has only leaves, and {wanted(1, 2, 3)} want two loads or more. So this is Case 3A."
+        )
     test = f"{wanted(1, 2, 4)}, {'fit' if case.endswith('A') else 'do not fit'} in two vehicles"
     if round_.p_nodes:
         hub = f"It has one p-node, {say.name(round_.p_nodes[0])}: {P_NODE}."
-        return f"{hub} The hub's two furthest leaves and the one beside it, {test}. So this is Case {case}."
+        return (
+            f"{hub} The hub's two furthest leaves and the one beside it, {test}. So this is Case"
+            f" {case}."
+        )
     return (
-        f"It has only leaves, and {wanted(1, 2, 3)} want under two loads, so {say.name(round_.leaves[3])} "
-        f"joins them: Case 3B. The two furthest and the newcomer, {test}, so it plays as Case {case[-2:]}."
+        f"It has only leaves, and {wanted(1, 2, 3)} want under two loads, so"
+        f" {say.name(round_.leaves[3])} joins them: Case 3B. The two furthest and the newcomer,"
+        f" {test}, so it plays as Case {case[-2:]}."
     )
 
 
 def _ratio(strategy: Strategy) -> Fraction | float:
-    return Fraction(strategy.cost, strategy.decrease) if strategy.decrease else float("inf") if strategy.cost else 1
+    return (
+        Fraction(strategy.cost, strategy.decrease)
+        if strategy.decrease
+        else float("inf")
+        if strategy.cost
+        else 1
+    )
 
 
 def ratio_texts(strategies: list[Strategy]) -> list[str]:
@@ -75,8 +93,11 @@ def strategies_of(say: Words, round_: Round, chosen: Strategy) -> list[Data]:
     ]
 
 
-def wastes_of(say: Words, tree: ReformedTree, round_: Round, strategy: Strategy) -> dict[int, tuple[int, str]]:
-    """What it wastes and how: on the road to each leaf and p-node, and on the whole way to the q-node."""
+def wastes_of(
+    say: Words, tree: ReformedTree, round_: Round, strategy: Strategy
+) -> dict[int, tuple[int, str]]:
+    """What it wastes and how: on the road to each leaf and p-node, and on the whole way to the
+    q-node."""
     visits: Counter[int] = Counter()
     served: Counter[int] = Counter()
     for vehicle in strategy.vehicles:
@@ -86,7 +107,9 @@ def wastes_of(say: Words, tree: ReformedTree, round_: Round, strategy: Strategy)
     wastes = {}
     for v in (*round_.leaves, *round_.p_nodes):
         wanted = tree.demand[v] + sum(tree.demand[leaf] for leaf in tree.children[v])
-        cleared = vehicles_needed(wanted, tree.capacity) - vehicles_needed(wanted - served[v], tree.capacity)
+        cleared = vehicles_needed(wanted, tree.capacity) - vehicles_needed(
+            wanted - served[v], tree.capacity
+        )
         if v in round_.p_nodes:
             how = f"an extra vehicle on the road to {say.name(v)}"
         elif cleared:
@@ -95,7 +118,10 @@ def wastes_of(say: Words, tree: ReformedTree, round_: Round, strategy: Strategy)
             how = f"driving to {say.name(v)} without finishing it"
         wastes[v] = (2 * tree.length[v] * (visits[v] - cleared), how)
     trunk = strategy.cost - strategy.decrease - sum(price for price, _ in wastes.values())
-    wastes[round_.node] = (trunk, f"an extra vehicle on the way from {say.name(DEPOT)} to {say.name(round_.node)}")
+    wastes[round_.node] = (
+        trunk,
+        f"an extra vehicle on the way from {say.name(DEPOT)} to {say.name(round_.node)}",
+    )
     return {v: waste for v, waste in wastes.items() if waste[0]}
 
 
@@ -107,10 +133,14 @@ def verdict(say: Words, tree: ReformedTree, round_: Round, chosen: Strategy) -> 
         how = "wins on ratio" if best.beats(others[0]) else "wins"
         text = f"Strategy {best.name} {how}: {_why_it_wins(say, tree, round_, best, others[0])}."
     elif wastes := wastes_of(say, tree, round_, best).values():
-        text = f"There is one strategy. Its waste is {' and '.join(_priced(say, waste) for waste in wastes)}."
+        text = (
+            "There is one strategy. Its waste is"
+            f" {' and '.join(_priced(say, waste) for waste in wastes)}."
+        )
     else:
         text = "There is one strategy, and it wastes nothing."
-    # The guarantee's usual five decimals are rounded down, so such a ratio would look like a breach.
+    # The guarantee's usual five decimals are rounded down, so such a ratio would look like a
+    # breach.
     looks_over = best.cost > Fraction(GUARANTEE_TEXT) * best.decrease
     return f"{text} The guarantee, to eight places, is {GUARANTEE:.8f}." if looks_over else text
 
@@ -119,13 +149,22 @@ def _priced(say: Words, waste: tuple[int, str]) -> str:
     return f"{waste[1]} (+{say.distance(waste[0])})"
 
 
-def _why_it_wins(say: Words, tree: ReformedTree, round_: Round, best: Strategy, second: Strategy) -> str:
+def _why_it_wins(
+    say: Words, tree: ReformedTree, round_: Round, best: Strategy, second: Strategy
+) -> str:
     if not best.beats(second):
         return f"it ties with Strategy {second.name}, and is listed first"
     if best.cost - best.decrease >= second.cost - second.decrease:
         more = say.distance(best.decrease - second.decrease)
-        as_much = "as much as" if best.cost - best.decrease == second.cost - second.decrease else "more than"
-        return f"it wastes {as_much} Strategy {second.name}, but clears {more} more, so its waste is a smaller share"
+        as_much = (
+            "as much as"
+            if best.cost - best.decrease == second.cost - second.decrease
+            else "more than"
+        )
+        return (
+            f"it wastes {as_much} Strategy {second.name}, but clears {more} more, so its waste is a"
+            " smaller share"
+        )
     ours, theirs = (wastes_of(say, tree, round_, strategy) for strategy in (best, second))
 
     def worst(one: dict[int, tuple[int, str]], other: dict[int, tuple[int, str]]) -> str:
@@ -135,9 +174,14 @@ def _why_it_wins(say: Words, tree: ReformedTree, round_: Round, best: Strategy, 
             return ""
         v = max(excess, key=excess.__getitem__)
         rest = sum(excess.values()) - excess[v]
-        return _priced(say, (excess[v], one[v][1])) + (f" and {say.distance(rest)} elsewhere" if rest else "")
+        return _priced(say, (excess[v], one[v][1])) + (
+            f" and {say.distance(rest)} elsewhere" if rest else ""
+        )
 
     if ours_told := worst(ours, theirs):
-        return f"unlike Strategy {second.name}, it pays for {ours_told} instead of {worst(theirs, ours)}"
+        return (
+            f"unlike Strategy {second.name}, it pays for {ours_told} instead of"
+            f" {worst(theirs, ours)}"
+        )
     avoided = f"Strategy {second.name}'s waste on {worst(theirs, ours)}"
     return f"it wastes {'less' if ours else 'nothing'}, as it avoids {avoided}"

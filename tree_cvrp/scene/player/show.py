@@ -12,7 +12,9 @@ from tree_cvrp.scene.words import Data, Words, counted
 def one_trip_each(tree: Tree) -> tuple[int, int]:
     """The vehicles and the cost, if every customer is served by vehicles of its own."""
     trips = [vehicles_needed(demand, tree.capacity) for demand in tree.demand]
-    return sum(trips), 2 * sum(distance * count for distance, count in zip(tree.distance, trips, strict=True))
+    return sum(trips), 2 * sum(
+        distance * count for distance, count in zip(tree.distance, trips, strict=True)
+    )
 
 
 def pages_of(plan: Plan) -> Iterator[Data]:
@@ -24,17 +26,20 @@ def pages_of(plan: Plan) -> Iterator[Data]:
     yield _page(
         "job",
         "The job",
-        f"{say.load(tree.total[DEPOT])} must go from {say.name(DEPOT)} to "
-        f"{counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds {say.load(tree.capacity)}.",
+        f"{say.load(tree.total[DEPOT])} must go from {say.name(DEPOT)} to"
+        f" {counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds"
+        f" {say.load(tree.capacity)}.",
         demand_left_out(plan.instance),
-        "Each circle is a place. A number in it is what it wants. How little can the vehicles drive?",
-        "Plans here keep to a tree: one way to each place, cut from all the roads." * plan.instance.cut_from_network,
+        "Each circle is a place. A number in it is what it wants. How little can the vehicles"
+        " drive?",
+        "Plans here keep to a tree: one way to each place, cut from all the roads."
+        * plan.instance.cut_from_network,
     )
     yield _page(
         "simple",
         "One trip per customer",
-        f"The simple way is to drive to each place and straight back. That takes {counted(trips, 'trip')}, "
-        f"and {say.distance(naive)}.",
+        "The simple way is to drive to each place and straight back. That takes"
+        f" {counted(trips, 'trip')}, and {say.distance(naive)}.",
         "Each grey line is one trip. A wide road says how many it carries.",
     )
     yield from _vehicles(plan, say)
@@ -51,20 +56,24 @@ def _vehicles(plan: Plan, say: Words) -> Iterator[Data]:
     demand, sent, driven = plan.instance.tree.demand, 0, 0
     for tour, route in enumerate(plan.routes):
         drops = [
-            f"{say.bare_load(amount)}{'' if amount == demand[v] else f' of {say.bare_load(demand[v])}'} "
-            f"at {say.name(v)}"
+            say.bare_load(amount)
+            + ("" if amount == demand[v] else f" of {say.bare_load(demand[v])}")
+            + f" at {say.name(v)}"
             for v, amount in route.stops
         ]
         which = (
-            f"Vehicle {sent + 1:,}" if route.vehicles == 1 else f"Vehicles {sent + 1:,} to {sent + route.vehicles:,}"
+            f"Vehicle {sent + 1:,}"
+            if route.vehicles == 1
+            else f"Vehicles {sent + 1:,} to {sent + route.vehicles:,}"
         )
         sent, driven = sent + route.vehicles, driven + route.vehicles * route.length
         yield _page(
             "tour",
             f"{which} of {plan.vehicles:,}",
-            f"{'It' if route.vehicles == 1 else 'Each'} leaves {say.name(DEPOT)} with {say.load(route.load)}, "
-            f"and unloads {listed(drops, most=10)}.",
-            f"There and back is {say.distance(route.length)}. That makes {say.distance(driven)} so far.",
+            f"{'It' if route.vehicles == 1 else 'Each'} leaves {say.name(DEPOT)} with"
+            f" {say.load(route.load)}, and unloads {listed(drops, most=10)}.",
+            f"There and back is {say.distance(route.length)}. That makes {say.distance(driven)} so"
+            " far.",
         ) | {"tour": tour}
 
 
@@ -74,25 +83,37 @@ def _saving(plan: Plan, say: Words, naive: int) -> Data:
         # Rounded down, so that it claims no more than is true.
         percent = 100 * (naive - cost) // naive
         title = f"{f'{percent}%' if percent else 'A little'} less driving{say.on_this_tree}"
-        against = f"The plan saves {say.distance(naive - cost)} against one trip per customer{say.on_this_tree}."
-    else:
-        title, more = (
-            f"No saving{say.on_this_tree or ' here'}",
-            f"{say.distance(cost - naive)} more than" if cost > naive else "as much as",
+        against = (
+            f"The plan saves {say.distance(naive - cost)} against one trip per"
+            f" customer{say.on_this_tree}."
         )
+    else:
+        title = f"No saving{say.on_this_tree or ' here'}"
+        more = f"{say.distance(cost - naive)} more than" if cost > naive else "as much as"
         against = f"The plan drives {more} one trip per customer{say.on_this_tree}."
     bars = [
         ("One trip per customer", say.distance(naive), naive),
         ("This plan", say.distance(cost), cost),
-        (f"No plan{say.on_this_tree} can beat", say.distance(cost) if cost == bound else say.bound(bound), bound),
+        (
+            f"No plan{say.on_this_tree} can beat",
+            say.distance(cost) if cost == bound else say.bound(bound),
+            bound,
+        ),
     ]
     longest = max(naive, cost) or 1
-    fleet = f"{counted(plan.vehicles, 'vehicle')} {'drives' if plan.vehicles == 1 else 'drive'} {say.distance(cost)}"
+    fleet = (
+        f"{counted(plan.vehicles, 'vehicle')} {'drives' if plan.vehicles == 1 else 'drive'}"
+        f" {say.distance(cost)}"
+    )
     verdict = f"Its {fleet}. That is provably {quality(plan)}."
-    return _page("saving", title, against, verdict, network_caveat(plan), demand_left_out(plan.instance)) | {
-        "bars": [(label, text, round(length / longest, 4)) for label, text, length in bars]
-    }
+    return _page(
+        "saving", title, against, verdict, network_caveat(plan), demand_left_out(plan.instance)
+    ) | {"bars": [(label, text, round(length / longest, 4)) for label, text, length in bars]}
 
 
 def _page(kind: str, title: str, *paragraphs: str) -> Data:
-    return {"kind": kind, "title": title, "text": [["", paragraph] for paragraph in paragraphs if paragraph]}
+    return {
+        "kind": kind,
+        "title": title,
+        "text": [["", paragraph] for paragraph in paragraphs if paragraph],
+    }

@@ -30,16 +30,19 @@ def steps_of(trace: Trace) -> Iterator[Data]:
             step = _reform(say, tree, record, rule, bound)
         if (real := cost_of(edits.routes)) < edits.paid:
             step["shortcut"] = (
-                f"On the real tree these vehicles drive {say.distance(real)}, not {say.distance(edits.paid)}: "
-                "they skip roads that a reform priced in. "
-                f"So the account takes {say.distance(edits.paid - real)} off this waste."
+                f"On the real tree these vehicles drive {say.distance(real)}, not"
+                f" {say.distance(edits.paid)}: they skip roads that a reform priced in. So the"
+                f" account takes {say.distance(edits.paid - real)} off this waste."
             )
         if trace.failure and trace.failure.step == position + 1:
             step = as_failed(step, trace)
         tours += len(edits.routes)
         yield step | {
             "byHand": position in by_hand,
-            "changed": [[v, up, say.length(length), say.amount(demand)] for v, up, length, demand in edits.changed],
+            "changed": [
+                [v, up, say.length(length), say.amount(demand)]
+                for v, up, length, demand in edits.changed
+            ],
             "removed": edits.removed,
             "moved": edits.moved,
             "toursAfter": tours,
@@ -53,14 +56,21 @@ def _reform(say: Words, tree: ReformedTree, record: Record, reform: Reform, boun
         title, rule = REFORM_RULES[reform]
         here, lanes, tours = EXPLAIN[reform](say, tree, record)
         text = [["Rule", rule], ["Here", here]]
-        kept = "The bound falls by just what is driven." if record.edits.paid else "The bound does not rise."
+        kept = (
+            "The bound falls by just what is driven."
+            if record.edits.paid
+            else "The bound does not rise."
+        )
         safe = [[kept, lanes], ["Real tours drive no further.", tours]]
         known_as: Data = {"tags": [reform.kind], "anchor": reform.kind.lower()}
     else:
         title, rule = title_of(reform), statement_of(reform)
         known_as = {"tags": [title], "added": code_piece(reform)}
         after = "stays" if record.lower_bound == bound else f"goes from {say.distance(bound)} to"
-        here = f"It is applied to {say.all(record.nodes)}. The bound {after} {say.distance(record.lower_bound)}."
+        here = (
+            f"It is applied to {say.all(record.nodes)}. The bound {after}"
+            f" {say.distance(record.lower_bound)}."
+        )
         text, safe = [["Rule", rule], ["Here", here]], []
     return {
         **known_as,
@@ -78,7 +88,12 @@ def _sent(say: Words, tree: ReformedTree, record: Record) -> Data:
     """The vehicles of a reform that sends any, on the reformed tree."""
     v = record.nodes[-1]
     if record.rule is R1:
-        return {"sent": {"vehicles": str(tree.demand[v] // tree.capacity), "stops": [[v, say.amount(tree.capacity)]]}}
+        return {
+            "sent": {
+                "vehicles": str(tree.demand[v] // tree.capacity),
+                "stops": [[v, say.amount(tree.capacity)]],
+            }
+        }
     if record.rule is R3_SEND:
         rest = tree.capacity - tree.demand[v]
         stops = [[v, say.amount(tree.demand[v])], [record.nodes[0], say.amount(rest)]]
@@ -98,14 +113,20 @@ def _changes(say: Words, tree: ReformedTree, record: Record) -> Data:
         elif parent != tree.parent[v]:
             marks.append([v, "moved"])
         if length != tree.length[v]:
-            edge_marks.append([v, f"{say.bare_distance(tree.length[v])} → {say.bare_distance(length)}"])
+            edge_marks.append(
+                [v, f"{say.bare_distance(tree.length[v])} → {say.bare_distance(length)}"]
+            )
     return {"marks": marks, "edgeMarks": edge_marks}
 
 
-def _round(say: Words, tree: ReformedTree, record: Record, round_: Round, chosen: Strategy, number: int) -> Data:
+def _round(
+    say: Words, tree: ReformedTree, record: Record, round_: Round, chosen: Strategy, number: int
+) -> Data:
     case = round_.case
     step = {
-        "tags": ["base case"] if case.startswith("base") else [f"Case {case[0]}", f"Case {case[:2]}"],
+        "tags": (
+            ["base case"] if case.startswith("base") else [f"Case {case[0]}", f"Case {case[:2]}"]
+        ),
         "anchor": "base" if case.startswith("base") else f"case-{case[:2].lower()}",
         "round": number,
         "title": f"Round {number}: {case_title(case)}",
@@ -118,7 +139,7 @@ def _round(say: Words, tree: ReformedTree, record: Record, round_: Round, chosen
     }
     if not within_guarantee(chosen.cost, chosen.decrease):
         step["warning"] = (
-            f"This choice leaves the guarantee: its ratio {ratio_text(chosen.cost, chosen.decrease)} "
-            f"is over {GUARANTEE_TEXT}."
+            "This choice leaves the guarantee: its ratio"
+            f" {ratio_text(chosen.cost, chosen.decrease)} is over {GUARANTEE_TEXT}."
         )
     return step

@@ -1,4 +1,5 @@
-"""A round in the paper's symbols: what each stands for here, where it lies, and the proof's formulas."""
+"""A round in the paper's symbols: what each stands for here, where it lies, and the proof's
+formulas."""
 
 import re
 
@@ -21,22 +22,36 @@ def _live(formula: str) -> str:
 def paper_view(say: Words, tree: ReformedTree, round_: Round, total: int) -> Data:
     leaves = dict(zip(_TWO_HUBS if round_.case == "1" else _ONE_HUB, round_.leaves, strict=False))
     hubs = dict(zip(("b", "b'"), round_.p_nodes, strict=False))
-    edges = {name: [p] for name, p in hubs.items()} | {f"w{index}": [v] for index, v in leaves.items()}
+    edges = {name: [p] for name, p in hubs.items()} | {
+        f"w{index}": [v] for index, v in leaves.items()
+    }
     formulas = formulas_of(round_.case)
     written = "".join(formula.cost for formula in formulas.values())
-    edges |= {name: [leaves[index] for index in indices] for name, indices in _SUMS.items() if name in written}
-    lengths = {"a": round_.a, "b": 0} | {name: sum(tree.length[v] for v in below) for name, below in edges.items()}
+    edges |= {
+        name: [leaves[index] for index in indices]
+        for name, indices in _SUMS.items()
+        if name in written
+    }
+    lengths = {"a": round_.a, "b": 0} | {
+        name: sum(tree.length[v] for v in below) for name, below in edges.items()
+    }
 
     def value(name: str) -> str:
         return f"{_live(name)}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{say.distance(lengths[name])}"
 
-    glossary = [f"{value('a')} is the way from the depot to {say.name(round_.node)}."] if "a" in written else []
-    glossary += [f"{value(name)} is the road to the p-node {say.name(p)}." for name, p in hubs.items()]
+    glossary = (
+        [f"{value('a')} is the way from the depot to {say.name(round_.node)}."]
+        if "a" in written
+        else []
+    )
+    glossary += [
+        f"{value(name)} is the road to the p-node {say.name(p)}." for name, p in hubs.items()
+    ]
     if round_.case.startswith("3B"):
         glossary.append("b = 0, as there is no p-node.")
     glossary.append(
-        f"The leaves {', '.join(_live(f'v{index}') for index in leaves)} have demands d, and roads of "
-        f"{', '.join(value(f'w{index}') for index in leaves)}."
+        f"The leaves {', '.join(_live(f'v{index}') for index in leaves)} have demands d, and roads"
+        f" of {', '.join(value(f'w{index}') for index in leaves)}."
     )
     glossary += [
         f"{value(name)} is {_live('+'.join(f'w{index}' for index in indices))}."
@@ -47,14 +62,20 @@ def paper_view(say: Words, tree: ReformedTree, round_: Round, total: int) -> Dat
     places |= {f"{letter}{index}": {"nodes": [v]} for index, v in leaves.items() for letter in "vd"}
     places["D"] = {"nodes": [round_.node]}
     so_far = " in all" * (round_.a != tree.length[round_.node])
-    edge_marks = [(p, f"{symbols(name)} = {say.bare_distance(lengths[name])}") for name, p in hubs.items()]
+    edge_marks = [
+        (p, f"{symbols(name)} = {say.bare_distance(lengths[name])}") for name, p in hubs.items()
+    ]
     return {
         "test": _test(say, tree, round_, total),
         "glossary": " ".join(glossary),
-        "places": {symbols(name): place for name, place in places.items()} | {"a": {"trunk": round_.node}},
+        "places": (
+            {symbols(name): place for name, place in places.items()} | {"a": {"trunk": round_.node}}
+        ),
         "marks": [(v, symbols(f"v{index}")) for index, v in leaves.items()],
-        "edgeMarks": edge_marks
-        + [(round_.node, f"a = {say.bare_distance(round_.a)}{so_far}")] * (round_.node != DEPOT),
+        "edgeMarks": (
+            edge_marks
+            + [(round_.node, f"a = {say.bare_distance(round_.a)}{so_far}")] * (round_.node != DEPOT)
+        ),
         "formulas": {
             name: [
                 _live(vehicles),
@@ -72,7 +93,10 @@ def _test(say: Words, tree: ReformedTree, round_: Round, total: int) -> str:
         return f"{_live('+'.join(f'd{index}' for index in indices))} = {say.load(amount)}"
 
     case = round_.case
-    beyond = f"Q = {say.load(tree.capacity)} is a load, and {_live('D')} = {say.load(total)} all that is wanted below"
+    beyond = (
+        f"Q = {say.load(tree.capacity)} is a load, and {_live('D')} = {say.load(total)} all that is"
+        " wanted below"
+    )
     opening = f"{beyond} {say.name(round_.node)}."
     if case.startswith("base"):
         return f"{opening} D < 2Q: the base case."
@@ -81,4 +105,7 @@ def _test(say: Words, tree: ReformedTree, round_: Round, total: int) -> str:
     if case == "3A":
         return f"{opening} No p-node, and {demands(1, 2, 3)} ≥ 2Q: Case 3A."
     hub = "One p-node," if round_.p_nodes else f"No p-node, {demands(1, 2, 3)} < 2Q,"
-    return f"{opening} {hub} and {demands(1, 2, 4)} {'≤' if case.endswith('A') else '>'} 2Q: Case {case[-2:]}."
+    return (
+        f"{opening} {hub} and {demands(1, 2, 4)} {'≤' if case.endswith('A') else '>'} 2Q: Case"
+        f" {case[-2:]}."
+    )

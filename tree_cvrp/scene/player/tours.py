@@ -1,4 +1,5 @@
-"""Tours as the player draws them, and as it tells them to someone who has never heard of a q-node."""
+"""Tours as the player draws them, and as it tells them to someone who has never heard of a
+q-node."""
 
 from collections.abc import Iterable, Iterator
 
@@ -41,7 +42,11 @@ def quality(plan: Plan) -> str:
     """How good the plan is, as the end of a sentence."""
     bound = plan.scaled_proved_bound
     best = f"the best possible plan{Words(plan.instance).on_this_tree}"
-    return best if plan.scaled_cost == bound else f"at most {percent_above(plan.scaled_cost, bound)} longer than {best}"
+    return (
+        best
+        if plan.scaled_cost == bound
+        else f"at most {percent_above(plan.scaled_cost, bound)} longer than {best}"
+    )
 
 
 def network_distance(plan: Plan) -> str:
@@ -57,7 +62,8 @@ def demand_left_out(instance: Instance) -> str:
 
 
 def network_caveat(plan: Plan) -> str:
-    """What the plan's figures mean on the network that the tree was cut from. Empty if there was none."""
+    """What the plan's figures mean on the network that the tree was cut from. Empty if there was
+    none."""
     if not plan.instance.cut_from_network or not plan.routes:
         return ""
     if distance := network_distance(plan):
@@ -72,4 +78,7 @@ def outcome(plan: Plan) -> str:
         return "There is nothing to deliver, so no vehicle leaves."
     verb = "drives" if plan.vehicles == 1 else "drive"
     cost = Words(plan.instance).distance(plan.scaled_cost)
-    return f"{counted(plan.vehicles, 'vehicle')} {verb} {cost} in all. That is {quality(plan)}. {demand_left_out(plan.instance)}".strip()
+    return (
+        f"{counted(plan.vehicles, 'vehicle')} {verb} {cost} in all. That is {quality(plan)}."
+        f" {demand_left_out(plan.instance)}".strip()
+    )

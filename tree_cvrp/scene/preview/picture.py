@@ -18,7 +18,9 @@ def picture_of(reading: Reading) -> Data | None:
         picture = _roads_picture(road_map, reading.depot)
     else:
         return None
-    marks = [mark for finding in reading.findings for mark in finding.marks] if picture["map"] else []
+    marks = (
+        [mark for finding in reading.findings for mark in finding.marks] if picture["map"] else []
+    )
     return picture | {"marks": marks, "takesAnyPlace": bool(road_map and road_map.pieces)}
 
 
@@ -36,8 +38,11 @@ def _tree_picture(instance: Instance) -> Data:
 
 
 def _roads_picture(road_map: RoadMap, depot: str) -> Data:
-    """The depot and the stops over all the roads. They hang from the depot only so that the browser can place them."""
-    names = [name for name in dict.fromkeys([depot, *road_map.stops]) if name in road_map.positions][:MOST_ON_A_MAP]
+    """The depot and the stops over all the roads. They hang from the depot only so that the browser
+    can place them."""
+    names = [
+        name for name in dict.fromkeys([depot, *road_map.stops]) if name in road_map.positions
+    ][:MOST_ON_A_MAP]
     positions = {name: road_map.positions[name] for name in names} or {"?": road_map.lines[0][0]}
     first, *others = positions
     east, north = road_map.ruler.stretch

@@ -1,4 +1,5 @@
-"""A file's first rows with their roles, all that was found at its cells, and the tree that it gives."""
+"""A file's first rows with their roles, all that was found at its cells, and the tree that it
+gives."""
 
 from typing import Any
 
@@ -17,13 +18,18 @@ _LEVELS = ("fault", "doubt", "note")
 
 def preview(contents: Contents | None, reading: Reading, options: Options) -> dict[str, Any]:
     tables, layers = (contents.tables, contents.layers) if contents else ([], {})
-    about_the_tree = [Finding("note", notice) for notice in reading.tree.notices] if reading.tree else []
+    about_the_tree = (
+        [Finding("note", notice) for notice in reading.tree.notices] if reading.tree else []
+    )
     findings = sorted(
-        [*reading.findings, *about_the_tree], key=lambda finding: (_LEVELS.index(finding.level), finding.cells[:1])
+        [*reading.findings, *about_the_tree],
+        key=lambda finding: (_LEVELS.index(finding.level), finding.cells[:1]),
     )
     marks = {cell: finding for finding in reversed(findings) for cell in finding.cells}
     used_first = sorted(tables, key=lambda table: table.title not in reading.roles)[:_MOST_TABLES]
-    sheets = (_table(table, reading.roles.get(table.title, {}), marks, options) for table in used_first)
+    sheets = (
+        _table(table, reading.roles.get(table.title, {}), marks, options) for table in used_first
+    )
     lacks_capacity = any(finding.needs == "capacity" for finding in findings)
     tree, needs = reading.tree, {finding.needs for finding in findings}
     return {
@@ -58,27 +64,43 @@ def _finding(finding: Finding, options: Options) -> dict[str, Any]:
     is_question = finding.needs == "capacity" and finding.text.endswith("no vehicle capacity.")
     return {
         "level": "question" if is_question else finding.level,
-        "text": "The file states no vehicle capacity. Type one above." if is_question else finding.text,
+        "text": "The file states no vehicle capacity. Type one above."
+        if is_question
+        else finding.text,
         "place": finding.marks[0].points[0] if finding.marks else None,
         "cell": finding.cells[0] if finding.cells else None,
         "question": finding.question,
-        "answers": [answer for answer in QUESTIONS.get(finding.question, {}).items() if answer[0] != "refuse"],
+        "answers": [
+            answer
+            for answer in QUESTIONS.get(finding.question, {}).items()
+            if answer[0] != "refuse"
+        ],
         "answer": finding.answer or options.assume.get(finding.question, ""),
     }
 
 
-def _table(table: Table, roles: dict[str, int], marks: dict[Cell, Finding], options: Options) -> dict[str, Any]:
+def _table(
+    table: Table, roles: dict[str, int], marks: dict[Cell, Finding], options: Options
+) -> dict[str, Any]:
     role_of = {column: role for role, column in roles.items()}
     addresses = [table.address(column) for column in range(len(table.headings))]
-    role_of = {addresses.index(name): role for role, name in options.columns.items() if name in addresses} | role_of
-    columns = sorted(sorted(range(len(addresses)), key=lambda column: column not in role_of)[:_MOST_COLUMNS])
+    role_of = {
+        addresses.index(name): role for role, name in options.columns.items() if name in addresses
+    } | role_of
+    columns = sorted(
+        sorted(range(len(addresses)), key=lambda column: column not in role_of)[:_MOST_COLUMNS]
+    )
     # A map's geometry is shown by the picture.
     columns = [
-        column for column in columns if not any(isinstance(cell, Geometry) for cell in table.columns[column][:20])
+        column
+        for column in columns
+        if not any(isinstance(cell, Geometry) for cell in table.columns[column][:20])
     ]
     wanted = {cell.row for cell in (*marks, *options.corrections) if cell.table == table.title}
     wanted |= {number for title, number in options.left_out if title == table.title}
-    rows = [row for row, number in enumerate(table.numbers) if row < FIRST_ROWS or number in wanted][:_MOST_ROWS]
+    rows = [
+        row for row, number in enumerate(table.numbers) if row < FIRST_ROWS or number in wanted
+    ][:_MOST_ROWS]
 
     def shown(row: int, column: int) -> dict[str, Any]:
         cell, written = table.cell(row, column), table.columns[column][row]
@@ -123,4 +145,8 @@ def _totals(instance: Instance, lacks_capacity: bool) -> list[tuple[str, str]]:
         ("total length", say.distance(sum(tree.length))),
         ("total demand", say.load(sum(tree.demand))),
     ]
-    return totals if lacks_capacity else [*totals, (f"lower bound{say.on_this_tree}", say.bound(tree.lower_bound))]
+    return (
+        totals
+        if lacks_capacity
+        else [*totals, (f"lower bound{say.on_this_tree}", say.bound(tree.lower_bound))]
+    )

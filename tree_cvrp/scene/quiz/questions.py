@@ -1,4 +1,5 @@
-"""Practice questions, made from a real trace. Every valid answer counts, and each answer has its reason."""
+"""Practice questions, made from a real trace. Every valid answer counts, and each answer has its
+reason."""
 
 import random
 from collections.abc import Callable, Collection, Iterator
@@ -34,12 +35,18 @@ TOPICS_OF_A_BARE_SEED = ("bound", "reforms", "q-nodes", "cases", "strategies")
 Maker = Callable[[Words, ReformedTree, Trace, int], Data]
 
 
-def questions_of(trace: Trace, seed: int, topics: Collection[str] = TOPICS, count: int = 10) -> list[Data]:
-    """The same seed and tree give the same questions. The kinds take turns, so that each one comes up."""
+def questions_of(
+    trace: Trace, seed: int, topics: Collection[str] = TOPICS, count: int = 10
+) -> list[Data]:
+    """The same seed and tree give the same questions. The kinds take turns, so that each one comes
+    up."""
     rng, say = random.Random(seed), Words(trace.instance, trace.names)
     occasions = {maker: places for topic, maker, places in _occasions(trace) if topic in topics}
     # Only random() is promised to stay the same across Python versions, and links must too.
-    pools = [[(maker, at) for at in sorted(places, key=lambda _: rng.random())] for maker, places in occasions.items()]
+    pools = [
+        [(maker, at) for at in sorted(places, key=lambda _: rng.random())]
+        for maker, places in occasions.items()
+    ]
     picked = [pick for turn in zip_longest(*pools) for pick in turn if pick][:count]
     picked.sort(key=lambda pick: (pick[1], list(occasions).index(pick[0])))
     return [{"position": at} | maker(say, tree_at(trace, at), trace, at) for maker, at in picked]
@@ -48,7 +55,11 @@ def questions_of(trace: Trace, seed: int, topics: Collection[str] = TOPICS, coun
 def _occasions(trace: Trace) -> Iterator[tuple[str, Maker, list[int]]]:
     """Each kind of question, with the positions at which it can be asked."""
     records = list(enumerate(trace.records))
-    rounds = {at: r.rule for at, r in records if isinstance(r.rule, Round) and not r.rule.case.startswith("base")}
+    rounds = {
+        at: r.rule
+        for at, r in records
+        if isinstance(r.rule, Round) and not r.rule.case.startswith("base")
+    }
     edges, small = len(trace.instance) - 1, []
     known = len(trace.instance)
     for at, record in records:
@@ -57,10 +68,18 @@ def _occasions(trace: Trace) -> Iterator[tuple[str, Maker, list[int]]]:
         made = sum(row[0] >= known for row in record.edits.changed)
         known, edges = known + made, edges + made - len(record.edits.removed)
     yield "bound", _bound, small[:1]
-    yield "reforms", _which_reform, [at for at, record in records if isinstance(record.rule, Reform)]
+    yield (
+        "reforms",
+        _which_reform,
+        [at for at, record in records if isinstance(record.rule, Reform)],
+    )
     yield "q-nodes", _q_node, list(rounds)
     yield "cases", _which_case, list(rounds)
-    yield "strategies", _which_strategy, [at for at, round_ in rounds.items() if len(round_.strategies) > 1]
+    yield (
+        "strategies",
+        _which_strategy,
+        [at for at, round_ in rounds.items() if len(round_.strategies) > 1],
+    )
     yield "loading", _load_the_vehicles, list(rounds)
 
 
@@ -77,13 +96,22 @@ def _bound(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
     needed = {v: vehicles_needed(tree.total[v], tree.capacity) for v in edges}
     terms = " + ".join(f"{say.length(tree.length[v])}×{needed[v]}" for v in edges) or "0"
     bound = tree.lower_bound
-    working = f"Twice each length times the vehicles it needs: 2 × ({terms}) = {say.distance(bound)}."
+    working = (
+        f"Twice each length times the vehicles it needs: 2 × ({terms}) = {say.distance(bound)}."
+    )
     slips = {
-        2 * sum(tree.length[v] * (tree.total[v] // tree.capacity) for v in edges): "That rounds the vehicles down.",
-        2 * sum(tree.distance(v) * vehicles_needed(tree.demand[v], tree.capacity) for v in edges): (
-            "That gives each customer vehicles of its own, but they can share."
-        ),
-        2 * sum(tree.length[v] for v in edges): "That drives every edge with one vehicle, but some need more.",
+        2
+        * sum(
+            tree.length[v] * (tree.total[v] // tree.capacity) for v in edges
+        ): "That rounds the vehicles down.",
+        2
+        * sum(
+            tree.distance(v) * vehicles_needed(tree.demand[v], tree.capacity) for v in edges
+        ): "That gives each customer vehicles of its own, but they can share.",
+        2
+        * sum(
+            tree.length[v] for v in edges
+        ): "That drives every edge with one vehicle, but some need more.",
         bound // 2: "That is the way out alone, but vehicles also come back.",
         2 * bound: "That counts the way back twice.",
     }
@@ -124,8 +152,10 @@ def _which_reform(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data
         "text": [
             [
                 "",
-                f"{_holds(say, tree)} Pick any reform that applies to {say.name(node)}, "
-                "or that pairs two of its children.",
+                (
+                    f"{_holds(say, tree)} Pick any reform that applies to {say.name(node)}, "
+                    "or that pairs two of its children."
+                ),
             ]
         ],
         "lit": [node],
@@ -156,7 +186,9 @@ def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
         else:
             child = next(filter(tree.is_heavy, tree.children[v]))
             its = say.load(tree.total[child])
-            reason += f", but its child {say.name(child)} also reaches 2Q = {two_loads}, with {its}."
+            reason += (
+                f", but its child {say.name(child)} also reaches 2Q = {two_loads}, with {its}."
+            )
         options.append(_option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
     return {
         "title": "Click a q-node",
@@ -164,7 +196,8 @@ def _q_node(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
         "text": [
             [
                 "",
-                f"{_holds(say, tree)} No reform applies any more. Where can the next round be played?",
+                f"{_holds(say, tree)} No reform applies any more. "
+                "Where can the next round be played?",
             ]
         ],
         "options": options,
@@ -193,7 +226,8 @@ def _which_case(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Data:
         "text": [
             [
                 "",
-                f"{_holds(say, tree)} The round is at {say.name(round_.node)}, on the marked leaves.",
+                f"{_holds(say, tree)} The round is at {say.name(round_.node)}, "
+                "on the marked leaves.",
             ]
         ],
         "options": [_option(f"Case {case}", case == round_.case[:2], reason) for case in _CASES],
@@ -207,9 +241,14 @@ def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Da
     options = []
     for strategy, row in zip(round_.strategies, shown, strict=True):
         right = not best.beats(strategy)
-        figures = f"Strategy {row['name']} drives {row['cost']} and clears {row['decrease']}: {row['ratio']}."
+        figures = (
+            f"Strategy {row['name']} drives {row['cost']} and clears {row['decrease']}:"
+            f" {row['ratio']}."
+        )
         standing = "No strategy does better." if right else f"Strategy {best.name} reaches {least}."
-        option = _option(f"{row['name']}: {say.vehicles(strategy.vehicles)}", right, f"{figures} {standing}")
+        option = _option(
+            f"{row['name']}: {say.vehicles(strategy.vehicles)}", right, f"{figures} {standing}"
+        )
         options.append(option | {"vehicles": row["vehicles"]})
     return _round_card(round_) | {
         "title": "Which strategy wins?",
@@ -217,7 +256,10 @@ def _which_strategy(say: Words, tree: ReformedTree, trace: Trace, at: int) -> Da
         "text": [
             [
                 "",
-                f"{_holds(say, tree)} The least driving for what it clears wins. Point at a strategy to see it.",
+                (
+                    f"{_holds(say, tree)} The least driving for what it clears wins. Point at a"
+                    " strategy to see it."
+                ),
             ]
         ],
         "options": options,
@@ -232,7 +274,10 @@ def _load_the_vehicles(say: Words, tree: ReformedTree, trace: Trace, at: int) ->
     round_ = _round_of(trace, at)
     best = round_.best
     reason = f"{recipe_of(round_.case, best.name)} That is: {say.vehicles(best.vehicles)}."
-    task = f"{_holds(say, tree)} This round is {case_title(round_.case)}. Type what each vehicle unloads."
+    task = (
+        f"{_holds(say, tree)} This round is {case_title(round_.case)}. Type what each vehicle"
+        " unloads."
+    )
     return {
         "title": f"Load the vehicles of Strategy {best.name}",
         "anchor": _anchor_of(round_),

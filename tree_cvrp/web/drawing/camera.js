@@ -5,19 +5,31 @@
 import { slidPlaces, withoutFans } from "./fans.js";
 import { PROJECTED } from "./text_size.js";
 
-// Pixels between neighbours: the least that reads well, the usual, the most by itself, and the most by zooming.
+// Pixels between neighbours: the least that reads well, the usual, the most by itself, and the most
+// by zooming.
 const SPACING = { x: [34, 68, 120, 240], y: [44, 72, 112, 240] };
 const MAP_SPACING = [20, 58, 170, 1500];
 
-/** @typedef {{extent: number, size: number, before: number, room: number, spacing: number[], fit: number}} Axis */
+/**
+ * @typedef {{extent: number, size: number, before: number, room: number, spacing: number[], fit:
+ *   number}} Axis
+ */
 
 /** @param {Layout} layout @param {Frame} frame @returns {[Axis, Axis]} */
 function axesOf(layout, { width, height, textScale, needs = 0 }) {
-  /** @param {number} extent @param {number} size @param {number} before @param {number} after @param {number[]} usual */
+  /**
+   * @param {number} extent
+   * @param {number} size
+   * @param {number} before
+   * @param {number} after
+   * @param {number[]} usual
+   */
   const axis = (extent, size, before, after, usual) => {
     const room = Math.max(40, size - (before + after) * textScale);
     // Nodes grow less than type does, so the least spacing need not keep up with it.
-    const spacing = usual.map((pixels, index) => pixels * (index ? textScale : Math.min(1.15, textScale)));
+    const spacing = usual.map(
+      (pixels, index) => pixels * (index ? textScale : Math.min(1.15, textScale)),
+    );
     return {
       extent,
       size,
@@ -44,7 +56,12 @@ function axesOf(layout, { width, height, textScale, needs = 0 }) {
   return [across, axis(layout.height, height, 38, textScale < PROJECTED ? 60 : 70, SPACING.y)];
 }
 
-/** The offset nearest to the wanted one that leaves no needless margin. @param {Axis} axis @param {number} scale @param {number} wanted */
+/**
+ * The offset nearest to the wanted one that leaves no needless margin.
+ * @param {Axis} axis
+ * @param {number} scale
+ * @param {number} wanted
+ */
 function confined({ extent, before, room }, scale, wanted) {
   const spare = room - extent * scale;
   return spare >= 0 ? before + spare / 2 : Math.min(before, Math.max(before + spare, wanted));
@@ -80,33 +97,53 @@ export function followingView(layout, frame, focus, zoom) {
       ? focus.map((node) => layout.y[node])
       : withoutFans(layout, focus).map((node) => layout.x[node]);
     const [low, high] = [Math.min(...places), Math.max(...places)];
-    const own = axis.fit >= axis.spacing[0] ? 0 : Math.min(axis.spacing[1], axis.room / (high - low + 1));
+    const own =
+      axis.fit >= axis.spacing[0] ? 0 : Math.min(axis.spacing[1], axis.room / (high - low + 1));
     const scale = Math.max(axis.fit, zoom ? (index ? zoom.sy : zoom.sx) : own);
     return [scale, axis.before + axis.room / 2 - ((low + high) / 2) * scale];
   });
   return confine(axes, { sx, sy, ox, oy });
 }
 
-/** @param {MapLayout} map @param {[Axis, Axis]} axes @param {number[]} focus @param {View} [zoom] */
+/**
+ * @param {MapLayout} map
+ * @param {[Axis, Axis]} axes
+ * @param {number[]} focus
+ * @param {View} [zoom]
+ */
 function surroundings({ x, y }, axes, focus, zoom) {
-  const spans = [x, y].map((all) => [Math.min, Math.max].map((pick) => pick(...focus.map((node) => all[node]))));
+  const spans = [x, y].map((all) =>
+    [Math.min, Math.max].map((pick) => pick(...focus.map((node) => all[node]))),
+  );
   const roomy = axes.map(({ room, spacing }, index) =>
     Math.min(spacing[1], room / (spans[index][1] - spans[index][0] + 1)),
   );
   const scale = Math.max(axes[0].fit, zoom?.sx ?? Math.min(...roomy));
   const [ox, oy] = axes.map(
-    ({ before, room }, index) => before + room / 2 - ((spans[index][0] + spans[index][1]) / 2) * scale,
+    ({ before, room }, index) =>
+      before + room / 2 - ((spans[index][0] + spans[index][1]) / 2) * scale,
   );
   return confine(axes, { sx: scale, sy: scale, ox, oy });
 }
 
-/** Zooms about a point, then moves. @param {Layout} layout @param {Frame} frame @param {View} view @param {number} factor @param {Point} about @param {Point} move */
+/**
+ * Zooms about a point, then moves.
+ * @param {Layout} layout
+ * @param {Frame} frame
+ * @param {View} view
+ * @param {number} factor
+ * @param {Point} about
+ * @param {Point} move
+ */
 export function movedView(layout, frame, view, factor, about, move) {
   const axes = axesOf(layout, frame);
   // An axis that is roomy already waits for the other to catch up.
   const [sx, sy] = [view.sx, view.sy].map((scale, index, both) => {
     const ahead = factor > 1 && scale > axes[index].spacing[1] && scale > 1.5 * both[1 - index];
-    return Math.max(axes[index].fit, Math.min(axes[index].spacing[3], ahead ? scale : scale * factor));
+    return Math.max(
+      axes[index].fit,
+      Math.min(axes[index].spacing[3], ahead ? scale : scale * factor),
+    );
   });
   const ox = about.x - ((about.x - view.ox) * sx) / view.sx + move.x;
   const oy = about.y - ((about.y - view.oy) * sy) / view.sy + move.y;
@@ -119,15 +156,23 @@ export function showsAll(layout, frame, view) {
   return view.sx <= across.fit * 1.001 && view.sy <= down.fit * 1.001;
 }
 
-/** @param {Layout} layout @param {View} view @param {Frame} [frame] With it, wide fans stay in sight. @returns {Placing} */
+/**
+ * @param {Layout} layout
+ * @param {View} view
+ * @param {Frame} [frame] With it, wide fans stay in sight.
+ * @returns {Placing}
+ */
 export function projection(layout, view, frame) {
   const { map } = layout;
   if (map) {
     /** @param {Point} point */
     const shown = ({ x, y }) => ({ x: x * view.sx + view.ox, y: y * view.sy + view.oy });
-    return Object.assign((/** @type {number} */ node) => shown({ x: map.x[node], y: map.y[node] }), {
-      via: (/** @type {number} */ node) => map.bends.get(node)?.map(shown) ?? [],
-    });
+    return Object.assign(
+      (/** @type {number} */ node) => shown({ x: map.x[node], y: map.y[node] }),
+      {
+        via: (/** @type {number} */ node) => map.bends.get(node)?.map(shown) ?? [],
+      },
+    );
   }
   const slid = frame && slidPlaces(layout, view, frame);
   return (node) => ({

@@ -8,7 +8,10 @@ const LEAST_CHILDREN = 8;
 /** @type {WeakMap<Layout, Map<number, Fan>>} */
 const known = new WeakMap();
 
-/** A fan's only parent slides with it. None may pass a neighbour of its own depth. @param {Layout} layout */
+/**
+ * A fan's only parent slides with it. None may pass a neighbour of its own depth.
+ * @param {Layout} layout
+ */
 function fansOf(layout) {
   if (known.has(layout)) return /** @type {Map<number, Fan>} */ (known.get(layout));
   const { order, children, x, y } = layout;
@@ -22,14 +25,22 @@ function fansOf(layout) {
     fans.set(node, {
       reach: below?.reach ?? x[node] - x[row[0]],
       least: Math.max(below?.least ?? 0, y[left] === y[node] ? x[left] + 1 : 0),
-      most: Math.min(below?.most ?? layout.width, y[right] === y[node] ? x[right] - 1 : layout.width),
+      most: Math.min(
+        below?.most ?? layout.width,
+        y[right] === y[node] ? x[right] - 1 : layout.width,
+      ),
     });
   }
   known.set(layout, fans);
   return fans;
 }
 
-/** Where each fan stands, in the layout's units. @param {Layout} layout @param {View} view @param {Frame} frame */
+/**
+ * Where each fan stands, in the layout's units.
+ * @param {Layout} layout
+ * @param {View} view
+ * @param {Frame} frame
+ */
 export function slidPlaces(layout, view, frame) {
   const half = frame.width / 2 / view.sx;
   const middle = half - view.ox / view.sx;
@@ -37,12 +48,17 @@ export function slidPlaces(layout, view, frame) {
   const places = new Map();
   for (const [node, { reach, least, most }] of fansOf(layout)) {
     const [own, slack] = [layout.x[node], reach - half];
-    if (slack > 0) places.set(node, Math.max(least, own - slack, Math.min(most, own + slack, middle)));
+    if (slack > 0)
+      places.set(node, Math.max(least, own - slack, Math.min(most, own + slack, middle)));
   }
   return places;
 }
 
-/** Leaves out the fans that will come to the other nodes by themselves. @param {Layout} layout @param {number[]} nodes */
+/**
+ * Leaves out the fans that will come to the other nodes by themselves.
+ * @param {Layout} layout
+ * @param {number[]} nodes
+ */
 export function withoutFans(layout, nodes) {
   const { x } = layout;
   const fans = fansOf(layout);
@@ -50,7 +66,10 @@ export function withoutFans(layout, nodes) {
   return nodes.filter((node) => {
     const fan = fans.get(node);
     const near = (/** @type {number} */ other) =>
-      fan && x[other] >= fan.least && x[other] <= fan.most && Math.abs(x[other] - x[node]) <= fan.reach;
+      fan &&
+      x[other] >= fan.least &&
+      x[other] <= fan.most &&
+      Math.abs(x[other] - x[node]) <= fan.reach;
     return !fan || !fixed.some(near);
   });
 }

@@ -13,7 +13,8 @@ export class Space {
   /** @param {number[]} box Left, top, right and bottom. */
   *cellsUnder([left, top, right, bottom]) {
     for (let row = Math.floor(top / CELL); row <= bottom / CELL; row++) {
-      for (let column = Math.floor(left / CELL); column <= right / CELL; column++) yield row * 4096 + column;
+      for (let column = Math.floor(left / CELL); column <= right / CELL; column++)
+        yield row * 4096 + column;
     }
   }
 
@@ -32,7 +33,8 @@ export class Space {
     if (left < 0 || top < 0 || right > this.frame.width || bottom > this.frame.height) return false;
     for (const cell of this.cellsUnder(box)) {
       for (const other of this.cells.get(cell) ?? []) {
-        if (left < other[2] && right > other[0] && top < other[3] && bottom > other[1]) return false;
+        if (left < other[2] && right > other[0] && top < other[3] && bottom > other[1])
+          return false;
       }
     }
     return true;
@@ -59,7 +61,11 @@ export class Claims {
     this.#labels.set(node, [...(this.#labels.get(node) ?? []), box]);
   }
 
-  /** Whether the box is nearer to this node, or to one of its labels, than to any other node. @param {number} node @param {number[]} box */
+  /**
+   * Whether the box is nearer to this node, or to one of its labels, than to any other node.
+   * @param {number} node
+   * @param {number[]} box
+   */
   isNearest(node, box) {
     if (!this.#discs.has(node)) return true;
     const toLabels = (this.#labels.get(node) ?? []).map((label) => gapBetween(box, label));
@@ -85,14 +91,19 @@ export class Claims {
 
 /** @param {number[]} one @param {number[]} other */
 function gapBetween(one, other) {
-  const [across, down] = [0, 1].map((low) => Math.max(0, one[low] - other[low + 2], other[low] - one[low + 2]));
+  const [across, down] = [0, 1].map((low) =>
+    Math.max(0, one[low] - other[low + 2], other[low] - one[low + 2]),
+  );
   return Math.hypot(across, down);
 }
 
 /** @param {Point} point @param {Point} from @param {Point} to */
 export function gapToSegment(point, from, to) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const along = Math.max(0, Math.min(1, ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy)));
+  const along = Math.max(
+    0,
+    Math.min(1, ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy)),
+  );
   return Math.hypot(from.x + along * dx - point.x, from.y + along * dy - point.y);
 }
 
@@ -106,7 +117,12 @@ export function boxAround({ x, y }, width, height) {
   return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
 }
 
-/** The box for a minimap, in the corner where it hides the fewest nodes. @param {Point[]} nodes @param {Frame} frame @param {boolean} onMap Its scale bar has the last corner. */
+/**
+ * The box for a minimap, in the corner where it hides the fewest nodes.
+ * @param {Point[]} nodes
+ * @param {Frame} frame
+ * @param {boolean} onMap Its scale bar has the last corner.
+ */
 export function emptiestCorner(nodes, frame, onMap) {
   const [width, height, inset, slack] = [104, 72, 6, 18];
   const corners = [inset, frame.height - height - inset].flatMap((top) =>
@@ -115,7 +131,10 @@ export function emptiestCorner(nodes, frame, onMap) {
   if (onMap) corners.pop();
   const hidden = corners.map(
     ([left, top, right, bottom]) =>
-      nodes.filter(({ x, y }) => x > left - slack && x < right + slack && y > top - slack && y < bottom + slack).length,
+      nodes.filter(
+        ({ x, y }) =>
+          x > left - slack && x < right + slack && y > top - slack && y < bottom + slack,
+      ).length,
   );
   return corners[hidden.indexOf(Math.min(...hidden))];
 }

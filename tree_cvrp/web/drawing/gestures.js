@@ -53,7 +53,10 @@ export function listen(surface, on) {
   });
   // A tap may put the focus in a field, which the mouse events that follow a touch would take away.
   surface.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
-  surface.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && on.hover(null));
+  surface.addEventListener(
+    "pointerleave",
+    (event) => event.pointerType !== "touch" && on.hover(null),
+  );
   surface.addEventListener(
     "wheel",
     (event) => {

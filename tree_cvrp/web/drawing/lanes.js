@@ -1,7 +1,8 @@
-// The bound as ink. An edge has a lane for each vehicle that it needs. Vehicles that leave it needing fewer
-// fill those lanes, and the rest run beside it as waste.
+// The bound as ink. An edge has a lane for each vehicle that it needs. Vehicles that leave it
+// needing fewer fill those lanes, and the rest run beside it as waste.
 //
-// Python cannot send this ahead: one vehicle changes every edge on its way, which would make a scene quadratic.
+// Python cannot send this ahead: one vehicle changes every edge on its way, which would make a
+// scene quadratic.
 
 import look from "../../look.json" with { type: "json" };
 import { decimal, exact, least } from "../exact.js";
@@ -12,9 +13,15 @@ export const MOST_LANES = look.mostLanes;
 /** @typedef {{demand: string[], length: string[], capacity: string, units?: Units}} LaneTree */
 
 export class Lanes {
-  /** @type {Map<number, {trip: Trip, amount: bigint}[]>} What each trip carries, on edges with few enough to count. */
+  /**
+   * @type {Map<number, {trip: Trip, amount: bigint}[]>} What each trip carries, on edges with few
+   *   enough to count.
+   */
   #passing = new Map();
-  /** @type {((node: number) => bigint) | undefined} How many lanes are there to fill, if not all that the trips clear. */
+  /**
+   * @type {((node: number) => bigint) | undefined} How many lanes are there to fill, if not all
+   *   that the trips clear.
+   */
   #room;
   #tree;
   #capacity;
@@ -52,11 +59,16 @@ export class Lanes {
       /** @type {Map<number, bigint>} */
       const carried = new Map();
       for (let [node] of trip.stops) {
-        for (; parent[node] >= 0 && !carried.has(node) && driving[node] <= MOST_LANES; node = parent[node])
+        for (
+          ;
+          parent[node] >= 0 && !carried.has(node) && driving[node] <= MOST_LANES;
+          node = parent[node]
+        )
           carried.set(node, 0n);
       }
       /** @param {number} node @param {bigint} amount */
-      const add = (node, amount) => carried.has(node) && carried.set(node, (carried.get(node) ?? 0n) + amount);
+      const add = (node, amount) =>
+        carried.has(node) && carried.set(node, (carried.get(node) ?? 0n) + amount);
       for (const [node, amount] of trip.stops) add(node, BigInt(trip.vehicles) * exact(amount));
       for (const node of [...carried.keys()].sort((a, b) => y[b] - y[a])) {
         const passing = { trip, amount: carried.get(node) ?? 0n };
@@ -67,8 +79,9 @@ export class Lanes {
   }
 
   /**
-   * The vehicles' tones: first those that fill lanes, and then the waste. Nothing if they are too many.
-   * Of the vehicles of one step, the first fill what that step clears, so a vehicle keeps its place for good.
+   * The vehicles' tones: first those that fill lanes, and then the waste. Nothing if they are too
+   * many. Of the vehicles of one step, the first fill what that step clears, so a vehicle keeps its
+   * place for good.
    * @param {number} node
    */
   tonesOn(node) {
@@ -88,31 +101,49 @@ export class Lanes {
     return [...filling, ...wasting];
   }
 
-  /** One of these trips, in the places that it has among them all. @param {Layout} layout @param {LaneTree} tree @param {Trip[]} trips @param {number} index */
+  /**
+   * One of these trips, in the places that it has among them all.
+   * @param {Layout} layout
+   * @param {LaneTree} tree
+   * @param {Trip[]} trips
+   * @param {number} index
+   */
   static ofOne(layout, tree, trips, index) {
     const { step } = trips[index];
     const [first, last] = [
       trips.findIndex((trip) => trip.step === step),
       trips.findLastIndex((trip) => trip.step === step),
     ];
-    const [before, after] = [first, last + 1].map((count) => new Lanes(layout, tree, trips.slice(0, count)));
+    const [before, after] = [first, last + 1].map(
+      (count) => new Lanes(layout, tree, trips.slice(0, count)),
+    );
     const earlier = trafficOf(layout, trips.slice(first, index));
     const alone = new Lanes(layout, tree, [trips[index]]);
     alone.#room = (node) => after.on(node).cleared - before.on(node).cleared - earlier[node];
     return alone;
   }
 
-  /** Counts of vehicles on the edge above a node. @param {number} node @returns {{needed: bigint, cleared: bigint, wasted: bigint}} */
+  /**
+   * Counts of vehicles on the edge above a node.
+   * @param {number} node
+   * @returns {{needed: bigint, cleared: bigint, wasted: bigint}}
+   */
   on(node) {
     const needed = this.#vehiclesFor(this.#wanted[node]);
     const driving = this.#driving?.[node] ?? 0n;
     if (!driving) return { needed, cleared: 0n, wasted: 0n };
-    const room = this.#room?.(node) ?? needed - this.#vehiclesFor(this.#wanted[node] - (this.#delivered?.[node] ?? 0n));
+    const room =
+      this.#room?.(node) ??
+      needed - this.#vehiclesFor(this.#wanted[node] - (this.#delivered?.[node] ?? 0n));
     const cleared = room < 0n ? 0n : least(room, driving);
     return { needed, cleared, wasted: driving - cleared };
   }
 
-  /** What so many vehicles drive on the edge above a node, out and back. @param {number} node @param {bigint} vehicles */
+  /**
+   * What so many vehicles drive on the edge above a node, out and back.
+   * @param {number} node
+   * @param {bigint} vehicles
+   */
   price(node, vehicles) {
     return decimal(2n * exact(this.#tree.length[node]) * vehicles);
   }
@@ -147,7 +178,11 @@ function sumBelow({ order, parent }, values) {
   }
 }
 
-/** A trip is walked only between its stops; one sum adds the way to the depot for all. @param {Layout} layout @param {Trip[]} trips */
+/**
+ * A trip is walked only between its stops; one sum adds the way to the depot for all.
+ * @param {Layout} layout
+ * @param {Trip[]} trips
+ */
 function trafficOf(layout, trips) {
   const { parent, y } = layout;
   const [between, above] = [zeros(layout), zeros(layout)];

@@ -1,6 +1,9 @@
 import { svgElement } from "../dom.js";
 
-/** A group of shapes that keeps the elements of those that at most moved, since laying out text is slow. */
+/**
+ * A group of shapes that keeps the elements of those that at most moved, since laying out text is
+ * slow.
+ */
 export class Layer {
   element = svgElement({ tag: "g", attributes: {} });
   /** @type {Map<string, SVGElement>} */

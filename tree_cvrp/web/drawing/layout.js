@@ -1,6 +1,9 @@
-// A tidy tree, after Reingold and Tilford: subtrees sit as close as their outlines allow. No recursion.
+// A tidy tree, after Reingold and Tilford: subtrees sit as close as their outlines allow. No
+// recursion.
 
-/** @typedef {{left: number[], right: number[], shift: number}} Outline Its levels, deepest first. */
+/**
+ * @typedef {{left: number[], right: number[], shift: number}} Outline Its levels, deepest first.
+ */
 
 /**
  * @param {number[]} parent -1 for the root, and for nodes that are not in the tree.
@@ -32,12 +35,21 @@ export function layOut(parent, leftToRight = parent.keys(), root = 0) {
     most = Math.max(most, x[node]);
   }
   for (const node of order) x[node] -= least;
-  return { order, parent: [...parent], children, x, y, width: most - least, height: y[order[order.length - 1]] };
+  return {
+    order,
+    parent: [...parent],
+    children,
+    x,
+    y,
+    width: most - least,
+    height: y[order[order.length - 1]],
+  };
 }
 
 /**
  * Edges that reach far sideways lie close together, so their level gets up to twice the height.
- * @param {number[]} order @param {number[]} parent @param {Float64Array} offset Each node's x from its parent.
+ * @param {number[]} order @param {number[]} parent @param {Float64Array} offset Each node's x from
+ *   its parent.
  */
 function levelsOf(order, parent, offset) {
   const depth = new Int32Array(parent.length);
@@ -51,7 +63,12 @@ function levelsOf(order, parent, offset) {
   return Float64Array.from(depth, (level) => tops[level]);
 }
 
-/** Sets each child's x from its parent. @param {number[]} children @param {Outline[]} outlines @param {Float64Array} x */
+/**
+ * Sets each child's x from its parent.
+ * @param {number[]} children
+ * @param {Outline[]} outlines
+ * @param {Float64Array} x
+ */
 function placeChildren(children, outlines, x) {
   if (!children.length) return { left: [0], right: [0], shift: 0 };
   let outline = outlines[children[0]];
@@ -69,7 +86,12 @@ function placeChildren(children, outlines, x) {
   return outline;
 }
 
-/** Leaves between two subtrees share the gap evenly, instead of hugging the left one. @param {number[]} row @param {number[][]} children @param {Float64Array} x */
+/**
+ * Leaves between two subtrees share the gap evenly, instead of hugging the left one.
+ * @param {number[]} row
+ * @param {number[][]} children
+ * @param {Float64Array} x
+ */
 function spreadLeaves(row, children, x) {
   let left = 0;
   row.forEach((node, right) => {
@@ -84,14 +106,22 @@ function spreadLeaves(row, children, x) {
 function clearance(first, second) {
   let gap = Number.NEGATIVE_INFINITY;
   for (let level = Math.min(first.right.length, second.left.length); level > 0; level--) {
-    gap = Math.max(gap, first.right[first.right.length - level] - second.left[second.left.length - level]);
+    gap = Math.max(
+      gap,
+      first.right[first.right.length - level] - second.left[second.left.length - level],
+    );
   }
   return gap + first.shift - second.shift + 1;
 }
 
-/** Writes the shallower outline into the deeper, which keeps the whole layout linear. @param {Outline} first @param {Outline} second */
+/**
+ * Writes the shallower outline into the deeper, which keeps the whole layout linear.
+ * @param {Outline} first
+ * @param {Outline} second
+ */
 function join(first, second) {
-  const [deep, shallow] = first.left.length >= second.left.length ? [first, second] : [second, first];
+  const [deep, shallow] =
+    first.left.length >= second.left.length ? [first, second] : [second, first];
   const side = shallow === first ? "left" : "right";
   const offset = deep[side].length - shallow[side].length;
   shallow[side].forEach((edge, level) => {

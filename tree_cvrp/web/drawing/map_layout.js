@@ -1,4 +1,5 @@
-// A tree that has positions, as a map: one scale for both axes, roads that follow their shapes, and a scale bar.
+// A tree that has positions, as a map: one scale for both axes, roads that follow their shapes, and
+// a scale bar.
 
 import { spoken } from "../spoken.js";
 import { reachesInto } from "./polylines.js";
@@ -23,12 +24,19 @@ export function onMap(diagram, { points, bends, leftOut, stretch, unit }, inSigh
     ...polylines.flatMap(({ via }) => via),
     ...inSight.map(flat),
   ])
-    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+    [left, top, right, bottom] = [
+      Math.min(left, x),
+      Math.min(top, y),
+      Math.max(right, x),
+      Math.max(bottom, y),
+    ];
 
   // As in a diagram, near neighbours are about 1 apart.
   const spans = order
     .slice(1)
-    .map((node) => Math.hypot(spots[node].x - spots[parent[node]].x, spots[node].y - spots[parent[node]].y))
+    .map((node) =>
+      Math.hypot(spots[node].x - spots[parent[node]].x, spots[node].y - spots[parent[node]].y),
+    )
     .filter(Boolean)
     .sort((a, b) => a - b);
   const step = spans[Math.floor(0.3 * spans.length)] ?? 1;
@@ -55,7 +63,8 @@ export function onMap(diagram, { points, bends, leftOut, stretch, unit }, inSigh
 const lastLeftOut = new WeakMap();
 
 /**
- * The roads that the tree leaves out, as one faint path. A town has thousands, so it is kept while the view stays.
+ * The roads that the tree leaves out, as one faint path. A town has thousands, so it is kept while
+ * the view stays.
  * @param {MapLayout} map @param {View} view @param {Frame} frame @returns {Shape[]}
  */
 export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height }) {
@@ -65,9 +74,14 @@ export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height }) {
   if (last?.key === key) return [last.shape];
   let d = "";
   for (const line of map.leftOut) {
-    const points = line.map(({ x, y }) => ({ x: Math.round(x * sx + ox), y: Math.round(y * sy + oy) }));
+    const points = line.map(({ x, y }) => ({
+      x: Math.round(x * sx + ox),
+      y: Math.round(y * sy + oy),
+    }));
     if (!reachesInto(points, { width, height })) continue;
-    const apart = points.filter(({ x, y }, index) => x !== points[index - 1]?.x || y !== points[index - 1]?.y);
+    const apart = points.filter(
+      ({ x, y }, index) => x !== points[index - 1]?.x || y !== points[index - 1]?.y,
+    );
     if (apart.length > 1) d += `M${apart.map(({ x, y }) => `${x} ${y}`).join(" ")}`;
   }
   const shape = { tag: "path", attributes: { class: "road-left-out", d } };
@@ -75,7 +89,12 @@ export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height }) {
   return [shape];
 }
 
-/** The longest round distance that fits. @param {MapLayout} map @param {View} view @param {Frame} frame */
+/**
+ * The longest round distance that fits.
+ * @param {MapLayout} map
+ * @param {View} view
+ * @param {Frame} frame
+ */
 function barOf({ step, unit }, view, { textScale }) {
   const most = (110 * textScale * step) / view.sx;
   const decade = 10 ** Math.floor(Math.log10(most));
@@ -83,10 +102,19 @@ function barOf({ step, unit }, view, { textScale }) {
   const [shown, name] = unit === "m" && length >= 1000 ? [length / 1000, "km"] : [length, unit];
   const number = shown.toLocaleString("en", { maximumSignificantDigits: 1, useGrouping: false });
   const text = name ? spoken(number, name) : number;
-  return { pixels: (length / step) * view.sx, text, words: textWidth(text, SIZE.length * textScale) };
+  return {
+    pixels: (length / step) * view.sx,
+    text,
+    words: textWidth(text, SIZE.length * textScale),
+  };
 }
 
-/** The room that the scale bar takes. @param {MapLayout} map @param {View} view @param {Frame} frame */
+/**
+ * The room that the scale bar takes.
+ * @param {MapLayout} map
+ * @param {View} view
+ * @param {Frame} frame
+ */
 export function scaleBarBox(map, view, frame) {
   const { pixels, words } = barOf(map, view, frame);
   return [0, frame.height - 22 * frame.textScale, 24 + pixels + words, frame.height];
@@ -98,6 +126,10 @@ export function scaleBar(map, view, frame) {
   const size = SIZE.length * frame.textScale;
   return group({ x: 12, y: frame.height - 9 }, { class: "scale-bar", "data-scale": text }, [
     { tag: "path", attributes: { d: `M0 -6V0H${short(pixels)}V-6` } },
-    { tag: "text", attributes: { class: "label length", x: short(pixels + 7 + words / 2), "font-size": size }, text },
+    {
+      tag: "text",
+      attributes: { class: "label length", x: short(pixels + 7 + words / 2), "font-size": size },
+      text,
+    },
   ]);
 }

@@ -1,12 +1,12 @@
 // A picture of a tree that can be zoomed, panned and pointed at, and whose nodes glide.
 
 import { fill, h, iconButton, prefersStillness, svgElement } from "../dom.js";
-import { leftOutRoads } from "./map_layout.js";
 import { followingView, isInside, movedView, projection, readsWell, wholeView } from "./camera.js";
-import { blended, polylineOf, gapToPolyline, pathOf } from "./polylines.js";
 import { listen } from "./gestures.js";
 import { Layer } from "./layer.js";
+import { leftOutRoads } from "./map_layout.js";
 import { centreOf, compose, cornerShapes, draw, partInView } from "./picture.js";
+import { blended, gapToPolyline, pathOf, polylineOf } from "./polylines.js";
 import { roadHooks } from "./roads.js";
 import { circle } from "./shapes.js";
 import { roomForLabels } from "./text_size.js";
@@ -20,7 +20,8 @@ const STILL = { x: 0, y: 0 };
  * @typedef {object} PaneHandlers
  * @property {(node: number | null) => void} [hover]
  * @property {(node: number) => import("../dom.js").Child[]} [tooltip]
- * @property {(node: number | null, label: Label | undefined, touch: boolean, at: Point) => void} [tap]
+ * @property {(node: number | null, label: Label | undefined, touch: boolean, at: Point) => void}
+ *   [tap]
  * @property {(node: number, at: Point) => void} [dragNode] Without it, every drag pans.
  * @property {(node: number, onto: number | null, at: Point | null) => void} [dropNode]
  * @property {() => void} [moved] The picture was drawn anew.
@@ -72,7 +73,13 @@ export class Pane {
       iconButton("minus", "Zoom out", "−", () => this.zoom(1 / 1.5)),
       iconButton("plus", "Zoom in", "+", () => this.zoom(1.5)),
     );
-    this.tools = h("span", { class: "tools", hidden: true }, zoom, this.followButton, this.fitButton);
+    this.tools = h(
+      "span",
+      { class: "tools", hidden: true },
+      zoom,
+      this.followButton,
+      this.fitButton,
+    );
     this.header = h("div", { class: "header" }, this.#title, this.tools);
     this.element = h("div", { class: "pane" }, this.header, this.canvas);
     new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect)).observe(this.canvas);
@@ -91,7 +98,8 @@ export class Pane {
 
   /**
    * @param {string} title @param {Figure} figure
-   * @param {{focus?: number[], glide?: boolean, textScale?: number}} [how] `focus` is what a big tree follows.
+   * @param {{focus?: number[], glide?: boolean, textScale?: number}} [how] `focus` is what a big
+   *   tree follows.
    */
   show(title, figure, { focus = [], glide = false, textScale = 1 } = {}) {
     const [before, from] = [this.figure?.layout, this.at];
@@ -100,25 +108,39 @@ export class Pane {
     this.svg.setAttribute("aria-label", `${title}: ${figure.layout.order.length} nodes`);
     this.figure = figure;
     this.#focus = focus;
-    this.frame = { ...this.frame, textScale, needs: focus.length ? roomForLabels(figure, textScale) : 0 };
+    this.frame = {
+      ...this.frame,
+      textScale,
+      needs: focus.length ? roomForLabels(figure, textScale) : 0,
+    };
     this.#point(null);
     const unfolds = Boolean(before) && !before?.map !== !figure.layout.map;
     if (unfolds) this.#steered = false;
     this.canvas.classList.toggle("map", Boolean(figure.layout.map));
     const lastView = this.#view;
     this.#aim(!sameFocus);
-    const changed = before !== figure.layout || JSON.stringify(lastView) !== JSON.stringify(this.#view);
+    const changed =
+      before !== figure.layout || JSON.stringify(lastView) !== JSON.stringify(this.#view);
     const moves = glide && before && changed && this.frame.width && !prefersStillness();
-    this.#paint(moves ? startingPoints(before, from, figure.layout) : null, unfolds ? UNFOLD_MS : GLIDE_MS);
+    this.#paint(
+      moves ? startingPoints(before, from, figure.layout) : null,
+      unfolds ? UNFOLD_MS : GLIDE_MS,
+    );
   }
 
-  /** Lights these nodes, and the edges above others, until the next call. @param {number[]} nodes @param {number[]} [edges] */
+  /**
+   * Lights these nodes, and the edges above others, until the next call.
+   * @param {number[]} nodes
+   * @param {number[]} [edges]
+   */
   glow(nodes, edges = []) {
     const { figure, drawing } = this;
     if (!figure || !drawing) return;
     const rings = nodes
       .slice(0, 1500)
-      .map((node) => circle(this.at(node), (drawing.radii.get(node) ?? drawing.radius) + 5, "glow"));
+      .map((node) =>
+        circle(this.at(node), (drawing.radii.get(node) ?? drawing.radius) + 5, "glow"),
+      );
     const lines = edges
       .filter((node) => drawing.roads.has(node))
       .map((node) => {
@@ -193,14 +215,19 @@ export class Pane {
     return this.drawing?.labels.find((label) => {
       const { x, y } = centreOf(/** @type {Figure} */ (this.figure).layout, this.at, label);
       const slack = label.kind === "add" ? 1 : 4;
-      return Math.abs(x - point.x) < label.width / 2 + slack && Math.abs(y - point.y) < label.height / 2 + slack;
+      return (
+        Math.abs(x - point.x) < label.width / 2 + slack &&
+        Math.abs(y - point.y) < label.height / 2 + slack
+      );
     });
   }
 
   /** Zooming keeps the step in sight. */
   #centre() {
     const first = this.#focus.length ? this.at(this.#focus[0]) : null;
-    return first && isInside(first, this.frame) ? first : { x: this.frame.width / 2, y: this.frame.height / 2 };
+    return first && isInside(first, this.frame)
+      ? first
+      : { x: this.frame.width / 2, y: this.frame.height / 2 };
   }
 
   /** @param {View} view */
@@ -224,7 +251,8 @@ export class Pane {
       const lost = this.#focus
         .map(projection(layout, this.#view, this.frame))
         .some((point) => !isInside(point, this.frame, 20));
-      if (lost && mayRecentre) this.#view = followingView(layout, this.frame, this.#focus, this.#view);
+      if (lost && mayRecentre)
+        this.#view = followingView(layout, this.frame, this.#focus, this.#view);
     }
   }
 
@@ -256,7 +284,12 @@ export class Pane {
     return map ? leftOutRoads(map, this.#view, this.frame) : [];
   }
 
-  /** @param {Placing} from @param {Figure} figure @param {Drawing} drawing @param {number} milliseconds */
+  /**
+   * @param {Placing} from
+   * @param {Figure} figure
+   * @param {Drawing} drawing
+   * @param {number} milliseconds
+   */
   #glideFrom(from, figure, drawing, milliseconds) {
     const [to, began] = [this.at, performance.now()];
     /** @param {number} share */
@@ -274,7 +307,8 @@ export class Pane {
       paint(share);
       if (share < 1) this.#glide = requestAnimationFrame(tick);
     };
-    // The coming frame is drawn now, already on its way, so the animation proper starts with the one after.
+    // The coming frame is drawn now, already on its way, so the animation proper starts with the
+    // one after.
     paint(0.04);
     this.#glide = requestAnimationFrame(() => {
       this.#glide = requestAnimationFrame(tick);
@@ -292,13 +326,17 @@ export class Pane {
   /** @param {Point | null} point */
   #point(point) {
     const node = point && this.nodeAt(point);
-    const edge = point && node === null && this.figure?.lanes && !this.figure.plain ? this.#edgeAt(point) : null;
+    const edge =
+      point && node === null && this.figure?.lanes && !this.figure.plain
+        ? this.#edgeAt(point)
+        : null;
     if (node === this.#hovered && edge === this.#hoveredEdge) return;
     [this.#hovered, this.#hoveredEdge] = [node, edge];
     this.svg.classList.toggle("pointing", node !== null);
     this.#on.hover?.(node);
     this.glow([], edge === null ? [] : [edge]);
-    const sums = edge === null ? undefined : this.figure?.lanes?.sums(edge).map((line) => h("div", {}, line));
+    const sums =
+      edge === null ? undefined : this.figure?.lanes?.sums(edge).map((line) => h("div", {}, line));
     const text = node === null ? sums : this.#on.tooltip?.(node);
     this.#tooltip.hidden = !text;
     if (!text || !point) return;
@@ -331,9 +369,16 @@ export class Pane {
   }
 }
 
-/** A new node grows out of its parent. @param {Layout} before @param {Placing} at @param {Layout} now @returns {Placing} */
+/**
+ * A new node grows out of its parent.
+ * @param {Layout} before
+ * @param {Placing} at
+ * @param {Layout} now
+ * @returns {Placing}
+ */
 function startingPoints(before, at, now) {
-  const existed = (/** @type {number} */ node) => before.parent[node] >= 0 || node === before.order[0];
+  const existed = (/** @type {number} */ node) =>
+    before.parent[node] >= 0 || node === before.order[0];
   /** @type {Point[]} */
   const points = [];
   for (const node of now.order)

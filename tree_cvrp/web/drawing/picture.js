@@ -2,14 +2,14 @@
 // enough to run on every frame while nodes glide.
 
 import { figureIn } from "../spoken.js";
-import { scaleBar, scaleBarBox } from "./map_layout.js";
 import { isInside, projection, showsAll } from "./camera.js";
-import { polylineOf, reachesInto } from "./polylines.js";
+import { emptiestCorner } from "./free_space.js";
 import { anchorOf, placeLabels } from "./labels.js";
+import { scaleBar, scaleBarBox } from "./map_layout.js";
 import { minimap } from "./minimap.js";
+import { polylineOf, reachesInto } from "./polylines.js";
 import { roadOf, roadShapes } from "./roads.js";
 import { circle, group, short } from "./shapes.js";
-import { emptiestCorner } from "./free_space.js";
 import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./text_size.js";
 
 /** Nodes closer than this many pixels would be a smear, so only one of them is drawn. */
@@ -23,7 +23,11 @@ export function compose(figure, view, frame) {
   const at = projection(layout, view, frame);
   const radius = Math.max(
     2,
-    Math.min(18 * Math.min(1.25, frame.textScale), view.sx * 0.38, view.sy * (layout.map ? 0.27 : 0.3)),
+    Math.min(
+      18 * Math.min(1.25, frame.textScale),
+      view.sx * 0.38,
+      view.sy * (layout.map ? 0.27 : 0.3),
+    ),
   );
   const crowded = Math.min(view.sx, view.sy) < GRAIN;
   const taken = new Set();
@@ -42,7 +46,8 @@ export function compose(figure, view, frame) {
     if (!isInside(here, frame, -radius)) continue;
     const grain = Math.round(here.y / GRAIN) * 4096 + Math.round(here.x / GRAIN);
     const singledOut = figure.lit?.has(node) && figure.lit.size < 200;
-    if (crowded && up >= 0 && !singledOut && (taken.has(grain) || figure.demand[node] === "0")) continue;
+    if (crowded && up >= 0 && !singledOut && (taken.has(grain) || figure.demand[node] === "0"))
+      continue;
     taken.add(grain);
     radii.set(node, radiusOf(figure, node, radius, roads.get(node)));
   }
@@ -57,7 +62,9 @@ export function compose(figure, view, frame) {
   // If only the short numbers showed, the biggest customers would seem to want nothing.
   const amountsInside =
     amountsBeside ||
-    [...radii.keys()].every((node) => sizeInside(figureIn(figure.demand[node], figure.units?.load), radius, textScale));
+    [...radii.keys()].every((node) =>
+      sizeInside(figureIn(figure.demand[node], figure.units?.load), radius, textScale),
+    );
   const drawing = {
     radius,
     textScale,
@@ -75,28 +82,56 @@ export function compose(figure, view, frame) {
 
 /** @param {Point} top @param {Point} bottom @param {Frame} frame */
 function crosses(top, bottom, { width, height }) {
-  return bottom.y >= 0 && top.y <= height && Math.max(top.x, bottom.x) >= 0 && Math.min(top.x, bottom.x) <= width;
+  return (
+    bottom.y >= 0 &&
+    top.y <= height &&
+    Math.max(top.x, bottom.x) >= 0 &&
+    Math.min(top.x, bottom.x) <= width
+  );
 }
 
-/** A junction is small, but wide enough to hide where its lanes meet. @param {Figure} figure @param {number} node @param {number} radius @param {Road} [road] */
+/**
+ * A junction is small, but wide enough to hide where its lanes meet.
+ * @param {Figure} figure
+ * @param {number} node
+ * @param {number} radius
+ * @param {Road} [road]
+ */
 function radiusOf(figure, node, radius, road) {
   if (figure.layout.parent[node] < 0) return Math.max(5, radius);
   if (figure.editable || figure.demand[node] !== "0") return radius;
   return Math.max(radius * 0.42, Math.min(radius, (road?.width ?? 0) / 2 + 1.5));
 }
 
-/** @param {Figure} figure @param {Drawing} drawing @param {(node: number) => Point} at @returns {Shape[]} */
+/**
+ * @param {Figure} figure
+ * @param {Drawing} drawing
+ * @param {(node: number) => Point} at
+ * @returns {Shape[]}
+ */
 export function draw(figure, drawing, at) {
   const halos = (figure.halos ?? []).filter((node) => drawing.radii.has(node));
   return [
-    ...halos.map((node) => circle(at(node), (drawing.radii.get(node) ?? 0) + Math.max(3, drawing.radius * 0.4), "halo")),
+    ...halos.map((node) =>
+      circle(at(node), (drawing.radii.get(node) ?? 0) + Math.max(3, drawing.radius * 0.4), "halo"),
+    ),
     ...roadShapes(figure, drawing, at),
-    ...[...drawing.radii].map(([node, radius]) => nodeShape(figure, node, at(node), radius, drawing)),
-    ...drawing.labels.map((label) => labelShape(figure, label, centreOf(figure.layout, at, label), drawing.textScale)),
+    ...[...drawing.radii].map(([node, radius]) =>
+      nodeShape(figure, node, at(node), radius, drawing),
+    ),
+    ...drawing.labels.map((label) =>
+      labelShape(figure, label, centreOf(figure.layout, at, label), drawing.textScale),
+    ),
   ];
 }
 
-/** The minimap and the scale bar, where they are wanted. @param {Layout} layout @param {View} view @param {Frame} frame @param {Drawing} drawing */
+/**
+ * The minimap and the scale bar, where they are wanted.
+ * @param {Layout} layout
+ * @param {View} view
+ * @param {Frame} frame
+ * @param {Drawing} drawing
+ */
 export function cornerShapes(layout, view, frame, drawing) {
   return [
     ...(drawing.minimap ? [minimap(layout, view, frame, drawing.minimap)] : []),
@@ -104,12 +139,23 @@ export function cornerShapes(layout, view, frame, drawing) {
   ];
 }
 
-/** Without what has yet to glide into view. @param {Layout} layout @param {Drawing} drawing @param {(node: number) => Point} at @param {Frame} frame @returns {Drawing} */
+/**
+ * Without what has yet to glide into view.
+ * @param {Layout} layout
+ * @param {Drawing} drawing
+ * @param {(node: number) => Point} at
+ * @param {Frame} frame
+ * @returns {Drawing}
+ */
 export function partInView(layout, drawing, at, frame) {
   return {
     ...drawing,
-    radii: new Map([...drawing.radii].filter(([node, radius]) => isInside(at(node), frame, -2 * radius))),
-    labels: drawing.labels.filter((label) => isInside(centreOf(layout, at, label), frame, -label.width)),
+    radii: new Map(
+      [...drawing.radii].filter(([node, radius]) => isInside(at(node), frame, -2 * radius)),
+    ),
+    labels: drawing.labels.filter((label) =>
+      isInside(centreOf(layout, at, label), frame, -label.width),
+    ),
   };
 }
 
@@ -119,7 +165,13 @@ export function centreOf(layout, at, { node, along, dx, dy }) {
   return { x: x + dx, y: y + dy };
 }
 
-/** @param {Figure} figure @param {number} node @param {Point} centre @param {number} radius @param {Drawing} drawing */
+/**
+ * @param {Figure} figure
+ * @param {number} node
+ * @param {Point} centre
+ * @param {number} radius
+ * @param {Drawing} drawing
+ */
 function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
   const origin = { x: 0, y: 0 };
   const demand = figureIn(figure.demand[node], figure.units?.load);
@@ -132,44 +184,76 @@ function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
     const house = `M${-r} ${r}V${short(-0.2 * r)}L0 ${-r}L${r} ${short(-0.2 * r)}V${r}Z`;
     return group(centre, attributes, [{ tag: "path", attributes: { class: "depot", d: house } }]);
   }
-  if (demand === "0" && !figure.editable) return group(centre, attributes, [circle(origin, radius, "junction")]);
+  if (demand === "0" && !figure.editable)
+    return group(centre, attributes, [circle(origin, radius, "junction")]);
 
   const slices = figure.slices?.(node) ?? [];
-  const parts = [circle(origin, radius, "customer"), ...slices.map((slice) => sliceShape(slice, radius))];
+  const parts = [
+    circle(origin, radius, "customer"),
+    ...slices.map((slice) => sliceShape(slice, radius)),
+  ];
   const size = amountsInside && sizeInside(demand, radius, textScale);
   if (size && slices.length) parts.push(coreBehind(demand, size));
-  if (size) parts.push({ tag: "text", attributes: { class: "amount", "font-size": size, dy: "0.35em" }, text: demand });
+  if (size)
+    parts.push({
+      tag: "text",
+      attributes: { class: "amount", "font-size": size, dy: "0.35em" },
+      text: demand,
+    });
   return group(centre, attributes, parts);
 }
 
-/** A clear patch, so that a number can be read over coloured slices. @param {string} text @param {number} size @returns {Shape} */
+/**
+ * A clear patch, so that a number can be read over coloured slices.
+ * @param {string} text
+ * @param {number} size
+ * @returns {Shape}
+ */
 function coreBehind(text, size) {
-  const [width, height] = [Math.max(1.4 * size, textWidth(text, size, true) + 4), 1.4 * size].map(short);
-  return { tag: "rect", attributes: { class: "core", x: -width / 2, y: -height / 2, width, height, rx: height / 2 } };
+  const [width, height] = [Math.max(1.4 * size, textWidth(text, size, true) + 4), 1.4 * size].map(
+    short,
+  );
+  return {
+    tag: "rect",
+    attributes: { class: "core", x: -width / 2, y: -height / 2, width, height, rx: height / 2 },
+  };
 }
 
 /** @param {Slice} slice @param {number} radius @returns {Shape} */
 function sliceShape({ from, to, tone }, radius) {
   if (to - from > 0.999) return circle({ x: 0, y: 0 }, radius, `slice ${tone}`);
   const [start, end] = [from, to].map(
-    (turn) => `${short(radius * Math.sin(2 * Math.PI * turn))} ${short(-radius * Math.cos(2 * Math.PI * turn))}`,
+    (turn) =>
+      `${short(radius * Math.sin(2 * Math.PI * turn))} ${short(-radius * Math.cos(2 * Math.PI * turn))}`,
   );
   const d = `M0 0L${start}A${short(radius)} ${short(radius)} 0 ${to - from > 0.5 ? 1 : 0} 1 ${end}Z`;
   return { tag: "path", attributes: { class: `slice ${tone}`, d } };
 }
 
 /** @param {Figure} figure @param {Label} label @param {Point} centre @param {number} textScale */
-function labelShape(figure, { kind, node, width, upright, lines = [], pills = [] }, centre, textScale) {
+function labelShape(
+  figure,
+  { kind, node, width, upright, lines = [], pills = [] },
+  centre,
+  textScale,
+) {
   const attributes = { "data-label": kind, "data-of": figure.names[node] };
   if (kind === "pills") return group(centre, attributes, pillShapes(pills, width, textScale));
   if (kind === "add") {
     const cross = { tag: "path", attributes: { d: "M-4.5 0h9M0 -4.5v9" } };
-    return group(centre, { ...attributes, class: "add" }, [circle({ x: 0, y: 0 }, width / 2, ""), cross]);
+    return group(centre, { ...attributes, class: "add" }, [
+      circle({ x: 0, y: 0 }, width / 2, ""),
+      cross,
+    ]);
   }
   const size = SIZE[kind] * textScale;
   const texts = lines.map((text, line) => {
     const y = short((line - (lines.length - 1) / 2) * size * LINE_HEIGHT + 0.35 * size);
-    return { tag: "text", attributes: { class: `label ${kind}`, "font-size": short(size), y }, text };
+    return {
+      tag: "text",
+      attributes: { class: `label ${kind}`, "font-size": short(size), y },
+      text,
+    };
   });
   const turned = { tag: "g", attributes: { transform: "rotate(-90)" }, parts: texts };
   return group(centre, attributes, upright ? [turned] : texts);
@@ -185,8 +269,15 @@ function pillShapes(pills, width, textScale) {
     left += own + PILL.gap;
     const rx = pill.tone.includes("hollow") ? height / 2 : 3;
     return group(centre, { class: `pill ${pill.tone}` }, [
-      { tag: "rect", attributes: { x: short(-own / 2), y: -height / 2, width: short(own), height, rx } },
-      { tag: "text", attributes: { "font-size": short(SIZE.pill * textScale), dy: "0.35em" }, text: pill.text },
+      {
+        tag: "rect",
+        attributes: { x: short(-own / 2), y: -height / 2, width: short(own), height, rx },
+      },
+      {
+        tag: "text",
+        attributes: { "font-size": short(SIZE.pill * textScale), dy: "0.35em" },
+        text: pill.text,
+      },
     ]);
   });
 }

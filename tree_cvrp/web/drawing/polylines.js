@@ -1,7 +1,8 @@
-// The line that a road takes on the screen, from its parent to its node: two points, unless it is on a map.
+// The line that a road takes on the screen, from its parent to its node: two points, unless it is
+// on a map.
 
-import { segment, short } from "./shapes.js";
 import { gapToSegment } from "./free_space.js";
+import { segment, short } from "./shapes.js";
 
 /** @param {Point} from @param {Point} to @param {number} share */
 export function between(from, to, share) {
@@ -15,12 +16,14 @@ function spanOf(from, to) {
 
 /**
  * @param {Layout} layout @param {Placing} at @param {number} node
- * @param {number} [grain] Bends closer than this are left out: a wide road's lanes would knot at them.
+ * @param {number} [grain] Bends closer than this are left out: a wide road's lanes would knot at
+ *   them.
  */
 export function polylineOf(layout, at, node, grain = 3) {
   const [polyline, end] = [[at(layout.parent[node])], at(node)];
   for (const bend of at.via?.(node) ?? []) {
-    if (spanOf(polyline[polyline.length - 1], bend) >= grain && spanOf(bend, end) >= grain) polyline.push(bend);
+    if (spanOf(polyline[polyline.length - 1], bend) >= grain && spanOf(bend, end) >= grain)
+      polyline.push(bend);
   }
   polyline.push(end);
   return polyline;
@@ -28,13 +31,24 @@ export function polylineOf(layout, at, node, grain = 3) {
 
 /** @param {Point[]} polyline */
 export function lengthOf(polyline) {
-  return polyline.reduce((sum, point, index) => sum + (index && spanOf(polyline[index - 1], point)), 0);
+  return polyline.reduce(
+    (sum, point, index) => sum + (index && spanOf(polyline[index - 1], point)),
+    0,
+  );
 }
 
-/** The point so far along, with the straight piece that it lies on. @param {Point[]} polyline @param {number} share */
+/**
+ * The point so far along, with the straight piece that it lies on.
+ * @param {Point[]} polyline
+ * @param {number} share
+ */
 export function pointAlong(polyline, share) {
   let [left, index] = [share * lengthOf(polyline), 1];
-  for (; index < polyline.length - 1 && left > spanOf(polyline[index - 1], polyline[index]); index++)
+  for (
+    ;
+    index < polyline.length - 1 && left > spanOf(polyline[index - 1], polyline[index]);
+    index++
+  )
     left -= spanOf(polyline[index - 1], polyline[index]);
   const [from, to] = [polyline[index - 1], polyline[index]];
   return { ...between(from, to, left / (spanOf(from, to) || 1)), from, to };
@@ -47,7 +61,11 @@ export function gapToPolyline(point, polyline) {
   return Math.min(...gaps.filter((gap) => !Number.isNaN(gap)));
 }
 
-/** As an SVG path, which runs `offset` to the side. @param {Point[]} polyline @param {number} [offset] */
+/**
+ * As an SVG path, which runs `offset` to the side.
+ * @param {Point[]} polyline
+ * @param {number} [offset]
+ */
 export function pathOf(polyline, offset = 0) {
   // A big diagram draws thousands of these at each step.
   if (polyline.length === 2) {
@@ -75,7 +93,14 @@ export function pathOf(polyline, offset = 0) {
   return path;
 }
 
-/** Part of the way from one placing to another. @param {Layout} layout @param {Placing} from @param {Placing} to @param {number} share @returns {Placing} */
+/**
+ * Part of the way from one placing to another.
+ * @param {Layout} layout
+ * @param {Placing} from
+ * @param {Placing} to
+ * @param {number} share
+ * @returns {Placing}
+ */
 export function blended({ parent }, from, to, share) {
   /** @type {Placing} */
   const at = (node) => between(from(node), to(node), share);
@@ -85,7 +110,9 @@ export function blended({ parent }, from, to, share) {
     const count = Math.max(ends[0].via.length, ends[1].via.length);
     return Array.from({ length: count }, (_, index) => {
       const [start, end] = ends.map(({ placing, via }) =>
-        via.length === count ? via[index] : between(placing(parent[node]), placing(node), (index + 1) / (count + 1)),
+        via.length === count
+          ? via[index]
+          : between(placing(parent[node]), placing(node), (index + 1) / (count + 1)),
       );
       return between(start, end, share);
     });
@@ -93,7 +120,11 @@ export function blended({ parent }, from, to, share) {
   return at;
 }
 
-/** Whether the box around a line reaches into the frame. @param {Point[]} polyline @param {{width: number, height: number}} frame */
+/**
+ * Whether the box around a line reaches into the frame.
+ * @param {Point[]} polyline
+ * @param {{width: number, height: number}} frame
+ */
 export function reachesInto(polyline, { width, height }) {
   const across = polyline.some(({ x }) => x >= 0) && polyline.some(({ x }) => x <= width);
   return across && polyline.some(({ y }) => y >= 0) && polyline.some(({ y }) => y <= height);

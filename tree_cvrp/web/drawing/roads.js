@@ -1,8 +1,9 @@
-// An edge's lanes as strips side by side: one for each vehicle while they can be counted, and bands beyond that.
+// An edge's lanes as strips side by side: one for each vehicle while they can be counted, and bands
+// beyond that.
 
 import look from "../../look.json" with { type: "json" };
-import { polylineOf, pathOf } from "./polylines.js";
 import { MOST_LANES } from "./lanes.js";
+import { pathOf, polylineOf } from "./polylines.js";
 import { short } from "./shapes.js";
 
 const COLOURS = look.light.length;
@@ -17,10 +18,16 @@ export function toneClass(tone) {
   return `tone-${tone % COLOURS}${tone < COLOURS ? "" : " striped"}`;
 }
 
-/** @param {Figure} figure @param {number} node @param {number} radius A node's, which sets the scale. @returns {Road} */
+/**
+ * @param {Figure} figure
+ * @param {number} node
+ * @param {number} radius A node's, which sets the scale.
+ * @returns {Road}
+ */
 export function roadOf({ lanes, plain, lit }, node, radius) {
   let { needed, cleared, wasted } = lanes?.on(node) ?? { needed: 0n, cleared: 0n, wasted: 0n };
-  if (plain) [needed, cleared, wasted] = [cleared + wasted, plain === "tours" ? cleared + wasted : 0n, 0n];
+  if (plain)
+    [needed, cleared, wasted] = [cleared + wasted, plain === "tours" ? cleared + wasted : 0n, 0n];
   if (!lanes || !needed) return PLAIN;
   const [filled, left, extra, all] = [cleared, needed - cleared, wasted, needed].map(Number);
   const most = radius >= 9 ? MOST_LANES : radius >= 5 ? 4 : 1;
@@ -34,7 +41,10 @@ export function roadOf({ lanes, plain, lit }, node, radius) {
   // A band is never thinner than a few lanes, and grows from there to the busiest edge's width.
   // Where widths are the whole story, it is no thinner than the most lanes either.
   const least = plain && radius >= 17 ? 1.9 : 1.3;
-  const [thinnest, widest] = [Math.max(2.5, least * radius), Math.max(12, 2 * radius, (least + 0.3) * radius)];
+  const [thinnest, widest] = [
+    Math.max(2.5, least * radius),
+    Math.max(12, 2 * radius, (least + 0.3) * radius),
+  ];
   const whole = banded ? thinnest + (widest - thinnest) * Math.sqrt(all / lanes.most) : all * pitch;
 
   /** @type {Strip[]} */
@@ -62,35 +72,70 @@ export function roadOf({ lanes, plain, lit }, node, radius) {
   if (!tones) strips.push({ look: "waste", width: 0.7 * beside, offset, aside: true });
   tones?.slice(filled).forEach((tone, index) => {
     const own = start + padding + (index + 0.5) * pitch;
-    strips.push({ look: `waste ${toneClass(tone)}`, width: 0.62 * pitch, offset: own, aside: true });
+    strips.push({
+      look: `waste ${toneClass(tone)}`,
+      width: 0.62 * pitch,
+      offset: own,
+      aside: true,
+    });
   });
   return { ...road, shoulder: 1 + beside + 2 * padding };
 }
 
-/** Across an edge, pointing to the side that faces away from its siblings. Waste runs there. @param {Point} from @param {Point} to */
+/**
+ * Across an edge, pointing to the side that faces away from its siblings. Waste runs there.
+ * @param {Point} from
+ * @param {Point} to
+ */
 export function outward(from, to) {
   const span = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const side = to.x >= from.x - 0.5 ? 1 : -1;
   return { x: (side * (to.y - from.y)) / span, y: (-side * (to.x - from.x)) / span, side, span };
 }
 
-/** All strips that look alike are one path. @param {Figure} figure @param {Drawing} drawing @param {Placing} at @returns {Shape[]} */
+/**
+ * All strips that look alike are one path.
+ * @param {Figure} figure
+ * @param {Drawing} drawing
+ * @param {Placing} at
+ * @returns {Shape[]}
+ */
 export function roadShapes(figure, drawing, at) {
   /** @type {Map<string, string[]>[]} */
   const [ground, under, over, top] = [new Map(), new Map(), new Map(), new Map()];
-  /** @param {Map<string, string[]>} layer @param {string} look @param {number} width @param {string} path */
+  /**
+   * @param {Map<string, string[]>} layer
+   * @param {string} look
+   * @param {number} width
+   * @param {string} path
+   */
   const add = (layer, look, width, path) => {
     const style = `${look}|${Math.round(2 * width) / 2}`;
     if (!layer.get(style)?.push(path)) layer.set(style, [path]);
   };
   for (const [node, road] of drawing.roads) {
-    const polyline = polylineOf(figure.layout, at, node, Math.max(3, 0.45 * road.width + 0.6 * road.shoulder));
+    const polyline = polylineOf(
+      figure.layout,
+      at,
+      node,
+      Math.max(3, 0.45 * road.width + 0.6 * road.shoulder),
+    );
     if (figure.layout.map && drawing.radius >= 5)
-      add(ground, "ground", Math.max(road.width + 0.45 * drawing.radius, 0.9 * drawing.radius), pathOf(polyline));
+      add(
+        ground,
+        "ground",
+        Math.max(road.width + 0.45 * drawing.radius, 0.9 * drawing.radius),
+        pathOf(polyline),
+      );
     if (figure.litEdges?.has(node))
       add(under, "lit-edge", road.width + Math.max(6, drawing.radius * 0.6), pathOf(polyline));
     if (!road.strips.length)
-      add(over, figure.lanes && !figure.plain ? "edge idle" : "edge", drawing.radius < 5 ? 1 : 1.6, pathOf(polyline));
+      add(
+        over,
+        figure.lanes && !figure.plain ? "edge idle" : "edge",
+        drawing.radius < 5 ? 1 : 1.6,
+        pathOf(polyline),
+      );
     // On a map, roads turn every way, so waste keeps to one hand.
     const side = figure.layout.map ? 1 : outward(polyline[0], polyline[polyline.length - 1]).side;
     for (const { look, width, offset, aside } of road.strips) {
@@ -105,15 +150,30 @@ export function roadShapes(figure, drawing, at) {
   });
 }
 
-/** An unseen box over each edge of the reformed tree. @param {Figure} figure @param {Drawing} drawing @param {(node: number) => Point} at @returns {Shape[]} */
+/**
+ * An unseen box over each edge of the reformed tree.
+ * @param {Figure} figure
+ * @param {Drawing} drawing
+ * @param {(node: number) => Point} at
+ * @returns {Shape[]}
+ */
 export function roadHooks(figure, drawing, at) {
   if (!figure.reformed || drawing.roads.size > MOST_HOOKED) return [];
   return [...drawing.roads].map(([node, { needed }]) => {
     const [from, to] = [at(figure.layout.parent[node]), at(node)];
     const across = outward(from, to);
-    const matrix = [to.x - from.x, to.y - from.y, 8 * across.x, 8 * across.y, from.x, from.y].map(short);
+    const matrix = [to.x - from.x, to.y - from.y, 8 * across.x, 8 * across.y, from.x, from.y].map(
+      short,
+    );
     const names = { "data-edge": figure.names[node], "data-needed": `${needed}` };
-    const attributes = { class: "hook", ...names, y: -0.5, width: 1, height: 1, transform: `matrix(${matrix})` };
+    const attributes = {
+      class: "hook",
+      ...names,
+      y: -0.5,
+      width: 1,
+      height: 1,
+      transform: `matrix(${matrix})`,
+    };
     return { tag: "rect", attributes };
   });
 }

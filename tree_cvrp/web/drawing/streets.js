@@ -1,7 +1,8 @@
-// On a map, roads leave a node in any direction, so its labels look all round it for a spot between them.
+// On a map, roads leave a node in any direction, so its labels look all round it for a spot between
+// them.
 
-import { polylineOf, lengthOf, pointAlong } from "./polylines.js";
 import { boxAround, Space } from "./free_space.js";
+import { lengthOf, pointAlong, polylineOf } from "./polylines.js";
 
 /** Across and down, the likeliest first. */
 const DIRECTIONS = [
@@ -29,11 +30,18 @@ export class Streets {
   #paved;
   #at;
 
-  /** @param {Layout} layout @param {Omit<Drawing, "labels">} drawing @param {Placing} at @param {Frame} frame */
+  /**
+   * @param {Layout} layout
+   * @param {Omit<Drawing, "labels">} drawing
+   * @param {Placing} at
+   * @param {Frame} frame
+   */
   constructor(layout, drawing, at, frame) {
     this.#paved = new Space(frame);
     this.#at = at;
-    for (const [node, { width, shoulder }] of drawing.roads.size > MOST_ROADS ? [] : drawing.roads) {
+    for (const [node, { width, shoulder }] of drawing.roads.size > MOST_ROADS
+      ? []
+      : drawing.roads) {
       const [polyline, size] = [polylineOf(layout, at, node, 8), 0.7 * (width + shoulder)];
       const count = Math.min(60, Math.ceil(lengthOf(polyline) / 9));
       for (let index = 1; index < count; index++)
@@ -43,7 +51,8 @@ export class Streets {
 
   /**
    * Spots for a label, with those off the roads first.
-   * @param {number} node @param {number} radius @param {Pick<Label, "kind" | "width" | "height">} content
+   * @param {number} node @param {number} radius @param {Pick<Label, "kind" | "width" | "height">}
+   *   content
    * @param {boolean} [onlyClear]
    */
   spotsAround(node, radius, { kind, width, height }, onlyClear = false) {

@@ -7,7 +7,9 @@ export const PROJECTED = 1.5;
 export const LINE_HEIGHT = 1.15;
 export const PILL = { height: 16, gap: 2 };
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+const ruler = /** @type {CanvasRenderingContext2D} */ (
+  document.createElement("canvas").getContext("2d")
+);
 /** @type {Map<string, number>} */
 const widths = new Map();
 
@@ -26,35 +28,64 @@ export function pillWidth(pill, textScale) {
   return Math.max(PILL.height, textWidth(pill.text, SIZE.pill, true) + 9) * textScale;
 }
 
-/** The size at which a demand fits in its circle, or 0 if it must stand outside. @param {string} text @param {number} radius @param {number} textScale */
+/**
+ * The size at which a demand fits in its circle, or 0 if it must stand outside.
+ * @param {string} text
+ * @param {number} radius
+ * @param {number} textScale
+ */
 export function sizeInside(text, radius, textScale) {
-  const size = Math.min(SIZE.demand * textScale, radius * 1.15, (2 * radius - 5) / textWidth(text, 1, true));
-  return size >= (textScale >= PROJECTED ? SIZE.pill * textScale : 9.5) ? Math.floor(size * 2) / 2 : 0;
+  const size = Math.min(
+    SIZE.demand * textScale,
+    radius * 1.15,
+    (2 * radius - 5) / textWidth(text, 1, true),
+  );
+  return size >= (textScale >= PROJECTED ? SIZE.pill * textScale : 9.5)
+    ? Math.floor(size * 2) / 2
+    : 0;
 }
 
-/** The room between neighbours at which the lit leaves all keep their names and tags. @param {Figure} figure @param {number} textScale */
-export function roomForLabels({ lit = new Set(), layout, names, captions, badges, editable }, textScale) {
+/**
+ * The room between neighbours at which the lit leaves all keep their names and tags.
+ * @param {Figure} figure
+ * @param {number} textScale
+ */
+export function roomForLabels(
+  { lit = new Set(), layout, names, captions, badges, editable },
+  textScale,
+) {
   // A map stays whole for as long as it can, unless its nodes are to be handled.
   if (layout.map) return editable ? 52 : 0;
-  const leaves = lit.size < 13 && !editable ? [...lit].filter((node) => !layout.children[node]?.length) : [];
+  const leaves =
+    lit.size < 13 && !editable ? [...lit].filter((node) => !layout.children[node]?.length) : [];
   const widths = leaves.flatMap((node) => [
     ...(spellings(captions?.get(node) ?? names[node]).at(-1) ?? []).map(
       (line) => textWidth(line, SIZE.name * textScale) + 4,
     ),
     // Tags may stand in two rows, so they need less than their width.
-    0.75 * (badges?.get(node) ?? []).slice(0, 2).reduce((sum, pill) => sum + pillWidth(pill, textScale), 0),
+    0.75 *
+      (badges?.get(node) ?? [])
+        .slice(0, 2)
+        .reduce((sum, pill) => sum + pillWidth(pill, textScale), 0),
   ]);
   return Math.max(0, ...widths);
 }
 
-/** A name on one line and, if it has a space, on two. Very long ones are cut; the tooltip has all. @param {string} name */
+/**
+ * A name on one line and, if it has a space, on two. Very long ones are cut; the tooltip has all.
+ * @param {string} name
+ */
 export function spellings(name) {
   /** @param {string} line */
   const cut = (line) => ([...line].length > 22 ? `${[...line].slice(0, 21).join("")}…` : line);
-  const spaces = [...name.matchAll(/ /g)].map((match) => match.index).filter((at) => at > 2 && at < name.length - 3);
+  const spaces = [...name.matchAll(/ /g)]
+    .map((match) => match.index)
+    .filter((at) => at > 2 && at < name.length - 3);
   if (!spaces.length) return [[cut(name)]];
   const middle =
     spaces.findLast((at) => name[at + 1] === "(") ??
-    spaces.reduce((a, b) => (Math.abs(a - name.length / 2) <= Math.abs(b - name.length / 2) ? a : b));
+    spaces.reduce((a, b) =>
+      Math.abs(a - name.length / 2) <= Math.abs(b - name.length / 2) ? a : b,
+    );
   return [[cut(name)], [cut(name.slice(0, middle)), cut(name.slice(middle + 1))]];
 }

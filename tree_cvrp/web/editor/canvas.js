@@ -1,9 +1,10 @@
-// The picture that one draws on: click to add, type in place, drag to re-parent or, on a map, to move.
+// The picture that one draws on: click to add, type in place, drag to re-parent or, on a map, to
+// move.
 
 import { h } from "../dom.js";
-import { onMap } from "../drawing/map_layout.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
+import { onMap } from "../drawing/map_layout.js";
 import { Pane } from "../drawing/pane.js";
 import { centreOf } from "../drawing/picture.js";
 import { circle, segment } from "../drawing/shapes.js";
@@ -25,7 +26,10 @@ export class Canvas {
   #tappedGround = false;
   #editorState;
 
-  /** @param {import("./editor_state.js").EditorState} editorState @param {(event: KeyboardEvent) => void} command Runs a letter typed in a number. */
+  /**
+   * @param {import("./editor_state.js").EditorState} editorState
+   * @param {(event: KeyboardEvent) => void} command Runs a letter typed in a number.
+   */
   constructor(editorState, command) {
     this.#editorState = editorState;
     this.pane = new Pane({
@@ -35,7 +39,8 @@ export class Canvas {
         this.pane.overlay.set([]);
         this.pane.glow([]);
         const position = at && this.pane.positionAt(at);
-        if (onto !== null && onto !== node) editorState.edit((sketch) => withParent(sketch, node, onto));
+        if (onto !== null && onto !== node)
+          editorState.edit((sketch) => withParent(sketch, node, onto));
         else if (position) editorState.edit((sketch) => withPosition(sketch, node, position));
       },
       moved: () => this.#placeInput(),
@@ -62,14 +67,22 @@ export class Canvas {
     const nodes = Array.from({ length: size }, (_, id) => sketch.nodes.get(id));
     if (sketch !== this.#drawn) {
       const parents = nodes.map((node) => node?.parent ?? -1);
-      const [diagram, map] = [layOut(parents, sketch.nodes.keys(), depotOf(sketch)), mapOf(sketch, [...nodes.keys()])];
+      const [diagram, map] = [
+        layOut(parents, sketch.nodes.keys(), depotOf(sketch)),
+        mapOf(sketch, [...nodes.keys()]),
+      ];
       this.#layout = map ? onMap(diagram, map) : diagram;
     }
     this.#drawn = sketch;
     if (this.moving !== null && !sketch.nodes.has(this.moving)) this.moving = null;
     /** @param {InPlace} field */
     const column = (field) => nodes.map((node) => node?.[field] ?? "");
-    const tree = { demand: column("demand"), length: column("length"), capacity: sketch.capacity, units: sketch.units };
+    const tree = {
+      demand: column("demand"),
+      length: column("length"),
+      capacity: sketch.capacity,
+      units: sketch.units,
+    };
     const figure = {
       layout: this.#layout,
       names: column("name"),
@@ -92,10 +105,19 @@ export class Canvas {
   #addInPlace({ clientX, clientY }) {
     const { left, top } = this.pane.svg.getBoundingClientRect();
     const position = this.pane.positionAt({ x: clientX - left, y: clientY - top });
-    if (position && this.#tappedGround && this.#editorState.addChild(this.#editorState.selected, position)) this.open("demand");
+    if (
+      position &&
+      this.#tappedGround &&
+      this.#editorState.addChild(this.#editorState.selected, position)
+    )
+      this.open("demand");
   }
 
-  /** Starts typing in one of the selected node's fields. @param {InPlace} field @param {string} [start] */
+  /**
+   * Starts typing in one of the selected node's fields.
+   * @param {InPlace} field
+   * @param {string} [start]
+   */
   open(field, start) {
     const { selected: id, sketch } = this.#editorState;
     if (nodeOf(sketch, id).parent < 0 && field !== "name")
@@ -116,8 +138,14 @@ export class Canvas {
   #placeInput() {
     if (!this.#typing) return;
     const { id, field } = this.#typing;
-    const usual = { demand: { along: 1, dy: 0 }, length: { along: 0.55, dy: 0 }, name: { along: 1, dy: 32 } }[field];
-    const label = this.pane.drawing?.labels.find(({ node, kind }) => node === id && kind === field && field !== "demand");
+    const usual = {
+      demand: { along: 1, dy: 0 },
+      length: { along: 0.55, dy: 0 },
+      name: { along: 1, dy: 32 },
+    }[field];
+    const label = this.pane.drawing?.labels.find(
+      ({ node, kind }) => node === id && kind === field && field !== "demand",
+    );
     const { x, y } = centreOf(
       this.#layout,
       this.pane.at,
@@ -140,8 +168,15 @@ export class Canvas {
     const field = this.#typing?.field;
     const isCommand =
       field !== "name" &&
-      (/^([asldnmr]|Arrow(Up|Down))$/i.test(event.key) ? !event.ctrlKey && !event.metaKey : /^[zy]$/i.test(event.key));
-    if (!field || event.isComposing || !(isCommand || ["Enter", "Tab", "Escape"].includes(event.key))) return;
+      (/^([asldnmr]|Arrow(Up|Down))$/i.test(event.key)
+        ? !event.ctrlKey && !event.metaKey
+        : /^[zy]$/i.test(event.key));
+    if (
+      !field ||
+      event.isComposing ||
+      !(isCommand || ["Enter", "Tab", "Escape"].includes(event.key))
+    )
+      return;
     event.preventDefault();
     if (event.key === "Escape") this.#typing = null;
     const typed = this.#input.value;
@@ -149,7 +184,11 @@ export class Canvas {
     this.focus();
     const next = TAB_ORDER[TAB_ORDER.indexOf(field) + (event.shiftKey ? -1 : 1)];
     if (isCommand) command(event);
-    else if (event.key === "Tab" && next && nodeOf(this.#editorState.sketch, this.#editorState.selected).parent >= 0)
+    else if (
+      event.key === "Tab" &&
+      next &&
+      nodeOf(this.#editorState.sketch, this.#editorState.selected).parent >= 0
+    )
       this.open(next);
   }
 
@@ -173,7 +212,12 @@ export class Canvas {
     const { order, parent, children, y } = this.#layout;
     const id = this.#editorState.selected;
     const level = order.filter((node) => y[node] === y[id]);
-    const next = [level[level.indexOf(id) - 1], level[level.indexOf(id) + 1], parent[id], children[id][0]][direction];
+    const next = [
+      level[level.indexOf(id) - 1],
+      level[level.indexOf(id) + 1],
+      parent[id],
+      children[id][0],
+    ][direction];
     if (next >= 0) this.#editorState.select(next);
   }
 
@@ -185,7 +229,8 @@ export class Canvas {
     if (this.moving !== null) return this.finishMove(node);
     // On a tablet, a keyboard that opens at every new node would be in the way.
     if (label?.kind === "add") return this.add(node, !touch);
-    const again = node === this.#editorState.selected && nodeOf(this.#editorState.sketch, node).parent >= 0;
+    const again =
+      node === this.#editorState.selected && nodeOf(this.#editorState.sketch, node).parent >= 0;
     this.#editorState.select(node);
     const field = TAB_ORDER.find((kind) => kind === label?.kind);
     if (field) this.open(field);
@@ -196,7 +241,10 @@ export class Canvas {
   #drag(node, at) {
     const onto = this.pane.nodeAt(at);
     this.pane.glow(onto === null || onto === node ? [] : [onto]);
-    const tether = { tag: "path", attributes: { class: "tether", d: segment(this.pane.at(node), at) } };
+    const tether = {
+      tag: "path",
+      attributes: { class: "tether", d: segment(this.pane.at(node), at) },
+    };
     this.pane.overlay.set([tether, circle(at, this.pane.drawing?.radius ?? 10, "ghost")]);
   }
 }

@@ -5,8 +5,8 @@ import { menu } from "../menu.js";
 import { freshId } from "../session/work.js";
 import { bindShortcuts, runShortcut, shortcutTable } from "../shortcuts.js";
 import { Canvas } from "./canvas.js";
-import { grid } from "./table.js";
 import { blank, nodeOf, withCapacity, withDepot, withUnit } from "./sketch.js";
+import { grid } from "./table.js";
 
 /** @typedef {import("./editor_state.js").EditorState} EditorState */
 /** @typedef {import("../shortcuts.js").Shortcut} Shortcut */
@@ -17,10 +17,21 @@ const HINT =
 const MAP_HINT =
   "Drag a node to a new place, where its roads keep their lengths, or onto a new parent. Double-click open ground to add a child of the selected node.";
 
-/** @param {EditorState} editorState @param {keyof Units} kind @param {string} label @param {string} example */
+/**
+ * @param {EditorState} editorState
+ * @param {keyof Units} kind
+ * @param {string} label
+ * @param {string} example
+ */
 function unitField(editorState, kind, label, example) {
-  const field = h("input", { value: editorState.sketch.units[kind], placeholder: `such as ${example}`, autocomplete: "off" });
-  field.addEventListener("change", () => editorState.edit((sketch) => withUnit(sketch, kind, field.value)));
+  const field = h("input", {
+    value: editorState.sketch.units[kind],
+    placeholder: `such as ${example}`,
+    autocomplete: "off",
+  });
+  field.addEventListener("change", () =>
+    editorState.edit((sketch) => withUnit(sketch, kind, field.value)),
+  );
   return h("label", { class: "row" }, h("span", { class: "grow" }, label), field);
 }
 
@@ -33,7 +44,8 @@ function actionsOf(editorState, canvas) {
       canvas.add(parent < 0 ? editorState.selected : parent);
     },
     depot: () => editorState.edit((sketch) => withDepot(sketch, editorState.selected)),
-    enter: () => (canvas.moving === null ? canvas.open("demand") : canvas.finishMove(editorState.selected)),
+    enter: () =>
+      canvas.moving === null ? canvas.open("demand") : canvas.finishMove(editorState.selected),
   };
 }
 
@@ -81,17 +93,24 @@ function shortcutsOf(editorState, canvas) {
   ];
 }
 
-/** @param {EditorState} editorState @param {{paste: (text: string, row: number, column: number) => void, explore: () => void}} host */
+/**
+ * @param {EditorState} editorState
+ * @param {{paste: (text: string, row: number, column: number) => void, explore: () => void}} host
+ */
 export function createEditor(editorState, host) {
   const canvas = new Canvas(editorState, (event) => runShortcut(event, shortcuts));
   const [act, shortcuts] = [actionsOf(editorState, canvas), shortcutsOf(editorState, canvas)];
-  /** The keys go back to the canvas, unless the action opens a field. @param {() => unknown} action */
+  /**
+   * The keys go back to the canvas, unless the action opens a field.
+   * @param {() => unknown} action
+   */
   const onCanvas = (action) => () => {
     canvas.focus();
     action();
   };
   /** @param {string} label @param {string} key @param {() => unknown} action */
-  const tool = (label, key, action) => button(label, onCanvas(action), { title: key && `${label} (${key})` });
+  const tool = (label, key, action) =>
+    button(label, onCanvas(action), { title: key && `${label} (${key})` });
   const undo = iconButton(
     "undo",
     "Undo",
@@ -112,7 +131,9 @@ export function createEditor(editorState, host) {
     tool("Delete branch", "Shift+Delete", () => editorState.remove(true)),
     undo,
     redo,
-    tool("Start blank", "", () => editorState.edit((sketch) => ({ ...blank(sketch), line: freshId() }))),
+    tool("Start blank", "", () =>
+      editorState.edit((sketch) => ({ ...blank(sketch), line: freshId() })),
+    ),
     menu("Units", () => [
       unitField(editorState, "length", "Unit of length", "km"),
       unitField(editorState, "load", "Unit of load", "kg"),
@@ -120,7 +141,9 @@ export function createEditor(editorState, host) {
     menu("Keys", () => [shortcutTable(shortcuts)]),
   ];
 
-  const capacity = selectingAll(h("input", { class: "jump", inputmode: "decimal", autocomplete: "off" }));
+  const capacity = selectingAll(
+    h("input", { class: "jump", inputmode: "decimal", autocomplete: "off" }),
+  );
   capacity.addEventListener("change", () => {
     editorState.edit((sketch) => withCapacity(sketch, capacity.value));
     capacity.value = editorState.sketch.capacity;
@@ -130,7 +153,8 @@ export function createEditor(editorState, host) {
   const spoken = h("div", { class: "unseen", role: "status" });
   editorState.listen(() => {
     const { sketch, refusal, selected } = editorState;
-    if (capacity.defaultValue !== sketch.capacity) capacity.value = capacity.defaultValue = sketch.capacity;
+    if (capacity.defaultValue !== sketch.capacity)
+      capacity.value = capacity.defaultValue = sketch.capacity;
     undo.disabled = !editorState.past.length;
     redo.disabled = !editorState.future.length;
     message.className = refusal ? "hint warning" : "hint";
@@ -157,7 +181,12 @@ export function createEditor(editorState, host) {
       figures,
       explore,
     ),
-    h("div", { class: "body" }, h("div", { class: "stage" }, canvas.pane.element), grid(editorState, host.paste)),
+    h(
+      "div",
+      { class: "body" },
+      h("div", { class: "stage" }, canvas.pane.element),
+      grid(editorState, host.paste),
+    ),
     message,
     spoken,
   );

@@ -3,7 +3,10 @@
 import { withPlacedChild } from "./placing.js";
 import { depotOf, nodeOf, Refusal, withField, without } from "./sketch.js";
 
-/** @typedef {import("./sketch.js").Sketch & {line?: string}} Sketch `line` names it among the recent trees. */
+/**
+ * @typedef {import("./sketch.js").Sketch & {line?: string}} Sketch `line` names it among the recent
+ *   trees.
+ */
 
 const MOST_UNDONE = 500;
 
@@ -45,7 +48,10 @@ export class EditorState {
     this.notify();
   }
 
-  /** Makes an edit that can be undone, and says whether it was allowed. @param {(sketch: Sketch) => Sketch} change */
+  /**
+   * Makes an edit that can be undone, and says whether it was allowed.
+   * @param {(sketch: Sketch) => Sketch} change
+   */
   edit(change) {
     const before = { sketch: this.sketch, selected: this.selected };
     try {
@@ -64,7 +70,9 @@ export class EditorState {
 
   /** @param {number} id @param {import("./sketch.js").Field} field @param {string} text */
   type(id, field, text) {
-    return text === this.textOf(id, field) || this.edit((sketch) => withField(sketch, id, field, text));
+    return (
+      text === this.textOf(id, field) || this.edit((sketch) => withField(sketch, id, field, text))
+    );
   }
 
   /** @param {number} id @param {import("./sketch.js").Field} field */

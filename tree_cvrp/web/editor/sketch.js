@@ -1,9 +1,17 @@
-// The tree being drawn. Every edit returns a new sketch or throws a Refusal, so a sketch is always a tree.
+// The tree being drawn. Every edit returns a new sketch or throws a Refusal, so a sketch is always
+// a tree.
 
-/** @typedef {{name: string, parent: number, length: string, demand: string, position?: number[]}} SketchNode The depot's parent is -1. */
+/**
+ * @typedef {{name: string, parent: number, length: string, demand: string, position?: number[]}}
+ *   SketchNode The depot's parent is -1.
+ */
 /** @typedef {{capacity: string, nodes: Map<number, SketchNode>, title: string, description: string, units: Units, map?: SketchMap, cutFrom?: string | null}} Sketch
- *   `cutFrom` is the packed tree that it began as, if that was cut from a network. Only Python reads it. */
-/** @typedef {Omit<SceneMap, "points" | "bends"> & {bends: Map<string, number[][]>}} SketchMap Bends go by the ids of a road's ends, as in "3 7". */
+ *   `cutFrom` is the packed tree that it began as, if that was cut from a network. Only Python
+ * reads it. */
+/**
+ * @typedef {Omit<SceneMap, "points" | "bends"> & {bends: Map<string, number[][]>}} SketchMap Bends
+ *   go by the ids of a road's ends, as in "3 7".
+ */
 /** @typedef {"name" | "parent" | "length" | "demand"} Field */
 /** @typedef {[node: string, parent: string, length: string, demand: string]} TextRow */
 
@@ -14,7 +22,11 @@ const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,9}))?$/;
 const MAX_DIGITS = 40;
 const UNIT_NAME = /^([\p{L}\p{N}][\p{L}\p{N} /-]{0,19})?$/u;
 
-/** @param {TextRow[]} rows @param {Omit<Sketch, "nodes" | "map"> & {map?: SceneMap | null}} rest @returns {Sketch} */
+/**
+ * @param {TextRow[]} rows
+ * @param {Omit<Sketch, "nodes" | "map"> & {map?: SceneMap | null}} rest
+ * @returns {Sketch}
+ */
 export function fromRows(rows, { capacity, title, description, units, map, cutFrom }) {
   const ids = new Map(rows.map(([name], id) => [name, id]));
   const nodes = new Map(
@@ -30,7 +42,12 @@ export function fromRows(rows, { capacity, title, description, units, map, cutFr
   return { ...sketch, map: { stretch, unit, lonlat, crs, leftOut, bends } };
 }
 
-/** The map, with its nodes in this order. @param {Sketch} sketch @param {number[]} ids @returns {SceneMap | undefined} */
+/**
+ * The map, with its nodes in this order.
+ * @param {Sketch} sketch
+ * @param {number[]} ids
+ * @returns {SceneMap | undefined}
+ */
 export function mapOf({ map, nodes }, ids) {
   if (!map) return undefined;
   /** @type {SceneMap["bends"]} */
@@ -85,7 +102,8 @@ export function plainNumber(text) {
   const digits = padded.replace(/0+$/, "");
   if (!digits) return "0";
   const places = fraction.length - Number(exponent) - (padded.length - digits.length);
-  if (sign === "-" || Math.max(digits.length, places, digits.length - places) > MAX_DIGITS) return null;
+  if (sign === "-" || Math.max(digits.length, places, digits.length - places) > MAX_DIGITS)
+    return null;
   if (places <= 0) return digits + "0".repeat(-places);
   const all = digits.padStart(places + 1, "0");
   return `${all.slice(0, -places)}.${all.slice(-places)}`;
@@ -95,7 +113,8 @@ export function plainNumber(text) {
 function checkedNumber(text, what) {
   // A decimal comma is welcome, but 1,234 could be two numbers.
   const plain = plainNumber(/^[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", "."));
-  if (plain === null) throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
+  if (plain === null)
+    throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
   return plain;
 }
 
@@ -106,14 +125,26 @@ export function withCapacity(sketch, text) {
   return { ...sketch, capacity };
 }
 
-/** Numbers stay as they are: a unit is only named. @param {Sketch} sketch @param {keyof Units} kind @param {string} typed @returns {Sketch} */
+/**
+ * Numbers stay as they are: a unit is only named.
+ * @param {Sketch} sketch
+ * @param {keyof Units} kind
+ * @param {string} typed
+ * @returns {Sketch}
+ */
 export function withUnit(sketch, kind, typed) {
   const unit = typed.trim().replace(/\s+/g, " ");
   if (!UNIT_NAME.test(unit))
-    throw new Refusal(`"${unit}" cannot be a unit. Use up to 20 letters and digits, such as km or kg.`);
+    throw new Refusal(
+      `"${unit}" cannot be a unit. Use up to 20 letters and digits, such as km or kg.`,
+    );
   const { map, units } = sketch;
   const followsLengths = kind === "length" && map && !map.lonlat && map.unit === units.length;
-  return { ...sketch, units: { ...units, [kind]: unit }, map: followsLengths ? { ...map, unit } : map };
+  return {
+    ...sketch,
+    units: { ...units, [kind]: unit },
+    map: followsLengths ? { ...map, unit } : map,
+  };
 }
 
 /** @param {Sketch} sketch @param {number} id @param {Field} field @param {string} typed */
@@ -130,7 +161,15 @@ export function withField(sketch, id, field, typed) {
   }
   if (field !== "name")
     return changed(sketch, [
-      [id, { [field]: checkedNumber(text || (field === "demand" ? "0" : ""), `the ${field} of "${name}"`) }],
+      [
+        id,
+        {
+          [field]: checkedNumber(
+            text || (field === "demand" ? "0" : ""),
+            `the ${field} of "${name}"`,
+          ),
+        },
+      ],
     ]);
   if (!text) throw new Refusal(`"${name}" needs a name.`);
   if (named !== undefined && named !== id)
@@ -160,10 +199,18 @@ export function withChild(sketch, parent) {
   return [changed(sketch, [[id, { name, parent, length: "1", demand: "0" }]]), id];
 }
 
-/** Without `branch`, the node's children move up to its parent. @param {Sketch} sketch @param {number} id @param {boolean} branch */
+/**
+ * Without `branch`, the node's children move up to its parent.
+ * @param {Sketch} sketch
+ * @param {number} id
+ * @param {boolean} branch
+ */
 export function without(sketch, id, branch) {
   const { parent } = nodeOf(sketch, id);
-  if (parent < 0) throw new Refusal("The depot cannot be deleted. Make another node the depot first, or start blank.");
+  if (parent < 0)
+    throw new Refusal(
+      "The depot cannot be deleted. Make another node the depot first, or start blank.",
+    );
   const ids = [...sketch.nodes.keys()];
   const result = changed(
     sketch,
@@ -173,8 +220,12 @@ export function without(sketch, id, branch) {
     result.nodes.delete(gone);
   // A later node may get a deleted one's id, and must not inherit its roads' bends.
   const { map } = result;
-  const isLeft = (/** @type {string} */ road) => road.split(" ").every((end) => result.nodes.has(Number(end)));
-  return { ...result, map: map && { ...map, bends: new Map([...map.bends].filter(([road]) => isLeft(road))) } };
+  const isLeft = (/** @type {string} */ road) =>
+    road.split(" ").every((end) => result.nodes.has(Number(end)));
+  return {
+    ...result,
+    map: map && { ...map, bends: new Map([...map.bends].filter(([road]) => isLeft(road))) },
+  };
 }
 
 /** Turns the edges up to the old depot round. @param {Sketch} sketch @param {number} id */
@@ -184,12 +235,19 @@ export function withDepot(sketch, id) {
     sketch,
     line.map((node, at) => [
       node,
-      at ? { parent: line[at - 1], length: nodeOf(sketch, line[at - 1]).length } : { parent: -1, length: "0" },
+      at
+        ? { parent: line[at - 1], length: nodeOf(sketch, line[at - 1]).length }
+        : { parent: -1, length: "0" },
     ]),
   );
 }
 
 /** @param {Sketch} sketch */
 export function blank({ capacity }) {
-  return fromRows([["depot", "", "0", "0"]], { capacity, title: "", description: "", units: { length: "", load: "" } });
+  return fromRows([["depot", "", "0", "0"]], {
+    capacity,
+    title: "",
+    description: "",
+    units: { length: "", load: "" },
+  });
 }

@@ -1,4 +1,5 @@
-// The table beside the canvas. Its cells are kept between edits, so typing in one is never disturbed.
+// The table beside the canvas. Its cells are kept between edits, so typing in one is never
+// disturbed.
 
 import { button, h, selectingAll } from "../dom.js";
 import { nodeOf } from "./sketch.js";
@@ -7,12 +8,18 @@ import { nodeOf } from "./sketch.js";
 const FIELDS = ["name", "parent", "length", "demand"];
 const PAGE = 100;
 
-/** @param {import("./editor_state.js").EditorState} editorState @param {(text: string, row: number, column: number) => void} paste */
+/**
+ * @param {import("./editor_state.js").EditorState} editorState
+ * @param {(text: string, row: number, column: number) => void} paste
+ */
 export function grid(editorState, paste) {
   /** @type {Map<number, {element: HTMLElement, inputs: HTMLInputElement[]}>} */
   const rows = new Map();
   const body = h("tbody");
-  /** The table is one Tab stop: this column of the selected row. Arrows move inside it, and F2 edits in a cell. */
+  /**
+   * The table is one Tab stop: this column of the selected row. Arrows move inside it, and F2 edits
+   * in a cell.
+   */
   let stopColumn = 0;
   const ids = () => [...editorState.sketch.nodes.keys()];
 
@@ -69,9 +76,15 @@ export function grid(editorState, paste) {
   const pageLabel = h("span", { class: "small grow" });
   /** @param {number} by */
   const turn = (by) =>
-    editorState.select(ids()[Math.max(0, Math.min(ids().length - 1, ids().indexOf(editorState.selected) + by * PAGE))]);
+    editorState.select(
+      ids()[
+        Math.max(0, Math.min(ids().length - 1, ids().indexOf(editorState.selected) + by * PAGE))
+      ],
+    );
   const pager = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
-  const headings = ["Node", "Parent", "Length", "Demand"].map((text) => h("th", { scope: "col" }, text));
+  const headings = ["Node", "Parent", "Length", "Demand"].map((text) =>
+    h("th", { scope: "col" }, text),
+  );
   const scroller = h(
     "div",
     { class: "panel" },
@@ -96,7 +109,8 @@ export function grid(editorState, paste) {
           inputs.map((input) => h("td", {}, input)),
         );
       rows.set(id, { element, inputs });
-      if (body.children[index] !== element) body.insertBefore(element, body.children[index] ?? null);
+      if (body.children[index] !== element)
+        body.insertBefore(element, body.children[index] ?? null);
       const { name, parent } = nodeOf(editorState.sketch, id);
       element.ariaCurrent = String(id === editorState.selected);
       inputs.forEach((input, column) => {
@@ -128,7 +142,9 @@ export function grid(editorState, paste) {
     h(
       "div",
       { class: "row" },
-      button("Add row", () => editorState.addChild(editorState.selected), { title: "A child of the selected node" }),
+      button("Add row", () => editorState.addChild(editorState.selected), {
+        title: "A child of the selected node",
+      }),
       pageLabel,
       pager,
     ),

@@ -5,5 +5,7 @@ import { article } from "../lesson/article.js";
 
 /** @param {HTMLElement} parent @param {Lesson} lesson */
 export function mount(parent, lesson) {
-  parent.append(h("main", { class: "offline" }, article(lesson, { recall: () => {}, remember: () => {} })));
+  parent.append(
+    h("main", { class: "offline" }, article(lesson, { recall: () => {}, remember: () => {} })),
+  );
 }

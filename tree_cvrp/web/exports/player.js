@@ -4,15 +4,28 @@ import { h } from "../dom.js";
 import { createPlayer } from "../player/player.js";
 import { spoken } from "../spoken.js";
 
-/** @param {HTMLElement} parent @param {{scene: Scene, answers: Record<string, unknown>, start: Partial<import("../player/playhead.js").State>}} data */
+/**
+ * @param {HTMLElement} parent
+ * @param {{scene: Scene, answers: Record<string, unknown>, start:
+ *   Partial<import("../player/playhead.js").State>}} data
+ */
 export function mount(parent, { scene, answers, start }) {
-  const { root } = createPlayer(scene, { ask: async (question) => answers[question] ?? null }, start);
+  const { root } = createPlayer(
+    scene,
+    { ask: async (question) => answers[question] ?? null },
+    start,
+  );
   const about = [
     scene.description,
     `A vehicle holds ${spoken(scene.capacity, scene.units.load)}.`,
     ...scene.notices,
   ].join(" ");
-  const heading = h("div", { class: "about" }, h("h1", {}, scene.title || "Vehicle routing on a tree"), ` ${about}`);
+  const heading = h(
+    "div",
+    { class: "about" },
+    h("h1", {}, scene.title || "Vehicle routing on a tree"),
+    ` ${about}`,
+  );
   parent.append(h("main", { class: "tree-app fills-window" }, heading, root));
   // Embedded in another page, it must not grab the keys.
   if (window === window.top) root.focus();

@@ -1,8 +1,8 @@
 // A page for each step, round or vehicle, laid out for printing.
 
 import { button, figureList, h, shrinkToFit, svgElement } from "../dom.js";
-import { leftOutRoads } from "../drawing/map_layout.js";
 import { followingView, projection } from "../drawing/camera.js";
+import { leftOutRoads } from "../drawing/map_layout.js";
 import { compose, cornerShapes, draw } from "../drawing/picture.js";
 import { roomForLabels } from "../drawing/text_size.js";
 import { accountOf } from "../player/bound_bar.js";
@@ -40,7 +40,13 @@ function stageOf(pictures) {
   return h("div", { class: "stage" }, panes);
 }
 
-/** @param {Scene} scene @param {string} title @param {HTMLElement} stage @param {Child[]} text @param {Child[]} [account] */
+/**
+ * @param {Scene} scene
+ * @param {string} title
+ * @param {HTMLElement} stage
+ * @param {Child[]} text
+ * @param {Child[]} [account]
+ */
 function slide(scene, title, stage, text, account = []) {
   return h(
     "article",
@@ -49,7 +55,13 @@ function slide(scene, title, stage, text, account = []) {
     h(
       "div",
       { class: "body" },
-      h("div", { class: "scene" }, stage, account.length > 0 && legend(scene), h("div", { class: "account" }, account)),
+      h(
+        "div",
+        { class: "scene" },
+        stage,
+        account.length > 0 && legend(scene),
+        h("div", { class: "account" }, account),
+      ),
       h("div", { class: "panel" }, text),
     ),
     h(
@@ -81,10 +93,20 @@ function stepSlide(replay, position) {
       : ["After", after.figure, after.focus],
   ]);
   const title = `Step ${position + 1} of ${replay.steps.length} · ${step.title}`;
-  return slide(replay.scene, title, stage, explanation(replay.scene, position), accountOf(replay.scene, position));
+  return slide(
+    replay.scene,
+    title,
+    stage,
+    explanation(replay.scene, position),
+    accountOf(replay.scene, position),
+  );
 }
 
-/** @param {HTMLElement} parent @param {{scene: Scene, positions: number[] | null}} data Without positions, each vehicle gets a page. */
+/**
+ * @param {HTMLElement} parent
+ * @param {{scene: Scene, positions: number[] | null}} data Without positions, each vehicle gets a
+ *   page.
+ */
 export function mount(parent, { scene, positions }) {
   const replay = new Replay(scene);
   // On paper nothing moves, so "all at once" would only repeat the last picture.
@@ -95,5 +117,6 @@ export function mount(parent, { scene, positions }) {
   const title = h("h1", {}, scene.title || "Vehicle routing on a tree");
   const printer = button("Print, or save as PDF", () => print(), { class: "primary" });
   parent.append(h("main", {}, h("div", { class: "tree-app print-bar" }, title, printer), slides));
-  for (const panel of parent.querySelectorAll(".panel")) shrinkToFit(/** @type {HTMLElement} */ (panel));
+  for (const panel of parent.querySelectorAll(".panel"))
+    shrinkToFit(/** @type {HTMLElement} */ (panel));
 }

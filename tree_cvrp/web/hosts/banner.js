@@ -1,4 +1,5 @@
-// On every page: says when something is being waited for, when Python is away, and when nothing can be stored.
+// On every page: says when something is being waited for, when Python is away, and when nothing can
+// be stored.
 
 import { button, fill, h } from "../dom.js";
 
@@ -13,7 +14,8 @@ const DOING = {
 
 /**
  * @param {import("../session/session.js").Session} session
- * @param {(isWaiting: boolean) => [text: string, control?: HTMLElement] | null} fromHost What the host has to say, which goes first.
+ * @param {(isWaiting: boolean) => [text: string, control?: HTMLElement] | null} fromHost What the
+ *   host has to say, which goes first.
  */
 export function createBanner(session, fromHost) {
   const element = h("div", { class: "tree-app banner", role: "status", "data-banner": true });
@@ -37,7 +39,8 @@ export function createBanner(session, fromHost) {
         ? [trouble, button("OK", dismiss)]
         : [slow ? (DOING[slow.request.type] ?? "Working…") : ""]);
     element.classList.toggle("calm", text.endsWith("…"));
-    if ((element.firstChild?.textContent ?? "") !== text) fill(element, text && [h("span", {}, text), control]);
+    if ((element.firstChild?.textContent ?? "") !== text)
+      fill(element, text && [h("span", {}, text), control]);
   }
   return { element, update };
 }

@@ -1,11 +1,13 @@
-// The Streamlit host. One unseen component carries the session's messages; `ui/transport.py` is the other end.
+// The Streamlit host. One unseen component carries the session's messages; `ui/transport.py` is the
+// other end.
 
 import { selectingAll } from "../dom.js";
 import { Session } from "../session/session.js";
 import { startSession } from "../session/shared.js";
 import { createBanner } from "./banner.js";
 
-const AWAY = "The server is away. Go on stepping or drawing: your work is kept, and the figures will catch up.";
+const AWAY =
+  "The server is away. Go on stepping or drawing: your work is kept, and the figures will catch up.";
 const PAGE_IN_PATH = /\/(explore|learn|draw|compare|practice|proof)?$/;
 /** Streamlit may drop a message, so one that gets no reply is sent again. */
 const REPEAT_MS = 5000;
@@ -141,7 +143,8 @@ class Transport {
       if (this.#isAway === wasAway) return;
       if (this.#isAway) dialogCloser.observe(document.body, { childList: true, subtree: true });
       else dialogCloser.disconnect();
-      // On losing the server too, since Streamlit may start the next one with the last message that it has.
+      // On losing the server too, since Streamlit may start the next one with the last message that
+      // it has.
       this.#sendEverything();
     }).observe(app, { attributeFilter: [connectionAttribute] });
   }
@@ -155,12 +158,16 @@ function selectNumbersOnEntry(fields) {
     if (target instanceof HTMLInputElement && target.matches(fields) && !treated.has(target))
       treated.add(selectingAll(target));
   };
-  for (const type of ["pointerdown", "focus"]) document.addEventListener(type, treat, { capture: true });
+  for (const type of ["pointerdown", "focus"])
+    document.addEventListener(type, treat, { capture: true });
 }
 
 const tab = /** @type {{treeCvrpTransport?: Transport}} */ (globalThis);
 
-/** @param {{parentElement: ParentNode, data: string, setStateValue: (name: string, value: unknown) => void}} component */
+/**
+ * @param {{parentElement: ParentNode, data: string, setStateValue: (name: string, value: unknown)
+ *   => void}} component
+ */
 export function mount({ parentElement, data, setStateValue }) {
   /** @type {Report} */
   const report = JSON.parse(data);
@@ -169,7 +176,8 @@ export function mount({ parentElement, data, setStateValue }) {
   tab.treeCvrpTransport ??= new Transport(report);
   const transport = tab.treeCvrpTransport;
   transport.post = (message) => setStateValue("message", message);
-  if (transport.banner.element.parentNode !== parentElement) parentElement.append(transport.banner.element);
+  if (transport.banner.element.parentNode !== parentElement)
+    parentElement.append(transport.banner.element);
   transport.receive(report);
 }
 
@@ -177,6 +185,7 @@ export function mount({ parentElement, data, setStateValue }) {
 function goToNamedPage(page) {
   const address = new URL(location.href);
   address.searchParams.delete("page");
-  if (PAGE_IN_PATH.test(`/${page}`)) address.pathname = address.pathname.replace(PAGE_IN_PATH, `/${page}`);
+  if (PAGE_IN_PATH.test(`/${page}`))
+    address.pathname = address.pathname.replace(PAGE_IN_PATH, `/${page}`);
   location.replace(address);
 }

@@ -7,7 +7,8 @@ import { ownPlan } from "./own_plan.js";
 
 /**
  * @typedef {object} LessonActions
- * @property {(address: string) => string} [hrefOf] Where one of the app's addresses is, if there are other pages.
+ * @property {(address: string) => string} [hrefOf] Where one of the app's addresses is, if there
+ *   are other pages.
  * @property {(name: string) => any} recall
  * @property {(name: string, value: unknown) => void} remember
  */
@@ -16,7 +17,9 @@ import { ownPlan } from "./own_plan.js";
 export function article({ title, lead, parts }, host) {
   /** A browser does not look for an anchor inside a component. @param {string} anchor */
   const reveal = (anchor) => {
-    const target = /** @type {HTMLElement | null} */ (root.querySelector(`[id="${CSS.escape(anchor)}"]`));
+    const target = /** @type {HTMLElement | null} */ (
+      root.querySelector(`[id="${CSS.escape(anchor)}"]`)
+    );
     target?.scrollIntoView();
     target?.focus({ preventScroll: true });
   };
@@ -39,7 +42,9 @@ export function article({ title, lead, parts }, host) {
           h(
             "ul",
             {},
-            answers.map((next) => h("li", {}, h("span", { class: "answer" }, next.answer), decide(next))),
+            answers.map((next) =>
+              h("li", {}, h("span", { class: "answer" }, next.answer), decide(next)),
+            ),
           ),
         )
       : link(anchor, title);
@@ -54,7 +59,9 @@ export function article({ title, lead, parts }, host) {
     if (live) return liveExample(live, anchor, host);
     return {
       words: [],
-      figure: [chart && decide(chart), table && dataTable(table.rows, table.headings)].filter(Boolean),
+      figure: [chart && decide(chart), table && dataTable(table.rows, table.headings)].filter(
+        Boolean,
+      ),
     };
   };
   /** @param {LessonSection} section */

@@ -5,7 +5,12 @@ import { curves } from "./curves.js";
 import { gallery } from "./pictures.js";
 import { roundPanel } from "./round.js";
 
-/** @param {LiveExample} example @param {string} anchor @param {import("./article.js").LessonActions} host @returns {Exhibit} */
+/**
+ * @param {LiveExample} example
+ * @param {string} anchor
+ * @param {import("./article.js").LessonActions} host
+ * @returns {Exhibit}
+ */
 export function liveExample(example, anchor, host) {
   const { label, values, start, frames } = example;
   const pictures = gallery(frames[0].pictures.length);

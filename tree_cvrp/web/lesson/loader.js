@@ -68,7 +68,13 @@ export class Loader {
     const oninput = () => this.#changed();
     const onfocus = () => this.select(vehicle);
     return selectingAll(
-      h("input", { inputmode: "decimal", autocomplete: "off", "aria-label": label, oninput, onfocus }),
+      h("input", {
+        inputmode: "decimal",
+        autocomplete: "off",
+        "aria-label": label,
+        oninput,
+        onfocus,
+      }),
     );
   }
 
@@ -89,7 +95,9 @@ export class Loader {
   get vehicles() {
     return this.cells.map((row) =>
       row.flatMap((text, column) =>
-        amountOf(text) ? [/** @type {NodeText} */ ([this.#places[column], decimal(amountOf(text))])] : [],
+        amountOf(text)
+          ? [/** @type {NodeText} */ ([this.#places[column], decimal(amountOf(text))])]
+          : [],
       ),
     );
   }
@@ -104,7 +112,10 @@ export class Loader {
 
   /** @param {number} vehicle */
   #room(vehicle) {
-    return this.cells[vehicle].reduce((room, text) => room - amountOf(text), exact(this.#tree.capacity));
+    return this.cells[vehicle].reduce(
+      (room, text) => room - amountOf(text),
+      exact(this.#tree.capacity),
+    );
   }
 
   /** Why this cannot be driven, if it cannot. */
@@ -112,9 +123,12 @@ export class Loader {
     const odd = this.cells.flat().find((text) => !AMOUNT.test(text));
     if (odd !== undefined) return `"${odd}" is no amount. Type a number, like 3.`;
     const overfull = this.#rows.findIndex((_, vehicle) => this.#room(vehicle) < 0n);
-    if (overfull >= 0) return `Vehicle #${overfull + 1} holds only ${this.#tree.capacity}. Take something off.`;
+    if (overfull >= 0)
+      return `Vehicle #${overfull + 1} holds only ${this.#tree.capacity}. Take something off.`;
     const node = this.#places[this.wanted.findIndex((rest) => rest < 0n)];
-    return node ? `${this.#tree.names[node]} wants only ${this.#tree.demand[node]}. Bring it less.` : "";
+    return node
+      ? `${this.#tree.names[node]} wants only ${this.#tree.demand[node]}. Bring it less.`
+      : "";
   }
 
   /** @param {number} vehicle */
@@ -130,7 +144,8 @@ export class Loader {
     while (this.#room(this.current) <= 0n && this.current < MOST_VEHICLES - 1) this.current++;
     const [room, rest] = [this.#room(this.current), this.wanted[column]];
     const input = this.#rows[this.current].inputs[column];
-    if (room > 0n && rest > 0n) input.value = decimal(amountOf(input.value.trim()) + least(room, rest));
+    if (room > 0n && rest > 0n)
+      input.value = decimal(amountOf(input.value.trim()) + least(room, rest));
     this.#changed();
   }
 
@@ -145,6 +160,7 @@ export class Loader {
       row.hidden = vehicle > Math.max(used + 1, this.current, 1);
       row.setAttribute("aria-current", String(vehicle === this.current));
     });
-    for (const [column, rest] of this.wanted.entries()) this.#left[column].textContent = decimal(rest);
+    for (const [column, rest] of this.wanted.entries())
+      this.#left[column].textContent = decimal(rest);
   }
 }

@@ -22,7 +22,11 @@ class Traffic extends Lanes {
   }
 }
 
-/** @param {NonNullable<LessonSection["loader"]>} task @param {import("./article.js").LessonActions} host @returns {{loading: Exhibit, judging: Exhibit}} */
+/**
+ * @param {NonNullable<LessonSection["loader"]>} task
+ * @param {import("./article.js").LessonActions} host
+ * @returns {{loading: Exhibit, judging: Exhibit}}
+ */
 export function ownPlan({ scene, places }, host) {
   const tree = new Replay(scene).treeAt();
   const tap = (/** @type {number | null} */ node) => node !== null && loader.load(node);
@@ -39,13 +43,32 @@ export function ownPlan({ scene, places }, host) {
     const figure = laneFigure(tree, scene.names, { trips });
     const lanes = /** @type {Lanes} */ (figure.lanes);
     const [cleared, wasted] = /** @type {const} */ (["cleared", "wasted"]).map((part) =>
-      tree.layout.order.slice(1).reduce((sum, node) => sum + exact(lanes.price(node, lanes.on(node)[part])), 0n),
+      tree.layout.order
+        .slice(1)
+        .reduce((sum, node) => sum + exact(lanes.price(node, lanes.on(node)[part])), 0n),
     );
-    const [driven, done] = [`\x02${decimal(cleared + wasted)}\x03`, loader.wanted.every((rest) => !rest)];
-    const onward = wasted ? "It can be done in less." : "No plan is shorter. How can anyone know that? Read on.";
-    fill(total, rich(done ? `All is delivered, and you drive ${driven}. ${onward}` : `So far you drive ${driven}.`));
+    const [driven, done] = [
+      `\x02${decimal(cleared + wasted)}\x03`,
+      loader.wanted.every((rest) => !rest),
+    ];
+    const onward = wasted
+      ? "It can be done in less."
+      : "No plan is shorter. How can anyone know that? Read on.";
+    fill(
+      total,
+      rich(
+        done
+          ? `All is delivered, and you drive ${driven}. ${onward}`
+          : `So far you drive ${driven}.`,
+      ),
+    );
     const sum = `You drive ${driven}: you clear ${decimal(cleared)} of the bound of ${scene.bound}, and waste ${decimal(wasted)}.`;
-    fill(account, trips.length ? rich(sum) : "You have sent no vehicle yet. Click some places here to load one.");
+    fill(
+      account,
+      trips.length
+        ? rich(sum)
+        : "You have sent no vehicle yet. Click some places here to load one.",
+    );
     bare.show("Your vehicles", { ...figure, lanes: new Traffic(tree.layout, tree, trips) });
     laned.show("Your vehicles, on the lanes", figure);
   };
@@ -57,7 +80,9 @@ export function ownPlan({ scene, places }, host) {
     h(
       "div",
       { class: "row" },
-      button("Next vehicle", () => loader.select(loader.vehicles.findLastIndex((stops) => stops.length) + 1)),
+      button("Next vehicle", () =>
+        loader.select(loader.vehicles.findLastIndex((stops) => stops.length) + 1),
+      ),
       button("Start again", () => {
         loader.restore([]);
         show();

@@ -5,11 +5,17 @@ import { Pane } from "../drawing/pane.js";
 import { afterFigure, laneFigure, stepFigure, tripsOf } from "../player/figures.js";
 import { Replay } from "../player/replay.js";
 
-/** A pane that leaves the wheel to the page. @param {import("../drawing/pane.js").PaneHandlers} [handlers] */
+/**
+ * A pane that leaves the wheel to the page.
+ * @param {import("../drawing/pane.js").PaneHandlers} [handlers]
+ */
 export function stillPane(handlers) {
   const pane = new Pane(handlers);
   pane.element.classList.add("still");
-  pane.element.addEventListener("wheel", (event) => event.stopPropagation(), { capture: true, passive: true });
+  pane.element.addEventListener("wheel", (event) => event.stopPropagation(), {
+    capture: true,
+    passive: true,
+  });
   return pane;
 }
 

@@ -3,7 +3,11 @@
 import { button, dataTable, fill, h, refill, rich } from "../dom.js";
 import { vehicleList } from "../player/step_panel.js";
 
-/** @param {ReturnType<typeof import("./pictures.js").gallery>} pictures @param {string} anchor @param {import("./article.js").LessonActions} host */
+/**
+ * @param {ReturnType<typeof import("./pictures.js").gallery>} pictures
+ * @param {string} anchor
+ * @param {import("./article.js").LessonActions} host
+ */
 export function roundPanel(pictures, anchor, host) {
   const list = h("div", { class: "offers", role: "group", "aria-label": "Strategies" });
   const [reason, verdict] = [h("p"), h("p", { class: "outcome", role: "status" })];
@@ -25,24 +29,34 @@ export function roundPanel(pictures, anchor, host) {
   const guessing = button(
     "",
     () => {
-      const { name, chosen } = stepOf().strategies.find((offer) => offer.name === picked) ?? stepOf().strategies[0];
+      const { name, chosen } =
+        stepOf().strategies.find((offer) => offer.name === picked) ?? stepOf().strategies[0];
       [guess, picked, justGuessed] = [{ name, right: chosen }, undefined, true];
       host.remember(anchor, guess);
       render();
-      /** @type {HTMLElement | null} */ (list.querySelector(".chosen"))?.focus({ preventScroll: true });
+      /** @type {HTMLElement | null} */ (list.querySelector(".chosen"))?.focus({
+        preventScroll: true,
+      });
     },
     { class: "primary" },
   );
 
-  const stepOf = () => /** @type {Step & {strategies: (Strategy & {recipe: string})[]}} */ (frame.scene.steps?.[0]);
+  const stepOf = () =>
+    /** @type {Step & {strategies: (Strategy & {recipe: string})[]}} */ (frame.scene.steps?.[0]);
   const isOpen = () => Boolean(guess) || stepOf().strategies.length === 1;
 
   /** @param {string} [pointed] */
   const draw = (pointed) => {
     const { strategies } = stepOf();
-    const name = pointed ?? picked ?? (isOpen() ? strategies.find(({ chosen }) => chosen)?.name : undefined);
-    const picture = name ? { title: `Strategy ${name}`, strategy: name } : { title: "Before the round", idle: true };
-    const [figure] = pictures.show({ scene: frame.scene, pictures: [{ ...frame.pictures[0], ...picture }] });
+    const name =
+      pointed ?? picked ?? (isOpen() ? strategies.find(({ chosen }) => chosen)?.name : undefined);
+    const picture = name
+      ? { title: `Strategy ${name}`, strategy: name }
+      : { title: "Before the round", idle: true };
+    const [figure] = pictures.show({
+      scene: frame.scene,
+      pictures: [{ ...frame.pictures[0], ...picture }],
+    });
     working.hidden = !isOpen();
     const strategy = strategies.find((offer) => offer.name === name);
     if (strategy && isOpen()) fill(sums, workingTable(figure, strategy));
@@ -56,18 +70,32 @@ export function roundPanel(pictures, anchor, host) {
       render();
     };
     const figures =
-      isOpen() && h("span", { class: "ratio" }, chosen && "✓ ", `${cost} ÷ ${decrease} = `, h("b", {}, ratio));
+      isOpen() &&
+      h("span", { class: "ratio" }, chosen && "✓ ", `${cost} ÷ ${decrease} = `, h("b", {}, ratio));
     const parts = [
       h(
         "span",
         { class: "row" },
-        h("b", { class: "grow" }, `Strategy ${name}`, justGuessed && name === guess?.name && " (your guess)"),
+        h(
+          "b",
+          { class: "grow" },
+          `Strategy ${name}`,
+          justGuessed && name === guess?.name && " (your guess)",
+        ),
         figures,
       ),
       h("span", {}, recipe),
-      h("span", { class: "row small" }, vehicleList(frame.scene.names, vehicles, frame.scene.tones)),
+      h(
+        "span",
+        { class: "row small" },
+        vehicleList(frame.scene.names, vehicles, frame.scene.tones),
+      ),
     ];
-    const pointing = { onpointermove: () => draw(name), onfocus: () => draw(name), onpointerleave: () => draw() };
+    const pointing = {
+      onpointermove: () => draw(name),
+      onfocus: () => draw(name),
+      onpointerleave: () => draw(),
+    };
     return button(parts, pick, {
       class: isOpen() && chosen ? "chosen" : "",
       "data-strategy": name,
@@ -79,7 +107,8 @@ export function roundPanel(pictures, anchor, host) {
   const render = () => {
     const step = stepOf();
     fill(reason, rich(step.text[0][1]));
-    const focused = /** @type {HTMLElement | null} */ (list.querySelector(":focus"))?.dataset.strategy;
+    const focused = /** @type {HTMLElement | null} */ (list.querySelector(":focus"))?.dataset
+      .strategy;
     refill(list, step.strategies.map(offer));
     /** @type {HTMLElement | null} */ (list.querySelector(`[data-strategy="${focused}"]`))?.focus({
       preventScroll: true,

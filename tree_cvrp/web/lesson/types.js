@@ -12,7 +12,10 @@
  * @property {boolean} [unlabelled] The vehicles' amounts are left out.
  */
 
-/** @typedef {{scene: Scene, pictures: LessonPicture[], text: Paragraph[], query: string, miss?: boolean}} LessonFrame */
+/**
+ * @typedef {{scene: Scene, pictures: LessonPicture[], text: Paragraph[], query: string, miss?:
+ *   boolean}} LessonFrame
+ */
 
 /**
  * @typedef {object} LiveExample
@@ -24,7 +27,10 @@
  * @property {Record<string, number[]>} [curves]
  */
 
-/** @typedef {{question?: string, answers?: Decision[], answer?: string, anchor?: string, title?: string}} Decision */
+/**
+ * @typedef {{question?: string, answers?: Decision[], answer?: string, anchor?: string, title?:
+ *   string}} Decision
+ */
 
 /**
  * @typedef {object} LessonSection
@@ -39,9 +45,15 @@
  * @property {[label: string, address: string][]} [links]
  */
 
-/** @typedef {{title: string, lead: string, parts: {anchor: string, title: string, sections: LessonSection[]}[]}} Lesson */
+/**
+ * @typedef {{title: string, lead: string, parts: {anchor: string, title: string, sections:
+ *   LessonSection[]}[]}} Lesson
+ */
 
-/** @typedef {{words: import("../dom.js").Child[], figure: import("../dom.js").Child[]}} Exhibit What goes under a section's prose, and beside it. */
+/**
+ * @typedef {{words: import("../dom.js").Child[], figure: import("../dom.js").Child[]}} Exhibit What
+ *   goes under a section's prose, and beside it.
+ */
 
 /**
  * @typedef {object} CardOption
@@ -61,6 +73,7 @@
  * @property {CardOption[]} options
  * @property {number[]} [lit]
  * @property {boolean} [bare] Lanes would give the answer away.
- * @property {{places: number[], vehicles: NodeText[][]}} [loading] Then the options are the right and the wrong answer.
+ * @property {{places: number[], vehicles: NodeText[][]}} [loading] Then the options are the right
+ *   and the wrong answer.
  */
 /** @typedef {CardFields & Marks} Card */

@@ -1,9 +1,10 @@
-// Draw: the editor, on the visitor's work. Each edit replaces the whole tree, so a lost message loses no edit.
+// Draw: the editor, on the visitor's work. Each edit replaces the whole tree, so a lost message
+// loses no edit.
 
 import { button, figureList, fill, h } from "../dom.js";
 import { createEditor } from "../editor/editor.js";
-import { fromRows, mapOf, toRows } from "../editor/sketch.js";
 import { EditorState } from "../editor/editor_state.js";
+import { fromRows, mapOf, toRows } from "../editor/sketch.js";
 import { sessionStarted } from "../session/shared.js";
 import { workOn } from "../session/work.js";
 import { offerFocus } from "../shortcuts.js";
@@ -27,7 +28,8 @@ const BLANK = { rows: [["depot", "", "0", "0"]], capacity: "10", title: "", desc
 
 class DrawPage {
   element = h("div");
-  /** @type {(ReturnType<typeof createEditor> & {editorState: EditorState}) | null} */ #editor = null;
+  /** @type {(ReturnType<typeof createEditor> & {editorState: EditorState}) | null} */ #editor =
+    null;
   /** The stamp of the work that the editor shows. */
   #stamp = "";
   #isAdopting = false;
@@ -64,16 +66,29 @@ class DrawPage {
   #showMessage(message) {
     this.#editor = null;
     const startBlank = button("Start blank", () => this.#session.open(workOn(BLANK)));
-    fill(this.element, h("div", { class: "tree-app notice" }, h("p", { role: "status" }, message), startBlank));
+    fill(
+      this.element,
+      h("div", { class: "tree-app notice" }, h("p", { role: "status" }, message), startBlank),
+    );
   }
 
   /** @param {import("../editor/editor_state.js").Sketch} sketch @param {number} mostNodes */
   #start(sketch, mostNodes) {
     const session = this.#session;
-    const editorState = new EditorState(sketch, mostNodes, () => this.#isAdopting || this.#keep(editorState.sketch));
+    const editorState = new EditorState(
+      sketch,
+      mostNodes,
+      () => this.#isAdopting || this.#keep(editorState.sketch),
+    );
     const editor = createEditor(editorState, {
       paste: async (text, row, column) => {
-        const grown = await session.ask({ type: "Paste", rows: toRows(editorState.sketch), text, row, column });
+        const grown = await session.ask({
+          type: "Paste",
+          rows: toRows(editorState.sketch),
+          text,
+          row,
+          column,
+        });
         if (grown) session.change(grown);
       },
       explore: () => session.host.goTo("explore"),
@@ -96,7 +111,16 @@ class DrawPage {
       cutFrom,
       map: map && { ...map, leftOut: [] },
     };
-    this.#session.change({ tree, line, title, nodes: nodes.size, own: true, choices: [], notices: [], warnings: [] });
+    this.#session.change({
+      tree,
+      line,
+      title,
+      nodes: nodes.size,
+      own: true,
+      choices: [],
+      notices: [],
+      warnings: [],
+    });
     this.#stamp = this.#session.work.stamp;
   }
 }

@@ -16,7 +16,8 @@ import { offerFocus } from "../shortcuts.js";
  * @property {boolean} welcome Whether the tree is the app's own first example.
  * @property {import("../player/reform_panel.js").Added} added
  * @property {string} choicesProblem
- * @property {string[]} [summary] In place of all the rest, for a tree that is too big for the player.
+ * @property {string[]} [summary] In place of all the rest, for a tree that is too big for the
+ *   player.
  */
 
 /** @typedef {import("../player/playhead.js").State} State */
@@ -30,15 +31,27 @@ function fails(added) {
   return typeof added.failsAt === "number";
 }
 
-/** A rule that meets a tree for the first time shows how it fared. @param {Run["added"]} added @returns {Partial<State>} */
+/**
+ * A rule that meets a tree for the first time shows how it fared.
+ * @param {Run["added"]} added
+ * @returns {Partial<State>}
+ */
 function atVerdict(added) {
-  return { debugging: true, tab: "Reform", mode: "steps", ...(fails(added) && { position: Number(added.failsAt) }) };
+  return {
+    debugging: true,
+    tab: "Reform",
+    mode: "steps",
+    ...(fails(added) && { position: Number(added.failsAt) }),
+  };
 }
 
 class ExplorePage {
   element = h("div");
   /** @type {(ReturnType<typeof createPlayer> & {run: Run}) | null} */ #shown = null;
-  /** @type {{text: string, link: string | null, version: string} | null} The last search for a breaking tree. */
+  /**
+   * @type {{text: string, link: string | null, version: string} | null} The last search for a
+   *   breaking tree.
+   */
   #search = null;
   /** @type {number | null} Where the coming scene is to open, after a choice made by hand. */
   #comingPosition = null;
@@ -63,7 +76,8 @@ class ExplorePage {
     const run = await session.ask({ type: "Explore", reform: this.#reform });
     if (load !== this.#loads) return;
     if (run?.summary) return this.#showSummary(run.summary);
-    if (!run || run.id === this.#shown?.run.id) return this.#shown?.root.removeAttribute("aria-busy");
+    if (!run || run.id === this.#shown?.run.id)
+      return this.#shown?.root.removeAttribute("aria-busy");
     if (run.choicesProblem) {
       session.change({ choices: [] });
       return session.complain(run.choicesProblem);
@@ -72,9 +86,12 @@ class ExplorePage {
     arrived.add(session);
     // An address that names only a rule asks for the tree that breaks it.
     const { parameters, token } = session.arrival;
-    const namesOnlyARule = parameters.has("reform") && !token && !parameters.has("held") && !parameters.has("step");
-    if (isArriving && namesOnlyARule && run.added.source && (await this.#openBreakingTree(run))) return;
-    if (load === this.#loads) this.#show(run, isArriving && session.store.arrivedBare && run.welcome);
+    const namesOnlyARule =
+      parameters.has("reform") && !token && !parameters.has("held") && !parameters.has("step");
+    if (isArriving && namesOnlyARule && run.added.source && (await this.#openBreakingTree(run)))
+      return;
+    if (load === this.#loads)
+      this.#show(run, isArriving && session.store.arrivedBare && run.welcome);
   }
 
   /** @param {string[]} summary */
@@ -90,8 +107,11 @@ class ExplorePage {
     const linked = views.takeLinked("explore", tree);
     const [kept, last] = [views.about("explore", tree), views.get("explore")];
     const isEdited = !kept && last.line === work.line;
-    const show = last.mode === "vehicles" && { position: last.isAtEnd ? scene.trips.length : last.position };
-    const isNews = added.version && added.version !== kept?.rule && (!kept || added.problem || fails(added));
+    const show = last.mode === "vehicles" && {
+      position: last.isAtEnd ? scene.trips.length : last.position,
+    };
+    const isNews =
+      added.version && added.version !== kept?.rule && (!kept || added.problem || fails(added));
     const start = {
       ...kept,
       ...(isEdited && { mode: last.mode, speed: last.speed, diagram: last.diagram, ...show }),
@@ -102,9 +122,14 @@ class ExplorePage {
     };
     this.#comingPosition = null;
     // Other choices by hand make other nodes.
-    const exists = (/** @type {unknown} */ node) => typeof node !== "number" || node < scene.names.length;
+    const exists = (/** @type {unknown} */ node) =>
+      typeof node !== "number" || node < scene.names.length;
     const { breakpoints = [], inspected = null } = /** @type {Partial<State>} */ (start);
-    return { ...start, breakpoints: breakpoints.filter(exists), inspected: exists(inspected) ? inspected : null };
+    return {
+      ...start,
+      breakpoints: breakpoints.filter(exists),
+      inspected: exists(inspected) ? inspected : null,
+    };
   }
 
   /** @param {Run} run @param {boolean} isWelcome */
@@ -126,7 +151,12 @@ class ExplorePage {
     head.listen(() => {
       if (!root.isConnected) return head.set({ playing: false });
       if (head.state.welcoming) return;
-      const more = { rule: version, line, isAtEnd: head.state.position === head.last, isInvited: false };
+      const more = {
+        rule: version,
+        line,
+        isAtEnd: head.state.position === head.last,
+        isInvited: false,
+      };
       session.setView("explore", { ...head.state, ...more }, run.tree);
     });
     if (hadFocus) root.focus({ preventScroll: true });
@@ -137,7 +167,9 @@ class ExplorePage {
   #hostOf(run) {
     const session = this.#session;
     return {
-      ask: remembering((question) => session.ask({ type: "Inspect", question, reform: this.#reform })),
+      ask: remembering((question) =>
+        session.ask({ type: "Inspect", question, reform: this.#reform }),
+      ),
       choose: (choices, position) => {
         this.#comingPosition = position;
         session.change({ choices });
@@ -163,7 +195,8 @@ class ExplorePage {
         found: () => {
           const search = this.#search;
           const isAboutThis =
-            search?.version === run.added.version && [null, tokenOf(session.work)].includes(search.link);
+            search?.version === run.added.version &&
+            [null, tokenOf(session.work)].includes(search.link);
           return isAboutThis ? search.text : "";
         },
       },
@@ -176,14 +209,18 @@ class ExplorePage {
     const search = await session.ask({ type: "FindBreakingTree", reform });
     if (!search || reform !== this.#reform) return false;
     this.#search = { ...search, version: added.version };
-    if (!search.link || (search.link === tokenOf(session.work) && !session.work.choices.length)) return false;
+    if (!search.link || (search.link === tokenOf(session.work) && !session.work.choices.length))
+      return false;
     session.views.set("explore", {});
     session.open(workOn({ link: search.link }));
     return true;
   }
 }
 
-/** The picture and the panel both need an answer. @param {(question: string) => Promise<any>} ask */
+/**
+ * The picture and the panel both need an answer.
+ * @param {(question: string) => Promise<any>} ask
+ */
 function remembering(ask) {
   /** @type {Map<string, Promise<any>>} */
   const asked = new Map();
@@ -196,7 +233,10 @@ function remembering(ask) {
   };
 }
 
-/** @param {ParentNode} parent @param {{ruleVersion?: string}} [first] That of a rule's file, which may be saved at any time. */
+/**
+ * @param {ParentNode} parent
+ * @param {{ruleVersion?: string}} [first] That of a rule's file, which may be saved at any time.
+ */
 export function mount(parent, first = {}) {
   let { ruleVersion } = first;
   const started = sessionStarted.then((session) => {

@@ -16,7 +16,8 @@ export function mount(parent) {
       const quiz = await session.ask({ type: "Quiz", ...session.views.get("questions") });
       if (!quiz || turn !== loads) return;
       session.setView("questions", { seed: quiz.seed, topics: quiz.topics });
-      if (quiz.message) fill(element, h("p", { class: "tree-app notice", role: "status" }, quiz.message));
+      if (quiz.message)
+        fill(element, h("p", { class: "tree-app notice", role: "status" }, quiz.message));
       else if (quiz.id !== shownId) show(quiz);
       shownId = quiz.id;
     }

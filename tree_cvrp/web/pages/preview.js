@@ -1,4 +1,5 @@
-// What was understood of a file. The browser owns the user's choices, and sends the whole of them each time.
+// What was understood of a file. The browser owns the user's choices, and sends the whole of them
+// each time.
 
 import { button, fill, h } from "../dom.js";
 import { PreviewPicture } from "../preview/picture.js";
@@ -6,8 +7,14 @@ import { picker, sheet, textField } from "../preview/table.js";
 import { sessionStarted } from "../session/shared.js";
 
 /** @typedef {import("../preview/table.js").Choices} Choices */
-/** @typedef {"capacity" | "depot" | "leaf_demand" | "spanning_tree" | "encoding" | "crs" | "length_unit" | "load_unit"} Setting */
-/** @typedef {{level: keyof typeof LEVELS, text: string, cell: unknown[] | null, place: number[] | null, question: string, answers: [string, string][], answer: string}} Finding */
+/**
+ * @typedef {"capacity" | "depot" | "leaf_demand" | "spanning_tree" | "encoding" | "crs" |
+ *   "length_unit" | "load_unit"} Setting
+ */
+/**
+ * @typedef {{level: keyof typeof LEVELS, text: string, cell: unknown[] | null, place: number[] |
+ *   null, question: string, answers: [string, string][], answer: string}} Finding
+ */
 /**
  * @typedef {object} PreviewData
  * @property {string} source
@@ -38,16 +45,17 @@ const SETTINGS = {
 };
 
 /**
- * A dialog moves the focus by itself, and cannot see into a shadow root: to it, the host is one stop.
+ * A dialog moves the focus by itself, and cannot see into a shadow root: to it, the host is one
+ * stop.
  * @param {HTMLElement} root
  */
 function joinTabOrder(root) {
   const shadow = root.getRootNode();
   if (!(shadow instanceof ShadowRoot && shadow.host instanceof HTMLElement)) return;
   const stops = () =>
-    /** @type {HTMLElement[]} */ ([...root.querySelectorAll(":is(input, select, button):enabled")]).filter(
-      (control) => control.offsetParent,
-    );
+    /** @type {HTMLElement[]} */ ([
+      ...root.querySelectorAll(":is(input, select, button):enabled"),
+    ]).filter((control) => control.offsetParent);
   shadow.host.tabIndex = 0;
   shadow.host.addEventListener("keyup", ({ key, shiftKey }) => {
     if (key === "Tab" && !shadow.activeElement)
@@ -70,10 +78,22 @@ function joinTabOrder(root) {
   }
 }
 
-/** @param {ParentNode} parent @param {import("../session/session.js").Session} session @param {string} upload @param {PreviewData} first */
+/**
+ * @param {ParentNode} parent
+ * @param {import("../session/session.js").Session} session
+ * @param {string} upload
+ * @param {PreviewData} first
+ */
 function start(parent, session, upload, first) {
   /** @type {Choices & Partial<Record<Setting, string>>} */
-  const choices = { columns: {}, assume: {}, typed: [], leftOut: [], revision: 0, ...first.choices };
+  const choices = {
+    columns: {},
+    assume: {},
+    typed: [],
+    leftOut: [],
+    revision: 0,
+    ...first.choices,
+  };
   let redrawing = false;
   /** @returns {Promise<PreviewData | null>} */
   const send = async () => {
@@ -85,7 +105,11 @@ function start(parent, session, upload, first) {
   };
   const openTree = async () => {
     if (!(await send())?.ready) return;
-    const work = await session.ask({ type: "OpenUpload", upload, choices: structuredClone(choices) });
+    const work = await session.ask({
+      type: "OpenUpload",
+      upload,
+      choices: structuredClone(choices),
+    });
     if (work) session.open(work);
   };
   /** @param {(all: typeof choices) => void} change */
@@ -97,7 +121,11 @@ function start(parent, session, upload, first) {
   };
 
   const [settings, findings] = [h("div", { class: "settings" }), h("ul", { class: "findings" })];
-  const [sheets, totals, verdict] = [h("div", { class: "sheets" }), h("dl"), h("p", { class: "small grow" })];
+  const [sheets, totals, verdict] = [
+    h("div", { class: "sheets" }),
+    h("dl"),
+    h("p", { class: "small grow" }),
+  ];
   const picture = new PreviewPicture((depot) => choose((all) => Object.assign(all, { depot })));
   const result = h("div", { class: "result" }, picture.element, totals);
   const open = button("Open this tree", openTree, { class: "primary" });
@@ -113,27 +141,37 @@ function start(parent, session, upload, first) {
   parent.append(root);
   joinTabOrder(root);
   const byKey = (/** @type {string | undefined} */ key) =>
-    [...root.querySelectorAll("input, select, button")].find((other) => key && other.getAttribute("data-key") === key);
+    [...root.querySelectorAll("input, select, button")].find(
+      (other) => key && other.getAttribute("data-key") === key,
+    );
 
   /** @param {Setting} name @param {PreviewData} data */
   function setting(name, data) {
     const [label, hint] = SETTINGS[name];
-    const set = (/** @type {string} */ text) => choose((all) => Object.assign(all, { [name]: text }));
+    const set = (/** @type {string} */ text) =>
+      choose((all) => Object.assign(all, { [name]: text }));
     const value = choices[name] || data.understood[name] || "";
     /** @type {[string, string][]} */
     const kinds = ["", ...data.spanningTrees].map((kind) => [kind, kind || hint]);
     const control =
       name === "spanning_tree"
         ? picker(name, label, kinds, value, set)
-        : textField(name, value, set, { placeholder: hint, list: name === "depot" && "nodes", dir: "auto" });
+        : textField(name, value, set, {
+            placeholder: hint,
+            list: name === "depot" && "nodes",
+            dir: "auto",
+          });
     return h("label", {}, h("span", { class: "small" }, label), control);
   }
 
   /** @param {PreviewData["layers"]} layers */
   function layerSwitches(layers) {
     const switches = layers.map(([name, isRead]) => {
-      const others = layers.filter(([other, read]) => read && other !== name).map(([other]) => other);
-      const toggle = () => choose((all) => Object.assign(all, { layers: isRead ? others : [...others, name] }));
+      const others = layers
+        .filter(([other, read]) => read && other !== name)
+        .map(([other]) => other);
+      const toggle = () =>
+        choose((all) => Object.assign(all, { layers: isRead ? others : [...others, name] }));
       return button(name, toggle, { "aria-pressed": isRead, "data-key": `layer ${name}` });
     });
     const row = h("div", { class: "row", role: "group", "aria-label": "Layers" }, switches);
@@ -145,10 +183,18 @@ function start(parent, session, upload, first) {
     const answerWith = (/** @type {string} */ picked) =>
       choose(({ assume }) => Object.assign(assume, { [question]: picked }));
     const options = answers.map(([value, label]) =>
-      button(label, () => answerWith(value), { "aria-pressed": value === answer, "data-key": `${question} ${value}` }),
+      button(label, () => answerWith(value), {
+        "aria-pressed": value === answer,
+        "data-key": `${question} ${value}`,
+      }),
     );
     const goThere = () => /** @type {HTMLElement | undefined} */ (byKey(String(cell)))?.focus();
-    const role = level === "fault" && at === 0 ? "alert" : level === "note" || level === "fault" ? undefined : "status";
+    const role =
+      level === "fault" && at === 0
+        ? "alert"
+        : level === "note" || level === "fault"
+          ? undefined
+          : "status";
     return h(
       "li",
       { class: level },
@@ -166,7 +212,10 @@ function start(parent, session, upload, first) {
     if ((data.choices.revision ?? 0) < choices.revision) return;
     const focused = /** @type {HTMLInputElement | null} */ (root.querySelector(":focus"));
     const typing = focused?.localName === "input" && focused.value !== focused.defaultValue;
-    const scrolled = [...sheets.querySelectorAll(".cells")].map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
+    const scrolled = [...sheets.querySelectorAll(".cells")].map(({ scrollLeft, scrollTop }) => [
+      scrollLeft,
+      scrollTop,
+    ]);
     redrawing = true;
     const names = data.names.map((value) => h("option", { value }));
     fill(
@@ -189,7 +238,9 @@ function start(parent, session, upload, first) {
 
     fill(
       totals,
-      data.totals.map(([label, value]) => h("div", {}, h("dt", { class: "small" }, label), h("dd", {}, value))),
+      data.totals.map(([label, value]) =>
+        h("div", {}, h("dt", { class: "small" }, label), h("dd", {}, value)),
+      ),
     );
     result.hidden = !data.totals.length && !data.picture;
     result.ariaBusy = "false";

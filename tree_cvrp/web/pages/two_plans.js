@@ -12,7 +12,8 @@ class PlanColumn {
   /** @type {Replay | null} */ #replay = null;
   #caption = h("p", { class: "caption" });
   pane = new Pane({
-    tooltip: (node) => (this.#replay ? realTooltip(this.#replay, node, this.#replay.scene.tours.length) : []),
+    tooltip: (node) =>
+      this.#replay ? realTooltip(this.#replay, node, this.#replay.scene.tours.length) : [],
   });
 
   constructor() {

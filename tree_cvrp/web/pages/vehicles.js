@@ -26,7 +26,11 @@ export function mount(parent, first) {
       session.host.goTo("explore");
     };
     const host = { ask: async () => null, presentAlgorithm };
-    const { head, root } = createPlayer(JSON.parse(scene), host, session.views.about("vehicles", tours) ?? {});
+    const { head, root } = createPlayer(
+      JSON.parse(scene),
+      host,
+      session.views.about("vehicles", tours) ?? {},
+    );
     const hadFocus = shown?.root.matches(":focus-within");
     shown?.head.set({ playing: false });
     shown?.root.remove();

@@ -1,4 +1,5 @@
-// The account as one bar: the bound, cleared or left, and beyond its end the waste, within what the guarantee allows.
+// The account as one bar: the bound, cleared or left, and beyond its end the waste, within what the
+// guarantee allows.
 
 import { figureList, h } from "../dom.js";
 import { figureIn, spoken } from "../spoken.js";
@@ -27,7 +28,12 @@ export function accountOf(scene, position) {
       part("allowed", bound, allowed),
       part("wasted", bound, wasted),
     ),
-    h("div", { class: "ends" }, figure("cleared so far", cleared), figure(`bound left${scene.onThisTree}`, left)),
+    h(
+      "div",
+      { class: "ends" },
+      figure("cleared so far", cleared),
+      figure(`bound left${scene.onThisTree}`, left),
+    ),
     h(
       "div",
       {

@@ -18,9 +18,13 @@ export function breaksPanel(head) {
   );
   const points = [...tags, ...state.breakpoints.filter((point) => typeof point === "number")];
   const chips = points.map((point) =>
-    button(typeof point === "string" ? point : scene.names[point], () => head.toggleBreakpoint(point), {
-      "aria-pressed": state.breakpoints.includes(point),
-    }),
+    button(
+      typeof point === "string" ? point : scene.names[point],
+      () => head.toggleBreakpoint(point),
+      {
+        "aria-pressed": state.breakpoints.includes(point),
+      },
+    ),
   );
   const list = h("div", { class: "choices" });
   const filter = h("input", {
@@ -33,7 +37,8 @@ export function breaksPanel(head) {
     filters.set(scene, filter.value);
     const words = filter.value.toLowerCase().split(/\s+/);
     const found = [...steps.keys()].filter((at) => {
-      const text = `${steps[at].title} ${steps[at].nodes.map((node) => scene.names[node]).join(" ")}`.toLowerCase();
+      const text =
+        `${steps[at].title} ${steps[at].nodes.map((node) => scene.names[node]).join(" ")}`.toLowerCase();
       return words.every((word) => text.includes(word));
     });
     fill(list, stepButtons(head, found));
@@ -52,7 +57,11 @@ export function breaksPanel(head) {
       "div",
       { class: "row" },
       button("Back to previous", () => head.toBreakpoint(-1), { disabled: none, title: "[" }),
-      button("Run to next", () => head.toBreakpoint(1), { disabled: none, title: "]", class: "primary" }),
+      button("Run to next", () => head.toBreakpoint(1), {
+        disabled: none,
+        title: "]",
+        class: "primary",
+      }),
       h("span", { class: "small" }, "For a node, see Node."),
     ),
     filter,
@@ -65,11 +74,18 @@ function kindFirst(tag) {
   return (tag.startsWith("Case") ? "2" : tag.startsWith("base") ? "3" : "1") + tag;
 }
 
-/** A long list is cut to the part around the present step. @param {Playhead} head @param {number[]} positions */
+/**
+ * A long list is cut to the part around the present step.
+ * @param {Playhead} head
+ * @param {number[]} positions
+ */
 export function stepButtons(head, positions) {
   const { scene, state, steps } = head;
   const next = positions.findIndex((at) => at >= state.position);
-  const first = Math.max(0, Math.min(positions.length - LISTED, (next < 0 ? positions.length : next) - LISTED / 3));
+  const first = Math.max(
+    0,
+    Math.min(positions.length - LISTED, (next < 0 ? positions.length : next) - LISTED / 3),
+  );
   const rows = positions.slice(first, first + LISTED).map((at) => {
     const cells = [
       h("span", { class: "number" }, head.breaksAt(steps[at]) && "● ", `${at + 1}`),

@@ -9,7 +9,11 @@ import { nameList } from "./tooltips.js";
 /** @typedef {import("./player.js").PlayerActions} PlayerActions */
 
 const needsTheApp = () =>
-  h("p", { class: "small" }, "This file does not carry that for a tree this big. Open the tree in the app.");
+  h(
+    "p",
+    { class: "small" },
+    "This file does not carry that for a tree this big. Open the tree in the app.",
+  );
 
 /** @param {Playhead} head @param {PlayerActions} host */
 export async function nodePanel(head, host) {
@@ -46,7 +50,10 @@ export async function nodePanel(head, host) {
       }),
     ),
     answer
-      ? dataTable([...answer.facts, ["Stands for", nameList(scene, customers, 30) || "no customer"]])
+      ? dataTable([
+          ...answer.facts,
+          ["Stands for", nameList(scene, customers, 30) || "no customer"],
+        ])
       : needsTheApp(),
     verdicts && h("ul", { class: "verdicts" }, verdicts),
     h("h3", {}, "Steps that touch it"),
@@ -63,8 +70,12 @@ export async function nodePanel(head, host) {
 
 /** @param {Playhead} head @param {PlayerActions} host */
 export async function boundPanel({ scene, state, step }, host) {
-  if (!step) return [h("p", {}, "No step is left. Go back to compare the bound before and after one.")];
-  /** @type {{headings: string[], edges: [number, string, string][], totals: string[][], verdict: string} | null} */
+  if (!step)
+    return [h("p", {}, "No step is left. Go back to compare the bound before and after one.")];
+  /**
+   * @type {{headings: string[], edges: [number, string, string][], totals: string[][], verdict:
+   *   string} | null}
+   */
   const answer = await host.ask(`bound ${state.position}`);
   if (!answer) return [needsTheApp()];
   const edges = answer.edges.map(([node, before, after]) => [scene.names[node], before, after]);
@@ -80,8 +91,13 @@ export async function boundPanel({ scene, state, step }, host) {
 export async function takeoverPanel(head, host) {
   const { scene, state, step } = head;
   const choices = scene.choices ?? [];
-  /** @type {{options: {name: string, label: string, site: number[], text: string}[], note: string} | null} */
-  const answer = step ? await host.ask(`options ${state.position}`) : { options: [], note: "No step is left." };
+  /**
+   * @type {{options: {name: string, label: string, site: number[], text: string}[], note: string} |
+   *   null}
+   */
+  const answer = step
+    ? await host.ask(`options ${state.position}`)
+    : { options: [], note: "No step is left." };
   const options = (answer?.options ?? []).map(({ name, label, site, text }) => {
     const point = () => head.set(step?.strategies ? { preview: name } : { pointed: site });
     const leave = () => head.set({ preview: null, pointed: null });
@@ -102,7 +118,8 @@ export async function takeoverPanel(head, host) {
     h(
       "p",
       { "data-takeover": true },
-      scene.takeover ?? "Choose what happens at this step. The algorithm carries on from whatever you leave.",
+      scene.takeover ??
+        "Choose what happens at this step. The algorithm carries on from whatever you leave.",
     ),
     h(
       "div",

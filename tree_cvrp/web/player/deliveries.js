@@ -21,14 +21,19 @@ function oneTripEach(replay) {
       stops: [[node, "0"]],
     }));
   const lanes = new Lanes(original, scene, trips);
-  // Bands keep the scale of the plan's, so that the two can be compared, unless they would bury the picture.
-  lanes.most = Math.max(lanes.most, trips.reduce((sum, { vehicles }) => sum + Number(vehicles), 0) / 3);
+  // Bands keep the scale of the plan's, so that the two can be compared, unless they would bury the
+  // picture.
+  lanes.most = Math.max(
+    lanes.most,
+    trips.reduce((sum, { vehicles }) => sum + Number(vehicles), 0) / 3,
+  );
   return { ...realFigure(replay, { sent: 0 }), plain: "trips", lanes };
 }
 
 /**
  * @param {import("./replay.js").Replay} replay @param {number} page
- * @param {{alone?: number | null, unloaded?: number}} [shown] `alone` is a tour that was picked on the last page.
+ * @param {{alone?: number | null, unloaded?: number}} [shown] `alone` is a tour that was picked on
+ *   the last page.
  * @returns {{figure: Figure, focus: number[]}}
  */
 export function deliveryPicture(replay, page, { alone = null, unloaded } = {}) {
@@ -40,7 +45,10 @@ export function deliveryPicture(replay, page, { alone = null, unloaded } = {}) {
   const figure = { ...realFigure(replay, { sent, alone: tour, unloaded }), plain: "tours" };
   if (tour === null) return { figure: { ...figure, badges: undefined }, focus: [] };
   const staysWhole = original.map && original.order.length <= MOST_IN_ONE_VIEW;
-  return { figure, focus: staysWhole ? [] : [0, ...scene.tours[tour].stops.map(({ node }) => node)] };
+  return {
+    figure,
+    focus: staysWhole ? [] : [0, ...scene.tours[tour].stops.map(({ node }) => node)],
+  };
 }
 
 /** @param {Scene} scene @param {number} page */
@@ -49,5 +57,10 @@ export function deliveryText(scene, page) {
   const rows = bars?.map(([label, figure, share]) =>
     h("div", { style: `--share: ${100 * share}%` }, h("span", {}, label), " ", h("b", {}, figure)),
   );
-  return h("div", { class: "plain" }, rows && h("div", { class: "savings" }, rows), paragraphs(text));
+  return h(
+    "div",
+    { class: "plain" },
+    rows && h("div", { class: "savings" }, rows),
+    paragraphs(text),
+  );
 }

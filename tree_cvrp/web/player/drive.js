@@ -1,6 +1,6 @@
 // Vehicles that drive out, unload at each stop, and return.
 
-import { polylineOf, pointAlong } from "../drawing/polylines.js";
+import { pointAlong, polylineOf } from "../drawing/polylines.js";
 import { toneClass } from "../drawing/roads.js";
 import { group } from "../drawing/shapes.js";
 import { textWidth } from "../drawing/text_size.js";
@@ -8,7 +8,9 @@ import { figureIn } from "../spoken.js";
 
 /** @typedef {import("../drawing/pane.js").Pane} Pane */
 /** @typedef {import("./replay.js").Replay} Replay */
-/** @typedef {{from: number, to: number, unloaded: number}} Leg A stop is a leg that goes nowhere. */
+/**
+ * @typedef {{from: number, to: number, unloaded: number}} Leg A stop is a leg that goes nowhere.
+ */
 
 const LEG_MS = 650;
 
@@ -32,7 +34,11 @@ function legsOf({ parent, y }, tour) {
   return legs;
 }
 
-/** Draws a frame after frame until there is nothing to draw, and gives a way to stop sooner. @param {Pane} pane @param {(elapsed: number) => Shape[] | null} shapesAt */
+/**
+ * Draws a frame after frame until there is nothing to draw, and gives a way to stop sooner.
+ * @param {Pane} pane
+ * @param {(elapsed: number) => Shape[] | null} shapesAt
+ */
 function animate(pane, shapesAt) {
   const began = performance.now();
   let frame = 0;
@@ -48,7 +54,14 @@ function animate(pane, shapesAt) {
   };
 }
 
-/** One tour, once. @param {Pane} pane @param {Replay} replay @param {number} tour @param {number} milliseconds @param {(unloaded: number) => void} onUnload */
+/**
+ * One tour, once.
+ * @param {Pane} pane
+ * @param {Replay} replay
+ * @param {number} tour
+ * @param {number} milliseconds
+ * @param {(unloaded: number) => void} onUnload
+ */
 export function drive(pane, { scene, original }, tour, milliseconds, onUnload) {
   const legs = legsOf(original, scene.tours[tour]);
   let unloaded = 0;
@@ -61,7 +74,12 @@ export function drive(pane, { scene, original }, tour, milliseconds, onUnload) {
   });
 }
 
-/** Tours from all over the plan, one behind another, again and again. @param {Pane} pane @param {Replay} replay @param {number} [most] */
+/**
+ * Tours from all over the plan, one behind another, again and again.
+ * @param {Pane} pane
+ * @param {Replay} replay
+ * @param {number} [most]
+ */
 export function parade(pane, { scene, original }, most = 12) {
   const every = Math.ceil(scene.tours.length / most);
   const tours = [...scene.tours.keys()].filter((tour) => tour % every === 0);
@@ -76,7 +94,14 @@ export function parade(pane, { scene, original }, most = 12) {
   );
 }
 
-/** It shows what it still carries. @param {Pane} pane @param {Scene} scene @param {number} tour @param {Leg[]} legs @param {number} progress In legs. */
+/**
+ * It shows what it still carries.
+ * @param {Pane} pane
+ * @param {Scene} scene
+ * @param {number} tour
+ * @param {Leg[]} legs
+ * @param {number} progress In legs.
+ */
 function lorry(pane, scene, tour, legs, progress) {
   const { from, to, unloaded } = legs[Math.floor(progress)];
   const { stops, load } = scene.tours[tour];
@@ -91,7 +116,10 @@ function lorry(pane, scene, tour, legs, progress) {
   const { layout } = /** @type {Figure} */ (pane.figure);
   const outbound = layout.parent[to] === from;
   const share = outbound ? progress % 1 : 1 - (progress % 1);
-  const at = from === to ? pane.at(to) : pointAlong(polylineOf(layout, pane.at, outbound ? to : from), share);
+  const at =
+    from === to
+      ? pane.at(to)
+      : pointAlong(polylineOf(layout, pane.at, outbound ? to : from), share);
   return group(at, { class: `lorry ${toneClass(scene.tones[tour])}` }, [
     { tag: "g", attributes: { transform: `scale(${pane.frame.textScale})` }, parts },
   ]);

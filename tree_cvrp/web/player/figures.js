@@ -38,19 +38,34 @@ export function laneFigure(tree, names, { lit = [], marks, edgeMarks, trips = []
   };
 }
 
-/** A strategy's vehicles wear the colours that they would have as tours. @param {Replay} replay @param {NodeText[][]} [vehicles] @returns {Trip[]} */
+/**
+ * A strategy's vehicles wear the colours that they would have as tours.
+ * @param {Replay} replay
+ * @param {NodeText[][]} [vehicles]
+ * @returns {Trip[]}
+ */
 export function tripsOf({ scene, toursSent }, vehicles = []) {
-  return vehicles.map((stops, index) => ({ tone: scene.tones[toursSent + index], vehicles: "1", stops }));
+  return vehicles.map((stops, index) => ({
+    tone: scene.tones[toursSent + index],
+    vehicles: "1",
+    stops,
+  }));
 }
 
-/** The tree as the reforms have left it. @param {Replay} replay @param {Parameters<typeof laneFigure>[2]} [shown] @returns {Figure} */
+/**
+ * The tree as the reforms have left it.
+ * @param {Replay} replay
+ * @param {Parameters<typeof laneFigure>[2]} [shown]
+ * @returns {Figure}
+ */
 export function reformedFigure(replay, shown) {
   return { ...laneFigure(replay.treeAt(), replay.scene.names, shown), reformed: true };
 }
 
 /**
  * The reformed tree with the next step on it.
- * @param {Replay} replay @param {{preview?: string | null, symbols?: boolean}} [how] `preview` is a strategy to draw instead of the winner.
+ * @param {Replay} replay @param {{preview?: string | null, symbols?: boolean}} [how] `preview` is a
+ *   strategy to draw instead of the winner.
  * @returns {Figure}
  */
 export function stepFigure(replay, { preview = null, symbols = false } = {}) {
@@ -60,31 +75,47 @@ export function stepFigure(replay, { preview = null, symbols = false } = {}) {
   if (!step.strategies) {
     const trips = step.sent ? [{ ...step.sent, tone: replay.scene.tones[replay.toursSent] }] : [];
     const leaving = new Set(step.removed);
-    return { ...reformedFigure(replay, { ...shown, trips }), leaving, litEdges: step.sent ? undefined : leaving };
+    return {
+      ...reformedFigure(replay, { ...shown, trips }),
+      leaving,
+      litEdges: step.sent ? undefined : leaving,
+    };
   }
   if (symbols && step.paper) {
     shown.marks = [...(step.marks ?? []), ...step.paper.marks];
     shown.edgeMarks = step.paper.edgeMarks;
   }
-  const strategy = step.strategies.find(({ name, chosen }) => (preview === null ? chosen : name === preview));
+  const strategy = step.strategies.find(({ name, chosen }) =>
+    preview === null ? chosen : name === preview,
+  );
   const figure = reformedFigure(replay, { ...shown, trips: tripsOf(replay, strategy?.vehicles) });
   return { ...figure, captions: standIns(replay, step.nodes) };
 }
 
-/** A leaf that reforms have made or merged says whom it stands for. @param {Replay} replay @param {number[]} nodes */
+/**
+ * A leaf that reforms have made or merged says whom it stands for.
+ * @param {Replay} replay
+ * @param {number[]} nodes
+ */
 function standIns({ customers, scene: { names } }, nodes) {
   /** @type {Map<number, string>} */
   const captions = new Map();
   for (const node of nodes) {
     const all = customers.get(node) ?? [];
-    const others = all.filter((customer) => customer !== node && !names[node].startsWith(`${names[customer]}′`));
+    const others = all.filter(
+      (customer) => customer !== node && !names[node].startsWith(`${names[customer]}′`),
+    );
     const who = others.length > 1 ? `${others.length} places` : names[others[0]];
-    if (others.length) captions.set(node, `${names[node]} (${others.length < all.length ? "with" : "for"} ${who})`);
+    if (others.length)
+      captions.set(node, `${names[node]} (${others.length < all.length ? "with" : "for"} ${who})`);
   }
   return captions;
 }
 
-/** The tree that the next step leaves, with what it changed marked, and the nodes to look at. @param {Replay} replay */
+/**
+ * The tree that the next step leaves, with what it changed marked, and the nodes to look at.
+ * @param {Replay} replay
+ */
 export function afterFigure(replay) {
   const step = replay.steps[replay.position];
   const [before, after] = [replay.treeAt(), replay.treeAt(replay.position + 1)];
@@ -96,10 +127,16 @@ export function afterFigure(replay) {
   };
   const lit = step.changed.map(([node]) => node);
   const moved = lit.filter(
-    (node) => before.layout.parent[node] !== after.layout.parent[node] || before.length[node] !== after.length[node],
+    (node) =>
+      before.layout.parent[node] !== after.layout.parent[node] ||
+      before.length[node] !== after.length[node],
   );
   const edgeMarks = [...(step.changes?.edgeMarks ?? []), ...(step.edgeMarks ?? [])];
-  const figure = laneFigure(after, replay.scene.names, { lit, marks: step.changes?.marks, edgeMarks });
+  const figure = laneFigure(after, replay.scene.names, {
+    lit,
+    marks: step.changes?.marks,
+    edgeMarks,
+  });
   return {
     figure: { ...figure, litEdges: new Set(moved) },
     focus: [...new Set([...step.nodes, ...lit].map(survivor))],
@@ -115,7 +152,9 @@ export function afterFigure(replay) {
  */
 export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {
   const { scene, original, visits, trips } = replay;
-  const ahead = new Set(alone === null || unloaded === undefined ? [] : scene.tours[alone].stops.slice(unloaded));
+  const ahead = new Set(
+    alone === null || unloaded === undefined ? [] : scene.tours[alone].stops.slice(unloaded),
+  );
   /** @param {number} node */
   const numbers = (node) =>
     visits[node]

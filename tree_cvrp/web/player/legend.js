@@ -20,8 +20,18 @@ export function legend(scene) {
   return h(
     "div",
     { class: "legend", role: "group", "aria-label": "Legend" },
-    h("span", {}, sample("needed"), h("span", {}, "lane", h("span", { class: "wordy" }, ": a vehicle needed"))),
-    h("span", {}, sample("lane tone-0"), h("span", {}, "cleared", h("span", { class: "wordy" }, " by a vehicle"))),
+    h(
+      "span",
+      {},
+      sample("needed"),
+      h("span", {}, "lane", h("span", { class: "wordy" }, ": a vehicle needed")),
+    ),
+    h(
+      "span",
+      {},
+      sample("lane tone-0"),
+      h("span", {}, "cleared", h("span", { class: "wordy" }, " by a vehicle")),
+    ),
     h(
       "span",
       {},

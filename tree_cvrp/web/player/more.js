@@ -10,7 +10,8 @@ import { showButtons } from "./shows.js";
 export const SPEEDS = [0.5, 1, 2, 4, 10];
 
 /**
- * @param {Playhead} head @param {import("./stage.js").Stage} stage @param {import("./player.js").PlayerActions} host
+ * @param {Playhead} head @param {import("./stage.js").Stage} stage @param
+ *   {import("./player.js").PlayerActions} host
  * @param {{shortcuts: import("../shortcuts.js").Shortcut[], close: () => void}} player
  */
 export function moreSheet(head, stage, host, { shortcuts, close }) {
@@ -20,7 +21,12 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
     action();
   };
   const jump = selectingAll(
-    h("input", { inputmode: "numeric", class: "jump", "aria-label": "Go to step", value: head.state.position + 1 }),
+    h("input", {
+      inputmode: "numeric",
+      class: "jump",
+      "aria-label": "Go to step",
+      value: head.state.position + 1,
+    }),
   );
   const goThere = () => /^\d+$/.test(jump.value.trim()) && head.go(Number(jump.value) - 1);
   jump.addEventListener("change", goThere);
@@ -29,7 +35,9 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
   const speed = h(
     "select",
     { "aria-label": "Speed" },
-    SPEEDS.map((value) => h("option", { value, selected: value === head.state.speed }, `${value}×`)),
+    SPEEDS.map((value) =>
+      h("option", { value, selected: value === head.state.speed }, `${value}×`),
+    ),
   );
   speed.addEventListener("change", () => head.set({ speed: Number(speed.value) }));
   const roundsOnly = head.state.mode === "rounds";
@@ -44,8 +52,12 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
     for (const pane of stage.panes) pane.zoom(factor);
   };
 
-  /** @param {string} label @param {...(import("../dom.js").Child | import("../dom.js").Child[])} controls */
-  const row = (label, ...controls) => h("div", { class: "row" }, h("span", { class: "lead" }, label), ...controls);
+  /**
+   * @param {string} label
+   * @param {...(import("../dom.js").Child | import("../dom.js").Child[])} controls
+   */
+  const row = (label, ...controls) =>
+    h("div", { class: "row" }, h("span", { class: "lead" }, label), ...controls);
   const stepping = !head.driving;
   return [
     row(
@@ -64,7 +76,9 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
           "Tours so far",
           closing(() => head.set({ tab: "Tours" })),
         ),
-      host.showCharts && !head.state.presenting && button("Chart and table", closing(host.showCharts)),
+      host.showCharts &&
+        !head.state.presenting &&
+        button("Chart and table", closing(host.showCharts)),
       iconButton("minus", "Zoom out", "−", zoom(1 / 1.5)),
       iconButton("plus", "Zoom in", "+", zoom(1.5)),
     ),

@@ -7,12 +7,12 @@ import { accountOf, totalsOf } from "./bound_bar.js";
 import { shortcutsOf } from "./keys.js";
 import { legend } from "./legend.js";
 import { moreSheet } from "./more.js";
+import { transport } from "./play_controls.js";
 import { Playhead } from "./playhead.js";
 import { offerShows, showButtons } from "./shows.js";
 import { sidebar } from "./sidebar.js";
 import { Stage } from "./stage.js";
 import { onSwipe } from "./swipe.js";
-import { transport } from "./play_controls.js";
 import { welcome } from "./welcome.js";
 
 /**
@@ -25,10 +25,15 @@ import { welcome } from "./welcome.js";
  * @property {(page: string) => void} [goTo]
  * @property {import("./reform_panel.js").ReformControls} [reforms]
  * @property {string} [learn] The address of the page that teaches each step.
- * @property {(instead: Record<string, unknown>) => HTMLElement} [share] A link to the present view, but for these fields.
+ * @property {(instead: Record<string, unknown>) => HTMLElement} [share] A link to the present view,
+ *   but for these fields.
  */
 
-/** @param {Scene} scene @param {PlayerActions} host @param {Partial<import("./playhead.js").State>} start */
+/**
+ * @param {Scene} scene
+ * @param {PlayerActions} host
+ * @param {Partial<import("./playhead.js").State>} start
+ */
 export function createPlayer(scene, host, start) {
   const head = new Playhead(scene, start);
   const root = h("div", {
@@ -49,8 +54,14 @@ export function createPlayer(scene, host, start) {
     head.set({ presenting, debugging: false, tab: "Step" });
     refocus();
   };
-  root.addEventListener("fullscreenchange", () => document.fullscreenElement || head.set({ presenting: false }));
-  root.addEventListener("keydown", ({ key }) => key === "Escape" && head.state.presenting && present());
+  root.addEventListener(
+    "fullscreenchange",
+    () => document.fullscreenElement || head.set({ presenting: false }),
+  );
+  root.addEventListener(
+    "keydown",
+    ({ key }) => key === "Escape" && head.state.presenting && present(),
+  );
   const close = () => {
     more.open = false;
     refocus();
@@ -63,7 +74,9 @@ export function createPlayer(scene, host, start) {
   const shortcuts = shortcutsOf(head, stage, { jump, present });
   bindShortcuts(root, shortcuts);
 
-  const debug = button("Debug", () => head.toggleDebugging(), { title: "Breakpoints, inspector, take over (D)" });
+  const debug = button("Debug", () => head.toggleDebugging(), {
+    title: "Breakpoints, inspector, take over (D)",
+  });
   const begin = () => {
     present();
     if (head.state.presenting && !head.state.position) offerShows(head, host, root);

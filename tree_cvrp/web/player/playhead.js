@@ -54,7 +54,11 @@ export class Playhead {
     this.scene = scene;
     this.replay = new Replay(scene);
     this.steps = this.replay.steps;
-    this.state = { ...freshState(), ...start, ...(scene.steps ? {} : { mode: /** @type {Mode} */ ("vehicles") }) };
+    this.state = {
+      ...freshState(),
+      ...start,
+      ...(scene.steps ? {} : { mode: /** @type {Mode} */ ("vehicles") }),
+    };
     if (!canPlay(scene, this.state.mode)) this.state.mode = "steps";
     this.state.position = Math.min(this.state.position, this.last);
     if (!this.driving) this.replay.seek(this.state.position);
@@ -77,7 +81,9 @@ export class Playhead {
   get driveMs() {
     const { tour } = this.scene.trips[this.state.position];
     return (
-      (tour === undefined ? 7000 : Math.min(9000, 2600 + 700 * this.scene.tours[tour].stops.length)) / this.state.speed
+      (tour === undefined
+        ? 7000
+        : Math.min(9000, 2600 + 700 * this.scene.tours[tour].stops.length)) / this.state.speed
     );
   }
 
@@ -106,9 +112,17 @@ export class Playhead {
     this.set({ position, playing: playing && position < this.last, ...pointers });
   }
 
-  /** The nearest position that way whose step passes the test. @param {1 | -1} direction @param {(step: Step) => unknown} test */
+  /**
+   * The nearest position that way whose step passes the test.
+   * @param {1 | -1} direction
+   * @param {(step: Step) => unknown} test
+   */
   find(direction, test) {
-    for (let at = this.state.position + direction; at >= 0 && at < this.steps.length; at += direction) {
+    for (
+      let at = this.state.position + direction;
+      at >= 0 && at < this.steps.length;
+      at += direction
+    ) {
       if (test(this.steps[at])) return at;
     }
     return null;
@@ -121,7 +135,9 @@ export class Playhead {
 
   /** @param {1 | -1} direction */
   #neighbour(direction) {
-    return this.state.mode === "rounds" ? this.#findOrEnd(direction, isRound) : this.state.position + direction;
+    return this.state.mode === "rounds"
+      ? this.#findOrEnd(direction, isRound)
+      : this.state.position + direction;
   }
 
   /** @param {1 | -1} direction */
@@ -149,18 +165,27 @@ export class Playhead {
   /** @param {string | number} point */
   toggleBreakpoint(point) {
     const others = this.state.breakpoints.filter((other) => other !== point);
-    this.set({ breakpoints: others.length < this.state.breakpoints.length ? others : [...others, point] });
+    this.set({
+      breakpoints: others.length < this.state.breakpoints.length ? others : [...others, point],
+    });
   }
 
   /** @param {Mode} mode */
   setMode(mode) {
     if (!canPlay(this.scene, mode)) return;
     if (!this.driving) this.#stepLeft = this.state.position;
-    this.set({ mode, position: mode === "vehicles" ? 0 : this.#stepLeft, playing: false, alone: null, tab: "Step" });
+    this.set({
+      mode,
+      position: mode === "vehicles" ? 0 : this.#stepLeft,
+      playing: false,
+      alone: null,
+      tab: "Step",
+    });
   }
 
   toggleDebugging() {
-    if (!this.driving) this.set({ debugging: !this.state.debugging, tab: this.state.debugging ? "Step" : "Breaks" });
+    if (!this.driving)
+      this.set({ debugging: !this.state.debugging, tab: this.state.debugging ? "Step" : "Breaks" });
   }
 
   togglePlay() {

@@ -1,8 +1,12 @@
-// The algorithm in four lines. Pointing at a line or a part states it, and clicking goes to its next use.
+// The algorithm in four lines. Pointing at a line or a part states it, and clicking goes to its
+// next use.
 
 import { button, h } from "../dom.js";
 
-/** @param {import("./playhead.js").Playhead} head @param {CodePiece} [added] A reform that is not the paper's. */
+/**
+ * @param {import("./playhead.js").Playhead} head
+ * @param {CodePiece} [added] A reform that is not the paper's.
+ */
 export function pseudocode(head, added) {
   const used = new Set(head.steps.flatMap(({ tags }) => tags));
   const statement = h("div", { class: "tooltip", role: "tooltip", hidden: true });
@@ -30,7 +34,9 @@ export function pseudocode(head, added) {
     });
   };
   const pieces = (head.scene.pseudocode ?? []).map((piece, index) =>
-    added && !index ? { ...piece, tags: [...piece.tags, ...added.tags], parts: [added, ...piece.parts] } : piece,
+    added && !index
+      ? { ...piece, tags: [...piece.tags, ...added.tags], parts: [added, ...piece.parts] }
+      : piece,
   );
   const lines = pieces.map((piece) => {
     const parts = piece.parts.map(link);
@@ -46,6 +52,11 @@ export function pseudocode(head, added) {
       if (lamp.getAttribute("aria-current") !== lit) lamp.setAttribute("aria-current", lit);
     }
   });
-  const attributes = { class: "pseudocode", role: "group", "aria-label": "Pseudocode", "data-pseudocode": true };
+  const attributes = {
+    class: "pseudocode",
+    role: "group",
+    "aria-label": "Pseudocode",
+    "data-pseudocode": true,
+  };
   return h("div", attributes, lines, statement);
 }

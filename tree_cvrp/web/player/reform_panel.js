@@ -1,9 +1,11 @@
-// The debugger's panel for a reform that is not the paper's: pick one, see how it fares, and search for its undoing.
+// The debugger's panel for a reform that is not the paper's: pick one, see how it fares, and search
+// for its undoing.
 
 import { button, h } from "../dom.js";
 
 /**
- * @typedef {object} Added What `service/added_reform.py` says of the chosen rule, on the present tree.
+ * @typedef {object} Added What `service/added_reform.py` says of the chosen rule, on the present
+ *   tree.
  * @property {string} name
  * @property {string} version
  * @property {string} problem Why it is not running.
@@ -31,9 +33,23 @@ const INVITATION =
   "Add a reform that is not the paper's, and every step is checked. The examples look right, and each is wrong. " +
   "For a rule of your own, start the app with --reform RULE.py.";
 
-/** @param {import("./playhead.js").Playhead} head @param {ReformControls} reforms @param {(page: string) => void} [goTo] */
+/**
+ * @param {import("./playhead.js").Playhead} head
+ * @param {ReformControls} reforms
+ * @param {(page: string) => void} [goTo]
+ */
 export function reformPanel(head, reforms, goTo) {
-  const { name, problem, file, examples, statement, source, verdict, failsAt = null, line } = reforms.added;
+  const {
+    name,
+    problem,
+    file,
+    examples,
+    statement,
+    source,
+    verdict,
+    failsAt = null,
+    line,
+  } = reforms.added;
   /** @param {[string, string]} choice */
   const option = ([value, label]) => h("option", { value, selected: value === name }, label);
   const picker = h(
@@ -57,7 +73,12 @@ export function reformPanel(head, reforms, goTo) {
     h("p", {}, statement ?? (name === "none" && INVITATION)),
     verdict && h("p", { class: fails ? "warning" : "small", "data-verdict": true }, verdict),
     line && h("pre", { class: "source" }, `${line[0]}  ${line[1]}`),
-    found && h("p", { class: fails && !searching ? "small" : "found", "data-found": true, role: "status" }, found),
+    found &&
+      h(
+        "p",
+        { class: fails && !searching ? "small" : "found", "data-found": true, role: "status" },
+        found,
+      ),
     fails &&
       h(
         "div",

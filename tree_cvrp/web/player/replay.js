@@ -1,16 +1,22 @@
 // The reformed tree at any position, reached by playing the recorded changes forward or backward.
 
-import { onMap } from "../drawing/map_layout.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
+import { onMap } from "../drawing/map_layout.js";
 
-/** @typedef {{layout: Layout, demand: string[], length: string[], capacity: string, units?: Units}} Snapshot */
+/**
+ * @typedef {{layout: Layout, demand: string[], length: string[], capacity: string, units?: Units}}
+ *   Snapshot
+ */
 
 export class Replay {
   position = 0;
   /** @type {ChangedRow[][]} The rows that each step played so far has overwritten. */
   #overwritten = [];
-  /** @type {Map<number, Snapshot>} The last few, since the tree after one step is the tree before the next. */
+  /**
+   * @type {Map<number, Snapshot>} The last few, since the tree after one step is the tree before
+   *   the next.
+   */
   #snapshots = new Map();
   /** @type {{sent: number, lanes: Lanes} | null} */ #realLanes = null;
   /** @type {Map<number, number[]> | null} */ #customers = null;
@@ -29,7 +35,8 @@ export class Replay {
 
     // Siblings keep their first order for good; a new node goes where its parent was.
     const rank = [...scene.parent.keys()];
-    for (const step of this.steps) for (const [node, parent] of step.changed) rank[node] ??= (rank[parent] ?? 0) + 0.5;
+    for (const step of this.steps)
+      for (const [node, parent] of step.changed) rank[node] ??= (rank[parent] ?? 0) + 0.5;
     this.leftToRight = [...this.parent.keys()].sort((a, b) => (rank[a] ?? 0) - (rank[b] ?? 0));
 
     /** @type {Trip[]} */
@@ -39,7 +46,8 @@ export class Replay {
       stops: stops.map(({ node, amount }) => [node, amount]),
     }));
     this.steps.forEach(({ toursAfter }, step) => {
-      for (const trip of this.trips.slice(this.steps[step - 1]?.toursAfter ?? 0, toursAfter)) trip.step = step;
+      for (const trip of this.trips.slice(this.steps[step - 1]?.toursAfter ?? 0, toursAfter))
+        trip.step = step;
     });
     /** @type {{tour: number, stop: Stop}[][]} */
     this.visits = scene.parent.map(() => []);
@@ -53,11 +61,14 @@ export class Replay {
     if (position !== this.position) this.#customers = null;
     for (; this.position < position; this.position++) {
       const { changed, removed } = this.steps[this.position];
-      this.#overwritten.push([...changed.map(([node]) => node), ...removed].map((node) => this.#row(node)));
+      this.#overwritten.push(
+        [...changed.map(([node]) => node), ...removed].map((node) => this.#row(node)),
+      );
       for (const row of changed) this.#write(row);
       for (const node of removed) this.parent[node] = -1;
     }
-    for (; this.position > position; this.position--) for (const row of this.#overwritten.pop() ?? []) this.#write(row);
+    for (; this.position > position; this.position--)
+      for (const row of this.#overwritten.pop() ?? []) this.#write(row);
   }
 
   /** @param {number} node @returns {ChangedRow} */
@@ -72,7 +83,10 @@ export class Replay {
     this.demand[node] = demand;
   }
 
-  /** The reformed tree at a position, which stays as it is when the replay moves on. @param {number} [position] */
+  /**
+   * The reformed tree at a position, which stays as it is when the replay moves on.
+   * @param {number} [position]
+   */
   treeAt(position = this.position) {
     let tree = this.#snapshots.get(position);
     if (!tree) {
@@ -83,7 +97,8 @@ export class Replay {
       tree = { layout, demand: [...this.demand], length: [...this.length], capacity, units };
       this.seek(here);
       this.#customers = customers;
-      for (const other of this.#snapshots.keys()) if (Math.abs(other - position) > 2) this.#snapshots.delete(other);
+      for (const other of this.#snapshots.keys())
+        if (Math.abs(other - position) > 2) this.#snapshots.delete(other);
       this.#snapshots.set(position, tree);
     }
     return tree;
@@ -101,7 +116,10 @@ export class Replay {
   /** The real tree's lanes, once so many tours have filled them. @param {number} sent */
   realLanes(sent) {
     if (this.#realLanes?.sent !== sent)
-      this.#realLanes = { sent, lanes: new Lanes(this.original, this.scene, this.trips.slice(0, sent)) };
+      this.#realLanes = {
+        sent,
+        lanes: new Lanes(this.original, this.scene, this.trips.slice(0, sent)),
+      };
     return this.#realLanes.lanes;
   }
 
@@ -114,18 +132,23 @@ export class Replay {
     return node === 0 || this.parent[node] >= 0;
   }
 
-  /** For each node of the reformed tree, the waiting customers that it stands for. @returns {Map<number, number[]>} */
+  /**
+   * For each node of the reformed tree, the waiting customers that it stands for.
+   * @returns {Map<number, number[]>}
+   */
   get customers() {
     if (this.#customers) return this.#customers;
     const endsAt = [...this.parent.keys()];
     for (let position = this.position - 1; position >= 0; position--) {
-      for (const [source, target] of this.steps[position].moved.toReversed()) endsAt[source] = endsAt[target];
+      for (const [source, target] of this.steps[position].moved.toReversed())
+        endsAt[source] = endsAt[target];
     }
     const [customers, sent] = [new Map(), this.toursSent];
     this.visits.forEach((visits, customer) => {
       const done = visits.some(({ tour, stop }) => stop.finished && tour < sent);
       if (done || this.scene.demand[customer] === "0") return;
-      if (!customers.get(endsAt[customer])?.push(customer)) customers.set(endsAt[customer], [customer]);
+      if (!customers.get(endsAt[customer])?.push(customer))
+        customers.set(endsAt[customer], [customer]);
     });
     this.#customers = customers;
     return customers;
@@ -136,7 +159,10 @@ export class Replay {
     return this.customers.get(node) ?? (node < this.scene.parent.length ? [node] : []);
   }
 
-  /** The node of the reformed tree that stands for an original one, if any does. @param {number} original */
+  /**
+   * The node of the reformed tree that stands for an original one, if any does.
+   * @param {number} original
+   */
   standIn(original) {
     for (const [node, customers] of this.customers) if (customers.includes(original)) return node;
     return this.holds(original) ? original : null;
@@ -145,5 +171,9 @@ export class Replay {
 
 /** Whether a step names, changes or removes a node. @param {Step} step @param {number} node */
 export function touches(step, node) {
-  return step.nodes.includes(node) || step.removed.includes(node) || step.changed.some((row) => row[0] === node);
+  return (
+    step.nodes.includes(node) ||
+    step.removed.includes(node) ||
+    step.changed.some((row) => row[0] === node)
+  );
 }

@@ -18,6 +18,14 @@ export function shareRows(head, stage, share, row) {
   const firstChoice = head.scene.choices?.[0]?.[0];
   if (!share || firstChoice === undefined) return [pictures, share?.({})];
   // Past the first choice made by hand, the link's run would be another.
-  const before = { mode: "steps", position: Math.min(head.replay.position, firstChoice), inspected: null };
-  return [pictures, share(before), h("p", { class: "small" }, "The link does not carry your own choices.")];
+  const before = {
+    mode: "steps",
+    position: Math.min(head.replay.position, firstChoice),
+    inspected: null,
+  };
+  return [
+    pictures,
+    share(before),
+    h("p", { class: "small" }, "The link does not carry your own choices."),
+  ];
 }

@@ -5,13 +5,22 @@ import { button, h } from "../dom.js";
 /** @typedef {import("./playhead.js").Playhead} Playhead */
 /** @typedef {{name: string, about: string, current: boolean, pick: () => void}} Show */
 
-/** @param {Playhead} head @param {import("./player.js").PlayerActions} host @returns {Show[]} Empty if there is no choice. */
+/**
+ * @param {Playhead} head
+ * @param {import("./player.js").PlayerActions} host
+ * @returns {Show[]} Empty if there is no choice.
+ */
 function showsOf(head, { presentAlgorithm }) {
   const { scene, driving } = head;
   const algorithm = scene.steps ? () => head.driving && head.setMode("steps") : presentAlgorithm;
   if (!algorithm || !scene.trips.length) return [];
   return [
-    { name: "The algorithm", about: "How the plan is found, step by step.", current: !driving, pick: algorithm },
+    {
+      name: "The algorithm",
+      about: "How the plan is found, step by step.",
+      current: !driving,
+      pick: algorithm,
+    },
     {
       name: "The deliveries",
       about: "The job, the vehicles and the saving, in plain words.",
@@ -21,7 +30,11 @@ function showsOf(head, { presentAlgorithm }) {
   ];
 }
 
-/** @param {Playhead} head @param {import("./player.js").PlayerActions} host @param {() => void} after */
+/**
+ * @param {Playhead} head
+ * @param {import("./player.js").PlayerActions} host
+ * @param {() => void} after
+ */
 export function showButtons(head, host, after) {
   return showsOf(head, host).map(({ name, current, pick }) =>
     button(
@@ -35,7 +48,12 @@ export function showButtons(head, host, after) {
   );
 }
 
-/** Any key that steps goes on with the show that was open. @param {Playhead} head @param {import("./player.js").PlayerActions} host @param {HTMLElement} root */
+/**
+ * Any key that steps goes on with the show that was open.
+ * @param {Playhead} head
+ * @param {import("./player.js").PlayerActions} host
+ * @param {HTMLElement} root
+ */
 export function offerShows(head, host, root) {
   const shows = showsOf(head, host);
   if (!shows.length) return;
@@ -65,7 +83,10 @@ export function offerShows(head, host, root) {
     event.stopPropagation();
     close();
   });
-  head.listen((changed) => card.isConnected && (changed.has("presenting") || changed.has("position")) && close());
+  head.listen(
+    (changed) =>
+      card.isConnected && (changed.has("presenting") || changed.has("position")) && close(),
+  );
   root.prepend(card);
   choices[shows.findIndex(({ current }) => current)].focus({ preventScroll: true });
 }

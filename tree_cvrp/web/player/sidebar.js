@@ -38,10 +38,23 @@ export function sidebar(head, host) {
   });
   const learn = h("a", { class: "learn small", target: "_blank", rel: "noopener" }, "Learn");
   learn.ariaLabel = "Learn about this step";
-  const heading = h("div", { class: "heading" }, count, symbols, h("div", { class: "titled" }, title, " ", learn));
-  const added = host.reforms?.added.piece ?? /** @type {TaggedStep[]} */ (head.steps).find((step) => step.added)?.added;
+  const heading = h(
+    "div",
+    { class: "heading" },
+    count,
+    symbols,
+    h("div", { class: "titled" }, title, " ", learn),
+  );
+  const added =
+    host.reforms?.added.piece ??
+    /** @type {TaggedStep[]} */ (head.steps).find((step) => step.added)?.added;
   const notice =
-    added && h("p", { class: "small" }, `This run adds “${added.text}”, which is not in the paper. See Debug.`);
+    added &&
+    h(
+      "p",
+      { class: "small" },
+      `This run adds “${added.text}”, which is not in the paper. See Debug.`,
+    );
   const panel = h("div", { class: "panel", "data-explanation": true });
   for (const type of ["pointerover", "focusin", "pointerleave", "focusout"]) {
     panel.addEventListener(type, ({ target }) => {
@@ -76,7 +89,10 @@ export function sidebar(head, host) {
     if (changed.has("position") || changed.has("mode")) {
       // A screen reader hears the step that one stops at, not each one passed on the way.
       clearTimeout(speaking);
-      speaking = setTimeout(() => fill(spoken, `${told.count}. ${told.title}. `, paragraphs(told.text)), 350);
+      speaking = setTimeout(
+        () => fill(spoken, `${told.count}. ${told.title}. `, paragraphs(told.text)),
+        350,
+      );
     }
     tabs.hidden = head.driving || (!state.debugging && state.tab === "Step");
     code.hidden = state.presenting || state.tab !== "Step" || !head.step;
@@ -101,7 +117,9 @@ export function sidebar(head, host) {
 
 /** @param {HTMLElement} panel */
 function reveal(panel) {
-  const current = /** @type {HTMLElement | null} */ (panel.querySelector(".choices [aria-current=true]"));
+  const current = /** @type {HTMLElement | null} */ (
+    panel.querySelector(".choices [aria-current=true]")
+  );
   if (current?.parentElement)
     current.parentElement.scrollTop = current.offsetTop - current.parentElement.offsetTop - 60;
 }
@@ -120,7 +138,8 @@ function tabButtons(head, host) {
 
 /** @param {Playhead} head @returns {{count: string, title: string, text: Paragraph[]}} */
 function headingOf({ scene, state, step, last, driving }) {
-  if (driving) return { count: (!state.presenting && scene.algorithm) || "", ...scene.trips[state.position] };
+  if (driving)
+    return { count: (!state.presenting && scene.algorithm) || "", ...scene.trips[state.position] };
   if (!step)
     return {
       count: `After ${last} ${last === 1 ? "step" : "steps"}`,
@@ -137,7 +156,10 @@ function contentsOf(head, host) {
   if (head.driving) {
     const [text, { kind }] = [deliveryText(scene, state.position), scene.trips[state.position]];
     if (kind === "tour") text.append(button("All at once", () => head.go(head.last - 1)));
-    return [text, ...(kind === "saving" && !state.presenting ? tourList(head, scene.tours.length) : [])];
+    return [
+      text,
+      ...(kind === "saving" && !state.presenting ? tourList(head, scene.tours.length) : []),
+    ];
   }
   if (state.tab === "Tours") return tourList(head, replay.toursSent);
   if (state.tab === "Breaks") return breaksPanel(head);
@@ -146,6 +168,13 @@ function contentsOf(head, host) {
   if (state.tab === "Take over") return takeoverPanel(head, host);
   if (state.tab === "Reform" && host.reforms) return reformPanel(head, host.reforms, host.goTo);
   if (step)
-    return explanation(scene, state.position, { symbols: state.symbols, point: (preview) => head.set({ preview }) });
-  return [h("p", {}, scene.outcome), scene.takeover && h("p", {}, scene.takeover), ...tourList(head, replay.toursSent)];
+    return explanation(scene, state.position, {
+      symbols: state.symbols,
+      point: (preview) => head.set({ preview }),
+    });
+  return [
+    h("p", {}, scene.outcome),
+    scene.takeover && h("p", {}, scene.takeover),
+    ...tourList(head, replay.toursSent),
+  ];
 }

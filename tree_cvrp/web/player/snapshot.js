@@ -21,7 +21,9 @@ const TITLE_HEIGHT = 30;
 
 /** Other programs do not know the newer ways to write a colour. */
 function plainColours() {
-  const pixel = /** @type {CanvasRenderingContext2D} */ (h("canvas").getContext("2d", { willReadFrequently: true }));
+  const pixel = /** @type {CanvasRenderingContext2D} */ (
+    h("canvas").getContext("2d", { willReadFrequently: true })
+  );
   const known = new Map();
   return (/** @type {string} */ value) => {
     if (!value.includes("(")) return value;
@@ -32,7 +34,9 @@ function plainColours() {
       const [red, green, blue, alpha] = pixel.getImageData(0, 0, 1, 1).data;
       known.set(
         value,
-        alpha === 255 ? `rgb(${red},${green},${blue})` : `rgba(${red},${green},${blue},${(alpha / 255).toFixed(2)})`,
+        alpha === 255
+          ? `rgb(${red},${green},${blue})`
+          : `rgba(${red},${green},${blue},${(alpha / 255).toFixed(2)})`,
       );
     }
     return known.get(value);
@@ -58,7 +62,8 @@ function standalone(panes) {
     pane.svg.querySelectorAll("*").forEach((element, index) => {
       const style = getComputedStyle(element);
       if (element.localName !== "g")
-        for (const name of INLINED) copies[index].setAttribute(name, plain(style.getPropertyValue(name)));
+        for (const name of INLINED)
+          copies[index].setAttribute(name, plain(style.getPropertyValue(name)));
     });
     const box = { x, y: TITLE_HEIGHT, width: pane.frame.width, height: pane.frame.height };
     for (const [name, value] of Object.entries(box)) copy.setAttribute(name, String(value));
@@ -74,7 +79,11 @@ function standalone(panes) {
     );
     x += pane.frame.width;
   }
-  return { width, height, file: new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }) };
+  return {
+    width,
+    height,
+    file: new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }),
+  };
 }
 
 /** @param {Pane[]} panes @param {"svg" | "png"} format @param {string} name */

@@ -1,4 +1,5 @@
-// The pictures: the reformed tree now, and beside it the tree that a reform leaves, or the real tree with its tours.
+// The pictures: the reformed tree now, and beside it the tree that a reform leaves, or the real
+// tree with its tours.
 
 import { button, h, prefersStillness, refill } from "../dom.js";
 import { GLIDE_MS, Pane } from "../drawing/pane.js";
@@ -10,7 +11,17 @@ import { realTooltip, reformedTooltip } from "./tooltips.js";
 
 /** @typedef {NonNullable<import("./playhead.js").State["view"]>} ViewName */
 
-const REDRAWN_BY = ["mode", "position", "presenting", "debugging", "tab", "alone", "inspected", "view", "diagram"];
+const REDRAWN_BY = [
+  "mode",
+  "position",
+  "presenting",
+  "debugging",
+  "tab",
+  "alone",
+  "inspected",
+  "view",
+  "diagram",
+];
 const LEFT_REDRAWN_BY = ["preview", "pointed", "symbols"];
 const MOST_AT_ONCE = 40;
 const NARROW = matchMedia("(max-width: 640px)");
@@ -20,7 +31,10 @@ export class Stage {
   #preparing = 0;
   #switch = h("span", { class: "switch", role: "group", "aria-label": "Picture" });
   /** @type {ViewName} What the right pane holds. */ #beside = "real";
-  #mapSwitch = button("", () => this.switchMap(), { class: "map-switch", title: "Map or diagram (M)" });
+  #mapSwitch = button("", () => this.switchMap(), {
+    class: "map-switch",
+    title: "Map or diagram (M)",
+  });
   #head;
 
   /** @param {import("./playhead.js").Playhead} head */
@@ -31,14 +45,16 @@ export class Stage {
     this.left = new Pane({
       hover: (node) => real() && this.right.glow(node === null ? [] : replay.standsFor(node)),
       tooltip: (node) => reformedTooltip(replay, node),
-      tap: (node) => node !== null && head.state.debugging && head.set({ inspected: node, tab: "Node" }),
+      tap: (node) =>
+        node !== null && head.state.debugging && head.set({ inspected: node, tab: "Node" }),
     });
     this.right = new Pane({
       hover: (node) => {
         const standIn = node === null || !real() || head.driving ? null : replay.standIn(node);
         this.left.glow(standIn === null ? [] : [standIn]);
       },
-      tooltip: (node) => (real() ? realTooltip(replay, node, this.#sent) : [replay.scene.names[node]]),
+      tooltip: (node) =>
+        real() ? realTooltip(replay, node, this.#sent) : [replay.scene.names[node]],
       tap: (node) => real() && this.#tapReal(node),
     });
     this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
@@ -46,7 +62,8 @@ export class Stage {
     head.listen((changed, before) => {
       const moved = head.state.position - before.position;
       if (REDRAWN_BY.some((key) => changed.has(key))) this.#show(moved, changed.has("diagram"));
-      else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving) this.#showLeft(false);
+      else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving)
+        this.#showLeft(false);
       if (changed.has("symbol")) this.#lightSymbol();
     });
     NARROW.addEventListener("change", () => this.element.isConnected && this.#show(0));
@@ -63,7 +80,8 @@ export class Stage {
 
   nextView() {
     const names = this.#views.map(([name]) => name);
-    if (names.length) this.#head.set({ view: names[(names.indexOf(this.#view) + 1) % names.length] });
+    if (names.length)
+      this.#head.set({ view: names[(names.indexOf(this.#view) + 1) % names.length] });
   }
 
   get #hasAfter() {
@@ -102,7 +120,10 @@ export class Stage {
     return PROJECTED * Math.max(1, Math.min(innerWidth / 1600, innerHeight / 900));
   }
 
-  /** @param {number} moved By how many positions. @param {boolean} [unfolds] Between map and diagram. */
+  /**
+   * @param {number} moved By how many positions.
+   * @param {boolean} [unfolds] Between map and diagram.
+   */
   #show(moved, unfolds = false) {
     this.#head.replay.drawRealTree(this.#head.state.diagram);
     const [view, views] = [this.#view, this.#views];
@@ -133,7 +154,10 @@ export class Stage {
     if (view !== "now") this.#beside = view;
     // While the step is being read, lay out the tree that the next one will need.
     const { replay, state, last } = this.#head;
-    this.#preparing = setTimeout(() => replay.treeAt(Math.min(last, state.position + 2)), GLIDE_MS + 20);
+    this.#preparing = setTimeout(
+      () => replay.treeAt(Math.min(last, state.position + 2)),
+      GLIDE_MS + 20,
+    );
   }
 
   /** @returns {Partial<import("./playhead.js").State>} */
@@ -143,7 +167,9 @@ export class Stage {
 
   get #inspected() {
     const { state, replay } = this.#head;
-    return state.tab === "Node" && state.inspected !== null && replay.holds(state.inspected) ? state.inspected : null;
+    return state.tab === "Node" && state.inspected !== null && replay.holds(state.inspected)
+      ? state.inspected
+      : null;
   }
 
   /** @param {boolean} glide */
@@ -171,9 +197,13 @@ export class Stage {
     const [sent, how] = [this.#sent, { glide, textScale: this.#textScale }];
     if (state.alone !== null) {
       const figure = realFigure(replay, { sent, alone: state.alone });
-      return this.right.show(`Tour #${state.alone + 1} alone`, figure, { ...how, focus: [...(figure.lit ?? [])] });
+      return this.right.show(`Tour #${state.alone + 1} alone`, figure, {
+        ...how,
+        focus: [...(figure.lit ?? [])],
+      });
     }
-    const lit = this.#inspected === null ? concerned(replay) : (replay.customers.get(this.#inspected) ?? []);
+    const lit =
+      this.#inspected === null ? concerned(replay) : (replay.customers.get(this.#inspected) ?? []);
     const title = this.#head.step ? "Real tree, before this step" : "Real tree, with every tour";
     this.right.show(title, realFigure(replay, { sent, lit }), { ...how, focus: lit });
   }
@@ -193,14 +223,18 @@ export class Stage {
     const title = state.alone === null ? scene.title || "The roads" : `Tour #${state.alone + 1}`;
     /** @param {number} [unloaded] */
     const show = (unloaded) => {
-      const { figure, focus } = deliveryPicture(replay, state.position, { alone: state.alone, unloaded });
+      const { figure, focus } = deliveryPicture(replay, state.position, {
+        alone: state.alone,
+        unloaded,
+      });
       this.right.show(title, figure, { focus, glide, textScale: this.#textScale });
     };
     this.#beside = "real";
     const drives = tour !== undefined && setOff && !prefersStillness();
     show(drives ? 0 : undefined);
     if (drives) this.#stopDriving = drive(this.right, replay, tour, driveMs, show);
-    if (kind === "together" && !prefersStillness()) this.#stopDriving = parade(this.right, replay, MOST_AT_ONCE);
+    if (kind === "together" && !prefersStillness())
+      this.#stopDriving = parade(this.right, replay, MOST_AT_ONCE);
   }
 
   /** A click on a customer goes through the tours that serve it. @param {number | null} node */
@@ -209,7 +243,10 @@ export class Stage {
     if (driving) return;
     if (node !== null && state.debugging && step)
       return this.#head.set({ inspected: replay.standIn(node) ?? node, tab: "Node" });
-    const tours = node === null ? [] : replay.visits[node].map(({ tour }) => tour).filter((tour) => tour < this.#sent);
+    const tours =
+      node === null
+        ? []
+        : replay.visits[node].map(({ tour }) => tour).filter((tour) => tour < this.#sent);
     const alone = tours[tours.indexOf(state.alone ?? -1) + 1] ?? null;
     this.#head.set({ alone, ...(alone !== null && step ? { tab: "Tours" } : {}) });
   }

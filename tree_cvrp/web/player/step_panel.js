@@ -10,12 +10,22 @@ import { figureIn } from "../spoken.js";
 export function explanation(scene, position, telling = {}) {
   const step = (scene.steps ?? [])[position];
   const paper = telling.symbols ? step.paper : undefined;
-  const safe = (step.safe ?? []).map(([claim, reason]) => h("li", {}, h("b", {}, claim), " ", rich(reason)));
+  const safe = (step.safe ?? []).map(([claim, reason]) =>
+    h("li", {}, h("b", {}, claim), " ", rich(reason)),
+  );
   return [
     step.warning && h("p", { class: "warning" }, step.warning),
-    !position && !step.round && h("p", { class: "idea" }, `${scene.terms?.bound} ${scene.terms?.reform}`),
+    !position &&
+      !step.round &&
+      h("p", { class: "idea" }, `${scene.terms?.bound} ${scene.terms?.reform}`),
     ...paragraphs(paper ? [["", paper.test]] : step.text),
-    safe.length > 0 && h("div", {}, h("span", { class: "lead" }, "Why it is safe"), h("ul", { class: "safe" }, safe)),
+    safe.length > 0 &&
+      h(
+        "div",
+        {},
+        h("span", { class: "lead" }, "Why it is safe"),
+        h("ul", { class: "safe" }, safe),
+      ),
     paper && h("p", { class: "glossary" }, focusable(rich(paper.glossary))),
     step.verdict && !paper && h("p", { class: "verdict" }, rich(step.verdict)),
     step.strategies && strategyTable(scene, position, step.strategies, paper, telling.point),
@@ -24,18 +34,27 @@ export function explanation(scene, position, telling = {}) {
       h(
         "p",
         { class: "small aside" },
-        paper ? "The formulas are the proof's worst case. The actual figures decide." : scene.terms?.decrease,
+        paper
+          ? "The formulas are the proof's worst case. The actual figures decide."
+          : scene.terms?.decrease,
       ),
   ];
 }
 
 /** @param {import("../dom.js").Child[]} parts */
 function focusable(parts) {
-  for (const part of parts) if (part instanceof HTMLElement && part.dataset.symbol) part.tabIndex = 0;
+  for (const part of parts)
+    if (part instanceof HTMLElement && part.dataset.symbol) part.tabIndex = 0;
   return parts;
 }
 
-/** Each vehicle as "5 to elm, 5 to ash", behind a dash in its colour. @param {string[]} names @param {NodeText[][]} vehicles @param {number[]} tones @param {string} [unit] */
+/**
+ * Each vehicle as "5 to elm, 5 to ash", behind a dash in its colour.
+ * @param {string[]} names
+ * @param {NodeText[][]} vehicles
+ * @param {number[]} tones
+ * @param {string} [unit]
+ */
 export function vehicleList(names, vehicles, tones, unit) {
   return vehicles.map((stops, index) =>
     h(
@@ -50,21 +69,32 @@ export function vehicleList(names, vehicles, tones, unit) {
 }
 
 /**
- * The best comes first, so that no scrolling hides it. The table is one Tab stop, with arrows inside.
- * @param {Scene} scene @param {number} position @param {Strategy[]} strategies @param {PaperView} [paper] @param {Telling["point"]} [point]
+ * The best comes first, so that no scrolling hides it. The table is one Tab stop, with arrows
+ * inside.
+ * @param {Scene} scene @param {number} position @param {Strategy[]} strategies @param {PaperView}
+ *   [paper] @param {Telling["point"]} [point]
  */
 function strategyTable(scene, position, strategies, paper, point = () => {}) {
   const sent = scene.steps?.[position - 1]?.toursAfter ?? 0;
   const columns = paper ? ["cost", "decrease", "waste"] : ["drives", "clears", "wastes"];
-  const headings = [scene.units.length ? `Strategy\u00a0(${scene.units.length})` : "Strategy", ...columns, "ratio"].map(
-    (text) => h("th", { scope: "col" }, text),
+  const headings = [
+    scene.units.length ? `Strategy\u00a0(${scene.units.length})` : "Strategy",
+    ...columns,
+    "ratio",
+  ].map((text) => h("th", { scope: "col" }, text));
+  const ranked = strategies.toSorted(
+    (a, b) => Number(b.chosen) - Number(a.chosen) || a.rank - b.rank,
   );
-  const ranked = strategies.toSorted((a, b) => Number(b.chosen) - Number(a.chosen) || a.rank - b.rank);
   const bodies = ranked.map(({ name, vehicles, cost, decrease, waste, ratio, chosen }) => {
     const [enter, leave] = [() => point(name), () => point(null)];
     const detail = paper
       ? paper.formulas[name].map((formula) => h("span", { class: "formula" }, rich(formula)))
-      : vehicleList(scene.names, vehicles, scene.tones.slice(sent, sent + vehicles.length), scene.units.load);
+      : vehicleList(
+          scene.names,
+          vehicles,
+          scene.tones.slice(sent, sent + vehicles.length),
+          scene.units.load,
+        );
     return h(
       "tbody",
       {
@@ -73,7 +103,8 @@ function strategyTable(scene, position, strategies, paper, point = () => {}) {
         tabindex: chosen ? 0 : -1,
         onpointermove: enter,
         onfocus: enter,
-        onpointerleave: (/** @type {PointerEvent} */ event) => event.pointerType === "touch" || leave(),
+        onpointerleave: (/** @type {PointerEvent} */ event) =>
+          event.pointerType === "touch" || leave(),
         onblur: leave,
         onkeydown: walk,
       },

@@ -1,6 +1,11 @@
 const LEAST_PIXELS = 50;
 
-/** Calls back with 1 for a swipe to the left, as in turning a page. @param {HTMLElement} surface @param {(target: Node) => boolean} isFree @param {(direction: 1 | -1) => void} turn */
+/**
+ * Calls back with 1 for a swipe to the left, as in turning a page.
+ * @param {HTMLElement} surface
+ * @param {(target: Node) => boolean} isFree
+ * @param {(direction: 1 | -1) => void} turn
+ */
 export function onSwipe(surface, isFree, turn) {
   /** @type {Touch | null} */
   let start = null;

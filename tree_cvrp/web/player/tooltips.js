@@ -5,7 +5,9 @@ import { spoken } from "../spoken.js";
 
 /** A name written right to left would reorder what stands around it. @param {string} name */
 function isolated(name) {
-  return /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
+  return /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufefc]/.test(name)
+    ? `\u2068${name}\u2069`
+    : name;
 }
 
 /** @param {Scene} scene @param {number[]} nodes @param {number} most */

@@ -13,7 +13,10 @@ export function tourList(head, sent) {
   const { scene, state } = head;
   /** @param {"load" | "length"} column */
   const widest = (column) =>
-    scene.tours.reduce((most, tour) => Math.max(most, spoken(tour[column], scene.units[column]).length), column.length);
+    scene.tours.reduce(
+      (most, tour) => Math.max(most, spoken(tour[column], scene.units[column]).length),
+      column.length,
+    );
   const style = `--columns: ${String(sent).length + 3}ch minmax(0, 1fr) ${widest("load")}ch ${widest("length")}ch`;
   const list = h("div", { class: "tours", style });
   /** @param {number} upTo */
@@ -46,22 +49,36 @@ export function tourList(head, sent) {
   };
   const more = button("Show more tours", () => extend(list.childElementCount + 5 * PAGE));
   extend(Math.max(PAGE, (state.alone ?? 0) + 5));
-  const headings = ["Tour", "stops (click one)", "load", "length"].map((text) => h("span", {}, text));
+  const headings = ["Tour", "stops (click one)", "load", "length"].map((text) =>
+    h("span", {}, text),
+  );
   return [h("div", { class: "tours-heading", style }, headings), list, more];
 }
 
 /** @param {Scene} scene @param {Stop[]} stops */
 function stopTable(scene, stops) {
   const unit = scene.units.load;
-  const headings = ["Stop", "unloads", "left aboard"].map((text) => h("th", { scope: "col" }, text));
+  const headings = ["Stop", "unloads", "left aboard"].map((text) =>
+    h("th", { scope: "col" }, text),
+  );
   const rows = stops.map(({ node, amount, aboard, split }) =>
     h(
       "tr",
       {},
       h("th", { scope: "row" }, scene.names[node]),
-      h("td", {}, split && `${figureIn(amount, unit)} of `, spoken(split ? scene.demand[node] : amount, unit)),
+      h(
+        "td",
+        {},
+        split && `${figureIn(amount, unit)} of `,
+        spoken(split ? scene.demand[node] : amount, unit),
+      ),
       h("td", {}, spoken(aboard, unit)),
     ),
   );
-  return h("table", { class: "stops" }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows));
+  return h(
+    "table",
+    { class: "stops" },
+    h("thead", {}, h("tr", {}, headings)),
+    h("tbody", {}, rows),
+  );
 }

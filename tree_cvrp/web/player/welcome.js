@@ -5,7 +5,11 @@ import { Pane } from "../drawing/pane.js";
 import { parade } from "./drive.js";
 import { realFigure } from "./figures.js";
 
-/** @param {import("./playhead.js").Playhead} head @param {(page: string) => void} goTo @param {HTMLElement} root */
+/**
+ * @param {import("./playhead.js").Playhead} head
+ * @param {(page: string) => void} goTo
+ * @param {HTMLElement} root
+ */
 export function welcome(head, goTo, root) {
   const { scene, replay } = head;
   const pane = new Pane();
@@ -61,8 +65,10 @@ export function welcome(head, goTo, root) {
 
   /** @param {KeyboardEvent} event */
   const onKey = (event) => {
-    const pressing = event.target instanceof HTMLButtonElement && [" ", "Enter"].includes(event.key);
-    if (pressing || event.ctrlKey || event.metaKey || /^(Tab|Shift|Alt|F\d+)$/.test(event.key)) return;
+    const pressing =
+      event.target instanceof HTMLButtonElement && [" ", "Enter"].includes(event.key);
+    if (pressing || event.ctrlKey || event.metaKey || /^(Tab|Shift|Alt|F\d+)$/.test(event.key))
+      return;
     event.preventDefault();
     event.stopImmediatePropagation();
     pass();

@@ -1,8 +1,9 @@
-// The preview's tree or map. Gaps, stray roads and far stops are marked on it, and a click chooses the depot.
+// The preview's tree or map. Gaps, stray roads and far stops are marked on it, and a click chooses
+// the depot.
 
 import { fill, h, svgElement } from "../dom.js";
-import { onMap } from "../drawing/map_layout.js";
 import { layOut } from "../drawing/layout.js";
+import { onMap } from "../drawing/map_layout.js";
 import { Pane } from "../drawing/pane.js";
 import { circle, short } from "../drawing/shapes.js";
 
@@ -20,7 +21,12 @@ import { circle, short } from "../drawing/shapes.js";
  * @property {boolean} takesAnyPlace Whether the depot may be any point of a road.
  */
 
-const MEANINGS = { gap: "gap", stray: "cut off", "far stop": "far from a road", unreachable: "cannot be reached" };
+const MEANINGS = {
+  gap: "gap",
+  stray: "cut off",
+  "far stop": "far from a road",
+  unreachable: "cannot be reached",
+};
 
 export class PreviewPicture {
   /** @type {Picture | null} */ #picture = null;
@@ -44,7 +50,8 @@ export class PreviewPicture {
   /** @param {Picture | null} picture */
   show(picture) {
     // While only words or figures change, the view stays where the user has put it.
-    const extent = (/** @type {Picture | null} */ shown) => JSON.stringify([shown?.parent, shown?.map?.points[0]]);
+    const extent = (/** @type {Picture | null} */ shown) =>
+      JSON.stringify([shown?.parent, shown?.map?.points[0]]);
     const hasMoved = extent(picture) !== extent(this.#picture);
     this.#picture = picture;
     this.element.hidden = !picture;
@@ -59,11 +66,19 @@ export class PreviewPicture {
     const isCut = isTree && Boolean(map?.leftOut.length);
     fill(
       this.#legend,
-      isCut && legendEntry([{ tag: "path", attributes: { class: "edge", d: "M2 8H22" } }], "the tree"),
-      isCut && legendEntry([{ tag: "path", attributes: { class: "road-left-out", d: "M2 8H22" } }], "road left out"),
+      isCut &&
+        legendEntry([{ tag: "path", attributes: { class: "edge", d: "M2 8H22" } }], "the tree"),
+      isCut &&
+        legendEntry(
+          [{ tag: "path", attributes: { class: "road-left-out", d: "M2 8H22" } }],
+          "road left out",
+        ),
       kinds.map((kind) => {
         const ends = [2, 22].map((x) => ({ x, y: 8 }));
-        return legendEntry(markShapes(kind, kind === "stray" ? ends : [{ x: 12, y: 8 }]), MEANINGS[kind]);
+        return legendEntry(
+          markShapes(kind, kind === "stray" ? ends : [{ x: 12, y: 8 }]),
+          MEANINGS[kind],
+        );
       }),
     );
   }
@@ -72,7 +87,10 @@ export class PreviewPicture {
   zoomTo(position) {
     const pane = this.#pane;
     pane.fit();
-    const [at, centre] = [pane.pointAt(position), { x: pane.frame.width / 2, y: pane.frame.height / 2 }];
+    const [at, centre] = [
+      pane.pointAt(position),
+      { x: pane.frame.width / 2, y: pane.frame.height / 2 },
+    ];
     pane.zoom(6, at, { x: centre.x - at.x, y: centre.y - at.y });
     this.element.scrollIntoView({ block: "nearest" });
   }
@@ -89,12 +107,20 @@ export class PreviewPicture {
   }
 }
 
-/** Each kind has a form of its own, as well as a colour. @param {MapMark[0]} kind @param {Point[]} points @returns {Shape[]} */
+/**
+ * Each kind has a form of its own, as well as a colour.
+ * @param {MapMark[0]} kind
+ * @param {Point[]} points
+ * @returns {Shape[]}
+ */
 function markShapes(kind, points) {
   const look = `map-mark ${kind.replace(" ", "-")}`;
   /** @param {string} d */
   const path = (d) => ({ tag: "path", attributes: { class: look, "data-mark": kind, d } });
-  const line = points.length > 1 ? [path(`M${points.map(({ x, y }) => `${short(x)} ${short(y)}`).join(" ")}`)] : [];
+  const line =
+    points.length > 1
+      ? [path(`M${points.map(({ x, y }) => `${short(x)} ${short(y)}`).join(" ")}`)]
+      : [];
   const [x, y] = [short(points[0].x), short(points[0].y)];
   if (kind === "gap") return [...line, circle({ x, y }, 6.5, look)];
   if (kind === "far stop") return [...line, path(`M${x} ${y - 7}l7 13h-14z`)];

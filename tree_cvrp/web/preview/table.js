@@ -1,4 +1,5 @@
-// A file's rows: a role over each column, a mark on each cell in doubt or at fault, and every cell open to typing.
+// A file's rows: a role over each column, a mark on each cell in doubt or at fault, and every cell
+// open to typing.
 
 import { button, h } from "../dom.js";
 
@@ -10,15 +11,31 @@ import { button, h } from "../dom.js";
  * @property {[table: string, row: number][]} leftOut
  * @property {number} revision
  */
-/** @typedef {{index: number, heading: string, address: string, role: string, fixed: boolean}} SheetColumn */
-/** @typedef {{number: number, afterGap: boolean, leftOut: boolean, cells: {text: string, level: string, why: string}[]}} SheetRow */
-/** @typedef {{title: string, caption: string, rowWord: string, size: number, columns: SheetColumn[], rows: SheetRow[]}} SheetTable */
+/**
+ * @typedef {{index: number, heading: string, address: string, role: string, fixed: boolean}}
+ *   SheetColumn
+ */
+/**
+ * @typedef {{number: number, afterGap: boolean, leftOut: boolean, cells: {text: string, level:
+ *   string, why: string}[]}} SheetRow
+ */
+/**
+ * @typedef {{title: string, caption: string, rowWord: string, size: number, columns: SheetColumn[],
+ *   rows: SheetRow[]}} SheetTable
+ */
 /** @typedef {(change: (choices: Choices) => void) => void} Choose */
 
 /** A field that commits on Enter or on leaving it. `key` finds it again after a redraw.
- * @param {string} key @param {string} value @param {(text: string) => void} commit @param {Record<string, unknown>} attributes */
+ * @param {string} key @param {string} value @param {(text: string) => void} commit @param
+ *   {Record<string, unknown>} attributes */
 export function textField(key, value, commit, attributes) {
-  const input = h("input", { "data-key": key, value, autocomplete: "off", spellcheck: "false", ...attributes });
+  const input = h("input", {
+    "data-key": key,
+    value,
+    autocomplete: "off",
+    spellcheck: "false",
+    ...attributes,
+  });
   const leave = () => {
     if (input.value === input.defaultValue) return;
     input.defaultValue = input.value;
@@ -29,9 +46,17 @@ export function textField(key, value, commit, attributes) {
   return input;
 }
 
-/** @param {string} key @param {string} label @param {[string, string][]} options @param {string} value @param {(value: string) => void} pick */
+/**
+ * @param {string} key
+ * @param {string} label
+ * @param {[string, string][]} options
+ * @param {string} value
+ * @param {(value: string) => void} pick
+ */
 export function picker(key, label, options, value, pick) {
-  const items = options.map(([option, text]) => h("option", { value: option, selected: option === value }, text));
+  const items = options.map(([option, text]) =>
+    h("option", { value: option, selected: option === value }, text),
+  );
   const select = h("select", { "data-key": key, "aria-label": label }, items);
   select.addEventListener("change", () => pick(select.value));
   return select;
@@ -97,7 +122,12 @@ function tableRow({ title, rowWord, columns }, { number, afterGap, leftOut, cell
 export function sheet(table, roles, choose) {
   const { caption, rowWord, size, columns, rows } = table;
   const heads = columns.map((column) =>
-    h("th", { scope: "col" }, rolePicker(column, roles, choose), h("bdi", { title: column.heading }, column.heading)),
+    h(
+      "th",
+      { scope: "col" },
+      rolePicker(column, roles, choose),
+      h("bdi", { title: column.heading }, column.heading),
+    ),
   );
   const count = `${rows.length < size ? `${rows.length} of ` : ""}${size.toLocaleString("en")} row${size === 1 ? "" : "s"}`;
   return h(

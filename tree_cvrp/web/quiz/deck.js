@@ -15,7 +15,10 @@ export class Deck {
   index = 0;
   /** @type {CardOption | undefined} The option last tried on this card. */
   tried;
-  /** @type {Map<number, number>} For each card answered, the option tried first. Only that one counts. */
+  /**
+   * @type {Map<number, number>} For each card answered, the option tried first. Only that one
+   *   counts.
+   */
   answers = new Map();
   /** @type {Loader | undefined} */
   loader;
@@ -38,15 +41,33 @@ export class Deck {
         if (option) this.try(option);
       },
     });
-    const side = h("div", { class: "sidebar" }, this.heading, this.panel, this.feedback, this.footer);
+    const side = h(
+      "div",
+      { class: "sidebar" },
+      this.heading,
+      this.panel,
+      this.feedback,
+      this.footer,
+    );
     const body = h("div", { class: "body" }, h("div", { class: "stage" }, this.pane.element), side);
     this.root = h(
       "div",
-      { class: "tree-app cards fills-page", tabindex: 0, role: "region", "aria-label": "Cards", "data-cards": data.id },
+      {
+        class: "tree-app cards fills-page",
+        tabindex: 0,
+        role: "region",
+        "aria-label": "Cards",
+        "data-cards": data.id,
+      },
       body,
     );
     bindShortcuts(this.root, [
-      [["ArrowLeft", "ArrowRight", "PageUp", "PageDown"], "", "", (key) => this.turn(key % 2 ? 1 : -1)],
+      [
+        ["ArrowLeft", "ArrowRight", "PageUp", "PageDown"],
+        "",
+        "",
+        (key) => this.turn(key % 2 ? 1 : -1),
+      ],
     ]);
     this.render();
   }
@@ -84,7 +105,9 @@ export class Deck {
   /** @param {CardOption} [option] */
   draw(option) {
     const { card, replay } = this;
-    const lit = (option?.node === undefined ? (card.lit ?? []) : [option.node]).filter((node) => replay.holds(node));
+    const lit = (option?.node === undefined ? (card.lit ?? []) : [option.node]).filter((node) =>
+      replay.holds(node),
+    );
     const loaded = this.loader && !this.loader.fault ? this.loader.vehicles.slice(0, 4) : undefined;
     const trips = tripsOf(replay, loaded ?? option?.vehicles).filter(({ stops }) => stops.length);
     const figure = reformedFigure(replay, { ...card, lit, trips });
@@ -98,10 +121,16 @@ export class Deck {
     const { card, index, tried, answers, data } = this;
     this.replay.seek(card.position);
     this.host.keep({ index, answers: [...answers] });
-    const right = [...answers].filter(([asked, option]) => data.cards[asked].options[option].right).length;
+    const right = [...answers].filter(
+      ([asked, option]) => data.cards[asked].options[option].right,
+    ).length;
     const score = h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
     const count = h("span", { class: "grow" }, `Question ${index + 1} of ${data.cards.length}`);
-    fill(this.heading, h("div", { class: "row small" }, count, score), h("h2", { tabindex: -1 }, card.title));
+    fill(
+      this.heading,
+      h("div", { class: "row small" }, count, score),
+      h("h2", { tabindex: -1 }, card.title),
+    );
     refill(
       this.panel,
       h("div", { class: "plain" }, paragraphs(card.text)),
@@ -124,7 +153,11 @@ export class Deck {
       this.footer,
       button("Back", () => this.turn(-1), { disabled: !index }),
       h("a", { href: `${this.host.learn}#${card.anchor}`, target: "_blank" }, "Look it up"),
-      h("span", { class: "grow" }, last && this.answer && `You got ${right} of ${data.cards.length}.`),
+      h(
+        "span",
+        { class: "grow" },
+        last && this.answer && `You got ${right} of ${data.cards.length}.`,
+      ),
       button(last ? "New questions" : "Next", last ? this.host.finish : () => this.turn(1), {
         class: this.answer ? "primary" : "",
       }),
@@ -137,7 +170,9 @@ export class Deck {
     const { replay, card } = this;
     const tree = { ...replay.treeAt(), names: replay.scene.names };
     const fault = h("span", { class: "grow", role: "status" });
-    this.loader ??= new Loader(tree, places, replay.scene.tones.slice(replay.toursSent), () => this.draw());
+    this.loader ??= new Loader(tree, places, replay.scene.tones.slice(replay.toursSent), () =>
+      this.draw(),
+    );
     const { loader } = this;
     /** @param {NodeText[][]} all */
     const spelt = (all) =>
@@ -150,7 +185,12 @@ export class Deck {
       if (loader.fault) fault.textContent = loader.fault;
       else this.try(card.options[spelt(loader.vehicles) === spelt(vehicles) ? 0 : 1]);
     };
-    return h("div", { class: "answers" }, loader.element, h("div", { class: "row" }, fault, button("Check", check)));
+    return h(
+      "div",
+      { class: "answers" },
+      loader.element,
+      h("div", { class: "row" }, fault, button("Check", check)),
+    );
   }
 
   options() {
@@ -163,9 +203,17 @@ export class Deck {
         onpointerleave: () => this.draw(tried),
       };
       const label = [sign && (sign === "right" ? "✓ " : "✗ "), option.label];
-      return button(label, () => this.try(option), { class: sign, "aria-pressed": option === tried, ...pointing });
+      return button(label, () => this.try(option), {
+        class: sign,
+        "aria-pressed": option === tried,
+        ...pointing,
+      });
     });
     const brief = card.options.every(({ label, node }) => node !== undefined || label.length < 14);
-    return h("div", { class: brief ? "chips answers" : "answers", role: "group", "aria-label": "Options" }, buttons);
+    return h(
+      "div",
+      { class: brief ? "chips answers" : "answers", role: "group", "aria-label": "Options" },
+      buttons,
+    );
   }
 }

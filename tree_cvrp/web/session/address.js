@@ -1,6 +1,9 @@
-// Addresses: what the page was opened with, how a tree and a view are written, and keeping the address bar true.
+// Addresses: what the page was opened with, how a tree and a view are written, and keeping the
+// address bar true.
 
-/** By default nginx refuses a request line of 8,192 characters. What follows a # reaches no server. */
+/**
+ * By default nginx refuses a request line of 8,192 characters. What follows a # reaches no server.
+ */
 export const LONGEST_SENT = 7000;
 /** Safari refuses more than 100 changes in 30 seconds. */
 const PAUSE_MS = 320;

@@ -1,4 +1,5 @@
-// The visitor's own trees, newest first, shared by all tabs. Each is written at every change, since a tab may close unseen.
+// The visitor's own trees, newest first, shared by all tabs. Each is written at every change, since
+// a tab may close unseen.
 
 import { StoredValue } from "./storage.js";
 
@@ -18,7 +19,9 @@ export class RecentTrees {
 
   get all() {
     const works = this.stored.read();
-    return Array.isArray(works) ? works.filter((work) => work?.tree && Number.isInteger(work.nodes)) : [];
+    return Array.isArray(works)
+      ? works.filter((work) => work?.tree && Number.isInteger(work.nodes))
+      : [];
   }
 
   /** @param {string} name An entry, or a line that this tab has worked on. */
@@ -39,17 +42,24 @@ export class RecentTrees {
     // A lone depot is not worth a place.
     if (!work.own || work.nodes < 2) return;
     const [all, last] = [this.all, this.#written.get(work.line)];
-    // If another tab has changed the entry since, it is that tab's now, and this one starts its own.
+    // If another tab has changed the entry since, it is that tab's now, and this one starts its
+    // own.
     const ours = all.find(({ entry, stamp }) => entry === last?.entry && stamp === last.stamp);
     // A tree that was opened again stays as it was, whatever is made of it here.
     const twin = all.find((other) => other !== ours && isSameTree(other, work));
     const kept = twin ?? { ...work, entry: ours?.entry ?? work.stamp };
-    this.stored.write([kept, ...all.filter((other) => other !== ours && other !== twin)].slice(0, MOST));
+    this.stored.write(
+      [kept, ...all.filter((other) => other !== ours && other !== twin)].slice(0, MOST),
+    );
     this.#entries.set(work.line, kept.entry);
     if (!twin && !this.stored.trouble) this.#written.set(work.line, kept);
   }
 
-  /** For the list of trees: each line's words, and its entry. @param {Work} current @returns {[string, string][]} */
+  /**
+   * For the list of trees: each line's words, and its entry.
+   * @param {Work} current
+   * @returns {[string, string][]}
+   */
   choices(current) {
     const own = this.#written.get(current.line)?.entry;
     const others = this.all.filter((work) => work.entry !== own && !isSameTree(work, current));
@@ -64,6 +74,8 @@ export class RecentTrees {
 
 /** @param {Work} one @param {Work} other */
 function isSameTree(one, other) {
-  const [first, second] = [one, other].map(({ tree }) => tree?.packed ?? tree?.link ?? JSON.stringify(tree));
+  const [first, second] = [one, other].map(
+    ({ tree }) => tree?.packed ?? tree?.link ?? JSON.stringify(tree),
+  );
   return first === second;
 }

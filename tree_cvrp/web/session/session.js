@@ -1,4 +1,5 @@
-// The pages' one way to Python: `ask`. The session also holds the visitor's work and views, and writes the address.
+// The pages' one way to Python: `ask`. The session also holds the visitor's work and views, and
+// writes the address.
 
 import { AddressBar, addressOf, arrival, tokenIn } from "./address.js";
 import { FORGET } from "./recent.js";
@@ -9,13 +10,19 @@ import { freshId, tokenOf, WorkStore, workOn } from "./work.js";
 const MOST_WAITING = 3;
 
 /** @typedef {import("./work.js").Work} Work */
-/** @typedef {{type: string} & Record<string, unknown>} Request One of those in `service/requests.py`. */
-/** @typedef {{work: WorkStore["forSending"], requests: [id: string, request: Request][]}} Message */
+/**
+ * @typedef {{type: string} & Record<string, unknown>} Request One of those in
+ *   `service/requests.py`.
+ */
+/**
+ * @typedef {{work: WorkStore["forSending"], requests: [id: string, request: Request][]}} Message
+ */
 
 /**
  * What carries messages to the service, and knows where the pages are.
  * @typedef {object} Host
- * @property {(message: Message) => void} send Each message has all the requests that wait, so one may be lost.
+ * @property {(message: Message) => void} send Each message has all the requests that wait, so one
+ *   may be lost.
  * @property {() => string} page The one in view.
  * @property {boolean} isHome Whether the page was opened at the host's bare address.
  * @property {(page: string) => string} hrefOf A page's address, from this one.
@@ -53,14 +60,17 @@ export class Session {
   }
 
   /**
-   * Gives null if the work has changed meanwhile, or if there was a problem, which is then the `complaint`.
+   * Gives null if the work has changed meanwhile, or if there was a problem, which is then the
+   * `complaint`.
    * @param {Request} request @returns {Promise<any>}
    */
   ask(request) {
     const alike = [...this.waiting].filter(([, other]) => other.request.type === request.type);
     if (alike.length >= MOST_WAITING) this.#settle(alike[0][0], null);
     this.send();
-    return new Promise((resolve) => this.waiting.set(freshId(), { request, since: performance.now(), resolve }));
+    return new Promise((resolve) =>
+      this.waiting.set(freshId(), { request, since: performance.now(), resolve }),
+    );
   }
 
   /** All that is asked in one go travels in one message. */
@@ -123,7 +133,10 @@ export class Session {
     this.#tell("work");
   }
 
-  /** Another tree altogether. The visitor's own stays among the recent ones. @param {Partial<Work>} work */
+  /**
+   * Another tree altogether. The visitor's own stays among the recent ones.
+   * @param {Partial<Work>} work
+   */
   open(work) {
     this.change({ ...work, line: freshId() });
   }
@@ -155,7 +168,11 @@ export class Session {
     if (!id) this.#tell("status");
   }
 
-  /** For a host's own controls: the page hears of it. @param {string} name @param {import("./views.js").ViewState} state */
+  /**
+   * For a host's own controls: the page hears of it.
+   * @param {string} name
+   * @param {import("./views.js").ViewState} state
+   */
   steerView(name, state) {
     this.setView(name, state);
     this.#tell("view");
@@ -187,9 +204,15 @@ export class Session {
     return token && addressOf(base.href, token, this.views.parameters(page, instead));
   }
 
-  /** It stops listening once the element has left the page. @param {"work" | "view" | "status"} event @param {Node} element @param {() => void} listener */
+  /**
+   * It stops listening once the element has left the page.
+   * @param {"work" | "view" | "status"} event
+   * @param {Node} element
+   * @param {() => void} listener
+   */
   on(event, element, listener) {
-    const heard = () => (element.isConnected ? listener() : this.#events.removeEventListener(event, heard));
+    const heard = () =>
+      element.isConnected ? listener() : this.#events.removeEventListener(event, heard);
     this.#events.addEventListener(event, heard);
   }
 

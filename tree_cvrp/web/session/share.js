@@ -7,7 +7,11 @@ import { button, h } from "../dom.js";
 const TOO_BIG = "This tree is too big for a link. Send the file instead: Save has it.";
 const THIS_MACHINE = /^(localhost|127(\.\d+){3}|\[::1\]|)$/;
 
-/** Has Python make one of the files that it offers, and saves it. @param {Session} session @param {string} name */
+/**
+ * Has Python make one of the files that it offers, and saves it.
+ * @param {Session} session
+ * @param {string} name
+ */
 export async function download(session, name) {
   const { views } = session;
   const file = await session.ask({
@@ -23,7 +27,11 @@ export async function download(session, name) {
 
 /** @param {Session} session @param {string} page */
 async function downloadInstead(session, page) {
-  const offer = await session.ask({ type: "ListDownloads", with_run: true, reform: session.views.get("reform").wish });
+  const offer = await session.ask({
+    type: "ListDownloads",
+    with_run: true,
+    reform: session.views.get("reform").wish,
+  });
   /** @type {[label: string, name: string][]} */
   const files = offer?.groups.flatMap((/** @type {any} */ [, inGroup]) => inGroup) ?? [];
   const player = page === "explore" && files.find(([label]) => label.startsWith("Player"));
@@ -33,7 +41,8 @@ async function downloadInstead(session, page) {
 /**
  * A link to a page with the visitor's tree, ready to copy.
  * @param {Session} session @param {string} page @param {string} label
- * @param {Record<string, import("./views.js").ViewState>} [instead] Fields of its views that the link has otherwise.
+ * @param {Record<string, import("./views.js").ViewState>} [instead] Fields of its views that the
+ *   link has otherwise.
  */
 export function shareRow(session, page, label, instead) {
   const address = session.linkTo(page, instead);
@@ -47,7 +56,8 @@ export function shareRow(session, page, label, instead) {
   });
   const copy = button("Copy", async () => {
     field.select();
-    // A classroom server on plain http has no clipboard API; the link is selected for Ctrl+C all the same.
+    // A classroom server on plain http has no clipboard API; the link is selected for Ctrl+C all
+    // the same.
     await navigator.clipboard?.writeText(address);
     copy.textContent = navigator.clipboard ? "Copied" : "Press Ctrl+C";
   });

@@ -1,8 +1,12 @@
-// The tab's one session. In the app each component is a script of its own, and any of them may load first.
+// The tab's one session. In the app each component is a script of its own, and any of them may load
+// first.
 
 /** @typedef {import("./session.js").Session} Session */
 
-const page = /** @type {{treeCvrp?: {started: Promise<Session>, start: (session: Session) => void}}} */ (globalThis);
+const page =
+  /** @type {{treeCvrp?: {started: Promise<Session>, start: (session: Session) => void}}} */ (
+    globalThis
+  );
 if (!page.treeCvrp) {
   /** @type {(session: Session) => void} */
   let start = () => {};

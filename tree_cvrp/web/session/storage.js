@@ -1,10 +1,12 @@
-// What the browser stores: a tab's work and places in sessionStorage, and the recent trees in localStorage.
-// Each is JSON with a version. docs/formats.md describes them, and tests/browser/frozen/ has examples.
+// What the browser stores: a tab's work and places in sessionStorage, and the recent trees in
+// localStorage. Each is JSON with a version. docs/formats.md describes them, and
+// tests/browser/frozen/ has examples.
 
 const VERSION = 1;
 
 const TROUBLES = {
-  blocked: "This browser lets the app store nothing, so a reload keeps only what the address holds. Use Save.",
+  blocked:
+    "This browser lets the app store nothing, so a reload keeps only what the address holds. Use Save.",
   full: "This browser's storage is full, or the tree is too big for it, so it may not survive a reload. Use Save.",
   newer:
     "This browser holds work from a newer version of the app. It is left alone, and nothing new is kept. Use Save.",

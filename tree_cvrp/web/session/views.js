@@ -1,4 +1,5 @@
-// Each page's state, declared once. What is stored, the address, links and a saved player all follow from this.
+// Each page's state, declared once. What is stored, the address, links and a saved player all
+// follow from this.
 
 import { StoredValue } from "./storage.js";
 
@@ -19,7 +20,12 @@ const stored = (initial) => ({ initial });
 const text = (parameter, initial = "") => ({ initial, parameter, read: String, write: String });
 
 /** @param {string} parameter @returns {ViewField} */
-const flag = (parameter) => ({ initial: false, parameter, read: (given) => given === "1", write: () => "1" });
+const flag = (parameter) => ({
+  initial: false,
+  parameter,
+  read: (given) => given === "1",
+  write: () => "1",
+});
 
 /** @param {string} parameter @param {number | null} initial @returns {ViewField} */
 const count = (parameter, initial) => ({
@@ -29,7 +35,12 @@ const count = (parameter, initial) => ({
   write: String,
 });
 
-/** @param {string} parameter @param {unknown} initial @param {Record<string, unknown>} values By their names in an address. @returns {ViewField} */
+/**
+ * @param {string} parameter
+ * @param {unknown} initial
+ * @param {Record<string, unknown>} values By their names in an address.
+ * @returns {ViewField}
+ */
 const oneOf = (parameter, initial, values) => ({
   initial,
   parameter,
@@ -48,7 +59,8 @@ const PANELS = {
 };
 
 /**
- * A view that is `about` something, such as a tree, holds only for that. The others hold for the whole tab.
+ * A view that is `about` something, such as a tree, holds only for that. The others hold for the
+ * whole tab.
  * @type {Record<string, {page: string, about?: string, fields: Record<string, ViewField>}>}
  */
 const VIEWS = {
@@ -93,7 +105,11 @@ const VIEWS = {
     fields: { position: stored(0), speed: stored(1), diagram: stored(false) },
   },
   questions: { page: "practice", fields: { seed: text("seed"), topics: text("topics") } },
-  quiz: { page: "practice", about: "some questions", fields: { index: stored(0), answers: stored([]) } },
+  quiz: {
+    page: "practice",
+    about: "some questions",
+    fields: { index: stored(0), answers: stored([]) },
+  },
   proof: { page: "proof", fields: { tab: text("tab", "round") } },
 };
 
@@ -108,10 +124,17 @@ export const PARAMETERS = Object.values(VIEWS).flatMap(({ fields }) =>
 
 /** @param {string} name @returns {ViewState} */
 function initialState(name) {
-  return Object.fromEntries(Object.entries(VIEWS[name].fields).map(([field, { initial }]) => [field, initial]));
+  return Object.fromEntries(
+    Object.entries(VIEWS[name].fields).map(([field, { initial }]) => [field, initial]),
+  );
 }
 
-/** What an address says of a view. @param {string} name @param {URLSearchParams} parameters @returns {ViewState} */
+/**
+ * What an address says of a view.
+ * @param {string} name
+ * @param {URLSearchParams} parameters
+ * @returns {ViewState}
+ */
 export function stateIn(name, parameters) {
   const given = Object.entries(VIEWS[name].fields).map(([field, { parameter, read }]) => {
     const written = parameter ? parameters.get(parameter) : null;
@@ -122,10 +145,11 @@ export function stateIn(name, parameters) {
 
 /** @param {string} name @param {ViewState} state @returns {[string, string][]} */
 export function parametersOf(name, state) {
-  return Object.entries(VIEWS[name].fields).flatMap(([field, { initial, parameter, write, always }]) =>
-    parameter && write && field in state && (always || state[field] !== initial)
-      ? [[parameter, write(state[field])]]
-      : [],
+  return Object.entries(VIEWS[name].fields).flatMap(
+    ([field, { initial, parameter, write, always }]) =>
+      parameter && write && field in state && (always || state[field] !== initial)
+        ? [[parameter, write(state[field])]]
+        : [],
   );
 }
 
@@ -135,7 +159,10 @@ export class Views {
   #places = this.#stored.read() ?? {};
   /** @type {Map<string, ViewState>} What the address said of each view that has yet to be shown. */
   #linked = new Map();
-  /** @type {Set<string>} Those of the views about something that have been shown since the page loaded. */
+  /**
+   * @type {Set<string>} Those of the views about something that have been shown since the page
+   *   loaded.
+   */
   #shown = new Set();
   #reloaded;
 
@@ -169,35 +196,61 @@ export class Views {
     return this.#places[name]?.id === id ? this.get(name) : undefined;
   }
 
-  /** What the address said of it, the first time only. After a reload, what was stored is newer. @param {string} name @param {string} id */
+  /**
+   * What the address said of it, the first time only. After a reload, what was stored is newer.
+   * @param {string} name
+   * @param {string} id
+   */
   takeLinked(name, id) {
     const linked = this.#linked.get(name);
     this.#linked.delete(name);
     return this.#reloaded && this.about(name, id) ? undefined : linked;
   }
 
-  /** Only declared fields are taken, unless the view declares none. @param {string} name @param {ViewState} state @param {string} [id] */
+  /**
+   * Only declared fields are taken, unless the view declares none.
+   * @param {string} name
+   * @param {ViewState} state
+   * @param {string} [id]
+   */
   set(name, state, id = "") {
     const fields = Object.keys(VIEWS[name].fields);
-    const taken = Object.entries(state).filter(([field]) => !fields.length || fields.includes(field));
+    const taken = Object.entries(state).filter(
+      ([field]) => !fields.length || fields.includes(field),
+    );
     this.#places[name] = { id, state: { ...this.about(name, id), ...Object.fromEntries(taken) } };
     this.#shown.add(name);
     this.#stored.write(this.#places);
   }
 
-  /** Changes the latest state, whatever that was about. @param {string} name @param {ViewState} state */
+  /**
+   * Changes the latest state, whatever that was about.
+   * @param {string} name
+   * @param {ViewState} state
+   */
   amend(name, state) {
-    this.#places[name] = { id: this.#places[name]?.id ?? "", state: { ...this.get(name), ...state } };
+    this.#places[name] = {
+      id: this.#places[name]?.id ?? "",
+      state: { ...this.get(name), ...state },
+    };
   }
 
-  /** @param {string} page @param {Record<string, ViewState>} [instead] Fields to write differently, by view. */
+  /**
+   * @param {string} page
+   * @param {Record<string, ViewState>} [instead] Fields to write differently, by view.
+   */
   parameters(page, instead = {}) {
     const all = Object.entries(VIEWS).flatMap(([name, view]) => {
       if (view.page !== page) return [];
       const isCurrent = !view.about || this.#shown.has(name);
-      return parametersOf(name, { ...(isCurrent ? this.get(name) : this.#linked.get(name)), ...instead[name] });
+      return parametersOf(name, {
+        ...(isCurrent ? this.get(name) : this.#linked.get(name)),
+        ...instead[name],
+      });
     });
-    return all.toSorted(([one], [other]) => LAST_PARAMETERS.indexOf(one) - LAST_PARAMETERS.indexOf(other));
+    return all.toSorted(
+      ([one], [other]) => LAST_PARAMETERS.indexOf(one) - LAST_PARAMETERS.indexOf(other),
+    );
   }
 
   /** For a host whose own widgets show them. */

@@ -1,15 +1,19 @@
-// The visitor's work: a tree, and the choices made by hand on it. The browser owns it, and stores every change.
+// The visitor's work: a tree, and the choices made by hand on it. The browser owns it, and stores
+// every change.
 
 import { RecentTrees } from "./recent.js";
 import { StoredValue } from "./storage.js";
 
-/** A host may send its last message many times, so a bigger tree goes by its key once Python has it. */
+/**
+ * A host may send its last message many times, so a bigger tree goes by its key once Python has it.
+ */
 const LONGEST_REPEATED = 200_000;
 
 /**
  * `service/work.py` makes all of this but the stamp and the line.
  * @typedef {object} Work
- * @property {Record<string, any> | null} tree `packed`, a `link`, or `rows` as drawn. With null, Python picks.
+ * @property {Record<string, any> | null} tree `packed`, a `link`, or `rows` as drawn. With null,
+ *   Python picks.
  * @property {string} stamp Changes with every change.
  * @property {string} line Stays through edits, and changes with the tree altogether.
  * @property {Choice[]} choices
@@ -33,10 +37,22 @@ export function freshId() {
 /** @param {Work["tree"]} tree @returns {Work} */
 export function workOn(tree) {
   const unknown = { title: "", nodes: 0, opening: false, own: false, linkable: false };
-  return { tree, stamp: freshId(), line: freshId(), choices: [], notices: [], warnings: [], ...unknown };
+  return {
+    tree,
+    stamp: freshId(),
+    line: freshId(),
+    choices: [],
+    notices: [],
+    warnings: [],
+    ...unknown,
+  };
 }
 
-/** The tree as a link carries it; null if it is too big. @param {Work} work @returns {string | null} */
+/**
+ * The tree as a link carries it; null if it is too big.
+ * @param {Work} work
+ * @returns {string | null}
+ */
 export function tokenOf({ linkable, link, tree }) {
   return linkable ? (link ?? tree?.packed ?? null) : null;
 }
@@ -55,7 +71,8 @@ export class WorkStore {
     /** Whether the visitor came to the bare address, and so starts afresh. */
     this.arrivedBare = isHome && !parameters.size && !token && !(reloaded && isOwnTab);
     // After a reload the tab's own work counts, since the address may lag behind it.
-    const resumes = kept && isOwnTab && !this.arrivedBare && (reloaded || !token || token === tokenOf(kept));
+    const resumes =
+      kept && isOwnTab && !this.arrivedBare && (reloaded || !token || token === tokenOf(kept));
     const named = token ? { link: token } : parameters.has("held") ? { held: true } : null;
     this.current = resumes ? kept : workOn(named);
     this.recent.resume(this.current);

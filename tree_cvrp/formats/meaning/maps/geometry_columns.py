@@ -13,7 +13,13 @@ from tree_cvrp.core.geography import LARGEST, Point, could_be_lonlat, near_merid
 from tree_cvrp.formats.headings import heads_links, names_longitude
 from tree_cvrp.formats.meaning.columns import geometry_column, offers
 from tree_cvrp.formats.meaning.context import ReadingContext
-from tree_cvrp.formats.meaning.maps.ground import WGS84, can_be_kept, converted, is_on_earth, system_named
+from tree_cvrp.formats.meaning.maps.ground import (
+    WGS84,
+    can_be_kept,
+    converted,
+    is_on_earth,
+    system_named,
+)
 from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.tables import LONLAT, Geometry, Table
 from tree_cvrp.formats.wkt import coordinate
@@ -37,7 +43,10 @@ class MapLayer:
 
     def without(self, rows: Sequence[int]) -> "MapLayer":
         gone = set(rows)
-        return MapLayer(self.table.without(gone), [each for row, each in enumerate(self.geometries) if row not in gone])
+        return MapLayer(
+            self.table.without(gone),
+            [each for row, each in enumerate(self.geometries) if row not in gone],
+        )
 
 
 def layers_of(table: Table, context: ReadingContext) -> Iterator[MapLayer]:
@@ -75,7 +84,10 @@ def _parsed(table: Table, row: int, column: int, context: ReadingContext) -> Geo
     with np.errstate(invalid="ignore", over="ignore"):
         shape = shapely.from_wkt(text, on_invalid="ignore")
     if shape is None or not (np.abs(shapely.get_coordinates(shape)) < LARGEST).all():
-        problem = f"{quoted(cell)} is no line or point. Write it like LINESTRING (0 0, 3 4) or POINT (3 4)."
+        problem = (
+            f"{quoted(cell)} is no line or point. Write it like LINESTRING (0 0, 3 4) or POINT"
+            " (3 4)."
+        )
         context.fault(f"{table.place(row)}: {problem}", [table.cell(row, column)])
         return None
     parts = [part for part in shapely.get_parts(shape) if not part.is_empty]
@@ -83,7 +95,8 @@ def _parsed(table: Table, row: int, column: int, context: ReadingContext) -> Geo
     points = [_points_of(part)[0] for part in parts if part.geom_type == "Point"]
     if len(points) > 1 and not lines:
         context.doubt(
-            f"{table.place(row)}: only the first of its points was taken. Give each a row.", [table.cell(row, column)]
+            f"{table.place(row)}: only the first of its points was taken. Give each a row.",
+            [table.cell(row, column)],
         )
     return Geometry(lines, None if lines else points[0], crs) if lines or points else None
 
@@ -103,7 +116,8 @@ def chained(lines: Sequence[Sequence[Point]]) -> list[Line]:
 
 
 def in_one_system(roads: MapLayer, stops: list[MapLayer], context: ReadingContext) -> CRS | None:
-    """Moves all the layers into the roads' system, or into WGS 84 if that cannot be kept, and returns it."""
+    """Moves all the layers into the roads' system, or into WGS 84 if that cannot be kept, and
+    returns it."""
     first = next(geometry for geometry in roads.geometries if geometry)
     own = _system_of(roads, first.crs, context, guess=_guess_for_roads(roads))
     common = own if own is None or can_be_kept(own) else WGS84
@@ -113,7 +127,9 @@ def in_one_system(roads: MapLayer, stops: list[MapLayer], context: ReadingContex
             if layer is roads and name == first.crs:
                 system = own
             else:
-                system = _system_of(layer, name, context, guess=_guess_for_stops(layer, own, anchor))
+                system = _system_of(
+                    layer, name, context, guess=_guess_for_stops(layer, own, anchor)
+                )
             if (system is None) != (common is None):
                 unplaced = roads if common is None else layer
                 raise InputError(
@@ -126,12 +142,16 @@ def in_one_system(roads: MapLayer, stops: list[MapLayer], context: ReadingContex
     if common and common.is_geographic:
         meridian, _ = roads.lines[0][0]
         for layer in (roads, *stops):
-            layer.geometries = [geometry and _near(geometry, meridian) for geometry in layer.geometries]
+            layer.geometries = [
+                geometry and _near(geometry, meridian) for geometry in layer.geometries
+            ]
     return common
 
 
 def _all_points(layer: MapLayer, name: str | None = None) -> list[Point]:
-    chosen = (geometry for geometry in layer.geometries if geometry and name in (None, geometry.crs))
+    chosen = (
+        geometry for geometry in layer.geometries if geometry and name in (None, geometry.crs)
+    )
     return [point for geometry in chosen for point in geometry.all_points()]
 
 
@@ -147,16 +167,22 @@ def _guess_for_stops(stops: MapLayer, roads_system: CRS | None, on_a_road: Point
     in_degrees = all(map(could_be_lonlat, _all_points(stops)))
     if roads_system and roads_system.is_geographic:
         return roads_system if in_degrees else None
-    return WGS84 if roads_system and in_degrees and dist(on_a_road, (0, 0)) > 10_000 else roads_system
+    return (
+        WGS84 if roads_system and in_degrees and dist(on_a_road, (0, 0)) > 10_000 else roads_system
+    )
 
 
-def _system_of(layer: MapLayer, name: str, context: ReadingContext, guess: CRS | None) -> CRS | None:
+def _system_of(
+    layer: MapLayer, name: str, context: ReadingContext, guess: CRS | None
+) -> CRS | None:
     source, given = layer.table.source, context.options.crs
     system = system_named(name) if name else None
     if name and not system:
         problem = f"{source}: its coordinate system {quoted(name)} is unknown"
     elif system and _cannot_hold(system, _all_points(layer, name)):
-        problem = f"{source}: its coordinates do not fit its coordinate system, {quoted(system.name)}"
+        problem = (
+            f"{source}: its coordinates do not fit its coordinate system, {quoted(system.name)}"
+        )
     elif system:
         return system if is_on_earth(system) else None
     else:
@@ -173,9 +199,14 @@ def _system_of(layer: MapLayer, name: str, context: ReadingContext, guess: CRS |
         return system
     if problem:
         taken = f"they were taken as {guess.name}" if guess else "it was taken as a flat drawing"
-        context.doubt(f"{problem}, so {taken}.", flag="If that is wrong, pass --crs CODE.", needs="crs")
+        context.doubt(
+            f"{problem}, so {taken}.", flag="If that is wrong, pass --crs CODE.", needs="crs"
+        )
     elif guess and layer.lines:
-        context.note(f"{source} states no coordinate system, and was taken as longitude and latitude.", needs="crs")
+        context.note(
+            f"{source} states no coordinate system, and was taken as longitude and latitude.",
+            needs="crs",
+        )
     return guess
 
 
@@ -191,12 +222,16 @@ def _convert(layer: MapLayer, name: str, source: CRS, target: CRS) -> None:
     points = np.array(_all_points(layer, name))
     if not np.isfinite(converted(points, source, WGS84)).all():
         raise InputError(
-            f"{layer.table.source}: some of its coordinates lie outside {quoted(source.name)}. Correct them."
+            f"{layer.table.source}: some of its coordinates lie outside {quoted(source.name)}."
+            " Correct them."
         )
     if (moved := converted(points, source, target)) is points:
         return
     if not np.isfinite(moved).all():
-        raise InputError(f"{layer.table.source}: it lies too far from the roads. Check that x and y are not swapped.")
+        raise InputError(
+            f"{layer.table.source}: it lies too far from the roads. Check that x and y are not"
+            " swapped."
+        )
     coming = map(tuple, moved.round(7 if target.is_geographic else 3).tolist())
     for row, geometry in enumerate(layer.geometries):
         if geometry and geometry.crs == name:

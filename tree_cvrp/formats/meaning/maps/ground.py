@@ -18,7 +18,8 @@ Points = NDArray[np.float64]
 WGS84 = CRS("EPSG:4326")
 _EARTH = Geod(ellps="WGS84")
 _TRUE_TO_SCALE = 0.002
-"""A grid that is this near to the ground, as UTM and the national grids are, is measured as it is drawn."""
+"""A grid that is this near to the ground, as UTM and the national grids are, is measured as it is
+drawn."""
 
 
 @cache
@@ -41,11 +42,18 @@ def is_on_earth(system: CRS) -> bool:
 
 
 def can_be_kept(system: CRS) -> bool:
-    """Whether positions can stay in it: it has a code to save, north is up, and any angles are plain degrees."""
-    if {axis.direction for axis in system.axis_info} != {"east", "north"} or not system.to_authority():
+    """Whether positions can stay in it: it has a code to save, north is up, and any angles are
+    plain degrees."""
+    if {axis.direction for axis in system.axis_info} != {
+        "east",
+        "north",
+    } or not system.to_authority():
         return False
     in_degrees = abs(system.axis_info[0].unit_conversion_factor - radians(1)) < 1e-9
-    return bool(system.is_projected or (in_degrees and system.prime_meridian and not system.prime_meridian.longitude))
+    return bool(
+        system.is_projected
+        or (in_degrees and system.prime_meridian and not system.prime_meridian.longitude)
+    )
 
 
 def converted(points: Points, source: CRS, target: CRS) -> Points:
@@ -56,7 +64,9 @@ def converted(points: Points, source: CRS, target: CRS) -> Points:
     was_online = network.is_network_enabled()
     network.set_network_enabled(False)
     try:
-        return np.column_stack(Transformer.from_crs(source, target, always_xy=True).transform(*points.T))
+        return np.column_stack(
+            Transformer.from_crs(source, target, always_xy=True).transform(*points.T)
+        )
     except ProjError:
         return np.full_like(points, np.inf)
     finally:
@@ -64,7 +74,8 @@ def converted(points: Points, source: CRS, target: CRS) -> Points:
 
 
 class Ground:
-    """Measures lines in one coordinate system. With no system, it measures in the file's own unit."""
+    """Measures lines in one coordinate system. With no system, it measures in the file's own
+    unit."""
 
     def __init__(self, system: CRS | None, lines: Sequence[Line]) -> None:
         self.system = system
@@ -82,7 +93,11 @@ class Ground:
         elif system:
             metres = system.axis_info[0].unit_conversion_factor
             samples = ends[:: 1 + len(ends) // 50].tolist()
-            steps = [((x, y), (x + east, y + north)) for x, y in samples for east, north in ((1, 0), (0, 1))]
+            steps = [
+                ((x, y), (x + east, y + north))
+                for x, y in samples
+                for east, north in ((1, 0), (0, 1))
+            ]
             scales = self._on_the_ellipsoid(steps)
             self.stretch = (float(scales[0::2].mean()), float(scales[1::2].mean()))
             unit = "m" if metres == 1 else "ft" if abs(metres - 0.3048) < 1e-5 else ""
@@ -115,9 +130,13 @@ class Ground:
     def narrowest_gap(self, lines: list[Line], others: list[Line]) -> Line:
         """From one of these lines to one of the others."""
         ours, theirs = (self._line_strings(each) for each in (lines, others))
-        pairs, gaps = shapely.STRtree(theirs).query_nearest(ours, return_distance=True, all_matches=False)
+        pairs, gaps = shapely.STRtree(theirs).query_nearest(
+            ours, return_distance=True, all_matches=False
+        )
         one, other = pairs[:, gaps.argmin()]
-        ends = shapely.get_coordinates(shapely.shortest_line(ours[one], theirs[other])) / self.stretch
+        ends = (
+            shapely.get_coordinates(shapely.shortest_line(ours[one], theirs[other])) / self.stretch
+        )
         return tuple((round(x, 7), round(y, 7)) for x, y in ends.tolist())
 
     def _line_strings(self, lines: Sequence[Line]) -> NDArray[np.object_]:

@@ -1,4 +1,5 @@
-"""Gives a map's tables the columns that any edge list has: from, to and length, and each stop's node."""
+"""Gives a map's tables the columns that any edge list has: from, to and length, and each stop's
+node."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -9,7 +10,12 @@ from tree_cvrp.formats.findings import Finding, Mark
 from tree_cvrp.formats.headings import candidates, heads_links
 from tree_cvrp.formats.meaning.columns import geometry_column, offers
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
-from tree_cvrp.formats.meaning.maps.geometry_columns import MapLayer, chained, in_one_system, layers_of
+from tree_cvrp.formats.meaning.maps.geometry_columns import (
+    MapLayer,
+    chained,
+    in_one_system,
+    layers_of,
+)
 from tree_cvrp.formats.meaning.maps.ground import Ground, code_of, system_named
 from tree_cvrp.formats.meaning.maps.junctions import Junctions
 from tree_cvrp.formats.meaning.maps.lengths import with_lengths
@@ -41,7 +47,9 @@ def prepared(tables: list[Table], context: ReadingContext) -> list[Table]:
         _state_the_system(context, *_points_system(stops))
         return [*map(_with_x_and_y, stops), *others]
     for layer in (layer for layer in layers if layer.lines and layer is not roads):
-        context.doubt(f"The lines of {layer.table.source} were not read. Put all the roads in one file.")
+        context.doubt(
+            f"The lines of {layer.table.source} were not read. Put all the roads in one file."
+        )
 
     ground = Ground(in_one_system(roads, stops, context), roads.lines)
     context.road_map = RoadMap(ground, roads.lines)
@@ -65,13 +73,18 @@ def _points_system(stops: list[MapLayer]) -> tuple[bool, str]:
 def _with_x_and_y(layer: MapLayer) -> Table:
     table = layer.table
     for axis, role in enumerate("xy" if any(layer.points) else ""):
-        cells: list[str] = [Exact(coordinate_text(point[axis])) if point else "" for point in layer.points]
+        cells: list[str] = [
+            Exact(coordinate_text(point[axis])) if point else "" for point in layer.points
+        ]
         table = table.with_column(role, f"({role})", cells)
     return table
 
 
-def _is_linked_by_names(roads: MapLayer, stops: list[MapLayer], others: list[Table], context: ReadingContext) -> bool:
-    """Whether columns such as from and to say how the lines join. A street's `source` or `destination` does not."""
+def _is_linked_by_names(
+    roads: MapLayer, stops: list[MapLayer], others: list[Table], context: ReadingContext
+) -> bool:
+    """Whether columns such as from and to say how the lines join. A street's `source` or
+    `destination` does not."""
     table, asked = roads.table, {role for role, name in context.options.columns.items() if name}
     if asked & {"from", "to", "parent"}:
         return True
@@ -81,13 +94,17 @@ def _is_linked_by_names(roads: MapLayer, stops: list[MapLayer], others: list[Tab
     if not starts or not ends:
         return heads_links(table.headings) and not {"from", "to"} & context.options.columns.keys()
 
-    pairs = list(zip(table.columns[next(iter(starts))], table.columns[next(iter(ends))], strict=True))
+    pairs = list(
+        zip(table.columns[next(iter(starts))], table.columns[next(iter(ends))], strict=True)
+    )
     names = {name for pair in pairs for name in pair}
     if 2 * sum(map(all, pairs)) <= len(pairs):
         return False
     for layer in stops:
         wanting = offers(layer.table, "demand", context) or layer.table.source != table.source
-        if wanting and not any(names.intersection(cells) - {""} for cells in _name_columns(layer.table, context)):
+        if wanting and not any(
+            names.intersection(cells) - {""} for cells in _name_columns(layer.table, context)
+        ):
             return False
     is_tree = len(names - {""}) == sum(map(all, pairs)) + 1
     if is_tree and _OPENSTREETMAP_KEYS.isdisjoint(table.headings):
@@ -111,7 +128,10 @@ def _names_agree_with_places(pairs: list[tuple[str, str]], roads: MapLayer) -> b
 
     def meet(lines: list[tuple[Point, Point]]) -> bool:
         slack = max(dist(*line) for line in lines) / 10
-        return any(all(min(dist(end, other) for other in line) <= slack for line in lines) for end in lines[0])
+        return any(
+            all(min(dist(end, other) for other in line) <= slack for line in lines)
+            for end in lines[0]
+        )
 
     is_repeated = len(set(pairs)) == 1
     return bool(shared) and not is_repeated and sum(map(meet, shared)) >= 0.7 * len(shared)
@@ -130,8 +150,14 @@ def _named_lines(roads: MapLayer, ground: Ground, context: ReadingContext) -> Ta
 def _drawn_rows(roads: MapLayer, context: ReadingContext) -> MapLayer:
     table = roads.table
     if rows := [row for row, geometry in enumerate(roads.geometries) if not geometry]:
-        said = f"{table.place(rows[0])}{and_more(len(rows))}: it has no geometry, and was passed over."
-        demands = [table.columns[column][row] for column in offers(table, "demand", context) for row in rows]
+        said = (
+            f"{table.place(rows[0])}{and_more(len(rows))}: it has no geometry, and was passed over."
+        )
+        demands = [
+            table.columns[column][row]
+            for column in offers(table, "demand", context)
+            for row in rows
+        ]
         if any(demand.strip("0.") for demand in demands):
             context.doubt(f"{said} A demand went with it: give it a place.")
         else:
@@ -139,14 +165,18 @@ def _drawn_rows(roads: MapLayer, context: ReadingContext) -> MapLayer:
     return roads.without(rows)
 
 
-def _joined_by_place(roads: MapLayer, layers: list[MapLayer], ground: Ground, context: ReadingContext) -> list[Table]:
+def _joined_by_place(
+    roads: MapLayer, layers: list[MapLayer], ground: Ground, context: ReadingContext
+) -> list[Table]:
     road_map, table = context.road_map, roads.table
     assert road_map
     lines_by_row = [chained(geometry.lines) for geometry in roads.geometries if geometry]
     row_numbers = [table.numbers[row] for row, lines in enumerate(lines_by_row) for _ in lines]
     junctions = Junctions([line for lines in lines_by_row for line in lines], ground)
     if gaps := junctions.closed_gaps:
-        said = f"Loose ends within a metre of another line, {len(gaps):,} in all, were joined to it."
+        said = (
+            f"Loose ends within a metre of another line, {len(gaps):,} in all, were joined to it."
+        )
         context.report(Finding("note", said, marks=tuple(Mark("gap", (gap,)) for gap in gaps)))
 
     stops = [stop for layer in layers for stop in stops_of(layer, context)]
@@ -159,7 +189,12 @@ def _joined_by_place(roads: MapLayer, layers: list[MapLayer], ground: Ground, co
     is_one_geojson = context.contents.facts.get("format") == GEOJSON and all(
         layer.table.source == table.source for layer in layers
     )
-    may_be_finished = is_one_geojson and not depot and len(row_numbers) == len(table) and junctions.meet_only_at_ends
+    may_be_finished = (
+        is_one_geojson
+        and not depot
+        and len(row_numbers) == len(table)
+        and junctions.meet_only_at_ends
+    )
     homes = at_line_ends(places, junctions, ground) if may_be_finished else None
     road_map.is_as_drawn = homes is not None
     if homes is None:
@@ -172,7 +207,9 @@ def _joined_by_place(roads: MapLayer, layers: list[MapLayer], ground: Ground, co
     table, road_map.decimals = with_lengths(table, lines_by_row, ground, False, context)
     tables, names = [_with_line_ends(table, road_map.pieces)], iter(stop_names)
     for layer in layers:
-        tables.append(layer.table.with_column("node", "(node)", [next(names) for _ in layer.geometries]))
+        tables.append(
+            layer.table.with_column("node", "(node)", [next(names) for _ in layer.geometries])
+        )
     return tables
 
 
@@ -195,7 +232,10 @@ def _name_the_nodes(
     cut = list(junctions.pieces())
     # Line ends are numbered first, so that a junction keeps its name wherever the stops are.
     in_use = {end for _, start, stop, _ in cut for end in (start, stop)}
-    for junction in (*junctions.line_ends, *(end for _, start, stop, _ in cut for end in (start, stop))):
+    for junction in (
+        *junctions.line_ends,
+        *(end for _, start, stop, _ in cut for end in (start, stop)),
+    ):
         if junction in in_use and junction not in name_at:
             name_at[junction] = namer.name()
     lengths = ground.lengths([line for *_, line in cut]).tolist()
@@ -205,7 +245,9 @@ def _name_the_nodes(
     ]
     road_map.positions = {name: junction for junction, name in name_at.items()}
 
-    row_at = {end: piece.row_number for piece in road_map.pieces for end in (piece.start, piece.end)}
+    row_at = {
+        end: piece.row_number for piece in road_map.pieces for end in (piece.start, piece.end)
+    }
     occupied = {home for (_, home), name in zip(placed, own_names, strict=True) if name}
     for at, (stop, home) in enumerate(placed):
         if home is None or stop.place is None:
@@ -218,7 +260,9 @@ def _name_the_nodes(
             name = own_names[at] = namer.name(stop.name)
             road_map.positions[name] = stop.place
             road_map.pieces.append(
-                Piece(row_at[name_at[home]], name_at[home], name, (home, stop.place), 0, is_spur=True)
+                Piece(
+                    row_at[name_at[home]], name_at[home], name, (home, stop.place), 0, is_spur=True
+                )
             )
     road_map.stops = [name for name, stop in zip(own_names, stops, strict=True) if stop.place]
     return own_names

@@ -1,0 +1,98 @@
+"""Whose demand a row of an edge list holds."""
+
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.measures import total
+from tree_cvrp.formats.meaning.nodes import Nodes, demands_by_node
+from tree_cvrp.formats.meaning.orientation import Edge
+from tree_cvrp.formats.meaning.table_roles import TableRoles
+
+
+def give_out_demands(
+    nodes: Nodes,
+    links: TableRoles,
+    row_ends: tuple[list[str], list[str]],
+    edges: list[Edge],
+    depot: str,
+    above: dict[str, Edge],
+    context: ReadingContext,
+) -> None:
+    """Each row's demand goes to one of its ends."""
+    starts, ends = row_ends
+    if context.road_map:
+        edges = [edge for edge in edges if edge.start in nodes.demands]
+    owners = _owners(links, edges, depot, above, context)
+    if context.road_map and not context.road_map.is_as_drawn:
+        # A line may be several edges by now. Its demand stays at its own first or last point.
+        last_pieces = {edge.row: edge for edge in edges}
+        for row, piece in last_pieces.items():
+            whole_end = starts[row] if owners[row] == piece.start else ends[row]
+            owners[row] = whole_end if whole_end in nodes.demands else owners[row]
+    rows_of: dict[str, list[int]] = {}
+    for row in (row for row, demand in enumerate(links.numbers["demand"]) if demand):
+        rows_of.setdefault(owners.get(row) or starts[row] or ends[row], []).append(row)
+    nodes.demands |= demands_by_node(links, rows_of, context)
+
+
+def _owners(
+    links: TableRoles,
+    edges: list[Edge],
+    depot: str,
+    above: dict[str, Edge],
+    context: ReadingContext,
+) -> dict[int, str]:
+    """The node whose demand each row holds: its child, which is the end that no other edge
+    repeats."""
+
+    def far(edge: Edge) -> str:
+        return (
+            edge.start
+            if edge.start in above and above[edge.start].beyond(edge.start) == edge.end
+            else edge.end
+        )
+
+    def owner(edge: Edge, end: str) -> str:
+        return far(edge) if end == "far" else edge.start if end == "from" else edge.end
+
+    outcomes = {end: f'Each row\'s demand was put at its "{end}" end.' for end in ("to", "from")}
+    outcomes["far"] = "Each row's demand was put at the end far from the depot."
+    points_outwards = len(edges) == len(above) and all(
+        node == edge.end for node, edge in above.items()
+    )
+    if points_outwards and "demand-at" not in context.options.assume:
+        context.note(outcomes["to"])
+        return {edge.row: edge.end for edge in edges}
+
+    pairs = {edge[:2] for edge in edges}
+    downward, upward = (len({pair[end] for pair in pairs}) == len(pairs) for end in (1, 0))
+    # A chain has no direction of its own: only a depot at its last end says that it points that
+    # way.
+    is_turned_chain = upward and downward and all(start != depot for start, _ in pairs)
+    # A river's lines are drawn towards its outlet, even where it braids.
+    is_river = bool(context.road_map and context.road_map.pieces) and 2 * sum(
+        far(edge) == edge.start for edge in edges
+    ) > len(edges)
+    if is_turned_chain or (upward and not downward) or (is_river and len(pairs) > len(above)):
+        answer = "from"
+    else:
+        answer = "far" if not downward and len(pairs) == len(above) else "to"
+
+    expected = (
+        "from" if answer == "from" and not (is_turned_chain and depot.lower() != "depot") else "to"
+    )
+    odd = [
+        e.row
+        for e in edges
+        if owner(e, expected) != far(e) and total([links.numbers["demand"][e.row]])
+    ]
+    if odd or "demand-at" in context.options.assume:
+        way = "towards" if expected == "to" else "away from"
+        cause = (
+            f"The edge on {links.cite(odd[0], start=False)}{and_more(len(odd))} points {way} the"
+            " depot."
+            if odd
+            else ""
+        )
+        answer = context.ask("demand-at", answer, cause, outcomes, links.at(odd, "from", "to"))
+    else:
+        context.note(outcomes[answer])
+    return {edge.row: owner(edge, answer) for edge in edges}

@@ -1,0 +1,127 @@
+"""Which edges make the tree: not those switched off, listed twice, or left out to break a cycle."""
+
+from decimal import Decimal
+
+from tree_cvrp.core.errors import listed, quoted
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.edge_depot import where_on_map
+from tree_cvrp.formats.meaning.names import folded
+from tree_cvrp.formats.meaning.nodes import Nodes
+from tree_cvrp.formats.meaning.orientation import Edge, cycle_through, search, spanning_tree
+from tree_cvrp.formats.meaning.table_roles import TableRoles
+
+_OFF = {
+    "false",
+    "0",
+    "0.0",
+    "no",
+    "n",
+    "off",
+    "inactive",
+    "disabled",
+    "abandoned",
+    "out of service",
+    "out",
+    "planned",
+}
+
+
+def switched_off(part: TableRoles) -> list[int]:
+    if "state" not in part.roles:
+        return []
+    states = [cell.lower() for cell in part.cells("state")]
+    # An open switch is off, and so is a closed road: the rarer word is taken to mean off.
+    rarer = (
+        {min(("open", "closed"), key=states.count)} if {"open", "closed"} <= set(states) else set()
+    )
+    rows = [row for row, state in enumerate(states) if state in _OFF or state in rarer]
+    return rows if len(rows) < len(states) else []
+
+
+def edges_in_service(
+    links: TableRoles, edges: list[Edge], depot: str, context: ReadingContext
+) -> list[Edge]:
+    if not (rows := switched_off(links)):
+        return edges
+    off = set(rows)
+    kept = [edge for edge in edges if edge.row not in off]
+    is_needed = len(search(depot, kept)[0]) < len(search(depot, edges)[0])
+    state = f"{quoted(links.heading('state'))} is {quoted(links.cells('state')[rows[0]])}"
+    cause = f"{links.cite(rows[0])}{and_more(len(rows))}: {state}."
+    outcomes = {"skip": "Such edges were left out.", "read": "Such edges were used all the same."}
+    answer = context.ask(
+        "switched-off", "read" if is_needed else "skip", cause, outcomes, links.at(rows, "state")
+    )
+    return kept if answer == "skip" else edges
+
+
+def _without_repeats(edges: list[Edge], context: ReadingContext) -> list[Edge]:
+    """An edge listed twice, as in both directions, is one edge and no cycle."""
+    measured = {frozenset(edge[:2]) for edge in edges if edge.length}
+    first: dict[tuple[frozenset[str], Decimal], Edge] = {}
+    for edge in edges:
+        if edge.length or frozenset(edge[:2]) not in measured:
+            first.setdefault((frozenset(edge[:2]), edge.weight), edge)
+    if repeats := len(edges) - len(first):
+        context.note(f"Edges listed twice, {repeats:,} in all, were counted once.")
+    return list(first.values())
+
+
+def hang_from_depot(
+    depot: str, nodes: Nodes, edges: list[Edge], links: TableRoles, context: ReadingContext
+) -> tuple[dict[str, Edge], list[Edge]] | None:
+    """Each node's edge towards the depot, and the edges that a spanning tree leaves out."""
+
+    def name(node: str) -> str:
+        return quoted(nodes.labels.get(node, node))
+
+    faults, (above, spare) = context.faults, search(depot, edges)
+    if spare:
+        above, spare = search(depot, edges := _without_repeats(edges, context))
+    if cut_off := [node for node in nodes.demands if node not in above and node != depot]:
+        alike = {folded(node): node for node in (depot, *above)}
+        twin = next((node for node in cut_off if folded(node) in alike), None)
+        mend = (
+            f"Did you mean {name(alike[folded(twin)])} for {name(twin)}?"
+            if twin
+            else "Join them to the rest, or remove them."
+        )
+        rows = [edge.row for edge in edges if edge.start not in above and edge.start != depot]
+        problem = f"no path leads from the depot {name(depot)} to {listed([*map(name, cut_off)])}."
+        context.fault(
+            f"{context.contents.source}: {problem} {mend}",
+            links.at(rows, "from", "to"),
+        )
+    if spare and (kind := context.options.spanning_tree):
+        if "from" in links.table.fixed:
+            # Ties go by the order of a graph's nodes, so that its file and its networkx graph give
+            # one tree.
+            rank = {node: row for row, node in enumerate(nodes.demands)}
+            ends = 1 if context.contents.directed else 2
+            edges = sorted(
+                edges, key=lambda edge: min(rank[node] for node in (edge.start, edge.end)[:ends])
+            )
+        above, _ = search(depot, spanning_tree(edges, depot, kind))
+        in_tree = set(map(id, above.values()))
+        spare = [edge for edge in edges if id(edge) not in in_tree]
+        left = f"{len(spare):,} of {len(edges):,} edges are left out to break them."
+        left += " The other spanning tree may give a shorter plan." if context.road_map else ""
+        context.note(
+            f"The graph has cycles, so its {kind} spanning tree is used: {left}",
+            needs="spanning_tree",
+        )
+    elif spare:
+        cycle = listed([*map(name, cycle_through(spare[0], above))], most=12)
+        closes = (where := where_on_map(spare[0].end, context)) and f"It closes{where}. "
+        mend = (
+            "This solver plans on trees only, so use a spanning tree."
+            if where
+            else "Remove an edge, or use a spanning tree."
+        )
+        context.fault(
+            f"{links.table.place(spare[0].row)}: it is no tree, since a cycle runs through {cycle}."
+            f" {closes}{mend}",
+            links.at([edge.row for edge in spare], "from", "to"),
+            needs="spanning_tree",
+        )
+    return (above, spare) if context.faults == faults else None
