@@ -17,7 +17,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.reforms import Reform
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "InputError",

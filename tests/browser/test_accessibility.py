@@ -41,7 +41,7 @@ def test_every_page(visit, theme):
     check("breaks", ".choices")
     button(page, "Debug").click()
     choose(page, "Sample", "A hospital's corridors")
-    expect(page.locator(".about")).to_contain_text("linen")
+    expect(player(page)).to_contain_text("Linen store")
     player(page).press("End")
     check("a map", ".tours")
     page.keyboard.press("Home")

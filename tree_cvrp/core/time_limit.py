@@ -83,6 +83,8 @@ class _Worker:
     def _interrupt(self) -> None:
         import ctypes
 
+        # A call left behind in input() holds stdin's lock, and Python would abort on closing stdin.
+        ctypes.pythonapi.Py_IncRef(ctypes.py_object(sys.stdin))
         ctypes.pythonapi.PyThreadState_SetAsyncExc(
             ctypes.c_ulong(self._thread.ident or 0), ctypes.py_object(Stuck)
         )

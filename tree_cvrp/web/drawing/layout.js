@@ -48,8 +48,9 @@ export function layOut(parent, leftToRight = parent.keys(), root = 0) {
 
 /**
  * Edges that reach far sideways lie close together, so their level gets up to twice the height.
- * @param {number[]} order @param {number[]} parent @param {Float64Array} offset Each node's x from
- *   its parent.
+ * @param {number[]} order
+ * @param {number[]} parent
+ * @param {Float64Array} offset Each node's x from its parent.
  */
 function levelsOf(order, parent, offset) {
   const depth = new Int32Array(parent.length);

@@ -51,8 +51,9 @@ export class Streets {
 
   /**
    * Spots for a label, with those off the roads first.
-   * @param {number} node @param {number} radius @param {Pick<Label, "kind" | "width" | "height">}
-   *   content
+   * @param {number} node
+   * @param {number} radius
+   * @param {Pick<Label, "kind" | "width" | "height">} content
    * @param {boolean} [onlyClear]
    */
   spotsAround(node, radius, { kind, width, height }, onlyClear = false) {

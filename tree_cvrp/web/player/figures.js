@@ -64,8 +64,9 @@ export function reformedFigure(replay, shown) {
 
 /**
  * The reformed tree with the next step on it.
- * @param {Replay} replay @param {{preview?: string | null, symbols?: boolean}} [how] `preview` is a
- *   strategy to draw instead of the winner.
+ * @param {Replay} replay
+ * @param {{preview?: string | null, symbols?: boolean}} [how] `preview` is a strategy to draw
+ *   instead of the winner.
  * @returns {Figure}
  */
 export function stepFigure(replay, { preview = null, symbols = false } = {}) {
@@ -146,8 +147,8 @@ export function afterFigure(replay) {
 /**
  * The real tree. Tours fill its lanes, and ring each customer as far as they have served it.
  * @param {Replay} replay
- * @param {{sent: number, alone?: number | null, unloaded?: number, lit?: number[]}} shown
- *   `alone` is a tour to draw without the others, of whose stops the first `unloaded` are made.
+ * @param {{sent: number, alone?: number | null, unloaded?: number, lit?: number[]}} shown `alone`
+ *   is a tour to draw without the others, of whose stops the first `unloaded` are made.
  * @returns {Figure}
  */
 export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {

@@ -10,8 +10,9 @@ import { showButtons } from "./shows.js";
 export const SPEEDS = [0.5, 1, 2, 4, 10];
 
 /**
- * @param {Playhead} head @param {import("./stage.js").Stage} stage @param
- *   {import("./player.js").PlayerActions} host
+ * @param {Playhead} head
+ * @param {import("./stage.js").Stage} stage
+ * @param {import("./player.js").PlayerActions} host
  * @param {{shortcuts: import("../shortcuts.js").Shortcut[], close: () => void}} player
  */
 export function moreSheet(head, stage, host, { shortcuts, close }) {

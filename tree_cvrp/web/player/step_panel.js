@@ -71,8 +71,11 @@ export function vehicleList(names, vehicles, tones, unit) {
 /**
  * The best comes first, so that no scrolling hides it. The table is one Tab stop, with arrows
  * inside.
- * @param {Scene} scene @param {number} position @param {Strategy[]} strategies @param {PaperView}
- *   [paper] @param {Telling["point"]} [point]
+ * @param {Scene} scene
+ * @param {number} position
+ * @param {Strategy[]} strategies
+ * @param {PaperView} [paper]
+ * @param {Telling["point"]} [point]
  */
 function strategyTable(scene, position, strategies, paper, point = () => {}) {
   const sent = scene.steps?.[position - 1]?.toursAfter ?? 0;

@@ -26,8 +26,10 @@ import { button, h } from "../dom.js";
 /** @typedef {(change: (choices: Choices) => void) => void} Choose */
 
 /** A field that commits on Enter or on leaving it. `key` finds it again after a redraw.
- * @param {string} key @param {string} value @param {(text: string) => void} commit @param
- *   {Record<string, unknown>} attributes */
+ * @param {string} key
+ * @param {string} value
+ * @param {(text: string) => void} commit
+ * @param {Record<string, unknown>} attributes */
 export function textField(key, value, commit, attributes) {
   const input = h("input", {
     "data-key": key,
