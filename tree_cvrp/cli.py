@@ -1,6 +1,7 @@
 """The `tree-cvrp` command."""
 
 import gc
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -219,7 +220,14 @@ def main(context: click.Context) -> None:
     metavar="RULE.py",
     help="Add this reform to Explore, and run it again whenever it is saved.",
 )
-def app(instance: Instance | None, port: int | None, host: str, reform: str | None) -> None:
+@click.option("--public-url", metavar="URL", help="Make links for other people point at this site.")
+def app(
+    instance: Instance | None,
+    port: int | None,
+    host: str,
+    reform: str | None,
+    public_url: str | None,
+) -> None:
     """Open the explorer in a browser, on FILE or on a sample."""
     from tree_cvrp.refutation import rule_file
     from tree_cvrp.ui.server import serve
@@ -228,7 +236,34 @@ def app(instance: Instance | None, port: int | None, host: str, reform: str | No
     path = None if reform is None else rule_file.locate(reform)
     if path:
         rule_file.read(path)
-    serve(instance, host, port, path, "")
+    if public_url is not None and not re.fullmatch(
+        r"https?://[\w\[][\w.:\[\]-]*(/\S*)?", public_url
+    ):
+        raise InputError(
+            f"--public-url {quoted(public_url)} is no web address. "
+            "Give the site's whole address, such as https://example.org/trees/."
+        )
+    serve(instance, host, port, path, public_url or "")
+
+
+@main.command()
+@reads_a_tree(required=False)
+@click.option(
+    "--output",
+    required=True,
+    type=click.Path(path_type=Path),
+    metavar="OUT",
+    help="A folder, or a file that ends in .html.",
+)
+def site(instance: Instance | None, output: Path) -> None:
+    """Write the explorer as a site that needs no server, on FILE or on a sample."""
+    from tree_cvrp.site.build import write_site
+
+    write_site(instance, output, lambda note: click.echo(f"Note: {note}", err=True))
+    if output.is_file():
+        _print([f"Wrote {output}. Open it in a browser; it works offline.\n"])
+    else:
+        _print([f"Wrote {output}. Put the folder on any file server.\n"])
 
 
 @main.command()

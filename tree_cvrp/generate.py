@@ -1,23 +1,19 @@
 """Invented trees, from a seed."""
 
+import random
 from collections.abc import Callable
-
-import numpy as np
-from numpy.typing import NDArray
 
 from tree_cvrp.core.instance import Instance, RowLike
 
-Integers = NDArray[np.int64]
 CAPACITY = 100
 
-# Each shape gives the parents of the nodes 1, 2, ... from their numbers and a uniform draw for
-# each.
-SHAPES: dict[str, Callable[[Integers, NDArray[np.float64]], Integers]] = {
-    "random": lambda v, draw: (v * draw).astype(np.int64),
-    "star": lambda v, draw: np.minimum(v - 1, 1),
-    "caterpillar": lambda v, draw: np.maximum(v - 1 - v % 2, 0),
+# Each shape gives a node's parent, from the node's number and a uniform draw.
+SHAPES: dict[str, Callable[[int, float], int]] = {
+    "random": lambda v, draw: int(v * draw),
+    "star": lambda v, draw: min(v - 1, 1),
+    "caterpillar": lambda v, draw: max(v - 1 - v % 2, 0),
     "balanced": lambda v, draw: (v - 1) // 2,
-    "deep": lambda v, draw: np.maximum(v - 1 - (3 * draw**2).astype(np.int64), 0),
+    "deep": lambda v, draw: max(v - 1 - int(3 * (draw * draw)), 0),
     "path": lambda v, draw: v - 1,
 }
 
@@ -32,17 +28,34 @@ DEMANDS = {
 
 
 def generate(size: int, shape: str = "random", demand: str = "mixed", seed: int = 1) -> Instance:
-    # Unlike its newer generators, numpy's RandomState gives the same numbers in every version.
-    rng, nodes = np.random.RandomState(seed), np.arange(1, size, dtype=np.int64)
-    parents = SHAPES[shape](nodes, rng.random_sample(size - 1))
+    draws, nodes = _seeded_as_numpy(seed), range(1, size)
     least, most, leaves_only = DEMANDS[demand]
-    lengths, demands = rng.randint(1, 10, size - 1), rng.randint(least, most + 1, size - 1)
-    if leaves_only:
-        demands[np.isin(nodes, parents)] = 0
-    names = ["depot", *(f"n{v}" for v in range(1, size))]
+    parents = [SHAPES[shape](v, draws.random()) for v in nodes]
+    lengths = [_between(1, 9, draws) for _ in nodes]
+    demands = [_between(least, most, draws) for _ in nodes]
+    without_demand = set(parents) if leaves_only else set()
+    names = ["depot", *(f"n{v}" for v in nodes)]
     rows: list[RowLike] = [("depot", None, 0, 0)]
-    rows += zip(
-        names[1:], (names[up] for up in parents), lengths.tolist(), demands.tolist(), strict=True
-    )
+    for v, parent, length, amount in zip(nodes, parents, lengths, demands, strict=True):
+        rows.append((names[v], names[parent], length, 0 if v in without_demand else amount))
     description = f"Invented from seed {seed}, with {size:,} nodes; demands: {demand}."
     return Instance(rows, CAPACITY, title=f"A {shape} tree", description=description)
+
+
+def _seeded_as_numpy(seed: int) -> random.Random:
+    """A seed must keep its tree, which numpy's RandomState defines; but a browser has no numpy.
+    Python has the same Mersenne Twister, and only seeds it differently."""
+    state = [seed]
+    for index in range(1, 624):
+        state.append((1812433253 * (state[-1] ^ state[-1] >> 30) + index) % 2**32)
+    draws = random.Random()
+    draws.setstate((3, (*state, 624), None))
+    return draws
+
+
+def _between(least: int, most: int, draws: random.Random) -> int:
+    """As numpy does: it takes the low bits, and draws again if they are too much."""
+    span = most - least
+    while (value := draws.getrandbits(32) % (1 << span.bit_length())) > span:
+        pass
+    return least + value

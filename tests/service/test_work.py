@@ -28,9 +28,8 @@ def test_with_no_tree_it_is_the_first_example_or_the_command_lines_file(new_visi
     )
 
 
-def test_every_sample_is_listed_and_is_nobodys_own(visitor):
-    titles = [title for title, _ in visitor.ask("ListSamples")["samples"]]
-    assert titles == list(samples())
+def test_a_sample_is_nobodys_own(visitor):
+    titles = list(samples())
     assert not any(
         visitor.hold(visitor.ask("OpenSample", title=title)).ask("DescribeWork")["own"]
         for title in titles

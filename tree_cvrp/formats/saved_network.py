@@ -6,19 +6,34 @@ nodes are joined. In a CSV or a graph each road is one line of text, such as
 spreadsheet splits such a line, or finds a formula in it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import Point
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.network import Network, Road
-from tree_cvrp.core.units import plain
+from tree_cvrp.core.network import Legs, Network, Road
+from tree_cvrp.core.tree import Tree
+from tree_cvrp.core.units import Unit, plain
 from tree_cvrp.formats.wkt import coordinate, coordinate_text, thinned
 
 WITH_CYCLES, DEAD_ENDS = "with cycles", "dead ends"
 MOST_FOR_ALL_ROADS = 300
 """Up to so many nodes, a matrix of distances is saved road by road."""
+
+
+@dataclass(frozen=True, eq=False)
+class UnmeasuredNetwork(Network):
+    """A VRPLIB metric in a browser, which has no numpy to measure by it. Saving keeps its name."""
+
+    metric: str = ""
+
+    def allows(self, added_nodes: set[str], is_moved: bool) -> bool:
+        return not added_nodes and not is_moved
+
+    def length_of(self, legs: Legs, tree: Tree, names: Sequence[str], unit: Unit) -> None:
+        return None
 
 
 def saved_form(instance: Instance) -> tuple[str, Iterable[Road]]:
@@ -28,6 +43,8 @@ def saved_form(instance: Instance) -> tuple[str, Iterable[Road]]:
         return "", ()
     if type(network) is Network:
         return WITH_CYCLES if network.has_cycles else DEAD_ENDS, network.roads
+    if isinstance(network, UnmeasuredNetwork):
+        return network.metric, ()
 
     from tree_cvrp.formats.tsplib_distances import CompleteNetwork
 
@@ -39,7 +56,10 @@ def saved_form(instance: Instance) -> tuple[str, Iterable[Road]]:
 
 def restored(kind: str, roads: Iterable[Road], instance: Instance) -> Network:
     if kind not in (WITH_CYCLES, DEAD_ENDS) and instance.positions:
-        import numpy as np
+        try:
+            import numpy as np
+        except ModuleNotFoundError:
+            return UnmeasuredNetwork(metric=kind)
 
         from tree_cvrp.formats.tsplib_distances import METRICS, CompleteNetwork
 

@@ -15,11 +15,6 @@ class DescribeWork:
 
 
 @dataclass(frozen=True)
-class ListSamples:
-    """Gives each sample's title and group."""
-
-
-@dataclass(frozen=True)
 class OpenSample:
     """This and the next four give new work, described."""
 
@@ -113,6 +108,13 @@ class Quiz:
 
 
 @dataclass(frozen=True)
+class Shorten:
+    """Gives the shortest plan that local search finds in that time; with 0, the paper's."""
+
+    seconds: int
+
+
+@dataclass(frozen=True)
 class ListDownloads:
     """Without a run, only the tree itself is on offer."""
 
@@ -131,7 +133,6 @@ class Download:
 
 Request = (
     DescribeWork
-    | ListSamples
     | OpenSample
     | ChangeCapacity
     | Generate
@@ -145,6 +146,7 @@ Request = (
     | Edit
     | Lesson
     | Quiz
+    | Shorten
     | ListDownloads
     | Download
 )

@@ -13,7 +13,7 @@ from weakref import WeakValueDictionary
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.load import File
-from tree_cvrp.gallery import first_example, group_of, samples
+from tree_cvrp.gallery import first_example, samples
 from tree_cvrp.scene.debugger import questions
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import requests
@@ -22,6 +22,7 @@ from tree_cvrp.service.downloads import FileGroup, result_files, tree_files
 from tree_cvrp.service.editing import after_pasting, editor_data, generated
 from tree_cvrp.service.quiz import quiz_data
 from tree_cvrp.service.runs import big_plan, fits_the_player, run_of, summary_of
+from tree_cvrp.service.shorten import shortened
 from tree_cvrp.service.upload import Upload
 from tree_cvrp.service.work import Work, choices_of, restored, retitled
 
@@ -112,8 +113,6 @@ class Service:
         match request:
             case requests.DescribeWork():
                 return self._remembered(work).described
-            case requests.ListSamples():
-                return {"samples": [[title, group_of(title)] for title in samples()]}
             case requests.OpenSample(title):
                 if title not in samples():
                     raise InputError(
@@ -148,6 +147,8 @@ class Service:
                 return {"lesson": self._lesson}
             case requests.Quiz():
                 return quiz_data(work, request)
+            case requests.Shorten(seconds):
+                return shortened(work, seconds)
             case requests.ListDownloads(with_run, reform):
                 groups = self.downloads(work, reform if with_run else None)
                 return {

@@ -25,8 +25,8 @@ class UnsupportedSyntaxError(Exception):
 
 @cache
 def script(entry: str, folder: Path = _HERE) -> str:
-    """A script that defines `mount`, which the entry module exports. Each module keeps a scope of
-    its own.
+    """A script that defines `mount` as the entry module's export whose name starts so. Each module
+    keeps a scope of its own.
 
     It understands `import { a, b } from "./c.js"`, JSON imports, and `export` before a function,
     a class or one constant.
@@ -67,8 +67,10 @@ def script(entry: str, folder: Path = _HERE) -> str:
                 )
         return f"const {found[1]} = {module};"
 
-    main = include(folder / f"{entry}.js")
-    return "".join(joined.values()) + f"const {{ mount }} = {main};\n"
+    main = folder / f"{entry}.js"
+    module = include(main)
+    mount = next(name for name in exported[main] if name.startswith("mount"))
+    return "".join(joined.values()) + f"const mount = {module}.{mount};\n"
 
 
 def _json_at(path: Path) -> str:

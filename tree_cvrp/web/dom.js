@@ -106,6 +106,7 @@ const ICONS = {
   pause: "M5.5 3.5v9M10.5 3.5v9",
   plus: "M3.5 8h9M8 3.5v9",
   minus: "M3.5 8h9",
+  close: "M4 4l8 8M12 4l-8 8",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   follow: "M8 1.5v3M8 11.5v3M1.5 8h3M11.5 8h3M8 4a4 4 0 1 0 0 8a4 4 0 1 0 0-8",
   undo: "M6 3 3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7",

@@ -5,7 +5,7 @@ import { gallery } from "../lesson/pictures.js";
 import { legend } from "../player/legend.js";
 
 /** @param {ParentNode} parent @param {{scene: Scene, pictures: LessonPicture[]}} first */
-export function mount(parent, first) {
+export function mountCasePicture(parent, first) {
   const pictures = gallery(1);
   parent.append(h("div", { class: "tree-app one-picture" }, pictures.element, legend()));
   pictures.show(first);

@@ -126,7 +126,7 @@ class DrawPage {
 }
 
 /** @param {ParentNode} parent */
-export function mount(parent) {
+export function mountDraw(parent) {
   sessionStarted.then((session) => {
     const page = new DrawPage(session);
     parent.append(page.element);

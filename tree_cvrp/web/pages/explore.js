@@ -237,7 +237,7 @@ function remembering(ask) {
  * @param {ParentNode} parent
  * @param {{ruleVersion?: string}} [first] That of a rule's file, which may be saved at any time.
  */
-export function mount(parent, first = {}) {
+export function mountExplore(parent, first = {}) {
   let { ruleVersion } = first;
   const started = sessionStarted.then((session) => {
     const page = new ExplorePage(session);

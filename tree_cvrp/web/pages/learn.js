@@ -4,7 +4,7 @@ import { article } from "../lesson/article.js";
 import { sessionStarted } from "../session/shared.js";
 
 /** @param {ParentNode} parent */
-export function mount(parent) {
+export function mountLearn(parent) {
   sessionStarted.then(async (session) => {
     const reply = await session.ask({ type: "Lesson" });
     // The lesson is the same for any work, so it is asked for again if that was replaced meanwhile.

@@ -5,7 +5,7 @@ import { shareRow } from "../session/share.js";
 import { sessionStarted } from "../session/shared.js";
 
 /** @param {ParentNode} parent @param {{page: string, caption: string}} data */
-export function mount(parent, { page, caption }) {
+export function mountLink(parent, { page, caption }) {
   const root = h("div", { class: "tree-app" });
   parent.append(root);
   sessionStarted.then((session) => {

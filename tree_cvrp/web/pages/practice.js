@@ -5,7 +5,7 @@ import { Deck } from "../quiz/deck.js";
 import { sessionStarted } from "../session/shared.js";
 
 /** @param {ParentNode} parent */
-export function mount(parent) {
+export function mountPractice(parent) {
   const element = h("div");
   parent.append(element);
   sessionStarted.then((session) => {

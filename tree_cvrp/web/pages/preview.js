@@ -254,7 +254,7 @@ function start(parent, session, upload, first) {
 }
 
 /** @param {ParentNode} parent @param {{upload: string}} data */
-export function mount(parent, { upload }) {
+export function mountPreview(parent, { upload }) {
   sessionStarted.then(async (session) => {
     const first = await session.ask({ type: "Preview", upload });
     if (first) start(parent, session, upload, first);

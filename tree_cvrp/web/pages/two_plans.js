@@ -31,7 +31,7 @@ class PlanColumn {
 }
 
 /** @param {ParentNode} parent @param {{scenes: Scene[]}} first */
-export function mount(parent, first) {
+export function mountTwoPlans(parent, first) {
   let { scenes } = first;
   let diagram = false;
   const columns = scenes.map(() => new PlanColumn());

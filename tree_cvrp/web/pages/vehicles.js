@@ -11,7 +11,7 @@ import { sessionStarted } from "../session/shared.js";
  */
 
 /** @param {ParentNode} parent @param {WatchedPlan} first */
-export function mount(parent, first) {
+export function mountVehicles(parent, first) {
   /** @type {(ReturnType<typeof createPlayer> & {id: string}) | null} */
   let shown = null;
   let latest = first;

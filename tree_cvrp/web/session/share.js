@@ -1,6 +1,7 @@
 // Handing work to other people: a link, or a file.
 
 import { button, h } from "../dom.js";
+import { fromBase64, saveFile } from "./bytes.js";
 
 /** @typedef {import("./session.js").Session} Session */
 
@@ -20,9 +21,7 @@ export async function download(session, name) {
     reform: views.get("reform").wish,
     view: views.get("explore"),
   });
-  if (!file) return;
-  const bytes = Uint8Array.from(atob(file.contents), (character) => character.charCodeAt(0));
-  h("a", { href: URL.createObjectURL(new Blob([bytes])), download: file.name }).click();
+  if (file) saveFile(file.name, fromBase64(file.contents));
 }
 
 /** @param {Session} session @param {string} page */
@@ -62,7 +61,7 @@ export function shareRow(session, page, label, instead) {
     copy.textContent = navigator.clipboard ? "Copied" : "Press Ctrl+C";
   });
   const isLocal = THIS_MACHINE.test(new URL(address).hostname);
-  const saveFile = button(page === "explore" ? "Save the player" : "Save the tree", () =>
+  const saveInstead = button(page === "explore" ? "Save the player" : "Save the tree", () =>
     downloadInstead(session, page),
   );
   return h(
@@ -74,7 +73,7 @@ export function shareRow(session, page, label, instead) {
         "div",
         { class: "row small" },
         h("span", { class: "grow" }, "It works only on this machine. To others, send a file."),
-        saveFile,
+        saveInstead,
       ),
   );
 }

@@ -1,0 +1,186 @@
+// The site's host: navigation, a toolbar of plain HTML, and Python in a worker.
+// All its pages are one HTML page, since loading another would restart Python.
+
+import { button, fill, h } from "../dom.js";
+import { mountDraw } from "../pages/draw.js";
+import { mountExplore } from "../pages/explore.js";
+import { mountLearn } from "../pages/learn.js";
+import { mountPractice } from "../pages/practice.js";
+import { addressOf } from "../session/address.js";
+import { saveFile } from "../session/bytes.js";
+import { Session } from "../session/session.js";
+import { startSession } from "../session/shared.js";
+import { tokenOf } from "../session/work.js";
+import { Answerer } from "../site/answerer.js";
+import { mountCompare } from "../site/compare.js";
+import { Engine } from "../site/engine.js";
+import { classMenu, generateMenu, saveMenu } from "../site/menus.js";
+import { openMenu } from "../site/open_menu.js";
+import { aboutLine, capacityField, treePicker } from "../site/toolbar.js";
+import { createBanner } from "./banner.js";
+
+const PAGES = {
+  explore: "Explore",
+  learn: "Learn",
+  draw: "Draw",
+  compare: "Compare",
+  practice: "Practice",
+};
+const APP_ON_THIS_MACHINE = "http://127.0.0.1:8501/";
+
+function pageInView() {
+  const named = new URLSearchParams(location.search).get("page") ?? "";
+  return Object.hasOwn(PAGES, named) || named === "proof" ? named : "explore";
+}
+
+/** @param {string} page */
+function hrefOf(page) {
+  return location.href.split(/[?#]/)[0] + (page === "explore" ? "" : `?page=${page}`);
+}
+
+class Site {
+  nav = h("nav", { "aria-label": "Pages" });
+  main = h("main");
+  #complaint = h("p", { class: "warning", role: "alert", hidden: true });
+  #shown = "";
+  #leave = () => {};
+  #data;
+
+  /** @param {import("../site/files.js").SiteData} data */
+  constructor(data) {
+    this.#data = data;
+    this.session = new Session({
+      send: (message) => this.answerer.take(message),
+      page: pageInView,
+      isHome: true,
+      hrefOf,
+      goTo: (page) => this.goTo(page),
+      publicUrl: "",
+    });
+    /** @type {Answerer} */
+    this.answerer = new Answerer(data, this.session, () => this.banner.update());
+    this.banner = createBanner(this.session, (isWaiting) => this.answerer.status(isWaiting));
+    this.session.on("status", document, () => {
+      const { complaint } = this.session;
+      if (this.#complaint.textContent !== complaint) this.#complaint.textContent = complaint;
+      this.#complaint.hidden = !complaint;
+      this.banner.update();
+    });
+    startSession(this.session);
+    addEventListener("popstate", () => this.show());
+  }
+
+  /** @param {string} page */
+  goTo(page) {
+    if (page === pageInView()) return;
+    const address = new URL(location.href);
+    address.hash = "";
+    if (page === "explore") address.searchParams.delete("page");
+    else address.searchParams.set("page", page);
+    history.pushState(null, "", address);
+    this.show();
+    scrollTo(0, 0);
+  }
+
+  show() {
+    const page = pageInView();
+    this.session.updateAddress();
+    if (page === this.#shown) return;
+    this.#shown = page;
+    this.#leave();
+    this.#leave = () => {};
+    fill(
+      this.nav,
+      Object.entries(PAGES).map(([name, title]) => this.#link(name, title)),
+    );
+    const [controls, body] = [this.#controlsOf(page), h("div", { class: `page-${page}` })];
+    const toolbar = controls.length > 0 && h("div", { class: "toolbar" }, controls);
+    fill(this.main, h("div", { class: "tree-app" }, toolbar, this.#complaint), body);
+    this.#mount(page, body);
+  }
+
+  /** @param {string} page @param {string} title */
+  #link(page, title) {
+    /** @param {MouseEvent} event */
+    const onclick = (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      this.goTo(page);
+    };
+    const current = page === pageInView() ? "page" : undefined;
+    return h("a", { href: hrefOf(page), onclick, "aria-current": current }, title);
+  }
+
+  /** @param {string} page @returns {HTMLElement[]} */
+  #controlsOf(page) {
+    if (page === "learn" || page === "proof") return [];
+    const { session } = this;
+    const { samples, menus } = this.#data;
+    const [picker, open] = [treePicker(session, samples), openMenu(session, menus)];
+    if (page === "draw")
+      return [picker, open, generateMenu(session, menus), saveMenu(session, false)];
+    if (page === "practice") return [picker, open, classMenu(session, menus)];
+    if (page === "compare") return [picker, capacityField(session), open];
+    return [picker, capacityField(session), open, saveMenu(session, true), aboutLine(session)];
+  }
+
+  /** @param {string} page @param {HTMLElement} body */
+  #mount(page, body) {
+    if (page === "explore") mountExplore(body);
+    else if (page === "draw") mountDraw(body);
+    else if (page === "practice") mountPractice(body);
+    else if (page === "proof") body.append(this.#wayToTheApp("Proof is", page));
+    else if (page === "learn") {
+      mountLearn(body);
+      const files = h(
+        "div",
+        { class: "row" },
+        this.#fileButton("Save this lesson as one offline page", "lesson.html"),
+        this.#fileButton("Save this site's licences", "licences.txt"),
+      );
+      this.main.append(h("div", { class: "tree-app files" }, files));
+    } else {
+      const newEngine = () => new Engine(this.#data, this.answerer.files);
+      this.#leave = mountCompare(body, this.session, newEngine);
+      body.append(this.#wayToTheApp("The other algorithms, the exact search and Proof are", page));
+    }
+  }
+
+  /** @param {string} label @param {string} name */
+  #fileButton(label, name) {
+    const failed = `${name} could not be loaded. Check the connection, and try again.`;
+    return button(label, () =>
+      this.answerer.files.bytes(name).then(
+        (bytes) => saveFile(name, bytes),
+        () => this.session.complain(failed),
+      ),
+    );
+  }
+
+  /** @param {string} subject @param {string} page */
+  #wayToTheApp(subject, page) {
+    const link = h("a", { target: "_blank" }, "open this tree there");
+    const update = () => {
+      link.href = addressOf(APP_ON_THIS_MACHINE + page, tokenOf(this.session.work), []);
+    };
+    this.session.on("status", link, update);
+    update();
+    const line = h(
+      "p",
+      { "data-in-the-app": true },
+      `${subject} in the app. Install the Python package tree-cvrp, run `,
+      h("code", {}, "tree-cvrp app"),
+      ", and then ",
+      link,
+      ".",
+    );
+    return h("div", { class: "tree-app" }, line);
+  }
+}
+
+/** @param {HTMLElement} parent @param {import("../site/files.js").SiteData} data */
+export function mount(parent, data) {
+  const site = new Site(data);
+  parent.prepend(h("header", { class: "tree-app" }, site.nav, site.banner.element), site.main);
+  site.show();
+}
