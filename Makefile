@@ -4,16 +4,22 @@ BIN := .venv/bin
 MANIFESTS := pyproject.toml requirements.txt constraints.txt
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: run test test-js test-install lint bench screenshot chromium
+.PHONY: run site test test-js test-site test-install lint bench screenshot chromium
 
 run: .venv/has-app
 	$(BIN)/tree-cvrp app $(ARGS)
+
+site: .venv/has-app
+	$(BIN)/tree-cvrp site --output dist/site $(ARGS)
 
 test: chromium
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 test-js:
 	node --test tests/js/*.test.js
+
+test-site: chromium
+	$(BIN)/pytest -m site tests/browser/test_site.py $(ARGS)
 
 test-install: chromium
 	$(BIN)/pytest -m install
@@ -30,6 +36,7 @@ bench: .venv/has-bench chromium
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.browser
+	$(BIN)/python -m benchmarks.static_site
 	$(BIN)/python -m benchmarks.quality $(ARGS)
 
 screenshot: chromium

@@ -161,9 +161,8 @@ def classroom_row(app: Callable[..., Page]) -> list[str]:
 
 
 def main() -> None:
-    here = Path(
-        __file__
-    ).parent  # Run from here, the baseline has Streamlit's own settings and not the app's.
+    # Run from here, the baseline has Streamlit's own settings and not the app's.
+    here = Path(__file__).parent
     plain_app = streamlit_run(here / "rerun_app.py")
     with chromium() as browser, serving() as ours, serving(plain_app, here) as theirs:
         app, baseline = opener(browser, ours), opener(browser, theirs)

@@ -81,3 +81,18 @@ def test_a_hard_sample_is_hard_for_just_whom_it_says(title, loser, at_least, win
     judge = Judge.of(sample := samples()[title])
     assert judge.cost(solve(sample, loser).tours) >= at_least * judge.bound()
     assert all(judge.cost(solve(sample, winner).tours) == judge.bound() for winner in winners)
+
+
+@pytest.mark.parametrize("seed", [0, 1, 999_999])
+@pytest.mark.parametrize("demand", ["mixed", "small", "some over a load"])
+def test_a_seed_gives_the_numbers_that_numpy_gives(seed, demand):
+    import numpy as np
+
+    draws, (least, most, _) = np.random.RandomState(seed), DEMANDS[demand]
+    parents = (np.arange(1, 400) * draws.random_sample(399)).astype(int)
+    expected = zip(
+        parents, draws.randint(1, 10, 399), draws.randint(least, most + 1, 399), strict=True
+    )
+    rows = {row.node: row for row in generate(400, "random", demand, seed).rows}
+    for v, (parent, length, amount) in enumerate(expected, 1):
+        assert rows[f"n{v}"][1:] == (f"n{parent}" if parent else "depot", int(length), int(amount))

@@ -2,6 +2,7 @@
 them."""
 
 import os
+import shutil
 import subprocess
 import sys
 
@@ -10,7 +11,8 @@ from playwright.sync_api import expect
 
 from scripts.harness import ROOT, serving
 from tests.browser.actions import choose, figures, go_to, player
-from tests.trees import CASES
+from tests.trees import CASES, case
+from tree_cvrp.formats.link import to_token
 
 pytestmark = pytest.mark.install
 
@@ -45,6 +47,10 @@ def test_an_installed_copy_works_from_another_folder(visit, tmp_path, source):
     assert "cost 5.25" in run("solve", ROOT / "tests/formats/frozen/v1.graphml", "--capacity=99")
     for name in ("plan.xlsx", "plan.png", "plan.html"):
         run("export", *base_c, "--output", name)
+    if shutil.which("npm"):
+        run("site", "--output", "demo.html")
+        page = visit(f"{(tmp_path / 'demo.html').as_uri()}?tree={to_token(case('base-c'))}")
+        expect(figures(page)).to_contain_text("cost 22")
 
     with serving([str(programs / "tree-cvrp"), "app"], tmp_path) as address:
         page = visit(address)

@@ -1,0 +1,334 @@
+"""The static site, from a sub-path of a plain file server, and as one file on a disk.
+
+Building needs npm, so only `make test-site` runs these.
+"""
+
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+from openpyxl import Workbook, load_workbook
+from playwright.sync_api import expect
+
+from scripts.file_server import serving_files
+from scripts.harness import APP, ROOT, serving
+from tests.browser.actions import at_step, button, download, figures, go_to, more, node, player
+from tests.browser.test_accessibility import faults
+from tests.browser.test_other_browsers import ENTER, RIGHT, walker  # noqa: F401
+from tests.trees import CASES, case
+from tree_cvrp import read, solve, trace
+from tree_cvrp.formats.link import from_token, to_token
+from tree_cvrp.gallery import samples
+from tree_cvrp.generate import generate
+from tree_cvrp.scene.player.build import trace_scene
+
+pytestmark = pytest.mark.site
+FROZEN = ROOT / "tests/formats/frozen"
+ENGINE = "**/pyodide.asm.wasm.gzip*"
+NO_ENGINE = """const fetchNow = fetch;
+globalThis.fetch = async (address, ...more) => {
+  if (address.includes("wasm")) await new Promise((go) => { globalThis.letEngineCome = go; });
+  return fetchNow(address, ...more);
+};"""
+
+
+def build(*arguments):
+    subprocess.run([sys.executable, "-m", "tree_cvrp", "site", *arguments], check=True)
+
+
+@pytest.fixture(scope="session")
+def folder(tmp_path_factory):
+    build("--output", folder := tmp_path_factory.mktemp("www") / "course" / "trees")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def one_file(tmp_path_factory):
+    file = tmp_path_factory.mktemp("disk") / "demo.html"
+    build(CASES / "base-c.csv", "--capacity=10", "--output", file)
+    return file.as_uri()
+
+
+@pytest.fixture
+def site(folder):
+    with serving_files(folder.parent.parent) as (address, missing):
+        yield f"{address}/course/trees/"
+    assert missing == []
+
+
+def open_menu(page, name):
+    page.locator(".toolbar summary", has_text=name).click()
+
+
+def give(page, file):
+    open_menu(page, "Open")
+    page.locator("input[type=file]").set_input_files(file)
+
+
+def set_capacity(page, text):
+    page.get_by_label("Capacity").fill(text)
+    page.keyboard.press("Enter")
+
+
+def test_the_byte_budgets(folder):
+    files = {path.name: path.stat().st_size for path in (folder / "files").iterdir()}
+    engine = [size for name, size in files.items() if re.match("pyodide|python|tree_cvrp", name)]
+    assert len(engine) == 6
+    assert sum(engine) <= 9e6
+    assert (folder / "index.html").stat().st_size <= 0.4e6
+
+
+def test_every_shipped_library_has_its_licence(folder):
+    sections = re.split(r"^(\S+).*\n=+\n\n", (folder / "licences.txt").read_text(), flags=re.M)
+    texts = dict(zip(sections[1::2], sections[2::2], strict=True))
+    libraries = [path.name[8:-9] for path in (folder / "files").glob("library-*")]
+    for name in ("tree-cvrp", "Pyodide", "Python", *libraries):
+        assert len(texts[name]) > 100, name
+
+
+def test_the_first_screen_needs_no_other_file(visit, site):
+    page = visit(site, before="globalThis.fetch = () => new Promise(() => {})")
+    button(page, "Step through it").click()
+    page.keyboard.press("ArrowRight")
+    at_step(page, 1)
+    expect(figures(page)).to_contain_text("cost 148")
+    assert page.requests == [site]
+    expect(page.locator("[data-banner]")).to_be_empty()
+
+
+def test_samples_learn_and_edits_do_not_wait_for_the_engine(visit, site):
+    page = visit(site, before=NO_ENGINE)
+    page.get_by_label("Sample").select_option("Base case (c)")
+    expect(figures(page)).to_contain_text("cost 22")
+    go_to(page, "Practice")
+    expect(page.get_by_text("Question 1 of")).to_be_visible()
+    go_to(page, "Learn")
+    expect(page.get_by_text("Count the vehicles that a road needs")).to_be_visible()
+    go_to(page, "Draw")
+    page.locator("[data-label=add][data-of=depot]").click()
+    page.keyboard.type("10\n")  # A full load, one unit away, adds 2.
+    expect(page.locator("[data-banner]")).to_contain_text("Loading the engine")
+    page.evaluate("letEngineCome()")
+    expect(figures(page)).to_contain_text("cost 24")
+    page.go_back()
+    expect(page.locator("[data-lesson]")).to_be_visible()
+    go_to(page, "Explore")
+    expect(figures(page)).to_contain_text("cost 24")
+
+
+def test_of_two_capacities_typed_while_it_loads_the_later_counts(visit, site):
+    page = visit(f"{site}?step=0", before=NO_ENGINE)
+    player(page)
+    set_capacity(page, "7")
+    set_capacity(page, "100")
+    expect(page.locator("[data-banner]")).to_contain_text("Loading the engine")
+    page.evaluate("letEngineCome()")
+    expect(figures(page)).to_contain_text("cost 56")  # One vehicle drives all 28, out and back.
+    set_capacity(page, "none")
+    expect(page.get_by_role("alert")).to_contain_text("capacity")
+    expect(page.get_by_label("Capacity")).to_have_value("100")
+
+
+def test_an_engine_that_cannot_load_is_tried_again(visit, site):
+    page = visit(f"{site}?step=0")
+    page.route(ENGINE, lambda route: route.abort())
+    page.goto(f"{site}?tree={to_token(case('base-c'))}")
+    expect(page.locator("[data-banner]")).to_contain_text("could not be loaded")
+    page.unroute(ENGINE)
+    button(page, "Retry").click()
+    expect(figures(page)).to_contain_text("cost 22")
+    expect(page.locator("[data-banner]")).to_be_empty()
+
+
+def test_pyodide_gives_the_scenes_that_cpython_gives(visit, site):
+    page = visit(f"{site}?step=0")
+    player(page)
+    ask = """async (link) => {
+      const session = await treeCvrp.started;
+      // With a notice, no prepared reply fits.
+      session.open({ tree: { link }, notices: ["Afresh."], key: undefined });
+      return (await session.ask({ type: "Explore", reform: "" })).scene;
+    }"""
+    for instance in (*samples().values(), generate(300)):
+        expected = trace_scene(trace(instance.with_notices(["Afresh."], [])))
+        scene = json.loads(page.evaluate(ask, to_token(instance)))
+        assert scene == json.loads(json.dumps(expected)), instance.title
+
+
+def test_take_over_a_wrong_reform_and_present(visit, site):
+    token = to_token(case("case-3a-strategy-1"))
+    page = visit(f"{site}?tree={token}&debug=1&panel=take-over&step=0")
+    page.get_by_role("button", name="Strategy 2").click()
+    expect(page.locator("[data-takeover]")).to_contain_text("42, against the algorithm's 30")
+    button(page, "Reform").click()
+    page.get_by_label("Added reform").select_option("merge-too-much")
+    button(page, "Find a tree that breaks it").click()
+    expect(page.locator("[data-found]")).to_contain_text("it has 3 nodes")
+    button(page, "Present").click()
+    expect(page.locator(".presenting")).to_be_visible()
+
+
+def test_files_open_and_every_offered_file_is_saved(visit, site, tmp_path):
+    book = Workbook()
+    for row in (
+        ("from", "to", "length", "demand"),
+        *map(str.split, ("D a 2 4", "a b 2 4", "D b 5 0")),
+    ):
+        book.active.append(row)
+    book.save(tmp_path / "ring.xlsx")
+    page = visit(f"{site}?step=0")
+    give(page, tmp_path / "ring.xlsx")
+    page.get_by_role("combobox", name="Spanning tree").select_option("minimum")
+    page.get_by_label("Vehicle capacity").fill("10")
+    page.keyboard.press("Enter")
+    button(page, "Open this tree").click()
+    expect(figures(page)).to_contain_text("cost 8")
+    expect(page.locator("dialog")).to_have_count(0)
+
+    open_menu(page, "Save")
+    expect(button(page, "By vehicle")).to_be_visible()
+    saved = [download(page, one, tmp_path) for one in page.locator(".toolbar .sheet button").all()]
+    assert len(saved) == 11
+    assert solve(read(tmp_path / "ring.graphml")).cost == 8
+    assert load_workbook(tmp_path / "ring-routes.xlsx").active.max_row >= 3
+
+    page.get_by_label("Sample").select_option("Base case (c)")
+    expect(figures(page)).to_contain_text("cost 22")
+    page.get_by_label("Sample").select_option(label="↩ 1. ring, 3 nodes")
+    expect(figures(page)).to_contain_text("cost 8")
+
+
+def test_saved_files_of_every_version_open(visit, site):
+    page = visit(f"{site}?step=0")
+    for file in sorted(FROZEN.glob("v*.[cjg]*")):
+        page.get_by_label("Sample").select_option("Base case (c)")
+        expect(figures(page)).to_contain_text("cost 22")
+        give(page, file)
+        expect(figures(page)).to_contain_text(f"cost {solve(read(file)).cost:,f}")
+
+
+def test_what_needs_a_compiled_library_says_so_and_keeps_the_work(visit, site, tmp_path):
+    line = {"type": "LineString", "coordinates": [[14, 50], [14.01, 50]]}
+    feature = {"type": "Feature", "properties": {}, "geometry": line}
+    (file := tmp_path / "a.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": [feature]})
+    )
+    page = visit(f"{site}?step=0")
+    give(page, file)
+    expect(page.get_by_role("alert")).to_contain_text("Open this one in the app")
+    expect(figures(page)).to_contain_text("cost 148")
+    page.goto(f"{site}proof")
+    expect(page.locator("[data-in-the-app]")).to_contain_text("run tree-cvrp app")
+
+
+def test_generate_and_a_class_link(visit, site):
+    page = visit(f"{site}draw")
+    open_menu(page, "Generate")
+    button(page, "Make this tree").click()
+    expect(figures(page)).to_contain_text(f"cost {solve(generate(15)).cost:,f}")
+    go_to(page, "Practice")
+    open_menu(page, "For a class")
+    page.get_by_label("Seed").fill("7")
+    page.keyboard.press("Enter")
+    link = page.get_by_label("Everyone who opens this link")
+    expect(link).to_have_value(re.compile("page=practice.*seed=7"))
+    pupil = visit(link.input_value())
+    expect(pupil.locator("[data-cards] h2")).to_have_text(
+        page.locator("[data-cards] h2").inner_text()
+    )
+
+
+def test_a_search_shortens_the_plan_and_can_be_stopped(visit, site, tmp_path):
+    page = visit(f"{site}compare")
+    button(page, "Shorten the plan").click()
+    button(page, "Stop").click()
+    expect(page.get_by_text("Stopped.")).to_be_visible()
+    button(page, "Shorten the plan").click()
+    optimum = solve(next(iter(samples().values())), "exact")
+    expect(page.get_by_text(f"It drives {optimum.cost} with")).to_be_visible()
+    page.get_by_text("Export", exact=True).click()
+    plan = download(page, button(page, "Plan (.json)"), tmp_path)
+    assert json.loads(plan.read_text())["cost"] == optimum.cost
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_released_links_open_and_go_back_to_the_app(visit, site, server, version):
+    token = (FROZEN / f"v{version}.link").read_text().strip()
+    cost = f"cost {solve(from_token(token)).cost:,f}"
+    expect(figures(visit(f"{site}draw?tree={token}"))).to_contain_text(cost)
+    page = visit(f"{site}?tree={token}&step=1")
+    at_step(page, 1)
+    more(page)
+    link = page.get_by_label("Link to this step").input_value()
+    in_the_app = visit(link.replace(site, f"{server}/"))
+    at_step(in_the_app, 1)
+    expect(figures(in_the_app)).to_contain_text(cost)
+
+
+def test_a_link_to_a_vrplib_tree_opens_without_numpy(visit, site, tmp_path):
+    (file := tmp_path / "a.vrp").write_text(
+        "DIMENSION: 3\nCAPACITY: 10\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3"
+        " 3 4\nDEMAND_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\n"
+    )
+    page = visit(f"{site}?tree={to_token(read(file, spanning_tree='minimum'))}")
+    expect(figures(page)).to_contain_text("cost 14")
+    open_menu(page, "Save")
+    assert solve(read(download(page, button(page, "CSV"), tmp_path))).network_cost == 3 + 4 + 5
+
+
+def test_the_app_points_its_links_at_a_public_site(visit, site):
+    with serving([*APP, "--public-url", site]) as address:
+        page = visit(f"{address}/?tree={to_token(generate(1100))}&step=2")
+        player(page)
+        more(page)
+        link = page.get_by_label("Link to this step").input_value()
+    assert link.startswith(f"{site}?step=2#tree=")
+    at_step(visit(link), 2)
+
+
+def test_one_file_works_offline_and_opens_on_its_tree(visit, one_file):
+    page = visit(one_file, offline=True)
+    expect(figures(page)).to_contain_text("cost 22")
+    go_to(page, "Draw")
+    page.locator("[data-label=add][data-of=depot]").click()
+    page.keyboard.type("10\n")
+    expect(figures(page)).to_contain_text("cost 24")
+    page.reload()
+    go_to(page, "Explore")
+    expect(node(page, "A")).to_be_visible()
+
+
+@pytest.mark.parametrize(("theme", "width"), [("light", 1366), ("dark", 390)])
+def test_every_page_is_accessible_and_fits(visit, site, theme, width):
+    page = visit(f"{site}?step=0", color_scheme=theme, viewport={"width": width, "height": 800})
+    for name, part, menu in [
+        ("Explore", "[data-player]", "Open"),
+        ("Learn", "[data-lesson]", None),
+        ("Draw", "[data-editor]", "Generate"),
+        ("Compare", "[data-player]", None),
+        ("Practice", "[data-cards]", "For a class"),
+    ]:
+        go_to(page, name)
+        expect(page.locator(part)).to_be_visible()
+        if menu:
+            open_menu(page, menu)
+        page.mouse.move(0, 0)
+        assert faults(page) == [], name
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, name
+
+
+def test_firefox_and_webkit(walker, site, one_file):  # noqa: F811
+    for address, cost in ((f"{site}?step=0", 148), (one_file, 22)):
+        walker.driver.go(address)
+        walker.click("[data-explanation] p")
+        walker.keys(RIGHT)
+        walker.read("[data-player]", "one.dataset.step", "1")
+        walker.click("nav a[href$=draw]")
+        walker.click("[data-label=add][data-of=depot]")
+        walker.keys("10" + ENTER)
+        wanted = f"cost {cost + 2}"
+        walker.read("[data-editor] .figures", "one.textContent", lambda text, w=wanted: w in text)
+        walker.click("nav a[href$=learn]")
+        walker.read("[data-lesson]", "one.textContent")
