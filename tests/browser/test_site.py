@@ -81,7 +81,7 @@ def test_the_byte_budgets(folder):
 
 
 def test_every_shipped_library_has_its_licence(folder):
-    sections = re.split(r"^(\S+).*\n=+\n\n", (folder / "licences.txt").read_text(), flags=re.M)
+    sections = re.split(r"^##### (\S+).*\n", (folder / "licences.txt").read_text(), flags=re.M)
     texts = dict(zip(sections[1::2], sections[2::2], strict=True))
     libraries = [path.name[8:-9] for path in (folder / "files").glob("library-*")]
     for name in ("tree-cvrp", "Pyodide", "Python", *libraries):
@@ -100,7 +100,7 @@ def test_the_first_screen_needs_no_other_file(visit, site):
 
 def test_samples_learn_and_edits_do_not_wait_for_the_engine(visit, site):
     page = visit(site, before=NO_ENGINE)
-    page.get_by_label("Sample").select_option("Base case (c)")
+    page.get_by_label("Sample").select_option("Base case (c): three leaves")
     expect(figures(page)).to_contain_text("cost 22")
     go_to(page, "Practice")
     expect(page.get_by_text("Question 1 of")).to_be_visible()
@@ -125,7 +125,7 @@ def test_of_two_capacities_typed_while_it_loads_the_later_counts(visit, site):
     set_capacity(page, "100")
     expect(page.locator("[data-banner]")).to_contain_text("Loading the engine")
     page.evaluate("letEngineCome()")
-    expect(figures(page)).to_contain_text("cost 56")  # One vehicle drives all 28, out and back.
+    expect(figures(page)).to_contain_text("cost 74")  # One vehicle drives all 37, out and back.
     set_capacity(page, "none")
     expect(page.get_by_role("alert")).to_contain_text("capacity")
     expect(page.get_by_label("Capacity")).to_have_value("100")
@@ -189,12 +189,15 @@ def test_files_open_and_every_offered_file_is_saved(visit, site, tmp_path):
 
     open_menu(page, "Save")
     expect(button(page, "By vehicle")).to_be_visible()
-    saved = [download(page, one, tmp_path) for one in page.locator(".toolbar .sheet button").all()]
+    saved = []
+    for control in page.locator(".toolbar .menu[open] button").all():
+        saved.append(download(page, control, tmp_path))
+        page.wait_for_timeout(200)  # Chromium drops downloads beyond ten a second.
     assert len(saved) == 11
     assert solve(read(tmp_path / "ring.graphml")).cost == 8
     assert load_workbook(tmp_path / "ring-routes.xlsx").active.max_row >= 3
 
-    page.get_by_label("Sample").select_option("Base case (c)")
+    page.get_by_label("Sample").select_option("Base case (c): three leaves")
     expect(figures(page)).to_contain_text("cost 22")
     page.get_by_label("Sample").select_option(label="↩ 1. ring, 3 nodes")
     expect(figures(page)).to_contain_text("cost 8")
@@ -203,7 +206,7 @@ def test_files_open_and_every_offered_file_is_saved(visit, site, tmp_path):
 def test_saved_files_of_every_version_open(visit, site):
     page = visit(f"{site}?step=0")
     for file in sorted(FROZEN.glob("v*.[cjg]*")):
-        page.get_by_label("Sample").select_option("Base case (c)")
+        page.get_by_label("Sample").select_option("Base case (c): three leaves")
         expect(figures(page)).to_contain_text("cost 22")
         give(page, file)
         expect(figures(page)).to_contain_text(f"cost {solve(read(file)).cost:,f}")
@@ -315,7 +318,7 @@ def test_every_page_is_accessible_and_fits(visit, site, theme, width):
         if menu:
             open_menu(page, menu)
         page.mouse.move(0, 0)
-        assert faults(page) == [], name
+        assert not (found := faults(page)), f"{name}: {found}"
         assert page.evaluate("document.documentElement.scrollWidth") <= width, name
 
 

@@ -65,11 +65,8 @@ def test_colons_after_section_names():
         ("MAN_2D", "1 2", "3"),
         ("MAX_2D", "3 4", "4"),
         ("ATT", "30 40", "16"),
-        (
-            "GEO",
-            "1.00 0",
-            "112",
-        ),  # One degree of latitude is 111.3 km, and TSPLIB adds one before rounding down.
+        # One degree of latitude is 111.3 km, and TSPLIB adds one before rounding down.
+        ("GEO", "1.00 0", "112"),
     ],
 )
 def test_metrics(metric, second, length):

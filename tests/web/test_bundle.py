@@ -12,7 +12,7 @@ ENTRIES = [*WEB.glob("pages/*.js"), *WEB.glob("exports/*.js"), WEB / "hosts/stre
 
 @pytest.mark.parametrize("entry", ENTRIES, ids=lambda path: path.stem)
 def test_every_entry_is_joined(entry):
-    assert bundle.script(f"{entry.parent.name}/{entry.stem}").endswith("_js;\n")
+    assert f"{entry.stem}_js.mount" in bundle.script(f"{entry.parent.name}/{entry.stem}")
 
 
 @pytest.mark.parametrize(

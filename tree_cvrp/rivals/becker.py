@@ -102,9 +102,8 @@ def _settle(tree: ReformedTree, v: int) -> Settling:
             for chain in children.take(chains, 2):
                 _cascade(tree, chain)
         elif len(tree.children[v]) == 3 and not chains:
-            return [
-                v
-            ]  # they would have been unzipped if they needed three vehicles, so this is a 2-chain
+            # They would have been unzipped if they needed three vehicles, so this is a 2-chain.
+            return [v]
         elif len(leaves) > 2:
             children.add(_deal_with_three(tree, v, children.take(leaves, 3)))
         elif min(tree.length[leaf] for _, leaf in leaves) < tree.distance(v):

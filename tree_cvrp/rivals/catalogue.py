@@ -43,9 +43,8 @@ def _improved(instance: Instance, clock: Clock) -> Plan:
 
 
 def _exact(instance: Instance, clock: Clock) -> Plan:
-    from tree_cvrp.rivals.exact import (
-        search as exact,
-    )  # It loads numpy and HiGHS, which no other algorithm needs.
+    # It loads numpy and HiGHS, which no other algorithm needs.
+    from tree_cvrp.rivals.exact import search as exact
 
     routes, bound, doubt = exact.route_tree(instance.tree, clock)
     if not doubt:

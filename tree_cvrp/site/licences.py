@@ -36,7 +36,7 @@ def licences(wheels: dict[str, Files]) -> str:
             for name, data in wheels[pin.name].items()
             if re.search(r"\.dist-info/.*(LICEN[CS]E|AUTHORS)", name)
         )
-    return "\n\n".join(f"{name}\n{'=' * len(name)}\n\n{text}" for name, text in notices.items())
+    return "\n\n".join(f"##### {name}\n\n{text}" for name, text in notices.items())
 
 
 def _text_of(path: Path) -> str:

@@ -57,9 +57,8 @@ class Search:
                 _COMMAND,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                cwd=Path(__file__).parents[
-                    2
-                ],  # so that it finds this very package, installed or not
+                # So that it finds this very package, installed or not.
+                cwd=Path(__file__).parents[2],
                 env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # one search, one processor
             )
         except OSError:

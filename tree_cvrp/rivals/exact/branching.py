@@ -92,9 +92,8 @@ class Proof:
             # can falsify that.
             bound = max(self._case.bound, grid.bound_on_tree(earned - grid.most_vehicles * profit))
             mix = master.mix()
-            if (
-                estimate < self._case.estimate - _NOISE
-            ):  # Forgetting without progress could go round in circles.
+            # Forgetting without progress could go round in circles.
+            if estimate < self._case.estimate - _NOISE:
                 master.forget()
             self._case = self._case._replace(bound=bound, estimate=estimate)
             if bound >= self.cost:

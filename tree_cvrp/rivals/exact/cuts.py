@@ -46,9 +46,8 @@ def _underserved_groups(grid: LoadGrid, legs: Floats) -> list[Group]:
     entries, load = visits.copy(), loads.copy()
     worst, shortfall = inside.copy(), np.full(len(loads), _WORTHWHILE)
     for _ in seeds[1:]:
-        tightening = np.where(
-            links > 1e-6, links - visits + loads, -1e6
-        )  # Neighbours in some tour go first.
+        # Neighbours in some tour go first.
+        tightening = np.where(links > 1e-6, links - visits + loads, -1e6)
         joins = np.where(inside, -np.inf, tightening).argmax(axis=1)
         entries += visits[joins] - links[seeds, joins]
         load += loads[joins]

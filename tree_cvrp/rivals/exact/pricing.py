@@ -26,9 +26,8 @@ def best_tours(grid: LoadGrid, prices: Prices, least: float) -> tuple[int, list[
     # load.
     padded, leaving = np.full((len(grid), 2 * q + 1), -np.inf), np.zeros((len(grid), q + 1))
     reaching = padded[:, q:]
-    before = sliding_window_view(padded, q + 1, axis=1)[
-        :, ::-1
-    ]  # [v, amount, load] is reaching[v, load - amount]
+    # [v, amount, load] is reaching[v, load - amount]
+    before = sliding_window_view(padded, q + 1, axis=1)[:, ::-1]
     for v in range(1, len(grid)):
         amounts = slice(grid.demand[v] + 1)
         reaching[v] = (leaving[:v] + prices.leg[:v, v, None]).max(axis=0)

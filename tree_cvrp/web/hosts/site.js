@@ -181,6 +181,15 @@ class Site {
 /** @param {HTMLElement} parent @param {import("../site/files.js").SiteData} data */
 export function mount(parent, data) {
   const site = new Site(data);
-  parent.prepend(h("header", { class: "tree-app" }, site.nav, site.banner.element), site.main);
+  parent.prepend(
+    h(
+      "header",
+      { class: "tree-app" },
+      h("h1", { class: "unseen" }, "tree-cvrp"),
+      site.nav,
+      site.banner.element,
+    ),
+    site.main,
+  );
   site.show();
 }

@@ -55,7 +55,7 @@ export function sidebar(head, host) {
       { class: "small" },
       `This run adds “${added.text}”, which is not in the paper. See Debug.`,
     );
-  const panel = h("div", { class: "panel", "data-explanation": true });
+  const panel = h("div", { class: "panel", "data-explanation": true, tabindex: 0 });
   for (const type of ["pointerover", "focusin", "pointerleave", "focusout"]) {
     panel.addEventListener(type, ({ target }) => {
       const symbol = /** @type {HTMLElement} */ (target).dataset.symbol;
