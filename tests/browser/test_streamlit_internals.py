@@ -57,7 +57,7 @@ def test_none_is_missing(visit):
         page = visit(f"{address}/?step=0")
         player(page)
         look(page)
-        practice = visit(f"{address}/practice")
+        practice = visit(f"{address}/practice", viewport={"width": 390, "height": 844})
         open_menu(practice, "For a class")
         expect(practice.get_by_label("Seed")).to_be_visible()
         look(practice)

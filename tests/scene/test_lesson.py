@@ -8,7 +8,7 @@ from tests.judge import Judge
 from tree_cvrp import trace
 from tree_cvrp.core.formulas import FORMULAS
 from tree_cvrp.formats.link import from_token
-from tree_cvrp.proof.ratios import variables_of
+from tree_cvrp.proof.mixes import roads_of
 from tree_cvrp.scene.lesson.build import lesson
 from tree_cvrp.scene.lesson.laboratory import worst_round
 
@@ -106,7 +106,7 @@ def test_the_tables():
 def test_proofs_pictures_are_the_formulas_worst_case(case):
     rng = random.Random(case)
     for _ in range(20):
-        names = variables_of(case)
+        names = roads_of(case)
         lengths = {name: rng.randint(0, 9) for name in names}
         for three in (["w1", "w2", "w3"], ["w1'", "w2'", "w3'"]):
             lengths |= zip(

@@ -49,7 +49,7 @@ def node_captions(plan: Plan, placement: Placement, radius: float) -> Iterator[C
     openings = placement.openings(tree) if placement.scale_bar else None
     for node, full_name in enumerate(plan.instance.names):
         x, y = placement.at[node]
-        name = full_name if len(full_name) <= longest else full_name[: longest - 1] + "…"
+        name = full_name if len(full_name) <= longest else _cut(full_name, longest)
         tours = tour_texts[node]
         half_width = _HALF_LETTER * max(len(name), len(tours))
         if openings:
@@ -71,6 +71,16 @@ def node_captions(plan: Plan, placement: Placement, radius: float) -> Iterator[C
         if tree.demand[node]:
             yield Caption(placement.at[node], say.bare_load(tree.demand[node]))
             yield Caption(tours_at, tours, GREY)
+
+
+def _cut(name: str, longest: int) -> str:
+    """In the middle, since names often differ only at the end.
+
+    >>> _cut("Warehouse number 12", 12)
+    'Warehou…r 12'
+    """
+    tail = longest // 3
+    return f"{name[: longest - tail - 1]}…{name[len(name) - tail :]}"
 
 
 def _tour_texts(plan: Plan) -> list[str]:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tree_cvrp.core.formulas import FORMULAS, Formula, Linear
+from tree_cvrp.proof.mixes import lanes_of, roads_of
 
 Floats = NDArray[np.float64]
 Lengths = Mapping[str, float | Floats]
@@ -22,11 +23,6 @@ class WorstCase(NamedTuple):
     ratio: float
     lengths: dict[str, float]
     """Where it is reached. Only their proportions matter."""
-
-
-def variables_of(case: str) -> list[str]:
-    used = {name for formula in FORMULAS[case].values() for name in formula.cost.coefficients}
-    return sorted(used, key=lambda name: ("'" in name, name))
 
 
 def ratio(formula: Formula, lengths: Lengths) -> Floats:
@@ -49,9 +45,8 @@ def worst_case(case: str, strategies: Sequence[str], w4_at_least_w2: bool = Fals
     Some lengths make every ratio exceed r exactly when they make every cost - r x decrease
     positive. That is a linear program, so r can be found by bisection.
     """
-    names, formulas = variables_of(case), [FORMULAS[case][name] for name in strategies]
-    chains = [("w1", "w2", "w3"), ("w1'", "w2'", "w3'"), ("w4", "w2") if w4_at_least_w2 else ()]
-    order = [pair for chain in chains for pair in pairwise(chain) if set(pair) <= set(names)]
+    names, formulas = roads_of(case), [FORMULAS[case][name] for name in strategies]
+    order = _ordered_pairs(names, w4_at_least_w2)
     if witness := _exceeding(_UNBOUNDED, formulas, names, order):
         return WorstCase(inf, _rescaled(witness))
     low, high, witness = 1.0, _UNBOUNDED, dict.fromkeys(names, 1.0)
@@ -62,6 +57,37 @@ def worst_case(case: str, strategies: Sequence[str], w4_at_least_w2: bool = Fals
         else:
             high = middle
     return WorstCase(high, _rescaled(witness))
+
+
+def _ordered_pairs(names: Sequence[str], w4_at_least_w2: bool) -> list[tuple[str, str]]:
+    """Each is a road, and one that is no longer."""
+    chains = [("w1", "w2", "w3"), ("w1'", "w2'", "w3'"), ("w4", "w2") if w4_at_least_w2 else ()]
+    return [pair for chain in chains for pair in pairwise(chain) if set(pair) <= set(names)]
+
+
+def best_mix(
+    case: str, strategies: Sequence[str], t: float, w4_at_least_w2: bool = False
+) -> dict[str, float]:
+    """The shares that come nearest to proving that the best strategy wastes at most t of what it
+    clears. At the worst case's own t they do prove it: this is the dual of that program."""
+    roads, program = roads_of(case), highspy.Highs()
+    program.silent()
+    share = {name: program.addVariable() for name in strategies}
+    # A road may hand what it has to spare to one that is no longer.
+    handed = {pair: program.addVariable() for pair in _ordered_pairs(roads, w4_at_least_w2)}
+    over = program.addVariable()
+    program.addConstr(program.qsum(share.values()) == 1)
+    for road in roads:
+        lanes = {name: lanes_of(case, name)[road] for name in strategies}
+        terms = [
+            round(wasted - t * cleared, 8) * share[name]
+            for name, (wasted, cleared) in lanes.items()
+        ]
+        terms += [amount for (longer, _), amount in handed.items() if longer == road]
+        terms += [-1 * amount for (_, shorter), amount in handed.items() if shorter == road]
+        program.addConstr(program.qsum(terms) <= over)
+    program.minimize(over)
+    return {name: max(0.0, float(program.val(variable))) for name, variable in share.items()}
 
 
 def _exceeding(

@@ -1,5 +1,8 @@
 """The algorithm's rules and cases, each stated once in plain words."""
 
+import re
+from collections.abc import Sequence
+
 from tree_cvrp.core import reforms
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reforms import Reform
@@ -144,3 +147,32 @@ def leaf_labels(round_: Round) -> list[tuple[int, str]]:
         ("v1", "v2", "v3", "v1'", "v2'", "v3'") if round_.case == "1" else ("v1", "v2", "v3", "v4")
     )
     return [(v, symbols(label)) for v, label in zip(round_.leaves, labels, strict=False)]
+
+
+_CASE_2_GISTS = {
+    "1": "finish all four",
+    "2": "finish all four, sharing v4",
+    "3": "two full vehicles, v4 last",
+    "4": "two full vehicles, v3 last",
+    "B2": "a vehicle each, v3 waits",
+    "B3": "two full vehicles, v2 last",
+}
+_GISTS = {
+    "1": {"1": "two vehicles to each p-node"},
+    "2A": _CASE_2_GISTS,
+    "2B": _CASE_2_GISTS,
+    "3A": {"1": "a vehicle each", "2": "two full vehicles, v3 last"},
+    "base-a": {"1": "one vehicle"},
+    "base-b": {"1": "a vehicle each"},
+    "base-c": {"1": "two vehicles share v3"},
+}
+
+
+def gist_of(case: str, strategy: str, names: Sequence[str] = ()) -> str:
+    """What a strategy is, in a few words. With the names of v1, v2 and so on, it uses those.
+
+    >>> gist_of("3B-2A", "3"), gist_of("2A", "4", ["elm", "oak", "ash", "bay"])
+    ('two full vehicles, v₄ last', 'two full vehicles, ash last')
+    """
+    gist = _GISTS[case.removeprefix("3B-")][strategy]
+    return re.sub(r"v(\d)", lambda leaf: names[int(leaf[1]) - 1], gist) if names else symbols(gist)

@@ -11,6 +11,7 @@ SELECTORS = {
     "page": '[data-testid="stMainBlockContainer"]',
     "column_of_elements": '[data-testid="stVerticalBlock"]',
     "header": '[data-testid="stHeader"]',
+    "pages_button": '[data-testid="stExpandSidebarButton"]',
     "menu_button": 'button[data-testid="stPopoverButton"]',
     "menu_body": '[data-testid="stPopoverBody"]',
     "caption": '[data-testid="stCaptionContainer"]',

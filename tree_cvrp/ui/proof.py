@@ -10,7 +10,8 @@ from tree_cvrp.core.formulas import FORMULAS
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.proof.errata import ERRATA
-from tree_cvrp.proof.ratios import WorstCase, ratio, variables_of, worst_case
+from tree_cvrp.proof.mixes import excess_of, roads_of
+from tree_cvrp.proof.ratios import WorstCase, best_mix, ratio, worst_case
 from tree_cvrp.proof.stars import theorem_2_star, tight_star
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.lesson.guarantee import CITATION
@@ -26,7 +27,7 @@ _TABS = {
     "stars": "Trees that come close",
     "errata": "The paper's misprints and gaps",
 }
-_WINNERS, _FORMULAS = "Winners", "Formulas"
+_MIX, _WINNERS, _FORMULAS = "The mix", "Winners", "Formulas"
 _LEAVES = (3, 5, 11, 21, 101, 1001)
 
 _worst_case = st.cache_resource(max_entries=128, show_spinner=False)(worst_case)
@@ -35,7 +36,7 @@ _worst_case = st.cache_resource(max_entries=128, show_spinner=False)(worst_case)
 def show() -> None:
     st.markdown(
         f"**Why {GUARANTEE_TEXT}?** It is the worst ratio, of what is driven to what is cleared,"
-        " that the best strategy of any case can have. [Learn derives it](learn#the-constant);"
+        " that the best strategy of any case can have. [Learn proves it](learn#the-constant);"
         " here you can try to break it."
     )
     cases, stars, errata = st.tabs(list(_TABS.values()), **remembered("proof", "tab", _TABS))
@@ -85,20 +86,26 @@ def _cases() -> None:
         )
         show_component("case_picture", **case_picture(case, lengths, winner))
     with charts:
-        _one_chart(case, strategies, lengths)
+        _one_chart(case, strategies, lengths, worst, restricted)
 
 
-def _one_chart(case: str, strategies: tuple[str, ...], lengths: dict[str, float]) -> None:
+def _one_chart(
+    case: str,
+    strategies: tuple[str, ...],
+    lengths: dict[str, float],
+    worst: WorstCase,
+    restricted: bool,
+) -> None:
     views = {
-        f"Along {symbols(name)}": name
-        for name in variables_of(case)
-        if name in ("a", "b", "b'", "w4")
+        f"Along {symbols(name)}": name for name in roads_of(case) if name in ("a", "b", "b'", "w4")
     }
-    offered = [*views, *[_WINNERS] * case.startswith("2"), _FORMULAS]
+    offered = [_MIX, *views, *[_WINNERS] * case.startswith("2"), _FORMULAS]
     view = st.segmented_control(
         "Show", offered, default=offered[0], required=True, label_visibility="collapsed"
     )
-    if view == _FORMULAS:
+    if view == _MIX:
+        _mix(case, strategies, worst, restricted)
+    elif view == _FORMULAS:
         _formulas(case, strategies, lengths)
     elif view == _WINNERS:
         chart(winners_figure(case, strategies, lengths), "Which strategy wins for each a and b")
@@ -107,6 +114,30 @@ def _one_chart(case: str, strategies: tuple[str, ...], lengths: dict[str, float]
             curves_figure(case, strategies, lengths, views[view]),
             "Each strategy's ratio, and the best of them",
         )
+
+
+def _mix(case: str, strategies: tuple[str, ...], worst: WorstCase, restricted: bool) -> None:
+    if not isfinite(worst.ratio):
+        st.markdown(
+            "No mix helps: each of these strategies drives a road on which it clears nothing."
+        )
+        return
+    t = worst.ratio - 1
+    shares = best_mix(case, strategies, t, restricted)
+    parts = ", ".join(f"**{share:.3%}** of Strategy {name}" for name, share in shares.items())
+    st.markdown(
+        f"The worst tree shows that the ratio is **no better** than {worst.ratio:.5f}. "
+        f"This mix shows that it is **no worse**, at any lengths: {parts}."
+    )
+    lines = [f"| Road | lanes wasted − {t:.5f} × cleared |", "|---|--:|"]
+    for road, excess in excess_of(case, shares, t).items():
+        lines.append(
+            f"| {symbols(road)} | {round(excess, 4) + 0:+.4f} |".replace("-", "−").replace(
+                "+0.0000", "0"
+            )
+        )
+    st.markdown("\n".join(lines))
+    st.caption("Where a road is over 0, roads that are at least as long have that much to spare.")
 
 
 def _verdict(case: str, worst: WorstCase) -> None:
@@ -126,7 +157,7 @@ def _verdict(case: str, worst: WorstCase) -> None:
 
 def _sliders(case: str, worst: WorstCase) -> dict[str, float]:
     lengths = {}
-    names = variables_of(case)
+    names = roads_of(case)
     with st.container(horizontal=True, gap="small"):
         for name in names:
             st.session_state.setdefault(f"{case} {name}", round(worst.lengths[name], 2))

@@ -22,6 +22,8 @@
 /**
  * @typedef {object} Strategy
  * @property {string} name
+ * @property {string} gist What it is, in a few words.
+ * @property {[cleared: string, wasted: string]} pending As exact decimals.
  * @property {NodeText[][]} vehicles
  * @property {string} cost
  * @property {string} decrease
@@ -202,6 +204,8 @@
  * @property {string[]} demand
  * @property {string[]} length
  * @property {Units} [units]
+ * @property {boolean} [unmeasured] The lengths are left out.
+ * @property {boolean} [unpriced] The prices of the waste are left out.
  * @property {"tours" | "trips"} [plain] Every vehicle is a lane, in its colour or in grey, with no
  *   word of bound or waste.
  * @property {(node: number) => Slice[]} [slices]

@@ -56,8 +56,8 @@ def as_failed(step: Data, trace: Trace) -> Data:
 
 
 def _lane_marks(trace: Trace) -> tuple[list[list[object]], list[list[object]]]:
-    """What the step does to the bound on each edge: on those that it removes, and on those that it
-    leaves."""
+    """What the step does to each edge's share of the bound: on those that it removes, and on those
+    that it leaves."""
     length, end = trace.instance.length_unit.text, len(trace.records)
     before, after = edges_of(tree_at(trace, end - 1)), edges_of(tree_at(trace, end))
     removed: list[list[object]] = []
@@ -71,7 +71,7 @@ def _lane_marks(trace: Trace) -> tuple[list[list[object]], list[list[object]]]:
             )
         elif rise:
             (left if new else removed).append(
-                [v, f"bound {'+' if rise > 0 else '−'}{length(abs(rise))}"]
+                [v, f"this road {'+' if rise > 0 else '−'}{length(abs(rise))}"]
             )
         elif new and trace.fault and v == trace.fault.node:
             left.append([v, "no lane cleared"])

@@ -5,6 +5,7 @@ A live example is a row of frames, one for each place of its slider. All are sen
 needs no server.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -43,7 +44,17 @@ def bold(text: str) -> str:
 
 
 def paragraphs(*texts: str) -> list[list[str]]:
-    return [["", bold(text)] for text in texts if text]
+    """What lies between backquotes is a road's symbol, which lights that road when pointed at."""
+    return [["", re.sub("`([^`]*)`", "\x04\\1\x05", bold(text))] for text in texts if text]
+
+
+def formula(text: str) -> str:
+    """A paragraph that is set as mathematics; see `web/lesson/formula.js`."""
+    return f"${text}"
+
+
+def folded(anchor: str, title: str, sections: list[Data]) -> Data:
+    return {"anchor": anchor, "title": title, "text": [], "folded": sections}
 
 
 def section(anchor: str, title: str, *texts: str, **parts: object) -> Data:

@@ -47,9 +47,9 @@ def the_bound() -> list[Data]:
             f"All that is wanted beyond a road must pass along it, {CAPACITY} at a time. Divide,"
             " round up, and draw a grey *lane* for each vehicle. Each lane is driven out and"
             " back.",
-            "All the lanes together are the *bound*: no plan can drive less. (The paper writes Q"
-            " for what a vehicle holds, d for what a place wants, D for all that is wanted at and"
-            " beyond it, and w for a road's length.)",
+            "All the lanes together are the *lower bound*, or the bound for short: no plan can"
+            " drive less. (The paper writes Q for what a vehicle holds, d for what a place wants, D"
+            " for all that is wanted at and beyond it, and w for a road's length.)",
             live=live(demands, map(_lanes_frame, demands.values)),
         ),
         section(

@@ -1,4 +1,4 @@
-"""Parts 5 and 6: where 1.35078 comes from, and how good that is."""
+"""The end of the lesson: the rounds add up, no smaller constant will do, and how good that is."""
 
 from decimal import Decimal
 from math import gcd
@@ -7,12 +7,12 @@ from tree_cvrp.core.formulas import FORMULAS, Linear
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of
 from tree_cvrp.gallery import first_example
-from tree_cvrp.proof.ratios import worst_case
 from tree_cvrp.proof.stars import theorem_2_star
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.lesson.blocks import (
     Slider,
     first_step,
+    formula,
     frame,
     live,
     paragraphs,
@@ -23,7 +23,7 @@ from tree_cvrp.scene.lesson.blocks import (
 )
 from tree_cvrp.scene.player.bound_bar import allowed_waste
 from tree_cvrp.scene.player.steps import steps_of
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, case_title, ratio_text
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, ratio_text
 
 CITATION = (
     "T. Asano, N. Katoh and K. Kawashima, “A New Approximation Algorithm for the Capacitated"
@@ -33,7 +33,7 @@ CITATION = (
 _RIVALS = ("1", "3")
 
 
-def the_constant() -> list[Data]:
+def tightness_sections() -> list[Data]:
     steps = (f"{(Decimal(twentieths) / 20).normalize():f}" for twentieths in range(61))
     trunk = Slider(
         "a, the road from the depot", [GUARANTEE_TEXT if a == "1.35" else a for a in steps], "0.5"
@@ -46,40 +46,14 @@ def the_constant() -> list[Data]:
     return [
         section(
             "crossing",
-            "The worst round",
-            "The hardest shape is Case 2A with every leaf on a road of length 1, and the p-node's"
-            " road shrunk to 0. That leaves a plain star, as in Case 3B. Only the road from the"
-            " depot is still free: call its length *a*. Four leaves are played; *inn* waits, and"
-            " keeps a lane on that road.",
-            "*Strategy 1* wastes a third vehicle there, so it grows worse with a. *Strategy 3*"
-            " wastes only at two leaves, which matters less as a grows. The other two strategies"
-            " just tie with these. The algorithm takes the better. *Drag a to where even the better"
-            " one is worst.*",
+            "No smaller number will do",
+            "Take a star of unit roads, at the end of a road `a`. Strategy 1 grows worse with `a`, "
+            "and Strategy 3 better. The other two just tie with these. *Drag to where even the "
+            "better one is worst.*",
+            roads={"a": 1},
             live=live(trunk, frames) | {"curves": curves},
         ),
         section("equation", "Where they cross", *_derivation()),
-        section(
-            "other-cases",
-            "No other round is worse",
-            "In each case, what a strategy drives and the least that it clears are sums of the"
-            " lengths. So linear programming can find the lengths at which even the best strategy"
-            " does worst. These are its results; Case 3B is Case 2 again, and the base cases with"
-            " one or two leaves waste nothing.",
-            table=table(
-                ("Case", "Worst ratio"), map(_worst_row, ("1", "2A", "2B", "3A", "base-c"))
-            ),
-            links=[["Switch strategies off, and see the guarantee break, on Proof", "./proof"]],
-        ),
-        section(
-            "sum",
-            "The rounds add up",
-            "Reforms never raise the bound, and the rounds go on until all of it is cleared. If no"
-            " step wastes more than 35.078% of what it clears, then neither do they all together."
-            " The table is a whole run on the tree from the end of part 3.",
-            f"So the plan drives at most {GUARANTEE_TEXT} × the bound. No plan drives less than the"
-            f" bound, so that is at most *{GUARANTEE_TEXT} × the best possible*.",
-            table=_whole_run(),
-        ),
     ]
 
 
@@ -107,17 +81,15 @@ def _crossing_frame(a: object) -> Data:
 
 
 def _derivation() -> list[str]:
-    def line(formula: Linear) -> tuple[int, int]:
+    def line(side: Linear) -> tuple[int, int]:
         """Its slope in a, and its value at a = 0."""
-        return formula.coefficients["a"], formula.at(
-            {"a": 0, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1}
-        )
+        return side.coefficients["a"], side.at({"a": 0, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1})
 
     def product(one: tuple[int, int], other: tuple[int, int]) -> list[int]:
         return [one[0] * other[0], one[0] * other[1] + one[1] * other[0], one[1] * other[1]]
 
     formulas = [FORMULAS["2A"][name] for name in _RIVALS]
-    sides = [line(side) for formula in formulas for side in (formula.cost, formula.decrease)]
+    sides = [line(side) for each in formulas for side in (each.cost, each.decrease)]
     cost_1, clear_1, cost_3, clear_3 = (
         f"{slope}a\N{NO-BREAK SPACE}+\N{NO-BREAK SPACE}{rest}" for slope, rest in sides
     )
@@ -126,28 +98,21 @@ def _derivation() -> list[str]:
     square, linear, constant = (part // gcd(*difference) for part in difference)
     equation = f"{square}a² + {linear if linear != 1 else ''}a − {-constant} = 0"
     return [
-        (
-            "Read the two pictures. Both strategies clear two lanes of the first road, which is"
-            f" 4a. Strategy 1 finishes four leaves, so it clears {clear_1}; with a third vehicle"
-            f" (2a) and a second visit (2) it drives {cost_1}. Strategy 3 finishes three, so it"
-            f" clears {clear_3}; with two wasted visits it drives {cost_3}."
+        "Each ratio is drives ÷ clears. They are equal where",
+        formula(f"[{cost_1}|{clear_1}] = [{cost_3}|{clear_3}]"),
+        f"Multiplied out, that is {equation}. So",
+        formula(
+            f"a = [√{linear**2 - 4 * square * constant} − {linear}|{2 * square}] ="
+            f" {GUARANTEE_TEXT}…"
         ),
-        f"They are equally good where ({cost_1}) / ({clear_1}) = ({cost_3}) / ({clear_3}).",
-        "Multiply out: {}a² + {}a + {} = {}a² + {}a + {}, ".format(*left, *right)
-        + f"which is *{equation}*.",
         (
-            f"So *a = (√{linear**2 - 4 * square * constant} − {linear}) / {2 * square} ="
-            f" {GUARANTEE_TEXT}…* The ratio there is that same number, because ({cost_3}) /"
-            f" ({clear_3}) = a is that same equation."
+            "The ratio there is that same number, 1 + t. The mix says no worse, and this star no"
+            " better."
         ),
     ]
 
 
-def _worst_row(case: str) -> tuple[str, str]:
-    return case_title(case), f"{worst_case(case, list(FORMULAS[case])).ratio:.5f}"
-
-
-def _whole_run() -> Data:
+def whole_run() -> Data:
     trace = Trace.of(first_example())
     unit, bound = trace.instance.length_unit, trace.instance.tree.lower_bound
     rows = []

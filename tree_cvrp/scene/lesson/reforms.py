@@ -1,4 +1,4 @@
-"""Part 3: each reform where it applies, and forced where it just fails to."""
+"""Part 3's reference: each reform where it applies, and forced where it just fails to."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -6,13 +6,11 @@ from typing import NamedTuple
 from tree_cvrp.core import reforms
 from tree_cvrp.core.audit import edges_of
 from tree_cvrp.core.by_hand import Choice
-from tree_cvrp.core.cases import Round
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import Reform, Site
 from tree_cvrp.core.steps import apply_reform
 from tree_cvrp.core.trace import Failure, Trace
-from tree_cvrp.gallery import first_example
 from tree_cvrp.scene.lesson.blocks import (
     Slider,
     first_step,
@@ -22,8 +20,7 @@ from tree_cvrp.scene.lesson.blocks import (
     section,
     small_tree,
 )
-from tree_cvrp.scene.player.build import trace_scene
-from tree_cvrp.scene.rules import P_NODE, Q_NODE, REFORM_RULES
+from tree_cvrp.scene.rules import REFORM_RULES
 from tree_cvrp.scene.words import Data, Words
 
 Edit = Callable[[ReformedTree, Site, int], None]
@@ -156,21 +153,15 @@ class _Forced(Reform):
         self._edit(tree, site)
 
 
-def the_reforms() -> list[Data]:
+def reform_sections() -> list[Data]:
     opening = section(
-        "safe",
+        "order",
         "",
-        "A real tree has too many shapes to reason about. So the algorithm first simplifies it by"
-        " seven rules, the *reforms*, and plans on the simpler tree. A reform is *safe* if both of"
-        " these hold:",
-        "*The bound does not rise.* If the reform sends vehicles, they waste nothing.",
-        "*Real tours drive no further.* A tour on the new tree can be driven on the real one, at no"
-        " more cost.",
-        "Move each slider, left or right, until the rule fails, to see why its condition is there."
-        " R3 and R7 each have two forms. Pruning and R1 always go first; the rest may come in any"
-        " order. None removes the depot.",
+        "Move each slider until the rule fails, to see why its condition is there. R3 and R7 each "
+        "have two forms. Pruning and R1 always go first. A reform that sends vehicles wastes "
+        "nothing, and none removes the depot.",
     )
-    return [opening, *map(_section, _EXAMPLES), _what_is_left()]
+    return [opening, *map(_section, _EXAMPLES)]
 
 
 def _section(example: Example) -> Data:
@@ -246,32 +237,3 @@ def _before_and_after(instance: Instance, bound: int, title: str) -> list[Data]:
         {"title": f"Before: bound {instance.lower_bound}"},
         {"title": f"{title}: bound {bound}", "after": True},
     ]
-
-
-def _what_is_left() -> Data:
-    instance = first_example()
-    trace = Trace.of(instance)
-    scene = trace_scene(trace)
-    last = next(at for at, record in enumerate(trace.records) if isinstance(record.rule, Round))
-    bounds = [instance.tree.lower_bound, *(record.lower_bound for record in trace.records)]
-    frames = []
-    for at, step in enumerate(scene["steps"][: last + 1]):
-        told = (
-            f"*Next, {step['title']}.* {step['text'][-1][1]}"
-            if at < last
-            else "*No reform applies any more.*"
-        )
-        picture = {"title": f"Bound {bounds[at]}", "position": at, "idle": at == last}
-        frames.append(frame(instance, scene, [picture], paragraphs(told), step=at))
-    return section(
-        "left",
-        "What is left when none applies",
-        "Now only leaves want anything (R2), each less than a load (R1), and any two leaves of one"
-        " parent overflow a vehicle (R5). So four such leaves are more than two loads.",
-        "Take a branch that wants less than two loads. R3, R4 and R7 have flattened it to a leaf,"
-        f" or to {P_NODE}: a *p-node*. That cannot have four leaves, and R6 took those with two. So"
-        " *it has exactly three*.",
-        f"Now go down from the depot to {Q_NODE}: a *q-node*. Each of its children wants less than"
-        " two loads, so *each is a leaf or a three-leaf p-node*. That leaves very few shapes.",
-        live=live(Slider("Reforms made", range(last + 1), last), frames),
-    )

@@ -8,14 +8,16 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.scene.lesson.blocks import (
     Slider,
     first_step,
+    folded,
     frame,
     live,
     paragraphs,
     section,
     small_tree,
 )
+from tree_cvrp.scene.lesson.repairs import repair_sections
 from tree_cvrp.scene.player.round_text import case_reason
-from tree_cvrp.scene.rules import leaf_labels, recipe_of
+from tree_cvrp.scene.rules import gist_of, leaf_labels, recipe_of
 from tree_cvrp.scene.words import Data, Words
 
 _WAY = "gate depot {} 0, mill gate 1 0, inn gate 2 2, "
@@ -111,24 +113,34 @@ _CHART = _ask(
 
 def the_rounds() -> list[Data]:
     opening = section(
-        "cases",
+        "round",
         "",
-        "When no reform applies, the algorithm plays one *round* at a q-node, and then reforms"
-        " again. To find one, go down from the depot for as long as some child has two loads or"
-        " more at and beyond it.",
-        "*1. Find the case* in the chart. Three leaves of one parent are called v₁, v₂ and v₃, from"
-        " the longest road to the shortest. A fourth, hanging from the q-node, is v₄.",
-        "*2. Load the vehicles* for each of that case's *strategies*. A vehicle that *fills up* at"
-        " a leaf takes as much of it as fits. What is not served waits for a later round.",
-        "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length ×"
-        " its vehicles. It is cleared 2 × length × the lanes that it loses: count them before, and"
-        " again for what is still wanted after. Places outside the round count too: in the"
-        " examples, *inn* keeps a lane on the first road. The paper calls these sums the cost and"
-        " the *decrease*.",
+        "On the tidy tree the algorithm plays one *round* at a q-node, and then tidies again. A "
+        "round has a few *strategies*: ways to load two to four vehicles. It sends the one that "
+        "wastes least for what it clears. What is not served waits for a later round.",
+        "Three leaves of one parent are called v₁, v₂ and v₃, from the longest road to the "
+        "shortest. A vehicle that *fills up* at a leaf takes as much of it as fits.",
+    )
+    playing = section(
+        "cases",
+        "Play a round on paper",
+        "*1. Find a q-node.* Go down from the depot for as long as some child has two loads or "
+        "more at and beyond it.",
+        "*2. Find its case* in the chart, and load the vehicles for each of that case's"
+        " strategies.",
+        "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length × "
+        "its vehicles. It is cleared 2 × length × the lanes that it loses: count them before, and "
+        "again for what is still wanted after. Places outside the round count too: below, *inn* "
+        "keeps a lane on the first road. The paper calls these sums the cost and the decrease.",
         "*4. Send the one with the least ratio*, drives ÷ clears. A tie goes to the first listed.",
         chart=_CHART,
     )
-    return [opening, *map(_section, _CASES)]
+    cases = {case.anchor: _section(case) for case in _CASES}
+    hardest = cases.pop("case-2a")
+    others = folded(
+        "more-cases", "Reference: the other cases, and their strategies", [*cases.values()]
+    )
+    return [opening, *repair_sections(), playing, hardest, others]
 
 
 def _section(case: Case) -> Data:
@@ -149,5 +161,6 @@ def _frame(case: Case, length: object) -> Data:
         step["text"] = paragraphs(f"Here the q-node is *{trace.names[round_.node]}*. {reason}")
     captions = [(v, f"{label} {trace.names[v]}") for v, label in leaf_labels(round_)]
     for strategy in step["strategies"]:
+        strategy["gist"] = gist_of(round_.case, strategy["name"])
         strategy["recipe"] = recipe_of(round_.case, strategy["name"])
     return frame(instance, scene, [{"title": "", "captions": captions}], [])

@@ -7,7 +7,7 @@ from fractions import Fraction
 from tree_cvrp.core.cases import Round, Strategy
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.tree import DEPOT, GUARANTEE, vehicles_needed
-from tree_cvrp.scene.rules import P_NODE, Q_NODE
+from tree_cvrp.scene.rules import P_NODE, Q_NODE, gist_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, counted, ratio_text
 
 
@@ -45,7 +45,7 @@ def case_reason(say: Words, tree: ReformedTree, round_: Round) -> str:
     if round_.p_nodes:
         hub = f"It has one p-node, {say.name(round_.p_nodes[0])}: {P_NODE}."
         return (
-            f"{hub} The hub's two furthest leaves and the one beside it, {test}. So this is Case"
+            f"{hub} The p-node's two furthest leaves and the one beside it, {test}. So this is Case"
             f" {case}."
         )
     return (
@@ -81,6 +81,11 @@ def strategies_of(say: Words, round_: Round, chosen: Strategy) -> list[Data]:
     return [
         {
             "name": strategy.name,
+            "gist": gist_of(round_.case, strategy.name, [say.name(v) for v in round_.leaves]),
+            "pending": [
+                say.length(strategy.decrease),
+                say.length(strategy.cost - strategy.decrease),
+            ],
             "vehicles": say.stops(strategy.vehicles),
             "cost": say.bare_distance(strategy.cost),
             "decrease": say.bare_distance(strategy.decrease),
@@ -118,9 +123,11 @@ def wastes_of(
             how = f"driving to {say.name(v)} without finishing it"
         wastes[v] = (2 * tree.length[v] * (visits[v] - cleared), how)
     trunk = strategy.cost - strategy.decrease - sum(price for price, _ in wastes.values())
+    # Demand that waits further up can make the same vehicles clear one more lane there.
+    extent = "the way" if trunk == 2 * round_.a else "part of the way"
     wastes[round_.node] = (
         trunk,
-        f"an extra vehicle on the way from {say.name(DEPOT)} to {say.name(round_.node)}",
+        f"an extra vehicle on {extent} from {say.name(DEPOT)} to {say.name(round_.node)}",
     )
     return {v: waste for v, waste in wastes.items() if waste[0]}
 

@@ -32,7 +32,7 @@ def steps_of(trace: Trace) -> Iterator[Data]:
             step["shortcut"] = (
                 f"On the real tree these vehicles drive {say.distance(real)}, not"
                 f" {say.distance(edits.paid)}: they skip roads that a reform priced in. So the"
-                f" account takes {say.distance(edits.paid - real)} off this waste."
+                f" bar takes {say.distance(edits.paid - real)} off this waste."
             )
         if trace.failure and trace.failure.step == position + 1:
             step = as_failed(step, trace)

@@ -319,6 +319,8 @@ export class Pane {
   #resize({ width, height }) {
     if (!width) return;
     this.frame = { ...this.frame, width: Math.round(width), height: Math.round(height) };
+    // A printer resizes the picture with no time to draw it again. This makes it scale instead.
+    this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
     this.#aim(false);
     this.#paint(null);
   }

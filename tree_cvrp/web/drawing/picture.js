@@ -4,9 +4,10 @@
 import { figureIn } from "../spoken.js";
 import { isInside, projection, showsAll } from "./camera.js";
 import { emptiestCorner } from "./free_space.js";
-import { anchorOf, placeLabels } from "./labels.js";
+import { placeLabels } from "./labels.js";
 import { scaleBar, scaleBarBox } from "./map_layout.js";
 import { minimap } from "./minimap.js";
+import { anchorOf } from "./placer.js";
 import { polylineOf, reachesInto } from "./polylines.js";
 import { roadOf, roadShapes } from "./roads.js";
 import { circle, group, short } from "./shapes.js";

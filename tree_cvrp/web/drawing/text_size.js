@@ -72,12 +72,18 @@ export function roomForLabels(
 }
 
 /**
- * A name on one line and, if it has a space, on two. Very long ones are cut; the tooltip has all.
+ * A name on one line and, if it has a space, on two. Very long ones lose their middle, since
+ * names often differ only at the end; the tooltip has all.
  * @param {string} name
  */
 export function spellings(name) {
   /** @param {string} line */
-  const cut = (line) => ([...line].length > 22 ? `${[...line].slice(0, 21).join("")}…` : line);
+  const cut = (line) => {
+    const letters = [...line];
+    return letters.length > 22
+      ? [...letters.slice(0, 12), "…", ...letters.slice(-9)].join("")
+      : line;
+  };
   const spaces = [...name.matchAll(/ /g)]
     .map((match) => match.index)
     .filter((at) => at > 2 && at < name.length - 3);

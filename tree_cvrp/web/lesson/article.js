@@ -2,8 +2,15 @@
 
 import { dataTable, h, paragraphs } from "../dom.js";
 import { legend } from "../player/legend.js";
+import { laneTable } from "./case_tree.js";
+import { formula } from "./formula.js";
+import { dragLengths } from "./lengths.js";
 import { liveExample } from "./live.js";
+import { mix } from "./mix.js";
 import { ownPlan } from "./own_plan.js";
+import { stills } from "./pictures.js";
+import { prepareForPrinting } from "./printing.js";
+import { tidying } from "./tidying.js";
 
 /**
  * @typedef {object} LessonActions
@@ -20,6 +27,7 @@ export function article({ title, lead, parts }, host) {
     const target = /** @type {HTMLElement | null} */ (
       root.querySelector(`[id="${CSS.escape(anchor)}"]`)
     );
+    target?.closest("details")?.setAttribute("open", "");
     target?.scrollIntoView();
     target?.focus({ preventScroll: true });
   };
@@ -52,11 +60,17 @@ export function article({ title, lead, parts }, host) {
   /** @type {ReturnType<typeof ownPlan> | undefined} */
   let plan;
   /** @param {LessonSection} section @returns {Exhibit} */
-  const exhibitOf = ({ anchor, live, loader, yourPlan, chart, table }) => {
+  const exhibitOf = (section) => {
+    const { anchor, live, loader, yourPlan, chart, table } = section;
     if (loader) plan = ownPlan(loader, host);
     if (plan && loader) return plan.loading;
     if (plan && yourPlan) return { ...plan.judging, figure: [...plan.judging.figure, legend()] };
-    if (live) return liveExample(live, anchor, host);
+    if (live) return liveExample(live, anchor, host, section.roads);
+    if (section.stills) return { words: [], figure: [stills(section.stills)] };
+    if (section.tidying) return tidying(section.tidying);
+    if (section.lengths) return dragLengths(section.lengths);
+    if (section.laneTable) return laneTable(section.laneTable);
+    if (section.mix) return mix(section.mix);
     return {
       words: [],
       figure: [chart && decide(chart), table && dataTable(table.rows, table.headings)].filter(
@@ -64,18 +78,42 @@ export function article({ title, lead, parts }, host) {
       ),
     };
   };
-  /** @param {LessonSection} section */
+  /** @type {Exhibit["light"]} That of the last picture, for a section that has none. */
+  let lastLight;
+  /** @param {LessonSection} section @returns {HTMLElement} */
   const sectionOf = (section) => {
-    const { words, figure } = exhibitOf(section);
+    if (section.folded) {
+      const summary = h("summary", {}, section.title);
+      return h(
+        "details",
+        { class: "reference", id: section.anchor },
+        summary,
+        section.folded.map(sectionOf),
+      );
+    }
+    const { words, figure, light = figure.length ? undefined : lastLight } = exhibitOf(section);
+    lastLight = light;
+    /** @param {Event} event */
+    const point = ({ target }) => {
+      const term = /** @type {Element} */ (target).closest("[data-symbol]");
+      light?.(term?.getAttribute("data-symbol") ?? "");
+    };
     const links = host.hrefOf ? (section.links ?? []) : [];
     return h(
       "section",
-      { id: section.anchor, tabindex: -1, class: figure.length ? "" : "alone" },
+      {
+        id: section.anchor,
+        tabindex: -1,
+        class: figure.length ? "" : "alone",
+        onpointerover: point,
+      },
       h(
         "div",
         { class: "prose" },
         section.title && h("h3", {}, link(section.anchor, section.title)),
-        paragraphs(section.text),
+        section.text.flatMap((one) =>
+          one[1].startsWith("$") ? formula(one[1].slice(1)) : paragraphs([one]),
+        ),
       ),
       figure.length > 0 && h("div", { class: "exhibit" }, figure),
       h(
@@ -101,6 +139,7 @@ export function article({ title, lead, parts }, host) {
   );
   // Streamlit has keys of its own, such as R to rerun.
   root.addEventListener("keydown", (event) => event.stopPropagation());
+  prepareForPrinting(root);
   const followAddress = () => root.isConnected && location.hash && reveal(location.hash.slice(1));
   addEventListener("hashchange", followAddress);
   requestAnimationFrame(followAddress);

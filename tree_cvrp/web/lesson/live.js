@@ -9,9 +9,10 @@ import { roundPanel } from "./round.js";
  * @param {LiveExample} example
  * @param {string} anchor
  * @param {import("./article.js").LessonActions} host
+ * @param {Record<string, number>} [roads] The node below each road that has a symbol.
  * @returns {Exhibit}
  */
-export function liveExample(example, anchor, host) {
+export function liveExample(example, anchor, host, roads = {}) {
   const { label, values, start, frames } = example;
   const pictures = gallery(frames[0].pictures.length);
   const slider = h("input", { type: "range", min: 0, max: frames.length - 1, value: start });
@@ -38,5 +39,7 @@ export function liveExample(example, anchor, host) {
   const dial = frames.length > 1 && h("label", { class: "dial" }, label, slider, value);
   const controls = h("div", { class: "row controls" }, dial, explore);
   if (round) return { words: [round.element], figure: [controls, pictures.element, round.working] };
-  return { words: [text], figure: [controls, pictures.element, chart?.element] };
+  /** @param {string} symbol */
+  const light = (symbol) => pictures.glow([], symbol in roads ? [roads[symbol]] : []);
+  return { words: [text], figure: [controls, pictures.element, chart?.element], light };
 }

@@ -39,14 +39,36 @@ export function gallery(count) {
       { class: "stage" },
       panes.map(({ element }) => element),
     ),
+    /** @param {number[]} nodes @param {number[]} [edges] */
+    glow(nodes, edges) {
+      for (const pane of panes) pane.glow(nodes, edges);
+    },
     /** @param {{scene: Scene, pictures: LessonPicture[]}} frame */
     show({ scene, pictures }) {
       const replay = new Replay(scene);
       return pictures.map((picture, index) => {
-        const figure = { ...figureOf(replay, picture), captions: new Map(picture.captions) };
+        const { captions, marks, edgeMarks, bare, unpriced } = picture;
+        const figure = {
+          ...figureOf(replay, picture),
+          captions: new Map(captions),
+          unmeasured: bare,
+          unpriced,
+        };
+        if (marks) figure.marks = new Map(marks);
+        if (edgeMarks) figure.edgeMarks = new Map(edgeMarks);
         panes[index].show(picture.title, figure);
         return figure;
       });
     },
   };
+}
+
+/** Pictures that do not change. @param {NonNullable<LessonSection["stills"]>} frames */
+export function stills(frames) {
+  const elements = frames.map((frame) => {
+    const pictures = gallery(1);
+    pictures.show(frame);
+    return pictures.element;
+  });
+  return elements.length > 1 ? h("div", { class: "stills" }, elements) : elements[0];
 }

@@ -63,7 +63,7 @@ export function roundPanel(pictures, anchor, host) {
   };
 
   /** @param {Strategy & {recipe: string}} strategy */
-  const offer = ({ name, recipe, vehicles, cost, decrease, ratio, chosen }) => {
+  const offer = ({ name, gist, recipe, vehicles, cost, decrease, ratio, chosen }) => {
     const pick = () => {
       justGuessed = false;
       picked = name;
@@ -79,7 +79,8 @@ export function roundPanel(pictures, anchor, host) {
         h(
           "b",
           { class: "grow" },
-          `Strategy ${name}`,
+          `Strategy ${name}: `,
+          rich(gist),
           justGuessed && name === guess?.name && " (your guess)",
         ),
         figures,

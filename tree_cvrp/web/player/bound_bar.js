@@ -1,15 +1,20 @@
-// The account as one bar: the bound, cleared or left, and beyond its end the waste, within what the
+// One bar: the bound, cleared or left, and beyond its end the waste, within what the
 // guarantee allows.
 
 import { figureList, h } from "../dom.js";
 import { figureIn, spoken } from "../spoken.js";
 
-/** @param {Scene} scene @param {number} position */
-export function accountOf(scene, position) {
+/**
+ * @param {Scene} scene
+ * @param {number} position
+ * @param {[string, string]} [pending] What the strategy in view would clear and waste.
+ */
+export function accountOf(scene, position, pending) {
   const { left, cleared, wasted, allowed, within } = (scene.accounts ?? [])[position];
   const [bound, guarantee] = [Number(scene.bound), Number(scene.guarantee)];
   const unit = scene.units.length;
-  const whole = Math.max(bound * guarantee, bound + Number(wasted)) || 1;
+  const whole =
+    Math.max(bound * guarantee, bound + Number(wasted) + Number(pending?.[1] ?? 0)) || 1;
   /** @param {string} look @param {number} from @param {string} length */
   const part = (look, from, length) =>
     h("span", {
@@ -18,6 +23,9 @@ export function accountOf(scene, position) {
     });
   /** @param {string} label @param {string} value */
   const figure = (label, value) => h("span", {}, `${label} `, h("b", {}, figureIn(value, unit)));
+  /** @param {string} value */
+  const coming = (value) =>
+    h("span", {}, ", ", h("b", {}, `+${figureIn(value, unit)}`), " this round");
   const share = `${(100 * (guarantee - 1)).toFixed(3)}%`;
   return [
     h(
@@ -27,11 +35,13 @@ export function accountOf(scene, position) {
       part("cleared", 0, cleared),
       part("allowed", bound, allowed),
       part("wasted", bound, wasted),
+      pending && part("cleared pending", Number(cleared), pending[0]),
+      pending && part("wasted pending", bound + Number(wasted), pending[1]),
     ),
     h(
       "div",
       { class: "ends" },
-      figure("cleared so far", cleared),
+      h("span", {}, figure("cleared so far", cleared), pending && coming(pending[0])),
       figure(`bound left${scene.onThisTree}`, left),
     ),
     h(
@@ -40,15 +50,16 @@ export function accountOf(scene, position) {
         class: within ? "spent" : "spent over",
         title: `The guarantee${scene.onThisTree}: waste stays within ${share} of what is cleared.`,
       },
-      figure("wasted", wasted),
-      h(
-        "span",
-        {},
-        within ? "of " : "over the ",
-        h("b", {}, spoken(allowed, unit)),
-        " allowed",
-        h("span", { class: "wordy" }, `: ${share} of cleared`),
-      ),
+      h("span", {}, figure("wasted", wasted), pending && coming(pending[1])),
+      !(pending && within) &&
+        h(
+          "span",
+          {},
+          within ? "of " : "over the ",
+          h("b", {}, spoken(allowed, unit)),
+          " allowed",
+          h("span", { class: "wordy" }, `: ${share} of cleared`),
+        ),
     ),
   ];
 }

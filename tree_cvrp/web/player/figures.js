@@ -3,6 +3,7 @@
 import { Lanes } from "../drawing/lanes.js";
 import { toneClass } from "../drawing/roads.js";
 import { figureIn } from "../spoken.js";
+import { onRealTree } from "./pending.js";
 
 /** @typedef {import("./replay.js").Replay} Replay */
 
@@ -179,6 +180,26 @@ export function realFigure(replay, { sent, alone = null, unloaded, lit = [] }) {
     halos: lit,
     badges: alone === null ? { get: numbers } : unloadings([trips[alone]], scene.units),
     lanes: alone === null ? replay.realLanes(sent) : Lanes.ofOne(original, scene, trips, alone),
+  };
+}
+
+/**
+ * The real tree at a round: the tours so far, and those of one strategy.
+ * @param {Replay} replay
+ * @param {Strategy} strategy
+ * @param {number[]} lit
+ * @returns {Figure}
+ */
+export function realRoundFigure(replay, strategy, lit) {
+  const { toursSent, position, steps, scene, original, trips } = replay;
+  if (strategy.chosen)
+    return { ...realFigure(replay, { sent: steps[position].toursAfter, lit }), halos: [] };
+  const pending = onRealTree(replay, tripsOf(replay, strategy.vehicles));
+  return {
+    ...realFigure(replay, { sent: toursSent, lit }),
+    halos: [],
+    lanes: new Lanes(original, scene, [...trips.slice(0, toursSent), ...pending]),
+    badges: unloadings(pending, scene.units),
   };
 }
 

@@ -90,8 +90,11 @@ export function createPlayer(scene, host, start) {
     const { position, presenting, debugging, welcoming } = head.state;
     Object.assign(root.dataset, { step: position, steps: head.last });
     // Most steps send no vehicle, and leave the account as it was.
-    const figures = head.driving ? "" : JSON.stringify(scene.accounts?.[position]);
-    if (figures !== shownAccount) fill(account, figures && accountOf(scene, position));
+    const figures = head.driving
+      ? ""
+      : JSON.stringify([scene.accounts?.[position], head.strategy?.pending]);
+    if (figures !== shownAccount)
+      fill(account, figures && accountOf(scene, position, head.strategy?.pending));
     shownAccount = figures;
     // The last page says the same in a sentence.
     totals.classList.toggle("told", position === head.last);

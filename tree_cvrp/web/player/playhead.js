@@ -73,6 +73,14 @@ export class Playhead {
   }
 
   /** @returns {Step | undefined} */
+  /** The strategy in view, at a round. */
+  get strategy() {
+    const { preview } = this.state;
+    return this.step?.strategies?.find(({ name, chosen }) =>
+      preview === null ? chosen : name === preview,
+    );
+  }
+
   get step() {
     return this.driving ? undefined : this.steps[this.state.position];
   }

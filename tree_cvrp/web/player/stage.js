@@ -6,7 +6,14 @@ import { GLIDE_MS, Pane } from "../drawing/pane.js";
 import { PROJECTED } from "../drawing/text_size.js";
 import { deliveryPicture } from "./deliveries.js";
 import { drive, parade } from "./drive.js";
-import { afterFigure, concerned, realFigure, reformedFigure, stepFigure } from "./figures.js";
+import {
+  afterFigure,
+  concerned,
+  realFigure,
+  realRoundFigure,
+  reformedFigure,
+  stepFigure,
+} from "./figures.js";
 import { realTooltip, reformedTooltip } from "./tooltips.js";
 
 /** @typedef {NonNullable<import("./playhead.js").State["view"]>} ViewName */
@@ -62,8 +69,10 @@ export class Stage {
     head.listen((changed, before) => {
       const moved = head.state.position - before.position;
       if (REDRAWN_BY.some((key) => changed.has(key))) this.#show(moved, changed.has("diagram"));
-      else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving)
+      else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving) {
         this.#showLeft(false);
+        if (changed.has("preview") && this.#view === "real") this.#showReal(false);
+      }
       if (changed.has("symbol")) this.#lightSymbol();
     });
     NARROW.addEventListener("change", () => this.element.isConnected && this.#show(0));
@@ -176,7 +185,7 @@ export class Stage {
   #showLeft(glide) {
     const { replay, state, step } = this.#head;
     const lit = state.pointed ?? (this.#inspected === null ? null : [this.#inspected]);
-    const strategy = state.preview ?? step?.strategies?.find(({ chosen }) => chosen)?.name;
+    const strategy = this.#head.strategy?.name;
     const title = strategy
       ? `Reformed tree, with Strategy ${strategy}`
       : state.position
@@ -204,6 +213,15 @@ export class Stage {
     }
     const lit =
       this.#inspected === null ? concerned(replay) : (replay.customers.get(this.#inspected) ?? []);
+    // The list of tours has only those that have gone.
+    const strategy = state.tab !== "Tours" && this.#inspected === null && this.#head.strategy;
+    if (strategy) {
+      const figure = realRoundFigure(replay, strategy, lit);
+      return this.right.show(`Real tree, with Strategy ${strategy.name}`, figure, {
+        ...how,
+        focus: lit,
+      });
+    }
     const title = this.#head.step ? "Real tree, before this step" : "Real tree, with every tour";
     this.right.show(title, realFigure(replay, { sent, lit }), { ...how, focus: lit });
   }

@@ -88,7 +88,7 @@ function strategyTable(scene, position, strategies, paper, point = () => {}) {
   const ranked = strategies.toSorted(
     (a, b) => Number(b.chosen) - Number(a.chosen) || a.rank - b.rank,
   );
-  const bodies = ranked.map(({ name, vehicles, cost, decrease, waste, ratio, chosen }) => {
+  const bodies = ranked.map(({ name, gist, vehicles, cost, decrease, waste, ratio, chosen }) => {
     const [enter, leave] = [() => point(name), () => point(null)];
     const detail = paper
       ? paper.formulas[name].map((formula) => h("span", { class: "formula" }, rich(formula)))
@@ -117,7 +117,15 @@ function strategyTable(scene, position, strategies, paper, point = () => {}) {
         h("th", { scope: "row" }, h("b", {}, name), chosen && " ✓ goes"),
         [cost, decrease, waste, ratio].map((figure) => h("td", {}, figure)),
       ),
-      h("tr", {}, h("td", { colspan: 5 }, h("div", { class: "detail" }, detail))),
+      h(
+        "tr",
+        {},
+        h(
+          "td",
+          { colspan: 5 },
+          h("div", { class: "detail" }, !paper && h("i", {}, rich(gist), ":"), detail),
+        ),
+      ),
     );
   });
   return h("table", { class: "strategies" }, h("thead", {}, h("tr", {}, headings)), bodies);

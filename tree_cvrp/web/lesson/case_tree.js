@@ -1,0 +1,76 @@
+// Case 2A's tree, with its roads named as in the proof, and the table of its lanes.
+
+import { button, h } from "../dom.js";
+import { gallery } from "./pictures.js";
+
+/** @param {ProofCase} proofCase */
+export function caseTree({ scene, roads }) {
+  const pictures = gallery(1);
+  return {
+    element: pictures.element,
+    /**
+     * @param {string} title
+     * @param {ProofStrategy} [strategy]
+     * @param {Record<string, number>} [lengths] Without them, the roads have only their names.
+     */
+    show(title, strategy, lengths) {
+      const length = [...scene.length];
+      for (const [road, node] of Object.entries(roads)) length[node] = String(lengths?.[road] ?? 1);
+      /** @type {NodeText[]} */
+      const edgeMarks = Object.entries(roads).map(([road, node]) => [node, road]);
+      const picture = {
+        title,
+        edgeMarks,
+        vehicles: strategy?.vehicles ?? [],
+        unlabelled: true,
+        bare: true,
+        unpriced: !lengths,
+      };
+      pictures.show({ scene: { ...scene, length }, pictures: [picture] });
+    },
+    /** @param {string} symbol */
+    light: (symbol) => pictures.glow([], symbol in roads ? [roads[symbol]] : []),
+  };
+}
+
+/** @param {string} road */
+export function roadName(road) {
+  return h("var", { "data-symbol": road }, road);
+}
+
+/** @param {ProofCase} proofCase @returns {Exhibit} */
+export function laneTable(proofCase) {
+  const { roads, strategies } = proofCase;
+  const tree = caseTree(proofCase);
+  /** @param {number} picked */
+  function pick(picked) {
+    const strategy = strategies[picked];
+    tree.show(`Strategy ${strategy.name}: ${strategy.gist}`, strategy);
+    for (const [at, one] of pickers.entries()) one.ariaPressed = String(at === picked);
+  }
+  const pickers = strategies.map(({ name }, at) => button(`Strategy ${name}`, () => pick(at)));
+  const names = Object.keys(roads);
+  const headings = ["wasted : cleared", ...names.map(roadName)].map((text) =>
+    h("th", { scope: "col" }, text),
+  );
+  const rows = strategies.map(({ lanes }, at) => {
+    const cells = names.map((road) => {
+      const [wasted, cleared] = lanes[road];
+      return h(
+        "td",
+        { "data-symbol": road },
+        h("span", { class: wasted ? "over" : "" }, `${wasted}`),
+        `:${cleared}`,
+      );
+    });
+    return h("tr", {}, h("th", { scope: "row" }, pickers[at]), cells);
+  });
+  pick(0);
+  const table = h(
+    "table",
+    { class: "lane-table" },
+    h("thead", {}, h("tr", {}, headings)),
+    h("tbody", {}, rows),
+  );
+  return { words: [], figure: [table, tree.element], light: tree.light };
+}
