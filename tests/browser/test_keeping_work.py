@@ -18,6 +18,7 @@ from tests.browser.actions import (
     open_menu,
     picked,
     player,
+    upload,
 )
 from tests.trees import ROOT, case
 from tree_cvrp import read
@@ -202,3 +203,19 @@ def test_what_version_1_stored_opens_whole(visit):
     choose(page, "Sample", "Drawn while away, 2 nodes")
     expect(node(page, "barn")).to_be_visible()
     expect(figures(page)).to_contain_text("cost 6")
+
+
+def test_a_file_stays_as_it_was_opened_beside_its_edit(visit):
+    page = visit()
+    upload(page, "farm.csv", "# capacity: 10\nnode,parent,length,demand\nyard,,,0\nbarn,yard,3,6\n")
+    expect(figures(page)).to_contain_text("cost 6")
+    go_to(page, "Draw")
+    page.locator("[data-label=add][data-of=yard]").click()
+    page.keyboard.type("10\n")
+    expect(figures(page)).to_contain_text("cost 8")
+    go_to(page, "Explore")
+    expect(picked(page)).to_have_attribute("placeholder", "farm (edited)")
+    choose(page, "Sample", "farm, 2 nodes")
+    expect(figures(page)).to_contain_text("cost 6")
+    choose(page, "Sample", "farm (edited), 3 nodes")
+    expect(figures(page)).to_contain_text("cost 8")

@@ -42,6 +42,7 @@ def test_the_exported_lesson_works_offline_on_a_phone(visit, tmp_path):
     app = visit("learn")
     file = download(app, button(app, "Save this lesson as one offline page"), tmp_path)
     page = visit(file.as_uri(), offline=True, viewport={"width": 390, "height": 844})
+    page.get_by_text("Reference: each reform").click()
     page.locator("#r5").get_by_role("slider").press("End")
     expect(page.locator("#r5").get_by_role("status")).to_contain_text("the bound rises")
     page.get_by_role("link", name="Case 3A", exact=True).click()
@@ -51,3 +52,62 @@ def test_the_exported_lesson_works_offline_on_a_phone(visit, tmp_path):
         pair for svg in page.locator(".pane svg.picture").all() for pair in svg.evaluate(OVERLAPS)
     ]
     assert page.requests == [file.as_uri()]
+
+
+def test_the_story_from_a_messy_tree_to_the_proof(visit):
+    page = visit("learn")
+    offers = page.locator("#safe .offers button")
+    expect(offers.first).to_be_visible()
+    assert len(page.locator("[data-lesson]").inner_text().split()) <= 3500
+    while offers.count():
+        offers.last.click()
+    expect(page.locator("#safe").get_by_role("status")).to_contain_text("Tidy")
+
+    for slider in page.locator("#strategy-1").get_by_role("slider").all()[1:]:
+        slider.press("Home")
+    expect(page.locator("#strategy-1").get_by_role("status")).to_contain_text(
+        "10 and clears 20: 50.0%"
+    )
+    for anchor, worst in (("#strategy-3", "36.6%"), ("#strategy-4", "35.1%")):
+        button(page.locator(anchor), "Show the worst").click()
+        expect(page.locator(anchor).get_by_role("status")).to_contain_text(f"The worst is {worst}")
+
+    mix = page.locator("#mix")
+    mix.get_by_label("Strategy 1").fill("70")
+    mix.get_by_label("Strategy 3").fill("26")
+    expect(mix.get_by_role("status")).to_contain_text("Over its allowance: w₃. Now let")
+    mix.get_by_role("checkbox").check()
+    expect(mix.get_by_role("status")).to_contain_text("No road is over")
+    mix.get_by_label("Strategy 1").fill("71")
+    expect(mix.get_by_role("status")).to_contain_text("Over its allowance: a.")
+
+    proof = page.locator("#case-2a-proof")
+    proof.locator("math [data-symbol='w₂']").hover()
+    expect(proof.locator(".pane .glow, .pane .glow-road")).to_have_count(1)
+
+    # Printed, a picture is scaled to its place.
+    page.emulate_media(media="print")
+    expect(page.locator("#goal [data-node=fork]")).to_be_visible()
+
+
+def test_a_round_shows_the_strategy_in_view_on_the_real_tree_and_the_bar(visit):
+    page = visit(query="step=5")
+    real, bar = page.locator(".pane").nth(1), page.locator(".account")
+    expect(real.get_by_text("+6", exact=True)).to_have_count(2)
+    expect(bar).to_contain_text("wasted 0, +12 this round")
+    page.locator("tbody[data-strategy='1']").hover()
+    expect(real.get_by_text("+10", exact=True)).to_be_visible()
+    expect(bar).to_contain_text("wasted 0, +16 this round")
+
+
+def test_a_projector_at_double_zoom_has_room_for_the_tree(visit):
+    def height_in_view(page):
+        box = page.locator(".canvas:visible").first.bounding_box()
+        return min(box["height"], 360 - box["y"])
+
+    screen = {"width": 640, "height": 360}
+    page = visit(query="step=5", viewport=screen)
+    assert height_in_view(page) >= 200
+    page.locator("[data-player]").press("p")
+    assert height_in_view(page) >= 200
+    assert height_in_view(visit("practice", viewport=screen)) >= 200

@@ -5,15 +5,27 @@ from fractions import Fraction
 import pytest
 
 from tests.judge import Judge
+from tests.trees import random_instance
 from tree_cvrp import trace
+from tree_cvrp.core.by_hand import applicable
 from tree_cvrp.core.formulas import FORMULAS
+from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.formats.link import from_token
 from tree_cvrp.proof.mixes import roads_of
+from tree_cvrp.scene.lesson.blocks import small_tree
 from tree_cvrp.scene.lesson.build import lesson
 from tree_cvrp.scene.lesson.laboratory import worst_round
+from tree_cvrp.scene.lesson.tidying import SHAPES
+from tree_cvrp.scene.player.round_text import wastes_of
+from tree_cvrp.scene.player.steps import steps_of
+from tree_cvrp.scene.replay import tree_at
+from tree_cvrp.scene.words import Words
 
 SECTIONS = {
-    section["anchor"]: section for part in lesson()["parts"] for section in part["sections"]
+    section["anchor"]: section
+    for part in lesson()["parts"]
+    for outer in part["sections"]
+    for section in (outer, *outer.get("folded", ()))
 }
 REFORMS = {"r1": "R1", "r2": "R2", "r3": "R3", "r3-send": "R3", "r4": "R4", "r5": "R5", "r6": "R6"}
 REFORMS |= {"r7": "R7", "r7-splice": "R7"}
@@ -87,12 +99,18 @@ def test_the_two_ratios_are_the_papers_and_cross_at_the_constant():
     assert max(zip(map(min, *live["curves"].values()), a, strict=True)) == pytest.approx(
         (1.35078, 1.35078), abs=1e-5
     )
-    assert all(part in plain(SECTIONS["equation"]) for part in ("2a² + a − 5 = 0", "(√41 − 1) / 4"))
+    assert all(part in plain(SECTIONS["equation"]) for part in ("2a² + a − 5 = 0", "[√41 − 1|4]"))
 
 
 def test_the_tables():
-    assert [ratio for _, ratio in SECTIONS["other-cases"]["table"]["rows"]] == [
-        *("1.33333", "1.35078", "1.31815", "1.30278", "1.33333")
+    # By hand, 2B's road a: (2 + 3) / 8 lanes wasted, less a third of the 2 cleared.
+    assert SECTIONS["other-cases"]["table"]["rows"][1][2:] == [
+        "−1/24",
+        "0",
+        "−1/3",
+        "−1/24",
+        "1/3",
+        "0",
     ]
     *steps, whole = SECTIONS["sum"]["table"]["rows"]
     assert (
@@ -117,3 +135,67 @@ def test_proofs_pictures_are_the_formulas_worst_case(case):
             name: (cost.at(lengths), decrease.at(lengths))
             for name, (_, cost, decrease) in FORMULAS[case].items()
         }
+
+
+def test_every_released_anchor_is_there():
+    parts = "the-problem the-bound the-reforms a-round the-constant how-good"
+    sections = (
+        "problem lanes waste gap safe prune left cases crossing equation other-cases sum theorem-2"
+        " later"
+    )
+    assert [part["anchor"] for part in lesson()["parts"]] == parts.split()
+    assert {*sections.split(), *REFORMS, *CASES} <= set(SECTIONS)
+
+
+def judge_of(scene):
+    names = scene["names"]
+    parents = [None, *(names[up] for up in scene["parent"][1:])]
+    return Judge(zip(names, parents, scene["length"], scene["demand"], strict=True), 10)
+
+
+def test_any_order_of_tidying_keeps_the_bound_and_ends_in_leaves_and_hubs_of_three():
+    states = SECTIONS["safe"]["tidying"]
+    for state in states:
+        judge = judge_of(state["scene"])
+        assert int(state["scene"]["bound"]) == judge.bound()
+        for option in state["options"]:
+            assert judge_of(states[option["next"]]["scene"]).bound() <= judge.bound()
+        if not state["options"]:
+            assert all(not judge.children(v) and d < 10 for v, d in judge.demands().items() if d)
+            (hub,) = (v for v in judge.children("gate") if judge.children(v))
+            assert len(judge.children(hub)) == 3
+
+
+@pytest.mark.parametrize("title", SHAPES)
+def test_each_shape_is_removed_by_the_reform_that_it_names(title):
+    kinds = {reform.kind for reform, _ in applicable(ReformedTree(small_tree(SHAPES[title]).tree))}
+    assert not kinds if title.endswith("stays") else title[-2:] in kinds
+
+
+def test_a_sentence_says_the_whole_way_only_if_every_road_of_it_has_waste():
+    said = set()
+    for seed in range(150):
+        run = trace(random_instance(seed))
+        for position, step in enumerate(steps_of(run)):
+            if "verdict" not in step:
+                continue
+            tree, round_ = tree_at(run, position), run.records[position].rule
+            rows = [
+                (v, tree.parent[v] if v else None, tree.length[v], tree.demand[v])
+                for v in tree.subtree()
+            ]
+            judge = Judge(rows, tree.capacity)
+            way = [v for v in judge.path(round_.node) if tree.length[v]]
+            for strategy in round_.strategies:
+                served = sum(amount for vehicle in strategy.vehicles for _, amount in vehicle)
+                wanted = [
+                    sum(d for u, d in judge.demands().items() if v in judge.path(u)) for v in way
+                ]
+                cleared = [-(-d // tree.capacity) + (served - d) // tree.capacity for d in wanted]
+                wasteful = [len(strategy.vehicles) > lanes for lanes in cleared]
+                wastes = wastes_of(Words(run.instance, run.names), tree, round_, strategy)
+                _, how = wastes.get(round_.node, (0, ""))
+                assert bool(how) == any(wasteful)
+                assert ("part of the way" in how) == (any(wasteful) and not all(wasteful))
+                said.add(how.partition(" from")[0])
+    assert len(said) == 3

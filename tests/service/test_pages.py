@@ -156,3 +156,25 @@ def test_every_file_on_offer_can_be_made_and_a_player_opens_at_the_view(visitor)
 @pytest.mark.parametrize("name", ["../../etc/passwd", "tree.py"])
 def test_only_what_is_on_offer_is_made(visitor, name):
     assert "no longer on offer" in visitor.ask("Download", name=name)["problem"]
+
+
+def test_choices_are_set_against_the_run_with_the_same_added_reform(new_visitor, tmp_path):
+    # The paper's R5 merges the lightest pair first. This rule, a copy, takes the heaviest that
+    # fits.
+    (rule := tmp_path / "rule.py").write_text(
+        "from itertools import combinations\n"
+        "from tree_cvrp.core.reforms import MergeLeaves\n"
+        "class Heaviest(MergeLeaves):\n"
+        "    def sites(self, tree, node):\n"
+        "        pairs = combinations(tree.leaves(node), 2)\n"
+        "        return sorted(pairs, key=lambda pair: -sum(tree.demand[v] for v in pair))\n"
+    )
+    # 4+6 and 4+6 need two vehicles to the hub, 40 + 8. After 4+4, one leaf is visited twice: 50.
+    star = tree("D,,,0 / h,D,10,0 / a,h,1,4 / b,h,1,4 / c,h,1,6 / d,h,1,6")
+    visitor = new_visitor(Service(rule_file=rule))
+    assert visitor.open(star).cost() == "50"
+    first = visitor.scene()["steps"][0]
+    scene = visitor.open(star, choices=[[0, "the added reform", first["nodes"]]]).scene()
+    assert (
+        "48, against the algorithm's 48 with the same added reform: the same" in scene["takeover"]
+    )

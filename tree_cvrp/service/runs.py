@@ -7,7 +7,9 @@ from typing import NamedTuple
 from tree_cvrp.core.audit import audit
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.guard import PATIENCE
+from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.refutation.audit_result import AuditResult, finding_of
 from tree_cvrp.rivals.catalogue import solve
@@ -56,7 +58,7 @@ def _run(work: Work, added: AddedReform) -> Run:
             raise
         return run_of(replace(work, choices=()), added)._replace(choices_problem=error.problem)
     scene = (
-        takeover_scene(trace, solve(instance))
+        takeover_scene(trace, *_without_choices(instance, reform))
         if choices and not trace.failure
         else trace_scene(trace)
     )
@@ -67,6 +69,16 @@ def _run(work: Work, added: AddedReform) -> Run:
         json.dumps(scene, separators=(",", ":")),
         finding,
     )
+
+
+def _without_choices(instance: Instance, reform: Reform | None) -> tuple[Plan, str]:
+    """The plan to set choices against, and the words that say whether it has the added reform."""
+    if reform is None:
+        return solve(instance), ""
+    trace = audit(instance, reform, Trace, (), PATIENCE)
+    if trace.failure:
+        return solve(instance), " without the added reform, which fails if left to itself"
+    return trace.plan, " with the same added reform"
 
 
 def big_plan(work: Work) -> Plan:

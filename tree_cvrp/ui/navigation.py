@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from tree_cvrp.gallery import APP_ROOT
-from tree_cvrp.ui import transport
+from tree_cvrp.ui import opening, transport
 from tree_cvrp.ui.internals import with_selectors
 from tree_cvrp.ui.visit import visit
 
@@ -44,6 +44,8 @@ def run() -> None:
         finally:
             _navigating.reset(outside)
     with corner:
+        with st.container():
+            opening.preview()
         transport.reply(page.url_path or "explore")
 
 

@@ -1,5 +1,7 @@
 """The Open menu: a file or pasted text, and the preview of what was understood."""
 
+import secrets
+
 import streamlit as st
 
 from tree_cvrp.formats.load import File
@@ -29,11 +31,13 @@ def open_menu() -> None:
             st.button("Open the pasted text", on_click=_take_paste)
             if upload:
                 st.button("Preview the last file", on_click=_open_preview)
-    # The preview opens its tree by itself. That starts a new line of work, which ends the dialog.
-    if upload and visit().previewing_over == visit().line:
-        _preview(upload.id)
-    else:
-        _close_preview()
+
+
+def preview() -> None:
+    """Its place must be the same on every page."""
+    current = visit()
+    if current.upload:
+        show_component("preview", upload=current.upload.id, wish=current.preview_wish)
 
 
 def _take_paste() -> None:
@@ -54,13 +58,4 @@ def _take(files: list[File]) -> None:
 
 def _open_preview() -> None:
     close_menu("Open")
-    visit().previewing_over = visit().line
-
-
-def _close_preview() -> None:
-    visit().previewing_over = None
-
-
-@st.dialog("What was understood", width="large", on_dismiss=_close_preview)
-def _preview(upload: str) -> None:
-    show_component("preview", upload=upload)
+    visit().preview_wish = secrets.token_hex(8)

@@ -43,6 +43,8 @@ def _tree_picker() -> None:
     recent: dict[str, str] = dict(current.message["recent"]) if current.message else {}
     shown = work.instance.title if work.is_sample else None
     key = f"sample {current.line} {shown} {current.resets['Sample']}"
+    # The browser adds a mark to the title if the tree has been edited.
+    title, name = work.instance.title, current.message.get("name", "") if current.message else ""
     options = [*recent, *samples()]
 
     def pick() -> None:
@@ -60,7 +62,7 @@ def _tree_picker() -> None:
         key=key,
         format_func=lambda option: f"{group} · {option}" if (group := group_of(option)) else option,
         on_change=pick,
-        placeholder=work.instance.title or "Your own tree",
+        placeholder=name if name == f"{title} (edited)" else title or "Your own tree",
         label_visibility="collapsed",
         width=300,
     )

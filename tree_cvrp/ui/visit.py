@@ -42,8 +42,8 @@ class Visit:
     orders: list[Instruction] = field(default_factory=list)
     orders_given: int = 0
     upload: Upload | None = None
-    previewing_over: str | None = None
-    """While the upload's preview is open, the line of the work that it would replace."""
+    preview_wish: str = ""
+    """Changes each time that the upload's preview is to open."""
     shows_charts: bool = False
     wants_the_view: bool = False
     """Whether a menu is open that needs to know the browser's present view, which stepping does not

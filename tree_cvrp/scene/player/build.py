@@ -88,7 +88,7 @@ def trace_scene(trace: Trace) -> Data:
     }
 
 
-def takeover_scene(trace: Trace, own: Plan) -> Data:
+def takeover_scene(trace: Trace, own: Plan, how: str = "") -> Data:
     """A run with choices made by hand, set beside the algorithm's own."""
     scene, plan = trace_scene(trace), trace.plan
     gap, distance = plan.scaled_cost - own.scaled_cost, Words(plan.instance).distance
@@ -106,7 +106,7 @@ def takeover_scene(trace: Trace, own: Plan) -> Data:
     scene["figures"][:1] = [["your cost", yours], ["algorithm's", its]]
     return scene | {
         "takeover": (
-            f"With your choices the cost is {yours}, against the algorithm's {its}: {compared}."
-            f" {standing}"
+            f"With your choices the cost is {yours}, against the algorithm's {its}{how}:"
+            f" {compared}. {standing}"
         )
     }

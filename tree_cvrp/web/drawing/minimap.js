@@ -45,7 +45,7 @@ export function minimap(layout, view, frame, [left, top, right, bottom]) {
     height: Math.max(3, down(frame.height) - y),
   };
   return group({ x: left, y: top }, { class: "minimap" }, [
-    { tag: "rect", attributes: { class: "drawing", width, height, rx: 5 } },
+    { tag: "rect", attributes: { class: "sheet", width, height, rx: 5 } },
     {
       tag: "path",
       attributes: { class: "edge", "stroke-width": 0.6, d: outlines.get(layout) ?? "" },

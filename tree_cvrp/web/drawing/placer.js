@@ -19,6 +19,7 @@ import {
 /** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills" | "upright">} Content */
 
 const MOST_BADGES = 3;
+const FEW_ROADS = 24;
 // Node radii from which names show, and from which a customer with one tour shows its number.
 export const SMALLEST_LABELLED = 4.5;
 const SMALLEST_BADGED = 13;
@@ -182,6 +183,9 @@ export class Placer {
     const fitted =
       isLeaf && forms[0].width > 3.2 * this.drawing.radius ? forms.toReversed() : forms;
     const level = () =>
+      fitted.some((content) =>
+        this.placeAsItsOwn(node, content, this.#clearSpots(node, content)),
+      ) ||
       fitted.some((content) => this.placeAsItsOwn(node, content, this.spotsNear(node, content, 2)));
     const turned = () =>
       forms.some(({ width, height, ...rest }) => {
@@ -202,6 +206,32 @@ export class Placer {
     const bare = this.text("name", spellings(this.figure.names[node])[0]);
     if (this.scale >= PROJECTED && !this.place(node, fitted[0], further))
       this.place(node, bare, this.spotsNear(node, bare, 2));
+  }
+
+  /**
+   * The spots for a name that no road crosses. In a crowded picture none are looked for.
+   * @param {number} node
+   * @param {Content} content
+   */
+  #clearSpots(node, content) {
+    const { roads, radii } = this.drawing;
+    if (roads.size > FEW_ROADS) return [];
+    const { parent } = this.figure.layout;
+    const { x, y } = this.at(node);
+    const [half, up] = [content.width / 2, -this.under(node, content)];
+    const above = [0, -1, 1].map((side) => [1, side * (half + 0.3 * (radii.get(node) ?? 0)), up]);
+    return [...this.spotsNear(node, content, 0), ...above].filter(([, dx, dy]) => {
+      const points = [-0.8, -0.4, 0, 0.4, 0.8].map((part) => ({
+        x: x + dx + part * half,
+        y: y + dy,
+      }));
+      return [...roads].every(([end, { width, shoulder }]) =>
+        points.every(
+          (point) =>
+            gapToSegment(point, this.at(parent[end]), this.at(end)) > width / 2 + shoulder + 3,
+        ),
+      );
+    });
   }
 
   /**

@@ -2,6 +2,7 @@
 // other end.
 
 import { selectingAll } from "../dom.js";
+import { nameOf } from "../session/recent.js";
 import { Session } from "../session/session.js";
 import { startSession } from "../session/shared.js";
 import { createBanner } from "./banner.js";
@@ -83,6 +84,7 @@ class Transport {
       wish: this.#wish,
       views,
       recent: session.store.recent.choices(session.work),
+      name: nameOf(session.work),
       complaint: session.complaint,
     });
     this.#wish = {};

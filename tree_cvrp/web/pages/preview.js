@@ -1,7 +1,7 @@
 // What was understood of a file. The browser owns the user's choices, and sends the whole of them
 // each time.
 
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, iconButton } from "../dom.js";
 import { PreviewPicture } from "../preview/picture.js";
 import { picker, sheet, textField } from "../preview/table.js";
 import { sessionStarted } from "../session/shared.js";
@@ -43,40 +43,6 @@ const SETTINGS = {
   length_unit: ["Length unit", "such as km"],
   load_unit: ["Load unit", "such as kg"],
 };
-
-/**
- * A dialog moves the focus by itself, and cannot see into a shadow root: to it, the host is one
- * stop.
- * @param {HTMLElement} root
- */
-function joinTabOrder(root) {
-  const shadow = root.getRootNode();
-  if (!(shadow instanceof ShadowRoot && shadow.host instanceof HTMLElement)) return;
-  const stops = () =>
-    /** @type {HTMLElement[]} */ ([
-      ...root.querySelectorAll(":is(input, select, button):enabled"),
-    ]).filter((control) => control.offsetParent);
-  shadow.host.tabIndex = 0;
-  shadow.host.addEventListener("keyup", ({ key, shiftKey }) => {
-    if (key === "Tab" && !shadow.activeElement)
-      stops()
-        .at(shiftKey ? -1 : 0)
-        ?.focus();
-  });
-  window.addEventListener("keydown", step, { capture: true });
-
-  /** @param {KeyboardEvent} event */
-  function step(event) {
-    if (!root.isConnected) return window.removeEventListener("keydown", step, { capture: true });
-    const all = event.key === "Tab" ? stops() : [];
-    const at = all.findIndex((control) => control.matches(":focus"));
-    const next = at < 0 ? undefined : all[at + (event.shiftKey ? -1 : 1)];
-    if (!next) return;
-    event.preventDefault();
-    event.stopPropagation();
-    next.focus();
-  }
-}
 
 /**
  * @param {ParentNode} parent
@@ -136,10 +102,9 @@ function start(parent, session, upload, first) {
     h("div", { class: "both" }, h("div", { class: "told" }, findings, sheets), result),
     h("footer", { class: "row" }, verdict, open),
   );
-  // Streamlit has keys of its own, but Escape must still close its dialog.
+  // Streamlit has keys of its own, such as R to rerun.
   root.addEventListener("keydown", (event) => event.key.length === 1 && event.stopPropagation());
   parent.append(root);
-  joinTabOrder(root);
   const byKey = (/** @type {string | undefined} */ key) =>
     [...root.querySelectorAll("input, select, button")].find(
       (other) => key && other.getAttribute("data-key") === key,
@@ -253,10 +218,41 @@ function start(parent, session, upload, first) {
   show(first);
 }
 
-/** @param {ParentNode} parent @param {{upload: string}} data */
-export function mountPreview(parent, { upload }) {
-  sessionStarted.then(async (session) => {
-    const first = await session.ask({ type: "Preview", upload });
-    if (first) start(parent, session, upload, first);
-  });
+/**
+ * The dialog is our own. Streamlit's is made anew by some reruns, and each request causes a rerun.
+ * @param {ParentNode} parent
+ * @param {import("../session/session.js").Session} session
+ * @param {string} upload
+ */
+export async function showPreview(parent, session, upload) {
+  const first = await session.ask({ type: "Preview", upload });
+  if (!first) return;
+  const title = "What was understood";
+  const close = () => dialog.close();
+  const closer = iconButton("close", "Close", "Esc", close);
+  const heading = h("div", { class: "row" }, h("h2", { class: "grow" }, title), closer);
+  const dialog = h("dialog", { class: "tree-app", "aria-label": title }, heading);
+  dialog.addEventListener("close", () => dialog.remove());
+  parent.append(dialog);
+  dialog.showModal();
+  start(dialog, session, upload, first);
+  // It ends when its tree is opened. A complaint would be hidden behind it.
+  session.on("work", dialog, close);
+  const { complaint } = session;
+  session.on("status", dialog, () => session.complaint === complaint || close());
+}
+
+/** @type {Set<string>} The app repeats its last wish at every rerun. */
+const granted = new Set();
+
+/** @param {ParentNode} parent @param {{upload: string, wish: string}} first */
+export function mountPreview(parent, first) {
+  /** @param {typeof first} data */
+  async function grant({ upload, wish }) {
+    if (!wish || granted.has(wish)) return;
+    granted.add(wish);
+    showPreview(parent, await sessionStarted, upload);
+  }
+  grant(first);
+  return grant;
 }

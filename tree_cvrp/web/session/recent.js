@@ -44,7 +44,9 @@ export class RecentTrees {
     const [all, last] = [this.all, this.#written.get(work.line)];
     // If another tab has changed the entry since, it is that tab's now, and this one starts its
     // own.
-    const ours = all.find(({ entry, stamp }) => entry === last?.entry && stamp === last.stamp);
+    const written = all.find(({ entry, stamp }) => entry === last?.entry && stamp === last.stamp);
+    // The first edit starts an entry too, so that the tree as it was opened stays.
+    const ours = work.isEdited && !written?.isEdited ? undefined : written;
     // A tree that was opened again stays as it was, whatever is made of it here.
     const twin = all.find((other) => other !== ours && isSameTree(other, work));
     const kept = twin ?? { ...work, entry: ours?.entry ?? work.stamp };
@@ -62,11 +64,13 @@ export class RecentTrees {
    */
   choices(current) {
     const own = this.#written.get(current.line)?.entry;
-    const others = this.all.filter((work) => work.entry !== own && !isSameTree(work, current));
+    const isOwn = (/** @type {Work & {entry: string}} */ work) =>
+      work.entry === own && !work.isEdited === !current.isEdited;
+    const others = this.all.filter((work) => !isOwn(work) && !isSameTree(work, current));
     /** @type {[string, string][]} */
-    const choices = others.map(({ entry, title, nodes }, index) => [
-      `↩ ${index + 1}. ${title || "Your tree"}, ${nodes.toLocaleString("en")} nodes`,
-      entry,
+    const choices = others.map((work, index) => [
+      `↩ ${index + 1}. ${nameOf(work) || "Your tree"}, ${work.nodes.toLocaleString("en")} nodes`,
+      work.entry,
     ]);
     return choices.length ? [...choices, ["✕ Forget my recent trees", FORGET]] : [];
   }
@@ -78,4 +82,9 @@ function isSameTree(one, other) {
     ({ tree }) => tree?.packed ?? tree?.link ?? JSON.stringify(tree),
   );
   return first === second;
+}
+
+/** Empty if it has no title. Python marks an edited sample by itself. @param {Work} work */
+export function nameOf({ title, isEdited }) {
+  return title && isEdited && !title.endsWith("(edited)") ? `${title} (edited)` : title;
 }

@@ -10,7 +10,7 @@ import { StoredValue } from "./storage.js";
 const LONGEST_REPEATED = 200_000;
 
 /**
- * `service/work.py` makes all of this but the stamp and the line.
+ * `service/work.py` makes all of this but `stamp`, `line` and `isEdited`.
  * @typedef {object} Work
  * @property {Record<string, any> | null} tree `packed`, a `link`, or `rows` as drawn. With null,
  *   Python picks.
@@ -24,6 +24,7 @@ const LONGEST_REPEATED = 200_000;
  * @property {boolean} opening Whether it is just what the app opens with.
  * @property {boolean} own Whether it is neither that nor a sample.
  * @property {boolean} linkable
+ * @property {boolean} [isEdited] Whether the tree has changed since it was opened.
  * @property {string} [key] This and the rest are there once Python has described the work.
  * @property {string | null} [link] What a link carries, if that is not the packed tree.
  * @property {string} [capacity]
@@ -95,7 +96,10 @@ export class WorkStore {
 
   /** @param {Partial<Work>} changes */
   change(changes) {
-    const outdated = "tree" in changes ? { key: undefined, link: undefined, linkable: false } : {};
+    const { tree, line = this.current.line } = changes;
+    const isEdited = line === this.current.line || Boolean(tree?.rows);
+    const outdated =
+      "tree" in changes ? { key: undefined, link: undefined, linkable: false, isEdited } : {};
     this.current = { ...this.current, opening: false, ...outdated, ...changes, stamp: freshId() };
     this.#store();
   }

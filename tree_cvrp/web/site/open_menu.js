@@ -1,8 +1,8 @@
 // The Open menu: a file or pasted text, and the preview of what was understood.
 
-import { button, fill, h, iconButton } from "../dom.js";
+import { button, h } from "../dom.js";
 import { menu } from "../menu.js";
-import { mountPreview } from "../pages/preview.js";
+import { showPreview } from "../pages/preview.js";
 import { toBase64 } from "../session/bytes.js";
 import { askForWork } from "./toolbar.js";
 
@@ -26,7 +26,7 @@ export function openMenu(session, { filePrompt, pasteExample, pastedText, megaby
     const reply = await session.ask({ type: "UploadFiles", files: encoded, after: last.upload });
     if (!reply) return;
     last.upload = reply.upload;
-    if (reply.needsPreview) return showPreview(session, reply.upload);
+    if (reply.needsPreview) return showPreview(document.body, session, reply.upload);
     const work = await askForWork(session, {
       type: "OpenUpload",
       upload: last.upload,
@@ -49,33 +49,10 @@ export function openMenu(session, { filePrompt, pasteExample, pastedText, megaby
         "div",
         { class: "row" },
         button("Open the pasted text", () => take([new File([text.value], pastedText)])),
-        last.upload && button("Preview the last file", () => showPreview(session, last.upload)),
+        last.upload &&
+          button("Preview the last file", () => showPreview(document.body, session, last.upload)),
       ),
     ];
   });
   return element;
-}
-
-/** @param {Session} session @param {string} upload */
-function showPreview(session, upload) {
-  const title = "What was understood";
-  const dialog = h("dialog", { class: "tree-app", "aria-label": title });
-  const close = () => dialog.close();
-  fill(
-    dialog,
-    h(
-      "div",
-      { class: "row" },
-      h("h2", { class: "grow" }, title),
-      iconButton("close", "Close", "Esc", close),
-    ),
-  );
-  dialog.addEventListener("close", () => dialog.remove());
-  document.body.append(dialog);
-  dialog.showModal();
-  mountPreview(dialog, { upload });
-  // The preview opens its tree by itself. A complaint would be hidden behind it.
-  session.on("work", dialog, close);
-  const { complaint } = session;
-  session.on("status", dialog, () => session.complaint === complaint || close());
 }

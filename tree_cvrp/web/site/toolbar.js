@@ -1,6 +1,7 @@
 // The row of controls that chooses the tree. In the app, Streamlit's own widgets do this.
 
 import { fill, h, selectingAll } from "../dom.js";
+import { nameOf } from "../session/recent.js";
 
 /** @typedef {import("../session/session.js").Session} Session */
 
@@ -26,7 +27,7 @@ export function treePicker(session, samples) {
     const { work, store } = session;
     const recent = store.recent.choices(work);
     const isSample = !work.own && samples.some(({ title }) => title === work.title);
-    const state = JSON.stringify([work.title, isSample, recent]);
+    const state = JSON.stringify([nameOf(work), isSample, recent]);
     if (state === shown) return;
     shown = state;
     const groups = [...new Set(samples.map(({ group }) => group))].map((label) => {
@@ -38,7 +39,7 @@ export function treePicker(session, samples) {
     });
     fill(
       picker,
-      !isSample && h("option", { value: "", selected: true }, work.title || "Your own tree"),
+      !isSample && h("option", { value: "", selected: true }, nameOf(work) || "Your own tree"),
       recent.map(([label, entry]) => h("option", { value: entry, "data-recent": true }, label)),
       groups,
     );
