@@ -66,9 +66,9 @@ def test_the_story_from_a_messy_tree_to_the_proof(visit):
     for slider in page.locator("#strategy-1").get_by_role("slider").all()[1:]:
         slider.press("Home")
     expect(page.locator("#strategy-1").get_by_role("status")).to_contain_text(
-        "10 and clears 20: 50.0%"
+        "10 and clears 20: 50.00%"
     )
-    for anchor, worst in (("#strategy-3", "36.6%"), ("#strategy-4", "35.1%")):
+    for anchor, worst in (("#strategy-3", "36.603%"), ("#strategy-4", "35.078%")):
         button(page.locator(anchor), "Show the worst").click()
         expect(page.locator(anchor).get_by_role("status")).to_contain_text(f"The worst is {worst}")
 

@@ -54,5 +54,5 @@ test("a name breaks at a space near its middle, and a very long one is cut", () 
     ["north water tower"],
     ["north water", "tower"],
   ]);
-  assert.deepEqual(spellings("x".repeat(30)), [[`${"x".repeat(21)}…`]]);
+  assert.deepEqual(spellings("x".repeat(30)), [[`${"x".repeat(12)}…${"x".repeat(9)}`]]);
 });

@@ -9,7 +9,7 @@ from tree_cvrp.core.reforms import Reform
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, symbols
 
 REFORM = "A reform makes the tree simpler without raising the bound."
-P_NODE = "a hub of leaves that needs just two vehicles"
+P_NODE = "a hub of leaves that wants between one and two loads"
 Q_NODE = "a lowest place with two full loads or more beyond it"
 DECREASE = (
     "What a strategy clears is the paper's decrease of the bound. The ratio is drives ÷ clears, "

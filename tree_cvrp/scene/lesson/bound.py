@@ -24,9 +24,9 @@ def the_problem() -> list[Data]:
         section(
             "problem",
             "",
-            f"Vehicles leave a depot, deliver, and come back. Each holds *{CAPACITY}*. The roads"
-            " form a tree, so there is just one way to each place. A circle shows what a place"
-            " wants, and several vehicles may share that.",
+            f"Vehicles leave a depot, deliver, and come back. Each holds *{CAPACITY}*: one load."
+            " The roads form a tree, so there is just one way to each place. A circle shows what a"
+            " place wants, and several vehicles may share that.",
             "A vehicle drives each road that it uses twice, out and back. *How little can they"
             " drive in all?*",
             "Try it: click places to load a vehicle, or type the amounts.",
@@ -48,8 +48,7 @@ def the_bound() -> list[Data]:
             " round up, and draw a grey *lane* for each vehicle. Each lane is driven out and"
             " back.",
             "All the lanes together are the *lower bound*, or the bound for short: no plan can"
-            " drive less. (The paper writes Q for what a vehicle holds, d for what a place wants, D"
-            " for all that is wanted at and beyond it, and w for a road's length.)",
+            " drive less.",
             live=live(demands, map(_lanes_frame, demands.values)),
         ),
         section(

@@ -46,7 +46,7 @@ def tightness_sections() -> list[Data]:
     return [
         section(
             "crossing",
-            "No smaller number will do",
+            "No smaller number holds for every round",
             "Take a star of unit roads, at the end of a road `a`. Strategy 1 grows worse with `a`, "
             "and Strategy 3 better. The other two just tie with these. *Drag to where even the "
             "better one is worst.*",
@@ -150,9 +150,8 @@ def how_good() -> list[Data]:
             "Hamaguchi and Katoh (1998) had guaranteed 1.5. After this paper, Becker (2018) reached"
             " 4/3, the best that this bound allows. Mathieu and Zhou (2021) come as close to the"
             " optimum as you like, for more time.",
-            "A guarantee is a ceiling on every tree. On most trees the plan is far better than"
-            " that.",
-            f"*The source* is {CITATION} This lesson mends its misprints, which Proof lists.",
+            "On most trees the plan is far better than its guarantee.",
+            f"*The source* is {CITATION}",
             links=[
                 ["Test yourself on Practice", "./practice"],
                 ["See the other algorithms on Compare", "./compare"],

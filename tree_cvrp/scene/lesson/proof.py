@@ -27,10 +27,12 @@ def the_proof() -> list[Data]:
             "Dragging cannot try every tree. But how many lanes a strategy wastes and clears on a "
             "road does not depend on the lengths. Each cell is *wasted : cleared*, at worst. Pick "
             "a row to see it.",
-            "On `a`, each strategy delivers two loads or more, so two lanes go. On `b`, two lanes "
-            "go if the p-node is finished, and one if only v₁ and v₂ are. A leaf's lane goes when "
-            "the leaf is finished. Every other vehicle is waste.",
-            "Allow t = 0.35078 of waste for each unit cleared. We must show that some strategy has",
+            "The four leaves want two loads or more, and each strategy delivers at least two loads,"
+            " so two lanes of `a` go. On `b`, two lanes go if the p-node is finished, and one if"
+            " only v₁ and v₂ are. A leaf's lane goes when the leaf is finished. Every other vehicle"
+            " is waste.",
+            "Allow t = 0.35078… of waste for each unit cleared. We must show that some"
+            " strategy has",
             formula("waste − t × cleared ≤ 0"),
             laneTable=case,
         ),
@@ -63,19 +65,21 @@ def the_proof() -> list[Data]:
             " of `w₁` and `w₂` are negative, so shortening both roads to `w₃` can only raise the"
             " sum. That leaves twice",
             formula(f"(−{w1} − {w2} + {w3}) w₃ = 0"),
-            "So some strategy wastes at most t of what it clears, and the algorithm's is no worse. "
-            "The bracket is 1 − 3t + z(1 + t), and z(1 + t) is 1 − 2t − 2t². It is exactly 0 when",
+            "Exactly, the bracket is 1 − 3t + z(1 + t). As z(1 + t) = (1 − 2t)(1 + t) − t, the"
+            " bracket is 0 when",
             formula("2t² + 5t − 2 = 0"),
             formula("t = [√41 − 5|4] = 0.35078…"),
+            "So some strategy wastes at most t of what it clears, and the algorithm's is no worse.",
             laneTable=case,
         ),
         section(
             "other-cases",
             "The other cases are a line each",
-            "The same sum, with these mixes, keeps each within t = 1/3. Case 3B is Case 2 with "
-            "b = 0, and one or two last leaves waste nothing. Each cell is the mix's wasted − t × "
-            "cleared. Only w₃ is ever over, and w₁ and w₂ pay for it. Case 1's second p-node is "
-            "like its first.",
+            "These mixes keep the table's cases within t = 1/3. Each cell is the mix's wasted − t ×"
+            " cleared. Only w₃ is ever over, and w₁ and w₂ pay for it. Case 1's second p-node is"
+            " like its first.",
+            "Case 3B is Case 2A or 2B with b = 0, and has that proof. One or two last leaves waste"
+            " nothing.",
             table=table(
                 ("Case", "Mix of strategies", *map(symbols, _ROADS)),
                 map(_line, ("1", "2B", "3A", "base-c")),
@@ -85,10 +89,10 @@ def the_proof() -> list[Data]:
         section(
             "sum",
             "The rounds add up",
-            "Some case always applies, and every strategy finishes a leaf, so the rounds go on "
-            "until all of the bound is cleared. Reforms never raise it. No step wastes more than "
-            "35.078% of what it clears, so neither do they all together. The table is the run on "
-            "Explore's first example.",
+            "Some case always applies, and every strategy finishes a leaf, so the rounds go on"
+            " until all of the bound is cleared. Reforms never raise it. No step wastes more than"
+            " 35.078% of what it clears, so neither do they all together. The table is one sample"
+            " run.",
             f"So the plan drives at most {GUARANTEE_TEXT} × the bound. No plan drives less than the"
             f" bound, so that is at most *{GUARANTEE_TEXT} × the best possible*.",
             table=whole_run(),

@@ -157,9 +157,11 @@ def reform_sections() -> list[Data]:
     opening = section(
         "order",
         "",
-        "Move each slider until the rule fails, to see why its condition is there. R3 and R7 each "
-        "have two forms. Pruning and R1 always go first. A reform that sends vehicles wastes "
-        "nothing, and none removes the depot.",
+        "Move each slider until the rule fails, to see why its condition is there. R3 and R7 each"
+        " have two forms. Pruning and R1 always go first. A reform that sends vehicles wastes"
+        " nothing, and none removes the depot. The paper writes Q for a load, d for what a place"
+        " wants, D for all that is wanted at and beyond it, and w for a length. What a strategy"
+        " drives and clears are its cost and decrease.",
     )
     return [opening, *map(_section, _EXAMPLES)]
 

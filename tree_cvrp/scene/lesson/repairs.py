@@ -12,7 +12,7 @@ _NODES = {"a": "q", "b": "p", "w1": "v₁", "w2": "v₂", "w3": "v₃", "w4": "v
 _EVEN, _LONG_TRUNK, _FAR_LEAF, _STAR = (
     (5, 5, 5, 5),
     (15, 0, 0, 0),
-    (15, 0, 0, 11),
+    (20, 0, 0, 14.6),
     (13.5, 0, 10, 10),
 )
 
@@ -51,10 +51,11 @@ def repair_sections() -> list[Data]:
         section(
             "strategy-1",
             f"Strategy 1: {gist_of('2A', '1')}",
-            "The hardest shape, Case 2A, has one p-node and a leaf v₄. Call the way from the depot "
-            "`a`, the p-node's road `b`, and the leaves' roads `w₁` to `w₄`. *others* stands for "
-            "all that waits elsewhere.",
-            f"The plain way is to finish all four leaves. {recipe_of('2A', '1')}",
+            "The hardest shape, Case 2A in the chart below, has one p-node and a leaf v₄. Call the"
+            " way from the depot `a`, the p-node's road `b`, and the leaves' roads `w₁` to `w₄`."
+            " *others* stands for all that waits elsewhere.",
+            "The plain way is to finish all four leaves, with two vehicles for the p-node."
+            f" {recipe_of('2A', '1')}",
             "*Drag the lengths until it wastes 50% of what it clears.*",
             lengths=_dragging(("1",), _EVEN, _LONG_TRUNK),
         ),
@@ -71,13 +72,14 @@ def repair_sections() -> list[Data]:
         section(
             "strategy-4",
             f"Strategy 4: {gist_of('2A', '4')}",
-            "Now what went wrong was a far v₄: Strategy 3 drives `w₄` without finishing it, which "
-            "clears nothing. So finish v₄, and leave the nearest leaf unfinished instead.",
+            "Now what went wrong was a far v₄: Strategy 3 drives `w₄` without finishing it, which"
+            " clears nothing. So finish v₄, and leave the nearest leaf unfinished instead. That"
+            " fits only if v₁, v₂ and v₄ want at most two loads, which is Case 2A's test.",
             recipe_of("2A", "4"),
-            f"*Make all three bad.* You cannot pass 35.078%, a ratio of {GUARANTEE_TEXT}. Part 5 "
-            "proves that.",
-            "The paper also has a Strategy 2, which shares v₄ instead of v₃. It sometimes wins a "
-            "round, but the guarantee does not need it.",
+            f"*Make all three bad.* The best cannot pass 35.078%, a ratio of {GUARANTEE_TEXT}. Part"
+            " 5 proves that.",
+            "The paper also has a Strategy 2, which shares v₄ instead of v₃. It can win when v₄ is"
+            " near, but the guarantee does not need it.",
             lengths=_dragging(("1", "3", "4"), _FAR_LEAF, _STAR),
         ),
     ]

@@ -44,8 +44,8 @@ _CASES = (
     Case(
         "case-2a",
         "Case 2A: one p-node, and a light leaf",
-        "v₁, v₂ and v₃ are the p-node's leaves, and v₄ is any leaf of the q-node. Two vehicles can"
-        " hold v₁, v₂ and v₄.",
+        "v₁, v₂ and v₃ are the p-node's leaves, and v₄ is any leaf of the q-node. It has one, since"
+        " the p-node wants under two loads.",
         _WAY + "fork mill 4 0, elm fork 4 6, oak fork 3 6, ash fork 2 6, bay mill 3 6",
     ),
     Case(
@@ -58,8 +58,8 @@ _CASES = (
     Case(
         "case-3a",
         "Case 3A: three heavy leaves",
-        "The q-node has only leaves. Any three will do; the app picks the lightest. Here they want"
-        " two loads or more.",
+        "The q-node has only leaves, and it takes three or more to want two loads. Any three will"
+        " do; we pick the lightest. Here they want two loads or more.",
         _WAY + "elm mill 5 8, oak mill 4 7, ash mill 3 7",
     ),
     Case(
@@ -131,7 +131,7 @@ def the_rounds() -> list[Data]:
         "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length × "
         "its vehicles. It is cleared 2 × length × the lanes that it loses: count them before, and "
         "again for what is still wanted after. Places outside the round count too: below, *inn* "
-        "keeps a lane on the first road. The paper calls these sums the cost and the decrease.",
+        "keeps a lane on the first road.",
         "*4. Send the one with the least ratio*, drives ÷ clears. A tie goes to the first listed.",
         chart=_CHART,
     )

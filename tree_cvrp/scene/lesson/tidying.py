@@ -40,11 +40,11 @@ def the_reforms() -> list[Data]:
         section(
             "goal",
             "The goal: leaves, and hubs of three",
-            "A real tree has too many shapes to find a good rule for each. So the algorithm first "
-            "tidies it. Then only *leaves*, the dead ends, want anything, and each wants less than "
-            "a load. No two leaves of one parent fit in one vehicle.",
-            "Any other branch that wants less than two loads is a hub of exactly three leaves: a "
-            "*p-node*.",
+            "A real tree has too many shapes, so the algorithm first tidies it. Then only *leaves*,"
+            " the dead ends, want anything, and each wants less than a load. No two leaves of one"
+            " parent fit in one vehicle.",
+            "A hub of leaves that wants between one and two loads is a *p-node*. In a tidy tree it"
+            " has exactly three. With any leaf beside it, it wants two loads or more.",
             f"The vehicles will go to a *q-node*: {Q_NODE}. Each of its children wants less than "
             "that, so each is a leaf or a p-node.",
             stills=[_still(tidy, "A tidy tree", marks=marks)],
@@ -52,9 +52,9 @@ def the_reforms() -> list[Data]:
         section(
             "safe",
             "Tidy this tree yourself",
-            "Seven rules, the *reforms*, do the tidying, in any order. Each is *safe*. The bound "
-            "never rises, and a tour on the new tree can be driven on the real one at no more"
-            " cost.",
+            "Seven rules, the *reforms*, do the tidying, in almost any order. Each is *safe*. The"
+            " bound never rises, and a tour on the new tree can be driven on the real one at no"
+            " more cost.",
             "Point at a reform to see its places. Choose reforms until none is left.",
             tidying=_tidying_states(),
         ),

@@ -9,7 +9,7 @@ const SLIDERS = [["a"], ["b"], ["w₁", "w₂", "w₃"], ["w₄"]];
 const NEAR = 0.003;
 
 /** @param {number} share */
-const percent = (share) => `${(100 * share).toFixed(1)}%`;
+const percent = (share) => `${(100 * share).toFixed(2)}%`;
 
 /** @param {ProofStrategy} strategy @param {Record<string, number>} lengths */
 export function priced(strategy, lengths) {
@@ -76,7 +76,8 @@ export function dragLengths({ case: proofCase, start, worst, most }) {
     fill(
       outcome,
       lines,
-      isWorst && h("b", {}, `The worst is ${percent(most)}, and you have found it.`),
+      isWorst &&
+        h("b", {}, `The worst is ${Number((100 * most).toFixed(3))}%, and you have found it.`),
     );
     outcome.classList.toggle("miss", isWorst);
   }
