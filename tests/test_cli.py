@@ -33,7 +33,7 @@ def test_the_public_interface_loses_nothing():
         "InputError Instance Plan Reform Trace audit from_networkx plot read save solve to_networkx"
         " trace"
     )
-    assert tree_cvrp.__all__ == sorted([*released.split(), "refute"])
+    assert tree_cvrp.__all__ == sorted([*released.split(), "refute", "depots"])
 
 
 def test_solve_json():
@@ -245,3 +245,12 @@ def test_ctrl_c_ends_the_app_cleanly():
         app.send_signal(signal.SIGINT)
         assert b"Traceback" not in app.stdout.read()
         assert app.wait() == 0
+
+
+def test_depots():
+    assert json.loads(run("depots", "-", "--json").stdout)["depots"] == [
+        {"node": "a", "lower_bound": 0, "cost": 0},
+        {"node": "hub", "lower_bound": 4, "cost": 4},
+        {"node": "depot", "lower_bound": 10, "cost": 10},
+    ]
+    assert run("depots", "-").stdout.split()[-5:] == ["3", "depot", "(now)", "10", "10"]

@@ -12,6 +12,7 @@ from tree_cvrp.api import (
     to_networkx,
     trace,
 )
+from tree_cvrp.core.depots import depots
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
@@ -26,6 +27,7 @@ __all__ = [
     "Reform",
     "Trace",
     "audit",
+    "depots",
     "from_networkx",
     "plot",
     "read",

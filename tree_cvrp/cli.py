@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from tree_cvrp import __version__
+from tree_cvrp.core.depots import depots as rank_depots
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
@@ -264,6 +265,16 @@ def site(instance: Instance | None, output: Path) -> None:
         _print([f"Wrote {output}. Open it in a browser; it works offline.\n"])
     else:
         _print([f"Wrote {output}. Put the folder on any file server.\n"])
+
+
+@main.command()
+@reads_a_tree()
+@as_json
+def depots(instance: Instance, as_json: bool) -> None:
+    """Rank every node as the depot by its lower bound, and solve the best few."""
+    with working("Ranking"):
+        candidates = rank_depots(instance)
+    _print((documents.depots_json if as_json else reports.depots_report)(instance, candidates))
 
 
 @main.command()

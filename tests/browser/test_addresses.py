@@ -33,7 +33,7 @@ def at_the_end_of_the_deliveries(visit):
     return page
 
 
-def shows_the_saving(page, title="8% less driving"):
+def shows_the_saving(page, title="8% less driving than one trip per customer"):
     expect(page.locator("[data-player] h2")).to_have_text(title)
 
 
@@ -62,7 +62,7 @@ def test_changing_the_capacity_stays_in_the_show(visit):
     page.get_by_role("textbox", name="Capacity").fill("18")
     page.keyboard.press("Enter")
     # One vehicle now drives 16, against 24.
-    shows_the_saving(page, "33% less driving")
+    shows_the_saving(page, "33% less driving than one trip per customer")
 
 
 def test_compare_keeps_its_tab(visit):

@@ -46,7 +46,9 @@ def test_a_vehicle_drives_out_unloads_and_returns(visit):
     button(page, "All at once").click()
     expect(page.locator(".lorry")).to_have_count(2)
     page.keyboard.press("ArrowRight")
-    expect(page.locator("[data-player] h2")).to_have_text("8% less driving")
+    expect(page.locator("[data-player] h2")).to_have_text(
+        "8% less driving than one trip per customer"
+    )
 
 
 def test_present_on_compare_offers_both_shows(visit):

@@ -62,7 +62,7 @@ class Instance:
 
         self.title, self.description = writable(title), writable(description)
         self.names = [names[row] for row in order]
-        self._depot_demand = demand[depot]
+        self.scaled_depot_demand = demand[depot]
         self._given_notices: tuple[str, ...] = ()
         self.warnings: tuple[str, ...] = ()
         """Those of the notices that are doubts, and could change the result."""
@@ -110,9 +110,9 @@ class Instance:
     @property
     def notices(self) -> tuple[str, ...]:
         """What was assumed or left out in reading the input."""
-        if not self._depot_demand:
+        if not self.scaled_depot_demand:
             return self._given_notices
-        amount = self.demand_unit.text(self._depot_demand)
+        amount = self.demand_unit.text(self.scaled_depot_demand)
         own = (
             f"The depot {quoted(self.depot)} has a demand of {amount}. It needs no tour, so it is"
             " left out."
@@ -134,7 +134,7 @@ class Instance:
         names = self.names
         length = self.length_unit.text
         amount = self.demand_unit.text
-        return [(self.depot, "", "0", amount(self._depot_demand))] + [
+        return [(self.depot, "", "0", amount(self.scaled_depot_demand))] + [
             (names[v], names[tree.parent[v]], length(tree.length[v]), amount(tree.demand[v]))
             for v in range(1, len(tree))
         ]

@@ -5,6 +5,7 @@ from json import dumps
 from json.encoder import encode_basestring_ascii
 
 from tree_cvrp.core.cases import Round
+from tree_cvrp.core.depots import DepotCandidate
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.steps import Record
@@ -110,6 +111,17 @@ def comparison_json(results: Sequence[Result]) -> Iterator[str]:
         f'"guarantee": "{ALGORITHMS[plan.algorithm].guarantee}", "seconds": {seconds:.4f}}}'
         for plan, seconds in results
     )
+    yield "}\n"
+
+
+def depots_json(instance: Instance, candidates: Sequence[DepotCandidate]) -> Iterator[str]:
+    def entry(candidate: DepotCandidate) -> str:
+        cost = "" if candidate.cost is None else f', "cost": {candidate.cost:f}'
+        name = encode_basestring_ascii(candidate.node)
+        return f'{{"node": {name}, "lower_bound": {candidate.lower_bound:f}{cost}}}'
+
+    yield f'{{{_Writer(instance, ()).heading}, "depots": '
+    yield from _array(map(entry, candidates))
     yield "}\n"
 
 

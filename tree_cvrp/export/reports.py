@@ -3,7 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from tree_cvrp.core.cases import Round
+from tree_cvrp.core.depots import DepotCandidate
 from tree_cvrp.core.errors import listed
+from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of
@@ -13,7 +15,7 @@ from tree_cvrp.scene.compare.scale import optimum_text
 from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.words import Words, case_title, ratio_text
 
-_MOST_TOURS = 40
+_MOST_TOURS, _MOST_DEPOTS = 40, 10
 
 
 def _table(rows: Sequence[Sequence[str]], text_columns: Collection[int]) -> Iterator[str]:
@@ -91,3 +93,18 @@ def comparison_report(results: Sequence[Result]) -> Iterator[str]:
     yield from _table(
         [list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1}
     )
+
+
+def depots_report(instance: Instance, candidates: Sequence[DepotCandidate]) -> Iterator[str]:
+    """The best few, and the present depot wherever it ranks."""
+    unit = f" ({instance.units.length})" if instance.units.length else ""
+    rows = [("rank", "depot", f"lower bound{unit}", f"akk's cost{unit}")]
+    for rank, (node, bound, cost) in enumerate(candidates, 1):
+        if rank <= _MOST_DEPOTS or node == instance.depot:
+            name = f"{node} (now)" if node == instance.depot else node
+            rows.append((f"{rank:,}", name, f"{bound:,f}", "" if cost is None else f"{cost:,f}"))
+    yield "Each node as the depot, by its lower bound. A depot's own demand needs no tour.\n"
+    if instance.cut_from_network:
+        yield "All are on this tree. Opened with --depot, the roads may be cut to another.\n"
+    yield "\n"
+    yield from _table(rows, text_columns={1})

@@ -30,8 +30,8 @@ def pages_of(plan: Plan) -> Iterator[Data]:
         f" {counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds"
         f" {say.load(tree.capacity)}.",
         demand_left_out(plan.instance),
-        "Each circle is a place. A number in it is what it wants. How little can the vehicles"
-        " drive?",
+        "Each circle is a place, and its amount shows where there is room. How little can the"
+        " vehicles drive?",
         "Plans here keep to a tree: one way to each place, cut from all the roads."
         * plan.instance.cut_from_network,
     )
@@ -82,7 +82,10 @@ def _saving(plan: Plan, say: Words, naive: int) -> Data:
     if cost < naive:
         # Rounded down, so that it claims no more than is true.
         percent = 100 * (naive - cost) // naive
-        title = f"{f'{percent}%' if percent else 'A little'} less driving{say.on_this_tree}"
+        title = (
+            f"{f'{percent}%' if percent else 'A little'} less driving than one trip per"
+            f" customer{say.on_this_tree}"
+        )
         against = (
             f"The plan saves {say.distance(naive - cost)} against one trip per"
             f" customer{say.on_this_tree}."
