@@ -54,7 +54,7 @@ def test_every_page(visit, theme):
         ("Draw", "[data-editor]"),
         ("Compare", ".headline"),
         ("Practice", "[data-cards]"),
-        ("Proof", ".js-plotly-plot"),
+        ("Proof", ".pane"),
     ]:
         go_to(page, name)
         check(name, part)

@@ -214,6 +214,7 @@ def test_a_file_stays_as_it_was_opened_beside_its_edit(visit):
     page.keyboard.type("10\n")
     expect(figures(page)).to_contain_text("cost 8")
     go_to(page, "Explore")
+    expect(page.locator("[data-player] [data-node]").first).to_be_visible()
     expect(picked(page)).to_have_attribute("placeholder", "farm (edited)")
     choose(page, "Sample", "farm, 2 nodes")
     expect(figures(page)).to_contain_text("cost 6")

@@ -60,6 +60,8 @@ def test_the_bound_breaks_when_a_needed_strategy_is_off(visit):
     page = visit("proof")
     verdict = page.locator("[data-testid=stAlert]")
     expect(verdict).to_contain_text(re.compile(r"1\.350781.*holds"))
+    expect(page.get_by_text("This mix shows")).to_contain_text("70.156% of Strategy 1")
+    page.get_by_text("Along a").click()
     expect(page.locator("[data-edge], .js-plotly-plot")).to_have_count(1)
     expect(page.locator(".pane .waste").first).to_be_attached()
     page.get_by_text("Formulas", exact=True).click()

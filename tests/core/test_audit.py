@@ -114,7 +114,7 @@ def test_the_lane_that_appeared_and_the_tour_that_grew_are_marked():
     )
     assert (dict(merged["changes"]["edgeMarks"]), merged["edgeMarks"]) == (
         {2: "1 → 2 lanes"},
-        [[3, "bound −2"]],
+        [[3, "this road −2"]],
     )
     assert dict(swapped["changes"]["edgeMarks"])[2] == "drives 10, priced 8"
 
