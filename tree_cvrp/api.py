@@ -133,8 +133,8 @@ def save(
     """Write a file in the format of the path's extension.
 
     An instance: .csv, .json or .graphml. A plan or a trace: .html, .csv, .xlsx, .json, .geojson,
-    .svg or .png. With `slides` set to "steps", "rounds" or "vehicles", an .html holds pages to
-    print.
+    .gpx, .svg or .png. With `slides` set to "steps", "rounds", "vehicles" or "drivers", an .html
+    holds pages to print.
     """
     from tree_cvrp.export.files import write
 

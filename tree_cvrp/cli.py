@@ -314,7 +314,7 @@ def compare(instance: Instance, time_limit: float, as_json: bool) -> None:
 @with_time_limit
 @click.option(
     "--slides",
-    type=click.Choice(["steps", "rounds", "vehicles"]),
+    type=click.Choice(["steps", "rounds", "vehicles", "drivers"]),
     help="Make the .html pages to print.",
 )
 def export(
@@ -329,6 +329,7 @@ def export(
       .json        the plan
       .svg .png    the tours on the tree
       .geojson     a line for each tour, if the tree has positions
+      .gpx         the same for navigation, if they are longitudes and latitudes
     """
     from tree_cvrp.export.files import check_extension, write
     from tree_cvrp.export.png import png_warning

@@ -177,6 +177,10 @@ class Instance:
     def with_capacity(self, capacity: Number) -> "Instance":
         return self._rebuilt(self.text_rows(), capacity)
 
+    def with_demands(self, demands: Mapping[str, Number], capacity: Number) -> "Instance":
+        rows = [(*row[:3], demands.get(row[0], row[3])) for row in self.text_rows()]
+        return self._rebuilt(rows, capacity)
+
     def with_depot(self, depot: str) -> "Instance":
         """The same network, hung from another node."""
         if depot not in self.names:

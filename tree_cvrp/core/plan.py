@@ -48,7 +48,10 @@ class Plan:
         optimal: bool = False,
         scaled_proved_bound: int = 0,
         notices: Iterable[str] = (),
+        altered_by: str = "",
     ) -> None:
+        self.altered_by = altered_by
+        """What makes it other than the algorithm's own plan, such as "your choices"."""
         self.instance, self.algorithm, self.routes = instance, algorithm, tuple(routes)
         self.optimal, self.notices = optimal, tuple(notices)
         verify(instance.tree, self.routes)

@@ -92,7 +92,12 @@ class Trace:
         self.records = list(records)
         self.names = node_names(instance, tree)
         routes = (route for record in self.records for route in record.edits.routes)
-        self._plan = None if failure else Plan(instance, "akk", routes)
+        altered_by = ["the added reform"] * bool(self.times_applied) + ["your choices"] * bool(
+            choices
+        )
+        self._plan = (
+            None if failure else Plan(instance, "akk", routes, altered_by=" and ".join(altered_by))
+        )
 
     @classmethod
     def of(cls, instance: Instance, choices: Sequence[Choice] = ()) -> Self:

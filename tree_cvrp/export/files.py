@@ -7,7 +7,8 @@ from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.export import documents, geojson, pages, route_sheets, svg
+from tree_cvrp.export import documents, geojson, gpx, pages, route_sheets, svg
+from tree_cvrp.export.driver_sheets import driver_sheets
 from tree_cvrp.formats.savers import SAVERS
 
 
@@ -23,6 +24,7 @@ PLAN_WRITERS: dict[str, Callable[[Plan], bytes]] = {
     ".xlsx": route_sheets.route_workbook,
     ".json": lambda plan: "".join(documents.plan_json(plan)).encode(),
     ".geojson": geojson.plan_geojson,
+    ".gpx": gpx.plan_gpx,
     ".svg": svg.plan_svg,
     ".png": _png,
 }
@@ -44,6 +46,8 @@ def check_extension(path: Path, slides: str | None, known: Collection[str] = PLA
 def contents(what: Instance | Plan | Trace, extension: str, slides: str | None = None) -> bytes:
     if isinstance(what, Instance):
         return SAVERS[extension](what)
+    if slides == "drivers":
+        return driver_sheets(what if isinstance(what, Plan) else what.plan).encode()
     if slides:
         return pages.slides_page(what, slides).encode()
     if isinstance(what, Plan):

@@ -7,23 +7,11 @@ from math import copysign
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.geography import Geography, Point, near_meridian
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.core.tree import DEPOT, Route, Tree
+from tree_cvrp.export.tour_lines import line_of
 from tree_cvrp.formats.save import unit_facts
 from tree_cvrp.scene.words import Data, Words
 
 _PLAIN_GRID = 'LOCAL_CS["A grid with no known place on Earth",UNIT["unknown",1]]'
-
-
-def _walk(tree: Tree, route: Route) -> list[int]:
-    """Nodes are numbered depth first, so of two nodes the later is never the other's ancestor."""
-    walk = [DEPOT]
-    for target in (*(v for v, _ in route.stops), DEPOT):
-        down = [target]
-        while walk[-1] != down[-1]:
-            later = walk if walk[-1] > down[-1] else down
-            later.append(tree.parent[later[-1]])
-        walk += down[-2::-1]
-    return walk
 
 
 def plan_geojson(plan: Plan) -> bytes:
@@ -36,9 +24,7 @@ def plan_geojson(plan: Plan) -> bytes:
     units = "".join(f', "{key}": {dumps(unit)}' for key, unit in unit_facts(instance).items())
     features = []
     for number, route in enumerate(plan.routes, 1):
-        line = [geography.positions[instance.depot]]
-        for start, end in pairwise(_walk(instance.tree, route)):
-            line += geography.polyline(instance.names[start], instance.names[end])[1:]
+        line = line_of(instance, geography, route)
         stops = (
             f'{{"node": {dumps(instance.names[v])}, "amount": {say.amount(x)}}}'
             for v, x in route.stops

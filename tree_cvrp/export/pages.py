@@ -15,6 +15,7 @@ from tree_cvrp.web import bundle
 MAX_SLIDES = 500
 
 THEMED_PAGE = ":root { color-scheme: light dark } body { margin: 0 }"
+PAPER_PAGE = "body { margin: 0 } @page { margin: 12mm }"
 _SLIDES_PAGE = "body { margin: 0 } @page { size: 1280px 720px; margin: 0 }"
 
 
@@ -41,7 +42,7 @@ mount(document.body, JSON.parse(document.getElementById("data").textContent));
 """
 
 
-def _scene(what: Plan | Trace) -> Data:
+def scene_to_export(what: Plan | Trace) -> Data:
     if len(what.instance) > MAX_PLAYER_NODES:
         raise InputError(
             f"The player shows up to {MAX_PLAYER_NODES:,} nodes, and this tree has"
@@ -53,7 +54,7 @@ def _scene(what: Plan | Trace) -> Data:
 def player_page(what: Plan | Trace, view: Data | None = None) -> str:
     """It opens at the view, if one is given. Otherwise a failed audit opens at the step that
     failed."""
-    data = {"scene": _scene(what), "answers": {}, "start": view or {}}
+    data = {"scene": scene_to_export(what), "answers": {}, "start": view or {}}
     if isinstance(what, Trace):
         data["answers"] = answers_to_carry(what)
         if what.failure and not view:
@@ -80,7 +81,7 @@ def slides_page(what: Plan | Trace, each: str) -> str:
         count = len(positions)
     else:
         raise InputError(
-            'Slides are by "steps" or "rounds", which only akk has, or by "vehicles". Choose again.'
+            'Slides are by "steps" or "rounds", which only akk has, or by "vehicles" or "drivers". Choose again.'
         )
     if count > MAX_SLIDES:
         mend = (
@@ -90,7 +91,10 @@ def slides_page(what: Plan | Trace, each: str) -> str:
         )
         raise InputError(f"That would be {count:,} slides, and the limit is {MAX_SLIDES}. {mend}")
     return html_page(
-        "slides", _SLIDES_PAGE, what.instance.title, {"scene": _scene(what), "positions": positions}
+        "slides",
+        _SLIDES_PAGE,
+        what.instance.title,
+        {"scene": scene_to_export(what), "positions": positions},
     )
 
 

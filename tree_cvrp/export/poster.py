@@ -69,7 +69,7 @@ def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
     if caveat := network_caveat(plan):
         captions.append(Caption((width / 2, 38), caveat, GREY))
     say = Words(instance)
-    legend = _LEGEND.format(say.bound(tree.lower_bound) + say.on_this_tree)
+    legend = _LEGEND.format(say.distance(tree.lower_bound) + say.on_this_tree)
     captions.append(Caption((width / 2, height - 14), legend, GREY))
     return Poster(width, height, outcome(plan), lines, discs, captions)
 

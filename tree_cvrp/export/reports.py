@@ -31,9 +31,9 @@ def _table(rows: Sequence[Sequence[str]], text_columns: Collection[int]) -> Iter
 def _summary(plan: Plan) -> str:
     ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
     say = Words(plan.instance)
-    cost, bound = say.distance(plan.scaled_cost), say.bound(plan.instance.tree.lower_bound)
+    cost, bound = say.distance(plan.scaled_cost), say.distance(plan.instance.tree.lower_bound)
     proved = (
-        f"proved bound {say.bound(plan.scaled_proved_bound)}, "
+        f"proved bound {say.distance(plan.scaled_proved_bound)}, "
         if plan.proved_bound > plan.lower_bound
         else ""
     )
@@ -77,7 +77,7 @@ def trace_report(trace: Trace) -> Iterator[str]:
             name = rule.name
         paid = say.distance(cost_of(record.edits.routes)) if record.edits.routes else ""
         nodes = listed([trace.names[v] for v in record.nodes], most=6)
-        rows.append((str(number), name, paid, say.bound(record.lower_bound), nodes))
+        rows.append((str(number), name, paid, say.distance(record.lower_bound), nodes))
     yield _summary(trace.plan) + "\n"
     yield from _table(rows, text_columns={1, 4})
 
@@ -85,7 +85,7 @@ def trace_report(trace: Trace) -> Iterator[str]:
 def comparison_report(results: Sequence[Result]) -> Iterator[str]:
     rows, instance = table_of(results), results[0].plan.instance
     say = Words(instance)
-    bound = say.bound(instance.tree.lower_bound)
+    bound = say.distance(instance.tree.lower_bound)
     yield (
         f"{headline(results)}\nThe lower bound{say.on_this_tree} is {bound}."
         f" {optimum_text(results)}\n\n"

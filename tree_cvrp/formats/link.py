@@ -2,9 +2,12 @@
 base64."""
 
 import base64
+import json
 import zlib
+from collections.abc import Callable
+from typing import Any, TypeVar
 
-from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.errors import InputError, InvalidPlanError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.network import Network
 from tree_cvrp.formats.load import load
@@ -15,6 +18,9 @@ from tree_cvrp.formats.tables import check_version
 MAX_TOKEN_LENGTH = 30_000
 """Browsers take more; this leaves room for mail and chat programs."""
 _LONGEST_SENT = 6_900
+_VALUE_VERSION = 1
+
+Value = TypeVar("Value")
 
 
 def pack(instance: Instance) -> str:
@@ -54,18 +60,44 @@ def link_path(token: str) -> str:
 
 def from_token(token: str, source: str = "The link", limits: Limits = LINK_LIMITS) -> Instance:
     version, _, packed = token.partition(".")
-    damaged = InputError(f"{source} is damaged or cut short. Copy the whole of it again.")
     if not version.isdigit():
-        raise damaged
+        raise _damaged(source)
     check_version({"version": version}, source)
+    return load(unpacked(packed, source, limits), source, Options(limits=limits), extension="csv")
+
+
+def _damaged(source: str) -> InputError:
+    return InputError(f"{source} is damaged or cut short. Copy the whole of it again.")
+
+
+def unpacked(packed: str, source: str, limits: Limits = LINK_LIMITS) -> bytes:
+    """The part of a token after its version."""
     inflater = zlib.decompressobj()
     try:
         data = inflater.decompress(
             base64.urlsafe_b64decode(packed + "=="), limits.megabytes * MEGABYTE + 1
         )
     except (ValueError, zlib.error):
-        raise damaged from None
+        raise _damaged(source) from None
     limits.check_size(len(data), source, "unpacked, it is")
     if not inflater.eof:
-        raise damaged
-    return load(data, source, Options(limits=limits), extension="csv")
+        raise _damaged(source)
+    return data
+
+
+def pack_value(value: object) -> str:
+    """A token for any other part of a link, such as some tours or a student's answers."""
+    return _token(json.dumps(value, separators=(",", ":")).encode(), _VALUE_VERSION)
+
+
+def unpack_value(token: str, source: str, read: Callable[[Any], Value]) -> Value:
+    """`read` makes sense of the JSON. Whatever it trips over counts as damage."""
+    version, _, packed = token.partition(".")
+    if version.isdecimal() and version != str(_VALUE_VERSION):
+        raise InputError(f"{source} was made by a newer tree-cvrp. Update this one.")
+    try:
+        return read(json.loads(unpacked(packed, source)))
+    except InputError:
+        raise
+    except (ValueError, TypeError, LookupError, RecursionError, InvalidPlanError):
+        raise _damaged(source) from None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from decimal import MAX_PREC, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
 from tree_cvrp.core.errors import listed
@@ -17,31 +17,32 @@ _PLURAL = re.compile(r"(?:(?<=x)|(?<=ch)|(?<=ss))es$|(?<=[a-z]{2}[a-rt-z])s$")
 _SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
 
 
-def figure_in(text: str, unit: str, rounding: str = ROUND_HALF_UP) -> str:
-    """The one rule for people, which `web/spoken.js` follows too. A number that has a unit gets
-    grouped digits, and its decimals stop at the fifth significant digit. A rounded one keeps its
-    last zeros, so it looks rounded.
+def figure_in(text: str, unit: str) -> str:
+    """The one rule for people, which `web/spoken.js` follows too. Digits are grouped, and decimals
+    stop at the fifth significant digit. A rounded number keeps its last zeros, so it looks rounded.
+    A short number with no unit stays as it was typed.
 
-    >>> texts = "2123845.41", "646.546", "1.195", "20.00004"
-    >>> [figure_in(text, "km") for text in texts], figure_in("1234.567", "")
-    (['2,123,845', '646.55', '1.195', '20.000'], '1234.567')
+    >>> [figure_in(text, "km") for text in ("2123845.41", "646.546", "1.195", "20.00004")]
+    ['2,123,845', '646.55', '1.195', '20.000']
+    >>> figure_in("37847745.194", ""), figure_in("1372", "")
+    ('37,847,745', '1372')
     """
-    if not unit:
+    if not unit and len(text) <= _DIGITS:
         return text
     value = Decimal(text)
     for _ in range(2):  # 9.99999 gains a digit by rounding
         places = max(0, _DIGITS - 1 - value.adjusted())
         if len(text.partition(".")[2]) > places:
-            value = value.quantize(Decimal(1).scaleb(-places), rounding, _EXACTLY)
+            value = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _EXACTLY)
     return f"{value:,f}"
 
 
-def spoken(text: str, unit: str, rounding: str = ROUND_HALF_UP) -> str:
+def spoken(text: str, unit: str) -> str:
     r"""
     >>> spoken("1", "boxes"), spoken("1200", "bags"), spoken("1200", "")
     ('1\xa0box', '1,200\xa0bags', '1200')
     """
-    return _with_unit(figure_in(text, unit, rounding), unit)
+    return _with_unit(figure_in(text, unit), unit)
 
 
 def _with_unit(figure: str, unit: str) -> str:
@@ -67,10 +68,6 @@ class Words:
 
     def distance(self, value: int) -> str:
         return spoken(self.length(value), self.units.length)
-
-    def bound(self, value: int) -> str:
-        """Rounded down, so that "no plan drives less" stays true."""
-        return spoken(self.length(value), self.units.length, ROUND_FLOOR)
 
     def load(self, value: int) -> str:
         return spoken(self.amount(value), self.units.load)
@@ -149,10 +146,24 @@ def case_title(case: str) -> str:
 
 
 def percent_above(cost: int, bound: int) -> str:
-    """Rounded up, so that "at most" stays true.
+    """This and the next are the only two percentages about a plan. Neither flatters it.
 
     >>> percent_above(10201, 10000), percent_above(100001, 100000), percent_above(7, 7)
     ('2.1%', '0.1%', '0%')
     """
-    tenths = -(1000 * (bound - cost) // bound) if bound else 0
-    return f"{tenths // 10}.{tenths % 10}%" if tenths else "0%"
+    return _percent(-(1000 * (bound - cost) // bound) if bound else 0)
+
+
+def percent_saved(cost: int, instead_of: int) -> str:
+    """
+    >>> percent_saved(22, 24), percent_saved(99_999, 100_000), percent_saved(25, 24)
+    ('8.3%', 'under 0.1%', '-4.2%')
+    """
+    if cost > instead_of:
+        return f"-{percent_above(cost, instead_of)}"
+    tenths = 1000 * (instead_of - cost) // instead_of if instead_of else 0
+    return "under 0.1%" if cost < instead_of and not tenths else _percent(tenths)
+
+
+def _percent(tenths: int) -> str:
+    return f"{tenths // 10:,}.{tenths % 10}%" if tenths else "0%"

@@ -8,8 +8,10 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.export.files import contents
+from tree_cvrp.export.gpx import has_longitudes
 from tree_cvrp.export.pages import MAX_SLIDES, player_page, slide_positions
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
+from tree_cvrp.scene.player.tours import whose_plan
 from tree_cvrp.scene.words import Data
 
 
@@ -45,7 +47,7 @@ def tree_files(instance: Instance) -> FileGroup:
     return FileGroup("The tree and its capacity, to open again", files)
 
 
-def result_files(result: Plan | Trace) -> Iterator[FileGroup]:
+def result_files(result: Plan | Trace, is_a_what_if: bool = False) -> Iterator[FileGroup]:
     player = OfferedFile("Player (.html)", result, ".html")
     if isinstance(result, Trace) and result.failure:
         yield FileGroup(
@@ -58,12 +60,14 @@ def result_files(result: Plan | Trace) -> Iterator[FileGroup]:
         "Route sheet (.csv)": "-routes.csv",
         "Plan (.json)": "-plan.json",
         **({"Tours (.geojson)": "-tours.geojson"} if plan.instance.geography else {}),
+        **({"Tours (.gpx)": "-tours.gpx"} if has_longitudes(plan.instance) else {}),
         "Picture (.svg)": ".svg",
         "Picture (.png)": ".png",
     }
-    yield FileGroup(
-        "The plan", [OfferedFile(label, plan, ending) for label, ending in endings.items()]
-    )
+    files = [OfferedFile(label, plan, ending) for label, ending in endings.items()]
+    if len(plan.instance) <= MAX_PLAYER_NODES and 0 < len(plan.routes) <= MAX_SLIDES:
+        files.insert(0, OfferedFile("Driver sheets", plan, "-drivers.html", slides="drivers"))
+    yield FileGroup(whose_plan(plan) + ", for the what-if" * is_a_what_if, files)
     if len(plan.instance) <= MAX_PLAYER_NODES:
         yield FileGroup("The player in one file: it works offline", [player])
         yield _slides(result, plan)

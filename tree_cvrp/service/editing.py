@@ -31,7 +31,7 @@ def editor_data(work: Work) -> Data:
         "map": map_of(instance),
         "cutFrom": work.described["tree"]["packed"] if instance.network else None,
         "figures": [
-            [f"bound{say.on_this_tree}", say.bound(instance.tree.lower_bound)],
+            [f"bound{say.on_this_tree}", say.distance(instance.tree.lower_bound)],
             ["cost", say.distance(plan.scaled_cost)],
             ["vehicles", f"{plan.vehicles:,}"],
         ],

@@ -108,10 +108,27 @@ class Quiz:
 
 
 @dataclass(frozen=True)
-class Shorten:
-    """Gives the shortest plan that local search finds in that time; with 0, the paper's."""
+class WhatIf:
+    """Gives the deliveries of a changed tree or of a searched plan. The texts are as an address has
+    them: the changes so far, and the tours that a search found without and with them."""
 
-    seconds: int
+    changes: str = ""
+    tours: str = ""
+    changed_tours: str = ""
+    further: list[str] = field(default_factory=list)
+    """One more change: its kind, its place and its amount."""
+
+
+@dataclass(frozen=True)
+class Shorten:
+    """Gives the tours that local search finds."""
+
+    changes: str = ""
+
+
+@dataclass(frozen=True)
+class RankDepots:
+    changes: str = ""
 
 
 @dataclass(frozen=True)
@@ -120,11 +137,12 @@ class ListDownloads:
 
     with_run: bool
     reform: str = ""
+    view: Data = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Download:
-    """Gives one of those files, in base64. A player opens at `view`."""
+    """Gives one of those files, in base64. `view` says which plan, and where a player opens."""
 
     name: str
     reform: str = ""
@@ -146,7 +164,9 @@ Request = (
     | Edit
     | Lesson
     | Quiz
+    | WhatIf
     | Shorten
+    | RankDepots
     | ListDownloads
     | Download
 )

@@ -89,7 +89,7 @@ def big_plan(work: Work) -> Plan:
 def summary_of(plan: Plan) -> list[str]:
     """What is said in place of the player: why it is missing, the outcome, and the figures."""
     say = Words(plan.instance)
-    cost, bound = say.distance(plan.scaled_cost), say.bound(plan.instance.tree.lower_bound)
+    cost, bound = say.distance(plan.scaled_cost), say.distance(plan.instance.tree.lower_bound)
     return [
         (
             f"This tree has {len(plan.instance):,} nodes. The player shows up to"

@@ -16,13 +16,12 @@ from tree_cvrp.formats.load import File
 from tree_cvrp.gallery import first_example, samples
 from tree_cvrp.scene.debugger import questions
 from tree_cvrp.scene.words import Data
-from tree_cvrp.service import requests
+from tree_cvrp.service import requests, what_if
 from tree_cvrp.service.added_reform import ReformFiles
 from tree_cvrp.service.downloads import FileGroup, result_files, tree_files
 from tree_cvrp.service.editing import after_pasting, editor_data, generated
 from tree_cvrp.service.quiz import quiz_data
 from tree_cvrp.service.runs import big_plan, fits_the_player, run_of, summary_of
-from tree_cvrp.service.shorten import shortened
 from tree_cvrp.service.upload import Upload
 from tree_cvrp.service.work import Work, choices_of, restored, retitled
 
@@ -37,8 +36,13 @@ class UnknownTreeError(Exception):
 class Service:
     """One serves all visitors. It holds only caches, so a new one can take over at any request."""
 
-    def __init__(self, opening_tree: Instance | None = None, rule_file: Path | None = None) -> None:
-        self._opening_tree = opening_tree
+    def __init__(
+        self,
+        opening_tree: Instance | None = None,
+        rule_file: Path | None = None,
+        searcher: what_if.Searcher = what_if.search_here,
+    ) -> None:
+        self._opening_tree, self._searcher = opening_tree, searcher
         self.reforms = ReformFiles(rule_file)
         # A host holds on to each of its visitors' work and upload. The latest few are held here
         # too.
@@ -147,10 +151,14 @@ class Service:
                 return {"lesson": self._lesson}
             case requests.Quiz():
                 return quiz_data(work, request)
-            case requests.Shorten(seconds):
-                return shortened(work, seconds)
-            case requests.ListDownloads(with_run, reform):
-                groups = self.downloads(work, reform if with_run else None)
+            case requests.WhatIf():
+                return what_if.what_if(work, request)
+            case requests.Shorten():
+                return what_if.shortened(work, request, self._searcher)
+            case requests.RankDepots():
+                return what_if.ranked_depots(work, request)
+            case requests.ListDownloads(with_run, reform, view):
+                groups = self.downloads(work, reform if with_run else None, view)
                 return {
                     "groups": [
                         [caption, [[file.label, file.name] for file in files]]
@@ -188,10 +196,12 @@ class Service:
 
         return json.dumps(lesson(), separators=(",", ":"))
 
-    def downloads(self, work: Work, reform: str | None) -> list[FileGroup]:
+    def downloads(self, work: Work, reform: str | None, view: Data) -> list[FileGroup]:
         """With no reform named, not even an empty one, only the tree itself is offered."""
         if reform is None:
             return [tree_files(work.instance)]
+        if shown := what_if.plan_in_view(work, view):
+            return [tree_files(work.instance), *result_files(shown, bool(view.get("changes")))]
         result = (
             run_of(work, self.reforms.load(reform)).trace
             if fits_the_player(work)
@@ -201,7 +211,8 @@ class Service:
 
     def _download(self, work: Work, request: requests.Download) -> Data:
         for reform in (None, request.reform):
-            for file in (file for group in self.downloads(work, reform) for file in group.files):
+            groups = self.downloads(work, reform, request.view)
+            for file in (file for group in groups for file in group.files):
                 if file.name == request.name:
                     return {
                         "name": file.name,

@@ -1,7 +1,8 @@
 """The site's HTML."""
 
+import base64
+import gzip
 import json
-import re
 from pathlib import Path
 
 from tree_cvrp.formats.options import UPLOAD_LIMITS
@@ -16,7 +17,7 @@ _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' data:; worker-src data:; "
     "connect-src 'self'; style-src 'unsafe-inline'; img-src blob: data:"
 )
-_COMMENT_OR_INDENT = re.compile(r"^ *(?://.*\n|/\*(?:[^*]|\*(?!/))*\*/\n)|^ +", re.MULTILINE)
+_START = 'mount(document.body, JSON.parse(document.getElementById("data").textContent));'
 
 _MENUS = {
     "filePrompt": upload.FILE_PROMPT,
@@ -36,11 +37,12 @@ _MENUS = {
 def index_page(data: Data, embedded: dict[str, str]) -> str:
     """`embedded` has the files in base64, if the site is one file. They come last, so that the
     first screen does not wait for them."""
-    worker = _shortened((_SCRIPTS / "worker.js").read_text(encoding="utf-8"))
+    worker = (_SCRIPTS / "worker.js").read_text(encoding="utf-8")
     # With every < escaped, no name can end the script element.
     payload = json.dumps(data | {"menus": _MENUS, "worker": worker}, separators=(",", ":"))
     payload = payload.replace("<", "\\u003c")
     styles = bundle.styles() + (_SCRIPTS / "site.css").read_text(encoding="utf-8")
+    script = bundle.script("hosts/site") + _START
     files = "".join(
         f'<script type="application/gzip" id="file-{name}">{text}</script>\n'
         for name, text in embedded.items()
@@ -52,13 +54,15 @@ def index_page(data: Data, embedded: dict[str, str]) -> str:
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <title>tree-cvrp</title>
 <link rel="icon" href="data:,">
-<style>{_shortened(styles)}</style>
+<style>{styles}</style>
 <body>
 <noscript>The explorer needs JavaScript. Switch it on for this page.</noscript>
 <script type="application/json" id="data">{payload}</script>
 <script type="module" async>
-{_shortened(bundle.script("hosts/site"))}
-mount(document.body, JSON.parse(document.getElementById("data").textContent));
+const packed = Uint8Array.from(atob("{_packed(script)}"), (letter) => letter.charCodeAt(0));
+const unpacking = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+const text = await new Response(unpacking).text();
+document.head.append(Object.assign(document.createElement("script"), {{ type: "module", text }}));
 </script>
 {files}"""
 
@@ -77,6 +81,6 @@ location.replace(`${{folder}}?page={page}${{location.search.replace("?", "&")}}$
 """
 
 
-def _shortened(source: str) -> str:
-    """Without indents and lines of comment. Our scripts have no string that spans lines."""
-    return _COMMENT_OR_INDENT.sub("", source)
+def _packed(text: str) -> str:
+    """A plain file server compresses nothing, and this is most of the first screen."""
+    return base64.b64encode(gzip.compress(text.encode(), mtime=0)).decode()

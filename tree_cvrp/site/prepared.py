@@ -14,7 +14,6 @@ FOR_EACH_PAGE: list[Data] = [
     {"type": "Quiz", "seed": "", "topics": ""},
     {"type": "ListDownloads", "with_run": True, "reform": ""},
     {"type": "ListDownloads", "with_run": False, "reform": ""},
-    {"type": "Shorten", "seconds": 0},
 ]
 
 

@@ -1,7 +1,6 @@
 """Compare: how good is this plan, and against what?"""
 
 import json
-import os
 from collections.abc import Callable
 from html import escape
 
@@ -24,10 +23,10 @@ from tree_cvrp.scene.compare.scale import scale_of
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene
 from tree_cvrp.service.cache import A_CLASS
 from tree_cvrp.service.work import Work
+from tree_cvrp.ui import server
 from tree_cvrp.ui.components import chart, say, show_component
 from tree_cvrp.ui.downloads import export_menu
 from tree_cvrp.ui.many_trees import show_many_trees
-from tree_cvrp.ui.pool import Pool
 from tree_cvrp.ui.scale import show_scale
 from tree_cvrp.ui.searcher import Search
 from tree_cvrp.ui.toolbar import toolbar
@@ -42,7 +41,6 @@ _TABS = {
     "capacities": "Other capacities",
     "many": "Many trees",
 }
-_POOL = Pool(processors=max(2, (os.cpu_count() or 1) - 1), results_kept=2 * A_CLASS)
 
 
 def show() -> None:
@@ -97,7 +95,7 @@ def _quick_results(key: str, _instance: Instance) -> list[Result]:
 def _searches(time_limit: float) -> dict[str, Search]:
     work = current_work()
     searching = [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
-    return _POOL.ask(visit().id, work.key, work.instance, searching, time_limit)
+    return server.pool.ask(visit().id, work.key, work.instance, searching, time_limit)
 
 
 @st.cache_resource(max_entries=A_CLASS, show_spinner="Solving at each capacity…")

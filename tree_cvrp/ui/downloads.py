@@ -17,7 +17,8 @@ def save_menu(*, with_run: bool) -> None:
     if menu.open:
         with menu, st.container(width=420):
             reform = visit().view("reform")["wish"] if with_run else None
-            _buttons(server.service.downloads(current_work(), reform), "explore")
+            view = visit().view("explore")
+            _buttons(server.service.downloads(current_work(), reform, view), "explore")
             if not with_run:
                 show_component("link", page="explore", caption="A link that carries the tree")
 

@@ -11,19 +11,19 @@ const [EXACT, ROUNDED] = [WHOLE, { ...WHOLE, minimumSignificantDigits: DIGITS }]
 );
 
 /**
- * Without the unit's name; and as it is, if there is no unit.
+ * Without the unit's name.
  * @param {string} text A plain decimal.
  * @param {string} [unit]
  */
 export function figureIn(text, unit) {
-  if (!unit || text.length < 4) return text;
+  if (text.length < 4 || (!unit && text.length <= DIGITS)) return text;
   const isShort = text.replace(/^[-0.]+|\./g, "").length <= DIGITS;
   return (isShort ? EXACT : ROUNDED).format(/** @type {any} It reads a decimal exactly. */ (text));
 }
 
 /** @param {string} text A plain decimal. @param {string} [unit] */
 export function spoken(text, unit) {
-  if (!unit) return text;
+  if (!unit) return figureIn(text);
   const name = text === "1" ? unit.replace(/(?<=x|ch|ss)es$|(?<=[a-z]{2}[a-rt-z])s$/, "") : unit;
   return `${figureIn(text, unit)}\u00a0${name}`;
 }

@@ -124,7 +124,9 @@
  * @property {Tour[]} tours
  * @property {number[]} tones One for each tour, and a few to spare.
  * @property {DeliveryPage[]} trips
- * @property {string} [algorithm]
+ * @property {string} [algorithm] This and the next two come only with a plan.
+ * @property {string} [whose]
+ * @property {boolean} [meetsTheBound]
  * @property {Step[]} [steps] This and the next five come only with a trace.
  * @property {Account[]} [accounts]
  * @property {string} [guarantee]
@@ -204,7 +206,7 @@
  * @property {string[]} demand
  * @property {string[]} length
  * @property {Units} [units]
- * @property {boolean} [unmeasured] The lengths are left out.
+ * @property {boolean} [measured] Whether lengths show. Without it, they do beside lanes in a diagram.
  * @property {boolean} [unpriced] The prices of the waste are left out.
  * @property {"tours" | "trips"} [plain] Every vehicle is a lane, in its colour or in grey, with no
  *   word of bound or waste.
@@ -214,8 +216,11 @@
  * @property {number[]} [halos]
  * @property {Set<number>} [leaving] Nodes that the step removes.
  * @property {Set<number>} [litEdges]
+ * @property {Map<number, string>} [roadTints] This and the next give classes that set a colour.
+ * @property {Map<number, string>} [nodeTints]
  * @property {Map<number, string>} [marks]
  * @property {Map<number, string>} [edgeMarks]
+ * @property {Map<number, string>} [stopNumbers] For where the circles are too small to hold them.
  * @property {{get: (node: number) => Pill[] | undefined}} [badges]
  * @property {import("./drawing/lanes.js").Lanes} [lanes]
  * @property {boolean} [withoutEdges]

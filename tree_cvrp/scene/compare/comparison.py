@@ -13,23 +13,20 @@ from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
 from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.player.tours import demand_left_out, network_distance
-from tree_cvrp.scene.words import Data, Words, counted, percent_above
+from tree_cvrp.scene.words import Data, Words, counted, percent_above, percent_saved
 
 
 def saving(plan: Plan) -> str:
     _, naive = one_trip_each(plan.instance.tree)
-    return f"{(naive - plan.scaled_cost) / naive if naive else 0:.1%}"
+    return percent_saved(plan.scaled_cost, naive)
 
 
 def above(cost: int, bound: int) -> str:
-    """With one more decimal than "at most", which rounds up.
-
-    >>> above(7, 7), above(100001, 100000), above(132, 126)
-    ('0%', '< 0.01%', '4.76%')
     """
-    if cost == bound:
-        return "0%"
-    return f"{cost / bound - 1:,.2%}" if cost / bound >= 1.0001 else "< 0.01%"
+    >>> above(7, 7), above(100001, 100000), above(132, 126)
+    ('0%', 'under 0.1%', '4.8%')
+    """
+    return "under 0.1%" if 0 < 1000 * (cost - bound) < bound else percent_above(cost, bound)
 
 
 def best_of(results: Sequence[Result]) -> Plan:

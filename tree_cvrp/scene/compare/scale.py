@@ -86,7 +86,7 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostSca
     proved = (
         f"optimum {say.distance(optimum.at_least)}"
         if optimum.closed
-        else f"proved bound {say.bound(optimum.at_least)}"
+        else f"proved bound {say.distance(optimum.at_least)}"
     )
     return CostScale(
         opening=(
@@ -96,7 +96,7 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostSca
         ),
         columns=[column for column in _COLUMNS if column in figures["akk"]],
         rows=rows,
-        bound_label=f"lower bound{say.on_this_tree} {say.bound(bound)}",
+        bound_label=f"lower bound{say.on_this_tree} {say.distance(bound)}",
         proved=place(optimum.at_least),
         proved_label=(
             proved + say.on_this_tree if optimum.closed or optimum.at_least > bound else ""
@@ -121,7 +121,7 @@ def optimum_text(results: Sequence[Result]) -> str:
     optimum, say = Bracket.of(results), Words(results[0].plan.instance)
     if optimum.closed:
         return f"The best possible plan{say.on_this_tree} drives {say.distance(optimum.at_most)}."
-    between = f"between {say.bound(optimum.at_least)} and {say.distance(optimum.at_most)}"
+    between = f"between {say.distance(optimum.at_least)} and {say.distance(optimum.at_most)}"
     return f"The best possible plan{say.on_this_tree} drives {between}."
 
 

@@ -9,7 +9,13 @@ from tree_cvrp.scene.player.bound_bar import accounts_of
 from tree_cvrp.scene.player.map_positions import map_of
 from tree_cvrp.scene.player.show import pages_of
 from tree_cvrp.scene.player.steps import steps_of
-from tree_cvrp.scene.player.tours import network_caveat, network_distance, outcome, tours_of
+from tree_cvrp.scene.player.tours import (
+    network_caveat,
+    network_distance,
+    outcome,
+    tours_of,
+    whose_plan,
+)
 from tree_cvrp.scene.rules import DECREASE, REFORM, pseudocode
 from tree_cvrp.scene.tour_colours import tones_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, ratio_text
@@ -52,6 +58,8 @@ def plan_scene(plan: Plan) -> Data:
     return tree_scene(plan.instance) | {
         "notices": (*plan.instance.notices, *plan.notices),
         "algorithm": ALGORITHMS[plan.algorithm].title,
+        "whose": whose_plan(plan),
+        "meetsTheBound": plan.scaled_cost == plan.scaled_proved_bound,
         "figures": figures,
         "outcome": f"{outcome(plan)} {network_caveat(plan)}".strip(),
         "tours": list(tours_of(plan.instance, plan.routes)),

@@ -6,7 +6,7 @@ from tree_cvrp.core.errors import listed
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
 from tree_cvrp.scene.player.tours import demand_left_out, network_caveat, quality
-from tree_cvrp.scene.words import Data, Words, counted
+from tree_cvrp.scene.words import Data, Words, counted, percent_saved
 
 
 def one_trip_each(tree: Tree) -> tuple[int, int]:
@@ -30,8 +30,7 @@ def pages_of(plan: Plan) -> Iterator[Data]:
         f" {counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds"
         f" {say.load(tree.capacity)}.",
         demand_left_out(plan.instance),
-        "Each circle is a place, and its amount shows where there is room. How little can the"
-        " vehicles drive?",
+        "Each circle is a place that wants something. How little can the vehicles drive?",
         "Plans here keep to a tree: one way to each place, cut from all the roads."
         * plan.instance.cut_from_network,
     )
@@ -52,8 +51,17 @@ def pages_of(plan: Plan) -> Iterator[Data]:
     yield _saving(plan, say, naive)
 
 
+def vehicle_names(plan: Plan) -> list[str]:
+    """For each tour, such as "Vehicles 3 to 5"."""
+    names, sent = [], 0
+    for route in plan.routes:
+        first, sent = sent + 1, sent + route.vehicles
+        names.append(f"Vehicle {sent:,}" if first == sent else f"Vehicles {first:,} to {sent:,}")
+    return names
+
+
 def _vehicles(plan: Plan, say: Words) -> Iterator[Data]:
-    demand, sent, driven = plan.instance.tree.demand, 0, 0
+    demand, names, driven = plan.instance.tree.demand, vehicle_names(plan), 0
     for tour, route in enumerate(plan.routes):
         drops = [
             say.bare_load(amount)
@@ -61,15 +69,10 @@ def _vehicles(plan: Plan, say: Words) -> Iterator[Data]:
             + f" at {say.name(v)}"
             for v, amount in route.stops
         ]
-        which = (
-            f"Vehicle {sent + 1:,}"
-            if route.vehicles == 1
-            else f"Vehicles {sent + 1:,} to {sent + route.vehicles:,}"
-        )
-        sent, driven = sent + route.vehicles, driven + route.vehicles * route.length
+        driven += route.vehicles * route.length
         yield _page(
             "tour",
-            f"{which} of {plan.vehicles:,}",
+            f"{names[tour]} of {plan.vehicles:,}",
             f"{'It' if route.vehicles == 1 else 'Each'} leaves {say.name(DEPOT)} with"
             f" {say.load(route.load)}, and unloads {listed(drops, most=10)}.",
             f"There and back is {say.distance(route.length)}. That makes {say.distance(driven)} so"
@@ -80,12 +83,8 @@ def _vehicles(plan: Plan, say: Words) -> Iterator[Data]:
 def _saving(plan: Plan, say: Words, naive: int) -> Data:
     cost, bound = plan.scaled_cost, plan.scaled_proved_bound
     if cost < naive:
-        # Rounded down, so that it claims no more than is true.
-        percent = 100 * (naive - cost) // naive
-        title = (
-            f"{f'{percent}%' if percent else 'A little'} less driving than one trip per"
-            f" customer{say.on_this_tree}"
-        )
+        share = percent_saved(cost, naive).capitalize()
+        title = f"{share} less driving than one trip per customer{say.on_this_tree}"
         against = (
             f"The plan saves {say.distance(naive - cost)} against one trip per"
             f" customer{say.on_this_tree}."
@@ -99,7 +98,7 @@ def _saving(plan: Plan, say: Words, naive: int) -> Data:
         ("This plan", say.distance(cost), cost),
         (
             f"No plan{say.on_this_tree} can beat",
-            say.distance(cost) if cost == bound else say.bound(bound),
+            say.distance(bound),
             bound,
         ),
     ]

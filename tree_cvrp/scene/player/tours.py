@@ -7,6 +7,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
+from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.words import Data, Words, counted, percent_above, spoken
 
 
@@ -36,6 +37,14 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
             "load": say.amount(route.load),
             "stops": stops,
         }
+
+
+def whose_plan(plan: Plan) -> str:
+    if plan.algorithm == "akk":
+        return f"The paper's plan{plan.altered_by and f', with {plan.altered_by}'}"
+    if plan.algorithm == "improved":
+        return "The local search's plan"
+    return f"{ALGORITHMS[plan.algorithm].title}: its plan"
 
 
 def quality(plan: Plan) -> str:

@@ -148,5 +148,5 @@ def _totals(instance: Instance, lacks_capacity: bool) -> list[tuple[str, str]]:
     return (
         totals
         if lacks_capacity
-        else [*totals, (f"lower bound{say.on_this_tree}", say.bound(tree.lower_bound))]
+        else [*totals, (f"lower bound{say.on_this_tree}", say.distance(tree.lower_bound))]
     )

@@ -23,6 +23,8 @@ export function placeLabels(figure, drawing, at, frame) {
   if (figure.editable && drawing.numbered) for (const node of shown) placer.addButton(node);
   // A node's mark has fewer spots to choose from than an edge's.
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
+  if (!drawing.amountsInside)
+    for (const [node, text] of figure.stopNumbers ?? []) placer.mark(node, text);
   for (const [node, text] of figure.edgeMarks ?? [])
     placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
   // An audience cannot zoom or point, so on a projector every name goes before any figure.
@@ -51,7 +53,7 @@ export function placeLabels(figure, drawing, at, frame) {
   for (const node of drawing.roads.keys()) placer.laneCount(node);
   // On a map, the scale bar tells the lengths.
   const measured =
-    drawing.numbered && (figure.editable || !(layout.map || figure.plain || figure.unmeasured));
+    drawing.numbered && (figure.editable || (figure.measured ?? !(layout.map || figure.plain)));
   for (const node of measured ? [...foremost, ...others] : []) placer.length(node);
   return placer.labels;
 }

@@ -176,10 +176,14 @@ export function centreOf(layout, at, { node, along, dx, dy }) {
 function nodeShape(figure, node, centre, radius, { amountsInside, textScale }) {
   const origin = { x: 0, y: 0 };
   const demand = figureIn(figure.demand[node], figure.units?.load);
-  const attributes = {
-    class: `node${figure.lit?.has(node) ? " lit" : ""}${figure.leaving?.has(node) ? " leaving" : ""}${radius < 5 ? " tiny" : ""}`,
-    "data-node": figure.names[node],
-  };
+  const classes = [
+    "node",
+    figure.lit?.has(node) && "lit",
+    figure.leaving?.has(node) && "leaving",
+    radius < 5 && "tiny",
+    figure.nodeTints?.get(node),
+  ];
+  const attributes = { class: classes.filter(Boolean).join(" "), "data-node": figure.names[node] };
   if (figure.layout.parent[node] < 0) {
     const r = short(radius);
     const house = `M${-r} ${r}V${short(-0.2 * r)}L0 ${-r}L${r} ${short(-0.2 * r)}V${r}Z`;

@@ -129,7 +129,10 @@ export function roadShapes(figure, drawing, at) {
       );
     if (figure.litEdges?.has(node))
       add(under, "lit-edge", road.width + Math.max(6, drawing.radius * 0.6), pathOf(polyline));
-    if (!road.strips.length)
+    const tint = figure.roadTints?.get(node);
+    if (tint)
+      add(under, `tint ${tint}`, road.width + Math.max(5, drawing.radius * 0.6), pathOf(polyline));
+    else if (!road.strips.length)
       add(
         over,
         figure.lanes && !figure.plain ? "edge idle" : "edge",

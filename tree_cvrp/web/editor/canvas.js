@@ -17,6 +17,7 @@ import { depotOf, mapOf, nodeOf, withParent } from "./sketch.js";
 const TAB_ORDER = ["demand", "length", "name"];
 
 export class Canvas {
+  #follows = false;
   /** @type {number | null} The node that waits for a new parent to be picked. */
   moving = null;
   /** @type {{id: number, field: InPlace} | null} */ #typing = null;
@@ -93,7 +94,10 @@ export class Canvas {
       marks: new Map(this.moving === null ? [] : [[this.moving, "moving"]]),
       editable: true,
     };
-    this.pane.show("Your tree", figure, { focus: [selected], glide: true, textScale: 1.1 });
+    // A tree opens whole. The view follows the selection only once that has moved.
+    this.#follows ||= selected !== depotOf(sketch);
+    const focus = this.#follows ? [selected] : [];
+    this.pane.show("Your tree", figure, { focus, glide: true, textScale: 1.1 });
   }
 
   /** @param {number} parent @param {boolean} [thenType] */

@@ -1,10 +1,6 @@
 // A page for each step, round or vehicle, laid out for printing.
 
-import { button, figureList, h, shrinkToFit, svgElement } from "../dom.js";
-import { followingView, projection } from "../drawing/camera.js";
-import { leftOutRoads } from "../drawing/map_layout.js";
-import { compose, cornerShapes, draw } from "../drawing/picture.js";
-import { roomForLabels } from "../drawing/text_size.js";
+import { figureList, h, shrinkToFit } from "../dom.js";
 import { accountOf } from "../player/bound_bar.js";
 import { deliveryPicture, deliveryText } from "../player/deliveries.js";
 import { afterFigure, concerned, realFigure, stepFigure } from "../player/figures.js";
@@ -12,6 +8,7 @@ import { legend } from "../player/legend.js";
 import { Replay } from "../player/replay.js";
 import { explanation } from "../player/step_panel.js";
 import { spoken } from "../spoken.js";
+import { showPages, stillPicture } from "./paper.js";
 
 /** @typedef {import("../dom.js").Child} Child */
 
@@ -21,21 +18,13 @@ const TEXT_SCALE = 1.05;
 /** @param {[title: string, figure: Figure, focus: number[]][]} pictures */
 function stageOf(pictures) {
   const panes = pictures.map(([title, figure, focus]) => {
-    const [width, needs] = [STAGE.width / pictures.length, roomForLabels(figure, TEXT_SCALE)];
-    const frame = { width, height: STAGE.height, textScale: TEXT_SCALE, needs };
-    const view = followingView(figure.layout, frame, focus);
-    const sheet = compose(figure, view, frame);
-    const parts = draw(figure, sheet, projection(figure.layout, view, frame));
-    if (figure.layout.map) parts.unshift(...leftOutRoads(figure.layout.map, view, frame));
-    parts.push(...cornerShapes(figure.layout, view, frame, sheet));
-    const attributes = {
-      class: figure.layout.map ? "picture map" : "picture",
-      viewBox: `0 0 ${frame.width} ${frame.height}`,
-      role: "img",
-      "aria-label": title,
+    const size = {
+      width: STAGE.width / pictures.length,
+      height: STAGE.height,
+      textScale: TEXT_SCALE,
     };
     const header = h("div", { class: "header" }, h("span", { class: "title" }, title));
-    return h("div", { class: "pane" }, header, svgElement({ tag: "svg", attributes, parts }));
+    return h("div", { class: "pane" }, header, stillPicture(title, figure, focus, size));
   });
   return h("div", { class: "stage" }, panes);
 }
@@ -77,7 +66,7 @@ function slide(scene, title, stage, text, account = []) {
 function tripSlide(replay, page) {
   const { scene } = replay;
   const { figure, focus } = deliveryPicture(replay, page);
-  const stage = stageOf([[scene.algorithm ?? "", figure, focus]]);
+  const stage = stageOf([[scene.whose ?? "", figure, focus]]);
   return slide(scene, scene.trips[page].title, stage, [deliveryText(scene, page)]);
 }
 
@@ -114,9 +103,7 @@ export function mount(parent, { scene, positions }) {
   const trips = [...scene.trips.keys()].filter((page) => kinds.includes(scene.trips[page].kind));
   const slides = trips.map((page) => tripSlide(replay, page));
   slides.splice(1, 0, ...(positions ?? []).map((position) => stepSlide(replay, position)));
-  const title = h("h1", {}, scene.title || "Vehicle routing on a tree");
-  const printer = button("Print, or save as PDF", () => print(), { class: "primary" });
-  parent.append(h("main", {}, h("div", { class: "tree-app print-bar" }, title, printer), slides));
+  showPages(parent, scene.title, slides);
   for (const panel of parent.querySelectorAll(".panel"))
     shrinkToFit(/** @type {HTMLElement} */ (panel));
 }

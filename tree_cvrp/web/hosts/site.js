@@ -12,8 +12,6 @@ import { Session } from "../session/session.js";
 import { startSession } from "../session/shared.js";
 import { tokenOf } from "../session/work.js";
 import { Answerer } from "../site/answerer.js";
-import { mountCompare } from "../site/compare.js";
-import { Engine } from "../site/engine.js";
 import { classMenu, generateMenu, saveMenu } from "../site/menus.js";
 import { openMenu } from "../site/open_menu.js";
 import { aboutLine, capacityField, treePicker } from "../site/toolbar.js";
@@ -23,14 +21,14 @@ const PAGES = {
   explore: "Explore",
   learn: "Learn",
   draw: "Draw",
-  compare: "Compare",
   practice: "Practice",
 };
+const IN_THE_APP = ["compare", "proof"];
 const APP_ON_THIS_MACHINE = "http://127.0.0.1:8501/";
 
 function pageInView() {
   const named = new URLSearchParams(location.search).get("page") ?? "";
-  return Object.hasOwn(PAGES, named) || named === "proof" ? named : "explore";
+  return Object.hasOwn(PAGES, named) || IN_THE_APP.includes(named) ? named : "explore";
 }
 
 /** @param {string} page */
@@ -43,7 +41,6 @@ class Site {
   main = h("main");
   #complaint = h("p", { class: "warning", role: "alert", hidden: true });
   #shown = "";
-  #leave = () => {};
   #data;
 
   /** @param {import("../site/files.js").SiteData} data */
@@ -55,6 +52,7 @@ class Site {
       isHome: true,
       hrefOf,
       goTo: (page) => this.goTo(page),
+      search: (request, stop) => this.answerer.search(request, stop),
       publicUrl: "",
     });
     /** @type {Answerer} */
@@ -87,11 +85,9 @@ class Site {
     this.session.updateAddress();
     if (page === this.#shown) return;
     this.#shown = page;
-    this.#leave();
-    this.#leave = () => {};
     fill(
       this.nav,
-      Object.entries(PAGES).map(([name, title]) => this.#link(name, title)),
+      Object.entries({ ...PAGES, compare: "More" }).map(([name, title]) => this.#link(name, title)),
     );
     const [controls, body] = [this.#controlsOf(page), h("div", { class: `page-${page}` })];
     const toolbar = controls.length > 0 && h("div", { class: "toolbar" }, controls);
@@ -113,14 +109,13 @@ class Site {
 
   /** @param {string} page @returns {HTMLElement[]} */
   #controlsOf(page) {
-    if (page === "learn" || page === "proof") return [];
+    if (page === "learn" || IN_THE_APP.includes(page)) return [];
     const { session } = this;
     const { samples, menus } = this.#data;
     const [picker, open] = [treePicker(session, samples), openMenu(session, menus)];
     if (page === "draw")
       return [picker, open, generateMenu(session, menus), saveMenu(session, false)];
     if (page === "practice") return [picker, open, classMenu(session, menus)];
-    if (page === "compare") return [picker, capacityField(session), open];
     return [picker, capacityField(session), open, saveMenu(session, true), aboutLine(session)];
   }
 
@@ -129,7 +124,6 @@ class Site {
     if (page === "explore") mountExplore(body);
     else if (page === "draw") mountDraw(body);
     else if (page === "practice") mountPractice(body);
-    else if (page === "proof") body.append(this.#wayToTheApp("Proof is", page));
     else if (page === "learn") {
       mountLearn(body);
       const files = h(
@@ -139,11 +133,7 @@ class Site {
         this.#fileButton("Save this site's licences", "licences.txt"),
       );
       this.main.append(h("div", { class: "tree-app files" }, files));
-    } else {
-      const newEngine = () => new Engine(this.#data, this.answerer.files);
-      this.#leave = mountCompare(body, this.session, newEngine);
-      body.append(this.#wayToTheApp("The other algorithms, the exact search and Proof are", page));
-    }
+    } else body.append(this.#wayToTheApp(page));
   }
 
   /** @param {string} label @param {string} name */
@@ -157,8 +147,8 @@ class Site {
     );
   }
 
-  /** @param {string} subject @param {string} page */
-  #wayToTheApp(subject, page) {
+  /** @param {string} page */
+  #wayToTheApp(page) {
     const link = h("a", { target: "_blank" }, "open this tree there");
     const update = () => {
       link.href = addressOf(APP_ON_THIS_MACHINE + page, tokenOf(this.session.work), []);
@@ -168,7 +158,7 @@ class Site {
     const line = h(
       "p",
       { "data-in-the-app": true },
-      `${subject} in the app. Install the Python package tree-cvrp, run `,
+      "Compare and Proof are in the app. Install the Python package tree-cvrp, run ",
       h("code", {}, "tree-cvrp app"),
       ", and then ",
       link,

@@ -12,6 +12,7 @@ const AWAY =
 const PAGE_IN_PATH = /\/(explore|learn|draw|compare|practice|proof)?$/;
 /** Streamlit may drop a message, so one that gets no reply is sent again. */
 const REPEAT_MS = 5000;
+const POLL_MS = 400;
 
 /**
  * @typedef {object} Report
@@ -56,6 +57,7 @@ class Transport {
       isHome: location.pathname.endsWith("/"),
       hrefOf: (page) => (page === "explore" ? "./" : page),
       goTo: (page) => this.#askFor({ go: page }),
+      search: (request, stop) => this.#search(request, stop),
       showCharts: () => this.#askFor({ charts: true }),
       publicUrl,
     });
@@ -64,6 +66,20 @@ class Transport {
     this.#watchTheConnection(selectors);
     selectNumbersOnEntry(selectors.numberFields);
     startSession(this.session);
+  }
+
+  /**
+   * The server searches in another process, for as long as it is asked again.
+   * @param {import("../session/session.js").Request} request
+   * @param {AbortSignal} stop
+   */
+  async #search(request, stop) {
+    while (!stop.aborted) {
+      const reply = await this.session.ask(request);
+      if (!reply || reply.tours) return reply;
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    }
+    return null;
   }
 
   /** @param {object} wish */

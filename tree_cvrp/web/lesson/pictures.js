@@ -51,7 +51,7 @@ export function gallery(count) {
         const figure = {
           ...figureOf(replay, picture),
           captions: new Map(captions),
-          unmeasured: bare,
+          measured: !bare,
           unpriced,
         };
         if (marks) figure.marks = new Map(marks);

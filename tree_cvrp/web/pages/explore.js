@@ -6,6 +6,7 @@ import { shareRow } from "../session/share.js";
 import { sessionStarted } from "../session/shared.js";
 import { tokenOf, workOn } from "../session/work.js";
 import { offerFocus } from "../shortcuts.js";
+import { answerTo } from "../what_if/questions.js";
 
 /**
  * The reply to an Explore request.
@@ -41,7 +42,7 @@ function atVerdict(added) {
     debugging: true,
     tab: "Reform",
     mode: "steps",
-    ...(fails(added) && { position: Number(added.failsAt) }),
+    position: added.failsAt ?? 0,
   };
 }
 
@@ -90,8 +91,25 @@ class ExplorePage {
       parameters.has("reform") && !token && !parameters.has("held") && !parameters.has("step");
     if (isArriving && namesOnlyARule && run.added.source && (await this.#openBreakingTree(run)))
       return;
-    if (load === this.#loads)
-      this.#show(run, isArriving && session.store.arrivedBare && run.welcome);
+    if (load !== this.#loads) return;
+    const scene = JSON.parse(run.scene);
+    const isWelcome = isArriving && session.store.arrivedBare && run.welcome;
+    const start = isWelcome
+      ? { welcoming: true }
+      : await this.#withAnswer(scene, this.#startOf(run, scene));
+    if (load === this.#loads) this.#show(run, scene, start);
+  }
+
+  /**
+   * A what-if is answered before anything shows, so that no other plan's figures pass for it.
+   * @param {Scene} scene
+   * @param {Partial<State>} start
+   */
+  async #withAnswer(scene, start) {
+    const answered = await answerTo((request) => this.#session.ask(request), scene, start);
+    if (!answered.refusal) return { ...start, ...answered };
+    this.#session.complain(answered.refusal);
+    return { ...start, changes: "", tours: "", changedTours: "" };
   }
 
   /** @param {string[]} summary */
@@ -103,7 +121,7 @@ class ExplorePage {
 
   /** @param {Run} run @param {Scene} scene @returns {Partial<State>} */
   #startOf({ tree, added }, scene) {
-    const { views, work } = this.#session;
+    const { views, work, linkedLine } = this.#session;
     const linked = views.takeLinked("explore", tree);
     const [kept, last] = [views.about("explore", tree), views.get("explore")];
     const isEdited = !kept && last.line === work.line;
@@ -112,7 +130,9 @@ class ExplorePage {
     };
     const isNews =
       added.version && added.version !== kept?.rule && (!kept || added.problem || fails(added));
+    const isNewMap = scene.map && !kept && !isEdited && work.line !== linkedLine;
     const start = {
+      ...(isNewMap && { mode: "vehicles", position: scene.trips.length }),
       ...kept,
       ...(isEdited && { mode: last.mode, speed: last.speed, diagram: last.diagram, ...show }),
       ...(this.#comingPosition !== null && kept && { position: this.#comingPosition }),
@@ -132,16 +152,14 @@ class ExplorePage {
     };
   }
 
-  /** @param {Run} run @param {boolean} isWelcome */
-  #show(run, isWelcome) {
+  /** @param {Run} run @param {Scene} scene @param {Partial<State>} start */
+  #show(run, scene, start) {
     const session = this.#session;
     const { name, file, version } = run.added;
     session.setView("reform", { wish: name !== "none" || file ? name : "" });
     const hadFocus = this.#shown?.root.matches(":focus-within");
     this.#shown?.head.set({ playing: false });
 
-    const scene = JSON.parse(run.scene);
-    const start = isWelcome ? { welcoming: true } : this.#startOf(run, scene);
     const player = createPlayer(scene, this.#hostOf(run), start);
     const { head, root } = player;
     const { line } = session.work;
@@ -175,6 +193,7 @@ class ExplorePage {
         session.change({ choices });
       },
       showCharts: fails(run.added) ? undefined : session.host.showCharts,
+      whatIf: { ask: (request) => session.ask(request), search: session.host.search },
       goTo: session.host.goTo,
       learn: session.host.hrefOf("learn"),
       share: (state) => shareRow(session, "explore", "Link to this step", { explore: state }),

@@ -43,6 +43,7 @@ export function deliveryPicture(replay, page, { alone = null, unloaded } = {}) {
   const sent = kind === "job" ? 0 : kind === "tour" ? Number(tour) + 1 : scene.tours.length;
   /** @type {Figure} */
   const figure = { ...realFigure(replay, { sent, alone: tour, unloaded }), plain: "tours" };
+  if (kind === "job") figure.measured = true;
   if (tour === null) return { figure: { ...figure, badges: undefined }, focus: [] };
   const staysWhole = original.map && original.order.length <= MOST_IN_ONE_VIEW;
   return {

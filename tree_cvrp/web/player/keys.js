@@ -4,10 +4,10 @@ const PAN = 80;
 
 /**
  * @param {import("./playhead.js").Playhead} head @param {import("./stage.js").Stage} stage
- * @param {{jump: () => void, present: () => void}} controls
+ * @param {{jump: () => void, present: () => void, undo: () => void}} controls
  * @returns {import("../shortcuts.js").Shortcut[]}
  */
-export function shortcutsOf(head, stage, { jump, present }) {
+export function shortcutsOf(head, stage, { jump, present, undo }) {
   /** @param {number} index */
   const way = (index) => (index % 2 ? 1 : -1);
   /** @param {(pane: import("../drawing/pane.js").Pane, index: number) => unknown} act */
@@ -64,6 +64,7 @@ export function shortcutsOf(head, stage, { jump, present }) {
       "the tours so far",
       () => head.set({ tab: head.state.tab === "Tours" ? "Step" : "Tours" }),
     ],
+    [["u", "Control+z"], "U", "undo a what-if", undo],
     [["p"], "P", "present", present],
     [["d"], "D", "debug", () => head.toggleDebugging()],
     [["[", "]"], "[ ]", "previous breakpoint, next one", (index) => head.toBreakpoint(way(index))],

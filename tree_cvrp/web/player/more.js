@@ -47,7 +47,7 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
     closing(() => head.setMode(roundsOnly ? "steps" : "rounds")),
     { class: "toggle", role: "switch", "aria-checked": roundsOnly },
   );
-  const shows = head.state.presenting || !head.scene.steps ? [] : showButtons(head, host, close);
+  const shows = head.state.presenting || head.driving ? [] : showButtons(head, host, close);
   /** @param {number} factor */
   const zoom = (factor) => () => {
     for (const pane of stage.panes) pane.zoom(factor);

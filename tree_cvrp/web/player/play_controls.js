@@ -18,11 +18,12 @@ export function transport(head, tools) {
       fill(play, icon(state.playing ? "pause" : "play"));
       play.ariaLabel = state.playing ? "Pause" : "Play";
     }
-    if (changed.has("mode")) {
+    if (changed.has("mode") || changed.has("answer")) {
       slider.max = String(head.last);
       ticks.style.visibility = driving ? "hidden" : "";
     }
-    if (changed.has("position") || changed.has("mode")) slider.value = String(state.position);
+    if (["position", "mode", "answer"].some((key) => changed.has(key)))
+      slider.value = String(state.position);
   });
   const timeline = h("div", { class: "timeline", title: "Each tick is a round" }, ticks, slider);
   return h("div", { class: "transport" }, buttons, timeline, tools);

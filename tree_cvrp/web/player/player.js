@@ -3,6 +3,8 @@
 import { button, fill, h, refill } from "../dom.js";
 import { menu } from "../menu.js";
 import { bindShortcuts } from "../shortcuts.js";
+import { questionBar } from "../what_if/question_bar.js";
+import { Questions } from "../what_if/questions.js";
 import { accountOf, totalsOf } from "./bound_bar.js";
 import { shortcutsOf } from "./keys.js";
 import { legend } from "./legend.js";
@@ -24,6 +26,7 @@ import { welcome } from "./welcome.js";
  * @property {() => void} [presentAlgorithm] For a scene that has only the deliveries.
  * @property {(page: string) => void} [goTo]
  * @property {import("./reform_panel.js").ReformControls} [reforms]
+ * @property {import("../what_if/questions.js").Answerers} [whatIf]
  * @property {string} [learn] The address of the page that teaches each step.
  * @property {(instead: Record<string, unknown>) => HTMLElement} [share] A link to the present view,
  *   but for these fields.
@@ -44,7 +47,8 @@ export function createPlayer(scene, host, start) {
     "data-player": true,
   });
   const refocus = () => root.focus({ preventScroll: true });
-  const stage = new Stage(head);
+  const questions = host.whatIf && new Questions(head, host.whatIf);
+  const stage = new Stage(head, Boolean(questions));
 
   const present = () => {
     const presenting = !head.state.presenting;
@@ -71,7 +75,7 @@ export function createPlayer(scene, host, start) {
     more.show();
     /** @type {HTMLElement | null} */ (more.querySelector(".jump"))?.focus();
   };
-  const shortcuts = shortcutsOf(head, stage, { jump, present });
+  const shortcuts = shortcutsOf(head, stage, { jump, present, undo: () => questions?.undo() });
   bindShortcuts(root, shortcuts);
 
   const debug = button("Debug", () => head.toggleDebugging(), {
@@ -101,7 +105,8 @@ export function createPlayer(scene, host, start) {
     if (!["presenting", "debugging", "mode", "welcoming"].some((key) => changed.has(key))) return;
     root.classList.toggle("presenting", presenting);
     root.classList.toggle("delivering", head.driving);
-    refill(shows, presenting ? showButtons(head, host, refocus) : []);
+    const offersShows = presenting || (head.driving && scene.steps);
+    refill(shows, offersShows ? showButtons(head, host, refocus) : []);
     root.classList.toggle("welcoming", welcoming);
     presenter.textContent = presenting ? "Leave" : "Present";
     debug.hidden = head.driving || presenting;
@@ -111,8 +116,15 @@ export function createPlayer(scene, host, start) {
   const body = h(
     "div",
     { class: "body" },
-    h("div", { class: "scene" }, stage.element, legend(scene), account),
-    sidebar(head, host),
+    h(
+      "div",
+      { class: "scene" },
+      stage.element,
+      questions && questionBar(head, questions, refocus),
+      legend(scene),
+      account,
+    ),
+    sidebar(head, host, questions),
   );
   const pans = (/** @type {Node} */ target) =>
     stage.panes.some((pane) => pane.drawing?.minimap && pane.svg.contains(target));

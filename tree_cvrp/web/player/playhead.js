@@ -36,6 +36,18 @@ function freshState() {
     inspected: /** @type {number | null} */ (null),
     /** Whether the server is looking for a tree that breaks the added reform. */
     searching: false,
+    /** A what-if's changes, and the tours that a search found without and with them, as tokens. */
+    changes: "",
+    tours: "",
+    changedTours: "",
+    /** What Python says of those three. The deliveries show it in place of the run's own plan. */
+    answer: /** @type {import("../what_if/questions.js").Answer | null} */ (null),
+    /** The place that a question is about. */
+    place: /** @type {number | null} */ (null),
+    depots: /** @type {import("../what_if/questions.js").DepotRanking | null} */ (null),
+    shortening: false,
+    /** Why the last question could not be answered. */
+    refusal: "",
     /** Tags of steps, and numbers of nodes. */
     breakpoints: /** @type {(string | number)[]} */ ([]),
   };
@@ -51,9 +63,8 @@ export class Playhead {
 
   /** @param {Scene} scene @param {Partial<State>} start */
   constructor(scene, start) {
-    this.scene = scene;
-    this.replay = new Replay(scene);
-    this.steps = this.replay.steps;
+    this.run = new Replay(scene);
+    this.steps = this.run.steps;
     this.state = {
       ...freshState(),
       ...start,
@@ -64,6 +75,20 @@ export class Playhead {
     if (!this.driving) this.replay.seek(this.state.position);
   }
 
+  /** @returns {Replay} */
+  get replay() {
+    return (this.driving && this.state.answer?.replay) || this.run;
+  }
+
+  get scene() {
+    return this.replay.scene;
+  }
+
+  /** Whether this is the last scene of the deliveries, where questions are asked. */
+  get isAtTheSaving() {
+    return this.driving && this.scene.trips[this.state.position].kind === "saving";
+  }
+
   get driving() {
     return this.state.mode === "vehicles";
   }
@@ -72,7 +97,6 @@ export class Playhead {
     return this.driving ? this.scene.trips.length - 1 : this.steps.length;
   }
 
-  /** @returns {Step | undefined} */
   /** The strategy in view, at a round. */
   get strategy() {
     const { preview } = this.state;
@@ -81,6 +105,7 @@ export class Playhead {
     );
   }
 
+  /** @returns {Step | undefined} */
   get step() {
     return this.driving ? undefined : this.steps[this.state.position];
   }
@@ -116,7 +141,14 @@ export class Playhead {
   /** @param {number} wanted @param {boolean} [playing] */
   go(wanted, playing = false) {
     const position = Math.max(0, Math.min(this.last, wanted));
-    const pointers = { alone: null, preview: null, symbol: null, pointed: null };
+    const pointers = {
+      alone: null,
+      preview: null,
+      symbol: null,
+      pointed: null,
+      place: null,
+      depots: null,
+    };
     this.set({ position, playing: playing && position < this.last, ...pointers });
   }
 
@@ -180,13 +212,15 @@ export class Playhead {
 
   /** @param {Mode} mode */
   setMode(mode) {
-    if (!canPlay(this.scene, mode)) return;
+    if (!canPlay(this.run.scene, mode)) return;
     if (!this.driving) this.#stepLeft = this.state.position;
     this.set({
       mode,
       position: mode === "vehicles" ? 0 : this.#stepLeft,
       playing: false,
       alone: null,
+      place: null,
+      depots: null,
       tab: "Step",
     });
   }

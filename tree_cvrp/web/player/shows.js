@@ -11,7 +11,7 @@ import { button, h } from "../dom.js";
  * @returns {Show[]} Empty if there is no choice.
  */
 function showsOf(head, { presentAlgorithm }) {
-  const { scene, driving } = head;
+  const [{ scene }, { driving }] = [head.run, head];
   const algorithm = scene.steps ? () => head.driving && head.setMode("steps") : presentAlgorithm;
   if (!algorithm || !scene.trips.length) return [];
   return [

@@ -1,6 +1,7 @@
 // The column beside the pictures: its tabs, its heading, and whichever panel is open.
 
 import { button, fill, h, paragraphs, refill } from "../dom.js";
+import { depotsPanel, differencePanel } from "../what_if/panels.js";
 import { breaksPanel } from "./breaks_panel.js";
 import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
 import { deliveryText } from "./deliveries.js";
@@ -10,6 +11,7 @@ import { explanation } from "./step_panel.js";
 import { tourList } from "./tours_panel.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
+/** @typedef {import("../what_if/questions.js").Questions} Questions */
 /** @typedef {import("./playhead.js").Tab} Tab */
 /** @typedef {import("./player.js").PlayerActions} PlayerActions */
 /** @typedef {import("./reform_panel.js").TaggedStep} TaggedStep */
@@ -25,10 +27,12 @@ const REWRITTEN_BY = [
   "breakpoints",
   "symbols",
   "searching",
+  "answer",
+  "depots",
 ];
 
-/** @param {Playhead} head @param {PlayerActions} host */
-export function sidebar(head, host) {
+/** @param {Playhead} head @param {PlayerActions} host @param {Questions} [questions] */
+export function sidebar(head, host, questions) {
   const tabs = h("div", { class: "tabs", role: "group", "aria-label": "Panels" });
   const [count, title] = [h("span", { class: "small grow" }), h("h2")];
   const symbols = button("Paper's symbols", () => head.set({ symbols: !head.state.symbols }), {
@@ -86,7 +90,7 @@ export function sidebar(head, host) {
     symbols.setAttribute("aria-checked", String(state.symbols));
     if (symbols.hidden && symbols.matches(":focus"))
       /** @type {HTMLElement} */ (symbols.closest("[data-player]")).focus();
-    if (changed.has("position") || changed.has("mode")) {
+    if (["position", "mode", "answer", "depots"].some((key) => changed.has(key))) {
       // A screen reader hears the step that one stops at, not each one passed on the way.
       clearTimeout(speaking);
       speaking = setTimeout(
@@ -107,7 +111,7 @@ export function sidebar(head, host) {
       if (state.tab === "Breaks") reveal(panel);
       panel.ariaBusy = "false";
     };
-    const contents = contentsOf(head, host);
+    const contents = contentsOf(head, host, questions);
     if (Array.isArray(contents)) return show(contents);
     panel.ariaBusy = "true";
     contents.then(show);
@@ -137,9 +141,15 @@ function tabButtons(head, host) {
 }
 
 /** @param {Playhead} head @returns {{count: string, title: string, text: Paragraph[]}} */
-function headingOf({ scene, state, step, last, driving }) {
+function headingOf({ scene, state, step, last, driving, isAtTheSaving }) {
+  const difference = state.answer?.difference;
+  if (state.depots) return { count: "", ...state.depots };
+  if (isAtTheSaving && difference) return { count: difference.whose, ...difference };
   if (driving)
-    return { count: (!state.presenting && scene.algorithm) || "", ...scene.trips[state.position] };
+    return {
+      count: `${scene.whose}${difference ? ", for the what-if" : ""}`,
+      ...scene.trips[state.position],
+    };
   if (!step)
     return {
       count: `After ${last} ${last === 1 ? "step" : "steps"}`,
@@ -150,9 +160,12 @@ function headingOf({ scene, state, step, last, driving }) {
   return { count, title: step.title, text: [...step.text, ["", step.verdict ?? ""]] };
 }
 
-/** @param {Playhead} head @param {PlayerActions} host */
-function contentsOf(head, host) {
+/** @param {Playhead} head @param {PlayerActions} host @param {Questions} [questions] */
+function contentsOf(head, host, questions) {
   const { scene, state, step, replay } = head;
+  if (state.depots && questions) return depotsPanel(scene, state.depots, questions);
+  if (head.isAtTheSaving && state.answer?.difference)
+    return differencePanel(state.answer.difference);
   if (head.driving) {
     const [text, { kind }] = [deliveryText(scene, state.position), scene.trips[state.position]];
     if (kind === "tour") text.append(button("All at once", () => head.go(head.last - 1)));

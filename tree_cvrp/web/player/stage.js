@@ -4,6 +4,7 @@
 import { button, h, prefersStillness, refill } from "../dom.js";
 import { GLIDE_MS, Pane } from "../drawing/pane.js";
 import { PROJECTED } from "../drawing/text_size.js";
+import { depotTooltip, withAnswer } from "../what_if/marks.js";
 import { deliveryPicture } from "./deliveries.js";
 import { drive, parade } from "./drive.js";
 import {
@@ -28,6 +29,9 @@ const REDRAWN_BY = [
   "inspected",
   "view",
   "diagram",
+  "answer",
+  "place",
+  "depots",
 ];
 const LEFT_REDRAWN_BY = ["preview", "pointed", "symbols"];
 const MOST_AT_ONCE = 40;
@@ -43,11 +47,13 @@ export class Stage {
     title: "Map or diagram (M)",
   });
   #head;
+  #takesQuestions;
 
-  /** @param {import("./playhead.js").Playhead} head */
-  constructor(head) {
+  /** @param {import("./playhead.js").Playhead} head @param {boolean} takesQuestions */
+  constructor(head, takesQuestions) {
     this.#head = head;
-    const { replay } = head;
+    this.#takesQuestions = takesQuestions;
+    const replay = head.run;
     const real = () => this.#beside === "real";
     this.left = new Pane({
       hover: (node) => real() && this.right.glow(node === null ? [] : replay.standsFor(node)),
@@ -60,8 +66,10 @@ export class Stage {
         const standIn = node === null || !real() || head.driving ? null : replay.standIn(node);
         this.left.glow(standIn === null ? [] : [standIn]);
       },
-      tooltip: (node) =>
-        real() ? realTooltip(replay, node, this.#sent) : [replay.scene.names[node]],
+      tooltip: (node) => {
+        if (head.state.depots) return depotTooltip(head.scene, head.state.depots, node);
+        return real() ? realTooltip(head.replay, node, this.#sent) : [replay.scene.names[node]];
+      },
       tap: (node) => real() && this.#tapReal(node),
     });
     this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
@@ -239,13 +247,15 @@ export class Stage {
     const { replay, scene, state, driveMs } = this.#head;
     const { kind, tour } = scene.trips[state.position];
     const title = state.alone === null ? scene.title || "The roads" : `Tour #${state.alone + 1}`;
+    const isAsking = this.#head.isAtTheSaving && state.alone === null;
     /** @param {number} [unloaded] */
     const show = (unloaded) => {
       const { figure, focus } = deliveryPicture(replay, state.position, {
         alone: state.alone,
         unloaded,
       });
-      this.right.show(title, figure, { focus, glide, textScale: this.#textScale });
+      const shown = isAsking ? withAnswer(figure, state) : figure;
+      this.right.show(title, shown, { focus, glide, textScale: this.#textScale });
     };
     this.#beside = "real";
     const drives = tour !== undefined && setOff && !prefersStillness();
@@ -258,6 +268,8 @@ export class Stage {
   /** A click on a customer goes through the tours that serve it. @param {number | null} node */
   #tapReal(node) {
     const { replay, state, step, driving } = this.#head;
+    if (this.#takesQuestions && this.#head.isAtTheSaving)
+      return this.#head.set({ place: node, alone: null, refusal: "" });
     if (driving) return;
     if (node !== null && state.debugging && step)
       return this.#head.set({ inspected: replay.standIn(node) ?? node, tab: "Node" });

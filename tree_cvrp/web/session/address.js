@@ -10,16 +10,25 @@ const PAUSE_MS = 320;
 
 /** @typedef {{parameters: URLSearchParams, token: string | null, reloaded: boolean}} Arrival */
 
+/** Those that may be too long for a server, in the order in which they move behind the #. */
+const MOVABLE = ["tree", "tours-if", "tours", "if"];
+
 /** @param {{search: string, hash: string}} address */
-export function tokenIn({ search, hash }) {
-  return new URLSearchParams(search).get("tree") ?? new URLSearchParams(hash.slice(1)).get("tree");
+export function parametersIn({ search, hash }) {
+  const moved = [...new URLSearchParams(hash.slice(1))].filter(([name]) => MOVABLE.includes(name));
+  return new URLSearchParams([...new URLSearchParams(search), ...moved]);
+}
+
+/** @param {{search: string, hash: string}} address */
+export function tokenIn(address) {
+  return parametersIn(address).get("tree");
 }
 
 /** @returns {Arrival} */
 export function arrival() {
   const [navigation] = performance.getEntriesByType("navigation");
   const reloaded = Boolean(navigation && "type" in navigation && navigation.type === "reload");
-  return { parameters: new URLSearchParams(location.search), token: tokenIn(location), reloaded };
+  return { parameters: parametersIn(location), token: tokenIn(location), reloaded };
 }
 
 /**
@@ -28,12 +37,17 @@ export function arrival() {
  */
 export function addressOf(base, token, parameters) {
   const address = new URL(base);
-  const others = [...address.searchParams, ...parameters];
-  if (address.hash.startsWith("#tree=")) address.hash = "";
-  address.search = String(new URLSearchParams([...(token ? [["tree", token]] : []), ...others]));
-  if (address.href.length - address.hash.length <= LONGEST_SENT) return address.href;
-  address.search = String(new URLSearchParams(others));
-  address.hash ||= `tree=${token}`;
+  if (MOVABLE.some((name) => address.hash.startsWith(`#${name}=`))) address.hash = "";
+  const all = [...(token ? [["tree", token]] : []), ...address.searchParams, ...parameters];
+  address.search = String(new URLSearchParams(all));
+  const moved = new URLSearchParams();
+  for (const name of MOVABLE) {
+    const value = address.searchParams.get(name);
+    if (!value || address.href.length - address.hash.length <= LONGEST_SENT) continue;
+    address.searchParams.delete(name);
+    moved.set(name, value);
+  }
+  if (moved.size) address.hash ||= String(moved);
   return address.href;
 }
 

@@ -28,6 +28,8 @@ const MOST_WAITING = 3;
  * @property {(page: string) => string} hrefOf A page's address, from this one.
  * @property {(page: string) => void} goTo
  * @property {string} publicUrl A site that links for other people should point at; or empty.
+ * @property {(request: Request, stop: AbortSignal) => Promise<any>} search Like `Session.ask`, for
+ *   a request that takes seconds. Others are answered meanwhile.
  * @property {() => void} [showCharts]
  */
 
@@ -47,11 +49,15 @@ export class Session {
     this.arrival = arrival();
     this.store = new WorkStore(this.arrival, host.isHome);
     this.views = new Views(this.arrival, host.page());
+    /** That of the work which an address or the host's command line brought. */
+    this.linkedLine = this.work.line;
     this.#describe();
     // A link that differs only after its # does not load the page again.
     addEventListener("hashchange", ({ newURL }) => {
       const token = tokenIn({ search: "", hash: new URL(newURL).hash });
-      if (token && token !== tokenOf(this.work)) this.open(workOn({ link: token }));
+      if (!token || token === tokenOf(this.work)) return;
+      this.open(workOn({ link: token }));
+      this.linkedLine = this.work.line;
     });
   }
 

@@ -24,13 +24,19 @@ export async function download(session, name) {
   if (file) saveFile(file.name, fromBase64(file.contents));
 }
 
+/** @param {Session} session @param {boolean} withRun */
+export function listDownloads(session, withRun) {
+  const { views } = session;
+  const view = views.get("explore");
+  // Without the view, the site has the reply ready.
+  const otherPlan = view.changes || view.tours ? { view } : {};
+  const reform = views.get("reform").wish;
+  return session.ask({ type: "ListDownloads", with_run: withRun, reform, ...otherPlan });
+}
+
 /** @param {Session} session @param {string} page */
 async function downloadInstead(session, page) {
-  const offer = await session.ask({
-    type: "ListDownloads",
-    with_run: true,
-    reform: session.views.get("reform").wish,
-  });
+  const offer = await listDownloads(session, true);
   /** @type {[label: string, name: string][]} */
   const files = offer?.groups.flatMap((/** @type {any} */ [, inGroup]) => inGroup) ?? [];
   const player = page === "explore" && files.find(([label]) => label.startsWith("Player"));

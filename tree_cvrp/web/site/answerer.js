@@ -74,6 +74,22 @@ export class Answerer {
     });
   }
 
+  /**
+   * A search has a worker of its own, since ending that is the only way to stop it.
+   * @param {import("../session/session.js").Request} request
+   * @param {AbortSignal} stop
+   */
+  async search(request, stop) {
+    const { store, work } = this.#session;
+    const engine = new Engine(this.#site, this.files);
+    stop.addEventListener("abort", () => engine.stop());
+    const reply = await engine
+      .replyTo({ ...store.forSending, tree: work.tree }, request)
+      .catch(() => null);
+    engine.stop();
+    return reply;
+  }
+
   /** @param {unknown} error @param {Engine | null} engine The one that failed, if any. */
   #fail(error, engine) {
     console.warn(error);

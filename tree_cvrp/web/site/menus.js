@@ -3,7 +3,7 @@
 import { button, fill, h, selectingAll } from "../dom.js";
 import { menu } from "../menu.js";
 import { mountLink } from "../pages/link.js";
-import { download } from "../session/share.js";
+import { download, listDownloads } from "../session/share.js";
 import { askForWork } from "./toolbar.js";
 
 /** @typedef {import("../session/session.js").Session} Session */
@@ -22,8 +22,7 @@ export function saveMenu(session, withRun) {
 
   return menu("Save", () => {
     const list = h("div", { class: "stack" }, h("p", { class: "small" }, "Listing the files…"));
-    const reform = session.views.get("reform").wish;
-    session.ask({ type: "ListDownloads", with_run: withRun, reform }).then((offer) => {
+    listDownloads(session, withRun).then((offer) => {
       fill(list, offer?.groups.flatMap(groupOf));
       if (!withRun) mountLink(list, { page: "explore", caption: "A link that carries the tree" });
     });

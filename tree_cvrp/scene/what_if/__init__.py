@@ -1,0 +1,1 @@
+"""A stakeholder's questions about a plan, and their answers."""

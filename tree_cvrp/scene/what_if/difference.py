@@ -1,0 +1,147 @@
+"""A plan before and after a what-if: the figures, the roads that changed, and how much of the
+difference is the question's doing rather than the algorithm's."""
+
+from decimal import Decimal
+
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.tree import DEPOT, vehicles_needed
+from tree_cvrp.scene.player.tours import network_distance
+from tree_cvrp.scene.what_if.changes import demand_changes, supposition
+from tree_cvrp.scene.words import Data, Words, counted
+
+_PLANNERS = {"akk": "the paper's algorithm", "improved": "local search"}
+
+
+def difference_of(before: Plan, after: Plan) -> Data:
+    """Both plans are by the same algorithm. A what-if changes no length, so they share a unit."""
+    say = Words(before.instance)
+    plans = (before, after)
+    rows = [
+        ["Driving", *(say.distance(plan.scaled_cost) for plan in plans)],
+        ["Vehicles", *(f"{plan.vehicles:,}" for plan in plans)],
+        [
+            f"No plan{say.on_this_tree} can beat",
+            *(say.distance(plan.instance.tree.lower_bound) for plan in plans),
+        ],
+    ]
+    if before.network_cost is not None and after.network_cost is not None:
+        rows.insert(1, ["On all the roads", *map(network_distance, plans)])
+    remarks = [
+        _certainty(before, after),
+        _about_the_fleet(before, after),
+        _about_the_depot(before.instance, after.instance),
+    ]
+    return {
+        "question": f"What if {supposition(before.instance, after.instance)}?",
+        "title": _headline(before, after),
+        "rows": rows,
+        "text": [["", remark] for remark in remarks if remark],
+        "whose": f"Both plans are by {_PLANNERS[after.algorithm]}",
+        "roads": _changed_roads(before, after),
+        "places": [
+            after.instance.names.index(name)
+            for name in demand_changes(before.instance, after.instance)
+        ],
+    }
+
+
+def _headline(before: Plan, after: Plan) -> str:
+    longer, more = after.scaled_cost - before.scaled_cost, after.vehicles - before.vehicles
+    distance = Words(before.instance).distance(abs(longer))
+    driving = f"{'+' if longer > 0 else '−'}{distance}" if longer else "The same driving"
+    if not more:
+        return f"{driving}, as many vehicles"
+    count = "one" if abs(more) == 1 else f"{abs(more):,}"
+    return f"{driving}, {count} {'more' if more > 0 else 'fewer'} vehicle{'s' * (abs(more) > 1)}"
+
+
+def _possible_direction(before: Instance, after: Instance) -> int:
+    """1 if the change can only lengthen the best plan, -1 if it can only shorten it, else 0."""
+    if before.depot != after.depot:
+        return 0
+    pressures: list[Decimal] = [new - old for old, new in demand_changes(before, after).values()]
+    pressures.append(before.capacity - after.capacity)
+    return (max(pressures) > 0) - (min(pressures) < 0)
+
+
+def _certainty(before: Plan, after: Plan) -> str:
+    """Each best plan lies between its bound and the plan at hand, which brackets the real effect."""
+    say = Words(before.instance)
+    longer = after.scaled_cost - before.scaled_cost
+    least = after.instance.tree.lower_bound - before.scaled_cost
+    most = after.scaled_cost - before.instance.tree.lower_bound
+    best = f"best possible plan{say.on_this_tree}"
+    if before.instance == after.instance:
+        return ""
+    if least == most:
+        return f"Each is the {best}, so the difference is real."
+    direction = _possible_direction(before.instance, after.instance)
+    if direction < 0 < longer:
+        return (
+            "The extra driving is only the algorithm's noise. With bigger vehicles or less to"
+            " carry, the earlier tours would still do."
+        )
+    if longer < 0 < direction:
+        return (
+            "The saving is only the algorithm's noise. These tours would have done before the"
+            " change too."
+        )
+    if least > 0 or most < 0:
+        low, high = sorted((abs(least), abs(most)))
+        way = "longer" if least > 0 else "shorter"
+        return f"The effect is real: the {best} gets {say.distance(low)} to {say.distance(high)} {way}."
+    ends = [
+        f"{say.distance(-least)} shorter" if least and direction <= 0 else "the same",
+        f"{say.distance(most)} longer" if most and direction >= 0 else "the same",
+    ]
+    if ends[0] == ends[1]:
+        return f"The {best} stays as long as it was."
+    return (
+        f"This is within the gap to the bound, so it may be the algorithm's noise: the {best}"
+        f" could be anything from {ends[0]} to {ends[1]}."
+    )
+
+
+def _about_the_fleet(before: Plan, after: Plan) -> str:
+    old, new = (
+        vehicles_needed(plan.instance.tree.total[DEPOT], plan.instance.tree.capacity)
+        for plan in (before, after)
+    )
+    if after.vehicles - before.vehicles in (0, new - old):
+        return ""
+    needs = "before and after" if old == new else f"and before needed {old:,}"
+    return (
+        f"The load itself needs {counted(new, 'vehicle')}, {needs}. Plans keep the driving short,"
+        " not the fleet small."
+    )
+
+
+def _about_the_depot(before: Instance, after: Instance) -> str:
+    say, remarks = Words(after), []
+    if after.scaled_depot_demand and after.depot != before.depot:
+        own = say.load(after.scaled_depot_demand)
+        remarks.append(f"The {own} that {say.name(DEPOT)} wants would need no trip.")
+    if after.depot != before.depot and after.cut_from_network:
+        remarks.append("The tree is still the one that was cut for the old depot.")
+    return " ".join(remarks)
+
+
+def _changed_roads(before: Plan, after: Plan) -> list[tuple[int, str]]:
+    """For each road whose number of vehicles changed: the node below it afterwards, and by how
+    many. A new depot turns some roads round, so they are matched by their ends."""
+
+    def vehicles_by_road(plan: Plan) -> dict[frozenset[str], tuple[int, int]]:
+        tree, names = plan.instance.tree, plan.instance.names
+        traffic = tree.traffic(plan.routes)
+        return {
+            frozenset((names[v], names[tree.parent[v]])): (v, traffic[v])
+            for v in range(1, len(tree))
+        }
+
+    earlier = vehicles_by_road(before)
+    return [
+        (v, f"{more:+,}".replace("-", "−"))
+        for road, (v, vehicles) in vehicles_by_road(after).items()
+        if (more := vehicles - earlier[road][1])
+    ]

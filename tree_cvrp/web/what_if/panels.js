@@ -1,0 +1,60 @@
+// The answers, in the column beside the map.
+
+import { button, dataTable, h, paragraphs } from "../dom.js";
+
+/** @param {import("./questions.js").Difference} difference */
+export function differencePanel({ question, rows, text, roads }) {
+  const key = h(
+    "p",
+    { class: "key small" },
+    "Roads with ",
+    h("span", { class: "more" }, "more vehicles"),
+    " and with ",
+    h("span", { class: "fewer" }, "fewer"),
+  );
+  return [
+    h(
+      "div",
+      { class: "plain answer", "data-difference": true },
+      h("p", {}, question),
+      dataTable(rows, ["Plan", "before", "after"]),
+      roads.length > 0 && key,
+      paragraphs(text),
+    ),
+  ];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {import("./questions.js").DepotRanking} depots
+ * @param {import("./questions.js").Questions} questions
+ */
+export function depotsPanel({ names }, { text, range, offers }, questions) {
+  const headings = ["Depot", "bound", "the paper's plan"].map((name) =>
+    h("th", { scope: "col" }, name),
+  );
+  const rows = offers.map(([node, ...figures]) => {
+    const move = () => questions.change("depot", names[node], "");
+    const name = node ? button(names[node], move) : `${names[node]} (now)`;
+    return h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, name),
+      figures.map((figure) => h("td", {}, figure)),
+    );
+  });
+  return [
+    h(
+      "div",
+      { class: "plain answer", "data-depots": true },
+      paragraphs(text),
+      h(
+        "div",
+        { class: "grades small" },
+        range.map((end) => h("span", {}, end)),
+      ),
+      h("table", {}, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows)),
+      h("p", { class: "small" }, "Click a name, or any place, to try it."),
+    ),
+  ];
+}
