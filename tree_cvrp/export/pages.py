@@ -81,7 +81,8 @@ def slides_page(what: Plan | Trace, each: str) -> str:
         count = len(positions)
     else:
         raise InputError(
-            'Slides are by "steps" or "rounds", which only akk has, or by "vehicles" or "drivers". Choose again.'
+            'Slides are by "steps" or "rounds", which only akk has, or by "vehicles" or "drivers".'
+            " Choose again."
         )
     if count > MAX_SLIDES:
         mend = (

@@ -24,14 +24,16 @@ def depot_scene(instance: Instance) -> Data:
         offers.append((instance.depot, instance.lower_bound, solve(instance).cost))
     is_best = bounds[0] == ranked[0]
     return {
-        "title": "No place has a lower bound than the depot"
-        if is_best
-        else "Where should the depot be?",
+        "title": (
+            "No place has a lower bound than the depot" if is_best else "Where should the depot be?"
+        ),
         "text": [
             [
                 "",
-                f"The colours show each place's bound as the depot: no plan{say.on_this_tree} from there"
-                " can drive less.",
+                (
+                    f"The colours show each place's bound as the depot: no plan{say.on_this_tree} from"
+                    " there can drive less."
+                ),
             ]
         ],
         "grades": [_GRADES * bisect_left(ranked, bound) // len(ranked) for bound in bounds],

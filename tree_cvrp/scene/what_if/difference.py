@@ -90,7 +90,10 @@ def _certainty(before: Plan, after: Plan) -> str:
     if least > 0 or most < 0:
         low, high = sorted((abs(least), abs(most)))
         way = "longer" if least > 0 else "shorter"
-        return f"The effect is real: the {best} gets {say.distance(low)} to {say.distance(high)} {way}."
+        return (
+            f"The effect is real: the {best} gets {say.distance(low)} to {say.distance(high)}"
+            f" {way}."
+        )
     ends = [
         f"{say.distance(-least)} shorter" if least and direction <= 0 else "the same",
         f"{say.distance(most)} longer" if most and direction >= 0 else "the same",
