@@ -12,7 +12,7 @@ _GRADES = 7
 
 
 def depot_scene(instance: Instance) -> Data:
-    """A node's grade follows its rank, so that a few remote nodes do not make the rest look alike."""
+    """Grades follow ranks, so that a few remote nodes do not make the rest look alike."""
     say, bounds = Words(instance), bounds_by_depot(instance)
     ranked = sorted(bounds)
     offers = [
@@ -23,19 +23,12 @@ def depot_scene(instance: Instance) -> Data:
     if instance.depot not in (name for name, _, _ in offers):
         offers.append((instance.depot, instance.lower_bound, solve(instance).cost))
     is_best = bounds[0] == ranked[0]
+    meaning = f"no plan{say.on_this_tree} from there can drive less"
     return {
         "title": (
             "No place has a lower bound than the depot" if is_best else "Where should the depot be?"
         ),
-        "text": [
-            [
-                "",
-                (
-                    f"The colours show each place's bound as the depot: no plan{say.on_this_tree} from"
-                    " there can drive less."
-                ),
-            ]
-        ],
+        "text": [["", f"The colours show each place's bound as the depot: {meaning}."]],
         "grades": [_GRADES * bisect_left(ranked, bound) // len(ranked) for bound in bounds],
         "bounds": [say.distance(bound) for bound in bounds],
         "range": [say.distance(ranked[0]), say.distance(ranked[-1])],

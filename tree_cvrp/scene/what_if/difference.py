@@ -66,7 +66,7 @@ def _possible_direction(before: Instance, after: Instance) -> int:
 
 
 def _certainty(before: Plan, after: Plan) -> str:
-    """Each best plan lies between its bound and the plan at hand, which brackets the real effect."""
+    """Each best plan lies between its bound and the plan at hand. That brackets the effect."""
     say = Words(before.instance)
     longer = after.scaled_cost - before.scaled_cost
     least = after.instance.tree.lower_bound - before.scaled_cost
