@@ -14,10 +14,13 @@ from tree_cvrp.formats.save import to_csv
 from tree_cvrp.formats.savers import SAVERS
 from tree_cvrp.refutation import rule_file
 from tree_cvrp.refutation.audit_result import AuditResult
+from tree_cvrp.refutation.effect import TwoRuns
 from tree_cvrp.refutation.search import audit_one, search
+from tree_cvrp.service.added_reform import FILE
 from tree_cvrp.terminal import working
 
 _VERSION = 1
+_EFFECT_FIELDS = ("trees", "shorter", "longer", "equal", "mean_change")
 
 
 def run_audit(
@@ -37,7 +40,7 @@ def run_audit(
         finding = (
             search(reform, time_limit, seed) if instance is None else audit_one(instance, reform)
         )
-    click.echo(_document(finding) if as_json else _report(finding, searched=instance is None))
+    click.echo(_document(finding, rule) if as_json else _report(finding, rule, instance is None))
     if finding.warning:
         click.echo(f"Warning: {finding.warning}", err=True)
     if output:
@@ -45,9 +48,36 @@ def run_audit(
     return bool(finding.failure)
 
 
-def _report(finding: AuditResult, searched: bool) -> str:
+def _link_to(runs: TwoRuns, rule: str) -> str | None:
+    """A path in the app, which shows both runs at the step where they part."""
+    token = to_token(runs.with_rule.instance)
+    name = rule if rule in rule_file.examples() else FILE
+    view = f"debug=1&panel=reform&reform={name}&step={runs.parts_at or 0}"
+    return token and f"{link_path(token)}&{view}"
+
+
+def _examples(finding: AuditResult) -> tuple[TwoRuns, ...]:
+    return finding.effect.examples if finding.effect and not finding.trace else ()
+
+
+def _pass_report(finding: AuditResult, rule: str) -> str:
+    lines = [finding.summary]
+    if finding.effect and finding.times_applied:
+        lines.append(finding.effect.summary)
+    for runs in _examples(finding):
+        lines += [
+            "",
+            f"The smallest tree found with a {runs.kind} plan. {runs.summary}",
+            to_csv(runs.with_rule.instance).rstrip(),
+            f"To see both runs, start `tree-cvrp app --reform {rule}`, and add this to its address:",
+            str(_link_to(runs, rule)),
+        ]
+    return "\n".join(lines)
+
+
+def _report(finding: AuditResult, rule: str, searched: bool) -> str:
     if not (finding.trace and finding.failure):
-        return finding.summary
+        return _pass_report(finding, rule)
     lines, mishap = [finding.failure.message], finding.trace.fault and finding.trace.fault.mishap
     if mishap and mishap.code:
         lines.append(f"    {mishap.code}")
@@ -57,7 +87,7 @@ def _report(finding: AuditResult, searched: bool) -> str:
     return "\n".join(lines)
 
 
-def _document(finding: AuditResult) -> str:
+def _document(finding: AuditResult, rule: str) -> str:
     trace, failure = finding.trace, finding.failure
     mishap = trace and trace.fault and trace.fault.mishap
     token = trace and failure and to_token(trace.instance)
@@ -70,6 +100,8 @@ def _document(finding: AuditResult) -> str:
         "summary": finding.summary,
         "warning": finding.warning,
         "link": link_path(token) if token else None,
+        "effect": finding.effect and {name: getattr(finding.effect, name) for name in _EFFECT_FIELDS},
+        "examples": {runs.kind: _link_to(runs, rule) for runs in _examples(finding)},
     }
     # `json` cannot write an exact decimal.
     capacity = tree = "null"

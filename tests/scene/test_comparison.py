@@ -90,7 +90,7 @@ def test_each_dot_is_its_own_tree_and_lies_under_its_line():
     assert [runs.ceiling for runs in columns] == [1.35078, 1.5, 2, 2, 4 / 3]
     for runs in columns:
         assert len(runs.ratios) == len(TREES) >= 200
-        judge = Judge.of(worst := tree_number(runs.worst_tree))
+        judge = Judge.of(worst := tree_number(runs.worst[1]))
         ratio = Fraction(judge.cost(solve(worst, runs.algorithm).tours), judge.bound())
         assert 1 < float(ratio) == max(runs.ratios) <= runs.ceiling
 

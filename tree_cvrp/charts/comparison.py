@@ -6,7 +6,7 @@ from textwrap import wrap
 from tree_cvrp.charts.style import Figure, literal, new_figure
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.compare.comparison import CapacityPoint
+from tree_cvrp.scene.compare.comparison import ADDED, CapacityPoint
 from tree_cvrp.scene.compare.many_trees import Runs
 from tree_cvrp.scene.palette import GREY, PALETTE
 from tree_cvrp.scene.words import Words, headed
@@ -15,11 +15,10 @@ _HALF_COLUMN = 0.38
 _DOT_GREY = "#8a909a"
 
 
-def _column_title(algorithm: str) -> str:
-    about = ALGORITHMS[algorithm]
-    first, _, rest = literal(about.short_title or about.title).partition(" ")
+def _column_title(runs: Runs) -> str:
+    first, _, rest = literal(runs.short_title).partition(" ")
     title = "<br>".join([first, *wrap(rest, 14, break_long_words=False)])
-    return f"<b>{title}</b>" if algorithm == "akk" else title
+    return f"<b>{title}</b>" if runs.algorithm == "akk" else title
 
 
 def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
@@ -28,7 +27,7 @@ def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
     figure = new_figure("", "cost / lower bound", height=480)
     places = [_HALF_COLUMN * (2 * (number * 0.618034 % 1) - 1) for number in range(len(trees))]
     for column, runs in enumerate(columns):
-        colour = PALETTE[0] if runs.algorithm == "akk" else _DOT_GREY
+        colour = {"akk": PALETTE[0], ADDED: PALETTE[1]}.get(runs.algorithm, _DOT_GREY)
         figure.add_scatter(
             x=[column + place for place in places],
             y=runs.ratios,
@@ -37,6 +36,8 @@ def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
             marker={"color": colour, "size": 7, "opacity": 0.6},
             hovertemplate="%{y:.3f} × bound<br>%{text}<br>Click to open it<extra></extra>",
         )
+        if not runs.guarantee:
+            continue
         edges = {"x0": column - _HALF_COLUMN - 0.04, "x1": column + _HALF_COLUMN + 0.04}
         figure.add_shape(
             type="line",
@@ -48,7 +49,7 @@ def many_trees_figure(columns: Sequence[Runs], trees: Sequence[str]) -> Figure:
         figure.add_annotation(
             x=column, y=runs.ceiling, text=runs.guarantee, yanchor="bottom", showarrow=False
         )
-    names = [f"{_column_title(runs.algorithm)}<br>mean {runs.mean:.3f}" for runs in columns]
+    names = [f"{_column_title(runs)}<br>{runs.summary}" for runs in columns]
     figure.update_xaxes(
         tickvals=list(range(len(columns))), ticktext=names, fixedrange=True, zeroline=False
     )

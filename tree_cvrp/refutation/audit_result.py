@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Failure, Trace
+from tree_cvrp.refutation.effect import Effect, TwoRuns
 from tree_cvrp.scene.debugger.reasons import obstacles_met
 from tree_cvrp.scene.words import counted
 
@@ -23,6 +24,8 @@ class AuditResult:
     """The commonest, if the rule never applied."""
     shrunk: bool | None = None
     """Whether shrinking went on until nothing could go; None if there was none."""
+    effect: Effect | None = None
+    """None if a check broke."""
 
     @property
     def failure(self) -> Failure | None:
@@ -54,7 +57,8 @@ class AuditResult:
         )
 
     def __repr__(self) -> str:
-        said = (self.failure and self.failure.message, self.summary, self.warning)
+        said: tuple[str | None, ...] = (self.failure and self.failure.message, self.summary, self.warning)
+        said += (self.effect.summary,) if self.effect and self.times_applied else ()
         return f"<Finding: {' '.join(filter(None, said))}>"
 
     def _repr_html_(self) -> str | None:
@@ -68,6 +72,7 @@ def finding_of(run: Trace) -> AuditResult:
         1,
         run.times_applied,
         "" if run.times_applied or run.failure else commonest_obstacle([run]),
+        effect=None if run.failure or run.choices else Effect.on_one_tree(TwoRuns.of(run)),
     )
 
 

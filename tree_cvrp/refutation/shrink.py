@@ -1,4 +1,4 @@
-"""Makes a failing tree smaller, in nodes and then in numbers, until nothing can go."""
+"""Makes a tree smaller, in nodes and then in numbers, until nothing can go."""
 
 from collections.abc import Callable, Iterator
 from itertools import chain, islice, product
@@ -12,19 +12,18 @@ _MOST_ROUNDINGS = 64
 
 
 def shrinking(
-    specimen: SmallTree, failed: Trace, audit: Callable[[SmallTree], Trace]
+    specimen: SmallTree, run: Trace, run_if_wanted: Callable[[SmallTree], Trace | None]
 ) -> Iterator[SmallTree]:
-    """The smallest failing tree so far, after each try, so that the caller may stop at any time."""
+    """The smallest wanted tree so far, after each try, so that the caller may stop at any time."""
     tried = {specimen}
     while True:
-        for smaller in chain(
-            [_at_the_failure(failed)], _fewer_nodes(specimen), _lower_numbers(specimen)
-        ):
+        shortcut = [_at_the_failure(run)] if run.failure else []
+        for smaller in chain(shortcut, _fewer_nodes(specimen), _lower_numbers(specimen)):
             if smaller in tried or smaller.size >= specimen.size:
                 continue
             tried.add(smaller)
-            if (run := audit(smaller)).failure:
-                specimen, failed = smaller, run
+            if found := run_if_wanted(smaller):
+                specimen, run = smaller, found
                 yield specimen
                 break
             yield specimen

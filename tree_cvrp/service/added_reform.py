@@ -2,6 +2,7 @@
 here."""
 
 import hashlib
+import json
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from tree_cvrp.refutation.audit_result import AuditResult
 from tree_cvrp.refutation.rule_file import Rule
 from tree_cvrp.refutation.search import search
 from tree_cvrp.scene.debugger.added import code_piece, statement_of
+from tree_cvrp.scene.player.build import trace_scene
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.cache import Cache
 
@@ -82,6 +84,11 @@ class ReformFiles:
                 )
             }
         mishap = trace.fault and trace.fault.mishap
+        if finding.effect and trace.times_applied:
+            (runs,) = finding.effect.examples
+            data |= {"effect": runs.summary, "partsAt": runs.parts_at}
+            if runs.parts_at is not None:
+                data["sceneWithout"] = json.dumps(trace_scene(runs.without), separators=(",", ":"))
         return data | {
             "piece": code_piece(reform),
             "verdict": (
@@ -95,17 +102,20 @@ class ReformFiles:
         """What the search has to say, and a link to the smallest tree that breaks the rule, if it
         found one."""
         if not (rule := added.rule):
-            return {"text": added.problem, "link": None}
+            return {"text": added.problem, "link": None, "examples": {}}
         return self._searches.get(added.version, lambda: _searched(rule))
 
 
 def _searched(rule: Rule) -> Data:
     finding = search(rule.reform)
+    text = finding.summary
+    if finding.warning:
+        text = f"{finding.warning} {finding.trees_tried:,} trees were tried."
+    elif finding.effect:
+        text = f"{text} {finding.effect.summary}"
+    examples = finding.effect.examples if finding.effect else ()
     return {
-        "text": (
-            f"{finding.warning} {finding.trees_tried:,} trees were tried."
-            if finding.warning
-            else finding.summary
-        ),
+        "text": text,
         "link": finding.instance and to_token(finding.instance),
+        "examples": {runs.kind: to_token(runs.with_rule.instance) for runs in examples},
     }

@@ -12,7 +12,10 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 from tree_cvrp.scene.compare.comparison import (
+    ADDED,
+    AddedRival,
     CapacityPoint,
+    key_of,
     best_of,
     capacity_sweep,
     headline,
@@ -21,6 +24,8 @@ from tree_cvrp.scene.compare.comparison import (
 )
 from tree_cvrp.scene.compare.scale import scale_of
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene
+from tree_cvrp.service.added_reform import AddedReform
+from tree_cvrp.service.added_rival import added_rival
 from tree_cvrp.service.cache import A_CLASS
 from tree_cvrp.service.work import Work
 from tree_cvrp.ui import server
@@ -64,20 +69,24 @@ def show() -> None:
 
     with status:
         results = _quick_results(work.key, work.instance)
+        reform = server.service.reforms.load(visit().view("reform")["wish"])
+        added = _added_rival(work.key, reform.version, work.instance, reform)
+        if added and added.result:
+            results = [*results, added.result]
         searches = _searches(time_limit)
         waiting = sum(not search.done for search in searches.values())
         results = results + [search.result for search in searches.values() if search.result]
         if waiting:
             _progress(time_limit, waiting)
     st.html(f'<h2 class="headline">{escape(headline(results, searching=bool(waiting)))}</h2>')
-    plans = {plan.algorithm: with_best_bound(plan, results) for plan, _ in results}
-    plans[_SHORTEST] = plans[best_of(results).algorithm]
+    plans = {key_of(plan): with_best_bound(plan, results) for plan, _ in results}
+    plans[_SHORTEST] = plans[key_of(best_of(results))]
     views: tuple[Callable[[], None], ...] = (
-        lambda: _this_tree(results, searches),
+        lambda: _this_tree(results, searches, added),
         lambda: _side_by_side(plans),
         lambda: _vehicles(plans),
         lambda: _capacities(work),
-        _many_trees,
+        lambda: _many_trees(reform),
     )
     for tab, view in zip(
         st.tabs(list(_TABS.values()), **remembered("compare", "tab", _TABS)), views, strict=True
@@ -90,6 +99,11 @@ def show() -> None:
 @st.cache_resource(max_entries=A_CLASS, show_spinner="Running the quick algorithms…")
 def _quick_results(key: str, _instance: Instance) -> list[Result]:
     return [timed(_instance, name, 0) for name, algorithm in ALGORITHMS.items() if algorithm.build]
+
+
+@st.cache_resource(max_entries=A_CLASS, show_spinner="Running the added reform…")
+def _added_rival(key: str, version: str, _instance: Instance, _reform: AddedReform) -> AddedRival | None:
+    return added_rival(_reform, _instance)
 
 
 def _searches(time_limit: float) -> dict[str, Search]:
@@ -117,10 +131,9 @@ def _progress(time_limit: float, waiting: int) -> None:
     st.progress(min(search.progress() for search in searches), doing, width=260)
 
 
-def _this_tree(results: list[Result], searches: dict[str, Search]) -> None:
-    show_scale(
-        scale_of(results, failed=[name for name, search in searches.items() if search.failure])
-    )
+def _this_tree(results: list[Result], searches: dict[str, Search], added: AddedRival | None) -> None:
+    failed = [name for name, search in searches.items() if search.failure]
+    show_scale(scale_of(results, failed, added))
     for name, search in searches.items():
         if search.failure:
             say(
@@ -130,22 +143,24 @@ def _this_tree(results: list[Result], searches: dict[str, Search]) -> None:
             )
 
 
-def _many_trees() -> None:
+def _many_trees(reform: AddedReform) -> None:
     def open_tree(instance: Instance) -> None:
         visit().open(instance)
         visit().set_view("compare", tab="tree")
         st.session_state["compare tab"] = _TABS["tree"]
 
-    show_many_trees(open_tree)
+    show_many_trees(open_tree, reform)
 
 
 def _label(algorithm: str) -> str:
+    if algorithm == ADDED:
+        return "With the added reform"
     return ALGORITHMS[algorithm].title if algorithm in ALGORITHMS else "The shortest plan found"
 
 
 def _pick(label: str, plans: dict[str, Plan], field: str) -> Plan | None:
     """Every algorithm is always on offer, so that a choice stays put when a search ends."""
-    names = [_SHORTEST, *ALGORITHMS]
+    names = [_SHORTEST, *ALGORITHMS, *[ADDED] * (ADDED in plans)]
     name = st.selectbox(
         label,
         names,
@@ -175,7 +190,7 @@ def _vehicles(plans: dict[str, Plan]) -> None:
             return
         export_menu(plan)
     tours = f"{current_work().key} {hash(plan.routes)}"
-    scene_id = f"{tours} {plan.algorithm} {plan.scaled_proved_bound}"
+    scene_id = f"{tours} {key_of(plan)} {plan.scaled_proved_bound}"
     show_component("vehicles", id=scene_id, tours=tours, scene=json.dumps(plan_scene(plan)))
 
 

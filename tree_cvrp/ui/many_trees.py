@@ -7,15 +7,19 @@ import streamlit as st
 from tree_cvrp.charts.comparison import many_trees_figure
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, Runs, run_all, tree_number
+from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, Runs, run_all, run_with, tree_number
+from tree_cvrp.core.reforms import Reform
+from tree_cvrp.service.added_reform import AddedReform
+from tree_cvrp.ui.components import say
 
 
-def show_many_trees(open_tree: Callable[[Instance], None]) -> None:
-    columns = _runs()
-    worst = {
-        f"{ALGORITHMS[runs.algorithm].title}: {max(runs.ratios):.3f}": runs.worst_tree
-        for runs in columns
-    }
+def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -> None:
+    columns = list(_runs())
+    if added.rule:
+        columns.insert(1, _runs_with(added.version, added.rule.reform))
+    elif added.problem:
+        say(f"The added reform has no dots. {added.problem}")
+    worst = {f"{runs.title}: {runs.worst[0]}": runs.worst[1] for runs in columns}
 
     def open_dot() -> None:
         if points := st.session_state["dot"]["selection"]["points"]:
@@ -51,3 +55,8 @@ def show_many_trees(open_tree: Callable[[Instance], None]) -> None:
 @st.cache_resource(show_spinner="Running each algorithm on every tree…")
 def _runs() -> Sequence[Runs]:
     return run_all()
+
+
+@st.cache_resource(max_entries=16, show_spinner="Running the added reform on every tree…")
+def _runs_with(version: str, _reform: Reform) -> Runs:
+    return run_with(_reform)

@@ -49,7 +49,7 @@ def show_scale(scale: CostScale) -> None:
 
 def _row(row: CostRow, columns: list[str]) -> str:
     if row.place is None:
-        bar = f"<em>{row.remark}</em>"
+        bar = f"<em>{escape(row.remark)}</em>"
     else:
         stretches = '<i class="bound"></i><i class="unknown"></i><i class="algorithm"></i>'
         off = " off" if row.place > 1 else ""

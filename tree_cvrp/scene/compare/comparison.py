@@ -15,6 +15,21 @@ from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.player.tours import demand_left_out, network_distance
 from tree_cvrp.scene.words import Data, Words, counted, percent_above, percent_saved
 
+ADDED = "added"
+
+
+class AddedRival(NamedTuple):
+    """The paper's algorithm with a user's reform."""
+
+    title: str
+    result: Result | None
+    remark: str = ""
+    """Why it has no plan of its own."""
+
+
+def key_of(plan: Plan) -> str:
+    return ADDED if plan.altered_by else plan.algorithm
+
 
 def saving(plan: Plan) -> str:
     _, naive = one_trip_each(plan.instance.tree)
@@ -61,7 +76,7 @@ def with_best_bound(plan: Plan, results: Sequence[Result]) -> Plan:
 
 
 def papers_plan(results: Sequence[Result]) -> Plan:
-    return next(plan for plan, _ in results if plan.algorithm == "akk")
+    return next(plan for plan, _ in results if key_of(plan) == "akk")
 
 
 def headline(results: Sequence[Result], *, searching: bool = False) -> str:
@@ -86,14 +101,14 @@ def headline(results: Sequence[Result], *, searching: bool = False) -> str:
 
 
 def guarantee_of(algorithm: str) -> str:
-    return f"{ALGORITHMS[algorithm].guarantee} × bound"
+    return "not proved" if algorithm == ADDED else f"{ALGORITHMS[algorithm].guarantee} × bound"
 
 
 def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
     with_network_costs = any(plan.network_cost is not None for plan, _ in results)
     return [
         {
-            "algorithm": plan.algorithm,
+            "algorithm": key_of(plan),
             "cost": Words(plan.instance).distance(plan.scaled_cost),
             **({"on all roads": network_distance(plan)} if with_network_costs else {}),
             "above bound": above(plan.scaled_cost, plan.instance.tree.lower_bound),
@@ -104,7 +119,7 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
             "guarantee": (
                 f"optimal{Words(plan.instance).on_this_tree}"
                 if plan.optimal
-                else guarantee_of(plan.algorithm)
+                else guarantee_of(key_of(plan))
             ),
         }
         for plan, seconds in results
@@ -118,7 +133,8 @@ def waste_scene(plan: Plan) -> Data:
     verdict = f"The dashed trips waste {distance(waste)}" if waste else "It wastes nothing"
     verdict += f"{Words(plan.instance).on_this_tree}."
     caption = f"Cost {distance(plan.scaled_cost)}, {counted(plan.vehicles, 'vehicle')}. {verdict}"
-    return plan_scene(plan) | {"caption": caption}
+    scene = plan_scene(plan) | {"caption": caption}
+    return scene | {"algorithm": f"With {plan.altered_by}"} if plan.altered_by else scene
 
 
 class CapacityPoint(NamedTuple):

@@ -7,6 +7,11 @@ from statistics import fmean
 from typing import NamedTuple
 
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.audit import audit
+from tree_cvrp.core.guard import PATIENCE
+from tree_cvrp.core.reforms import Reform
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.scene.compare.comparison import ADDED
 from tree_cvrp.generate import DEMANDS, generate
 from tree_cvrp.rivals.catalogue import ALGORITHMS, solve
 
@@ -18,23 +23,33 @@ class Runs(NamedTuple):
     """One algorithm on every tree."""
 
     algorithm: str
-    ratios: list[float]
-
-    @property
-    def guarantee(self) -> str:
-        return ALGORITHMS[self.algorithm].guarantee
+    title: str
+    short_title: str
+    guarantee: str
+    """Empty for an added reform."""
+    ratios: list[float | None]
+    """None where an added reform broke a check."""
 
     @property
     def ceiling(self) -> float:
-        return float(Fraction(self.guarantee))
+        return float(Fraction(self.guarantee or 0))
 
     @property
-    def mean(self) -> float:
-        return fmean(self.ratios)
+    def found(self) -> list[float]:
+        return [ratio for ratio in self.ratios if ratio is not None]
 
     @property
-    def worst_tree(self) -> int:
-        return self.ratios.index(max(self.ratios))
+    def summary(self) -> str:
+        """A mean over only some of the trees could not be set beside the others."""
+        missing = len(self.ratios) - len(self.found)
+        return f"no plan on {missing}" if missing else f"mean {fmean(self.found):.3f}"
+
+    @property
+    def worst(self) -> tuple[str, int]:
+        """What is worst about it, and the number of that tree."""
+        if None in self.ratios:
+            return "breaks", self.ratios.index(None)
+        return f"{max(self.found):.3f}", self.ratios.index(max(self.found))
 
 
 _RECIPES = list(product(_SIZES, _SHAPES, DEMANDS))
@@ -51,5 +66,25 @@ def tree_number(number: int) -> Instance:
 
 def run_all() -> Sequence[Runs]:
     trees = [tree_number(number) for number in range(len(TREES))]
-    quick = (name for name, algorithm in ALGORITHMS.items() if algorithm.build)
-    return [Runs(name, [solve(tree, name).ratio for tree in trees]) for name in quick]
+    return [
+        Runs(
+            name,
+            algorithm.title,
+            algorithm.short_title or algorithm.title,
+            algorithm.guarantee,
+            [solve(tree, name).ratio for tree in trees],
+        )
+        for name, algorithm in ALGORITHMS.items()
+        if algorithm.build
+    ]
+
+
+def run_with(reform: Reform) -> Runs:
+    ratios: list[float | None] = [None] * len(TREES)
+    for number in range(len(TREES)):
+        run = audit(tree_number(number), reform, Trace, patience=PATIENCE)
+        if not run.failure:
+            ratios[number] = run.plan.ratio
+        elif run.failure.check == "no endless loop":
+            break  # Waiting for it on every tree would take minutes.
+    return Runs(ADDED, f"With {reform.name} added", f"With {reform.name}", "", ratios)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.compare.comparison import Bracket, above, guarantee_of, papers_plan, table_of
+from tree_cvrp.scene.compare.comparison import ADDED, AddedRival, key_of, Bracket, above, guarantee_of, papers_plan, table_of
 from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Words
 
@@ -52,10 +52,11 @@ class CostScale(NamedTuple):
     notes: list[str]
 
 
-def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostScale:
+def scale_of(results: Sequence[Result], failed: Collection[str] = (), added: AddedRival | None = None) -> CostScale:
+    """The results include that of the added rival, if it has one."""
     instance, optimum = results[0].plan.instance, Bracket.of(results)
     tree, say = instance.tree, Words(instance)
-    bound, costs = tree.lower_bound, {plan.algorithm: plan.scaled_cost for plan, _ in results}
+    bound, costs = tree.lower_bound, {key_of(plan): plan.scaled_cost for plan, _ in results}
     width = _MARGIN * (max(GUARANTEE, *(plan.ratio for plan, _ in results)) - 1)
 
     def place(cost: int) -> float:
@@ -75,6 +76,10 @@ def scale_of(results: Sequence[Result], failed: Collection[str] = ()) -> CostSca
         )
         for name, algorithm in ALGORITHMS.items()
     ]
+    if added and added.result:
+        rows.insert(1, CostRow(added.title, figures[ADDED], place(costs[ADDED])))
+    elif added:
+        rows.insert(1, CostRow(added.title, {}, None, added.remark))
     trips, naive = one_trip_each(tree)
     cells = {
         "cost": say.distance(naive),

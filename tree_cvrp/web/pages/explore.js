@@ -42,7 +42,7 @@ function atVerdict(added) {
     debugging: true,
     tab: "Reform",
     mode: "steps",
-    position: added.failsAt ?? 0,
+    position: added.failsAt ?? added.partsAt ?? 0,
   };
 }
 
@@ -50,8 +50,8 @@ class ExplorePage {
   element = h("div");
   /** @type {(ReturnType<typeof createPlayer> & {run: Run}) | null} */ #shown = null;
   /**
-   * @type {{text: string, link: string | null, version: string} | null} The last search for a
-   *   breaking tree.
+   * @type {(import("../player/reform_panel.js").SearchResult & {version: string}) | null} The last
+   *   search for a breaking tree.
    */
   #search = null;
   /** @type {number | null} Where the coming scene is to open, after a choice made by hand. */
@@ -216,8 +216,12 @@ class ExplorePage {
           const isAboutThis =
             search?.version === run.added.version &&
             [null, tokenOf(session.work)].includes(search.link);
-          return isAboutThis ? search.text : "";
+          return isAboutThis ? search : null;
         },
+        open: (link) => {
+ if (link === tokenOf(session.work) && !session.work.choices.length) this.#shown?.head.set(atVerdict(run.added));
+ else this.#openAtVerdict(link);
+},
       },
     };
   }
@@ -230,9 +234,14 @@ class ExplorePage {
     this.#search = { ...search, version: added.version };
     if (!search.link || (search.link === tokenOf(session.work) && !session.work.choices.length))
       return false;
-    session.views.set("explore", {});
-    session.open(workOn({ link: search.link }));
+    this.#openAtVerdict(search.link);
     return true;
+  }
+
+  /** @param {string} link */
+  #openAtVerdict(link) {
+    this.#session.views.set("explore", {});
+    this.#session.open(workOn({ link }));
   }
 }
 

@@ -48,7 +48,7 @@ export function createPlayer(scene, host, start) {
   });
   const refocus = () => root.focus({ preventScroll: true });
   const questions = host.whatIf && new Questions(head, host.whatIf);
-  const stage = new Stage(head, Boolean(questions));
+  const stage = new Stage(head, Boolean(questions), host.reforms?.added.sceneWithout);
 
   const present = () => {
     const presenting = !head.state.presenting;

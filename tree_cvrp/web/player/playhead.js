@@ -22,7 +22,7 @@ function freshState() {
     /** Whether a round is told in the paper's symbols. */
     symbols: false,
     /** The picture that was asked for, where not all have room. */
-    view: /** @type {"now" | "after" | "real" | null} */ (null),
+    view: /** @type {"now" | "after" | "real" | "without" | null} */ (null),
     /** Whether a tree that has positions is drawn as a diagram all the same. */
     diagram: false,
     /** The tour shown alone. */

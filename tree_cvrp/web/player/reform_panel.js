@@ -17,6 +17,15 @@ import { button, h } from "../dom.js";
  * @property {string} [verdict]
  * @property {number | null} [failsAt]
  * @property {[number: number, code: string] | null} [line] Where it raised.
+ * @property {string} [effect] Both plans' costs. This and the rest come only if no check broke.
+ * @property {number | null} [partsAt] How many steps the run shares with that without the rule.
+ * @property {string} [sceneWithout] That other run, as JSON.
+ */
+
+/**
+ * What a search has found. `link` is a tree that breaks the rule; failing that, `examples` has
+ * trees on which the plan gets "shorter" and "longer".
+ * @typedef {{text: string, link: string | null, examples: Record<string, string>}} SearchResult
  */
 
 /**
@@ -24,7 +33,8 @@ import { button, h } from "../dom.js";
  * @property {Added} added
  * @property {(name: string) => void} pick
  * @property {() => void} find
- * @property {() => string} found What the last search said, if that is about this rule and tree.
+ * @property {(link: string) => void} open
+ * @property {() => SearchResult | null} found What the last search said, if that is about this rule and tree.
  */
 
 /** @typedef {Step & {anchor?: string, added?: CodePiece}} TaggedStep */
@@ -49,6 +59,8 @@ export function reformPanel(head, reforms, goTo) {
     verdict,
     failsAt = null,
     line,
+    effect,
+    partsAt = null,
   } = reforms.added;
   /** @param {[string, string]} choice */
   const option = ([value, label]) => h("option", { value, selected: value === name }, label);
@@ -62,7 +74,12 @@ export function reformPanel(head, reforms, goTo) {
   picker.addEventListener("change", () => reforms.pick(picker.value));
   const { searching, position } = head.state;
   const fails = failsAt !== null;
-  const found = searching ? "Trying trees, for up to 10 seconds…" : reforms.found();
+  const result = searching ? null : reforms.found();
+  const found = searching ? "Trying trees, for about 10 seconds…" : result?.text;
+  const openers = Object.entries(result?.examples ?? {}).map(([kind, link]) =>
+    button(`A ${kind} plan`, () => reforms.open(link)),
+  );
+  const stop = failsAt ?? partsAt;
   const find = button("Find a tree that breaks it", () => searching || reforms.find(), {
     class: fails ? "" : "primary",
     "aria-disabled": searching,
@@ -73,19 +90,22 @@ export function reformPanel(head, reforms, goTo) {
     h("p", {}, statement ?? (name === "none" && INVITATION)),
     verdict && h("p", { class: fails ? "warning" : "small", "data-verdict": true }, verdict),
     line && h("pre", { class: "source" }, `${line[0]}  ${line[1]}`),
+    effect && h("p", { "data-effect": true }, effect),
+    stop !== null &&
+      h(
+        "div",
+        { class: "row" },
+        position !== stop && button(`Go to step ${stop + 1}`, () => head.go(stop)),
+        fails && goTo && button("Edit this tree", () => goTo("draw")),
+      ),
     found &&
       h(
         "p",
         { class: fails && !searching ? "small" : "found", "data-found": true, role: "status" },
         found,
       ),
-    fails &&
-      h(
-        "div",
-        { class: "row" },
-        position !== failsAt && button(`Go to step ${failsAt + 1}`, () => head.go(failsAt)),
-        goTo && button("Edit this tree", () => goTo("draw")),
-      ),
+    openers.length > 0 &&
+      h("div", { class: "row" }, h("span", { class: "small" }, "The smallest tree found with"), openers),
     source !== undefined &&
       h(
         "details",

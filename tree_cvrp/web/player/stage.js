@@ -15,6 +15,7 @@ import {
   reformedFigure,
   stepFigure,
 } from "./figures.js";
+import { RunWithoutRule } from "./run_without_rule.js";
 import { realTooltip, reformedTooltip } from "./tooltips.js";
 
 /** @typedef {NonNullable<import("./playhead.js").State["view"]>} ViewName */
@@ -49,8 +50,15 @@ export class Stage {
   #head;
   #takesQuestions;
 
-  /** @param {import("./playhead.js").Playhead} head @param {boolean} takesQuestions */
-  constructor(head, takesQuestions) {
+  #without;
+
+  /**
+   * @param {import("./playhead.js").Playhead} head
+   * @param {boolean} takesQuestions
+   * @param {string} [sceneWithout] The run without the added reform, if that differs.
+   */
+  constructor(head, takesQuestions, sceneWithout) {
+    this.#without = sceneWithout ? new RunWithoutRule(sceneWithout) : null;
     this.#head = head;
     this.#takesQuestions = takesQuestions;
     const replay = head.run;
@@ -72,7 +80,7 @@ export class Stage {
       },
       tap: (node) => real() && this.#tapReal(node),
     });
-    this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
+    this.element = h("div", { class: "stage" }, this.left.element, this.right.element, this.#without?.pane.element);
     if (replay.map) this.right.tools.before(this.#mapSwitch);
     head.listen((changed, before) => {
       const moved = head.state.position - before.position;
@@ -87,7 +95,7 @@ export class Stage {
   }
 
   get panes() {
-    return [this.left, this.right].filter((pane) => !pane.element.hidden);
+    return [this.left, this.right, ...(this.#without ? [this.#without.pane] : [])].filter((pane) => !pane.element.hidden);
   }
 
   switchMap() {
@@ -106,11 +114,17 @@ export class Stage {
     return Boolean(step && (!step.round || state.tab === "Bound"));
   }
 
+  get #offersWithout() {
+    const { debugging, tab } = this.#head.state;
+    return Boolean(this.#without) && debugging && tab === "Reform";
+  }
+
   /** The pictures to choose from. @returns {[ViewName, string][]} */
   get #views() {
     if (!this.#head.step) return [];
     /** @type {[ViewName, string][]} */
     const beside = this.#hasAfter ? [["after", "After"]] : [];
+    if (this.#offersWithout) beside.unshift(["without", "Without the rule"]);
     if (NARROW.matches) beside.unshift(["now", this.#hasAfter ? "Before" : "Reformed tree"]);
     return [...beside, ["real", "Real tree"]];
   }
@@ -148,12 +162,16 @@ export class Stage {
     clearTimeout(this.#preparing);
     // At the end only the depot is left of the reformed tree, so the tours get all the room.
     this.left.element.hidden = !views.length || (NARROW.matches && view !== "now");
-    this.right.element.hidden = view === "now";
+    this.right.element.hidden = view === "now" || view === "without";
+    const showsWithout = view === "without" || (this.#offersWithout && !views.length);
+    if (this.#without) this.#without.pane.element.hidden = !showsWithout;
+    if (showsWithout) this.#without?.show(views.length ? this.#head.state.position : Infinity);
     const offer = this.#head.state.diagram ? "Map" : "Diagram";
     if (this.#mapSwitch.textContent !== offer) this.#mapSwitch.textContent = offer;
     this.#mapSwitch.hidden = view !== "real";
     const choices = views.length > 1 ? views : [];
-    const { header } = view === "now" ? this.left : this.right;
+    const other = (view === "without" && this.#without?.pane) || this.right;
+    const { header } = view === "now" ? this.left : other;
     if (this.#switch.parentElement !== header) header.prepend(this.#switch);
     refill(
       this.#switch,
@@ -200,7 +218,8 @@ export class Stage {
         ? "Reformed tree: before"
         : "Before";
     const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, state);
-    this.left.show(title, figure, { glide, textScale: this.#textScale, focus: lit ?? step?.nodes });
+    const shownTitle = this.#view === "without" ? `With the rule: ${step?.title}` : title;
+    this.left.show(shownTitle, figure, { glide, textScale: this.#textScale, focus: lit ?? step?.nodes });
   }
 
   #showAfter() {

@@ -71,7 +71,7 @@ const VIEWS = {
     fields: {
       mode: oneOf("show", "steps", { steps: "steps", rounds: "rounds", deliveries: "vehicles" }),
       symbols: flag("symbols"),
-      view: oneOf("picture", null, { before: "now", after: "after", real: "real" }),
+      view: oneOf("picture", null, { before: "now", after: "after", real: "real", without: "without" }),
       diagram: flag("diagram"),
       debugging: flag("debug"),
       tab: oneOf("panel", "Step", PANELS),
