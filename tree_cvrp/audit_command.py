@@ -69,7 +69,10 @@ def _pass_report(finding: AuditResult, rule: str) -> str:
             "",
             f"The smallest tree found with a {runs.kind} plan. {runs.summary}",
             to_csv(runs.with_rule.instance).rstrip(),
-            f"To see both runs, start `tree-cvrp app --reform {rule}`, and add this to its address:",
+            (
+                f"To see both runs, start `tree-cvrp app --reform {rule}`, and add this to its"
+                " address:"
+            ),
             str(_link_to(runs, rule)),
         ]
     return "\n".join(lines)
@@ -100,7 +103,9 @@ def _document(finding: AuditResult, rule: str) -> str:
         "summary": finding.summary,
         "warning": finding.warning,
         "link": link_path(token) if token else None,
-        "effect": finding.effect and {name: getattr(finding.effect, name) for name in _EFFECT_FIELDS},
+        "effect": (
+            finding.effect and {name: getattr(finding.effect, name) for name in _EFFECT_FIELDS}
+        ),
         "examples": {runs.kind: _link_to(runs, rule) for runs in _examples(finding)},
     }
     # `json` cannot write an exact decimal.

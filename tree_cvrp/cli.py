@@ -13,7 +13,7 @@ import click
 
 from tree_cvrp import __version__
 from tree_cvrp.core.depots import depots as rank_depots
-from tree_cvrp.core.errors import InputError, quoted
+from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.export import documents, reports
@@ -22,6 +22,7 @@ from tree_cvrp.formats.options import MEGABYTE, ROLES, SPANNING_TREES, Options
 from tree_cvrp.refutation.search import TIME_LIMIT
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
+from tree_cvrp.scene.quiz import topics as quiz_topics
 from tree_cvrp.terminal import fit_code_page, working
 
 Command = Callable[..., None]
@@ -162,6 +163,12 @@ def _spare_the_sources(output: Path) -> None:
         )
 
 
+def _refuse_reading_options(why: str) -> None:
+    given = click.get_current_context().params
+    if idle := next((name for name in _READING if given[name]), None):
+        raise InputError(f"--{idle.replace('_', '-')} goes only with FILE. {why}")
+
+
 @contextmanager
 def _progress_bar(algorithm: str) -> Iterator[Progress | None]:
     if ALGORITHMS[algorithm].build or not sys.stderr.isatty():
@@ -265,6 +272,63 @@ def site(instance: Instance | None, output: Path) -> None:
         _print([f"Wrote {output}. Open it in a browser; it works offline.\n"])
     else:
         _print([f"Wrote {output}. Put the folder on any file server.\n"])
+
+
+@main.command()
+@reads_a_tree(required=False)
+@click.option(
+    "--variants",
+    type=click.IntRange(min=1),
+    default=1,
+    show_default=True,
+    metavar="N",
+    help="How many sheets, of equal difficulty.",
+)
+@click.option(
+    "--seed",
+    type=int,
+    default=1,
+    show_default=True,
+    metavar="N",
+    help="The same seed gives the same sheets.",
+)
+@click.option(
+    "--topics",
+    default="",
+    metavar="LIST",
+    help=f"Topics, and reforms or cases to keep to, with commas: {', '.join(quiz_topics.NAMES)}.",
+)
+@click.option("--output", "-o", required=True, type=Path, metavar="OUT.html", help="The sheets.")
+@click.option("--key", type=Path, metavar="KEY.html", help="The worked solutions.")
+def worksheet(
+    instance: Instance | None, variants: int, seed: int, topics: str, output: Path, key: Path | None
+) -> None:
+    """Write homework to print, on FILE or on fresh trees, and its key."""
+    from tree_cvrp.export.files import write_bytes
+    from tree_cvrp.export.worksheet import worksheet as make_worksheet
+
+    if instance is None:
+        _refuse_reading_options("Without it, each question gets a fresh tree.")
+    known = {name.lower(): name for name in quiz_topics.NAMES}
+    names = re.findall(r"[^\s,.]+", topics.lower())
+    if unknown := next((name for name in names if name not in known), None):
+        choices = listed(quiz_topics.NAMES, len(known))
+        raise InputError(
+            f"--topics has {quoted(unknown)}, which is no topic. Choose from {choices}."
+        )
+    for path in filter(None, (output, key)):
+        if path.suffix.lower() != ".html":
+            raise InputError(f"{path}: a worksheet is an .html file. Print that to get a PDF.")
+        _spare_the_sources(path)
+    if key and key.resolve() == output.resolve():
+        raise InputError(f"{key}: the key would overwrite the sheets. Give it another name.")
+    with working("Writing"):
+        syllabus = quiz_topics.Syllabus.named(known[name] for name in names)
+        made = make_worksheet(instance, syllabus, seed, variants)
+    write_bytes(output, made.sheets().encode())
+    if key:
+        write_bytes(key, made.key().encode())
+    click.echo(f"Wrote {output}{f' and {key}' if key else ''}", err=True)
 
 
 @main.command()
@@ -384,11 +448,8 @@ def audit(
     """
     from tree_cvrp.audit_command import run_audit
 
-    given = click.get_current_context().params
-    if instance is None and (idle := next((name for name in _READING if given[name]), None)):
-        raise InputError(
-            f"--{idle.replace('_', '-')} goes only with FILE. The search makes its own trees."
-        )
+    if instance is None:
+        _refuse_reading_options("The search makes its own trees.")
     if output:
         _spare_the_sources(output)
     if run_audit(rule, instance, time_limit, seed, as_json, output):

@@ -5,7 +5,6 @@ from textwrap import wrap
 
 from tree_cvrp.charts.style import Figure, literal, new_figure
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.compare.comparison import ADDED, CapacityPoint
 from tree_cvrp.scene.compare.many_trees import Runs
 from tree_cvrp.scene.palette import GREY, PALETTE

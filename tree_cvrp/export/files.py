@@ -63,7 +63,10 @@ def write(what: Instance | Plan | Trace, path: Path, slides: str | None = None) 
     extension = check_extension(
         path, slides, SAVERS if isinstance(what, Instance) else PLAN_WRITERS
     )
-    data = contents(what, extension, slides)
+    write_bytes(path, contents(what, extension, slides))
+
+
+def write_bytes(path: Path, data: bytes) -> None:
     try:
         path.write_bytes(data)
     except OSError as error:

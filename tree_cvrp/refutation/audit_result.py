@@ -57,7 +57,11 @@ class AuditResult:
         )
 
     def __repr__(self) -> str:
-        said: tuple[str | None, ...] = (self.failure and self.failure.message, self.summary, self.warning)
+        said: tuple[str | None, ...] = (
+            self.failure and self.failure.message,
+            self.summary,
+            self.warning,
+        )
         said += (self.effect.summary,) if self.effect and self.times_applied else ()
         return f"<Finding: {' '.join(filter(None, said))}>"
 

@@ -60,7 +60,9 @@ def search(
             return broken(specimen, run)
         runs = TwoRuns.of(run) if run.times_applied else TwoRuns(run, run)
         changes.append(runs.change)
-        if runs.change and (runs.kind not in smallest or specimen.size < smallest[runs.kind][0].size):
+        if runs.change and (
+            runs.kind not in smallest or specimen.size < smallest[runs.kind][0].size
+        ):
             smallest[runs.kind] = specimen, runs
         if len(kept) < _RUNS_KEPT and tried % 3 == 1:
             kept.append(run)

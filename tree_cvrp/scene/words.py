@@ -13,6 +13,7 @@ Data = dict[str, Any]
 
 GUARANTEE_TEXT = "1.35078"
 _DIGITS, _EXACTLY = 5, Context(prec=MAX_PREC)
+_SHORT = re.compile(r"(?!.{9})\d{1,5}(\.\d+)?")
 _PLURAL = re.compile(r"(?:(?<=x)|(?<=ch)|(?<=ss))es$|(?<=[a-z]{2}[a-rt-z])s$")
 _SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
 
@@ -27,7 +28,7 @@ def figure_in(text: str, unit: str) -> str:
     >>> figure_in("37847745.194", ""), figure_in("1372", "")
     ('37,847,745', '1372')
     """
-    if not unit and len(text) <= _DIGITS:
+    if not unit and _SHORT.fullmatch(text):
         return text
     value = Decimal(text)
     for _ in range(2):  # 9.99999 gains a digit by rounding

@@ -65,7 +65,7 @@ class ReformFiles:
 
     def described(self, added: AddedReform, finding: AuditResult | None) -> Data:
         """For the Reform panel."""
-        data = {
+        data: Data = {
             "name": added.name,
             "version": added.version,
             "problem": added.problem,

@@ -101,10 +101,36 @@ class Lesson:
 
 @dataclass(frozen=True)
 class Quiz:
-    """The seed and the topics are as an address has them."""
+    """The texts are as an address has them. With `answers`, the quiz comes marked."""
 
     seed: str = ""
     topics: str = ""
+    on: str = ""
+    answers: str = ""
+
+
+@dataclass(frozen=True)
+class HandIn:
+    """Gives the answers as a link carries them."""
+
+    name: str
+    answers: list[object]
+
+
+@dataclass(frozen=True)
+class MarkLinks:
+    text: str
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    """Gives the sheets or their key, in base64."""
+
+    seed: str
+    topics: str
+    on: str
+    variants: int
+    key: bool
 
 
 @dataclass(frozen=True)
@@ -164,6 +190,9 @@ Request = (
     | Edit
     | Lesson
     | Quiz
+    | HandIn
+    | MarkLinks
+    | Worksheet
     | WhatIf
     | Shorten
     | RankDepots

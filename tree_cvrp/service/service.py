@@ -15,12 +15,14 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.load import File
 from tree_cvrp.gallery import first_example, samples
 from tree_cvrp.scene.debugger import questions
+from tree_cvrp.scene.quiz.marking import answers_token
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import requests, what_if
 from tree_cvrp.service.added_reform import ReformFiles
+from tree_cvrp.service.class_marks import class_marks
 from tree_cvrp.service.downloads import FileGroup, result_files, tree_files
 from tree_cvrp.service.editing import after_pasting, editor_data, generated
-from tree_cvrp.service.quiz import quiz_data
+from tree_cvrp.service.quiz import quiz_data, worksheet_file
 from tree_cvrp.service.runs import big_plan, fits_the_player, run_of, summary_of
 from tree_cvrp.service.upload import Upload
 from tree_cvrp.service.work import Work, choices_of, restored, retitled
@@ -151,6 +153,12 @@ class Service:
                 return {"lesson": self._lesson}
             case requests.Quiz():
                 return quiz_data(work, request)
+            case requests.HandIn(name, answers):
+                return {"answers": answers_token(name, answers)}
+            case requests.MarkLinks(text):
+                return class_marks(text)
+            case requests.Worksheet():
+                return worksheet_file(work, request)
             case requests.WhatIf():
                 return what_if.what_if(work, request)
             case requests.Shorten():

@@ -11,7 +11,7 @@ from tree_cvrp.gallery import APP_ROOT
 from tree_cvrp.site.runtime import Files, Tell
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_ONLY_FOR_THE_APP = ("_app", "charts", "proof", "ui")
+_ONLY_FOR_THE_APP = ("_app", "charts", "ui")
 _SOURCES = (".py", ".js", ".css", ".json")
 _NEEDS = {"openpyxl": ("et_xmlfile", "defusedxml")}
 """openpyxl is safe against hostile XML only if defusedxml is there when it is first imported."""

@@ -7,9 +7,8 @@ from pathlib import Path
 
 from tree_cvrp.formats.options import UPLOAD_LIMITS
 from tree_cvrp.generate import DEMANDS, SHAPES
-from tree_cvrp.scene.quiz.questions import TOPICS
 from tree_cvrp.scene.words import Data
-from tree_cvrp.service import editing, quiz, upload
+from tree_cvrp.service import editing, upload
 from tree_cvrp.web import bundle
 
 _SCRIPTS = Path(bundle.__file__).with_name("site")
@@ -29,8 +28,6 @@ _MENUS = {
     "demands": list(DEMANDS),
     "mostNodes": editing.MAX_EDITOR_NODES,
     "largestTreeSeed": editing.LARGEST_SEED,
-    "topics": TOPICS,
-    "largestQuizSeed": quiz.LARGEST_SEED,
 }
 
 

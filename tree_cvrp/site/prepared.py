@@ -11,7 +11,7 @@ FOR_THE_FIRST_SCREEN: list[Data] = [{"type": "DescribeWork"}, {"type": "Explore"
 FOR_EACH_PAGE: list[Data] = [
     *FOR_THE_FIRST_SCREEN,
     {"type": "Edit"},
-    {"type": "Quiz", "seed": "", "topics": ""},
+    {"type": "Quiz", "seed": "", "topics": "", "on": "", "answers": ""},
     {"type": "ListDownloads", "with_run": True, "reform": ""},
     {"type": "ListDownloads", "with_run": False, "reform": ""},
 ]

@@ -15,10 +15,10 @@ from tree_cvrp.scene.compare.comparison import (
     ADDED,
     AddedRival,
     CapacityPoint,
-    key_of,
     best_of,
     capacity_sweep,
     headline,
+    key_of,
     waste_scene,
     with_best_bound,
 )
@@ -102,7 +102,9 @@ def _quick_results(key: str, _instance: Instance) -> list[Result]:
 
 
 @st.cache_resource(max_entries=A_CLASS, show_spinner="Running the added reform…")
-def _added_rival(key: str, version: str, _instance: Instance, _reform: AddedReform) -> AddedRival | None:
+def _added_rival(
+    key: str, version: str, _instance: Instance, _reform: AddedReform
+) -> AddedRival | None:
     return added_rival(_reform, _instance)
 
 
@@ -131,7 +133,9 @@ def _progress(time_limit: float, waiting: int) -> None:
     st.progress(min(search.progress() for search in searches), doing, width=260)
 
 
-def _this_tree(results: list[Result], searches: dict[str, Search], added: AddedRival | None) -> None:
+def _this_tree(
+    results: list[Result], searches: dict[str, Search], added: AddedRival | None
+) -> None:
     failed = [name for name, search in searches.items() if search.failure]
     show_scale(scale_of(results, failed, added))
     for name, search in searches.items():

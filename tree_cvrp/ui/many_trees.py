@@ -6,9 +6,8 @@ import streamlit as st
 
 from tree_cvrp.charts.comparison import many_trees_figure
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, Runs, run_all, run_with, tree_number
 from tree_cvrp.core.reforms import Reform
+from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, Runs, run_all, run_with, tree_number
 from tree_cvrp.service.added_reform import AddedReform
 from tree_cvrp.ui.components import say
 

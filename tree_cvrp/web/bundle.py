@@ -12,7 +12,7 @@ _HERE = Path(__file__).parent.resolve()
 _IMPORT = re.compile(r'^import (\{[\s\w,]*\}) from "(\.[^"]+\.js)";$', re.MULTILINE)
 _DATA = re.compile(r'^import (\w+) from "(\.[^"]+\.json)" with \{ type: "json" \};$', re.MULTILINE)
 _EXPORT = re.compile(
-    r"^export (?=(?:(?:async )?function|class) (\w+)|const (\w+) = )", re.MULTILINE
+    r"^export (?=(?:(?:async )?function|class) (\w+)|const (\w+) =\s)", re.MULTILINE
 )
 _NOT_UNDERSTOOD = re.compile(
     r"^[ \t]*(?:import|export)\b(?!:).*|^[^*/\n]*\bimport(?:\(|\.meta).*", re.MULTILINE

@@ -165,6 +165,11 @@ export function selectingAll(input) {
   return input;
 }
 
+/** @param {number} min @param {number} max @param {number | string} value */
+export function numberField(min, max, value) {
+  return selectingAll(h("input", { type: "number", required: true, min, max, value }));
+}
+
 export function prefersStillness() {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -1,6 +1,7 @@
 // Numbers for people, by the rule of `scene/words.py`. A test holds the two together.
 
 const DIGITS = 5;
+const SHORT = /^(?!.{9})\d{1,5}(\.\d+)?$/;
 const WHOLE = {
   maximumFractionDigits: 0,
   maximumSignificantDigits: DIGITS,
@@ -16,7 +17,7 @@ const [EXACT, ROUNDED] = [WHOLE, { ...WHOLE, minimumSignificantDigits: DIGITS }]
  * @param {string} [unit]
  */
 export function figureIn(text, unit) {
-  if (text.length < 4 || (!unit && text.length <= DIGITS)) return text;
+  if (text.length < 4 || (!unit && SHORT.test(text))) return text;
   const isShort = text.replace(/^[-0.]+|\./g, "").length <= DIGITS;
   return (isShort ? EXACT : ROUNDED).format(/** @type {any} It reads a decimal exactly. */ (text));
 }

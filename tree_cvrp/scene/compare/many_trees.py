@@ -6,14 +6,14 @@ from itertools import product
 from statistics import fmean
 from typing import NamedTuple
 
-from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.audit import audit
 from tree_cvrp.core.guard import PATIENCE
+from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.compare.comparison import ADDED
 from tree_cvrp.generate import DEMANDS, generate
 from tree_cvrp.rivals.catalogue import ALGORITHMS, solve
+from tree_cvrp.scene.compare.comparison import ADDED
 
 _SHAPES = ("random", "deep", "balanced", "caterpillar", "star")
 _SIZES = (6, 8, 10, 12, 14, 16, 18, 20, 24, 28, 34, 40)

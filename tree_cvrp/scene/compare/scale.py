@@ -6,7 +6,16 @@ from typing import NamedTuple
 
 from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.compare.comparison import ADDED, AddedRival, key_of, Bracket, above, guarantee_of, papers_plan, table_of
+from tree_cvrp.scene.compare.comparison import (
+    ADDED,
+    AddedRival,
+    Bracket,
+    above,
+    guarantee_of,
+    key_of,
+    papers_plan,
+    table_of,
+)
 from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Words
 
@@ -52,7 +61,9 @@ class CostScale(NamedTuple):
     notes: list[str]
 
 
-def scale_of(results: Sequence[Result], failed: Collection[str] = (), added: AddedRival | None = None) -> CostScale:
+def scale_of(
+    results: Sequence[Result], failed: Collection[str] = (), added: AddedRival | None = None
+) -> CostScale:
     """The results include that of the added rival, if it has one."""
     instance, optimum = results[0].plan.instance, Bracket.of(results)
     tree, say = instance.tree, Words(instance)

@@ -105,7 +105,10 @@ export class Pane {
     const [before, from] = [this.figure?.layout, this.at];
     const sameFocus = String(focus) === String(this.#focus);
     if (title !== this.title) this.#title.textContent = title;
-    this.svg.setAttribute("aria-label", `${title}: ${figure.layout.order.length} nodes`);
+    this.svg.setAttribute(
+      "aria-label",
+      `${title || "The tree"}: ${figure.layout.order.length} nodes`,
+    );
     this.figure = figure;
     this.#focus = focus;
     this.frame = {

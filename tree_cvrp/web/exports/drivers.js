@@ -3,10 +3,10 @@
 import { button, h } from "../dom.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
+import { showPages, stillPicture } from "../paper.js";
 import { Replay } from "../player/replay.js";
 import { saveFile } from "../session/bytes.js";
 import { figureIn, spoken } from "../spoken.js";
-import { showPages, stillPicture } from "./paper.js";
 
 const WIDTH = 700;
 /** The most stops that each layout of the list holds, with the height that it leaves the picture. */

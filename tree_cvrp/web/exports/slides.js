@@ -1,6 +1,7 @@
 // A page for each step, round or vehicle, laid out for printing.
 
 import { figureList, h, shrinkToFit } from "../dom.js";
+import { showPages, stillPicture } from "../paper.js";
 import { accountOf } from "../player/bound_bar.js";
 import { deliveryPicture, deliveryText } from "../player/deliveries.js";
 import { afterFigure, concerned, realFigure, stepFigure } from "../player/figures.js";
@@ -8,7 +9,6 @@ import { legend } from "../player/legend.js";
 import { Replay } from "../player/replay.js";
 import { explanation } from "../player/step_panel.js";
 import { spoken } from "../spoken.js";
-import { showPages, stillPicture } from "./paper.js";
 
 /** @typedef {import("../dom.js").Child} Child */
 

@@ -12,7 +12,7 @@ import { Session } from "../session/session.js";
 import { startSession } from "../session/shared.js";
 import { tokenOf } from "../session/work.js";
 import { Answerer } from "../site/answerer.js";
-import { classMenu, generateMenu, saveMenu } from "../site/menus.js";
+import { generateMenu, saveMenu } from "../site/menus.js";
 import { openMenu } from "../site/open_menu.js";
 import { aboutLine, capacityField, treePicker } from "../site/toolbar.js";
 import { createBanner } from "./banner.js";
@@ -115,7 +115,7 @@ class Site {
     const [picker, open] = [treePicker(session, samples), openMenu(session, menus)];
     if (page === "draw")
       return [picker, open, generateMenu(session, menus), saveMenu(session, false)];
-    if (page === "practice") return [picker, open, classMenu(session, menus)];
+    if (page === "practice") return [picker, open];
     return [picker, capacityField(session), open, saveMenu(session, true), aboutLine(session)];
   }
 

@@ -1,4 +1,4 @@
-// The data that `tree_cvrp.scene.lesson` and `tree_cvrp.scene.quiz` make.
+// The data that `tree_cvrp.scene.lesson` makes.
 
 /**
  * @typedef {object} LessonPicture
@@ -87,26 +87,3 @@
  */
 /** @typedef {{case: ProofCase, start: number[], worst: number[], most: number}} LengthsExample */
 /** @typedef {{case: ProofCase, t: number, exact: number[]}} MixExample */
-
-/**
- * @typedef {object} CardOption
- * @property {string} label
- * @property {string} reason
- * @property {boolean} right
- * @property {number} [node] It is chosen by clicking this node.
- * @property {NodeText[][]} [vehicles]
- */
-
-/**
- * @typedef {object} CardFields
- * @property {string} title
- * @property {string} anchor Where the lesson teaches it.
- * @property {Paragraph[]} text
- * @property {number} position
- * @property {CardOption[]} options
- * @property {number[]} [lit]
- * @property {boolean} [bare] Lanes would give the answer away.
- * @property {{places: number[], vehicles: NodeText[][]}} [loading] Then the options are the right
- *   and the wrong answer.
- */
-/** @typedef {CardFields & Marks} Card */

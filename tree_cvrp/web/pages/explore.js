@@ -219,9 +219,10 @@ class ExplorePage {
           return isAboutThis ? search : null;
         },
         open: (link) => {
- if (link === tokenOf(session.work) && !session.work.choices.length) this.#shown?.head.set(atVerdict(run.added));
- else this.#openAtVerdict(link);
-},
+          if (link === tokenOf(session.work) && !session.work.choices.length)
+            this.#shown?.head.set(atVerdict(run.added));
+          else this.#openAtVerdict(link);
+        },
       },
     };
   }

@@ -1,43 +1,98 @@
-// Practice: questions on the visitor's tree.
+// Practice: a quiz, or the teacher's view of it.
 
-import { fill, h } from "../dom.js";
+import { button, fill, h } from "../dom.js";
+import { changeQuestions, classView, sourceSwitch } from "../quiz/class_view.js";
 import { Deck } from "../quiz/deck.js";
+import { shareRow } from "../session/share.js";
 import { sessionStarted } from "../session/shared.js";
+
+class PracticePage {
+  element = h("div");
+  /** @type {QuizReply | null} */ #quiz = null;
+  /** @type {ReturnType<typeof classView> | null} */ #classView = null;
+  #shownDeck = "";
+  #loads = 0;
+  #session;
+
+  /** @param {import("../session/session.js").Session} session */
+  constructor(session) {
+    this.#session = session;
+    // Whoever picks a tree here wants questions about it.
+    session.on("work", this.element, () => changeQuestions(session, { on: "tree" }));
+    session.on("view", this.element, () => this.load());
+  }
+
+  async load() {
+    const session = this.#session;
+    const turn = ++this.#loads;
+    /** @type {QuizReply | null} */
+    const quiz = await session.ask({ type: "Quiz", ...session.views.get("questions") });
+    if (!quiz || turn !== this.#loads) return;
+    this.#quiz = quiz;
+    session.setView("questions", { seed: quiz.seed, topics: quiz.topics, on: quiz.on });
+    this.#show();
+  }
+
+  /** @param {boolean} isOpen */
+  #openClassView(isOpen) {
+    this.#session.views.set("class", { isOpen });
+    this.#show();
+    this.element.querySelector("h2")?.focus({ preventScroll: true });
+  }
+
+  #show() {
+    const [session, quiz] = [this.#session, this.#quiz];
+    if (!quiz) return;
+    if (session.views.get("class").isOpen) return this.#showClassView(quiz);
+    this.#classView = null;
+    const deck = `${quiz.id} ${session.views.get("questions").answers}`;
+    if (!quiz.message && deck === this.#shownDeck) return;
+    this.#shownDeck = deck;
+    const forAClass = button("For a class", () => this.#openClassView(true), {
+      class: "for-a-class",
+    });
+    const controls = [sourceSwitch(session), forAClass];
+    if (!quiz.message) return this.#showDeck(quiz, controls);
+    const notice = [h("p", { role: "status" }, quiz.message), h("div", { class: "row" }, controls)];
+    fill(this.element, h("div", { class: "tree-app notice" }, notice));
+  }
+
+  /** @param {QuizReply} quiz */
+  #showClassView({ menu, message = "" }) {
+    this.#shownDeck = "";
+    if (!this.#classView) {
+      this.#classView = classView(this.#session, menu, () => this.#openClassView(false));
+      fill(this.element, this.#classView.root);
+    }
+    Object.assign(this.#classView.message, { textContent: message, hidden: !message });
+  }
+
+  /** @param {QuizReply} quiz @param {HTMLElement[]} controls */
+  #showDeck(quiz, controls) {
+    const session = this.#session;
+    const hadFocus = this.element.matches(":focus-within");
+    /** @type {import("../quiz/deck.js").DeckHost} */
+    const host = {
+      learn: session.host.hrefOf("learn"),
+      controls,
+      keep: (progress) => session.views.set("quiz", progress, quiz.id),
+      handIn: async (name, answers) => {
+        const questions = await session.ask({ type: "HandIn", name, answers });
+        return questions && shareRow(session, "practice", "Link with your answers", { questions });
+      },
+      finish: () => changeQuestions(session, { seed: quiz.nextSeed }),
+    };
+    const deck = new Deck(quiz, host, session.views.about("quiz", quiz.id));
+    fill(this.element, deck.root);
+    if (hadFocus) deck.focusQuestion();
+  }
+}
 
 /** @param {ParentNode} parent */
 export function mountPractice(parent) {
-  const element = h("div");
-  parent.append(element);
   sessionStarted.then((session) => {
-    let [shownId, loads] = ["", 0];
-
-    async function load() {
-      const turn = ++loads;
-      const quiz = await session.ask({ type: "Quiz", ...session.views.get("questions") });
-      if (!quiz || turn !== loads) return;
-      session.setView("questions", { seed: quiz.seed, topics: quiz.topics });
-      if (quiz.message)
-        fill(element, h("p", { class: "tree-app notice", role: "status" }, quiz.message));
-      else if (quiz.id !== shownId) show(quiz);
-      shownId = quiz.id;
-    }
-
-    /** @param {import("../quiz/deck.js").DeckData & {nextSeed: string}} quiz */
-    function show(quiz) {
-      const hadFocus = element.matches(":focus-within");
-      /** @type {import("../quiz/deck.js").DeckHost} */
-      const host = {
-        learn: session.host.hrefOf("learn"),
-        keep: (progress) => session.views.set("quiz", progress, quiz.id),
-        finish: () => session.steerView("questions", { seed: quiz.nextSeed }),
-      };
-      const deck = new Deck(quiz, host, session.views.about("quiz", quiz.id));
-      fill(element, deck.root);
-      if (hadFocus) deck.focusQuestion();
-    }
-
-    session.on("work", element, load);
-    session.on("view", element, load);
-    load();
+    const page = new PracticePage(session);
+    parent.append(page.element);
+    page.load();
   });
 }

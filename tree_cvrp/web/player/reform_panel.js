@@ -105,7 +105,12 @@ export function reformPanel(head, reforms, goTo) {
         found,
       ),
     openers.length > 0 &&
-      h("div", { class: "row" }, h("span", { class: "small" }, "The smallest tree found with"), openers),
+      h(
+        "div",
+        { class: "row" },
+        h("span", { class: "small" }, "The smallest tree found with"),
+        openers,
+      ),
     source !== undefined &&
       h(
         "details",

@@ -80,7 +80,13 @@ export class Stage {
       },
       tap: (node) => real() && this.#tapReal(node),
     });
-    this.element = h("div", { class: "stage" }, this.left.element, this.right.element, this.#without?.pane.element);
+    this.element = h(
+      "div",
+      { class: "stage" },
+      this.left.element,
+      this.right.element,
+      this.#without?.pane.element,
+    );
     if (replay.map) this.right.tools.before(this.#mapSwitch);
     head.listen((changed, before) => {
       const moved = head.state.position - before.position;
@@ -95,7 +101,9 @@ export class Stage {
   }
 
   get panes() {
-    return [this.left, this.right, ...(this.#without ? [this.#without.pane] : [])].filter((pane) => !pane.element.hidden);
+    return [this.left, this.right, ...(this.#without ? [this.#without.pane] : [])].filter(
+      (pane) => !pane.element.hidden,
+    );
   }
 
   switchMap() {
@@ -219,7 +227,11 @@ export class Stage {
         : "Before";
     const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, state);
     const shownTitle = this.#view === "without" ? `With the rule: ${step?.title}` : title;
-    this.left.show(shownTitle, figure, { glide, textScale: this.#textScale, focus: lit ?? step?.nodes });
+    this.left.show(shownTitle, figure, {
+      glide,
+      textScale: this.#textScale,
+      focus: lit ?? step?.nodes,
+    });
   }
 
   #showAfter() {

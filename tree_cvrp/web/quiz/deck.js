@@ -1,15 +1,20 @@
 // Practice questions beside a live picture, with a score.
 
-import { button, fill, h, paragraphs, refill, rich } from "../dom.js";
+import { button, dataTable, fill, h, paragraphs, refill, rich } from "../dom.js";
 import { Pane } from "../drawing/pane.js";
 import { Loader } from "../lesson/loader.js";
-import { reformedFigure, tripsOf } from "../player/figures.js";
-import { Replay } from "../player/replay.js";
 import { bindShortcuts } from "../shortcuts.js";
+import { handInForm, markList, NO_EXAM } from "./hand_in.js";
+import { cardFigure } from "./picture.js";
 
-/** @typedef {{id: string, scene: Scene, cards: Card[]}} DeckData */
-/** @typedef {{index: number, answers: [card: number, option: number][]}} Progress */
-/** @typedef {{learn: string, keep: (progress: Progress) => void, finish: () => void}} DeckHost */
+/**
+ * @typedef {object} DeckHost
+ * @property {string} learn
+ * @property {HTMLElement[]} controls They go before and after the picture's title.
+ * @property {(progress: QuizProgress) => void} keep
+ * @property {(name: string, answers: unknown[]) => Promise<HTMLElement | null>} handIn Gives a link.
+ * @property {() => void} finish
+ */
 
 export class Deck {
   index = 0;
@@ -27,20 +32,26 @@ export class Deck {
   feedback = h("div", { role: "status" });
   footer = h("div", { class: "row" });
 
-  /** @param {DeckData} data @param {DeckHost} host @param {Partial<Progress>} [place] */
-  constructor(data, host, place) {
-    this.data = data;
+  /** @param {QuizReply} quiz @param {DeckHost} host @param {Partial<QuizProgress>} [progress] */
+  constructor({ id, cards, handedIn }, host, progress) {
+    const place = handedIn ? { ...handedIn, index: cards.length } : progress;
+    this.cards = cards;
     this.host = host;
-    this.index = Math.min(place?.index ?? 0, data.cards.length - 1);
+    this.isHandedIn = Boolean(handedIn);
+    this.index = Math.min(place?.index ?? 0, cards.length);
     this.answers = new Map(place?.answers);
+    /** The vehicles as they were first loaded, by card. */
+    this.typed = new Map(place?.typed);
+    this.name = place?.name ?? "";
     this.tried = this.answer;
-    this.replay = new Replay(data.scene);
     this.pane = new Pane({
       tap: (node) => {
         const option = this.card.options.find((other) => other.node === node);
-        if (option) this.try(option);
+        if (option && !this.isAtTheEnd) this.try(option);
       },
     });
+    this.pane.header.prepend(host.controls[0]);
+    this.pane.header.append(host.controls[1]);
     const side = h(
       "div",
       { class: "sidebar" },
@@ -57,7 +68,7 @@ export class Deck {
         tabindex: 0,
         role: "region",
         "aria-label": "Cards",
-        "data-cards": data.id,
+        "data-cards": id,
       },
       body,
     );
@@ -66,29 +77,49 @@ export class Deck {
         ["ArrowLeft", "ArrowRight", "PageUp", "PageDown"],
         "",
         "",
-        (key) => this.turn(key % 2 ? 1 : -1),
+        (key) => this.go(this.index + (key % 2 ? 1 : -1)),
       ],
     ]);
     this.render();
   }
 
+  get isAtTheEnd() {
+    return this.index === this.cards.length;
+  }
+
+  /** The summary stands beside the last picture. */
   get card() {
-    return this.data.cards[this.index];
+    return this.cards[Math.min(this.index, this.cards.length - 1)];
   }
 
-  /** @returns {CardOption | undefined} */
+  /** @param {number} index @returns {CardOption | undefined} */
+  answerTo(index) {
+    return this.cards[index]?.options[this.answers.get(index) ?? -1];
+  }
+
   get answer() {
-    return this.card.options[this.answers.get(this.index) ?? -1];
+    return this.answerTo(this.index);
   }
 
-  /** @param {number} by */
-  turn(by) {
-    if (!this.data.cards[this.index + by]) return;
-    this.index += by;
+  get score() {
+    return this.cards.filter((_, index) => this.answerTo(index)?.right).length;
+  }
+
+  /** @param {number} index */
+  go(index) {
+    if (index < 0 || index > this.cards.length) return;
+    this.index = index;
     this.tried = this.answer;
     this.loader = undefined;
     this.render();
     this.focusQuestion();
+  }
+
+  keep() {
+    const { index, answers, typed, name } = this;
+    // A mere look at other questions must not wipe the progress that is kept.
+    if (!this.isHandedIn && (index || answers.size))
+      this.host.keep({ index, answers: [...answers], typed: [...typed], name });
   }
 
   focusQuestion() {
@@ -98,81 +129,100 @@ export class Deck {
   /** @param {CardOption} option */
   try(option) {
     this.tried = option;
-    if (!this.answer) this.answers.set(this.index, this.card.options.indexOf(option));
+    if (!this.answer && !this.isHandedIn) {
+      this.answers.set(this.index, this.card.options.indexOf(option));
+      if (this.loader) this.typed.set(this.index, this.loader.vehicles);
+    }
     this.render();
   }
 
   /** @param {CardOption} [option] */
   draw(option) {
-    const { card, replay } = this;
-    const lit = (option?.node === undefined ? (card.lit ?? []) : [option.node]).filter((node) =>
-      replay.holds(node),
-    );
-    const loaded = this.loader && !this.loader.fault ? this.loader.vehicles.slice(0, 4) : undefined;
-    const trips = tripsOf(replay, loaded ?? option?.vehicles).filter(({ stops }) => stops.length);
-    const figure = reformedFigure(replay, { ...card, lit, trips });
-    if (card.bare && !this.answer) figure.lanes = undefined;
-    const steps = `${replay.position} ${replay.position === 1 ? "step" : "steps"}`;
-    const title = replay.position ? `The tree after ${steps}` : "The tree";
-    this.pane.show(title, figure, { focus: card.lit, glide: true, textScale: 1.15 });
+    const { card, answer, loader } = this;
+    const loaded = loader && !loader.fault ? loader.vehicles.slice(0, 4) : undefined;
+    const figure = cardFigure(card.tree, {
+      ...card,
+      lit: option?.node === undefined ? card.lit : [option.node],
+      bare: card.bare && !answer,
+      vehicles: loaded ?? option?.vehicles ?? (answer && card.vehicles),
+    });
+    // Before the answer, the prices of the waste would do the sums.
+    figure.unpriced = !answer;
+    this.pane.show(card.caption, figure, { focus: card.lit, textScale: 1.15 });
   }
 
   render() {
-    const { card, index, tried, answers, data } = this;
-    this.replay.seek(card.position);
-    this.host.keep({ index, answers: [...answers] });
-    const right = [...answers].filter(
-      ([asked, option]) => data.cards[asked].options[option].right,
-    ).length;
-    const score = h("b", { "data-score": right }, `Score: ${right} of ${answers.size}`);
-    const count = h("span", { class: "grow" }, `Question ${index + 1} of ${data.cards.length}`);
+    this.keep();
+    if (this.isAtTheEnd) this.renderSummary();
+    else this.renderQuestion();
+    this.draw(this.tried);
+  }
+
+  renderSummary() {
+    const { score, cards, isHandedIn } = this;
+    const who = isHandedIn ? h("bdi", {}, this.name || "Someone with no name") : "You";
+    const title = [who, ` got ${score} of ${cards.length}`];
+    fill(this.heading, h("h2", { tabindex: -1, "data-score": score }, title));
+    const review = [
+      h("p", {}, "These answers came in the link, and were marked again just now. Click a number."),
+      h("p", { class: "small" }, NO_EXAM),
+    ];
+    fill(this.panel, markList(this), isHandedIn ? review : handInForm(this));
+    fill(this.feedback);
+    refill(
+      this.footer,
+      button("Back", () => this.go(this.index - 1)),
+      // Not where Finish was, or a double click would leave the quiz before it is handed in.
+      button("New questions", this.host.finish),
+    );
+  }
+
+  renderQuestion() {
+    const { card, index, tried, answer, answers, cards } = this;
+    const score = h("b", { "data-score": this.score }, `Score: ${this.score} of ${answers.size}`);
+    const count = h("span", { class: "grow" }, `Question ${index + 1} of ${cards.length}`);
     fill(
       this.heading,
       h("div", { class: "row small" }, count, score),
       h("h2", { tabindex: -1 }, card.title),
     );
+    const rows = [...(card.table?.rows ?? []), ...((answer && card.working?.rows) || [])];
     refill(
       this.panel,
       h("div", { class: "plain" }, paragraphs(card.text)),
+      card.table && dataTable(rows, card.table.headings),
       card.loading ? this.sheet(card.loading) : this.options(),
     );
-
-    const verdict = !tried ? "" : tried.right ? "right" : "wrong";
     fill(
       this.feedback,
-      tried?.reason &&
+      tried &&
         h(
           "p",
-          { class: `feedback ${verdict}` },
-          verdict && h("b", {}, tried.right ? "✓ Right. " : "✗ Not so. "),
+          { class: `feedback ${tried.right ? "right" : "wrong"}` },
+          h("b", {}, tried.right ? "✓ Right. " : "✗ Not so. "),
           rich(tried.reason),
         ),
     );
-    const last = index === data.cards.length - 1;
     refill(
       this.footer,
-      button("Back", () => this.turn(-1), { disabled: !index }),
+      button("Back", () => this.go(index - 1), { disabled: !index }),
       h("a", { href: `${this.host.learn}#${card.anchor}`, target: "_blank" }, "Look it up"),
-      h(
-        "span",
-        { class: "grow" },
-        last && this.answer && `You got ${right} of ${data.cards.length}.`,
-      ),
-      button(last ? "New questions" : "Next", last ? this.host.finish : () => this.turn(1), {
-        class: this.answer ? "primary" : "",
+      h("span", { class: "grow" }),
+      button(index === cards.length - 1 ? "Finish" : "Next", () => this.go(index + 1), {
+        class: answer ? "primary" : "",
       }),
     );
-    this.draw(tried);
   }
 
   /** The order of the vehicles is free. @param {NonNullable<Card["loading"]>} loading */
   sheet({ places, vehicles }) {
-    const { replay, card } = this;
-    const tree = { ...replay.treeAt(), names: replay.scene.names };
+    const { card } = this;
     const fault = h("span", { class: "grow", role: "status" });
-    this.loader ??= new Loader(tree, places, replay.scene.tones.slice(replay.toursSent), () =>
-      this.draw(),
-    );
+    if (!this.loader) {
+      this.loader = new Loader(card.tree, places, [], () => this.draw());
+      const typed = this.typed.get(this.index) ?? [];
+      this.loader.restore(typed.map((stops) => places.map((v) => new Map(stops).get(v) ?? "")));
+    }
     const { loader } = this;
     /** @param {NodeText[][]} all */
     const spelt = (all) =>

@@ -206,8 +206,11 @@ export class Session {
     const { publicUrl, hrefOf } = this.host;
     const base = new URL(publicUrl || hrefOf(page), location.href);
     if (publicUrl && page !== "explore") base.searchParams.set("page", page);
+    const parameters = this.views.parameters(page, instead);
+    if (page === "practice" && this.views.get("questions").on === "fresh")
+      return addressOf(base.href, null, parameters);
     const token = tokenOf(this.work);
-    return token && addressOf(base.href, token, this.views.parameters(page, instead));
+    return token && addressOf(base.href, token, parameters);
   }
 
   /**

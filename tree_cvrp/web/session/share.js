@@ -34,12 +34,12 @@ export function listDownloads(session, withRun) {
   return session.ask({ type: "ListDownloads", with_run: withRun, reform, ...otherPlan });
 }
 
-/** @param {Session} session @param {string} page */
-async function downloadInstead(session, page) {
+/** @param {Session} session */
+async function downloadPlayer(session) {
   const offer = await listDownloads(session, true);
   /** @type {[label: string, name: string][]} */
   const files = offer?.groups.flatMap((/** @type {any} */ [, inGroup]) => inGroup) ?? [];
-  const player = page === "explore" && files.find(([label]) => label.startsWith("Player"));
+  const player = files.find(([label]) => label.startsWith("Player"));
   if (files.length) download(session, (player || files[0])[1]);
 }
 
@@ -67,9 +67,11 @@ export function shareRow(session, page, label, instead) {
     copy.textContent = navigator.clipboard ? "Copied" : "Press Ctrl+C";
   });
   const isLocal = THIS_MACHINE.test(new URL(address).hostname);
-  const saveInstead = button(page === "explore" ? "Save the player" : "Save the tree", () =>
-    downloadInstead(session, page),
-  );
+  const saveInstead = button("Save the player", () => downloadPlayer(session));
+  const isQuiz = page === "practice";
+  const otherWay = isQuiz
+    ? "For others, use a site or a classroom server."
+    : "To others, send a file.";
   return h(
     "div",
     { class: "share" },
@@ -78,8 +80,8 @@ export function shareRow(session, page, label, instead) {
       h(
         "div",
         { class: "row small" },
-        h("span", { class: "grow" }, "It works only on this machine. To others, send a file."),
-        saveInstead,
+        h("span", { class: "grow" }, `It works only on this machine. ${otherWay}`),
+        !isQuiz && saveInstead,
       ),
   );
 }

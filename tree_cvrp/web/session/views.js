@@ -71,7 +71,12 @@ const VIEWS = {
     fields: {
       mode: oneOf("show", "steps", { steps: "steps", rounds: "rounds", deliveries: "vehicles" }),
       symbols: flag("symbols"),
-      view: oneOf("picture", null, { before: "now", after: "after", real: "real", without: "without" }),
+      view: oneOf("picture", null, {
+        before: "now",
+        after: "after",
+        real: "real",
+        without: "without",
+      }),
       diagram: flag("diagram"),
       debugging: flag("debug"),
       tab: oneOf("panel", "Step", PANELS),
@@ -107,13 +112,28 @@ const VIEWS = {
     about: "a plan",
     fields: { position: stored(0), speed: stored(1), diagram: stored(false) },
   },
-  questions: { page: "practice", fields: { seed: text("seed"), topics: text("topics") } },
+  questions: {
+    page: "practice",
+    fields: {
+      seed: text("seed"),
+      topics: text("topics"),
+      on: text("on"),
+      answers: text("answers"),
+    },
+  },
+  class: { page: "practice", fields: { isOpen: stored(false), variants: stored(2) } },
   quiz: {
     page: "practice",
     about: "some questions",
-    fields: { index: stored(0), answers: stored([]) },
+    fields: { index: stored(0), answers: stored([]), typed: stored([]), name: stored("") },
   },
   proof: { page: "proof", fields: { tab: text("tab", "round") } },
+};
+
+/** What a released link to Practice gave, if it had only a tree. */
+const QUESTIONS_OF_A_BARE_TREE = {
+  seed: "1",
+  topics: "bound.reforms.q-nodes.cases.strategies.loading",
 };
 
 /** The order of the parameters in an address: the step comes last, where it is easy to change. */
@@ -170,14 +190,17 @@ export class Views {
   #reloaded;
 
   /** @param {import("./address.js").Arrival} arrival @param {string} page */
-  constructor({ parameters, reloaded }, page) {
+  constructor({ parameters, reloaded, token }, page) {
     this.#reloaded = reloaded;
     // An earlier release kept the seed and the topics with the score.
     this.#places.questions ??= { id: "", state: this.#places.quiz?.state.address ?? {} };
     // A rule is never run unless this visit has asked for it.
     if (!reloaded) this.set("reform", { wish: "" });
+    if (!reloaded) this.set("class", { isOpen: false });
     for (const [name, view] of Object.entries(VIEWS)) {
       const linked = view.page === page ? stateIn(name, parameters) : {};
+      if (name === "questions" && view.page === page && token && !linked.seed && !linked.on)
+        Object.assign(linked, QUESTIONS_OF_A_BARE_TREE);
       if (!Object.keys(linked).length) continue;
       if (view.about) this.#linked.set(name, linked);
       else if (!reloaded || !Object.keys(this.#places[name]?.state ?? {}).length)

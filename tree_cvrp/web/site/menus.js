@@ -1,6 +1,6 @@
-// The Save, Generate and For a class menus.
+// The Save and Generate menus.
 
-import { button, fill, h, selectingAll } from "../dom.js";
+import { button, fill, h, numberField } from "../dom.js";
 import { menu } from "../menu.js";
 import { mountLink } from "../pages/link.js";
 import { download, listDownloads } from "../session/share.js";
@@ -28,11 +28,6 @@ export function saveMenu(session, withRun) {
     });
     return [list];
   });
-}
-
-/** @param {number} min @param {number} max @param {number | string} value */
-function numberField(min, max, value) {
-  return selectingAll(h("input", { type: "number", required: true, min, max, value }));
 }
 
 /** @param {string[]} names */
@@ -72,34 +67,4 @@ export function generateMenu(session, { recipe, shapes, demands, mostNodes, larg
     if (work) session.open(work);
   });
   return element;
-}
-
-/** @param {Session} session @param {MenuWords} words */
-export function classMenu(session, { topics, largestQuizSeed }) {
-  return menu("For a class", () => {
-    const asked = session.views.get("questions");
-    const picked = new Set(asked.topics.split("."));
-    const seed = numberField(0, largestQuizSeed, asked.seed || 1);
-    function choose() {
-      const all = Object.keys(topics);
-      const chosen = all.filter((topic) => picked.has(topic));
-      const state = { seed: seed.value, topics: (chosen.length ? chosen : all).join(".") };
-      if (seed.reportValidity()) session.steerView("questions", state);
-    }
-    const switches = Object.entries(topics).map(([topic, label]) => {
-      const toggle = () => {
-        if (!picked.delete(topic)) picked.add(topic);
-        control.ariaPressed = String(picked.has(topic));
-        choose();
-      };
-      const control = button(label, toggle, { "aria-pressed": picked.has(topic) });
-      return control;
-    });
-    seed.addEventListener("change", choose);
-    const link = h("div");
-    const caption = "Everyone who opens this link gets the same questions";
-    mountLink(link, { page: "practice", caption });
-    const group = h("div", { class: "row", role: "group", "aria-label": "Topics" }, switches);
-    return [h("p", {}, "Topics"), group, h("label", {}, "Seed", seed), link];
-  });
 }

@@ -1,10 +1,10 @@
 // What all pages for printing share: a picture of a fixed size, and the bar with the Print button.
 
-import { button, h, svgElement } from "../dom.js";
-import { followingView, projection } from "../drawing/camera.js";
-import { leftOutRoads } from "../drawing/map_layout.js";
-import { compose, cornerShapes, draw } from "../drawing/picture.js";
-import { roomForLabels } from "../drawing/text_size.js";
+import { button, h, svgElement } from "./dom.js";
+import { followingView, projection } from "./drawing/camera.js";
+import { leftOutRoads } from "./drawing/map_layout.js";
+import { compose, cornerShapes, draw } from "./drawing/picture.js";
+import { roomForLabels } from "./drawing/text_size.js";
 
 /**
  * @param {string} title

@@ -1,0 +1,135 @@
+// For a class: choose the questions, then share a link, print sheets, or mark what comes back.
+
+import { button, h, numberField } from "../dom.js";
+import { mountLink } from "../pages/link.js";
+import { fromBase64, saveFile } from "../session/bytes.js";
+import { classMarks } from "./class_marks.js";
+
+/** @typedef {import("../session/session.js").Session} Session */
+
+/** Any change leaves a handed-in quiz, and the earliest links' way of picking questions. @param {Session} session @param {object} change */
+export function changeQuestions(session, change) {
+  const on = session.views.get("questions").on || "tree";
+  session.steerView("questions", { on, answers: "", ...change });
+}
+
+/** @param {Session} session */
+export function sourceSwitch(session) {
+  const sources = Object.entries({ fresh: "Fresh trees", tree: "This tree" }).map(([on, label]) =>
+    button(label, () => changeQuestions(session, { on }), { "data-on": on }),
+  );
+  const element = h("span", { class: "switch", role: "group", "aria-label": "Ask about" }, sources);
+  const show = () => {
+    const on = session.views.get("questions").on || "tree";
+    for (const source of sources) source.ariaPressed = String(source.dataset.on === on);
+  };
+  session.on("view", element, show);
+  show();
+  return element;
+}
+
+/** @param {Session} session @param {QuizMenu} menu */
+function questionChoices(session, { topics, reforms, cases, largestSeed }) {
+  const asked = session.views.get("questions");
+  const picked = new Set(asked.topics.split("."));
+  const seed = numberField(0, largestSeed, asked.seed);
+  seed.addEventListener(
+    "change",
+    () => seed.reportValidity() && changeQuestions(session, { seed: seed.value }),
+  );
+
+  /** @param {string} label @param {string[][]} entries Each is a name in a link, and its label. */
+  function toggles(label, entries) {
+    const controls = entries.map(([name, text]) => {
+      const toggle = () => {
+        const isTheLastTopic = Object.keys(topics).every(
+          (topic) => picked.has(topic) === (topic === name),
+        );
+        if (isTheLastTopic) return;
+        if (!picked.delete(name)) picked.add(name);
+        control.ariaPressed = String(picked.has(name));
+        changeQuestions(session, { topics: [...picked].join(".") });
+      };
+      const control = button(text, toggle, { "aria-pressed": picked.has(name) });
+      return control;
+    });
+    return h("div", { class: "chips", role: "group", "aria-label": label }, controls);
+  }
+
+  return [
+    h("div", { class: "row" }, sourceSwitch(session), h("label", { class: "row" }, "Seed", seed)),
+    toggles("Topics", Object.entries(topics)),
+    h("p", { class: "small" }, "To keep to some reforms or cases, pick them."),
+    toggles(
+      "Reforms",
+      reforms.map((kind) => [kind, kind]),
+    ),
+    toggles(
+      "Cases",
+      cases.map((name) => [name, `Case ${name}`]),
+    ),
+  ];
+}
+
+/** @param {Session} session @param {QuizMenu} menu */
+function worksheets(session, { mostVariants }) {
+  const variants = numberField(1, mostVariants, session.views.get("class").variants);
+  /** @param {boolean} key */
+  async function save(key) {
+    if (!variants.reportValidity()) return;
+    const { seed, topics, on } = session.views.get("questions");
+    const wish = { variants: variants.valueAsNumber };
+    session.views.set("class", wish);
+    const file = await session.ask({ type: "Worksheet", seed, topics, on, key, ...wish });
+    if (file) saveFile(file.name, fromBase64(file.contents));
+  }
+  return [
+    h(
+      "div",
+      { class: "row" },
+      h("label", { class: "row" }, "Variants", variants),
+      button("Save the sheets", () => save(false)),
+      button("Save the key", () => save(true)),
+    ),
+    h(
+      "p",
+      { class: "small" },
+      "Open each file, and print it. The same seed gives the same sheets.",
+    ),
+  ];
+}
+
+/** @param {Session} session @param {QuizMenu} menu @param {() => void} leave */
+export function classView(session, menu, leave) {
+  /** @param {string} title @param {import("../dom.js").Child[]} parts */
+  const section = (title, parts) => h("section", {}, h("h3", {}, title), parts);
+  const [link, message] = [h("div"), h("p", { class: "warning", role: "status", hidden: true })];
+  mountLink(link, {
+    page: "practice",
+    caption: "Everyone who opens this link gets the same questions",
+    instead: { questions: { answers: "" } },
+  });
+  const root = h(
+    "div",
+    { class: "tree-app class-view", role: "region", "aria-label": "For a class" },
+    h(
+      "div",
+      { class: "row" },
+      h("h2", { class: "grow", tabindex: -1 }, "For a class"),
+      button("Back to the questions", leave),
+    ),
+    h(
+      "div",
+      { class: "halves" },
+      section("Choose the questions", [...questionChoices(session, menu), message]),
+      h(
+        "div",
+        {},
+        section("Send a quiz", [link]),
+        section("Or print worksheets", worksheets(session, menu)),
+      ),
+    ),
+    section("Mark what comes back", classMarks(session)),
+  );
+  return { root, message };
+}
