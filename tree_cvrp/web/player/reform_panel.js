@@ -101,7 +101,7 @@ export function reformPanel(head, reforms, goTo) {
     found &&
       h(
         "p",
-        { class: fails && !searching ? "small" : "found", "data-found": true, role: "status" },
+        { class: searching ? "found" : fails ? "small" : "", "data-found": true, role: "status" },
         found,
       ),
     openers.length > 0 &&

@@ -10,6 +10,7 @@ export class RunWithoutRule {
   /** @param {string} scene As JSON. */
   constructor(scene) {
     this.replay = new Replay(JSON.parse(scene));
+    this.pane.element.classList.add("titled");
   }
 
   /** @param {number} position Past its last step, it shows its tours. */

@@ -50,6 +50,7 @@ export class Deck {
         if (option && !this.isAtTheEnd) this.try(option);
       },
     });
+    this.pane.element.classList.add("titled");
     this.pane.header.prepend(host.controls[0]);
     this.pane.header.append(host.controls[1]);
     const side = h(
