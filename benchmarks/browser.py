@@ -54,6 +54,13 @@ _EDIT = """(cell) => {
   cell.dispatchEvent(new Event("change"));
   return () => figures.textContent !== before;
 }"""
+_WHAT_IF = """(field, turn) => {
+  const player = field.closest("[data-player]");
+  const capacity = `${101 + turn}`;
+  field.value = capacity;
+  field.form.requestSubmit();
+  return () => player.querySelector(".sidebar").textContent.includes(`holds ${capacity}`);
+}"""
 
 
 def milliseconds(*trials: tuple[Locator, str], repeats: int = REPEATS) -> list[float]:
@@ -76,6 +83,14 @@ def rerun_on(page: Page) -> tuple[Locator, str]:
 
 def edit_on(page: Page) -> tuple[Locator, str]:
     return page.locator("tbody tr:nth-child(2) [data-field=length]"), _EDIT
+
+
+def what_if_on(page: Page) -> tuple[Locator, str]:
+    """A new size of vehicle, which changes every tour."""
+    page.get_by_text("More", exact=True).click()
+    page.get_by_role("button", name="The deliveries").click()
+    page.locator("[data-player]").press("End")
+    return page.get_by_label("a vehicle holds"), _WHAT_IF
 
 
 def opener(browser: Browser, address: str) -> Callable[..., Page]:
@@ -187,6 +202,15 @@ def main() -> None:
         print_table(
             "An edit to its new cost, 30 nodes", ("empty rerun", "edit", "ratio (≤ 2×)"), [row]
         )
+
+        with baseline("") as plain, app("", generate(1000)) as show:
+            empty, answer = milliseconds(rerun_on(plain), what_if_on(show), repeats=15)
+        row = (
+            f"{empty:.0f} ms",
+            f"{answer:.0f} ms{' **missed**' * (answer > 500)}",
+            against(answer / empty),
+        )
+        print_table("A what-if, 1,000 nodes", ("empty rerun", "answer (≤ 500 ms)", "ratio"), [row])
 
         columns = (
             "visitors who see their own tree",

@@ -60,10 +60,11 @@ def rows(folder: Path) -> Iterator[list[str]]:
                     f"{after.seconds:.2f} s, {against(after.seconds / plain.seconds, most=20)}",
                     memory,
                 ]
+                solving = after.seconds
             time_growth = after.seconds / before.seconds
             memory_growth = after.megabytes / before.megabytes
             row.append(f"{against(time_growth, most=15)}, {against(memory_growth, most=12)}")
-        yield row
+        yield [*row, against(measure(*CLI, "depots", big, "--json").seconds / solving, most=1)]
 
 
 def many_tours(size: int, shape: str) -> Instance:
@@ -100,6 +101,7 @@ def main() -> None:
             "memory (≤ 500 MB)",
             f"`solve` {growth}",
             "`trace` growth",
+            "`depots` against `solve` (≤ 1×)",
         )
         print_table("100,000 nodes, and the growth from 10,000", headings, rows(folder))
 

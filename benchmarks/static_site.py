@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
-from benchmarks.browser import edit_on, milliseconds, opener
+from benchmarks.browser import edit_on, milliseconds, opener, what_if_on
 from benchmarks.report import against, print_table
 from scripts.file_server import serving_files
 from scripts.harness import chromium, serving
@@ -39,6 +39,12 @@ def main() -> None:
             cold_start = perf_counter() - start
             in_the_app = opener(browser, app)("draw", generate(30))
             app_time, site_time = milliseconds(edit_on(in_the_app), edit_on(on_the_site))
+            (what_if,) = milliseconds(
+                what_if_on(opener(browser, site)("", generate(1000))), repeats=15
+            )
+    print_table(
+        "A what-if on the site, 1,000 nodes", ("answer (≤ 500 ms)",), [[f"{what_if:.0f} ms"]]
+    )
     times = (f"{cold_start:.1f} s", f"{app_time:.0f} ms", f"{site_time:.0f} ms")
     print_table(
         "An edit to its new cost, 30 nodes",

@@ -67,3 +67,16 @@ def path(size):
     return Instance(
         [(0, None, 0, 0), *((v, v - 1, 1, int(v == size - 1)) for v in range(1, size))], 1
     )
+
+
+MERGE_LONGEST = """
+from itertools import combinations
+from tree_cvrp.core.reforms import MergeLeaves
+
+class MergeLongest(MergeLeaves):
+    kind = "merge longest"
+
+    def sites(self, tree, node):
+        return combinations(sorted(tree.leaves(node), key=lambda v: -tree.length[v]), 2)
+"""
+"""A safe rule's file: R5, on the longest leaves first."""

@@ -7,7 +7,9 @@ from playwright.sync_api import expect
 from tests.browser.actions import button, choose, go_to, more, player, settled
 from tree_cvrp import save, trace
 from tree_cvrp.export.lesson import lesson_page
+from tree_cvrp.export.worksheet import worksheet
 from tree_cvrp.gallery import first_example
+from tree_cvrp.scene.quiz.topics import Syllabus
 
 pytestmark = pytest.mark.parametrize("theme", ["light", "dark"])
 
@@ -43,8 +45,9 @@ def test_every_page(visit, theme):
     choose(page, "Sample", "A hospital's corridors")
     expect(player(page)).to_contain_text("Linen store")
     player(page).press("End")
-    check("a map", ".tours")
-    page.keyboard.press("Home")
+    check("a map", ".what-if")
+    button(page, "The algorithm").click()
+    player(page).press("Home")
     button(page, "Present").click()
     check("the two shows", ".presenting")
     page.keyboard.press("p")
@@ -53,11 +56,13 @@ def test_every_page(visit, theme):
         ("Learn", "[data-lesson]"),
         ("Draw", "[data-editor]"),
         ("Compare", ".headline"),
-        ("Practice", "[data-cards]"),
         ("Proof", ".pane"),
+        ("Practice", "[data-cards]"),
     ]:
         go_to(page, name)
         check(name, part)
+    button(page, "For a class").click()
+    check("For a class", ".class-view")
     assert not any(found.values()), "\n".join(
         f"{name}: {fault}" for name in found for fault in found[name]
     )
@@ -67,11 +72,15 @@ def test_every_export(visit, theme, tmp_path):
     run = trace(first_example())
     save(run, tmp_path / "player.html")
     save(run, tmp_path / "slides.html", slides="rounds")
+    save(run, tmp_path / "drivers.html", slides="drivers")
+    homework = worksheet(None, Syllabus.named([]), 1, 1)
+    (tmp_path / "sheets.html").write_text(homework.sheets(), encoding="utf-8")
+    (tmp_path / "key.html").write_text(homework.key(), encoding="utf-8")
     (tmp_path / "lesson.html").write_text(lesson_page(), encoding="utf-8")
     page = visit((tmp_path / "player.html").as_uri(), color_scheme=theme)
     player(page).press("End")
     found = {"player": faults(page)}
-    for name in ("slides", "lesson"):
+    for name in ("slides", "lesson", "drivers", "sheets", "key"):
         page.goto((tmp_path / f"{name}.html").as_uri())
         found[name] = faults(page)
     assert not any(found.values()), "\n".join(

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from scripts.harness import APP, free_port, serving
 from tests.browser.actions import at_step, button, more, node, player
-from tests.trees import case, tree
+from tests.trees import MERGE_LONGEST, case, tree
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.refutation.rule_file import examples
 
@@ -110,3 +110,19 @@ def test_a_built_in_step_links_to_its_lesson(visit):
         expect(link).to_have_attribute("href", f"learn#{anchor}")
         player(page).press("ArrowRight")
     expect(link).to_have_count(0)
+
+
+def test_a_safe_rule_is_shown_beside_the_run_without_it_and_on_compare(visit, tmp_path):
+    (rule := tmp_path / "rule.py").write_text(MERGE_LONGEST)
+    token = to_token(tree("D,,,0 / a,D,1,1 / b,a,1,2 / c,a,1,2 / d,a,1,1", capacity=3))
+    with serving((*APP, "--reform", str(rule))) as address:
+        page = visit(f"{address}/?tree={token}")
+        expect(page.locator("[data-effect]")).to_contain_text("10 with the rule, and 12 without")
+        titles = page.locator(".pane:visible .title")
+        expect(titles).to_have_text(["With the rule: merge longest", "R2: move demand to a leaf"])
+        player(page).press("End")
+        expect(titles.last).to_have_text("Without the rule: cost 12")
+        page.get_by_role("link", name="Compare", exact=True).click()
+        row = page.get_by_role("row", name="With merge longest added")
+        expect(row.locator("[data-column=cost]")).to_have_text("10")
+        page.close()

@@ -33,7 +33,7 @@ def at_the_end_of_the_deliveries(visit):
     return page
 
 
-def shows_the_saving(page, title="8% less driving than one trip per customer"):
+def shows_the_saving(page, title="8.3% less driving than one trip per customer"):
     expect(page.locator("[data-player] h2")).to_have_text(title)
 
 

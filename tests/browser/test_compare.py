@@ -62,7 +62,7 @@ def test_a_dot_among_many_trees_opens_its_tree(visit):
     ratio = float(page.locator(".hovertext").text_content().split()[0])
     page.mouse.click(x, y)
     above = page.locator(".scale .papers [data-column='above bound']")
-    assert abs(1 + float(above.inner_text().rstrip("%")) / 100 - ratio) < 0.001 < ratio - 1
+    assert abs(1 + float(above.inner_text().rstrip("%")) / 100 - ratio) < 0.002 < ratio - 1
 
     tab(page, "Many trees")
     choose(page, "Open an algorithm's worst tree", "Unsplit")

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, figures, node, open_menu, player
+from tests.browser.actions import button, download, figures, node, player
 from tests.trees import case
 
 
@@ -28,14 +28,46 @@ def test_the_next_button_is_in_view_on_an_upright_tablet(visit):
     expect(button(page, "Next")).to_be_in_viewport(ratio=1)
 
 
-def test_a_class_gets_the_same_questions_from_one_link(visit):
-    page = visit("practice", case("case-2a-strategy-4"), "seed=12")
-    expect(page.locator("[data-cards]")).to_be_visible()
-    open_menu(page, "For a class")
-    other = visit(page.get_by_label("Everyone who opens this link").input_value())
-    expect(other.locator("[data-cards]")).to_have_attribute(
-        "data-cards", page.locator("[data-cards]").get_attribute("data-cards")
-    )
+def test_a_class_link_is_answered_handed_in_and_marked(visit, tmp_path):
+    teacher = visit("practice")
+    button(teacher, "For a class").click()
+    button(teacher, "R5").click()
+    for topic in teacher.get_by_role("group", name="Topics").get_by_role("button").all():
+        if topic.inner_text() not in ("Which reform", "Why it is safe"):
+            topic.click()
+    link = teacher.get_by_label("Everyone who opens this link")
+    expect(link).to_have_value(re.compile(r"\?seed=1&topics=reforms.safety.R5&on=fresh$"))
+
+    student = visit(link.input_value())
+    button(student, "R5: merge two leaves").click()
+    button(student, "This tree").click()
+    expect(student.locator("[data-cards]")).to_have_attribute("data-cards", re.compile("on=tree"))
+    button(student, "Fresh trees").click()
+    expect(student.locator("[data-score]")).to_have_text("Score: 1 of 1")
+    button(student, "Next").click()
+    student.get_by_role("button", name="only the longer").click()
+    button(student, "Finish").dblclick()
+    answers = student.get_by_label("Link with your answers")
+    nameless = answers.input_value()
+    student.get_by_label("Your name").fill("<b>Ada</b>")
+    expect(answers).not_to_have_value(nameless)
+
+    marked = visit(answers.input_value())
+    expect(marked.locator("[data-cards] h2")).to_have_text("<b>Ada</b> got 1 of 2")
+    marked.get_by_role("button", name="2. Why is R5").click()
+    expect(marked.locator("button.wrong")).to_contain_text("only the longer")
+
+    teacher.get_by_label("Handed-in links").fill(answers.input_value())
+    scores = download(teacher, button(teacher, "Save scores.csv"), tmp_path)
+    assert scores.read_text().splitlines()[1] == "<b>Ada</b>,seed 1,1,2,1,0"
+    for label, count in (("Save the sheets", 0), ("Save the key", 4)):
+        paper = visit(download(teacher, button(teacher, label), tmp_path).as_uri())
+        expect(paper.locator("[data-variant]")).to_have_count(2)
+        expect(paper.locator("[data-answer]")).to_have_count(count)
+
+
+def test_a_released_link_with_only_a_tree_asks_about_that_tree(visit):
+    expect(button(visit("practice", case("case-2a-strategy-3")), "100")).to_be_visible()
 
 
 def test_a_student_loads_the_vehicles_by_hand_in_any_order(visit):

@@ -47,7 +47,7 @@ def test_a_vehicle_drives_out_unloads_and_returns(visit):
     expect(page.locator(".lorry")).to_have_count(2)
     page.keyboard.press("ArrowRight")
     expect(page.locator("[data-player] h2")).to_have_text(
-        "8% less driving than one trip per customer"
+        "8.3% less driving than one trip per customer"
     )
 
 

@@ -232,26 +232,40 @@ def test_generate_and_a_class_link(visit, site):
     button(page, "Make this tree").click()
     expect(figures(page)).to_contain_text(f"cost {solve(generate(15)).cost:,f}")
     go_to(page, "Practice")
-    open_menu(page, "For a class")
+    button(page, "For a class").click()
     page.get_by_label("Seed").fill("7")
     page.keyboard.press("Enter")
     link = page.get_by_label("Everyone who opens this link")
     expect(link).to_have_value(re.compile("page=practice.*seed=7"))
     pupil = visit(link.input_value())
+    button(page, "Back to the questions").click()
     expect(pupil.locator("[data-cards] h2")).to_have_text(
         page.locator("[data-cards] h2").inner_text()
     )
 
 
+def test_a_quiz_is_handed_in_and_marked_and_homework_is_saved(visit, site, tmp_path):
+    page = visit(f"{site}?page=practice&seed=3&topics=reforms.R6&on=fresh")
+    button(page, "R6: dissolve a p-node").click()
+    button(page, "Finish").click()
+    link = page.get_by_label("Link with your answers").input_value()
+    button(page, "For a class").click()
+    page.get_by_label("Handed-in links").fill(link)
+    expect(page.get_by_role("row", name="(no name)")).to_have_text("(no name)11✓")
+    button(page, "Which road breaks a mix").click()
+    key = visit(download(page, button(page, "Save the key"), tmp_path).as_uri())
+    expect(key.get_by_role("heading", name="Which road breaks").first).to_be_visible()
+    expect(visit(link).locator("[data-cards] h2")).to_contain_text("got 1 of 1")
+
+
 def test_a_search_shortens_the_plan_and_can_be_stopped(visit, site, tmp_path):
-    page = visit(f"{site}compare")
+    page = visit(f"{site}?show=deliveries&step=99")
     button(page, "Shorten the plan").click()
-    button(page, "Stop").click()
-    expect(page.get_by_text("Stopped.")).to_be_visible()
+    button(page, "Searching… Stop").click()
     button(page, "Shorten the plan").click()
     optimum = solve(next(iter(samples().values())), "exact")
-    expect(page.get_by_text(f"It drives {optimum.cost} with")).to_be_visible()
-    page.get_by_text("Export", exact=True).click()
+    expect(player(page)).to_contain_text("shorter than the paper's plan")
+    open_menu(page, "Save")
     plan = download(page, button(page, "Plan (.json)"), tmp_path)
     assert json.loads(plan.read_text())["cost"] == optimum.cost
 
@@ -310,8 +324,8 @@ def test_every_page_is_accessible_and_fits(visit, site, theme, width):
         ("Explore", "[data-player]", "Open"),
         ("Learn", "[data-lesson]", None),
         ("Draw", "[data-editor]", "Generate"),
-        ("Compare", "[data-player]", None),
-        ("Practice", "[data-cards]", "For a class"),
+        ("More", "[data-in-the-app]", None),
+        ("Practice", "[data-cards]", None),
     ]:
         go_to(page, name)
         expect(page.locator(part)).to_be_visible()

@@ -58,8 +58,8 @@ def test_none_is_missing(visit):
         player(page)
         look(page)
         practice = visit(f"{address}/practice", viewport={"width": 390, "height": 844})
-        open_menu(practice, "For a class")
-        expect(practice.get_by_label("Seed")).to_be_visible()
+        open_menu(practice, "Open")
+        expect(practice.locator("input[type=file]")).to_be_attached()
         look(practice)
         assert list(missing) == []
         # Our script would close the dialog before it could be seen.

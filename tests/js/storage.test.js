@@ -89,6 +89,8 @@ test("the seed that an earlier release kept with the score is still found", () =
   assert.deepEqual(new Views(arrival("", true), "practice").get("questions"), {
     seed: "4",
     topics: "bound",
+    on: "",
+    answers: "",
   });
 });
 

@@ -24,19 +24,19 @@ def test_the_deliveries_by_hand():
     for words in (
         "1,501 crates must go",
         "2 trips, and 4,400.0 km",
-        "45% less driving than one trip per customer",
+        "45.4% less driving than one trip per customer",
         "saves 2,000.0 km",
     ):
         assert words in told
     assert not re.search("lane|bound|waste|ratio|node|leaf", told)
 
 
-def test_a_bound_is_rounded_down():
+def test_a_bound_is_rounded_like_any_figure():
     rows = [("D", None, 0, 0), ("p", "D", "1.00024", 0), *((leaf, "p", 1, 6) for leaf in "abc")]
     # It is 4 x 1.00024 + 6 = 10.00096.
     assert (
         plan_scene(solve(Instance(rows, 10, units=("km", ""))))["trips"][-1]["bars"][2][1]
-        == "10.000\xa0km"
+        == "10.001\xa0km"
     )
 
 

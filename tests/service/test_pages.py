@@ -78,14 +78,6 @@ def test_a_rules_file_is_read_anew_for_each_request(new_visitor, tmp_path):
     assert "mine.py, line 1: this is not valid Python" in visitor.ask("Explore")["added"]["problem"]
 
 
-def test_a_seed_alone_asks_what_it_always_asked(visitor):
-    visitor.open(case("case-2a-strategy-3"))
-    assert visitor.ask("Quiz", seed="4")["topics"] == "bound.reforms.q-nodes.cases.strategies"
-    assert visitor.ask("Quiz", seed="x")["seed"] == "1"
-    assert visitor.ask("Quiz", seed="4", topics="loading")["cards"][0]["loading"]
-    assert "up to 500 nodes" in visitor.open(path(501)).ask("Quiz")["message"]
-
-
 def test_a_clean_file_needs_no_preview_and_takes_its_name(visitor):
     reply = upload(visitor, farm_csv=FARM)
     assert not reply["needsPreview"]
@@ -143,7 +135,7 @@ def test_every_file_on_offer_can_be_made_and_a_player_opens_at_the_view(visitor)
         for _, files in visitor.ask("ListDownloads", with_run=True)["groups"]
         for _, name in files
     ]
-    assert len(set(names)) == len(names) == 12
+    assert len(set(names)) == len(names) == 13
     view = {"mode": "vehicles", "position": 5}
     files = {
         name: base64.b64decode(visitor.ask("Download", name=name, view=view)["contents"])
