@@ -62,7 +62,7 @@ def test_changing_the_capacity_stays_in_the_show(visit):
     page.get_by_role("textbox", name="Capacity").fill("18")
     page.keyboard.press("Enter")
     # One vehicle now drives 16, against 24.
-    shows_the_saving(page, "33% less driving than one trip per customer")
+    shows_the_saving(page, "33.3% less driving than one trip per customer")
 
 
 def test_compare_keeps_its_tab(visit):

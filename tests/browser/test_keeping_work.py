@@ -18,6 +18,7 @@ from tests.browser.actions import (
     open_menu,
     picked,
     player,
+    settled,
     upload,
 )
 from tests.trees import ROOT, case
@@ -220,3 +221,22 @@ def test_a_file_stays_as_it_was_opened_beside_its_edit(visit):
     expect(figures(page)).to_contain_text("cost 6")
     choose(page, "Sample", "farm (edited), 3 nodes")
     expect(figures(page)).to_contain_text("cost 8")
+
+
+def test_the_values_of_widgets_that_are_gone_are_not_taken_for_choices(visit):
+    """On a busy machine, Streamlit's page sends them again after the server has forgotten them."""
+    keep_the_socket = """const send = WebSocket.prototype.send;
+      WebSocket.prototype.send = function (data) { window.socket = this; send.call(this, data) }"""
+    page = visit(before=keep_the_socket)
+    player(page)
+    settled(page)
+    choose(page, "Sample", "valley")
+    expect(player(page)).to_contain_text("A valley's villages")
+    upload(page, "mine.csv", "# capacity: 7\nnode,parent,length,demand\nD,,,0\nbarn,D,3,12\n")
+    expect(figures(page)).to_contain_text("cost 12")
+    earlier = [message for message in page.messages if b"-sample " in message]
+    assert len(earlier) >= 3
+    for message in earlier:
+        page.evaluate("(bytes) => socket.send(new Uint8Array(bytes))", list(message))
+        work = page.evaluate("treeCvrpTransport.session.ask({type: 'DescribeWork'})")
+        assert (work["title"], work["capacity"]) == ("mine", "7")

@@ -61,6 +61,10 @@ def test_none_is_missing(visit):
         open_menu(practice, "Open")
         expect(practice.locator("input[type=file]")).to_be_attached()
         look(practice)
+        draw = visit(f"{address}/draw")
+        open_menu(draw, "Generate")
+        expect(draw.get_by_label("Nodes", exact=True)).to_be_visible()
+        look(draw)
         assert list(missing) == []
         # Our script would close the dialog before it could be seen.
         page.evaluate("() => { HTMLElement.prototype.click = () => {} }")

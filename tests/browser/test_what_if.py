@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, download, node, open_menu, player
+from tests.browser.actions import OVERLAPS, button, download, more, node, open_menu, player
 from tests.trees import case, tree
 from tree_cvrp import save, solve
 from tree_cvrp.export.worksheet import worksheet
@@ -43,7 +43,7 @@ def test_a_question_takes_two_actions_is_linked_and_is_undone_in_one(visit):
     page.get_by_label("Find a place").fill("hu")
     page.keyboard.press("Enter")
     button(page, "Make it the depot").click()
-    expect(heading(page)).to_have_text("−6, as many vehicles")
+    expect(heading(page)).to_have_text("−6, no extra vehicle")
 
 
 def test_one_click_shortens_the_plan_that_is_linked_and_printed(visit, tmp_path):
@@ -77,3 +77,31 @@ def test_a_driver_gets_one_page_with_every_stop_and_a_variant_gets_five(browser,
             page.goto((tmp_path / "homework.html").as_uri())
             expect(page.locator("[data-question]")).to_have_count(20)
             assert page_count(page, paper) == 10
+
+
+def test_a_saved_player_keeps_the_answer(visit, tmp_path):
+    page = visit(tree=FORK, query=LAST_SCENE)
+    player(page).press("p")
+    node(page, "a", pane=1).click()
+    button(page, "Double").click()
+    expect(heading(page)).to_have_text("+6, one more vehicle")
+    # Both plans meet their bounds.
+    expect(page.locator(".what-if")).not_to_contain_text("Shorten")
+    more(page)
+    saved = visit(download(page, button(page, "Save the player"), tmp_path).as_uri())
+    expect(heading(saved)).to_have_text("+6, one more vehicle")
+    page.keyboard.press("Escape")
+    expect(button(page, "Save the player")).to_be_hidden()
+    expect(button(page, "Leave")).to_be_visible()
+
+
+def test_on_a_phone_every_control_is_in_view_and_no_label_covers_another(visit):
+    valley = next(sample for title, sample in samples().items() if "valley" in title.lower())
+    page = visit(tree=valley, query=LAST_SCENE, viewport={"width": 390, "height": 800})
+    page.get_by_label("Find a place").fill("Elderford")
+    page.keyboard.press("Enter")
+    button(page, "Double").click()
+    expect(button(page, "Undo")).to_be_visible()
+    for control in player(page).locator(":is(.what-if, .transport) button:visible").all():
+        expect(control).to_be_in_viewport(ratio=1)
+    assert page.locator(".pane:visible .canvas > svg").first.evaluate(OVERLAPS) == []

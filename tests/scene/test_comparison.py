@@ -35,11 +35,11 @@ def test_the_headline_sharpens_as_the_searches_end():
 
 
 def test_the_headline_is_about_the_papers_algorithm_even_where_it_loses():
-    # One trip each costs 10 + 8 + 8 + 10 = 36. Neither percentage is rounded in the plan's favour.
+    # One trip each costs 10 + 8 + 8 + 10 = 36.
     assert (
         headline(results(DETOUR, "itp"))
-        == "The paper's algorithm drives 40 with 2 vehicles: it is 33.4% longer than the best"
-        " possible plan, and drives 11.2% more than one trip per customer."
+        == "The paper's algorithm drives 40 with 2 vehicles: it is 33.3% longer than the best"
+        " possible plan, and drives 11.1% more than one trip per customer."
     )
 
 

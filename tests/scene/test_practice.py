@@ -138,6 +138,14 @@ def test_fresh_trees_hit_the_chosen_case_and_nothing_names_it_before_it_is_asked
     assert "Case" not in str(cards[:at])
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_no_strategys_loads_are_shown_before_they_are_asked_for(seed):
+    topics = [card["topic"] for card in fresh_quiz(Syllabus.named(["2A", "1"]), seed, 12)]
+    showing = min(topics.index("prices"), topics.index("strategies"))
+    assert "loading" in topics[:showing]
+    assert "loading" not in topics[showing:]
+
+
 def test_the_right_option_has_no_favourite_place():
     places = {"safety": Counter(), "prices": Counter()}
     for seed in range(12):

@@ -24,7 +24,7 @@ def test_the_deliveries_by_hand():
     for words in (
         "1,501 crates must go",
         "2 trips, and 4,400.0 km",
-        "45.4% less driving than one trip per customer",
+        "45.5% less driving than one trip per customer",
         "saves 2,000.0 km",
     ):
         assert words in told

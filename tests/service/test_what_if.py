@@ -34,7 +34,7 @@ def test_doubling_an_order_gives_the_difference_and_the_roads_and_is_undone(visi
         ("hub", "+1")
     ]
     further = ask(visitor, "capacity", "", "14", changes=reply["changes"])
-    assert further["difference"]["title"] == "The same driving, as many vehicles"
+    assert further["difference"]["title"] == "The same driving, no extra vehicle"
     assert (further["undone"], reply["undone"]) == (reply["changes"], "")
     assert visitor.cost() == "12"
 
@@ -48,6 +48,7 @@ def test_a_frozen_link_keeps_its_what_if_and_its_tours(visitor):
 def test_another_depot_and_the_best_one(visitor):
     assert ask(visitor.open(FORK), "depot", "hub", "")["difference"]["rows"][0][2] == "6"
     assert visitor.ask("RankDepots")["bounds"] == ["12", "6", "6", "6"]
+    assert visitor.ask("RankDepots")["title"].endswith(": 6 instead of 12")
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -51,10 +51,14 @@ def scene_to_export(what: Plan | Trace) -> Data:
     return plan_scene(what) if isinstance(what, Plan) else trace_scene(what)
 
 
-def player_page(what: Plan | Trace, view: Data | None = None) -> str:
+def player_page(
+    what: Plan | Trace, view: Data | None = None, difference: Data | None = None
+) -> str:
     """It opens at the view, if one is given. Otherwise a failed audit opens at the step that
     failed."""
     data = {"scene": scene_to_export(what), "answers": {}, "start": view or {}}
+    if difference:
+        data["difference"] = difference
     if isinstance(what, Trace):
         data["answers"] = answers_to_carry(what)
         if what.failure and not view:

@@ -147,23 +147,37 @@ def case_title(case: str) -> str:
 
 
 def percent_above(cost: int, bound: int) -> str:
-    """This and the next are the only two percentages about a plan. Neither flatters it.
-
-    >>> percent_above(10201, 10000), percent_above(100001, 100000), percent_above(7, 7)
-    ('2.1%', '0.1%', '0%')
     """
-    return _percent(-(1000 * (bound - cost) // bound) if bound else 0)
+    >>> percent_above(148, 132), percent_above(100001, 100000), percent_above(7, 7)
+    ('12.1%', 'under 0.1%', '0%')
+    """
+    return _percent_of(cost - bound, bound)
 
 
 def percent_saved(cost: int, instead_of: int) -> str:
     """
-    >>> percent_saved(22, 24), percent_saved(99_999, 100_000), percent_saved(25, 24)
-    ('8.3%', 'under 0.1%', '-4.2%')
+    >>> percent_saved(22, 24), percent_saved(1, 100_000), percent_saved(25, 24)
+    ('8.3%', '99.9%', '-4.2%')
     """
     if cost > instead_of:
         return f"-{percent_above(cost, instead_of)}"
-    tenths = 1000 * (instead_of - cost) // instead_of if instead_of else 0
-    return "under 0.1%" if cost < instead_of and not tenths else _percent(tenths)
+    # To save 100% would be to drive nothing.
+    return _percent_of(min(1000 * (instead_of - cost), 999 * instead_of), 1000 * instead_of)
+
+
+def at_most_above(cost: int, bound: int) -> str:
+    """It is a promise, so it alone is rounded up.
+
+    >>> at_most_above(148, 132), at_most_above(100001, 100000)
+    ('at most 12.2%', 'at most 0.1%')
+    """
+    return f"at most {_percent(-(1000 * (bound - cost) // bound) if bound else 0)}"
+
+
+def _percent_of(part: int, whole: int) -> str:
+    if 0 < 1000 * part < whole:
+        return "under 0.1%"
+    return _percent((2000 * part + whole) // (2 * whole) if whole else 0)
 
 
 def _percent(tenths: int) -> str:

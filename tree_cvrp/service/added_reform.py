@@ -112,7 +112,7 @@ def _searched(rule: Rule) -> Data:
     if finding.warning:
         text = f"{finding.warning} {finding.trees_tried:,} trees were tried."
     elif finding.effect:
-        text = f"{text} {finding.effect.summary}"
+        text = f"{text}\n\n{finding.effect.summary}"
     examples = finding.effect.examples if finding.effect else ()
     return {
         "text": text,

@@ -21,6 +21,8 @@ class OfferedFile(NamedTuple):
     ending: str
     """Of the file's name. No two files on offer have the same."""
     slides: str | None = None
+    difference: Data | None = None
+    """What a what-if has changed, for the player."""
 
     @property
     def name(self) -> str:
@@ -31,7 +33,7 @@ class OfferedFile(NamedTuple):
     def contents(self, view: Data) -> bytes:
         """A player opens at the view that the visitor has."""
         if self.ending == ".html" and not isinstance(self.subject, Instance):
-            return player_page(self.subject, view).encode()
+            return player_page(self.subject, view, self.difference).encode()
         return contents(self.subject, "." + self.ending.rpartition(".")[2], self.slides)
 
 
@@ -47,8 +49,8 @@ def tree_files(instance: Instance) -> FileGroup:
     return FileGroup("The tree and its capacity, to open again", files)
 
 
-def result_files(result: Plan | Trace, is_a_what_if: bool = False) -> Iterator[FileGroup]:
-    player = OfferedFile("Player (.html)", result, ".html")
+def result_files(result: Plan | Trace, difference: Data | None = None) -> Iterator[FileGroup]:
+    player = OfferedFile("Player (.html)", result, ".html", difference=difference)
     if isinstance(result, Trace) and result.failure:
         yield FileGroup(
             "The run up to the step that failed, in one file: it works offline", [player]
@@ -67,7 +69,7 @@ def result_files(result: Plan | Trace, is_a_what_if: bool = False) -> Iterator[F
     files = [OfferedFile(label, plan, ending) for label, ending in endings.items()]
     if len(plan.instance) <= MAX_PLAYER_NODES and 0 < len(plan.routes) <= MAX_SLIDES:
         files.insert(0, OfferedFile("Driver sheets", plan, "-drivers.html", slides="drivers"))
-    yield FileGroup(whose_plan(plan) + ", for the what-if" * is_a_what_if, files)
+    yield FileGroup(whose_plan(plan) + ", for the what-if" * bool(difference), files)
     if len(plan.instance) <= MAX_PLAYER_NODES:
         yield FileGroup("The player in one file: it works offline", [player])
         yield _slides(result, plan)

@@ -209,7 +209,7 @@ class Service:
         if reform is None:
             return [tree_files(work.instance)]
         if shown := what_if.plan_in_view(work, view):
-            return [tree_files(work.instance), *result_files(shown, bool(view.get("changes")))]
+            return [tree_files(work.instance), *result_files(*shown)]
         result = (
             run_of(work, self.reforms.load(reform)).trace
             if fits_the_player(work)

@@ -76,14 +76,15 @@ def _plans(work: Work, changes: list[Change], tours: str, changed_tours: str) ->
     return PlanPair(before, after)
 
 
-def plan_in_view(work: Work, view: Data) -> Plan | None:
-    """None if Explore shows the run's own plan."""
+def plan_in_view(work: Work, view: Data) -> tuple[Plan, Data | None] | None:
+    """With the difference, if it is a what-if's. None if Explore shows the run's own plan."""
     changes, tours, changed_tours = (
         str(view.get(name) or "") for name in ("changes", "tours", "changedTours")
     )
     if view.get("mode") != "vehicles" or not (changes or tours):
         return None
-    return _plans(work, _changes_in(changes), tours, changed_tours).shown
+    against, shown = _plans(work, _changes_in(changes), tours, changed_tours)
+    return shown, difference_of(against, shown) if changes else None
 
 
 def what_if(work: Work, request: WhatIf) -> Data:

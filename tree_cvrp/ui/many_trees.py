@@ -7,7 +7,15 @@ import streamlit as st
 from tree_cvrp.charts.comparison import many_trees_figure
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.reforms import Reform
-from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, Runs, run_all, run_with, tree_number
+from tree_cvrp.scene.compare.many_trees import (
+    CAPTION,
+    TREES,
+    Runs,
+    effect_of,
+    run_all,
+    run_with,
+    tree_number,
+)
 from tree_cvrp.service.added_reform import AddedReform
 from tree_cvrp.ui.components import say
 
@@ -16,6 +24,7 @@ def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -
     columns = list(_runs())
     if added.rule:
         columns.insert(1, _runs_with(added.version, added.rule.reform))
+        say(effect_of(columns[1], columns[0]))
     elif added.problem:
         say(f"The added reform has no dots. {added.problem}")
     worst = {f"{runs.title}: {runs.worst[0]}": runs.worst[1] for runs in columns}

@@ -9,22 +9,24 @@ from tree_cvrp.formats.options import UPLOAD_LIMITS
 from tree_cvrp.service.upload import FILE_PROMPT, PASTE_EXAMPLE, PASTED_TEXT
 from tree_cvrp.ui import server
 from tree_cvrp.ui.components import close_menu, menu, show_component
-from tree_cvrp.ui.visit import visit
+from tree_cvrp.ui.visit import on_choice, visit
 
 
 def open_menu() -> None:
     upload = visit().upload
     # A new key empties the uploader, which would otherwise add the next file to the last.
-    uploader = f"upload {upload and upload.id}"
+    uploader = on_choice(
+        "upload",
+        upload and upload.id,
+        [],
+        lambda files: _take([File(file.getvalue(), file.name) for file in files]),
+    )
     with menu("Open"), st.container(width=520):
         st.file_uploader(
             FILE_PROMPT,
-            key=uploader,
             accept_multiple_files=True,
-            on_change=lambda: _take(
-                [File(file.getvalue(), file.name) for file in st.session_state[uploader]]
-            ),
             max_upload_size=UPLOAD_LIMITS.megabytes,
+            **uploader,
         )
         st.text_area("Or paste it", key="pasted", placeholder=PASTE_EXAMPLE, height=125)
         with st.container(horizontal=True):

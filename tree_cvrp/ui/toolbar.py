@@ -10,7 +10,7 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.gallery import group_of, samples
 from tree_cvrp.ui.components import say
 from tree_cvrp.ui.opening import open_menu
-from tree_cvrp.ui.visit import current_work, visit
+from tree_cvrp.ui.visit import current_work, on_choice, visit
 
 
 @contextmanager
@@ -42,13 +42,11 @@ def _tree_picker() -> None:
     current, work = visit(), current_work()
     recent: dict[str, str] = dict(current.message["recent"]) if current.message else {}
     shown = work.instance.title if work.is_sample else None
-    key = f"sample {current.line} {shown} {current.resets['Sample']}"
     # The browser adds a mark to the title if the tree has been edited.
     title, name = work.instance.title, current.message.get("name", "") if current.message else ""
     options = [*recent, *samples()]
 
-    def pick() -> None:
-        picked = st.session_state[key]
+    def pick(picked: str | None) -> None:
         if picked in recent:
             current.resets["Sample"] += 1
             current.order({"recent": recent[picked]})
@@ -59,28 +57,24 @@ def _tree_picker() -> None:
         "Sample",
         options,
         options.index(shown) if shown else None,
-        key=key,
         format_func=lambda option: f"{group} · {option}" if (group := group_of(option)) else option,
-        on_change=pick,
         placeholder=name if name == f"{title} (edited)" else title or "Your own tree",
         label_visibility="collapsed",
         width=300,
+        **on_choice("sample", f"{current.line} {shown} {current.resets['Sample']}", shown, pick),
     )
 
 
 def _capacity_field() -> None:
     current = visit()
     capacity = f"{current_work().instance.capacity:f}"
-    key = f"capacity {current.line} {capacity} {current.resets['Capacity']}"
 
-    def change() -> None:
+    def change(typed: str) -> None:
         try:
-            current.open(
-                current_work().instance.with_capacity(st.session_state[key].strip()),
-                is_an_edit=True,
-            )
+            current.open(current_work().instance.with_capacity(typed.strip()), is_an_edit=True)
         except InputError as error:
             current.resets["Capacity"] += 1
             current.order({"complaint": error.problem})
 
-    st.text_input("Capacity", capacity, key=key, on_change=change, width=140)
+    state = f"{current.line} {capacity} {current.resets['Capacity']}"
+    st.text_input("Capacity", capacity, width=140, **on_choice("capacity", state, capacity, change))

@@ -6,6 +6,7 @@ says that it has obeyed, the pages are drawn as if it had.
 
 import secrets
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -50,6 +51,8 @@ class Visit:
     send."""
     resets: Counter[str] = field(default_factory=Counter)
     """How often each menu or field was put back as it began, which a new key does."""
+    widget_keys: dict[str, str] = field(default_factory=dict)
+    """The key with which each of those fields was last drawn."""
 
     def hear(self, message: Data) -> None:
         self.message = message
@@ -119,6 +122,18 @@ def current_work() -> Work:
     work = visit().work
     assert work, "pages run only once the browser has sent its work"
     return work
+
+
+def on_choice(name: str, state: object, drawn_with: object, act: Callable[[Any], None]) -> Data:
+    """The key and callback for a widget that is made anew whenever `state` changes. Streamlit's
+    page may send a value again after the server has forgotten it, which would pass for a choice."""
+    key = visit().widget_keys[name] = f"{name} {state}"
+
+    def on_change() -> None:
+        if visit().widget_keys[name] == key and st.session_state[key] != drawn_with:
+            act(st.session_state[key])
+
+    return {"key": key, "on_change": on_change}
 
 
 def remembered(view: str, name: str, labels: dict[str, Any]) -> Data:

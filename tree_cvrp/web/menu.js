@@ -22,8 +22,9 @@ export function menu(label, contents) {
   details.addEventListener("focusout", ({ relatedTarget }) => {
     if (!(relatedTarget instanceof Node && details.contains(relatedTarget))) details.open = false;
   });
-  details.addEventListener("keydown", ({ key }) => {
-    if (key !== "Escape") return;
+  details.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !details.open) return;
+    event.stopPropagation();
     summary.focus();
     details.open = false;
   });

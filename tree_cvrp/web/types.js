@@ -126,6 +126,7 @@
  * @property {DeliveryPage[]} trips
  * @property {string} [algorithm] This and the next two come only with a plan.
  * @property {string} [whose]
+ * @property {string} [alteredBy] What made the run differ from the paper's.
  * @property {boolean} [meetsTheBound]
  * @property {Step[]} [steps] This and the next five come only with a trace.
  * @property {Account[]} [accounts]
@@ -220,6 +221,7 @@
  * @property {Map<number, string>} [nodeTints]
  * @property {Map<number, string>} [marks]
  * @property {Map<number, string>} [edgeMarks]
+ * @property {boolean} [mayDropEdgeMarks] Where there is no room, since the tints tell the same.
  * @property {Map<number, string>} [stopNumbers] For where the circles are too small to hold them.
  * @property {{get: (node: number) => Pill[] | undefined}} [badges]
  * @property {import("./drawing/lanes.js").Lanes} [lanes]

@@ -13,7 +13,7 @@ from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
 from tree_cvrp.scene.player.show import one_trip_each
 from tree_cvrp.scene.player.tours import demand_left_out, network_distance
-from tree_cvrp.scene.words import Data, Words, counted, percent_above, percent_saved
+from tree_cvrp.scene.words import Data, Words, at_most_above, counted, percent_above, percent_saved
 
 ADDED = "added"
 
@@ -34,14 +34,6 @@ def key_of(plan: Plan) -> str:
 def saving(plan: Plan) -> str:
     _, naive = one_trip_each(plan.instance.tree)
     return percent_saved(plan.scaled_cost, naive)
-
-
-def above(cost: int, bound: int) -> str:
-    """
-    >>> above(7, 7), above(100001, 100000), above(132, 126)
-    ('0%', 'under 0.1%', '4.8%')
-    """
-    return "under 0.1%" if 0 < 1000 * (cost - bound) < bound else percent_above(cost, bound)
 
 
 def best_of(results: Sequence[Result]) -> Plan:
@@ -86,9 +78,9 @@ def headline(results: Sequence[Result], *, searching: bool = False) -> str:
     if plan.scaled_cost == optimum.at_least:
         quality = best
     elif optimum.closed:
-        quality = f"{above(plan.scaled_cost, optimum.at_least)} longer than {best}"
+        quality = f"{percent_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
     else:
-        quality = f"at most {percent_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
+        quality = f"{at_most_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
     share, on_all_roads = saving(plan), network_distance(plan)
     against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
     return (
@@ -111,7 +103,7 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
             "algorithm": key_of(plan),
             "cost": Words(plan.instance).distance(plan.scaled_cost),
             **({"on all roads": network_distance(plan)} if with_network_costs else {}),
-            "above bound": above(plan.scaled_cost, plan.instance.tree.lower_bound),
+            "above bound": percent_above(plan.scaled_cost, plan.instance.tree.lower_bound),
             "saving": saving(plan),
             "vehicles": f"{plan.vehicles:,}",
             "split customers": f"{len(plan.split_customers):,}",

@@ -10,14 +10,13 @@ from tree_cvrp.scene.compare.comparison import (
     ADDED,
     AddedRival,
     Bracket,
-    above,
     guarantee_of,
     key_of,
     papers_plan,
     table_of,
 )
 from tree_cvrp.scene.player.show import one_trip_each
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Words
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Words, percent_above
 
 _COLUMNS = (
     "cost",
@@ -94,7 +93,7 @@ def scale_of(
     trips, naive = one_trip_each(tree)
     cells = {
         "cost": say.distance(naive),
-        "above bound": above(naive, bound),
+        "above bound": percent_above(naive, bound),
         "vehicles": f"{trips:,}",
         "guarantee": "none",
     }

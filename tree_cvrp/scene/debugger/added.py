@@ -19,7 +19,9 @@ def title_of(reform: Reform) -> str:
 
 def statement_of(reform: Reform) -> str:
     return " ".join(
-        inspect.cleandoc(type(reform).__doc__ or "A reform of your own.").split("\n\n")[0].split()
+        inspect.cleandoc(type(reform).__doc__ or f"“{reform.name}” is your own reform.")
+        .split("\n\n")[0]
+        .split()
     )
 
 

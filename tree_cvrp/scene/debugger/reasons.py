@@ -68,7 +68,7 @@ def grounds(say: Words, tree: ReformedTree, reform: Reform, site: Site) -> str:
     return (
         _filled(say, tree, _GROUNDS[reform], site)
         if reform in REFORMS
-        else f"it has no obstacle at {say.all(site)}"
+        else f"the rule accepts {say.all(site)}"
     )
 
 

@@ -59,6 +59,7 @@ def plan_scene(plan: Plan) -> Data:
         "notices": (*plan.instance.notices, *plan.notices),
         "algorithm": ALGORITHMS[plan.algorithm].title,
         "whose": whose_plan(plan),
+        "alteredBy": plan.altered_by,
         "meetsTheBound": plan.scaled_cost == plan.scaled_proved_bound,
         "figures": figures,
         "outcome": f"{outcome(plan)} {network_caveat(plan)}".strip(),
@@ -109,6 +110,8 @@ def takeover_scene(trace: Trace, own: Plan, how: str = "") -> Data:
             "A forced round leaves the guarantee, though the plan as a whole happens to stay"
             " within it."
         )
+    elif how:
+        standing = "This plan is within the guarantee, which is not proved for an added reform."
     else:
         standing = f"The guarantee still holds{Words(plan.instance).on_this_tree}."
     scene["figures"][:1] = [["your cost", yours], ["algorithm's", its]]

@@ -8,7 +8,7 @@ from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.words import Data, Words, counted, percent_above, spoken
+from tree_cvrp.scene.words import Data, Words, at_most_above, counted, spoken
 
 
 def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
@@ -54,7 +54,7 @@ def quality(plan: Plan) -> str:
     return (
         best
         if plan.scaled_cost == bound
-        else f"at most {percent_above(plan.scaled_cost, bound)} longer than {best}"
+        else f"{at_most_above(plan.scaled_cost, bound)} longer than {best}"
     )
 
 

@@ -10,11 +10,23 @@ from tree_cvrp.scene.quiz.fresh_trees import SHAPES, trees_for
 from tree_cvrp.scene.quiz.mix_question import CASES_WITH_A_MIX, mixes_to_ask, which_road
 from tree_cvrp.scene.quiz.moment import Moment
 from tree_cvrp.scene.quiz.questions import question
-from tree_cvrp.scene.quiz.topics import TOPICS, Syllabus
+from tree_cvrp.scene.quiz.topics import Syllabus
 from tree_cvrp.scene.words import Data
 
 _TREES_TO_CHOOSE_FROM = 20
 _MOST_TRIES_FOR_A_NEW_ONE = 20
+# Prices and strategies show how vehicles are loaded, so loading is asked before them.
+_ORDER = (
+    "bound",
+    "reforms",
+    "safety",
+    "q-nodes",
+    "cases",
+    "loading",
+    "prices",
+    "strategies",
+    "mixes",
+)
 _EQUALLY_HARD = (
     ("R1", "R2", "R3 contract"),
     ("R4", "R5"),
@@ -60,7 +72,7 @@ def slots_of(syllabus: Syllabus, dice: Dice, count: int) -> list[Slot]:
 
     in_turn = chain.from_iterable(zip_longest(*map(turns, syllabus.topics)))
     picked = islice(filter(None, in_turn), count)
-    return sorted(picked, key=lambda slot: list(TOPICS).index(slot.topic))
+    return sorted(picked, key=lambda slot: _ORDER.index(slot.topic))
 
 
 def _card(slot: Slot, dice: Dice) -> Data:

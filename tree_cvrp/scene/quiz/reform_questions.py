@@ -37,7 +37,8 @@ def which_reform(moment: Moment, dice: Dice | None) -> Data:
     for kind, verdicts in by_kind.items():
         right = any(verdict.applies for verdict in verdicts)
         reasons = " ".join(
-            f"{reform.name} {'applies' if right else 'does not apply'}: {reason}."
+            f"{reform.name[0].upper()}{reform.name[1:]} {'applies' if right else 'does not apply'}:"
+            f" {reason}."
             for reform, applies, reason in verdicts
             if applies == right
         )
@@ -63,7 +64,7 @@ REASONS: dict[reforms.Reform, tuple[str, str, str, str]] = {
     reforms.R2: (
         "The new road has length 0, so its lane adds nothing.",
         "The new road needs no lane, since its leaf wants so little.",
-        "The road above loses a lane, which pays for the new one.",
+        "The new road has length 0, so the road above loses a lane.",
         "The other children each lose a lane to the new leaf.",
     ),
     reforms.R3_CONTRACT: (
@@ -128,6 +129,9 @@ def why_safe(moment: Moment, dice: Dice | None) -> Data:
         f" Why does {kept}?",
         lit=moment.record.nodes,
         bare=True,
-        options=[option(claim, claim == true, reason) for claim in dice.shuffled(claims)],
+        options=[
+            option(claim, claim == true, reason if claim == true else f"{true} {reason}")
+            for claim in dice.shuffled(claims)
+        ],
         after=moment.after,
     )

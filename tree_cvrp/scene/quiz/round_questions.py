@@ -46,7 +46,8 @@ def which_case(moment: Moment, dice: Dice | None) -> Data:
     return moment.card(
         "Which case is this?",
         "cases",
-        f"The round is at {say.name(round_.node)}, on the marked leaves.",
+        f"The round is at {say.name(round_.node)}, on the marked leaves. Name its own case, even"
+        " if it then plays as another.",
         lit=round_.leaves,
         # The marks of the p-nodes would give the answer away.
         marks=[(round_.node, "q-node"), *leaf_labels(round_)],
@@ -97,7 +98,8 @@ def load_the_vehicles(moment: Moment, dice: Dice | None) -> Data:
     return moment.card(
         f"Load the vehicles of Strategy {best.name}",
         _anchor_of(round_),
-        f"This round is {case_title(round_.case)}. Write what each vehicle unloads.",
+        f"This round is {case_title(round_.case)}. Write what each vehicle unloads, in as many rows"
+        " as it takes.",
         lit=round_.leaves,
         marks=round_text.marks_of(round_) + leaf_labels(round_),
         loading={"places": round_.leaves, "vehicles": vehicles},

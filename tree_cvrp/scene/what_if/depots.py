@@ -15,28 +15,24 @@ def depot_scene(instance: Instance) -> Data:
     """Grades follow ranks, so that a few remote nodes do not make the rest look alike."""
     say, bounds = Words(instance), bounds_by_depot(instance)
     ranked = sorted(bounds)
-    offers = [
-        (each.node, each.lower_bound, each.cost)
-        for each in depots(instance)
-        if each.cost is not None
-    ]
-    if instance.depot not in (name for name, _, _ in offers):
-        offers.append((instance.depot, instance.lower_bound, solve(instance).cost))
-    is_best = bounds[0] == ranked[0]
-    meaning = f"no plan{say.on_this_tree} from there can drive less"
+    costs = {each.node: each.cost for each in depots(instance) if each.cost is not None}
+    if instance.depot not in costs:
+        costs[instance.depot] = solve(instance).cost
+    figures = {name: spoken(f"{cost:f}", say.units.length) for name, cost in costs.items()}
+    offers = sorted(costs, key=lambda name: (costs[name], name != instance.depot))
+    meaning = (
+        f"Each place's colour is its bound: no plan{say.on_this_tree} from there can drive less."
+        " Those with the least were tried."
+    )
     return {
         "title": (
-            "No place has a lower bound than the depot" if is_best else "Where should the depot be?"
+            "No place that was tried beats the depot"
+            if offers[0] == instance.depot
+            else f"From {offers[0]}: {figures[offers[0]]} instead of {figures[instance.depot]}"
         ),
-        "text": [["", f"The colours show each place's bound as the depot: {meaning}."]],
+        "text": [["", meaning]],
         "grades": [_GRADES * bisect_left(ranked, bound) // len(ranked) for bound in bounds],
         "bounds": [say.distance(bound) for bound in bounds],
         "range": [say.distance(ranked[0]), say.distance(ranked[-1])],
-        "offers": [
-            [
-                instance.names.index(name),
-                *(spoken(f"{figure:f}", say.units.length) for figure in figures),
-            ]
-            for name, *figures in offers
-        ],
+        "offers": [[instance.names.index(name), figures[name]] for name in offers],
     }

@@ -36,6 +36,7 @@ def difference_of(before: Plan, after: Plan) -> Data:
         "question": f"What if {supposition(before.instance, after.instance)}?",
         "title": _headline(before, after),
         "rows": rows,
+        "bothMeetTheBound": all(plan.cost == plan.lower_bound for plan in plans),
         "text": [["", remark] for remark in remarks if remark],
         "whose": f"Both plans are by {_PLANNERS[after.algorithm]}",
         "roads": _changed_roads(before, after),
@@ -51,7 +52,7 @@ def _headline(before: Plan, after: Plan) -> str:
     distance = Words(before.instance).distance(abs(longer))
     driving = f"{'+' if longer > 0 else '−'}{distance}" if longer else "The same driving"
     if not more:
-        return f"{driving}, as many vehicles"
+        return f"{driving}, no extra vehicle"
     count = "one" if abs(more) == 1 else f"{abs(more):,}"
     return f"{driving}, {count} {'more' if more > 0 else 'fewer'} vehicle{'s' * (abs(more) > 1)}"
 
@@ -101,8 +102,8 @@ def _certainty(before: Plan, after: Plan) -> str:
     if ends[0] == ends[1]:
         return f"The {best} stays as long as it was."
     return (
-        f"This is within the gap to the bound, so it may be the algorithm's noise: the {best}"
-        f" could be anything from {ends[0]} to {ends[1]}."
+        "This may be only the algorithm's noise, as it is within the room left for better plans."
+        f" The {best} could be anything from {ends[0]} to {ends[1]}."
     )
 
 
@@ -113,10 +114,10 @@ def _about_the_fleet(before: Plan, after: Plan) -> str:
     )
     if after.vehicles - before.vehicles in (0, new - old):
         return ""
-    needs = "before and after" if old == new else f"and before needed {old:,}"
+    before_too = ", as before" if old == new else f", and before {old:,}"
     return (
-        f"The load itself needs {counted(new, 'vehicle')}, {needs}. Plans keep the driving short,"
-        " not the fleet small."
+        "The plan keeps the driving short, not the fleet small. Fully packed,"
+        f" {counted(new, 'vehicle')} would do{before_too}."
     )
 
 

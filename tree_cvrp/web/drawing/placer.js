@@ -375,7 +375,8 @@ export class Placer {
     const isPlaced =
       this.place(node, content, spots, (box) => this.#isNearestRoad(node, box)) ||
       this.place(node, content, onTheRoad);
-    if (!isPlaced) this.labels.push({ ...content, node, along: 0.5, dx: 0, dy: 0 });
+    if (!isPlaced && !this.figure.mayDropEdgeMarks)
+      this.labels.push({ ...content, node, along: 0.5, dx: 0, dy: 0 });
   }
 
   /** @param {number} node @param {number[]} box */

@@ -2,10 +2,9 @@
 
 import { dataTable, h, paragraphs, rich } from "../dom.js";
 import { showPages, stillPicture } from "../paper.js";
-import { cardFigure } from "../quiz/picture.js";
+import { cardFigure, VEHICLE_ROWS } from "../quiz/picture.js";
 
 const PER_PAGE = 2;
-const VEHICLE_ROWS = 4;
 const LEGEND =
   "A lane is a vehicle that the bound counts. Dark lanes are cleared, dashes are waste, and ↓ is unloaded.";
 
@@ -40,7 +39,7 @@ function asked(question) {
     h(
       "div",
       { class: "beside" },
-      picture("The tree", cardFigure(tree, { ...question, bare: true }), 380, 260),
+      picture("The tree", cardFigure(tree, { ...question, bare: true }), 400, 300),
       h("div", {}, table && dataTable(table.rows, table.headings), answerSpace(question)),
     ),
     h("div", { class: "room small" }, "Your working"),

@@ -18,12 +18,14 @@ export class Loader {
   #tree;
   #places;
   #onChange;
+  #fewestRows;
 
   /**
    * @param {{names: string[], demand: string[], capacity: string}} tree @param {number[]} places
    * @param {number[]} tones @param {() => void} onChange
    */
-  constructor(tree, places, tones, onChange) {
+  constructor(tree, places, tones, onChange, fewestRows = 2) {
+    this.#fewestRows = fewestRows;
     this.#tree = tree;
     this.#places = places;
     this.#onChange = onChange;
@@ -157,7 +159,7 @@ export class Loader {
   #refresh() {
     const used = this.cells.findLastIndex((row) => row.some(Boolean));
     this.#rows.forEach(({ row }, vehicle) => {
-      row.hidden = vehicle > Math.max(used + 1, this.current, 1);
+      row.hidden = vehicle > Math.max(used + 1, this.current, this.#fewestRows - 1);
       row.setAttribute("aria-current", String(vehicle === this.current));
     });
     for (const [column, rest] of this.wanted.entries())

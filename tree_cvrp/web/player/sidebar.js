@@ -85,7 +85,8 @@ export function sidebar(head, host, questions) {
     const anchor = /** @type {TaggedStep | undefined} */ (head.step)?.anchor;
     learn.hidden = !host.learn || !anchor || state.presenting;
     if (!learn.hidden) learn.href = `${host.learn}#${anchor}`;
-    if (notice) notice.hidden = state.debugging;
+    // The deliveries say whose plan they show, which may be another than this run's.
+    if (notice) notice.hidden = state.debugging || head.driving;
     symbols.hidden = !head.step?.paper || state.tab !== "Step";
     symbols.setAttribute("aria-checked", String(state.symbols));
     if (symbols.hidden && symbols.matches(":focus"))
@@ -141,10 +142,13 @@ function tabButtons(head, host) {
 }
 
 /** @param {Playhead} head @returns {{count: string, title: string, text: Paragraph[]}} */
-function headingOf({ scene, state, step, last, driving, isAtTheSaving }) {
+function headingOf({ run, scene, state, step, last, driving, isAtTheSaving }) {
   const difference = state.answer?.difference;
-  if (state.depots) return { count: "", ...state.depots };
-  if (isAtTheSaving && difference) return { count: difference.whose, ...difference };
+  if (state.depots) return { count: "Where should the depot be?", ...state.depots };
+  if (isAtTheSaving && difference) {
+    const { alteredBy } = run.scene;
+    return { count: difference.whose + (alteredBy ? `, without ${alteredBy}` : ""), ...difference };
+  }
   if (driving)
     return {
       count: `${scene.whose}${difference ? ", for the what-if" : ""}`,

@@ -124,7 +124,7 @@ export class Stage {
 
   get #offersWithout() {
     const { debugging, tab } = this.#head.state;
-    return Boolean(this.#without) && debugging && tab === "Reform";
+    return Boolean(this.#without) && debugging && tab === "Reform" && !this.#head.driving;
   }
 
   /** The pictures to choose from. @returns {[ViewName, string][]} */

@@ -37,11 +37,13 @@ function results({ problems, scores, mistakes }) {
   if (!scores || !mistakes) return warnings;
   const signed = scores.rows.map((row) => row.map((cell, at) => (at > 3 && SIGNS[cell]) || cell));
   const commonest = mistakes.rows.slice(0, MISTAKES_SHOWN + 1);
+  const all = mistakes.rows.length - 1;
+  const share = all > MISTAKES_SHOWN ? `: ${MISTAKES_SHOWN} of ${all}` : "";
   return [
     ...warnings,
     ...shownTable("Scores", "scores.csv", scores.csv, signed),
     ...(commonest.length > 1
-      ? shownTable("Commonest mistakes", "mistakes.csv", mistakes.csv, commonest)
+      ? shownTable(`Commonest mistakes${share}`, "mistakes.csv", mistakes.csv, commonest)
       : [h("p", {}, "Nobody gave a wrong answer.")]),
   ];
 }

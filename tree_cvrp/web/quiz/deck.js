@@ -5,7 +5,7 @@ import { Pane } from "../drawing/pane.js";
 import { Loader } from "../lesson/loader.js";
 import { bindShortcuts } from "../shortcuts.js";
 import { handInForm, markList, NO_EXAM } from "./hand_in.js";
-import { cardFigure } from "./picture.js";
+import { cardFigure, VEHICLE_ROWS } from "./picture.js";
 
 /**
  * @typedef {object} DeckHost
@@ -113,6 +113,7 @@ export class Deck {
     this.tried = this.answer;
     this.loader = undefined;
     this.render();
+    this.heading.parentElement?.scrollTo(0, 0);
     this.focusQuestion();
   }
 
@@ -135,12 +136,13 @@ export class Deck {
       if (this.loader) this.typed.set(this.index, this.loader.vehicles);
     }
     this.render();
+    this.feedback.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {CardOption} [option] */
   draw(option) {
     const { card, answer, loader } = this;
-    const loaded = loader && !loader.fault ? loader.vehicles.slice(0, 4) : undefined;
+    const loaded = loader && !loader.fault ? loader.vehicles.slice(0, VEHICLE_ROWS) : undefined;
     const figure = cardFigure(card.tree, {
       ...card,
       lit: option?.node === undefined ? card.lit : [option.node],
@@ -220,7 +222,7 @@ export class Deck {
     const { card } = this;
     const fault = h("span", { class: "grow", role: "status" });
     if (!this.loader) {
-      this.loader = new Loader(card.tree, places, [], () => this.draw());
+      this.loader = new Loader(card.tree, places, [], () => this.draw(), VEHICLE_ROWS);
       const typed = this.typed.get(this.index) ?? [];
       this.loader.restore(typed.map((stops) => places.map((v) => new Map(stops).get(v) ?? "")));
     }

@@ -3,6 +3,9 @@
 import { layOut } from "../drawing/layout.js";
 import { laneFigure } from "../player/figures.js";
 
+/** No strategy sends more. */
+export const VEHICLE_ROWS = 4;
+
 /** @type {WeakMap<CardTree, Layout>} A pane keeps its view for as long as the layout is the same. */
 const layouts = new WeakMap();
 

@@ -70,7 +70,7 @@ export function shareRow(session, page, label, instead) {
   const saveInstead = button("Save the player", () => downloadPlayer(session));
   const isQuiz = page === "practice";
   const otherWay = isQuiz
-    ? "For others, use a site or a classroom server."
+    ? "For others, it must be on a public site or a classroom server."
     : "To others, send a file.";
   return h(
     "div",

@@ -18,13 +18,14 @@ export function withAnswer(figure, { answer, depots, place }) {
     ...marked,
     roadTints: new Map(roads.map(([node, more]) => [node, more[0] === "+" ? "more" : "fewer"])),
     edgeMarks: new Map(roads.length <= MOST_COUNTED ? roads : []),
+    mayDropEdgeMarks: true,
   };
 }
 
 /** @param {Figure} figure @param {DepotRanking} depots @returns {Figure} */
 function withGrades(figure, { grades, offers }) {
-  const tints = new Map(grades.map((grade, node) => [node, `grade-${grade}`]));
   const [[best]] = offers;
+  const tints = new Map(grades.map((grade, node) => [node, `grade-${grade}`]));
   return {
     ...figure,
     lanes: undefined,
@@ -32,7 +33,8 @@ function withGrades(figure, { grades, offers }) {
     roadTints: tints,
     nodeTints: tints,
     lit: new Set([...(figure.lit ?? []), ...offers.map(([node]) => node)]),
-    marks: new Map([[best, "least bound"], ...(figure.marks ?? [])]),
+    halos: [best, ...(figure.halos ?? [])],
+    marks: new Map([[best, "shortest"], ...(figure.marks ?? [])]),
   };
 }
 

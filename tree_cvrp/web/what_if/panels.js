@@ -30,31 +30,25 @@ export function differencePanel({ question, rows, text, roads }) {
  * @param {import("./questions.js").Questions} questions
  */
 export function depotsPanel({ names }, { text, range, offers }, questions) {
-  const headings = ["Depot", "bound", "the paper's plan"].map((name) =>
+  const headings = ["Click to try", "the paper's plan"].map((name) =>
     h("th", { scope: "col" }, name),
   );
-  const rows = offers.map(([node, ...figures]) => {
+  const rows = offers.map(([node, cost]) => {
     const move = () => questions.change("depot", names[node], "");
     const name = node ? button(names[node], move) : `${names[node]} (now)`;
-    return h(
-      "tr",
-      {},
-      h("th", { scope: "row" }, name),
-      figures.map((figure) => h("td", {}, figure)),
-    );
+    return h("tr", {}, h("th", { scope: "row" }, name), h("td", {}, cost));
   });
   return [
     h(
       "div",
       { class: "plain answer", "data-depots": true },
+      h("table", {}, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows)),
       paragraphs(text),
       h(
         "div",
         { class: "grades small" },
         range.map((end) => h("span", {}, end)),
       ),
-      h("table", {}, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows)),
-      h("p", { class: "small" }, "Click a name, or any place, to try it."),
     ),
   ];
 }

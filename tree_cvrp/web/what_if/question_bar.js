@@ -62,8 +62,11 @@ function searchControl({ state, scene }, questions) {
   const back = () => questions.showThePapersPlan();
   if (state.shortening) return button("Searching… Stop", back, { class: "searching" });
   if (state.tours) return button("The paper's plan", back);
-  const cannotBeShorter = scene.meetsTheBound && !state.changes;
-  return !cannotBeShorter && button("Shorten the plan", () => questions.shorten());
+  const cannotBeShorter = state.answer?.difference?.bothMeetTheBound ?? scene.meetsTheBound;
+  return (
+    !cannotBeShorter &&
+    button(state.changes ? "Shorten both" : "Shorten the plan", () => questions.shorten())
+  );
 }
 
 /** @param {Playhead} head @param {Questions} questions @param {number} place */
@@ -116,7 +119,7 @@ function placeFinder(head) {
     type: "search",
     list: "places",
     autocomplete: "off",
-    placeholder: "click a place, or type it",
+    placeholder: "pick a place",
     "aria-label": "Find a place",
   });
   /** The name itself comes first, and then those that start with it. */
@@ -133,7 +136,8 @@ function placeFinder(head) {
   const pick = () => {
     if (!input.value.trim()) return;
     const [place = null] = matches();
-    const missing = `No place's name has “${input.value.trim()}” in it. Type fewer letters.`;
+    const example = names[parent.length - 1];
+    const missing = `No place's name has “${input.value.trim()}” in it. Type one such as “${example}”, or click the map.`;
     head.set({ place, alone: null, refusal: place === null ? missing : "" });
   };
   input.addEventListener("input", (event) => {

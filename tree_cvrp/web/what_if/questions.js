@@ -9,6 +9,7 @@ import { Replay } from "../player/replay.js";
  * @property {string} title
  * @property {string} whose
  * @property {string[][]} rows
+ * @property {boolean} bothMeetTheBound
  * @property {Paragraph[]} text
  * @property {NodeText[]} roads How many more vehicles drive the road above each of these nodes.
  * @property {number[]} places Those whose demand changed.
@@ -21,7 +22,7 @@ import { Replay } from "../player/replay.js";
  * @property {number[]} grades For each node; 0 is the best.
  * @property {string[]} bounds
  * @property {[least: string, most: string]} range
- * @property {[node: number, bound: string, cost: string][]} offers
+ * @property {[node: number, cost: string][]} offers The shortest plan comes first.
  */
 
 /**
