@@ -50,10 +50,10 @@ def test_a_picked_example_stands_beside_the_built_in_reforms(visit):
     )
     node(page, "hub").click()
     expect(page.locator(".verdicts li").first).to_have_text(
-        "✓ merge too muchapplies: it has no obstacle at a and b"
+        "✓ merge too muchapplies: the rule accepts a and b"
     )
     button(page, "Take over").click()
-    page.get_by_role("button", name="it has no obstacle at b and c").click()
+    page.get_by_role("button", name="the rule accepts b and c").click()
     button(page, "Reform").click()
     expect(verdict(page)).to_contain_text(
         "No check broke on this tree, where the rule applied 1 time."
@@ -89,7 +89,7 @@ def test_a_file_is_run_again_when_saved_and_its_choices_outlast_a_restart(visit,
         page.get_by_label("Added reform").select_option("merge-too-much")
         expect(verdict(page)).to_contain_text("bound kept")
         button(page, "Take over").click()
-        page.get_by_role("button", name="it has no obstacle at b and c").click()
+        page.get_by_role("button", name="the rule accepts b and c").click()
         expect(page.locator("[data-takeover]")).to_contain_text("With your choices")
     expect(page.locator("[data-banner]")).to_contain_text("The server is away")
     with serving(command, port=port):

@@ -7,7 +7,7 @@ LOOK = json.loads((Path(__file__).parent.parent / "look.json").read_text(encodin
 
 PALETTE: tuple[str, ...] = tuple(LOOK["light"])
 """Chosen so that any two, and each and a grey lane, stay apart under deuteranopia."""
-LANE, WASTE, PRICE = (LOOK[part][0] for part in ("lane", "waste", "price"))
+WASTE, PRICE = (LOOK[part][0] for part in ("waste", "price"))
 INK, GREY, BAND, FAINT = "#222222", "#6b7079", "#9db3cf", "#e2e4e8"
 
 MOST_LANES: int = LOOK["mostLanes"]

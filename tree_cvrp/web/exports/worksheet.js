@@ -39,7 +39,7 @@ function asked(question) {
     h(
       "div",
       { class: "beside" },
-      picture("The tree", cardFigure(tree, { ...question, bare: true }), 400, 300),
+      picture("The tree", cardFigure(tree, { ...question, bare: true }), 400, 290),
       h("div", {}, table && dataTable(table.rows, table.headings), answerSpace(question)),
     ),
     h("div", { class: "room small" }, "Your working"),

@@ -16,7 +16,7 @@ const NOISE = 1e-9;
  * @param {number[]} shares
  * @param {number} t
  */
-export function balanceOf(roads, strategies, shares, t) {
+function balanceOf(roads, strategies, shares, t) {
   let [wasted, allowed] = [0, 0];
   for (const [at, { lanes }] of strategies.entries()) {
     for (const road of roads) {

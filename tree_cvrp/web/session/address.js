@@ -14,7 +14,7 @@ const PAUSE_MS = 320;
 const MOVABLE = ["tree", "tours-if", "tours", "if"];
 
 /** @param {{search: string, hash: string}} address */
-export function parametersIn({ search, hash }) {
+function parametersIn({ search, hash }) {
   const moved = [...new URLSearchParams(hash.slice(1))].filter(([name]) => MOVABLE.includes(name));
   return new URLSearchParams([...new URLSearchParams(search), ...moved]);
 }
