@@ -87,10 +87,10 @@ def edit_on(page: Page) -> tuple[Locator, str]:
 
 def what_if_on(page: Page) -> tuple[Locator, str]:
     """A new size of vehicle, which changes every tour."""
-    page.get_by_text("More", exact=True).click()
+    page.get_by_role("button", name="Present", exact=True).click()
     page.get_by_role("button", name="The deliveries").click()
     page.locator("[data-player]").press("End")
-    return page.get_by_label("a vehicle holds"), _WHAT_IF
+    return page.get_by_role("textbox", name="a vehicle holds"), _WHAT_IF
 
 
 def opener(browser: Browser, address: str) -> Callable[..., Page]:
