@@ -193,7 +193,7 @@ def test_files_open_and_every_offered_file_is_saved(visit, site, tmp_path):
     for control in page.locator(".toolbar .menu[open] button").all():
         saved.append(download(page, control, tmp_path))
         page.wait_for_timeout(200)  # Chromium drops downloads beyond ten a second.
-    assert len(saved) == 11
+    assert len(saved) == 12
     assert solve(read(tmp_path / "ring.graphml")).cost == 8
     assert load_workbook(tmp_path / "ring-routes.xlsx").active.max_row >= 3
 
@@ -324,7 +324,7 @@ def test_every_page_is_accessible_and_fits(visit, site, theme, width):
         ("Explore", "[data-player]", "Open"),
         ("Learn", "[data-lesson]", None),
         ("Draw", "[data-editor]", "Generate"),
-        ("More", "[data-in-the-app]", None),
+        ("In the app", "[data-in-the-app]", None),
         ("Practice", "[data-cards]", None),
     ]:
         go_to(page, name)

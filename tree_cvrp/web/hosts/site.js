@@ -87,7 +87,9 @@ class Site {
     this.#shown = page;
     fill(
       this.nav,
-      Object.entries({ ...PAGES, compare: "More" }).map(([name, title]) => this.#link(name, title)),
+      Object.entries({ ...PAGES, compare: "In the app" }).map(([name, title]) =>
+        this.#link(name, title),
+      ),
     );
     const [controls, body] = [this.#controlsOf(page), h("div", { class: `page-${page}` })];
     const toolbar = controls.length > 0 && h("div", { class: "toolbar" }, controls);
