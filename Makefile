@@ -12,8 +12,9 @@ run: .venv/has-app
 site: .venv/has-app
 	$(BIN)/tree-cvrp site --output dist/site $(ARGS)
 
+# Three workers keep two cores busy, as browser tests spend a part of their time waiting.
 test: chromium
-	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist worksteal $(ARGS)
 
 test-js:
 	node --test tests/js/*.test.js
