@@ -3,6 +3,7 @@
 import re
 from urllib.parse import urldefrag
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
@@ -105,3 +106,37 @@ def test_a_long_tree_travels_after_the_hash_and_a_released_long_link_still_opens
 def test_a_link_may_name_its_page_in_a_parameter(visit):
     page = visit(tree=case("base-c"), query="page=draw")
     expect(page.locator("[data-editor] .figures")).to_contain_text("cost 22")
+
+
+@pytest.mark.parametrize("control", ["a:has-text('Explore')", ".primary"])
+def test_a_message_just_after_a_click_does_not_cancel_the_change_of_page(visit, control):
+    page = visit("draw")
+    expect(page.locator("[data-editor]")).to_be_visible()
+    settled(page)
+    page.locator(control).first.evaluate(
+        "(one) => { one.click(); setTimeout(() => treeCvrpTransport.session.send()) }"
+    )
+    expect(page.locator("[data-editor]")).to_have_count(0)
+    expect(page.locator("[data-player], [data-welcome]").first).to_be_visible()
+    settled(page)
+    page.go_back()
+    expect(page.locator("[data-editor]")).to_be_visible()
+    page.evaluate("treeCvrpTransport.session.ask({type: 'DescribeWork'})")
+    settled(page)
+    expect(page).to_have_url(re.compile("/draw"))
+
+
+def test_a_click_just_before_the_first_message_still_changes_the_page(visit):
+    click_as_the_transport_starts = """Object.defineProperty(globalThis, "treeCvrpTransport", {
+      configurable: true,
+      get() {
+        const link = document.querySelector("a[href$=learn]");
+        link.focus({ focusVisible: false });
+        link.click();
+      },
+      set(value) { Object.defineProperty(globalThis, "treeCvrpTransport", { value }) },
+    })"""
+    page = visit("draw", before=click_as_the_transport_starts)
+    expect(page.locator("[data-lesson]")).to_be_visible()
+    settled(page)
+    expect(page).to_have_url(re.compile("/learn"))

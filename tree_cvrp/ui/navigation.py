@@ -34,9 +34,10 @@ def run() -> None:
     page = st.navigation(pages, position="top")
     corner = st.container(key="transport-corner")
     wish = transport.receive()
-    if wish.get("go") in ("explore", *_OTHER_PAGES):
+    name = page.url_path or "explore"
+    if wish.get("go") in {"explore", *_OTHER_PAGES} - {name}:
         go_to(wish["go"])
-    visit().shows_charts |= "charts" in wish
+    visit().shows_charts |= bool(wish.get("charts"))
     if visit().work:
         outside = _navigating.set(True)
         try:
@@ -46,7 +47,7 @@ def run() -> None:
     with corner:
         with st.container():
             opening.preview()
-        transport.reply(page.url_path or "explore")
+        transport.reply(name)
 
 
 def page(show: Callable[[], None]) -> None:

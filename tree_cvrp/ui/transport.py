@@ -24,9 +24,9 @@ def receive() -> Data:
     current.wants_the_view = False
     if not message or (current.message and message["number"] <= current.message["number"]):
         return {}
-    is_resuming = current.message is None
     current.hear(message)
-    return {} if is_resuming else dict(message["wish"])
+    is_for_this_visit = message["obeyed"][0] == current.id
+    return dict(message["wish"]) if is_for_this_visit else {}
 
 
 def reply(page: str) -> None:

@@ -17,6 +17,7 @@ const POLL_MS = 400;
 /**
  * @typedef {object} Report
  * @property {string} visit Changes when the server has lost its session.
+ * @property {string} page
  * @property {string} publicUrl
  * @property {Record<string, string>} selectors From `ui/internals.py`.
  * @property {[number: number, order: Instruction][]} orders From Streamlit's own widgets.
@@ -34,8 +35,13 @@ const POLL_MS = 400;
  * @property {string} [complaint]
  */
 
+/** @param {string} path */
+function pageAt(path) {
+  return PAGE_IN_PATH.exec(path)?.[1] ?? "explore";
+}
+
 function pageInView() {
-  return PAGE_IN_PATH.exec(location.pathname)?.[1] ?? "explore";
+  return pageAt(location.pathname);
 }
 
 class Transport {
@@ -43,27 +49,39 @@ class Transport {
   #number = Date.now();
   #visit = "";
   #obeyed = 0;
-  /** What the server is to do once, such as {go: "draw"}. */
-  #wish = {};
+  /**
+   * The page that was asked for. Every message names it until it has come, since Streamlit lets a
+   * later message cancel a change of page.
+   */
+  #destination = "";
+  #wantsCharts = false;
   #sentViews = "";
   #repeat = 0;
   #isAway = false;
 
   /** @param {Report} report */
-  constructor({ publicUrl, selectors }) {
+  constructor({ visit, publicUrl, selectors }) {
+    this.#visit = visit;
     this.session = new Session({
       send: (message) => this.#send(message),
       page: pageInView,
       isHome: location.pathname.endsWith("/"),
       hrefOf: (page) => (page === "explore" ? "./" : page),
-      goTo: (page) => this.#askFor({ go: page }),
+      goTo: (page) => {
+        this.#headFor(page);
+        this.session.send();
+      },
       search: (request, stop) => this.#search(request, stop),
-      showCharts: () => this.#askFor({ charts: true }),
+      showCharts: () => {
+        this.#wantsCharts = true;
+        this.session.send();
+      },
       publicUrl,
     });
     this.banner = createBanner(this.session, () => (this.#isAway ? [AWAY] : null));
     this.session.on("status", document, this.banner.update);
     this.#watchTheConnection(selectors);
+    this.#watchThePageLinks();
     selectNumbersOnEntry(selectors.numberFields);
     startSession(this.session);
   }
@@ -82,10 +100,23 @@ class Transport {
     return null;
   }
 
-  /** @param {object} wish */
-  #askFor(wish) {
-    this.#wish = wish;
-    this.session.send();
+  /** @param {string} page */
+  #headFor(page) {
+    this.#destination = page === pageInView() ? "" : page;
+  }
+
+  #watchThePageLinks() {
+    // Streamlit shows its links before this script runs, so one may just have been clicked.
+    const clicked = document.querySelector("a:focus:not(:focus-visible)");
+    if (clicked instanceof HTMLAnchorElement && clicked.origin === location.origin)
+      this.#headFor(pageAt(clicked.pathname));
+    document.addEventListener("click", ({ target, defaultPrevented }) => {
+      const link = target instanceof Element && target.closest("a");
+      // A link that the browser follows by itself is not Streamlit's.
+      if (link && defaultPrevented && link.origin === location.origin)
+        this.#headFor(pageAt(link.pathname));
+    });
+    addEventListener("popstate", () => this.#headFor(pageInView()));
   }
 
   /** @param {import("../session/session.js").Message} message */
@@ -97,24 +128,24 @@ class Transport {
       ...message,
       number: ++this.#number,
       obeyed: [this.#visit, this.#obeyed],
-      wish: this.#wish,
+      wish: { go: this.#destination, charts: this.#wantsCharts },
       views,
       recent: session.store.recent.choices(session.work),
       name: nameOf(session.work),
       complaint: session.complaint,
     });
-    this.#wish = {};
+    this.#wantsCharts = false;
     clearTimeout(this.#repeat);
     this.#repeat = setTimeout(() => session.waiting.size && session.send(), REPEAT_MS);
   }
 
   /** @param {Report} report */
-  receive({ visit, orders, wantsTheView, replies }) {
+  receive({ visit, page, orders, wantsTheView, replies }) {
     const { session } = this;
+    if (page === this.#destination) this.#destination = "";
     if (visit !== this.#visit) {
-      const isFirst = !this.#visit;
       [this.#visit, this.#obeyed] = [visit, 0];
-      if (!isFirst) this.#sendEverything();
+      this.#sendEverything();
     }
     for (const [number, order] of orders) {
       if (number <= this.#obeyed) continue;
