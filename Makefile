@@ -4,6 +4,9 @@ BIN := .venv/bin
 MANIFESTS := pyproject.toml requirements.txt constraints.txt
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
+# The tests start Python many times, and each start would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run site test test-js test-site test-install lint bench screenshot chromium
 
 run: .venv/has-app
@@ -12,9 +15,8 @@ run: .venv/has-app
 site: .venv/has-app
 	$(BIN)/tree-cvrp site --output dist/site $(ARGS)
 
-# Three workers keep two cores busy, as browser tests spend a part of their time waiting.
 test: chromium
-	$(BIN)/pytest --numprocesses 3 --dist worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 test-js:
 	node --test tests/js/*.test.js

@@ -17,7 +17,8 @@ ROOT = Path(__file__).resolve().parent.parent
 LAPTOP = ViewportSize(width=1366, height=768)
 APP = (sys.executable, "-m", "tree_cvrp", "app")
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+# The headless shell comes first, as it takes about a tenth less processor time.
+_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome")
 # Parts of the browser's own window, which it would otherwise load for every visitor: a fifth of a
 # test's time.
 _UNSEEN = (

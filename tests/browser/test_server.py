@@ -45,7 +45,6 @@ def test_streamlit_run_serves_a_deep_link_first_thing(visit, where, root):
 def test_a_class_can_arrive_while_a_fresh_server_is_still_importing(visit, tmp_path, monkeypatch):
     # With no compiled files at hand, imports are as slow as after an install.
     monkeypatch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path))
-    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
     with serving() as address:
         pages = [
             visit(f"{address}/compare?tree={to_token(generate(size))}") for size in range(5, 11)
