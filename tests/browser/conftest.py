@@ -60,7 +60,7 @@ def visit(browser, server):
         pages.append(page)
         page.goto(
             where
-            if "://" in where
+            if "://" in where or where == "about:blank"
             else f"{server}/{where}?{f'tree={to_token(tree)}&' if tree else ''}{query}"
         )
         return page

@@ -27,7 +27,7 @@ WALK = """(root) => Array.from({length: Number(root.dataset.steps) + 1}, () => {
 
 
 def test_the_lanes_sum_to_the_bound_and_the_prices_to_the_waste_at_every_step(visit, tmp_path):
-    page = visit(tmp_path.as_uri(), viewport=WIDE)
+    page = visit("about:blank", viewport=WIDE)
     for instance in [
         case("decimals"),
         case("huge-demand"),

@@ -118,7 +118,7 @@ def test_on_a_small_screen_the_winner_is_never_hidden(visit, tree):
 
 
 def test_on_a_projector_the_type_is_large_and_the_steps_places_keep_their_names(visit, tmp_path):
-    page = visit(tmp_path.as_uri(), viewport={"width": 1280, "height": 720})
+    page = visit("about:blank", viewport={"width": 1280, "height": 720})
     for tree in [samples()["A first example"], *PLACES]:
         save(trace(tree), file := tmp_path / "player.html")
         page.goto(file.as_uri())

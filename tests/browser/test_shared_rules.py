@@ -41,7 +41,7 @@ def test_the_editor_reads_the_numbers_that_a_file_may_hold(browser):
         ) == [*map(plain, texts)]
 
 
-def test_python_and_the_browser_speak_numbers_alike(visit, tmp_path):
+def test_python_and_the_browser_speak_numbers_alike(visit):
     numbers = [
         "0",
         "1",
@@ -59,7 +59,7 @@ def test_python_and_the_browser_speak_numbers_alike(visit, tmp_path):
         [number, unit] for number in numbers for unit in ("", "km", "boxes", "bags", "lbs", "glass")
     ]
     source = (bundle._HERE / "spoken.js").read_text().replace("export ", "")
-    said = visit(tmp_path.as_uri()).evaluate(
+    said = visit("about:blank").evaluate(
         f"(cases) => {{ {source}; return cases.map((c) => spoken(...c)) }}", cases
     )
     assert said == [spoken(*each) for each in cases]

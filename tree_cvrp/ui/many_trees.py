@@ -16,8 +16,10 @@ from tree_cvrp.scene.compare.many_trees import (
     run_with,
     tree_number,
 )
+from tree_cvrp.scene.words import Data
 from tree_cvrp.service.added_reform import AddedReform
 from tree_cvrp.ui.components import say
+from tree_cvrp.ui.visit import with_value
 
 
 def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -> None:
@@ -29,12 +31,12 @@ def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -
         say(f"The added reform has no dots. {added.problem}")
     worst = {f"{runs.title}: {runs.worst[0]}": runs.worst[1] for runs in columns}
 
-    def open_dot() -> None:
-        if points := st.session_state["dot"]["selection"]["points"]:
+    def open_dot(chart: Data) -> None:
+        if points := chart["selection"]["points"]:
             open_tree(tree_number(points[0]["point_index"]))
 
-    def open_worst() -> None:
-        if choice := st.session_state["worst tree"]:
+    def open_worst(choice: str | None) -> None:
+        if choice:
             open_tree(tree_number(worst[choice]))
 
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -45,7 +47,7 @@ def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -
             list(worst),
             None,
             key="worst tree",
-            on_change=open_worst,
+            on_change=with_value("worst tree", open_worst),
             placeholder=label,
             label_visibility="collapsed",
             width=330,
@@ -53,7 +55,7 @@ def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -
     st.plotly_chart(
         many_trees_figure(columns, TREES),
         key="dot",
-        on_select=open_dot,
+        on_select=with_value("dot", open_dot),
         selection_mode="points",
         alt="Each quick algorithm's cost over the lower bound on many trees, under its guarantee",
         config={"displayModeBar": False},

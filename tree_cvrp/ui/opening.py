@@ -9,7 +9,7 @@ from tree_cvrp.formats.options import UPLOAD_LIMITS
 from tree_cvrp.service.upload import FILE_PROMPT, PASTE_EXAMPLE, PASTED_TEXT
 from tree_cvrp.ui import server
 from tree_cvrp.ui.components import close_menu, menu, show_component
-from tree_cvrp.ui.visit import on_choice, visit
+from tree_cvrp.ui.visit import on_choice, visit, with_value
 
 
 def open_menu() -> None:
@@ -30,7 +30,7 @@ def open_menu() -> None:
         )
         st.text_area("Or paste it", key="pasted", placeholder=PASTE_EXAMPLE, height=125)
         with st.container(horizontal=True):
-            st.button("Open the pasted text", on_click=_take_paste)
+            st.button("Open the pasted text", on_click=with_value("pasted", _take_paste))
             if upload:
                 st.button("Preview the last file", on_click=_open_preview)
 
@@ -42,8 +42,8 @@ def preview() -> None:
         show_component("preview", upload=current.upload.id, wish=current.preview_wish)
 
 
-def _take_paste() -> None:
-    _take([File(st.session_state["pasted"].encode(errors="replace"), PASTED_TEXT)])
+def _take_paste(text: str) -> None:
+    _take([File(text.encode(errors="replace"), PASTED_TEXT)])
 
 
 def _take(files: list[File]) -> None:

@@ -124,16 +124,27 @@ def current_work() -> Work:
     return work
 
 
+def with_value(key: str, act: Callable[[Any], None]) -> Callable[[], None]:
+    """A callback that gives `act` a widget's value. Just after a change of page, Streamlit may call
+    it for a widget that it has already forgotten."""
+
+    def callback() -> None:
+        if key in st.session_state:
+            act(st.session_state[key])
+
+    return callback
+
+
 def on_choice(name: str, state: object, drawn_with: object, act: Callable[[Any], None]) -> Data:
     """The key and callback for a widget that is made anew whenever `state` changes. Streamlit's
     page may send a value again after the server has forgotten it, which would pass for a choice."""
     key = visit().widget_keys[name] = f"{name} {state}"
 
-    def on_change() -> None:
-        if visit().widget_keys[name] == key and st.session_state[key] != drawn_with:
-            act(st.session_state[key])
+    def on_change(value: object) -> None:
+        if visit().widget_keys[name] == key and value != drawn_with:
+            act(value)
 
-    return {"key": key, "on_change": on_change}
+    return {"key": key, "on_change": with_value(key, on_change)}
 
 
 def remembered(view: str, name: str, labels: dict[str, Any]) -> Data:
@@ -143,8 +154,8 @@ def remembered(view: str, name: str, labels: dict[str, Any]) -> Data:
     if key not in st.session_state:
         st.session_state[key] = labels.get(visit().view(view)[name], next(iter(labels.values())))
 
-    def tell_the_browser() -> None:
-        value = next(value for value, label in labels.items() if label == st.session_state[key])
+    def tell_the_browser(chosen: object) -> None:
+        value = next(value for value, label in labels.items() if label == chosen)
         visit().set_view(view, **{name: value})
 
-    return {"key": key, "on_change": tell_the_browser}
+    return {"key": key, "on_change": with_value(key, tell_the_browser)}

@@ -12,6 +12,7 @@ const AWAY =
 const PAGE_IN_PATH = /\/(explore|learn|draw|compare|practice|proof)?$/;
 /** Streamlit may drop a message, so one that gets no reply is sent again. */
 const REPEAT_MS = 5000;
+const REPEAT_CHANGE_OF_PAGE_MS = 1000;
 const POLL_MS = 400;
 
 /**
@@ -57,6 +58,7 @@ class Transport {
   #wantsCharts = false;
   #sentViews = "";
   #repeat = 0;
+  #repeatChangeOfPage = 0;
   #isAway = false;
 
   /** @param {Report} report */
@@ -137,6 +139,10 @@ class Transport {
     this.#wantsCharts = false;
     clearTimeout(this.#repeat);
     this.#repeat = setTimeout(() => session.waiting.size && session.send(), REPEAT_MS);
+    clearTimeout(this.#repeatChangeOfPage);
+    this.#repeatChangeOfPage = setTimeout(() => {
+      if (this.#destination && this.#destination !== pageInView()) session.send();
+    }, REPEAT_CHANGE_OF_PAGE_MS);
   }
 
   /** @param {Report} report */
