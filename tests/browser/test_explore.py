@@ -284,6 +284,8 @@ def test_a_tree_too_big_for_a_link_is_told_so_and_survives_a_reload(visit):
     player(page)
     upload(page, "big.csv", to_csv(generate(6000, "star", "small")))
     expect(page.locator(".about")).to_contain_text("6,000 nodes")
+    # The server writes that line a moment before the browser is given the tree.
+    expect(player(page)).to_contain_text("n3000")
     page.reload()
     expect(page.locator(".about")).to_contain_text("6,000 nodes")
     more(page)
