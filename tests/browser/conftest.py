@@ -1,6 +1,7 @@
 """Every page is watched for script errors, server errors, and requests that leave this machine."""
 
 import os
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -60,7 +61,7 @@ def visit(browser, server):
         pages.append(page)
         page.goto(
             where
-            if "://" in where or where == "about:blank"
+            if urlsplit(where).scheme
             else f"{server}/{where}?{f'tree={to_token(tree)}&' if tree else ''}{query}"
         )
         return page

@@ -8,7 +8,7 @@ from tree_cvrp.service.requests import Generate
 from tree_cvrp.ui.components import close_menu, menu, show_component
 from tree_cvrp.ui.downloads import save_menu
 from tree_cvrp.ui.toolbar import toolbar
-from tree_cvrp.ui.visit import visit
+from tree_cvrp.ui.visit import visit, with_value
 
 
 def show() -> None:
@@ -19,11 +19,9 @@ def show() -> None:
 
 
 def _generator() -> None:
-    def make() -> None:
+    def make(size: int) -> None:
         state = st.session_state
-        visit().open(
-            generated(Generate(state["size"], state["shape"], state["demand"], state["seed"]))
-        )
+        visit().open(generated(Generate(size, state["shape"], state["demand"], state["seed"])))
         close_menu("Generate")
 
     with menu("Generate"), st.form("recipe", border=False, width=340):
@@ -31,4 +29,4 @@ def _generator() -> None:
         st.selectbox("Shape", list(SHAPES), key="shape")
         st.selectbox("Demands", list(DEMANDS), key="demand")
         st.number_input("Seed", 0, LARGEST_SEED, FIRST_RECIPE.seed, key="seed")
-        st.form_submit_button("Make this tree", on_click=make, type="primary")
+        st.form_submit_button("Make this tree", on_click=with_value("size", make), type="primary")

@@ -108,17 +108,20 @@ class Transport {
   }
 
   #watchThePageLinks() {
-    // Streamlit shows its links before this script runs, so one may just have been clicked.
-    const clicked = document.querySelector("a:focus:not(:focus-visible)");
-    if (clicked instanceof HTMLAnchorElement && clicked.origin === location.origin)
-      this.#headFor(pageAt(clicked.pathname));
-    document.addEventListener("click", ({ target, defaultPrevented }) => {
-      const link = target instanceof Element && target.closest("a");
-      // A link that the browser follows by itself is not Streamlit's.
-      if (link && defaultPrevented && link.origin === location.origin)
+    /** @param {Element | null} link */
+    const follow = (link) => {
+      if (link instanceof HTMLAnchorElement && link.origin === location.origin)
         this.#headFor(pageAt(link.pathname));
+    };
+    // Streamlit shows its links before this script runs, so one may just have been clicked.
+    follow(document.querySelector("a:focus:not(:focus-visible)"));
+    document.addEventListener("click", ({ target, defaultPrevented }) => {
+      // A link that the browser follows by itself is not Streamlit's.
+      if (defaultPrevented && target instanceof Element) follow(target.closest("a"));
     });
-    addEventListener("popstate", () => this.#headFor(pageInView()));
+    addEventListener("popstate", () => {
+      this.#destination = "";
+    });
   }
 
   /** @param {import("../session/session.js").Message} message */
