@@ -14,8 +14,8 @@ from click.testing import CliRunner
 import tree_cvrp
 from scripts.harness import APP, free_port, wait_for_port
 from tests.trees import CASES
-from tree_cvrp import save, terminal
-from tree_cvrp.cli import main
+from tree_cvrp import save
+from tree_cvrp.cli import main, terminal
 from tree_cvrp.generate import generate
 
 CLI = APP[:-1]

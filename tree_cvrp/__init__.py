@@ -1,7 +1,6 @@
 """Capacitated vehicle routing on a tree. The names listed here are the whole public interface."""
 
 from tree_cvrp.api import (
-    Trace,
     audit,
     from_networkx,
     plot,
@@ -17,6 +16,7 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.reforms import Reform
+from tree_cvrp.core.trace import Trace
 
 __version__ = "1.2.0"
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from tree_cvrp.core import audit as core_audit
-from tree_cvrp.core import trace as core_trace
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.reforms import Reform
+from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.units import Number
 from tree_cvrp.formats.load import file_at, load_files
 from tree_cvrp.formats.meaning.reading import examine
@@ -21,11 +21,8 @@ from tree_cvrp.rivals import catalogue
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 
 
-class Trace(core_trace.Trace):
-    """A run of the algorithm: its `steps`, its `plan` and, after an audit, any `failure`.
-
-    In a notebook it shows as the player.
-    """
+class NotebookTrace(Trace):
+    """A trace that a notebook shows as the player."""
 
     def _repr_html_(self) -> str | None:
         from tree_cvrp.export.pages import notebook_frame
@@ -103,13 +100,13 @@ def solve(
 
 def trace(instance: Instance) -> Trace:
     """Every reform and round by which `solve` reaches its plan."""
-    return Trace.of(instance)
+    return NotebookTrace.of(instance)
 
 
 def audit(instance: Instance, reform: Reform) -> Trace:
     """Run the algorithm with your own reform given priority, up to the first step that breaks a
     check."""
-    return core_audit.audit(instance, reform, Trace)
+    return core_audit.audit(instance, reform, NotebookTrace)
 
 
 def refute(
@@ -117,7 +114,7 @@ def refute(
 ) -> AuditResult:
     """Audit the reform on seeded trees, for so many seconds or `trees`, and shrink the first that
     breaks it."""
-    return search(reform, time_limit, seed, trees, Trace)
+    return search(reform, time_limit, seed, trees, NotebookTrace)
 
 
 def plot(plan: Plan) -> Any:

@@ -12,7 +12,7 @@ from tree_cvrp.core.tree import Route, cost_of
 from tree_cvrp.rivals.clock import Clock
 from tree_cvrp.rivals.exact.cuts import broken_rows
 from tree_cvrp.rivals.exact.load_grid import BOUND, Group, LoadGrid
-from tree_cvrp.rivals.exact.master import TOLERANCE, Limits, Master, Mix
+from tree_cvrp.rivals.exact.master import TOLERANCE, FractionalPlan, Limits, Master
 from tree_cvrp.rivals.exact.pricing import best_tours
 
 _CUT_PASSES_AT_FIRST, _CUT_PASSES_LATER = 20, 2
@@ -53,7 +53,7 @@ class Proof:
             self.routes, self.cost = routes, cost_of(routes)
             self._master.add_columns(map(self.grid.column, routes))
 
-    def steps(self) -> Iterator[Mix | None]:
+    def steps(self) -> Iterator[FractionalPlan | None]:
         """Pauses after each pass of pricing, and gives the fractional plan of each case that stays
         open."""
         numbers = count(-1, -1)
@@ -76,7 +76,7 @@ class Proof:
                 return
             self._case = halves[-1] if dive else heappop(self._waiting)
 
-    def _solve(self) -> Generator[None, None, Mix | None]:
+    def _solve(self) -> Generator[None, None, FractionalPlan | None]:
         """Raise the present case's bound, by adding tours and cuts. None if it holds no cheaper
         plan."""
         grid, master = self.grid, self._master
@@ -105,7 +105,7 @@ class Proof:
                 cut_passes -= 1
             yield None
 
-    def _halves(self, mix: Mix) -> list[Limits]:
+    def _halves(self, mix: FractionalPlan) -> list[Limits]:
         """Fewer or more entries to a group that the mix enters a fractional number of times. The
         nearer is last.
 

@@ -4,14 +4,14 @@ import numpy as np
 
 from tree_cvrp.rivals.exact.constraints import Constraint, Portions, score
 from tree_cvrp.rivals.exact.load_grid import Floats, Group, LoadGrid
-from tree_cvrp.rivals.exact.master import Mix
+from tree_cvrp.rivals.exact.master import FractionalPlan
 
 _WORTHWHILE = 0.15
 """The least shortfall, in vehicles or points."""
 _MOST_GROUPS, _MOST_PORTIONS = 10, 10
 
 
-def broken_rows(grid: LoadGrid, mix: Mix) -> list[Constraint]:
+def broken_rows(grid: LoadGrid, mix: FractionalPlan) -> list[Constraint]:
     return [*_underserved_groups(grid, mix.legs), *_short_portions(grid, mix.deliveries)]
 
 

@@ -36,7 +36,7 @@ _COLUMNS_KEPT = 10
 """For each customer."""
 
 
-class Mix(NamedTuple):
+class FractionalPlan(NamedTuple):
     """A solution."""
 
     legs: Floats
@@ -149,11 +149,11 @@ class Master:
         dual = np.array(self._lp.getSolution().row_dual) * _SCALE
         return np.where(np.isfinite(dual), dual, 0.0)
 
-    def mix(self) -> Mix:
+    def mix(self) -> FractionalPlan:
         shares = np.array(self._lp.getSolution().col_value[1:])
         stops = self._stops
         size = len(self._grid)
-        mix = Mix(
+        mix = FractionalPlan(
             np.zeros((size, size)), np.zeros((size, self._grid.capacity + 1)), defaultdict(float)
         )
         np.add.at(mix.legs, (stops.start, stops.end), shares[stops.column])

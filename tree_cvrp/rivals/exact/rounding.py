@@ -7,12 +7,12 @@ import networkx as nx
 
 from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.exact.load_grid import LoadGrid
-from tree_cvrp.rivals.exact.master import Mix
+from tree_cvrp.rivals.exact.master import FractionalPlan
 from tree_cvrp.rivals.full_loads import gathered
 from tree_cvrp.rivals.itp import partition
 
 
-def rounded(grid: LoadGrid, mix: Mix, rng: random.Random) -> list[Route]:
+def rounded(grid: LoadGrid, mix: FractionalPlan, rng: random.Random) -> list[Route]:
     """Keep the tours that the mix uses most. A maximum flow finds their amounts; what is left gets
     trips of its own."""
     tree, network = grid.tree, nx.DiGraph()
@@ -29,7 +29,7 @@ def rounded(grid: LoadGrid, mix: Mix, rng: random.Random) -> list[Route]:
     return gathered(tree.route(stops, vehicles) for stops, vehicles in loads)
 
 
-def _whole_tours(mix: Mix, rng: random.Random) -> Counter[tuple[int, ...]]:
+def _whole_tours(mix: FractionalPlan, rng: random.Random) -> Counter[tuple[int, ...]]:
     """Round a tour up only if that brings no customer more visits than the mix does."""
     tours = Counter({places: int(share + 1e-6) for places, share in mix.vehicles.items()})
     visits_left = mix.legs.sum(axis=0)

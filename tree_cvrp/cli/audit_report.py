@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from tree_cvrp.cli.terminal import working
 from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.link import link_path, to_token
@@ -17,7 +18,6 @@ from tree_cvrp.refutation.audit_result import AuditResult
 from tree_cvrp.refutation.effect import TwoRuns
 from tree_cvrp.refutation.search import audit_one, search
 from tree_cvrp.service.added_reform import FILE
-from tree_cvrp.terminal import working
 
 _VERSION = 1
 _EFFECT_FIELDS = ("trees", "shorter", "longer", "equal", "mean_change")

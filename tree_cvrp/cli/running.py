@@ -1,0 +1,62 @@
+"""Running an algorithm and printing its result, with a sign of life while it works."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+
+import click
+
+from tree_cvrp.cli.terminal import working
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
+
+as_json = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON document and nothing else."
+)
+with_algorithm = click.option(
+    "--algorithm",
+    type=click.Choice(list(ALGORITHMS)),
+    default="akk",
+    show_default=True,
+    help="How to plan.",
+)
+with_time_limit = click.option(
+    "--time-limit",
+    type=click.FloatRange(min=0),
+    default=DEFAULT_TIME_LIMIT,
+    show_default=True,
+    metavar="SECONDS",
+    help="For each of improved and exact, from its first plan.",
+)
+
+
+def print_out(pieces: Iterable[str]) -> None:
+    # Where the output goes to the terminal, it is its own sign of life.
+    with nullcontext() if sys.stdout.isatty() else working("Writing"):
+        sys.stdout.writelines(pieces)
+        sys.stdout.flush()
+
+
+def traced(instance: Instance) -> Trace:
+    with working("Solving"):
+        return Trace.of(instance)
+
+
+@contextmanager
+def _progress_bar(algorithm: str) -> Iterator[Progress | None]:
+    if ALGORITHMS[algorithm].build or not sys.stderr.isatty():
+        with working(f"Solving by {algorithm}"):
+            yield None
+        return
+    with click.progressbar(length=100, label=f"{algorithm:8}", file=sys.stderr) as bar:
+        yield lambda share: bar.update(int(100 * share) - bar.pos)
+
+
+def run_algorithm(instance: Instance, algorithm: str, time_limit: float) -> Result:
+    with _progress_bar(algorithm) as progress:
+        result = timed(instance, algorithm, time_limit, progress)
+    for notice in result.plan.notices:
+        click.echo(f"Note: {algorithm}: {notice}", err=True)
+    return result
