@@ -1,6 +1,7 @@
 // Answers the session's requests: with a prepared reply if there is one, and else by Python.
 
 import { button } from "../dom.js";
+import { freshId } from "../session/work.js";
 import { Engine } from "./engine.js";
 import { SiteFiles } from "./files.js";
 import { PreparedReplies } from "./prepared.js";
@@ -38,7 +39,7 @@ export class Answerer {
   #runningEngine() {
     if (!this.#engine) {
       const engine = new Engine(this.#site, this.files);
-      engine.started.then(this.#onStatus, (error) => this.#fail(error, engine));
+      engine.start().then(this.#onStatus, (error) => this.#fail(error, engine));
       this.#engine = engine;
     }
     return this.#engine;
@@ -65,9 +66,10 @@ export class Answerer {
       if (this.#hasFailed && !this.#engine) return;
       const engine = this.#runningEngine();
       try {
-        await engine.started;
+        await engine.start();
         // Of the edits that were made while Python loaded, only the last still waits.
-        if (session.waiting.has(id)) session.receive([[id, await engine.replyTo(work, request)]]);
+        if (!session.waiting.has(id)) return;
+        session.receive([[id, await engine.ask({ work, requests: [[freshId(), request]] })]]);
       } catch (error) {
         this.#fail(error, engine);
       }
@@ -82,9 +84,9 @@ export class Answerer {
   async search(request, stop) {
     const { store, work } = this.#session;
     const engine = new Engine(this.#site, this.files);
-    stop.addEventListener("abort", () => engine.stop());
+    const sent = { ...store.forSending, tree: work.tree };
     const reply = await engine
-      .replyTo({ ...store.forSending, tree: work.tree }, request)
+      .ask({ work: sent, requests: [[freshId(), request]] }, { signal: stop })
       .catch(() => null);
     engine.stop();
     return reply;

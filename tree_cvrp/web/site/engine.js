@@ -1,20 +1,20 @@
-// Python, in a worker.
-
-import { freshId } from "../session/work.js";
+// The page's side of the worker that runs Python.
 
 const NEEDS_THE_APP =
-  "Road maps and VRPLIB files need a library that does not run in a browser. Open this one in the " +
+  "Road maps and VRPLIB files need libraries that do not run in a browser. Open this one in the " +
   "app (tree-cvrp app), and save it there: the saved tree opens here.";
+/** Unwanted work may finish within this time, which is less than a new worker needs to start. */
+export const GRACE_MS = 2000;
 
-/** @typedef {import("../session/session.js").Message} Message */
+/** @typedef {(interim: any) => void} OnProgress */
 
-/** It answers one message at a time. */
 export class Engine {
   isReady = false;
   /** @type {Worker | null} */ #worker = null;
-  /** @type {(error: Error) => void} Ends the wait for the worker. */ #abandon = () => {};
-  #isStopped = false;
-  /** @type {Set<string>} */ #libraries = new Set();
+  /** @type {Promise<void> | null} */ #started = null;
+  /** Ends every wait for the present worker. */ #life = new AbortController();
+  /** @type {Promise<unknown>} Settles when Python is free. */ #queue = Promise.resolve();
+  /** @type {Set<string>} The libraries that the present worker has. */ #libraries = new Set();
   #site;
   #files;
 
@@ -22,55 +22,116 @@ export class Engine {
   constructor(site, files) {
     this.#site = site;
     this.#files = files;
-    this.started = this.#start();
+  }
+
+  /** Starts Python, unless it is running or on its way. After a failure it tries again. */
+  start() {
+    this.#started ??= this.#start();
+    return this.#started;
   }
 
   async #start() {
     const { engine, worker, first, opensOnAFile } = this.#site;
-    const entries = engine.map(async (name) => [name, await this.#files.bytes(name)]);
-    const files = Object.fromEntries(await Promise.all(entries));
-    if (this.#isStopped) throw new Error("Stopped.");
-    const address = `data:text/javascript;charset=utf-8,${encodeURIComponent(worker)}`;
-    this.#worker = new Worker(address, { type: "module" });
-    const opening = opensOnAFile ? first['{"type":"DescribeWork"}'] : null;
-    await this.#call({ files, opening: JSON.stringify(opening) });
-    this.isReady = true;
-  }
-
-  /** @param {object} data @returns {Promise<string>} */
-  #call(data) {
-    const worker = /** @type {Worker} */ (this.#worker);
-    return new Promise((resolve, reject) => {
-      this.#abandon = reject;
-      worker.onerror = ({ message }) => reject(new Error(message));
-      worker.onmessage = ({ data: { replies, failure } }) =>
-        failure ? reject(new Error(failure)) : resolve(replies);
-      worker.postMessage(data);
-    });
-  }
-
-  /**
-   * A library is fetched when a request first needs it.
-   * @param {Message["work"]} work
-   * @param {import("../session/session.js").Request} request
-   */
-  async replyTo(work, request) {
-    await this.started;
-    const message = JSON.stringify({ work, requests: [[freshId(), request]] });
-    for (let library; ; ) {
-      const [[, reply]] = JSON.parse(await this.#call({ message, library }));
-      if (!reply.missing) return reply;
-      const name = `library-${reply.missing}.zip`;
-      if (!this.#site.files[name] || this.#libraries.has(name)) return { problem: NEEDS_THE_APP };
-      library = await this.#files.bytes(name);
-      this.#libraries.add(name);
+    const { signal } = this.#life;
+    try {
+      const entries = engine.map(async (name) => [name, await this.#files.bytes(name)]);
+      const files = Object.fromEntries(await unlessAborted(Promise.all(entries), signal));
+      const address = `data:text/javascript;charset=utf-8,${encodeURIComponent(worker)}`;
+      this.#worker = new Worker(address, { type: "module" });
+      const opening = opensOnAFile ? first['{"type":"DescribeWork"}'] : null;
+      await this.#call({ files, opening: JSON.stringify(opening) });
+      this.isReady = true;
+    } catch (error) {
+      if (!signal.aborted) this.stop();
+      throw error;
     }
   }
 
-  /** Python has no threads here, so ending the worker is the only way to interrupt it. */
-  stop() {
-    this.#isStopped = true;
-    this.#worker?.terminate();
-    this.#abandon(new Error("Stopped."));
+  /**
+   * Gives Python's reply. Requests are answered one at a time, in the order of asking.
+   * @param {object} request
+   * @param {{onProgress?: OnProgress, signal?: AbortSignal}} [options] `onProgress` gets each
+   *   interim reply. `signal` says that nobody waits any more, and the promise then rejects at once.
+   * @returns {Promise<any>}
+   */
+  ask(request, { onProgress, signal = new AbortController().signal } = {}) {
+    const reply = this.#queue.then(() => this.#answer(request, signal, onProgress));
+    this.#queue = reply.catch(() => {});
+    return unlessAborted(reply, signal);
   }
+
+  /** @param {object} request @param {AbortSignal} signal @param {OnProgress} [onProgress] */
+  async #answer(request, signal, onProgress) {
+    /** @type {{name: string, archive: Uint8Array} | undefined} */
+    let library;
+    for (;;) {
+      signal.throwIfAborted();
+      await this.start();
+      signal.throwIfAborted();
+      const reply = await this.#whileWanted(signal, () =>
+        this.#call({ request: JSON.stringify(request), library }, (interim) => {
+          if (!signal.aborted) onProgress?.(interim);
+        }),
+      );
+      if (!reply.missing) return reply;
+      const name = `library-${reply.missing}.zip`;
+      if (!this.#site.files[name] || this.#libraries.has(name)) return { problem: NEEDS_THE_APP };
+      library = { name, archive: await this.#files.bytes(name) };
+    }
+  }
+
+  /** @param {AbortSignal} signal @param {() => Promise<any>} work */
+  async #whileWanted(signal, work) {
+    let timer;
+    const stopSoon = () => {
+      timer = setTimeout(() => this.stop(), GRACE_MS);
+    };
+    signal.addEventListener("abort", stopSoon);
+    try {
+      return await work();
+    } finally {
+      signal.removeEventListener("abort", stopSoon);
+      clearTimeout(timer);
+    }
+  }
+
+  /** @param {Record<string, any>} data @param {OnProgress} [onProgress] @returns {Promise<any>} */
+  #call(data, onProgress) {
+    const worker = /** @type {Worker} */ (this.#worker);
+    if (data.library) this.#libraries.add(data.library.name);
+    const reply = new Promise((resolve, reject) => {
+      worker.onerror = ({ message }) => reject(new Error(message));
+      worker.onmessage = ({ data: { interim, reply, failure } }) => {
+        if (interim) onProgress?.(JSON.parse(interim));
+        else if (failure) reject(new Error(failure));
+        else resolve(reply && JSON.parse(reply));
+      };
+      worker.postMessage(data);
+    });
+    return unlessAborted(reply, this.#life.signal);
+  }
+
+  /**
+   * Python has no threads here, so ending the worker is the only way to interrupt it. The request
+   * in hand fails with an AbortError, and the next one starts another worker.
+   */
+  stop() {
+    this.#worker?.terminate();
+    this.#life.abort();
+    this.#life = new AbortController();
+    this.#libraries.clear();
+    this.#worker = null;
+    this.#started = null;
+    this.isReady = false;
+  }
+}
+
+/** @template T @param {Promise<T>} promise @param {AbortSignal} signal @returns {Promise<T>} */
+function unlessAborted(promise, signal) {
+  return new Promise((resolve, reject) => {
+    const onAbort = () => reject(signal.reason);
+    if (signal.aborted) onAbort();
+    signal.addEventListener("abort", onAbort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", onAbort));
+  });
 }

@@ -3,7 +3,7 @@
 // joined with other modules.
 
 /** @type {any} */ let pyodide;
-/** @type {(message: string) => string} */ let answer;
+/** @type {(request: string, report: (interim: string) => void) => string} */ let reply;
 
 /** @param {Uint8Array} source */
 function moduleFrom(source) {
@@ -31,14 +31,19 @@ async function start({ files, opening }) {
   });
   install(files["tree_cvrp.zip"]);
   pyodide.runPython("import sys; sys.path.insert(0, '/engine')");
-  answer = pyodide.pyimport("tree_cvrp.site.in_browser").start(opening);
+  reply = pyodide.pyimport("tree_cvrp.site.in_browser").start(opening);
+}
+
+/** @param {string} interim */
+function report(interim) {
+  postMessage({ interim });
 }
 
 addEventListener("message", async ({ data }) => {
   try {
     if (data.files) await start(data);
-    if (data.library) install(data.library);
-    postMessage({ replies: data.message && answer(data.message) });
+    if (data.library) install(data.library.archive);
+    postMessage({ reply: data.request && reply(data.request, report) });
   } catch (error) {
     postMessage({ failure: String(error) });
   }
