@@ -13,8 +13,8 @@ from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.units import Number
 from tree_cvrp.formats.load import file_at, load_files
-from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import Options
+from tree_cvrp.formats.reading import examine
 from tree_cvrp.refutation.audit_result import AuditResult
 from tree_cvrp.refutation.search import TIME_LIMIT, search
 from tree_cvrp.rivals import catalogue

@@ -11,8 +11,8 @@ from tests.trees import tree
 from tree_cvrp import InputError, Instance, read
 from tree_cvrp.formats.findings import Cell
 from tree_cvrp.formats.load import File, contents_of, load_files
-from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import Limits, Options
+from tree_cvrp.formats.reading import examine
 from tree_cvrp.formats.savers import SAVERS
 
 FARM = tree("Yard,,,0 / Gate,Yard,3,0 / Mill,Gate,2,6 / Farm,Gate,4,7")

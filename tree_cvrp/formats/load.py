@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import MEGABYTE, Options
 from tree_cvrp.formats.readers.detect import read
+from tree_cvrp.formats.reading import examine
 from tree_cvrp.formats.tables import Contents
 
 

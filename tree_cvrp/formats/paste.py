@@ -8,10 +8,10 @@ from tree_cvrp.core.geography import Geography
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.headings import heads_links
 from tree_cvrp.formats.load import File, contents_of
-from tree_cvrp.formats.meaning.reading import examine
 from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
 from tree_cvrp.formats.readers.cell_grid import HEADER_WITHIN
 from tree_cvrp.formats.readers.delimited import split_lines
+from tree_cvrp.formats.reading import examine
 from tree_cvrp.formats.save import HEADER
 from tree_cvrp.formats.tables import Contents, Table
 

@@ -10,9 +10,9 @@ from tree_cvrp.core.instance import Instance, writable
 from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.findings import Cell, Finding
 from tree_cvrp.formats.load import File, contents_of
-from tree_cvrp.formats.meaning.reading import Reading, examine
 from tree_cvrp.formats.meaning.roles import NO_ROADS
 from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
+from tree_cvrp.formats.reading import Reading, examine
 from tree_cvrp.formats.tables import Contents
 from tree_cvrp.scene.preview.table import preview
 from tree_cvrp.scene.words import Data

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from tree_cvrp.core.errors import Option
 from tree_cvrp.core.rows import MOST_FAULTS
 from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding
-from tree_cvrp.formats.meaning.road_map import RoadMap
+from tree_cvrp.formats.maps.road_map import RoadMap
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.tables import Contents
 

@@ -10,11 +10,11 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.network import Network
 from tree_cvrp.core.rows import RowsError
 from tree_cvrp.core.units import parse
+from tree_cvrp.formats.maps.road_map import Line
 from tree_cvrp.formats.meaning.columns import column_flag
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.measures import capacity_of, total
 from tree_cvrp.formats.meaning.places import geography_of, units_of
-from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.meaning.subtotals import settle_subtotals
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.saved_network import restored

@@ -1,8 +1,8 @@
 """Which node of an edge list is the depot."""
 
 from tree_cvrp.core.errors import did_you_mean, quoted
+from tree_cvrp.formats.maps.strays import main_piece
 from tree_cvrp.formats.meaning.context import ReadingContext
-from tree_cvrp.formats.meaning.map_edges import main_piece
 from tree_cvrp.formats.meaning.nodes import Nodes
 from tree_cvrp.formats.meaning.orientation import Edge
 from tree_cvrp.formats.wkt import place_text

@@ -7,17 +7,17 @@ from tree_cvrp.core.errors import did_you_mean, quoted
 from tree_cvrp.core.network import Network, Road
 from tree_cvrp.core.units import plain
 from tree_cvrp.formats.findings import Finding
+from tree_cvrp.formats.maps.simplify import simplified
+from tree_cvrp.formats.maps.strays import edges_of_pieces, without_strays
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.draft import Draft
 from tree_cvrp.formats.meaning.edge_demands import give_out_demands
 from tree_cvrp.formats.meaning.edge_depot import choose_depot
 from tree_cvrp.formats.meaning.edge_tree import edges_in_service, hang_from_depot
-from tree_cvrp.formats.meaning.map_edges import edges_of_pieces, without_strays
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import respellings, without_point_zero
 from tree_cvrp.formats.meaning.nodes import Nodes, ids_by_name, join, of_graph
 from tree_cvrp.formats.meaning.orientation import Edge
-from tree_cvrp.formats.meaning.simplify import simplified
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.wkt import line_of
 

@@ -9,9 +9,9 @@ from tree_cvrp.core.geography import Geography, Point, could_be_lonlat
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.headings import names_longitude, unit_in
+from tree_cvrp.formats.maps.road_map import Line
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.names import folded
-from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import CRS_CODE, LONLAT
 from tree_cvrp.formats.wkt import coordinate, line_of, thinned

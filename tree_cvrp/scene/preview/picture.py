@@ -2,8 +2,8 @@
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.tree import DEPOT, NOWHERE
-from tree_cvrp.formats.meaning.reading import Reading
-from tree_cvrp.formats.meaning.road_map import RoadMap
+from tree_cvrp.formats.maps.road_map import RoadMap
+from tree_cvrp.formats.reading import Reading
 from tree_cvrp.scene.player.map_positions import map_of
 from tree_cvrp.scene.words import Data
 

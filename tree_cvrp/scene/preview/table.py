@@ -5,8 +5,8 @@ from typing import Any
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding
-from tree_cvrp.formats.meaning.reading import Reading
 from tree_cvrp.formats.options import ROLES, SPANNING_TREES, Options
+from tree_cvrp.formats.reading import Reading
 from tree_cvrp.formats.tables import Contents, Geometry, Table, Unreadable
 from tree_cvrp.scene.preview.picture import picture_of
 from tree_cvrp.scene.words import Words

@@ -8,11 +8,11 @@ from itertools import accumulate, pairwise
 from tree_cvrp.core.errors import listed, quoted
 from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.formats.findings import Finding, Mark
+from tree_cvrp.formats.maps.road_map import Piece, RoadMap
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.nodes import Nodes
 from tree_cvrp.formats.meaning.orientation import Edge, components
-from tree_cvrp.formats.meaning.road_map import Piece, RoadMap
 from tree_cvrp.formats.meaning.table_roles import TableRoles
 from tree_cvrp.formats.wkt import place_text
 

@@ -8,18 +8,17 @@ from math import dist
 from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.findings import Finding, Mark
 from tree_cvrp.formats.headings import candidates, heads_links
-from tree_cvrp.formats.meaning.columns import geometry_column, offers
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
-from tree_cvrp.formats.meaning.maps.geometry_columns import (
+from tree_cvrp.formats.maps.ground import Ground, code_of, system_named
+from tree_cvrp.formats.maps.junctions import Junctions
+from tree_cvrp.formats.maps.layers import (
     MapLayer,
     chained,
     in_one_system,
     layers_of,
 )
-from tree_cvrp.formats.meaning.maps.ground import Ground, code_of, system_named
-from tree_cvrp.formats.meaning.maps.junctions import Junctions
-from tree_cvrp.formats.meaning.maps.lengths import with_lengths
-from tree_cvrp.formats.meaning.maps.stops import (
+from tree_cvrp.formats.maps.lengths import with_lengths
+from tree_cvrp.formats.maps.road_map import Piece, RoadMap
+from tree_cvrp.formats.maps.stops import (
     Namer,
     Stop,
     at_line_ends,
@@ -27,7 +26,8 @@ from tree_cvrp.formats.meaning.maps.stops import (
     stops_of,
     warn_of_far_stops,
 )
-from tree_cvrp.formats.meaning.road_map import Piece, RoadMap
+from tree_cvrp.formats.meaning.columns import geometry_column, offers
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.tables import GEOJSON, LONLAT, Exact, Geometry, Table
 from tree_cvrp.formats.wkt import coordinate_text
 

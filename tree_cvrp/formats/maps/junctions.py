@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 
 from tree_cvrp.core.geography import Point
-from tree_cvrp.formats.meaning.maps.ground import Ground
-from tree_cvrp.formats.meaning.road_map import Line
+from tree_cvrp.formats.maps.ground import Ground
+from tree_cvrp.formats.maps.road_map import Line
 
 _DECIMALS = 7
 """Vertices that agree to so many decimals are one: a centimetre, in degrees."""

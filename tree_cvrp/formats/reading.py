@@ -7,13 +7,13 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import heads_links
+from tree_cvrp.formats.maps.road_map import RoadMap
 from tree_cvrp.formats.meaning.columns import geometry_column, offers
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.draft import finish
 from tree_cvrp.formats.meaning.edge_list import draft_of_edge_list
 from tree_cvrp.formats.meaning.measures import read_measures
 from tree_cvrp.formats.meaning.parent_list import draft_of_parent_list
-from tree_cvrp.formats.meaning.road_map import RoadMap
 from tree_cvrp.formats.meaning.roles import assign_roles
 from tree_cvrp.formats.meaning.rows import tidy
 from tree_cvrp.formats.meaning.table_roles import FileRoles
@@ -55,7 +55,7 @@ def examine(contents: Contents, options: Options) -> Reading:
     context = ReadingContext(contents, options, list(contents.findings))
     tables = [_corrected(table, options) for table in contents.tables]
     if _is_map(tables, context):
-        from tree_cvrp.formats.meaning.maps.prepare import prepared
+        from tree_cvrp.formats.maps.prepare import prepared
 
         tables = prepared(tables, context)
     file_roles = None if context.faults else assign_roles(tables, context)

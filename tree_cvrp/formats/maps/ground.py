@@ -11,7 +11,7 @@ from pyproj import CRS, Geod, Transformer, network
 from pyproj.exceptions import ProjError
 
 from tree_cvrp.core.geography import Point, metres_a_degree
-from tree_cvrp.formats.meaning.road_map import Line
+from tree_cvrp.formats.maps.road_map import Line
 
 Points = NDArray[np.float64]
 

@@ -11,16 +11,16 @@ from pyproj import CRS
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import LARGEST, Point, could_be_lonlat, near_meridian
 from tree_cvrp.formats.headings import heads_links, names_longitude
-from tree_cvrp.formats.meaning.columns import geometry_column, offers
-from tree_cvrp.formats.meaning.context import ReadingContext
-from tree_cvrp.formats.meaning.maps.ground import (
+from tree_cvrp.formats.maps.ground import (
     WGS84,
     can_be_kept,
     converted,
     is_on_earth,
     system_named,
 )
-from tree_cvrp.formats.meaning.road_map import Line
+from tree_cvrp.formats.maps.road_map import Line
+from tree_cvrp.formats.meaning.columns import geometry_column, offers
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.tables import LONLAT, Geometry, Table
 from tree_cvrp.formats.wkt import coordinate
 

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.geography import Point, near_meridian
 from tree_cvrp.formats.findings import Finding, Mark
+from tree_cvrp.formats.maps.ground import Ground
+from tree_cvrp.formats.maps.junctions import Junctions
+from tree_cvrp.formats.maps.layers import MapLayer
 from tree_cvrp.formats.meaning.columns import naming_columns
 from tree_cvrp.formats.meaning.context import ReadingContext
-from tree_cvrp.formats.meaning.maps.geometry_columns import MapLayer
-from tree_cvrp.formats.meaning.maps.ground import Ground
-from tree_cvrp.formats.meaning.maps.junctions import Junctions
 from tree_cvrp.formats.wkt import coordinate, place_text
 
 FAR = 100

@@ -7,10 +7,10 @@ from statistics import median
 
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.formats.headings import Match, candidates, usual_spelling
+from tree_cvrp.formats.maps.ground import Ground, flat_lengths
+from tree_cvrp.formats.maps.road_map import Line
 from tree_cvrp.formats.meaning.columns import chosen, column_flag
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
-from tree_cvrp.formats.meaning.maps.ground import Ground, flat_lengths
-from tree_cvrp.formats.meaning.road_map import Line
 from tree_cvrp.formats.tables import Exact, Table
 from tree_cvrp.formats.wkt import coordinate
 
