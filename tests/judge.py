@@ -2,6 +2,8 @@
 
 from collections import Counter
 from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import combinations
 from math import ceil
 
 
@@ -66,6 +68,34 @@ class Judge:
                 served[node] += vehicles * Fraction(amount)
         assert served == self.demands()
         return sum(vehicles * Fraction(length) for vehicles, length, _ in tours)
+
+    def optimum(self):
+        """By Hall's theorem, vehicles can share out the demand if every set of customers is met by
+        enough of them."""
+        demand = self.demands()
+        sets = [
+            set(nodes) for size in range(1, len(demand) + 1) for nodes in combinations(demand, size)
+        ]
+        lengths = [self.length(nodes) for nodes in sets]
+        start = tuple(-(-sum(map(demand.get, nodes)) // self.capacity) for nodes in sets)
+        meets = [[bool(tour & nodes) for nodes in sets] for tour in sets]
+        queue, seen = [(0, start)], set()
+        while True:
+            cost, lacking = heappop(queue)
+            if not any(lacking):
+                return cost
+            if lacking not in seen:
+                seen.add(lacking)
+                first = next(at for at, vehicles in enumerate(lacking) if vehicles)
+                for length, met in zip(lengths, meets, strict=True):
+                    if met[first]:
+                        heappush(
+                            queue,
+                            (
+                                cost + length,
+                                tuple(n and n - m for n, m in zip(lacking, met, strict=True)),
+                            ),
+                        )
 
 
 def meets_guarantee(cost, bound):

@@ -13,7 +13,7 @@ from click.testing import CliRunner
 
 import tree_cvrp
 from scripts.harness import APP, free_port, wait_for_port
-from tests.trees import CASES
+from tests.trees import CASES, ROOT
 from tree_cvrp import save
 from tree_cvrp.cli import main, terminal
 from tree_cvrp.generate import generate
@@ -47,6 +47,20 @@ def test_solve_json():
     }
     assert json.loads(run("solve", "-", "--json").stdout) == expected
     assert json.loads(run("solve", "-", "--json", "--algorithm", "exact").stdout)["optimal"] is True
+
+
+def test_trace_says_where_the_optimum_was_lost():
+    first = str(ROOT / "sample_trees/01-first-example.csv")
+    told = run("trace", first, "--best-possible").stdout
+    assert "132 was possible. Merging leaves lost 10, and round 1 lost 6." in told
+    assert told.splitlines()[6].split() == ["2", "R5", "124", "138", "6", "elm", "and", "fir"]
+    document = json.loads(run("trace", first, "--best-possible", "--json").stdout)
+    assert document["best_possible"] == [132, 132]
+    assert document["steps"][1]["best_possible"] == [138, 138]
+    hurried = run("trace", first, "--best-possible", "--time-limit=0", "--json")
+    assert json.loads(hurried.stdout)["best_possible"] == [126, 148]
+    assert "Note: Time ran out" in hurried.stderr
+    assert "best_possible" not in run("trace", first, "--json").stdout
 
 
 def test_trace_json():

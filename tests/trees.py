@@ -80,3 +80,13 @@ class MergeLongest(MergeLeaves):
         return combinations(sorted(tree.leaves(node), key=lambda v: -tree.length[v]), 2)
 """
 """A safe rule's file: R5, on the longest leaves first."""
+
+
+def five_customers(seed):
+    """Few enough for `Judge.optimum`."""
+    rng = random.Random(seed)
+    rows = [("u", "D", rng.randint(1, 9), 0), ("v", rng.choice("uuD"), rng.randint(0, 3), 0)]
+    rows += [("w", rng.choice("uv"), rng.randint(0, 3), rng.choice([2, 3, 5]))]
+    demands = [1, 2, 3, 4, 5, 6, 6, 7, 7, 8, 12]
+    rows += [(f"c{i}", rng.choice("uvw"), rng.randint(0, 5), rng.choice(demands)) for i in range(4)]
+    return Instance([("D", None, 0, 0), *rows], 10)

@@ -18,7 +18,8 @@ from tree_cvrp.formats.reading import examine
 from tree_cvrp.refutation.audit_result import AuditResult
 from tree_cvrp.refutation.search import TIME_LIMIT, search
 from tree_cvrp.rivals import catalogue
-from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
+from tree_cvrp.rivals.best_possible import best_possible as search_best_possible
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Clock
 
 
 class NotebookTrace(Trace):
@@ -98,9 +99,18 @@ def solve(
     return catalogue.solve(instance, algorithm, time_limit)
 
 
-def trace(instance: Instance) -> Trace:
-    """Every reform and round by which `solve` reaches its plan."""
-    return NotebookTrace.of(instance)
+def trace(
+    instance: Instance, *, best_possible: bool = False, time_limit: float = DEFAULT_TIME_LIMIT
+) -> Trace:
+    """Every reform and round by which `solve` reaches its plan.
+
+    With `best_possible`, the trace and each step also get the range of the best total that is still
+    possible. The time limit, in seconds, is for all those searches together.
+    """
+    run = NotebookTrace.of(instance)
+    if best_possible:
+        search_best_possible(run, Clock(time_limit))
+    return run
 
 
 def audit(instance: Instance, reform: Reform) -> Trace:

@@ -8,7 +8,7 @@ from tree_cvrp import InputError, Trace, trace
 from tree_cvrp.core.by_hand import Choice, applicable
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reformed import ReformedTree
-from tree_cvrp.scene.replay import tree_at
+from tree_cvrp.core.replay import tree_at
 
 
 @pytest.mark.parametrize("seed", range(60))

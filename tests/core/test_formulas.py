@@ -2,7 +2,7 @@ from tests.trees import CASE_INDEX, case, random_instance, tree
 from tree_cvrp import trace
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.formulas import FORMULAS, formulas_of
-from tree_cvrp.scene.replay import tree_at
+from tree_cvrp.core.replay import tree_at
 
 # A leftover of 2 beside the q-node keeps one vehicle on the trunk, which is the proof's worst case.
 ABOVE = "D,,,0 / t,D,5,0 / x,t,1,2 / q,t,0,0 / p,q,2,0 / a,p,3,7 / b,p,2,6 / c,p,1,6"

@@ -4,8 +4,7 @@ import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
-from heapq import heappop, heappush
-from itertools import combinations, product
+from itertools import product
 
 import numpy as np
 import pytest
@@ -58,33 +57,7 @@ def tiny(seed, numbers="whole"):
 
 
 def brute_force(instance):
-    """By Hall's theorem, vehicles can share out the demand if every set of customers is met by
-    enough of them."""
-    judge = Judge.of(instance)
-    demand = judge.demands()
-    sets = [
-        set(nodes) for size in range(1, len(demand) + 1) for nodes in combinations(demand, size)
-    ]
-    lengths = [judge.length(nodes) for nodes in sets]
-    start = tuple(-(-sum(map(demand.get, nodes)) // judge.capacity) for nodes in sets)
-    meets = [[bool(tour & nodes) for nodes in sets] for tour in sets]
-    queue, seen = [(0, start)], set()
-    while True:
-        cost, lacking = heappop(queue)
-        if not any(lacking):
-            return cost
-        if lacking not in seen:
-            seen.add(lacking)
-            first = next(at for at, vehicles in enumerate(lacking) if vehicles)
-            for length, met in zip(lengths, meets, strict=True):
-                if met[first]:
-                    heappush(
-                        queue,
-                        (
-                            cost + length,
-                            tuple(n and n - m for n, m in zip(lacking, met, strict=True)),
-                        ),
-                    )
+    return Judge.of(instance).optimum()
 
 
 def one_trip_each(whole):
@@ -225,13 +198,13 @@ def test_each_branch_of_the_depot_is_proved_apart():
 
 
 def test_a_branch_that_ran_out_of_its_share_gets_the_time_that_others_leave(monkeypatch):
-    turns, real = [], search._search
+    turns, real = [], search.search_branch
 
     def first_turn_is_too_short(branch, routes, clock, rng):
         turns.append(len(branch))
         return real(branch, routes, clock if len(turns) > 1 else Clock(0), rng)
 
-    monkeypatch.setattr(search, "_search", first_turn_is_too_short)
+    monkeypatch.setattr(search, "search_branch", first_turn_is_too_short)
     instance = tree(
         "D,,,0 / u,D,1,0 / a,u,1,6 / b,u,1,6 / c,u,1,6 / v,D,1,1 / w,v,1,1 / x,w,1,1 / y,x,1,1 /"
         " z,y,1,1"

@@ -10,6 +10,7 @@ from tree_cvrp import trace
 from tree_cvrp.core.by_hand import applicable
 from tree_cvrp.core.formulas import FORMULAS
 from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.core.replay import tree_at
 from tree_cvrp.formats.link import from_token
 from tree_cvrp.proof.mixes import roads_of
 from tree_cvrp.scene.lesson.blocks import small_tree
@@ -18,7 +19,6 @@ from tree_cvrp.scene.lesson.laboratory import worst_round
 from tree_cvrp.scene.lesson.tidying import SHAPES
 from tree_cvrp.scene.player.round_text import wastes_of
 from tree_cvrp.scene.player.steps import steps_of
-from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import Words
 
 SECTIONS = {

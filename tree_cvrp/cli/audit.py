@@ -11,7 +11,7 @@ from tree_cvrp.cli.reading import (
     refuse_reading_options,
     spare_the_sources,
 )
-from tree_cvrp.cli.running import as_json
+from tree_cvrp.cli.running import as_json, time_limit_option
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.refutation.search import TIME_LIMIT
 
@@ -19,14 +19,7 @@ from tree_cvrp.refutation.search import TIME_LIMIT
 @click.command()
 @click.argument("rule", metavar="RULE.py")
 @reads_a_tree(required=False)
-@click.option(
-    "--time-limit",
-    type=click.FloatRange(min=0),
-    default=TIME_LIMIT,
-    show_default=True,
-    metavar="SECONDS",
-    help="How long to search.",
-)
+@time_limit_option("How long to search.", TIME_LIMIT)
 @click.option(
     "--seed", type=int, default=0, show_default=True, metavar="N", help="Which trees to try."
 )

@@ -1,10 +1,11 @@
 """Running an algorithm and printing its result, with a sign of life while it works."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 
 import click
+from click.decorators import FC
 
 from tree_cvrp.cli.terminal import working
 from tree_cvrp.core.instance import Instance
@@ -22,14 +23,20 @@ with_algorithm = click.option(
     show_default=True,
     help="How to plan.",
 )
-with_time_limit = click.option(
-    "--time-limit",
-    type=click.FloatRange(min=0),
-    default=DEFAULT_TIME_LIMIT,
-    show_default=True,
-    metavar="SECONDS",
-    help="For each of improved and exact, from its first plan.",
-)
+
+
+def time_limit_option(meaning: str, default: float = DEFAULT_TIME_LIMIT) -> Callable[[FC], FC]:
+    return click.option(
+        "--time-limit",
+        type=click.FloatRange(min=0),
+        default=default,
+        show_default=True,
+        metavar="SECONDS",
+        help=meaning,
+    )
+
+
+with_time_limit = time_limit_option("For each of improved and exact, from its first plan.")
 
 
 def print_out(pieces: Iterable[str]) -> None:

@@ -7,6 +7,7 @@ from tree_cvrp.cli.running import (
     as_json,
     print_out,
     run_algorithm,
+    time_limit_option,
     traced,
     with_algorithm,
     with_time_limit,
@@ -15,7 +16,10 @@ from tree_cvrp.cli.terminal import working
 from tree_cvrp.core.depots import depots as rank_depots
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.export import documents, reports
+from tree_cvrp.rivals.best_possible import best_possible
 from tree_cvrp.rivals.catalogue import ALGORITHMS
+from tree_cvrp.rivals.clock import Clock
+from tree_cvrp.scene.losses.summary import doubt
 
 
 @click.command()
@@ -31,11 +35,22 @@ def solve(instance: Instance, algorithm: str, time_limit: float, as_json: bool) 
 
 @click.command()
 @reads_a_tree()
+@click.option(
+    "--best-possible",
+    "with_losses",
+    is_flag=True,
+    help="Add the best total still possible after each step, and say which steps lost the optimum.",
+)
+@time_limit_option("For all the searches of --best-possible together.")
 @as_json
-def trace(instance: Instance, as_json: bool) -> None:
+def trace(instance: Instance, with_losses: bool, time_limit: float, as_json: bool) -> None:
     """Print every reform and every round."""
     steps = traced(instance)
-    print_out(documents.trace_json(steps) if as_json else reports.trace_report(steps))
+    with working("Searching"):
+        found = best_possible(steps, Clock(time_limit)) if with_losses else None
+    if found and not found.is_complete:
+        click.echo(f"Note: {doubt(found)}", err=True)
+    print_out(documents.trace_json(steps) if as_json else reports.trace_report(steps, found))
 
 
 @click.command()

@@ -159,18 +159,7 @@ class ReformedTree:
         served = vehicle if count == 1 else [(v, count * amount) for v, amount in vehicle]
         self._paid += count * self.cost(vehicle)
         self.lower_bound -= self.decrease(served)
-        # Vehicles are alike, and so one tour, only while no node stands for several customers.
-        alike = (
-            count
-            if count > 1 and all(len(self.merged_customers.of(v)) == 1 for v, _ in vehicle)
-            else 1
-        )
-        for _ in range(count // alike):
-            stops = [
-                (customer, part // alike)
-                for v, amount in vehicle
-                for customer, part in self.merged_customers.take(v, alike * amount)
-            ]
+        for alike, stops in self.merged_customers.load(vehicle, count):
             self._routes.append(self.original.route(stops, alike))
         for v, amount in served:
             self.demand[v] -= amount

@@ -24,8 +24,8 @@ class StrategyPrice(NamedTuple):
 
 
 class Step(NamedTuple):
-    """One application of one rule, in the user's names and units. The last three fields are a
-    round's."""
+    """One application of one rule, in the user's names and units. `case`, `strategies` and
+    `chosen` are a round's."""
 
     kind: str
     nodes: tuple[str, ...]
@@ -36,6 +36,8 @@ class Step(NamedTuple):
     case: str | None = None
     strategies: tuple[StrategyPrice, ...] = ()
     chosen: str | None = None
+    best_possible: tuple[Decimal, Decimal] | None = None
+    """The least and the most that the best total still possible can be, after this step."""
 
 
 class Failure(NamedTuple):
@@ -91,6 +93,8 @@ class Trace:
         self.instance, self.choices, self.failure = instance, tuple(choices), failure
         self.records = list(records)
         self.names = node_names(instance, tree)
+        self.scaled_best_possible: list[tuple[int, int]] = []
+        """For each position, if it was searched for."""
         routes = (route for record in self.records for route in record.edits.routes)
         altered_by = ["the added reform"] * bool(self.times_applied) + ["your choices"] * bool(
             choices
@@ -117,9 +121,20 @@ class Trace:
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        return tuple(map(self._step, self.records))
+        return tuple(self._step(number, record) for number, record in enumerate(self.records, 1))
 
-    def _step(self, record: Record) -> Step:
+    @property
+    def best_possible(self) -> tuple[Decimal, Decimal] | None:
+        """The least and the most that the optimum can be."""
+        return self._best_possible_at(0)
+
+    def _best_possible_at(self, position: int) -> tuple[Decimal, Decimal] | None:
+        if not self.scaled_best_possible:
+            return None
+        low, high = map(self.instance.length_unit.decimal, self.scaled_best_possible[position])
+        return low, high
+
+    def _step(self, number: int, record: Record) -> Step:
         names, edits = self.names, record.edits
         length, amount = self.instance.length_unit.decimal, self.instance.demand_unit.decimal
         step = Step(
@@ -132,6 +147,7 @@ class Trace:
             removed=tuple(names[v] for v in edits.removed),
             tours=tuple(tour_of(self.instance, route) for route in edits.routes),
             lower_bound=length(record.lower_bound),
+            best_possible=self._best_possible_at(number),
         )
         if not (isinstance(record.rule, Round) and record.chosen):
             return step

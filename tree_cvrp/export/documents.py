@@ -8,7 +8,6 @@ from tree_cvrp.core.cases import Round
 from tree_cvrp.core.depots import DepotCandidate
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import NOWHERE, Route
 from tree_cvrp.formats.save import unit_facts
@@ -49,7 +48,14 @@ class _Writer:
             f" [{stops}]}}"
         )
 
-    def step(self, record: Record) -> str:
+    def best_possible(self, trace: Trace, position: int) -> str:
+        if not trace.scaled_best_possible:
+            return ""
+        low, high = map(self.length, trace.scaled_best_possible[position])
+        return f', "best_possible": [{low}, {high}]'
+
+    def step(self, trace: Trace, number: int) -> str:
+        record = trace.records[number - 1]
         rule, edits, choice = record.rule, record.edits, ""
         if isinstance(rule, Round) and record.chosen:
             prices = ", ".join(
@@ -66,7 +72,8 @@ class _Writer:
             f' [{self.nodes(record.nodes)}], {choice}"changed":'
             f' [{", ".join([self.row(*row) for row in edits.changed])}], "removed":'
             f' [{self.nodes(edits.removed)}], "tours": [{", ".join(map(self.tour, edits.routes))}],'
-            f' "lower_bound": {self.length(record.lower_bound)}}}'
+            f' "lower_bound": {self.length(record.lower_bound)}'
+            f"{self.best_possible(trace, number)}}}"
         )
 
 
@@ -93,10 +100,10 @@ def plan_json(plan: Plan) -> Iterator[str]:
 def trace_json(trace: Trace) -> Iterator[str]:
     writer, tree = _Writer(trace.instance, trace.names), trace.instance.tree
     network_cost = "" if trace.failure else _network_cost(trace.plan)
-    yield f'{{{writer.heading}{network_cost}, "tree": '
+    yield f'{{{writer.heading}{network_cost}{writer.best_possible(trace, 0)}, "tree": '
     yield from _array(map(writer.row, range(len(tree)), tree.parent, tree.length, tree.demand))
     yield ',\n"steps": '
-    yield from _array(map(writer.step, trace.records))
+    yield from _array(writer.step(trace, at + 1) for at in range(len(trace.records)))
     yield "}\n"
 
 

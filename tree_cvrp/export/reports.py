@@ -9,9 +9,11 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of
+from tree_cvrp.rivals.best_possible import BestPossible
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
 from tree_cvrp.scene.compare.comparison import headline, table_of
 from tree_cvrp.scene.compare.scale import optimum_text
+from tree_cvrp.scene.losses.summary import proved_losses, range_text, summary
 from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.words import Words, case_title, ratio_text
 
@@ -66,9 +68,11 @@ def plan_report(plan: Plan) -> Iterator[str]:
         )
 
 
-def trace_report(trace: Trace) -> Iterator[str]:
+def trace_report(trace: Trace, found: BestPossible | None = None) -> Iterator[str]:
     say = Words(trace.instance, trace.names)
-    rows = [("step", "rule", "paid", "bound left", "nodes")]
+    losses = proved_losses(found) if found else {}
+    loss_headings = ["best possible", "lost"] if found else []
+    rows = [["step", "rule", "paid", "bound left", *loss_headings, "nodes"]]
     for number, record in enumerate(trace.records, 1):
         rule = record.rule
         if isinstance(rule, Round):
@@ -77,9 +81,13 @@ def trace_report(trace: Trace) -> Iterator[str]:
             name = rule.name
         paid = say.distance(cost_of(record.edits.routes)) if record.edits.routes else ""
         nodes = listed([trace.names[v] for v in record.nodes], most=6)
-        rows.append((str(number), name, paid, say.distance(record.lower_bound), nodes))
-    yield _summary(trace.plan) + "\n"
-    yield from _table(rows, text_columns={1, 4})
+        row = [str(number), name, paid, say.distance(record.lower_bound)]
+        if found:
+            row.append(range_text(say, found.low[number], found.high[number]))
+            row.append(range_text(say, *losses[number]) if number in losses else "")
+        rows.append([*row, nodes])
+    yield _summary(trace.plan) + (f"{summary(found)}\n\n" if found else "\n")
+    yield from _table(rows, text_columns={1, len(rows[0]) - 1})
 
 
 def comparison_report(results: Sequence[Result]) -> Iterator[str]:

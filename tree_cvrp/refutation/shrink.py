@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from itertools import chain, islice, product
 
+from tree_cvrp.core.replay import tree_at
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.refutation.small_tree import Node, SmallTree
-from tree_cvrp.scene.replay import tree_at
 
 _MOST_ROUNDINGS = 64
 

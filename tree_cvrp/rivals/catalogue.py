@@ -95,13 +95,9 @@ def solve(
         raise InputError(
             f"There is no algorithm {quoted(algorithm)}. Choose from {listed(list(ALGORITHMS))}."
         )
-    if not 0 <= time_limit < float("inf"):
-        raise InputError(
-            f"The time limit {time_limit} is no length of time. Give seconds, such as 5."
-        )
-    chosen = ALGORITHMS[algorithm]
+    chosen, clock = ALGORITHMS[algorithm], Clock(time_limit, progress)
     if chosen.search:
-        return chosen.search(instance, Clock(time_limit, progress))
+        return chosen.search(instance, clock)
     assert chosen.build
     notices = filter(None, [chosen.notice(instance.tree)])
     return Plan(instance, algorithm, chosen.build(instance.tree), notices=notices)

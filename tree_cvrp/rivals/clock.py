@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from time import monotonic
 
+from tree_cvrp.core.errors import InputError
+
 Progress = Callable[[float], object]
 """Is told, now and then, what share of the time has gone."""
 
@@ -14,6 +16,10 @@ class Clock:
     """Starts at its first reading, which a search takes once it has a first plan."""
 
     def __init__(self, seconds: float, progress: Progress | None = None) -> None:
+        if not 0 <= seconds < float("inf"):
+            raise InputError(
+                f"The time limit {seconds} is no length of time. Give seconds, such as 5."
+            )
         self.seconds, self._progress = seconds, progress
         self._start: float | None = None
         self._reported = 0.0

@@ -6,6 +6,7 @@ Guarantee: cost <= 4/3 x the lower bound, since it starts as `improved` does.
 import random
 from collections import defaultdict, deque
 from itertools import cycle
+from math import inf
 from typing import NamedTuple
 
 from tree_cvrp.core.tree import DEPOT, Route, Stop, Tree, cost_of
@@ -50,7 +51,7 @@ def route_tree(tree: Tree, clock: Clock) -> Outcome:
     while turns and clock.used() < 1:
         share, branch = 1 / min(3, len(turns)), turns.popleft()
         skeleton = Skeleton.of_routes(tree, branches[branch])
-        found = _search(
+        found = search_branch(
             skeleton.tree, skeleton.from_whole(branches[branch]), clock.part(share), rng
         )
         branches[branch], doubt = skeleton.to_whole(found.routes), found.doubt or doubt
@@ -80,30 +81,40 @@ def _by_branch(tree: Tree, routes: list[Route]) -> list[list[Route]]:
     return list(map(gathered, branches.values()))
 
 
-def _search(tree: Tree, routes: list[Route], clock: Clock, rng: random.Random) -> Outcome:
-    """Raise the bound and lower the cost by turns, until they meet."""
+def search_branch(
+    tree: Tree,
+    routes: list[Route],
+    clock: Clock,
+    rng: random.Random,
+    known: tuple[int, float] = (0, inf),
+) -> Outcome:
+    """Raise the bound and lower the cost by turns, until they meet. If the optimum is `known` to
+    lie in a range, it is enough that the cost reaches its foot, or the bound its top."""
+    least, most = max(known[0], tree.lower_bound), known[1]
     obstacle = _obstacle(tree)
     routes = improve(tree, routes, cycle(SWEEPS) if obstacle else SWEEPS[:2], clock, rng)
-    if cost_of(routes) == tree.lower_bound:
-        return Outcome(routes, tree.lower_bound)
+    if cost_of(routes) == least:
+        return Outcome(routes, least)
     if obstacle or clock.used() >= 1:
         return Outcome(routes, tree.lower_bound, obstacle)
 
     proof, sweeps = Proof(LoadGrid(tree), routes, clock), cycle(SWEEPS)
     rounding, sweeping = 0.0, clock.used()
     for mix in proof.steps():
-        if proof.bound == proof.cost or (now := clock.used()) >= 1:
-            return Outcome(proof.routes, proof.bound)
+        bound = max(least, proof.bound)
+        if bound >= min(most, proof.cost) or (now := clock.used()) >= 1:
+            return Outcome(proof.routes, bound)
         if mix and (mix.is_whole or rounding < _ROUNDING_SHARE * now):
             proof.offer(improve(tree, rounded(proof.grid, mix, rng), SWEEPS[:1], clock, rng))
             rounding += clock.used() - now
         elif sweeping < _SWEEPING_SHARE * now:
             proof.offer(improve(tree, proof.routes, [next(sweeps)], clock, rng))
             sweeping += clock.used() - now
-    while proof.bound < proof.cost and clock.used() < 1:
+    bound = max(least, proof.bound)
+    while bound < min(most, proof.cost) and clock.used() < 1:
         proof.offer(improve(tree, proof.routes, [next(sweeps)], clock, rng))
-    doubt = "The method cannot close the last gap on this tree" if proof.bound < proof.cost else ""
-    return Outcome(proof.routes, proof.bound, doubt)
+    doubt = "The method cannot close the last gap on this tree" if bound < proof.cost else ""
+    return Outcome(proof.routes, bound, doubt)
 
 
 def _obstacle(tree: Tree) -> str:

@@ -5,8 +5,8 @@ import inspect
 
 from tree_cvrp.core.audit import edges_of
 from tree_cvrp.core.reforms import REFORMS, Reform
+from tree_cvrp.core.replay import tree_at
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import Data, Words
 
 

@@ -10,13 +10,13 @@ from tree_cvrp.core.cases import Round
 from tree_cvrp.core.guard import MISHAPS, PATIENCE
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.core.replay import tree_at
 from tree_cvrp.core.time_limit import call_with_limit
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT, vehicles_needed, within_guarantee
 from tree_cvrp.scene.debugger.added import title_of
 from tree_cvrp.scene.debugger.reasons import added_verdict, grounds, verdicts_at
 from tree_cvrp.scene.player.round_text import ratio_texts
-from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, headed
 
 _MOST_OPTIONS_A_REFORM = 200

@@ -9,10 +9,10 @@ from tree_cvrp.core.by_hand import is_open, must_wait, unclean_nodes
 from tree_cvrp.core.guard import MISHAPS, PATIENCE, files_of, mishap_of
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.core.replay import tree_at
 from tree_cvrp.core.time_limit import call_with_limit
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
-from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import Words, counted
 
 _MOST_SITES = 5_000

@@ -3,6 +3,7 @@
 from tree_cvrp.core.by_hand import Choice, applicable
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.core.replay import tree_at
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.scene.lesson.blocks import (
@@ -14,7 +15,6 @@ from tree_cvrp.scene.lesson.blocks import (
     still_scene,
 )
 from tree_cvrp.scene.lesson.reforms import reform_sections
-from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.rules import Q_NODE, REFORM_RULES
 from tree_cvrp.scene.words import Data, Words
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from tree_cvrp.core.cases import Round, Strategy
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import R1, R3_SEND, R6, R7_SLIDE, R7_SPLICE, Reform
+from tree_cvrp.core.replay import apply_edits
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of, within_guarantee
@@ -12,7 +13,6 @@ from tree_cvrp.scene.debugger.added import as_failed, code_piece, statement_of, 
 from tree_cvrp.scene.player import round_text
 from tree_cvrp.scene.player.reform_text import EXPLAIN
 from tree_cvrp.scene.player.symbols import paper_view
-from tree_cvrp.scene.replay import apply_edits
 from tree_cvrp.scene.rules import REFORM_RULES
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, case_title, ratio_text
 

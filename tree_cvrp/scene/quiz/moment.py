@@ -4,9 +4,9 @@ from typing import NamedTuple, Self
 
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.core.replay import tree_at
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.replay import tree_at
 from tree_cvrp.scene.words import Data, Words, counted
 
 

@@ -1,0 +1,207 @@
+"""The best total still possible at each position of a run.
+
+After k steps it is B(k): the price of the tours sent, plus the optimum of the reformed tree that is
+left. B(0) is the optimum, and step k loses B(k) - B(k - 1).
+
+None of the paper's steps can lower B. So a bound proved at one position holds for the later ones,
+a plan found at one holds for the earlier ones, and bisection needs few searches. An added reform
+may lower B, so nothing is carried across its steps.
+"""
+
+import random
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.util import find_spec
+from itertools import accumulate, chain, repeat
+from typing import NamedTuple
+
+from tree_cvrp.core import engine
+from tree_cvrp.core.reforms import PRUNE, R2, R7_SPLICE, REFORMS
+from tree_cvrp.core.replay import branches_at, on_real_tree
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import Route, Tree, cost_of
+from tree_cvrp.rivals.clock import Clock
+from tree_cvrp.rivals.improved.search import SWEEPS, cheapest_start, improve
+from tree_cvrp.rivals.skeleton import Skeleton
+
+MOST_NODES = 10_000
+"""On a bigger tree, preparing one search would overrun the time limit."""
+_MOST_NODES_FOR_ALL_STARTS = 500
+_SHARES = (0.02, 0.06, 0.2, 0.5)
+"""Of the time left, for one search, pass by pass. Easy positions must not wait for hard ones."""
+_LOSSLESS = (PRUNE, R2, R7_SPLICE)
+"""These change no tour's length."""
+
+
+class Range(NamedTuple):
+    low: int
+    high: int
+
+
+class Witness(NamedTuple):
+    """A way to finish from a position: tours on the reformed tree there."""
+
+    position: int
+    routes: list[Route]
+
+
+@dataclass
+class _Branch:
+    """What is known of a branch of the depot. Most steps leave most branches as they were."""
+
+    tree: Tree
+    routes: list[Route]
+    bound: int
+
+    @property
+    def cost(self) -> int:
+        return cost_of(self.routes)
+
+
+class BestPossible:
+    """At any moment, low[k] <= B(k) <= high[k]. Searching brings the two together."""
+
+    def __init__(self, trace: Trace) -> None:
+        self.trace, records = trace, trace.records
+        self.paid = [0, *accumulate(record.edits.paid for record in records)]
+        self._added = trace.reform if trace.reform not in REFORMS else None
+        self._branches: dict[tuple[tuple[int, ...], ...], _Branch] = {}
+        self._rng = random.Random(0)
+        bounds = [trace.instance.tree.lower_bound, *(record.lower_bound for record in records)]
+        self.low = [paid + bound for paid, bound in zip(self.paid, bounds, strict=True)]
+        # Becker's algorithm would finish within 4/3 of the bound. A found plan soon replaces that.
+        self.high = [paid + 4 * bound // 3 for paid, bound in zip(self.paid, bounds, strict=True)]
+        self.witness: list[Witness | None] = [None] * len(bounds)
+        if not self._added:
+            self.high = [self.paid[-1]] * len(bounds)
+        self._offer(len(records), self.paid[-1], Witness(len(records), []))
+        self._offer(0, trace.plan.scaled_cost, Witness(0, list(trace.plan.routes)))
+
+    def is_proved(self, position: int) -> bool:
+        return self.low[position] == self.high[position]
+
+    @property
+    def is_complete(self) -> bool:
+        return self.low == self.high
+
+    def loss(self, step: int) -> Range:
+        """The least and the most that this step, counted from 1, can have lost."""
+        rule = self.trace.records[step - 1].rule
+        if rule in _LOSSLESS:
+            return Range(0, 0)
+        least = self.low[step] - self.high[step - 1]
+        most = self.high[step] - self.low[step - 1]
+        return Range(least if rule is self._added else max(0, least), most)
+
+    def plan_at(self, position: int) -> list[Route]:
+        """The best plan found that starts with so many of the run's steps, on the real tree."""
+        witness = self.witness[position]
+        assert witness
+        sent = self.trace.records[: witness.position]
+        routes = [route for record in sent for route in record.edits.routes]
+        return routes + on_real_tree(self.trace, *witness)
+
+    def narrow(self, clock: Clock) -> Iterator[None]:
+        """Search until all is proved or the time is up, with a pause after each position."""
+        if len(self.trace.instance) > MOST_NODES:
+            return
+        for share in chain(_SHARES, repeat(1)) if can_prove() else [0.2]:
+            self.search(0, clock.part(min(1, 3 * share)))
+            yield
+            stretches = deque([(0, len(self.low))])
+            while stretches and clock.used() < 1:
+                first, last = stretches.popleft()
+                if (middle := (first + last) // 2) == first:
+                    continue
+                if not self.is_proved(middle):
+                    self.search(middle, clock.part(share))
+                    yield
+                stretches.append((middle, last))
+                # Trees shrink as the run goes on, so those before a hard one wait for more time.
+                if self.is_proved(middle):
+                    stretches.append((first, middle))
+            if self.is_complete or clock.used() >= 1:
+                return
+
+    def search(self, position: int, clock: Clock) -> None:
+        """No vehicle gains by serving two branches of the depot, so each is searched apart."""
+        if self.is_proved(position) or clock.used() >= 1:
+            return
+        parts = [
+            (Skeleton.of_all_customers(tree), nodes)
+            for tree, nodes in branches_at(self.trace, position)
+        ]
+        branches = [self._branch(skeleton.tree) for skeleton, _ in parts]
+
+        def total() -> Range:
+            bound, cost = sum(b.bound for b in branches), sum(b.cost for b in branches)
+            return Range(self.paid[position] + bound, self.paid[position] + cost)
+
+        for branch in sorted(branches, key=lambda branch: len(branch.tree)):
+            if branch.bound < branch.cost and clock.used() < 1:
+                # What is known of the whole, less the other branches, limits this one.
+                low, high = total()
+                most = self.high[position] - (low - branch.bound)
+                branch.bound = max(branch.bound, self.low[position] - (high - branch.cost))
+                if branch.bound < min(branch.cost, most):
+                    self._search_branch(branch, most, clock)
+        routes = [
+            route._replace(stops=tuple((nodes[v], amount) for v, amount in route.stops))
+            for (skeleton, nodes), branch in zip(parts, branches, strict=True)
+            for route in skeleton.to_whole(branch.routes)
+        ]
+        self._offer(position, total().high, Witness(position, routes))
+        self._prove(position, total().low)
+
+    def _branch(self, tree: Tree) -> _Branch:
+        key = tuple(tree.parent), tuple(tree.length), tuple(tree.demand)
+        if key not in self._branches:
+            start = cheapest_start if len(tree) <= _MOST_NODES_FOR_ALL_STARTS else engine.route_tree
+            self._branches[key] = _Branch(tree, start(tree), tree.lower_bound)
+        return self._branches[key]
+
+    def _search_branch(self, branch: _Branch, most: int, clock: Clock) -> None:
+        if not can_prove():
+            branch.routes = improve(branch.tree, branch.routes, SWEEPS, clock, self._rng)
+            return
+        from tree_cvrp.rivals.exact.search import search_branch
+
+        known = branch.bound, most
+        branch.routes, bound, _ = search_branch(branch.tree, branch.routes, clock, self._rng, known)
+        branch.bound = max(branch.bound, bound)
+
+    def _offer(self, position: int, total: int, witness: Witness) -> None:
+        for at in self._reach(position, -1):
+            if total <= self.high[at]:
+                self.high[at], self.witness[at] = total, witness
+
+    def _prove(self, position: int, total: int) -> None:
+        for at in self._reach(position, 1):
+            self.low[at] = max(self.low[at], total)
+
+    def _reach(self, position: int, direction: int) -> Iterator[int]:
+        """This position and all those in one direction, up to an added reform. In the other
+        direction, those that only lossless steps lead to."""
+        yield position
+        records = self.trace.records
+        for way in (direction, -direction):
+            for step in range(position, len(records)) if way > 0 else range(position - 1, -1, -1):
+                rule = records[step].rule
+                if rule is self._added or (way != direction and rule not in _LOSSLESS):
+                    break
+                yield step + (way > 0)
+
+
+def best_possible(trace: Trace, clock: Clock) -> BestPossible:
+    """Search to the end, and note the result in the trace."""
+    found = BestPossible(trace)
+    for _ in found.narrow(clock):
+        pass
+    trace.scaled_best_possible = list(zip(found.low, found.high, strict=True))
+    return found
+
+
+def can_prove() -> bool:
+    """The exact search needs HiGHS, which Python in a browser lacks."""
+    return find_spec("highspy") is not None

@@ -1,0 +1,1 @@
+"""Where a run lost the optimum: the sentence that adds it up, the strip, and each step's why."""
