@@ -38,6 +38,7 @@ lint: .venv/has-dev node_modules
 bench: .venv/has-bench chromium
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.plans
 	$(BIN)/python -m benchmarks.browser
 	$(BIN)/python -m benchmarks.static_site
 	$(BIN)/python -m benchmarks.quality $(ARGS)

@@ -33,7 +33,7 @@ def test_the_public_interface_loses_nothing():
         "InputError Instance Plan Reform Trace audit from_networkx plot read save solve to_networkx"
         " trace"
     )
-    assert tree_cvrp.__all__ == sorted([*released.split(), "refute", "depots"])
+    assert tree_cvrp.__all__ == sorted([*released.split(), "refute", "depots", "check"])
 
 
 def test_solve_json():

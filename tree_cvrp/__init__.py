@@ -2,6 +2,7 @@
 
 from tree_cvrp.api import (
     audit,
+    check,
     from_networkx,
     plot,
     read,
@@ -27,6 +28,7 @@ __all__ = [
     "Reform",
     "Trace",
     "audit",
+    "check",
     "depots",
     "from_networkx",
     "plot",

@@ -15,6 +15,11 @@ from tree_cvrp.core.units import Number
 from tree_cvrp.formats.load import file_at, load_files
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.reading import examine
+from tree_cvrp.plans.checked import CheckedPlan
+from tree_cvrp.plans.documents import document_trips
+from tree_cvrp.plans.read import read_plan
+from tree_cvrp.plans.stops import Names, trips_of
+from tree_cvrp.plans.trips import WrittenPlan
 from tree_cvrp.refutation.audit_result import AuditResult
 from tree_cvrp.refutation.search import TIME_LIMIT, search
 from tree_cvrp.rivals import catalogue
@@ -111,6 +116,17 @@ def trace(
     if best_possible:
         search_best_possible(run, Clock(time_limit))
     return run
+
+
+def check(instance: Instance, plan: str | PathLike[str] | Sequence[Sequence[Any]]) -> CheckedPlan:
+    """Price a plan of your own, and list its faults.
+
+    `plan` is a file's path, or a list of trips, each a list of names or of (name, amount).
+    """
+    if isinstance(plan, str | PathLike):
+        return CheckedPlan(instance, read_plan(file_at(Path(plan), Options()), instance, Options()))
+    trips = trips_of(document_trips(plan, "The plan"), Names(instance), "The plan")
+    return CheckedPlan(instance, WrittenPlan(trips))
 
 
 def audit(instance: Instance, reform: Reform) -> Trace:

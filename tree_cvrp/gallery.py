@@ -3,9 +3,12 @@
 from functools import cache
 from pathlib import Path
 
+from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.load import load_path
+from tree_cvrp.formats.load import file_at, load_path
 from tree_cvrp.formats.options import Options
+from tree_cvrp.plans.checked import CheckedPlan
+from tree_cvrp.plans.read import read_plan
 
 _PACKAGE = Path(__file__).resolve().parent
 
@@ -35,3 +38,24 @@ def group_of(title: str) -> str | None:
 
 def first_example() -> Instance:
     return next(iter(samples().values()))
+
+
+_PLANS = {
+    "A hospital's corridors": ("02-hospital.csv", "department"),
+    "A valley's villages": ("04-valley.csv", "district"),
+}
+
+
+def sample_plan(instance: Instance) -> CheckedPlan | None:
+    """A sample's invented plan, for as long as it does the job on the tree as it is now."""
+    if instance.title not in _PLANS:
+        return None
+    name, part = _PLANS[instance.title]
+    file = file_at(APP_ROOT / "sample_plans" / name, Options())
+    try:
+        written = read_plan(file, instance, Options())
+    except InputError:
+        return None
+    title = f"Invented, as people plan by hand: one {part} at a time"
+    plan = CheckedPlan(instance, written._replace(title=title))
+    return plan if plan.valid else None

@@ -31,7 +31,7 @@ def test_the_apps_export_plays_offline_to_the_end(visit, tmp_path):
 def test_any_algorithms_plan_plays_as_vehicles(visit, tmp_path):
     page = from_disk(visit, tmp_path, solve(case("base-c"), "labbe"))
     player(page).press("End")
-    expect(page.locator(".panel")).to_contain_text("3 vehicles drive 24")
+    expect(page.locator(".panel")).to_contain_text("3 trips drive 24")
 
 
 @pytest.mark.parametrize("name", ["depot-only", "no-demand"])

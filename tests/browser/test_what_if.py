@@ -29,9 +29,9 @@ def test_a_question_takes_two_actions_is_linked_and_is_undone_in_one(visit):
     player(page).press("p")
     node(page, "a", pane=1).click()
     button(page, "Double").click()
-    expect(heading(page)).to_have_text("+6, one more vehicle")
+    expect(heading(page)).to_have_text("+6, one more trip")
     expect(page).to_have_url(re.compile("&if=1"))
-    expect(heading(visit(page.url))).to_have_text("+6, one more vehicle")
+    expect(heading(visit(page.url))).to_have_text("+6, one more trip")
     button(page, "Undo").click()
     expect(heading(page)).to_contain_text("less driving than one trip per customer")
 
@@ -43,7 +43,7 @@ def test_a_question_takes_two_actions_is_linked_and_is_undone_in_one(visit):
     page.get_by_label("Find a place").fill("hu")
     page.keyboard.press("Enter")
     button(page, "Make it the depot").click()
-    expect(heading(page)).to_have_text("−6, no extra vehicle")
+    expect(heading(page)).to_have_text("−6, no extra trip")
 
 
 def test_one_click_shortens_the_plan_that_is_linked_and_printed(visit, tmp_path):
@@ -84,12 +84,12 @@ def test_a_saved_player_keeps_the_answer(visit, tmp_path):
     player(page).press("p")
     node(page, "a", pane=1).click()
     button(page, "Double").click()
-    expect(heading(page)).to_have_text("+6, one more vehicle")
+    expect(heading(page)).to_have_text("+6, one more trip")
     # Both plans meet their bounds.
     expect(page.locator(".what-if")).not_to_contain_text("Shorten")
     more(page)
     saved = visit(download(page, button(page, "Save the player"), tmp_path).as_uri())
-    expect(heading(saved)).to_have_text("+6, one more vehicle")
+    expect(heading(saved)).to_have_text("+6, one more trip")
     page.keyboard.press("Escape")
     expect(button(page, "Save the player")).to_be_hidden()
     expect(button(page, "Leave")).to_be_visible()

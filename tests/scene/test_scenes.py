@@ -191,7 +191,7 @@ def test_vehicles_are_told_in_plain_words():
     told = plain(plan_scene(solve(case("base-c")))["trips"])
     assert "It leaves depot with 10, and unloads 6 at v1 and 4 of 6 at v3" in told
     assert (
-        "2 vehicles drive 22. That is provably at most 10.0% longer than the best possible plan"
+        "2 trips drive 22. That is provably at most 10.0% longer than the best possible plan"
         in told
     )
 

@@ -28,13 +28,13 @@ def test_doubling_an_order_gives_the_difference_and_the_roads_and_is_undone(visi
     reply = ask(visitor.open(FORK), "demand", "a", "10")
     difference = reply["difference"]
     # Now a and b each get a vehicle: 10 + 8.
-    assert difference["title"] == "+6, one more vehicle"
+    assert difference["title"] == "+6, one more trip"
     assert difference["rows"][0] == ["Driving", "12", "18"]
     assert [(reply["scene"]["names"][v], more) for v, more in difference["roads"]] == [
         ("hub", "+1")
     ]
     further = ask(visitor, "capacity", "", "14", changes=reply["changes"])
-    assert further["difference"]["title"] == "The same driving, no extra vehicle"
+    assert further["difference"]["title"] == "The same driving, no extra trip"
     assert (further["undone"], reply["undone"]) == (reply["changes"], "")
     assert visitor.cost() == "12"
 

@@ -6,6 +6,7 @@ import click
 
 from tree_cvrp import __version__
 from tree_cvrp.cli.audit import audit
+from tree_cvrp.cli.check import check
 from tree_cvrp.cli.export import export
 from tree_cvrp.cli.publish import app, site
 from tree_cvrp.cli.solve import compare, depots, solve, trace
@@ -31,12 +32,12 @@ def main(context: click.Context) -> None:
         barn,depot,3,6.5
     """
     fit_code_page()
-    if context.invoked_subcommand in ("solve", "trace", "export"):
+    if context.invoked_subcommand in ("solve", "trace", "export", "check"):
         # These make millions of objects and next to no cycles; looking for cycles would take a
         # third of the time.
         gc.disable()
         context.call_on_close(gc.enable)
 
 
-for command in (app, site, worksheet, depots, solve, trace, compare, export, audit):
+for command in (app, site, worksheet, depots, solve, trace, compare, check, export, audit):
     main.add_command(command)

@@ -95,13 +95,14 @@ def _pairs(flag: str, settings: Iterable[str]) -> dict[str, str]:
     return pairs
 
 
+def file_named(name: str, options: Options) -> File:
+    if name != "-":
+        return file_at(Path(name), options)
+    return File(sys.stdin.buffer.read(options.limits.megabytes * MEGABYTE + 1), "standard input")
+
+
 def _read(names: list[str], options: Options) -> Instance:
-    files = [
-        File(sys.stdin.buffer.read(options.limits.megabytes * MEGABYTE + 1), "standard input")
-        if name == "-"
-        else file_at(Path(name), options)
-        for name in names
-    ]
+    files = [file_named(name, options) for name in names]
     with working("Reading"):
         instance = load_files(files, options)
     for notice in instance.notices:

@@ -11,8 +11,9 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import NOWHERE, Route
 from tree_cvrp.formats.save import unit_facts
+from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
-from tree_cvrp.scene.player.show import one_trip_each
+from tree_cvrp.scene.player.stakes import one_trip_each
 
 VERSION = 1
 
@@ -132,7 +133,24 @@ def depots_json(instance: Instance, candidates: Sequence[DepotCandidate]) -> Ite
     yield "}\n"
 
 
-def _network_cost(plan: Plan) -> str:
+def check_json(plan: CheckedPlan) -> Iterator[str]:
+    writer = _Writer(plan.instance, plan.instance.names)
+    writer.amount = plan.load_unit.text
+    yield (
+        f'{{"valid": {dumps(plan.valid)}, {writer.heading}, "cost": {plan.cost:f},'
+        f' "cost_as_listed": {plan.cost_as_listed:f}{_network_cost(plan)},'
+        f' "paper_cost": {plan.paper_cost:f}, "tours": '
+    )
+    yield from _array(map(writer.tour, plan.routes))
+    yield ',\n"faults": '
+    yield from _array(
+        dumps({key: value for key, value in fault._asdict().items() if value is not None})
+        for fault in plan.faults
+    )
+    yield "}\n"
+
+
+def _network_cost(plan: Plan | CheckedPlan) -> str:
     return "" if plan.network_cost is None else f', "network_cost": {plan.network_cost:f}'
 
 

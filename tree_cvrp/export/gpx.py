@@ -8,7 +8,7 @@ from tree_cvrp.core.geography import Point, near_meridian
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.export.tour_lines import line_of
-from tree_cvrp.scene.player.show import vehicle_names
+from tree_cvrp.scene.player.show import trip_names
 from tree_cvrp.scene.player.tours import whose_plan
 from tree_cvrp.scene.words import Words
 
@@ -24,7 +24,7 @@ def plan_gpx(plan: Plan, tours: Sequence[int] | None = None) -> bytes:
         raise InputError(
             "GPX needs longitudes and latitudes, and this tree has none. Give its file lon and lat."
         )
-    names = vehicle_names(plan)
+    names = trip_names(plan)
     waypoints = [_waypoint(instance.positions[instance.depot], instance.depot, "The depot")]
     tracks = []
     for tour in range(len(plan.routes)) if tours is None else tours:

@@ -9,11 +9,15 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import cost_of
+from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.rivals.best_possible import BestPossible
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.compare.comparison import headline, table_of
 from tree_cvrp.scene.compare.scale import optimum_text
 from tree_cvrp.scene.losses.summary import proved_losses, range_text, summary
+from tree_cvrp.scene.player.show import against_today
+from tree_cvrp.scene.player.stakes import Contest, PlainWords, Stakes
+from tree_cvrp.scene.player.today import order_saving, standing, worst_roads
 from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.words import Words, case_title, ratio_text
 
@@ -66,6 +70,23 @@ def plan_report(plan: Plan) -> Iterator[str]:
             f"and {len(plan.routes) - _MOST_TOURS:,} more tours; --json and `export` give them"
             " all.\n"
         )
+
+
+def check_report(today: CheckedPlan) -> Iterator[str]:
+    say, ours = PlainWords(today.instance), solve(today.instance)
+    title, verdict = against_today(ours, today, Contest.of(ours, Stakes(today)))
+    _, roads = worst_roads(today, say)
+    lines = [
+        f"The plan is {'valid' if today.valid else 'not valid'}. {standing(today, say)}",
+        *(f"  {fault.kind}: {fault.message}" for fault in today.faults),
+        f"{title}. {verdict}",
+        f"No plan{say.on_this_tree} can beat {say.distance(ours.scaled_proved_bound)}.",
+        order_saving(today, say),
+        f"These roads waste most{say.on_this_tree}:" * bool(roads),
+        *(f"  {road}" for road in roads),
+    ]
+    # The marks around a name are for a page, which sets it in bold.
+    yield from (line.translate({2: None, 3: None}) + "\n" for line in lines if line)
 
 
 def trace_report(trace: Trace, found: BestPossible | None = None) -> Iterator[str]:

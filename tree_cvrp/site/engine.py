@@ -42,8 +42,8 @@ def _package_files() -> Files:
         inside = path.relative_to(_PACKAGE)
         if path.suffix in _SOURCES and inside.parts[0] not in _ONLY_FOR_THE_APP:
             files[f"tree_cvrp/{inside.as_posix()}"] = path.read_bytes()
-    for path in sorted((APP_ROOT / "sample_trees").glob("*.csv")):
-        files[f"tree_cvrp/_app/sample_trees/{path.name}"] = path.read_bytes()
+    for path in sorted(APP_ROOT.glob("sample_*/*.csv")):
+        files[f"tree_cvrp/_app/{path.parent.name}/{path.name}"] = path.read_bytes()
     return files
 
 

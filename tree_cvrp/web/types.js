@@ -83,11 +83,23 @@
 
 /**
  * @typedef {object} DeliveryPage
- * @property {"job" | "simple" | "tour" | "together" | "saving"} kind
+ * @property {"job" | "simple" | "today" | "tour" | "together" | "saving"} kind
  * @property {string} title
  * @property {Paragraph[]} text
  * @property {number} [tour]
  * @property {[label: string, figure: string, share: number][]} [bars]
+ * @property {TodaysPlan} [today]
+ */
+
+/**
+ * The plan that a visitor brought.
+ * @typedef {object} TodaysPlan
+ * @property {Trip[]} trips
+ * @property {string[]} faults
+ * @property {NodeText[]} marks The same, in short, where they lie.
+ * @property {string} lanes What the picture shows.
+ * @property {number[]} roads Those that waste most.
+ * @property {string[]} worst A sentence for each.
  */
 
 /** @typedef {{length: string, load: string}} Units Their names; empty where the tree has none. */
@@ -115,6 +127,8 @@
  * @property {string[]} length
  * @property {string[]} demand
  * @property {Units} units
+ * @property {boolean} inKm Whether long lengths in metres are told to a stakeholder in km.
+ * @property {string} pricedUnit The length that a price is for.
  * @property {SceneMap | null} map
  * @property {string} onThisTree Words to follow a bound or a guarantee; empty unless the tree was
  *   cut from a network.

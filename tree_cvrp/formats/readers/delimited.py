@@ -56,7 +56,7 @@ def _read_lines(text: str, delimiter: str, source: str, options: Options) -> Con
     contents = Contents(source, [])
     has_row_names = bool(re.match(r'(#.*\n)*("| +\S)', text))
     grid = CellGrid(contents, PurePath(source).stem, "line", options, delimiter, has_row_names)
-    grid.read(_lines(text, delimiter, source))
+    grid.read(lines_of(text, delimiter, source))
     return contents
 
 
@@ -120,7 +120,7 @@ def _delimiter(text: str, source: str) -> str:
         # Quotes only make sense with the right delimiter, which may be a later one.
         with suppress(InputError):
             filled = (
-                cells for _, cells in _lines(text[:1_000_000], delimiter, source) if any(cells)
+                cells for _, cells in lines_of(text[:1_000_000], delimiter, source) if any(cells)
             )
             for cells in islice(filled, HEADER_WITHIN):
                 if heads_links(cells) and not (delimiter == " " and cells[0] == "#"):
@@ -138,7 +138,7 @@ def _delimiter(text: str, source: str) -> str:
     return max("\t;,| ", key=evenness)
 
 
-def _lines(text: str, delimiter: str, source: str) -> Iterator[Line]:
+def lines_of(text: str, delimiter: str, source: str) -> Iterator[Line]:
     # The patterns for aligned columns and for Markdown would take too long over a huge line.
     if delimiter in " |" and not _LONG_LINE.search(text):
         if delimiter == " ":

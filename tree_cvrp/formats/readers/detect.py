@@ -38,7 +38,7 @@ def read(data: bytes, source: str, extension: str, options: Options) -> Contents
         return read_map(data, source, map_extension, options)
     refuse_by_content(data, source)
     text, findings = decode(data, source, options.encoding)
-    name = _reader_of(text[:5000], extension)
+    name = reader_of(text[:5000], extension)
     if name == "delimited":
         refuse_as_a_table(text, extension, source)
     reader: Callable[[str, str, Options], Contents] = import_module(f"{__package__}.{name}").read
@@ -60,7 +60,7 @@ def _map_extension(start: bytes) -> str:
     return f".{found[1].decode()}" if found else ""
 
 
-def _reader_of(start: str, extension: str) -> str:
+def reader_of(start: str, extension: str) -> str:
     # Maps have an XML format that is called GML too.
     if extension == "gml" and start.lstrip().startswith("<"):
         return "xml_graphs"

@@ -4,6 +4,7 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.formats.findings import Finding
@@ -19,15 +20,32 @@ def read(data: bytes, source: str, options: Options) -> Contents:
     contents = Contents(source, [])
     with_tables: list[str] = []
     without: list[str] = []
+    with each_sheet(data, source, options) as titled_lines:
+        for title, lines in titled_lines:
+            before = len(contents.tables)
+            CellGrid(contents, title, f"sheet {quoted(title)}, row", options).read(lines)
+            (with_tables if len(contents.tables) > before else without).append(quoted(title))
+    if not contents.tables:
+        raise InputError(
+            f"{source}: no sheet has a header row. Add one with the columns node, parent, length"
+            " and demand."
+        )
+    if without:
+        contents.findings.append(
+            Finding("note", f"Sheet {listed(with_tables)} was read, and not {listed(without)}.")
+        )
+    return contents
+
+
+@contextmanager
+def each_sheet(
+    data: bytes, source: str, options: Options
+) -> Iterator[list[tuple[str, Iterator[Line]]]]:
+    """The titles and rows, hidden sheets last. Rows are read lazily, so use them in the block."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            for sheet in sorted(_sheets(data, source, options), key=lambda sheet: sheet.hidden):
-                before = len(contents.tables)
-                grid = CellGrid(contents, sheet.title, f"sheet {quoted(sheet.title)}, row", options)
-                grid.read(_filled_in(sheet.lines, sheet.merged))
-                (with_tables if len(contents.tables) > before else without).append(
-                    quoted(sheet.title)
-                )
+            found = sorted(_sheets(data, source, options), key=lambda sheet: sheet.hidden)
+            yield [(sheet.title, _filled_in(sheet.lines, sheet.merged)) for sheet in found]
     except (InputError, MemoryError, ModuleNotFoundError):
         raise
     except Exception:  # The libraries report a damaged file by whatever error they happen to meet.
@@ -42,16 +60,6 @@ def read(data: bytes, source: str, options: Options) -> Contents:
                 " table as CSV."
             )
         raise InputError(f"{source}: {problem}") from None
-    if not contents.tables:
-        raise InputError(
-            f"{source}: no sheet has a header row. Add one with the columns node, parent, length"
-            " and demand."
-        )
-    if without:
-        contents.findings.append(
-            Finding("note", f"Sheet {listed(with_tables)} was read, and not {listed(without)}.")
-        )
-    return contents
 
 
 def _sheets(data: bytes, source: str, options: Options) -> Iterable[sheets.Sheet]:

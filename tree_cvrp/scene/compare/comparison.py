@@ -11,7 +11,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
-from tree_cvrp.scene.player.show import one_trip_each
+from tree_cvrp.scene.player.stakes import one_trip_each
 from tree_cvrp.scene.player.tours import demand_left_out, network_distance
 from tree_cvrp.scene.words import Data, Words, at_most_above, counted, percent_above, percent_saved
 

@@ -15,7 +15,7 @@ from tree_cvrp.scene.compare.comparison import (
     papers_plan,
     table_of,
 )
-from tree_cvrp.scene.player.show import one_trip_each
+from tree_cvrp.scene.player.stakes import one_trip_each
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Words, percent_above
 
 _COLUMNS = (

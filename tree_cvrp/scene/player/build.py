@@ -8,6 +8,7 @@ from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.player.bound_bar import accounts_of
 from tree_cvrp.scene.player.map_positions import map_of
 from tree_cvrp.scene.player.show import pages_of
+from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes, priced_unit, speaks_in_km
 from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.player.tours import (
     network_caveat,
@@ -42,12 +43,14 @@ def tree_scene(instance: Instance) -> Data:
         "length": [row[2] for row in rows],
         "demand": ["0", *(row[3] for row in rows[1:])],
         "units": instance.units._asdict(),
+        "inKm": speaks_in_km(instance),
+        "pricedUnit": priced_unit(instance),
         "map": map_of(instance),
         "onThisTree": Words(instance).on_this_tree,
     }
 
 
-def plan_scene(plan: Plan) -> Data:
+def plan_scene(plan: Plan, stakes: Stakes = NO_STAKES) -> Data:
     """Any algorithm's plan, as vehicles that drive out and return."""
     ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
     figures = [["cost", Words(plan.instance).distance(plan.scaled_cost)]]
@@ -65,7 +68,7 @@ def plan_scene(plan: Plan) -> Data:
         "outcome": f"{outcome(plan)} {network_caveat(plan)}".strip(),
         "tours": list(tours_of(plan.instance, plan.routes)),
         "tones": tones_of(plan.instance.tree, plan.routes),
-        "trips": list(pages_of(plan)),
+        "trips": list(pages_of(plan, stakes)),
     }
 
 

@@ -1,28 +1,28 @@
-"""The deliveries: a plan, told to someone who has never heard of a q-node or a lower bound."""
+"""The deliveries: a plan, told to someone who has never heard of a q-node or a lower bound.
+
+They say "trips", since "7 vehicles" is heard as a fleet of seven.
+"""
 
 from collections.abc import Iterator
 
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
-from tree_cvrp.scene.player.tours import demand_left_out, network_caveat, quality
-from tree_cvrp.scene.words import Data, Words, counted, percent_saved
+from tree_cvrp.core.tree import DEPOT
+from tree_cvrp.plans.checked import CheckedPlan
+from tree_cvrp.scene.player.stakes import NO_STAKES, Contest, PlainWords, Stakes, one_trip_each
+from tree_cvrp.scene.player.today import today_label, today_page
+from tree_cvrp.scene.player.tours import demand_left_out, quality, whose_plan
+from tree_cvrp.scene.words import Data, counted, percent_saved
+
+_SIMPLE = "One trip per customer"
 
 
-def one_trip_each(tree: Tree) -> tuple[int, int]:
-    """The vehicles and the cost, if every customer is served by vehicles of its own."""
-    trips = [vehicles_needed(demand, tree.capacity) for demand in tree.demand]
-    return sum(trips), 2 * sum(
-        distance * count for distance, count in zip(tree.distance, trips, strict=True)
-    )
-
-
-def pages_of(plan: Plan) -> Iterator[Data]:
-    tree, say = plan.instance.tree, Words(plan.instance)
+def pages_of(plan: Plan, stakes: Stakes = NO_STAKES) -> Iterator[Data]:
+    tree, say = plan.instance.tree, PlainWords(plan.instance, stakes.price)
     if not plan.routes:
-        yield _page("job", "The job", "There is nothing to deliver, so no vehicle leaves.")
+        yield _page("job", "The job", "There is nothing to deliver, so no trip is needed.")
         return
-    trips, naive = one_trip_each(tree)
+    contest = Contest.of(plan, stakes)
     yield _page(
         "job",
         "The job",
@@ -30,38 +30,42 @@ def pages_of(plan: Plan) -> Iterator[Data]:
         f" {counted(sum(map(bool, tree.demand)), 'place')}. A vehicle holds"
         f" {say.load(tree.capacity)}.",
         demand_left_out(plan.instance),
-        "Each circle is a place that wants something. How little can the vehicles drive?",
+        "Each circle is a place that wants something. How little driving will do?",
         "Plans here keep to a tree: one way to each place, cut from all the roads."
         * plan.instance.cut_from_network,
     )
-    yield _page(
-        "simple",
-        "One trip per customer",
-        "The simple way is to drive to each place and straight back. That takes"
-        f" {counted(trips, 'trip')}, and {say.distance(naive)}.",
-        "Each grey line is one trip. A wide road says how many it carries.",
-    )
-    yield from _vehicles(plan, say)
+    if stakes.today:
+        yield today_page(stakes.today, say)
+    else:
+        yield _page(
+            "simple",
+            _SIMPLE,
+            "The simple way is to drive to each place and straight back. That takes"
+            f" {counted(one_trip_each(tree)[0], 'trip')}, and"
+            f" {contest.say.worth(contest.theirs)}{contest.where}.",
+            "Each grey line is one trip. A wide road says how many it carries.",
+        )
+    yield from _trips(plan, say)
     yield _page(
         "together",
         "All at once",
-        f"With {counted(plan.vehicles, 'vehicle')}, every place gets all that it wants.",
-        f"That is {say.distance(plan.scaled_cost)} of driving in all.",
+        f"With {counted(plan.vehicles, 'trip')}, every place gets all that it wants.",
+        f"That is {contest.say.worth(contest.ours)} of driving{contest.where or ' in all'}.",
     )
-    yield _saving(plan, say, naive)
+    yield _saving(plan, stakes.today, contest, say)
 
 
-def vehicle_names(plan: Plan) -> list[str]:
-    """For each tour, such as "Vehicles 3 to 5"."""
+def trip_names(plan: Plan) -> list[str]:
+    """For each tour, such as "Trips 3 to 5"."""
     names, sent = [], 0
     for route in plan.routes:
         first, sent = sent + 1, sent + route.vehicles
-        names.append(f"Vehicle {sent:,}" if first == sent else f"Vehicles {first:,} to {sent:,}")
+        names.append(f"Trip {sent:,}" if first == sent else f"Trips {first:,} to {sent:,}")
     return names
 
 
-def _vehicles(plan: Plan, say: Words) -> Iterator[Data]:
-    demand, names, driven = plan.instance.tree.demand, vehicle_names(plan), 0
+def _trips(plan: Plan, say: PlainWords) -> Iterator[Data]:
+    demand, names, driven = plan.instance.tree.demand, trip_names(plan), 0
     for tour, route in enumerate(plan.routes):
         drops = [
             say.bare_load(amount)
@@ -75,42 +79,71 @@ def _vehicles(plan: Plan, say: Words) -> Iterator[Data]:
             f"{names[tour]} of {plan.vehicles:,}",
             f"{'It' if route.vehicles == 1 else 'Each'} leaves {say.name(DEPOT)} with"
             f" {say.load(route.load)}, and unloads {listed(drops, most=10)}.",
-            f"There and back is {say.distance(route.length)}. That makes {say.distance(driven)} so"
-            " far.",
+            f"There and back is {say.distance(route.length)}{say.on_this_tree}. That makes"
+            f" {say.distance(driven)} so far.",
         ) | {"tour": tour}
 
 
-def _saving(plan: Plan, say: Words, naive: int) -> Data:
-    cost, bound = plan.scaled_cost, plan.scaled_proved_bound
-    if cost < naive:
-        share = percent_saved(cost, naive).capitalize()
-        title = f"{share} less driving than one trip per customer{say.on_this_tree}"
-        against = (
-            f"The plan saves {say.distance(naive - cost)} against one trip per"
-            f" customer{say.on_this_tree}."
+def _against_one_trip_each(contest: Contest) -> tuple[str, str]:
+    ours, theirs, _, say = contest
+    baseline = f"one trip per customer{contest.where}"
+    if ours < theirs:
+        return (
+            f"{percent_saved(ours, theirs).capitalize()} less driving than {baseline}",
+            f"The plan saves {say.worth(theirs - ours)} against {baseline}.",
+        )
+    more = f"{say.worth(ours - theirs)} more than" if ours > theirs else "as much as"
+    return f"No saving{contest.where or ' here'}", f"The plan drives {more} {baseline}."
+
+
+def against_today(plan: Plan, today: CheckedPlan, contest: Contest) -> tuple[str, str]:
+    """A headline, and a sentence."""
+    ours, theirs, _, say = contest
+    whose, where = whose_plan(plan), contest.where
+    if today.faults:
+        return (
+            f"No saving is claimed: today's plan has {counted(len(today.faults), 'fault')}",
+            f"{whose} drives {say.worth(ours)}{where}, and does the whole job. Mend the faults to"
+            " compare the two.",
+        )
+    if ours < theirs:
+        return (
+            f"{percent_saved(ours, theirs).capitalize()} less driving than today{where}",
+            f"{whose} drives {say.distance(ours)}{where}, which saves {say.worth(theirs - ours)}.",
+        )
+    if ours == theirs:
+        return f"No saving{where}: today's plan is as short", f"{whose} drives just as far{where}."
+    return (
+        f"Today's plan is shorter than ours{where}",
+        f"{whose} drives {say.distance(ours)}{where}, which is {say.worth(ours - theirs)} more.",
+    )
+
+
+def _saving(plan: Plan, today: CheckedPlan | None, contest: Contest, say: PlainWords) -> Data:
+    title, against = (
+        against_today(plan, today, contest) if today else _against_one_trip_each(contest)
+    )
+    baseline = today_label(today) + ", with faults" * bool(today.faults) if today else _SIMPLE
+    bars = [(baseline, contest.theirs), ("Our plan" if today else "This plan", contest.ours)]
+    if not contest.on_all_roads:
+        bars.append((f"No plan{say.on_this_tree} can beat", plan.scaled_proved_bound))
+    longest = max(length for _, length in bars) or 1
+    driving = (
+        f"{counted(plan.vehicles, 'trip')} {'drives' if plan.vehicles == 1 else 'drive'}"
+        f" {say.distance(plan.scaled_cost)}"
+    )
+    if plan.instance.cut_from_network:
+        verdict = (
+            f"Kept to the tree, its {driving}, which is {quality(plan)}. Other trips may be shorter"
+            " on all the roads: this solver plans on trees only."
         )
     else:
-        title = f"No saving{say.on_this_tree or ' here'}"
-        more = f"{say.distance(cost - naive)} more than" if cost > naive else "as much as"
-        against = f"The plan drives {more} one trip per customer{say.on_this_tree}."
-    bars = [
-        ("One trip per customer", say.distance(naive), naive),
-        ("This plan", say.distance(cost), cost),
-        (
-            f"No plan{say.on_this_tree} can beat",
-            say.distance(bound),
-            bound,
-        ),
-    ]
-    longest = max(naive, cost) or 1
-    fleet = (
-        f"{counted(plan.vehicles, 'vehicle')} {'drives' if plan.vehicles == 1 else 'drive'}"
-        f" {say.distance(cost)}"
-    )
-    verdict = f"Its {fleet}. That is provably {quality(plan)}."
-    return _page(
-        "saving", title, against, verdict, network_caveat(plan), demand_left_out(plan.instance)
-    ) | {"bars": [(label, text, round(length / longest, 4)) for label, text, length in bars]}
+        verdict = f"Its {driving}. That is provably {quality(plan)}."
+    return _page("saving", title, against, verdict, demand_left_out(plan.instance)) | {
+        "bars": [
+            (label, contest.say.worth(length), round(length / longest, 4)) for label, length in bars
+        ]
+    }
 
 
 def _page(kind: str, title: str, *paragraphs: str) -> Data:

@@ -6,35 +6,35 @@ from decimal import Decimal
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, vehicles_needed
-from tree_cvrp.scene.player.tours import network_distance
+from tree_cvrp.scene.player.stakes import PlainWords, Price
 from tree_cvrp.scene.what_if.changes import demand_changes, supposition
-from tree_cvrp.scene.words import Data, Words, counted
+from tree_cvrp.scene.words import Data, counted
 
 _PLANNERS = {"akk": "the paper's algorithm", "improved": "local search"}
 
 
-def difference_of(before: Plan, after: Plan) -> Data:
+def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data:
     """Both plans are by the same algorithm. A what-if changes no length, so they share a unit."""
-    say = Words(before.instance)
+    say = PlainWords(before.instance)
     plans = (before, after)
     rows = [
         ["Driving", *(say.distance(plan.scaled_cost) for plan in plans)],
-        ["Vehicles", *(f"{plan.vehicles:,}" for plan in plans)],
+        ["Trips", *(f"{plan.vehicles:,}" for plan in plans)],
         [
             f"No plan{say.on_this_tree} can beat",
             *(say.distance(plan.instance.tree.lower_bound) for plan in plans),
         ],
     ]
     if before.network_cost is not None and after.network_cost is not None:
-        rows.insert(1, ["On all the roads", *map(network_distance, plans)])
+        rows.insert(1, ["On all the roads", *(say.far(f"{plan.network_cost:f}") for plan in plans)])
     remarks = [
         _certainty(before, after),
-        _about_the_fleet(before, after),
+        _about_the_trips(before, after),
         _about_the_depot(before.instance, after.instance),
     ]
     return {
         "question": f"What if {supposition(before.instance, after.instance)}?",
-        "title": _headline(before, after),
+        "title": _headline(before, after, price),
         "rows": rows,
         "bothMeetTheBound": all(plan.cost == plan.lower_bound for plan in plans),
         "text": [["", remark] for remark in remarks if remark],
@@ -47,14 +47,14 @@ def difference_of(before: Plan, after: Plan) -> Data:
     }
 
 
-def _headline(before: Plan, after: Plan) -> str:
+def _headline(before: Plan, after: Plan, price: Price | None) -> str:
     longer, more = after.scaled_cost - before.scaled_cost, after.vehicles - before.vehicles
-    distance = Words(before.instance).distance(abs(longer))
+    distance = PlainWords(before.instance, price).worth(abs(longer))
     driving = f"{'+' if longer > 0 else '−'}{distance}" if longer else "The same driving"
     if not more:
-        return f"{driving}, no extra vehicle"
+        return f"{driving}, no extra trip"
     count = "one" if abs(more) == 1 else f"{abs(more):,}"
-    return f"{driving}, {count} {'more' if more > 0 else 'fewer'} vehicle{'s' * (abs(more) > 1)}"
+    return f"{driving}, {count} {'more' if more > 0 else 'fewer'} trip{'s' * (abs(more) > 1)}"
 
 
 def _possible_direction(before: Instance, after: Instance) -> int:
@@ -68,7 +68,7 @@ def _possible_direction(before: Instance, after: Instance) -> int:
 
 def _certainty(before: Plan, after: Plan) -> str:
     """Each best plan lies between its bound and the plan at hand. That brackets the effect."""
-    say = Words(before.instance)
+    say = PlainWords(before.instance)
     longer = after.scaled_cost - before.scaled_cost
     least = after.instance.tree.lower_bound - before.scaled_cost
     most = after.scaled_cost - before.instance.tree.lower_bound
@@ -81,11 +81,11 @@ def _certainty(before: Plan, after: Plan) -> str:
     if direction < 0 < longer:
         return (
             "The extra driving is only the algorithm's noise. With bigger vehicles or less to"
-            " carry, the earlier tours would still do."
+            " carry, the earlier trips would still do."
         )
     if longer < 0 < direction:
         return (
-            "The saving is only the algorithm's noise. These tours would have done before the"
+            "The saving is only the algorithm's noise. These trips would have done before the"
             " change too."
         )
     if least > 0 or most < 0:
@@ -107,7 +107,7 @@ def _certainty(before: Plan, after: Plan) -> str:
     )
 
 
-def _about_the_fleet(before: Plan, after: Plan) -> str:
+def _about_the_trips(before: Plan, after: Plan) -> str:
     old, new = (
         vehicles_needed(plan.instance.tree.total[DEPOT], plan.instance.tree.capacity)
         for plan in (before, after)
@@ -116,13 +116,13 @@ def _about_the_fleet(before: Plan, after: Plan) -> str:
         return ""
     before_too = ", as before" if old == new else f", and before {old:,}"
     return (
-        "The plan keeps the driving short, not the fleet small. Fully packed,"
-        f" {counted(new, 'vehicle')} would do{before_too}."
+        "The plan keeps the driving short, not the trips few. Fully packed,"
+        f" {counted(new, 'trip')} would do{before_too}."
     )
 
 
 def _about_the_depot(before: Instance, after: Instance) -> str:
-    say, remarks = Words(after), []
+    say, remarks = PlainWords(after), []
     if after.scaled_depot_demand and after.depot != before.depot:
         own = say.load(after.scaled_depot_demand)
         remarks.append(f"The {own} that {say.name(DEPOT)} wants would need no trip.")

@@ -124,6 +124,16 @@ export class Lanes {
   }
 
   /**
+   * Trips that may deliver too little or too much. Each fills a lane while there is one.
+   * @param {Layout} layout @param {LaneTree} tree @param {Trip[]} trips
+   */
+  static ofUnchecked(layout, tree, trips) {
+    const lanes = new Lanes(layout, tree, trips);
+    lanes.#room = (node) => lanes.#vehiclesFor(lanes.#wanted[node]);
+    return lanes;
+  }
+
+  /**
    * Counts of vehicles on the edge above a node.
    * @param {number} node
    * @returns {{needed: bigint, cleared: bigint, wasted: bigint}}

@@ -6,7 +6,7 @@ import { layOut } from "../drawing/layout.js";
 import { showPages, stillPicture } from "../paper.js";
 import { Replay } from "../player/replay.js";
 import { saveFile } from "../session/bytes.js";
-import { figureIn, spoken } from "../spoken.js";
+import { far, figureIn, spoken } from "../spoken.js";
 
 const WIDTH = 700;
 /** The most stops that each layout of the list holds, with the height that it leaves the picture. */
@@ -81,7 +81,7 @@ function sheetOf(replay, number, title, gpx) {
     LAYOUTS.find(({ most }) => tour.stops.length <= most) ?? LAYOUTS[0];
   const save = () => saveFile(`${title.split(" of ")[0]}.gpx`, new TextEncoder().encode(gpx));
   const stops = `${tour.stops.length} ${tour.stops.length === 1 ? "stop" : "stops"}`;
-  const drive = `, make ${stops} and return: ${spoken(tour.length, scene.units.length)}.`;
+  const drive = `, make ${stops} and return: ${far(tour.length, scene)}.`;
   return h(
     "article",
     { class: "tree-app paper driver", "data-driver": true },

@@ -99,7 +99,7 @@ function stepSlide(replay, position) {
 export function mount(parent, { scene, positions }) {
   const replay = new Replay(scene);
   // On paper nothing moves, so "all at once" would only repeat the last picture.
-  const kinds = positions ? ["job", "saving"] : ["job", "simple", "tour", "saving"];
+  const kinds = positions ? ["job", "saving"] : ["job", "simple", "today", "tour", "saving"];
   const trips = [...scene.trips.keys()].filter((page) => kinds.includes(scene.trips[page].kind));
   const slides = trips.map((page) => tripSlide(replay, page));
   slides.splice(1, 0, ...(positions ?? []).map((position) => stepSlide(replay, position)));

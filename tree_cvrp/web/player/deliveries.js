@@ -4,6 +4,7 @@ import { h, paragraphs } from "../dom.js";
 import { Lanes } from "../drawing/lanes.js";
 import { exact } from "../exact.js";
 import { realFigure } from "./figures.js";
+import { todayFigure, todayText } from "./today.js";
 
 /** Up to this many nodes, a map stays whole and still while vehicles drive on it. */
 const MOST_IN_ONE_VIEW = 150;
@@ -38,7 +39,8 @@ function oneTripEach(replay) {
  */
 export function deliveryPicture(replay, page, { alone = null, unloaded } = {}) {
   const { scene, original } = replay;
-  const { kind, tour = alone } = scene.trips[page];
+  const { kind, tour = alone, today } = scene.trips[page];
+  if (today) return { figure: todayFigure(replay, today), focus: [] };
   if (kind === "simple") return { figure: oneTripEach(replay), focus: [] };
   const sent = kind === "job" ? 0 : kind === "tour" ? Number(tour) + 1 : scene.tours.length;
   /** @type {Figure} */
@@ -54,7 +56,7 @@ export function deliveryPicture(replay, page, { alone = null, unloaded } = {}) {
 
 /** @param {Scene} scene @param {number} page */
 export function deliveryText(scene, page) {
-  const { text, bars } = scene.trips[page];
+  const { text, bars, today } = scene.trips[page];
   const rows = bars?.map(([label, figure, share]) =>
     h("div", { style: `--share: ${100 * share}%` }, h("span", {}, label), " ", h("b", {}, figure)),
   );
@@ -63,5 +65,6 @@ export function deliveryText(scene, page) {
     { class: "plain" },
     rows && h("div", { class: "savings" }, rows),
     paragraphs(text),
+    today && todayText(today),
   );
 }

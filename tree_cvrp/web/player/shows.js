@@ -23,7 +23,7 @@ function showsOf(head, { presentAlgorithm }) {
     },
     {
       name: "The deliveries",
-      about: "The job, the vehicles and the saving, in plain words.",
+      about: "The job, the trips and the saving, in plain words.",
       current: driving,
       pick: () => head.driving || head.setMode("vehicles"),
     },

@@ -151,7 +151,7 @@ export class Stage {
     const { driving, scene, state, replay } = this.#head;
     if (!driving) return replay.toursSent;
     const { kind, tour = scene.tours.length - 1 } = scene.trips[state.position];
-    return kind === "job" || kind === "simple" ? 0 : tour + 1;
+    return ["job", "simple", "today"].includes(kind) ? 0 : tour + 1;
   }
 
   get #textScale() {
@@ -277,7 +277,7 @@ export class Stage {
   #showDeliveries(setOff, glide) {
     const { replay, scene, state, driveMs } = this.#head;
     const { kind, tour } = scene.trips[state.position];
-    const title = state.alone === null ? scene.title || "The roads" : `Tour #${state.alone + 1}`;
+    const title = state.alone === null ? scene.title || "The roads" : `Trip #${state.alone + 1}`;
     const isAsking = this.#head.isAtTheSaving && state.alone === null;
     /** @param {number} [unloaded] */
     const show = (unloaded) => {

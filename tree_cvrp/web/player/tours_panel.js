@@ -2,7 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { toneClass } from "../drawing/roads.js";
-import { figureIn, spoken } from "../spoken.js";
+import { far, figureIn, spoken } from "../spoken.js";
 import { nameList } from "./tooltips.js";
 
 const PAGE = 60;
@@ -11,18 +11,21 @@ const PAGE = 60;
 export function tourList(head, sent) {
   if (!sent) return [h("p", { class: "small" }, "No vehicle has left yet.")];
   const { scene, state } = head;
+  /** @param {Tour} tour @param {"load" | "length"} column */
+  const figure = (tour, column) =>
+    column === "length" && head.driving
+      ? far(tour.length, scene)
+      : spoken(tour[column], scene.units[column]);
   /** @param {"load" | "length"} column */
   const widest = (column) =>
-    scene.tours.reduce(
-      (most, tour) => Math.max(most, spoken(tour[column], scene.units[column]).length),
-      column.length,
-    );
+    scene.tours.reduce((most, tour) => Math.max(most, figure(tour, column).length), column.length);
   const style = `--columns: ${String(sent).length + 3}ch minmax(0, 1fr) ${widest("load")}ch ${widest("length")}ch`;
   const list = h("div", { class: "tours", style });
   /** @param {number} upTo */
   const extend = (upTo) => {
     for (let number = list.childElementCount; number < Math.min(sent, upTo); number++) {
-      const { vehicles, count, load, length, stops } = scene.tours[number];
+      const tour = scene.tours[number];
+      const { vehicles, count, stops } = tour;
       const picked = state.alone === number;
       const cells = [
         h("span", { class: `badge ${toneClass(scene.tones[number])}` }, `#${number + 1}`),
@@ -36,8 +39,8 @@ export function tourList(head, sent) {
             8,
           ),
         ),
-        h("span", {}, spoken(load, scene.units.load)),
-        h("span", {}, spoken(length, scene.units.length)),
+        h("span", {}, figure(tour, "load")),
+        h("span", {}, figure(tour, "length")),
       ];
       const row = button(cells, () => head.set({ alone: picked ? null : number }), {
         "aria-pressed": picked,
@@ -49,8 +52,8 @@ export function tourList(head, sent) {
   };
   const more = button("Show more tours", () => extend(list.childElementCount + 5 * PAGE));
   extend(Math.max(PAGE, (state.alone ?? 0) + 5));
-  const headings = ["Tour", "stops (click one)", "load", "length"].map((text) =>
-    h("span", {}, text),
+  const headings = [head.driving ? "Trip" : "Tour", "stops (click one)", "load", "length"].map(
+    (text) => h("span", {}, text),
   );
   return [h("div", { class: "tours-heading", style }, headings), list, more];
 }

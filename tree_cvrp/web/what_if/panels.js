@@ -8,7 +8,7 @@ export function differencePanel({ question, rows, text, roads }) {
     "p",
     { class: "key small" },
     "Roads with ",
-    h("span", { class: "more" }, "more vehicles"),
+    h("span", { class: "more" }, "more trips"),
     " and with ",
     h("span", { class: "fewer" }, "fewer"),
   );

@@ -1,0 +1,121 @@
+"""What a plan is worth: its driving beside what is driven today, in km and in money."""
+
+from collections import Counter
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
+from tree_cvrp.core.units import MAX_DIGITS, Unit
+from tree_cvrp.plans.checked import CheckedPlan
+from tree_cvrp.scene.words import Words, spoken
+
+_WIDE = Context(prec=10 * MAX_DIGITS, rounding=ROUND_HALF_UP)
+_CENTS = Decimal("0.01")
+_METRES = ("m", "metres", "meters")
+
+
+class Price(NamedTuple):
+    """Of driving one unit of length, or one km where the unit is the metre."""
+
+    amount: Decimal
+    currency: str = ""
+
+
+class Stakes(NamedTuple):
+    today: CheckedPlan | None = None
+    """Without it, savings are against one trip per customer."""
+    price: Price | None = None
+
+
+NO_STAKES = Stakes()
+
+
+def priced_unit(instance: Instance) -> str:
+    return "km" if instance.units.length in _METRES else instance.units.length
+
+
+def speaks_in_km(instance: Instance) -> bool:
+    """A map of the earth does, and so does any tree with a day's driving in it. A building's
+    corridors stay in metres."""
+    geography = instance.geography
+    is_on_earth = bool(geography and (geography.lonlat or geography.crs))
+    return instance.units.length in _METRES and (is_on_earth or instance.lower_bound >= 10_000)
+
+
+class PlainWords(Words):
+    """For the deliveries, what-ifs and driver sheets."""
+
+    def __init__(self, instance: Instance, price: Price | None = None) -> None:
+        super().__init__(instance)
+        self._price, self._in_km = price, speaks_in_km(instance)
+
+    def distance(self, value: int) -> str:
+        return self.far(self.length(value))
+
+    def far(self, text: str) -> str:
+        """`web/spoken.js` has the same rule. Whole metres are kept, so that figures add up."""
+        if not self._in_km or Decimal(text) < 1000:
+            return spoken(text, self.units.length)
+        return spoken(Unit(3).text(int(_WIDE.to_integral_value(Decimal(text)))), "km")
+
+    def money(self, value: int) -> str:
+        """What that much driving costs. Empty without a price."""
+        if not self._price:
+            return ""
+        amount, currency = self._price
+        total = _WIDE.multiply(Decimal(self.length(value)), amount)
+        total = _WIDE.scaleb(total, -3) if self.units.length in _METRES else total
+        figure = f"{_WIDE.quantize(total, _CENTS if total < 1000 else Decimal(1)):,f}"
+        return f"{figure}\N{NO-BREAK SPACE}{currency}" if currency.isalpha() else currency + figure
+
+    def worth(self, value: int) -> str:
+        """Such as "12 km (€5.40)"."""
+        money = self.money(value)
+        return self.distance(value) + (money and f" ({money})")
+
+
+def one_trip_each(tree: Tree) -> tuple[int, int]:
+    """The vehicles and the cost, if every customer is served by vehicles of its own."""
+    trips = [vehicles_needed(demand, tree.capacity) for demand in tree.demand]
+    return sum(trips), 2 * sum(
+        distance * count for distance, count in zip(tree.distance, trips, strict=True)
+    )
+
+
+def _one_trip_each_on_all_roads(instance: Instance) -> Decimal | None:
+    tree = instance.tree
+    legs: Counter[tuple[int, int]] = Counter()
+    for v, demand in enumerate(tree.demand):
+        if demand:
+            legs[DEPOT, v] = 2 * vehicles_needed(demand, tree.capacity)
+    network = instance.network
+    return network.length_of(legs, tree, instance.names, instance.length_unit) if network else None
+
+
+class Contest(NamedTuple):
+    """Our driving and the baseline's, measured alike: on all the roads where both are known there,
+    and otherwise on the tree. `say` speaks these two figures, and no other length."""
+
+    ours: int
+    theirs: int
+    on_all_roads: bool
+    say: PlainWords
+
+    @classmethod
+    def of(cls, plan: Plan, stakes: Stakes) -> "Contest":
+        instance, today = plan.instance, stakes.today
+        say = PlainWords(instance, stakes.price)
+        if (ours := plan.network_cost) is not None:
+            theirs = today.network_cost if today else _one_trip_each_on_all_roads(instance)
+            if theirs is not None:
+                say.length, scale = Unit(MAX_DIGITS).text, 10**MAX_DIGITS
+                return cls(int(Fraction(ours) * scale), int(Fraction(theirs) * scale), True, say)
+        on_the_tree = today.scaled_cost_as_listed if today else one_trip_each(instance.tree)[1]
+        return cls(plan.scaled_cost, on_the_tree, False, say)
+
+    @property
+    def where(self) -> str:
+        return " on all the roads" if self.on_all_roads else self.say.on_this_tree
