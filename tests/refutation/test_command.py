@@ -60,7 +60,7 @@ def test_a_given_tree_is_audited_as_it_is_in_its_own_units(run):
 
 
 def test_a_pass_has_status_0_and_claims_no_proof(run, tmp_path):
-    result = run("--time-limit", "0.2", "--output", "found.html", rule=SOUND)
+    result = run("--time-limit", "0.05", "--output", "found.html", rule=SOUND)
     assert result.exit_code == 0
     assert "evidence, not a proof" in result.stdout
     assert "was not written" in result.stderr
@@ -125,8 +125,8 @@ def test_a_rule_that_waits_for_ever_is_given_up(tmp_path, wait):
     (tmp_path / "tree.csv").write_text(TREE)
     command = [
         sys.executable,
-        "-m",
-        "tree_cvrp",
+        "-c",
+        "from tree_cvrp import cli, refutation; refutation.search.PATIENCE = 0.2; cli.main()",
         "audit",
         tmp_path / "rule.py",
         tmp_path / "tree.csv",

@@ -1,6 +1,7 @@
 """What a safe reform does to plans."""
 
 import json
+from functools import reduce
 
 import pytest
 from click.testing import CliRunner
@@ -39,12 +40,28 @@ def test_on_one_tree(rule):
         "equal": 0,
         "mean_change": pytest.approx(-2 / 12),
     }
+    # The optimum is 10. The rule's merge keeps it, and R5's loses 2.
+    assert found["losses"] == {
+        "trees": 1,
+        "rule": {"steps": 1, "losing": 0},
+        "R5": {"steps": 1, "losing": 1},
+    }
     told = CliRunner().invoke(main, arguments, to_csv(HELPED)).stdout
     assert "10 with the rule, and 12 without it: 2 less. The runs part at step 1." in told
 
 
 def test_a_search_counts_each_kind_and_gives_a_small_tree_of_each(rule):
-    effect = refute(rule_file.load(rule).reform, time_limit=600, trees=1200).effect
+    found = refute(rule_file.load(rule).reform, time_limit=600, trees=1200)
+    effect, losses = found.effect, found.losses
+    assert 0 < losses.rule.losing < losses.rule.steps and losses.r5.losing < losses.r5.steps
+    assert len(losses.example.instance) <= 6
+    before = reduce(
+        Judge.after, losses.example.steps[: losses.step - 1], Judge.of(losses.example.instance)
+    )
+    merge = losses.example.steps[losses.step - 1]
+    assert merge.kind == "merge longest"
+    assert before.after(merge).optimum() > before.optimum()
+
     assert effect.trees == 1200 == effect.shorter + effect.longer + effect.equal
     assert [runs.kind for runs in effect.examples] == ["shorter", "longer"]
     for runs in effect.examples:
@@ -56,8 +73,9 @@ def test_a_search_counts_each_kind_and_gives_a_small_tree_of_each(rule):
         assert runs.with_rule.steps[runs.parts_at].kind == "merge longest"
 
 
-def test_the_command_links_both_runs_and_a_broken_rule_has_no_effect(rule):
-    found = CliRunner().invoke(main, ["audit", str(rule), "--time-limit", "1", "--json"]).stdout
+def test_the_command_links_both_runs_and_a_broken_rule_has_no_effect(rule, monkeypatch):
+    monkeypatch.setattr("tree_cvrp.refutation.search._TREES_FOR_LOSSES", 0.01)
+    found = CliRunner().invoke(main, ["audit", str(rule), "--time-limit", "0.3", "--json"]).stdout
     token, _, view = json.loads(found)["examples"]["shorter"].removeprefix("/?tree=").partition("&")
     assert from_token(token).title == "Shorter with merge longest"
     assert view.startswith("debug=1&panel=reform&reform=file&step=")

@@ -2,25 +2,35 @@
 
 import json
 import sys
+from collections.abc import Iterator
 from contextlib import redirect_stdout
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
 from tree_cvrp.cli.terminal import working
 from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.trace import Trace
 from tree_cvrp.formats.link import link_path, to_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.formats.savers import SAVERS
 from tree_cvrp.refutation import rule_file
 from tree_cvrp.refutation.audit_result import AuditResult
-from tree_cvrp.refutation.effect import TwoRuns
 from tree_cvrp.refutation.search import audit_one, search
 from tree_cvrp.service.added_reform import FILE
 
 _VERSION = 1
 _EFFECT_FIELDS = ("trees", "shorter", "longer", "equal", "mean_change")
+
+
+class _Example(NamedTuple):
+    kind: str
+    instance: Instance
+    text: str
+    link: str | None
+    """A path in the app, which opens at the step in question."""
 
 
 def run_audit(
@@ -38,7 +48,9 @@ def run_audit(
     with redirect_stdout(sys.stderr), working("Auditing"):
         reform = rule_file.load(rule_file.locate(rule)).reform
         finding = (
-            search(reform, time_limit, seed) if instance is None else audit_one(instance, reform)
+            search(reform, time_limit, seed)
+            if instance is None
+            else audit_one(instance, reform, time_limit)
         )
     click.echo(_document(finding, rule) if as_json else _report(finding, rule, instance is None))
     if finding.warning:
@@ -48,32 +60,39 @@ def run_audit(
     return bool(finding.failure)
 
 
-def _link_to(runs: TwoRuns, rule: str) -> str | None:
-    """A path in the app, which shows both runs at the step where they part."""
-    token = to_token(runs.with_rule.instance)
-    name = rule if rule in rule_file.examples() else FILE
-    view = f"debug=1&panel=reform&reform={name}&step={runs.parts_at or 0}"
-    return token and f"{link_path(token)}&{view}"
+def _examples(finding: AuditResult, rule: str) -> Iterator[_Example]:
+    """The smallest trees that a search found."""
+    if finding.trace:
+        return
 
+    def example(kind: str, run: Trace, position: int, text: str) -> _Example:
+        token = to_token(run.instance)
+        name = rule if rule in rule_file.examples() else FILE
+        panel = "" if kind == "losing" else "&panel=reform"
+        view = f"debug=1{panel}&reform={name}&step={position}"
+        return _Example(kind, run.instance, text, token and f"{link_path(token)}&{view}")
 
-def _examples(finding: AuditResult) -> tuple[TwoRuns, ...]:
-    return finding.effect.examples if finding.effect and not finding.trace else ()
+    for runs in finding.effect.examples if finding.effect else ():
+        text = f"The smallest tree found with a {runs.kind} plan. {runs.summary}"
+        yield example(runs.kind, runs.with_rule, runs.parts_at or 0, text)
+    if (losses := finding.losses) and losses.example and losses.step:
+        text = f"The smallest tree found on which it loses the optimum, at step {losses.step}."
+        yield example("losing", losses.example, losses.step - 1, text)
 
 
 def _pass_report(finding: AuditResult, rule: str) -> str:
     lines = [finding.summary]
     if finding.effect and finding.times_applied:
         lines.append(finding.effect.summary)
-    for runs in _examples(finding):
+    if finding.losses:
+        lines.append(finding.losses.summary)
+    for example in _examples(finding, rule):
         lines += [
             "",
-            f"The smallest tree found with a {runs.kind} plan. {runs.summary}",
-            to_csv(runs.with_rule.instance).rstrip(),
-            (
-                f"To see both runs, start `tree-cvrp app --reform {rule}`, and add this to its"
-                " address:"
-            ),
-            str(_link_to(runs, rule)),
+            example.text,
+            to_csv(example.instance).rstrip(),
+            f"To see it, start `tree-cvrp app --reform {rule}`, and add this to its address:",
+            str(example.link),
         ]
     return "\n".join(lines)
 
@@ -91,7 +110,7 @@ def _report(finding: AuditResult, rule: str, searched: bool) -> str:
 
 
 def _document(finding: AuditResult, rule: str) -> str:
-    trace, failure = finding.trace, finding.failure
+    trace, failure, losses = finding.trace, finding.failure, finding.losses
     mishap = trace and trace.fault and trace.fault.mishap
     token = trace and failure and to_token(trace.instance)
     fields = {
@@ -106,7 +125,9 @@ def _document(finding: AuditResult, rule: str) -> str:
         "effect": (
             finding.effect and {name: getattr(finding.effect, name) for name in _EFFECT_FIELDS}
         ),
-        "examples": {runs.kind: _link_to(runs, rule) for runs in _examples(finding)},
+        "losses": losses
+        and {"trees": losses.trees, "rule": losses.rule._asdict(), "R5": losses.r5._asdict()},
+        "examples": {example.kind: example.link for example in _examples(finding, rule)},
     }
     # `json` cannot write an exact decimal.
     capacity = tree = "null"

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Failure, Trace
 from tree_cvrp.refutation.effect import Effect, TwoRuns
+from tree_cvrp.refutation.losses import Losses
 from tree_cvrp.scene.debugger.reasons import obstacles_met
 from tree_cvrp.scene.words import counted
 
@@ -26,6 +27,8 @@ class AuditResult:
     """Whether shrinking went on until nothing could go; None if there was none."""
     effect: Effect | None = None
     """None if a check broke."""
+    losses: Losses | None = None
+    """None also if the rule never applied."""
 
     @property
     def failure(self) -> Failure | None:
@@ -63,6 +66,7 @@ class AuditResult:
             self.warning,
         )
         said += (self.effect.summary,) if self.effect and self.times_applied else ()
+        said += (self.losses.summary,) if self.losses else ()
         return f"<Finding: {' '.join(filter(None, said))}>"
 
     def _repr_html_(self) -> str | None:

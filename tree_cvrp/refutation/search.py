@@ -1,7 +1,9 @@
 """Looks for the smallest tree on which a reform breaks a check, and else for its effect."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from itertools import islice
-from time import monotonic
 
 from tree_cvrp.core.audit import audit
 from tree_cvrp.core.guard import PATIENCE
@@ -10,9 +12,11 @@ from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.refutation.audit_result import AuditResult, commonest_obstacle, finding_of
 from tree_cvrp.refutation.effect import Effect, TwoRuns
+from tree_cvrp.refutation.losses import first_loss, losses_of
 from tree_cvrp.refutation.shrink import shrinking
 from tree_cvrp.refutation.small_tree import SmallTree
 from tree_cvrp.refutation.trees import specimens
+from tree_cvrp.rivals.clock import Clock
 
 TIME_LIMIT = 10.0
 
@@ -24,10 +28,16 @@ smallest."""
 _SHORT_PATIENCE = 0.05
 _RUNS_KEPT = 60
 _SECONDS_FOR_AN_EXAMPLE = 1.5
+_SECONDS_FOR_LOSSES = 3.0
+_TREES_FOR_LOSSES = 0.2
+"""Of those tried. Each needs exact searches, which take longer than an audit."""
 
 
-def audit_one(instance: Instance, reform: Reform) -> AuditResult:
-    return finding_of(audit(instance, reform, Trace, patience=PATIENCE))
+def audit_one(instance: Instance, reform: Reform, time_limit: float = TIME_LIMIT) -> AuditResult:
+    finding = finding_of(audit(instance, reform, Trace, patience=PATIENCE))
+    if not (finding.effect and finding.times_applied):
+        return finding
+    return replace(finding, losses=losses_of(finding.effect.examples, Clock(time_limit), share=0.6))
 
 
 def search(
@@ -38,14 +48,15 @@ def search(
     trace_type: type[Trace] = Trace,
 ) -> AuditResult:
     """A seed always gives the same trees in the same order. The limits decide only how many."""
-    deadline, tried, applied = monotonic() + time_limit, 0, 0
+    clock, tried, applied = Clock(time_limit), 0, 0
     kept: list[Trace] = []
     changes: list[float] = []
-    smallest: dict[str, tuple[SmallTree, TwoRuns]] = {}
+    smallest: dict[str, SmallTree] = {}
+    sample: dict[TwoRuns, SmallTree] = {}
 
     def broken(specimen: SmallTree, run: Trace) -> AuditResult:
-        until = max(deadline, monotonic() + _LEAST_TO_SHRINK)
-        small, finished = _smallest(specimen, run, reform, until)
+        seconds = max(clock.seconds_left(), _LEAST_TO_SHRINK)
+        small, finished = _smallest(specimen, run, reform, Clock(seconds))
         instance = small.instance(f"Found for {reform.name}")
         shown = audit(instance, reform, trace_type, patience=PATIENCE)
         # A rule that keeps state, or draws lots, may not fail twice.
@@ -60,51 +71,74 @@ def search(
             return broken(specimen, run)
         runs = TwoRuns.of(run) if run.times_applied else TwoRuns(run, run)
         changes.append(runs.change)
-        if runs.change and (
-            runs.kind not in smallest or specimen.size < smallest[runs.kind][0].size
-        ):
-            smallest[runs.kind] = specimen, runs
+        if runs.change and specimen.size <= smallest.get(runs.kind, specimen).size:
+            smallest[runs.kind] = specimen
+        if run.times_applied and len(sample) < _TREES_FOR_LOSSES * tried:
+            sample[runs] = specimen
         if len(kept) < _RUNS_KEPT and tried % 3 == 1:
             kept.append(run)
-        if monotonic() >= deadline:
+        if clock.used() >= 1:
             break
 
     examples = []
     for kind in sorted(smallest, reverse=True):
-        specimen, run = _smallest_of_its_kind(*smallest[kind], reform)
+        specimen, run = _smallest_example(
+            smallest[kind], reform, kind.capitalize(), partial(_has_effect, kind)
+        )
         if run.failure:
             tried += 1
             return broken(specimen, run)
         examples.append(TwoRuns.of(run))
+
+    losses = losses_of(sample, Clock(_SECONDS_FOR_LOSSES), share=0.03) if sample else None
+    if losses and losses.example:
+        start = next(tree for runs, tree in sample.items() if runs.with_rule is losses.example)
+        specimen, run = _smallest_example(start, reform, "The optimum lost", _first_loss)
+        if run.failure:
+            tried += 1
+            return broken(specimen, run)
+        if step := _first_loss(run):
+            losses.example, losses.step = run, step
     obstacle = "" if applied else commonest_obstacle(kept)
     effect = Effect.on_many(changes, tuple(examples))
-    return AuditResult(None, tried, applied, obstacle, effect=effect)
+    return AuditResult(None, tried, applied, obstacle, effect=effect, losses=losses)
 
 
-def _smallest_of_its_kind(
-    start: SmallTree, runs: TwoRuns, reform: Reform
+def _has_effect(kind: str, run: Trace) -> bool:
+    return TwoRuns.of(run).kind == kind
+
+
+def _first_loss(run: Trace) -> int | None:
+    return first_loss(run, Clock(_SECONDS_FOR_AN_EXAMPLE / 10))
+
+
+def _smallest_example(
+    start: SmallTree, reform: Reform, title: str, is_example: Callable[[Trace], object]
 ) -> tuple[SmallTree, Trace]:
-    """A tree whose plan the rule changes the same way. If one on the way breaks it, that one."""
-    deadline, best = monotonic() + _SECONDS_FOR_AN_EXAMPLE, (start, runs.with_rule)
+    """The smallest tree found whose run is such an example. If one on the way breaks the rule, that
+    one."""
 
-    def run_if_alike(other: SmallTree) -> Trace | None:
+    def run_on(tree: SmallTree) -> Trace:
+        return audit(tree.instance(f"{title} with {reform.name}"), reform, Trace, patience=PATIENCE)
+
+    clock, best = Clock(_SECONDS_FOR_AN_EXAMPLE), (start, run_on(start))
+
+    def run_if_wanted(other: SmallTree) -> Trace | None:
         nonlocal best
-        instance = other.instance(f"{runs.kind.capitalize()} with {reform.name}")
-        run = audit(instance, reform, Trace, patience=PATIENCE)
-        if not (run.failure or (run.times_applied and TwoRuns.of(run).kind == runs.kind)):
+        run = run_on(other)
+        if not (run.failure or (run.times_applied and is_example(run))):
             return None
         best = other, run
         return run
 
-    run_if_alike(start)
-    for _ in shrinking(start, runs.with_rule, run_if_alike):
-        if best[1].failure or monotonic() >= deadline:
+    for _ in shrinking(*best, run_if_wanted):
+        if best[1].failure or clock.used() >= 1:
             break
     return best
 
 
 def _smallest(
-    specimen: SmallTree, failed: Trace, reform: Reform, deadline: float
+    specimen: SmallTree, failed: Trace, reform: Reform, clock: Clock
 ) -> tuple[SmallTree, bool]:
     """The smallest failing tree that was found, and whether there was time to finish."""
     # Waiting in full for a rule that never returns, on each of many trees, would leave no time to
@@ -119,13 +153,13 @@ def _smallest(
     while True:
         start = specimen
         for specimen in shrinking(start, failed, run_if_failing):
-            if monotonic() >= deadline:
+            if clock.used() >= 1:
                 return specimen, False
         for other in islice(specimens(0, most_nodes=len(specimen.nodes) - 1), _SECOND_LOOK):
             if other.size < specimen.size and (run := run_if_failing(other)):
                 specimen, failed = other, run
                 break
-            if monotonic() >= deadline:
+            if clock.used() >= 1:
                 return specimen, True
         else:
             return specimen, True

@@ -113,9 +113,13 @@ def _searched(rule: Rule) -> Data:
         text = f"{finding.warning} {finding.trees_tried:,} trees were tried."
     elif finding.effect:
         text = f"{text}\n\n{finding.effect.summary}"
-    examples = finding.effect.examples if finding.effect else ()
+    pairs = finding.effect.examples if finding.effect else ()
+    examples = {f"A {runs.kind} plan": runs.with_rule for runs in pairs}
+    if losses := finding.losses:
+        text = f"{text}\n\n{losses.summary}"
+        examples |= {"A lost optimum": losses.example} if losses.example else {}
     return {
         "text": text,
         "link": finding.instance and to_token(finding.instance),
-        "examples": {runs.kind: to_token(runs.with_rule.instance) for runs in examples},
+        "examples": {label: to_token(run.instance) for label, run in examples.items()},
     }

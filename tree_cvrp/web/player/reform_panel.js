@@ -24,7 +24,7 @@ import { button, h } from "../dom.js";
 
 /**
  * What a search has found. `link` is a tree that breaks the rule; failing that, `examples` has
- * trees on which the plan gets "shorter" and "longer".
+ * trees on which the plan gets shorter or longer, or the optimum is lost, each by its label.
  * @typedef {{text: string, link: string | null, examples: Record<string, string>}} SearchResult
  */
 
@@ -76,8 +76,8 @@ export function reformPanel(head, reforms, goTo) {
   const fails = failsAt !== null;
   const result = searching ? null : reforms.found();
   const found = searching ? "Trying trees, for about 10 seconds…" : result?.text;
-  const openers = Object.entries(result?.examples ?? {}).map(([kind, link]) =>
-    button(`A ${kind} plan`, () => reforms.open(link)),
+  const openers = Object.entries(result?.examples ?? {}).map(([label, link]) =>
+    button(label, () => reforms.open(link)),
   );
   const stop = failsAt ?? partsAt;
   const find = button("Find a tree that breaks it", () => searching || reforms.find(), {
