@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import OVERLAPS, at_step, button, download, settled
@@ -22,7 +23,7 @@ def test_the_readers_own_plan_is_priced_and_set_against_the_lanes(visit):
 def test_an_address_leads_to_its_case_whose_winner_changes_with_no_server(visit, server):
     page = visit(f"{server}/learn#case-2a")
     case = page.locator("#case-2a")
-    expect(case.locator("h3")).to_be_in_viewport()
+    expect(case.locator("h4")).to_be_in_viewport()
     settled(page)
     sent = len(page.messages)
     expect(case.locator(".chosen")).to_have_count(0)
@@ -42,11 +43,11 @@ def test_the_exported_lesson_works_offline_on_a_phone(visit, tmp_path):
     app = visit("learn")
     file = download(app, button(app, "Save this lesson as one offline page"), tmp_path)
     page = visit(file.as_uri(), offline=True, viewport={"width": 390, "height": 844})
-    page.get_by_text("Reference: each reform").click()
+    page.get_by_text("Optional: each reform").click()
     page.locator("#r5").get_by_role("slider").press("End")
     expect(page.locator("#r5").get_by_role("status")).to_contain_text("the bound rises")
     page.get_by_role("link", name="Case 3A", exact=True).click()
-    expect(page.locator("#case-3a h3")).to_be_in_viewport()
+    expect(page.locator("#case-3a h4")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert not [
         pair for svg in page.locator(".pane svg.picture").all() for pair in svg.evaluate(OVERLAPS)
@@ -54,40 +55,68 @@ def test_the_exported_lesson_works_offline_on_a_phone(visit, tmp_path):
     assert page.requests == [file.as_uri()]
 
 
-def test_the_story_from_a_messy_tree_to_the_proof(visit):
+def test_both_halves_are_worked_through_within_their_words(visit):
     page = visit("learn")
+
+    def status(anchor):
+        return page.locator(f"#{anchor}").get_by_role("status")
+
     offers = page.locator("#safe .offers button")
     expect(offers.first).to_be_visible()
-    assert len(page.locator("[data-lesson]").inner_text().split()) <= 3500
     while offers.count():
         offers.last.click()
-    expect(page.locator("#safe").get_by_role("status")).to_contain_text("Tidy")
+    expect(status("safe")).to_contain_text("Tidy")
 
-    for slider in page.locator("#strategy-1").get_by_role("slider").all()[1:]:
-        slider.press("Home")
-    expect(page.locator("#strategy-1").get_by_role("status")).to_contain_text(
-        "10 and clears 20: 50.00%"
+    # By hand: two vehicles pass mill and ash. 23 falls to 3, and ash is not finished.
+    price = page.locator("#price")
+    for cell, count in zip(price.get_by_role("spinbutton").all(), "22111121", strict=True):
+        cell.fill(count)
+    button(price, "Check").click()
+    expect(status("price")).to_contain_text(
+        "Road to ash: lanes cleared, not 1. Before, 8 is wanted"
     )
-    for anchor, worst in (("#strategy-3", "36.603%"), ("#strategy-4", "35.078%")):
-        button(page.locator(anchor), "Show the worst").click()
-        expect(page.locator(anchor).get_by_role("status")).to_contain_text(f"The worst is {worst}")
+    price.get_by_label("Road to ash: lanes cleared").fill("0")
+    button(price, "Check").click()
+    expect(status("price")).to_contain_text("Right. Cost 34 ÷ decrease 30")
 
+    button(page.locator("#case-3a-worst"), "Show the worst").click()
+    expect(status("case-3a-worst")).to_contain_text("The worst is 30.278%")
     mix = page.locator("#mix")
-    mix.get_by_label("Strategy 1").fill("70")
-    mix.get_by_label("Strategy 3").fill("26")
-    expect(mix.get_by_role("status")).to_contain_text("Over its allowance: w₃. Now let")
+    mix.get_by_role("slider").fill("66")
+    expect(status("mix")).to_contain_text("Over its allowance: w₃. Now pool")
     mix.get_by_role("checkbox").check()
-    expect(mix.get_by_role("status")).to_contain_text("No road is over")
-    mix.get_by_label("Strategy 1").fill("71")
-    expect(mix.get_by_role("status")).to_contain_text("Over its allowance: a.")
+    expect(status("mix")).to_contain_text("No road is over")
+    mix.get_by_role("slider").fill("67")
+    expect(status("mix")).to_contain_text("Over its allowance: a.")
+    page.get_by_label("Allowance t").press("Home")
+    expect(status("case-2a-proof")).to_contain_text("The shares have run out")
 
-    proof = page.locator("#case-2a-proof")
-    proof.locator("math [data-symbol='w₂']").hover()
-    expect(proof.locator(".pane .glow, .pane .glow-road")).to_have_count(1)
+    # The labels in the pictures are not counted.
+    for half in page.locator("[data-half]").all():
+        drawn = sum(
+            len(text.split()) for text in half.locator("svg text:visible").all_text_contents()
+        )
+        assert len(half.inner_text().split()) - drawn <= 1600
 
-    # Printed, a picture is scaled to its place.
+
+def test_lanes_are_as_long_as_their_roads_and_every_picture_is_printed(visit, server):
+    page = visit(f"{server}/learn#strategy-1")
+    example = page.locator("#strategy-1")
+    expect(example.locator(".waste")).to_have_count(2)
+    example.get_by_role("slider").first.fill("10")
+    # Strategy 1 wastes on a and on w3, which is now half as long.
+    spans = example.locator(".waste").evaluate_all("all => all.map((one) => one.getTotalLength())")
+    assert max(spans) == pytest.approx(2 * min(spans), rel=0.02)
+    example.get_by_role("slider").nth(2).fill("0")
+    expect(example.locator(".waste")).to_have_count(1)
+
     page.emulate_media(media="print")
-    expect(page.locator("#goal [data-node=fork]")).to_be_visible()
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    heights = page.locator(".pane").evaluate_all(
+        "all => all.map((pane) => pane.querySelector('.printed svg')?.clientHeight ?? 0)"
+    )
+    assert len(heights) > 40
+    assert min(heights) > 100
 
 
 def test_a_round_shows_the_strategy_in_view_on_the_real_tree_and_the_bar(visit):

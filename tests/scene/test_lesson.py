@@ -1,5 +1,6 @@
 import json
 import random
+import re
 from fractions import Fraction
 
 import pytest
@@ -16,14 +17,17 @@ from tree_cvrp.proof.mixes import roads_of
 from tree_cvrp.scene.lesson.blocks import small_tree
 from tree_cvrp.scene.lesson.build import lesson
 from tree_cvrp.scene.lesson.laboratory import worst_round
+from tree_cvrp.scene.lesson.overview import short_run
 from tree_cvrp.scene.lesson.tidying import SHAPES
 from tree_cvrp.scene.player.round_text import wastes_of
 from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.words import Words
 
+HALVES = lesson()["halves"]
+PARTS = [part for half in HALVES for part in half["parts"]]
 SECTIONS = {
     section["anchor"]: section
-    for part in lesson()["parts"]
+    for part in PARTS
     for outer in part["sections"]
     for section in (outer, *outer.get("folded", ()))
 }
@@ -103,21 +107,81 @@ def test_the_two_ratios_are_the_papers_and_cross_at_the_constant():
 
 
 def test_the_tables():
-    # By hand, 2B's road a: (2 + 3) / 8 lanes wasted, less a third of the 2 cleared.
-    assert SECTIONS["other-cases"]["table"]["rows"][1][2:] == [
-        "−1/24",
-        "0",
-        "−1/3",
-        "−1/24",
-        "1/3",
-        "0",
-    ]
-    *steps, whole = SECTIONS["sum"]["table"]["rows"]
-    assert (
-        [sum(int(row[column]) for row in steps) for column in (1, 2)]
-        == [126, 22]
-        == list(map(int, whole[1:3]))
-    )
+    # By hand, 2B's road a: 2 × 1:2, 2 × 0:2, 3 × 1:2 and 0:2.
+    mix = SECTIONS["other-cases"]["table"]["rows"][-1]
+    assert mix[1:] == ["5:16", "4:12", "0:8", "2:7", "4:4", "2:6"]
+    # By hand: the round drives 2 × (9×2 + 4 + 3 + 2×2) = 58, and the bound is 2 × (9×3 + 11) = 76.
+    rows = SECTIONS["sum"]["table"]["rows"]
+    assert [row[1:3] for row in rows] == [("50", "8"), ("26", "0"), ("76", "8")]
+
+
+def test_the_short_runs_captions_name_its_steps():
+    steps = trace(short_run().instance).steps
+    assert [step.kind for step in steps] == ["R5", "round", "R4", "R3", "round"]
+    assert [step.chosen for step in steps if step.kind == "round"] == ["2", "1"]
+
+
+def test_the_safe_merge_loses_the_best_plan():
+    # By hand: 2 × 2 × (5+2+3) = 40 before. After it, 24 + 22 if a leaf is shared, and 50 if not.
+    titles = [still["pictures"][0]["title"] for still in SECTIONS["safe-is-not-best"]["stills"]]
+    assert titles == ["The best plan: 40", "After R5: 46"]
+
+
+def test_the_shares_run_out_at_the_constant():
+    for frame in SECTIONS["case-2a-proof"]["limits"]:
+        t, (x, y, z) = float(frame["t"]), (share for _, share in frame["shares"])
+        # Each is on its line, by the paper's costs and decreases: on a, on w4, and on the leaves.
+        assert (x, y, 1 + z) == pytest.approx((2 * t, t * (1 - y), t * (3 - z)), abs=1e-4)
+        assert frame["miss"] == (x + y + z < 1 - 1e-9) == (t < 0.35078)
+
+
+def test_the_table_of_strategies_is_enough_to_play_every_round():
+    recipes = {
+        (case, name): [re.findall("[₁-₄]", one) for one in re.findall(r"\((.*?)\)", vehicles)]
+        for cases, name, vehicles in SECTIONS["strategies"]["table"]["rows"]
+        for case in cases.split(", ")
+    }
+    played = set()
+    for anchor in CASES:
+        instance = tree_of(SECTIONS[anchor]["live"]["frames"][0])
+        round_ = trace(instance).records[0].rule
+        case = round_.case.removeprefix("3B-").replace("base-c", "Base")
+        for strategy in round_.strategies:
+            wanted, vehicles = list(instance.tree.demand), []
+            for first in (0, 3) if case == "1" else (0,):
+                for order in recipes[case, strategy.name]:
+                    vehicles.append([])
+                    for v in (round_.leaves[first + "₁₂₃₄".index(at)] for at in order):
+                        amount = min(wanted[v], 10 - sum(x for _, x in vehicles[-1]))
+                        wanted[v] -= amount
+                        vehicles[-1] += [(v, amount)] * bool(amount)
+            assert vehicles == strategy.vehicles
+            played.add((case, strategy.name))
+    assert played == set(recipes)
+
+
+@pytest.mark.parametrize(
+    "word",
+    [
+        "tour",
+        "Q",
+        "lane",
+        "leaf",
+        "hub",
+        "p-node",
+        "q-node",
+        "reform",
+        "cost",
+        "decrease",
+        "star",
+        "allowance",
+    ],
+)
+def test_a_word_is_set_as_a_definition_where_it_first_appears(word):
+    unfolded = (section for part in PARTS for section in part["sections"])
+    prose = " ".join(text for one in unfolded for _, text in (*one.get("box", ()), *one["text"]))
+    first = re.search(rf"(.)\b{word}s?\b", prose)
+    assert first[1] == "\x02"
 
 
 @pytest.mark.parametrize("case", ["1", "2A", "2B", "3A", "base-c"])
@@ -138,13 +202,11 @@ def test_proofs_pictures_are_the_formulas_worst_case(case):
 
 
 def test_every_released_anchor_is_there():
-    parts = "the-problem the-bound the-reforms a-round the-constant how-good"
-    sections = (
-        "problem lanes waste gap safe prune left cases crossing equation other-cases sum theorem-2"
-        " later"
-    )
-    assert [part["anchor"] for part in lesson()["parts"]] == parts.split()
-    assert {*sections.split(), *REFORMS, *CASES} <= set(SECTIONS)
+    released = """the-problem the-bound the-reforms a-round the-constant how-good problem lanes
+    waste gap goal safe left rules order prune round strategy-1 strategy-3 strategy-4 cases
+    more-cases table mix case-2a-proof other-cases sum crossing equation theorem-2 later"""
+    anchors = {*SECTIONS, *(each["anchor"] for each in (*HALVES, *PARTS))}
+    assert {*released.split(), *REFORMS, *CASES} <= anchors
 
 
 def judge_of(scene):

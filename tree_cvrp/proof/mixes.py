@@ -13,7 +13,7 @@ from tree_cvrp.core.formulas import FORMULAS
 Number = Any
 """A float for showing; any exact kind of number for checking."""
 
-_PARTS = {
+PARTS = {
     "1": {"1": 1},
     "2B": {"1": 2, "3": 2, "B2": 3, "B3": 1},
     "3A": {"1": 2, "2": 1},
@@ -25,6 +25,9 @@ _PARTS = {
 class RoadLanes(NamedTuple):
     wasted: int
     cleared: int
+
+    def __str__(self) -> str:
+        return f"{self.wasted}:{self.cleared}"
 
 
 def roads_of(case: str) -> list[str]:
@@ -47,22 +50,33 @@ def lanes_of(case: str, strategy: str) -> dict[str, RoadLanes]:
     return lanes
 
 
+def summed_lanes(case: str, parts: Mapping[str, Number]) -> dict[str, RoadLanes]:
+    """On each road, the lanes of a mix in which each strategy counts so often."""
+    weighted = [(part, lanes_of(case, name)) for name, part in parts.items()]
+    return {
+        road: RoadLanes(
+            sum(part * lanes[road].wasted for part, lanes in weighted),
+            sum(part * lanes[road].cleared for part, lanes in weighted),
+        )
+        for road in roads_of(case)
+    }
+
+
+def greatest_shares(t: Number) -> dict[str, Number]:
+    """In Case 2A, all that road a allows, all that w4 does, and all that the three leaves do."""
+    return {"1": 2 * t, "3": t / (1 + t), "4": (3 * t - 1) / (1 + t)}
+
+
 def shares_of(case: str, t: Number) -> dict[str, Number]:
     """The mix that proves the case, where t is the waste allowed for each unit cleared."""
     if case == "2A":
-        first, third = 2 * t, t / (1 + t)  # All that road a allows, and all that road w4 does.
-        return {"1": first, "3": third, "4": 1 - first - third}
-    parts = _PARTS[case]
+        shares = greatest_shares(t)
+        return shares | {"4": 1 - shares["1"] - shares["3"]}
+    parts = PARTS[case]
     return {name: Fraction(part, sum(parts.values())) for name, part in parts.items()}
 
 
 def excess_of(case: str, shares: Mapping[str, Number], t: Number) -> dict[str, Number]:
     """For each road, the mix's wasted lanes less its allowance."""
-    lanes = {name: lanes_of(case, name) for name in shares}
-    return {
-        road: sum(
-            share * (lanes[name][road].wasted - t * lanes[name][road].cleared)
-            for name, share in shares.items()
-        )
-        for road in roads_of(case)
-    }
+    lanes = summed_lanes(case, shares)
+    return {road: wasted - t * cleared for road, (wasted, cleared) in lanes.items()}

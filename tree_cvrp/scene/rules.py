@@ -39,7 +39,10 @@ REFORM_RULES: dict[Reform, tuple[str, str]] = {
     ),
     reforms.R4: (
         "R4: collapse a light subtree",
-        "A whole branch that one vehicle can serve becomes a single leaf.",
+        (
+            "If one vehicle can serve a place and the two or more places beyond it, those become"
+            " a single leaf."
+        ),
     ),
     reforms.R5: (
         "R5: merge two leaves",

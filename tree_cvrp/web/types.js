@@ -239,6 +239,7 @@
  * @property {Map<number, string>} [stopNumbers] For where the circles are too small to hold them.
  * @property {{get: (node: number) => Pill[] | undefined}} [badges]
  * @property {import("./drawing/lanes.js").Lanes} [lanes]
+ * @property {boolean} [toScale] Lanes run only as far as their road is long; dots go the rest.
  * @property {boolean} [withoutEdges]
  * @property {boolean} [reformed] It is the reformed tree at the player's position.
  * @property {boolean} [editable] Every node is full size, and offers a button that adds a child.

@@ -80,6 +80,11 @@ def first_step(trace: Trace) -> Data:
     return still_scene(trace.instance, [step]) | {"names": trace.names}
 
 
+def all_steps(trace: Trace) -> Data:
+    """A scene for pictures of several steps, without the marks of p-nodes and q-nodes."""
+    return still_scene(trace.instance, (step | {"marks": []} for step in steps_of(trace)))
+
+
 def frame(
     instance: Instance, scene: Data, pictures: list[Data], text: list[list[str]], step: int = 0
 ) -> Data:

@@ -12,7 +12,7 @@ from tree_cvrp.scene.lesson.blocks import (
     small_tree,
     still_scene,
 )
-from tree_cvrp.scene.words import Data, Words, counted
+from tree_cvrp.scene.words import Data, Words
 
 _ROADS = "fork depot 5 0, elm fork 3 {}, mill fork 2 0, ash mill 1 4, fir mill 2 6, oak fork 2 3"
 _ELM = 7
@@ -24,12 +24,12 @@ def the_problem() -> list[Data]:
         section(
             "problem",
             "",
-            f"Vehicles leave a depot, deliver, and come back. Each holds *{CAPACITY}*: one load."
-            " The roads form a tree, so there is just one way to each place. A circle shows what a"
-            " place wants, and several vehicles may share that.",
-            "A vehicle drives each road that it uses twice, out and back. *How little can they"
-            " drive in all?*",
-            "Try it: click places to load a vehicle, or type the amounts.",
+            f"Vehicles leave a depot, deliver, and come back. Each such trip is a *tour*. A vehicle"
+            f" holds {CAPACITY}: one *load*, which the paper calls *Q*. The roads form a tree, so"
+            " there is one way to each place. A circle shows what a place wants, and vehicles may"
+            " share that.",
+            "A tour drives each of its roads twice, out and back. *How little can they drive in"
+            " all?* Click places to load a vehicle.",
             loader={
                 "scene": still_scene(instance),
                 "places": [v for v, d in enumerate(instance.tree.demand) if d],
@@ -45,29 +45,24 @@ def the_bound() -> list[Data]:
             "lanes",
             "Count the vehicles that a road needs",
             f"All that is wanted beyond a road must pass along it, {CAPACITY} at a time. Divide,"
-            " round up, and draw a grey *lane* for each vehicle. Each lane is driven out and"
-            " back.",
-            "All the lanes together are the *lower bound*, or the bound for short: no plan can"
-            " drive less.",
+            " round up, and draw that many grey *lanes*. Driving every lane out and back gives the"
+            " lower *bound*: no plan can drive less.",
             live=live(demands, map(_lanes_frame, demands.values)),
         ),
         section(
             "waste",
             "Your plan, against the lanes",
-            "Here are your vehicles from part 1 again. Count a road's lanes before they go, and"
-            " again for what is still wanted afterwards. Each lane that is gone has been *cleared*"
-            " by one vehicle, and takes its colour. Any more vehicles on that road run beside it,"
-            " dashed. That is *waste*.",
-            "So what you drive is always what you clear plus what you waste. A plan with no waste"
-            " cannot be beaten.",
+            "Count a road's lanes again, for what is still wanted after your tours. Each lane that"
+            " is gone has been *cleared*, and takes a vehicle's colour. A lane that *stays grey* is"
+            " still needed. Any more vehicles run beside the road, dashed: they are *waste*.",
+            "So you drive what you clear, plus what you waste.",
             yourPlan=True,
         ),
         section(
             "gap",
             "Some waste cannot be avoided",
-            "On this tree no plan meets the bound. It has two lanes to fork and one to each leaf (a"
-            " dead end). But no two leaves fit in one vehicle, so either a third vehicle drives to"
-            " fork, or some leaf is visited twice.",
+            "Here no two places fit in one vehicle. So either a third vehicle drives to fork, or"
+            " some place is visited twice.",
             "The algorithm's aim is therefore modest: *never waste much for what it clears.*",
             live=_two_wasteful_plans(),
         ),
@@ -81,8 +76,6 @@ def _lanes_frame(demand: object) -> Data:
         f"{say.length(tree.length[v])}×{tree.needed[v]}" for v in range(1, len(tree))
     )
     text = paragraphs(
-        f"Beyond the first road {say.amount(tree.total[1])} is wanted, so it has"
-        f" {counted(tree.needed[1], 'lane')}.",
         f"Each length times its lanes, doubled: 2 × ({terms}) = *{instance.lower_bound}*.",
     )
     return frame(
@@ -91,7 +84,7 @@ def _lanes_frame(demand: object) -> Data:
 
 
 def _two_wasteful_plans() -> Data:
-    lengths = Slider("Road to fork", range(9), 3)
+    lengths = Slider("Road to fork", range(1, 9), 3)
     frames = []
     for length in lengths.values:
         instance = small_tree(f"fork depot {length} 0, elm fork 4 6, oak fork 3 6, ash fork 2 6")
@@ -103,12 +96,14 @@ def _two_wasteful_plans() -> Data:
         }
         costs = {title: sum(map(tree.cost, vehicles)) for title, vehicles in plans.items()}
         pictures = [
-            {"title": f"{title}: drives {costs[title]}", "vehicles": say.stops(vehicles)}
+            {
+                "title": f"{title}: drives {costs[title]}",
+                "vehicles": say.stops(vehicles),
+                "toScale": "depths",
+            }
             for title, vehicles in plans.items()
         ]
         least = min(costs.values())
         text = f"The bound is {tree.lower_bound}, and the best plan drives {least}."
-        if least == tree.lower_bound:
-            text += " Only on a road of length 0 is a third vehicle free."
         frames.append(frame(instance, still_scene(instance), pictures, paragraphs(text)))
     return live(lengths, frames)

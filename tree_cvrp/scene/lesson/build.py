@@ -1,22 +1,30 @@
-"""The whole lesson."""
+"""The whole lesson, in two halves."""
 
 from functools import cache
 
 from tree_cvrp.scene.lesson.bound import the_bound, the_problem
 from tree_cvrp.scene.lesson.guarantee import how_good
-from tree_cvrp.scene.lesson.proof import the_proof
+from tree_cvrp.scene.lesson.overview import the_algorithm
+from tree_cvrp.scene.lesson.proof import a_first_proof, the_hardest_case, the_plan
 from tree_cvrp.scene.lesson.rounds import the_rounds
 from tree_cvrp.scene.lesson.tidying import the_reforms
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data
 
-_PARTS = (
-    ("the-problem", "The problem", the_problem),
-    ("the-bound", "The lower bound", the_bound),
-    ("the-reforms", "Tidy the tree", the_reforms),
-    ("a-round", "Send vehicles", the_rounds),
-    ("the-constant", "The proof", the_proof),
-    ("how-good", "How good is that?", how_good),
-)
+_HALVES = {
+    ("how-it-works", "How it works"): (
+        ("the-problem", "The problem", the_problem),
+        ("the-bound", "The bound", the_bound),
+        ("the-algorithm", "The algorithm", the_algorithm),
+        ("the-reforms", "Tidying", the_reforms),
+        ("a-round", "A round", the_rounds),
+    ),
+    ("the-constant", f"Why it is within {GUARANTEE_TEXT}"): (
+        ("the-plan", "The plan", the_plan),
+        ("a-first-proof", "A first proof", a_first_proof),
+        ("the-hardest-case", "The hardest case", the_hardest_case),
+        ("how-good", "How good is that?", how_good),
+    ),
+}
 
 
 @cache
@@ -24,12 +32,19 @@ def lesson() -> Data:
     return {
         "title": "Vehicle routing on a tree",
         "lead": (
-            "The capacitated vehicle routing problem (CVRP), where the roads form a tree. In about"
-            " half an hour: how to play Asano, Katoh and Kawashima's algorithm on paper, and a"
-            f" proof that it never drives more than {GUARANTEE_TEXT} times the best possible. The"
-            " trees are invented."
+            "Asano, Katoh and Kawashima's algorithm, in two halves of about twenty minutes. After"
+            " the first you can play it on paper. After the second you can prove that it never"
+            f" drives more than {GUARANTEE_TEXT} times the best possible. The trees are invented."
         ),
-        "parts": [
-            {"anchor": anchor, "title": title, "sections": make()} for anchor, title, make in _PARTS
+        "halves": [
+            {
+                "anchor": half,
+                "title": heading,
+                "parts": [
+                    {"anchor": anchor, "title": title, "sections": make()}
+                    for anchor, title, make in parts
+                ],
+            }
+            for (half, heading), parts in _HALVES.items()
         ],
     }

@@ -5,13 +5,12 @@ from math import gcd
 
 from tree_cvrp.core.formulas import FORMULAS, Linear
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.core.tree import cost_of
-from tree_cvrp.gallery import first_example
 from tree_cvrp.proof.stars import theorem_2_star
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.lesson.blocks import (
     Slider,
     first_step,
+    folded,
     formula,
     frame,
     live,
@@ -21,6 +20,7 @@ from tree_cvrp.scene.lesson.blocks import (
     still_scene,
     table,
 )
+from tree_cvrp.scene.lesson.overview import short_run
 from tree_cvrp.scene.player.bound_bar import allowed_waste
 from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, ratio_text
@@ -33,8 +33,8 @@ CITATION = (
 _RIVALS = ("1", "3")
 
 
-def tightness_sections() -> list[Data]:
-    steps = (f"{(Decimal(twentieths) / 20).normalize():f}" for twentieths in range(61))
+def _tightness_sections() -> list[Data]:
+    steps = (f"{(Decimal(twentieths) / 20).normalize():f}" for twentieths in range(1, 61))
     trunk = Slider(
         "a, the road from the depot", [GUARANTEE_TEXT if a == "1.35" else a for a in steps], "0.5"
     )
@@ -47,13 +47,13 @@ def tightness_sections() -> list[Data]:
         section(
             "crossing",
             "No smaller number holds for every round",
-            "Take a star of unit roads, at the end of a road `a`. Strategy 1 grows worse with `a`, "
-            "and Strategy 3 better. The other two just tie with these. *Drag to where even the "
-            "better one is worst.*",
+            "A *star* is one hub with only leaves. This one has roads of length 1, at the end of a"
+            " road `a`. Strategy 1 grows worse with `a`, and Strategy 3 better. The other two just"
+            " tie with these. *Drag to where even the better one is worst.*",
             roads={"a": 1},
             live=live(trunk, frames) | {"curves": curves},
         ),
-        section("equation", "Where they cross", *_derivation()),
+        folded("algebra", "Optional: where they cross", [section("equation", "", *_derivation())]),
     ]
 
 
@@ -74,7 +74,8 @@ def _crossing_frame(a: object) -> Data:
         for v, label in zip(range(2, 6), ("v₁", "v₂", "v₃", "v₄"), strict=True)
     ]
     pictures = [
-        {"title": f"Strategy {name}", "strategy": name, "captions": captions} for name in _RIVALS
+        {"title": f"Strategy {name}", "strategy": name, "captions": captions, "toScale": "depths"}
+        for name in _RIVALS
     ]
     text = paragraphs(*told, "*Here they cross, and no choice helps.*" * (a == GUARANTEE_TEXT))
     return frame(instance, scene, pictures, text) | {"ratios": ratios}
@@ -113,15 +114,14 @@ def _derivation() -> list[str]:
 
 
 def whole_run() -> Data:
-    trace = Trace.of(first_example())
+    trace = short_run()
     unit, bound = trace.instance.length_unit, trace.instance.tree.lower_bound
     rows = []
     for step, record in zip(steps_of(trace), trace.records, strict=True):
-        rows += [(step["title"], bound - record.lower_bound, cost_of(record.edits.routes))] * bool(
-            record.edits.routes
-        )
+        if record.edits.routes:
+            rows.append((step["title"], bound - record.lower_bound, record.edits.paid))
         bound = record.lower_bound
-    rows.append(("The whole plan", trace.instance.tree.lower_bound, trace.plan.scaled_cost))
+    rows.append(("In all", trace.instance.tree.lower_bound, sum(cost for *_, cost in rows)))
     return table(
         ("Step", "clears", "wastes", "may waste"),
         (
@@ -134,6 +134,7 @@ def whole_run() -> Data:
 def how_good() -> list[Data]:
     leaves = Slider("Leaves", range(3, 17, 2), 5)
     return [
+        *_tightness_sections(),
         section(
             "theorem-2",
             "Against this bound, nobody can beat 4/3",

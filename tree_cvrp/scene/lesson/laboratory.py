@@ -1,12 +1,14 @@
 """The proof's cases as real trees, with demands that make every strategy clear the least that it
 can."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from tree_cvrp.core.cases import Round, base_round, round_at
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.reformed import ReformedTree
+from tree_cvrp.proof.mixes import lanes_of, roads_of
 from tree_cvrp.scene.lesson.blocks import small_tree, still_scene
+from tree_cvrp.scene.rules import gist_of
 from tree_cvrp.scene.words import Data, Words, symbols
 
 
@@ -39,6 +41,33 @@ def worst_round(case: str, lengths: Mapping[str, float]) -> tuple[Instance, Roun
     return instance, round_at(
         tree, hub, [v for v in tree.children[hub] if tree.children[v]], tree.leaves(hub)
     )
+
+
+def proof_case(case: str, strategies: Sequence[str] = ()) -> Data:
+    """Its tree, and the lanes of these strategies, or else of all. They hold at any lengths."""
+    instance, round_ = worst_round(case, dict.fromkeys(roads_of(case), 1))
+    say = Words(instance)
+
+    def node_below(road: str) -> int:
+        name = symbols(road.replace("b", "p").replace("w", "v"))
+        return 1 if road == "a" else instance.names.index(name)
+
+    return {
+        "scene": still_scene(instance),
+        "roads": {symbols(road): node_below(road) for road in roads_of(case)},
+        "strategies": [
+            {
+                "name": strategy.name,
+                "gist": gist_of(case, strategy.name),
+                "vehicles": say.stops(strategy.vehicles),
+                "lanes": {
+                    symbols(road): lanes for road, lanes in lanes_of(case, strategy.name).items()
+                },
+            }
+            for strategy in round_.strategies
+            if strategy.name in strategies or not strategies
+        ],
+    }
 
 
 def case_picture(case: str, lengths: Mapping[str, float], strategy: str) -> Data:

@@ -1,113 +1,160 @@
-"""Part 5: the proof, by mixing the strategies."""
+"""The second half: the proof, by mixing the strategies."""
 
-from fractions import Fraction
+from collections.abc import Iterable
 
 from tree_cvrp.core.tree import GUARANTEE
-from tree_cvrp.proof.mixes import excess_of, shares_of
-from tree_cvrp.scene.lesson.blocks import formula, section, table
-from tree_cvrp.scene.lesson.guarantee import tightness_sections, whole_run
-from tree_cvrp.scene.lesson.repairs import case_2a
+from tree_cvrp.proof.mixes import PARTS, greatest_shares, lanes_of, summed_lanes
+from tree_cvrp.scene.lesson.blocks import folded, formula, paragraphs, section, table
+from tree_cvrp.scene.lesson.guarantee import whole_run
+from tree_cvrp.scene.lesson.laboratory import proof_case
+from tree_cvrp.scene.lesson.repairs import dragging, repair_sections
+from tree_cvrp.scene.lesson.tidying import shapes_that_are_left
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, case_title, symbols
 
 _T = GUARANTEE - 1
 _NEEDED = ("1", "3", "4")
+_ROADS = ("a", "b", "w1", "w2", "w3", "w4")
 
 
-def the_proof() -> list[Data]:
-    case = case_2a(_NEEDED)
-    shares = shares_of("2A", _T)
-    first, third, fourth = (f"{shares[name]:.5f}" for name in _NEEDED)
-    b, w1, w2, w3 = (
-        f"{abs(excess_of('2A', shares, _T)[road]):.3f}" for road in ("b", "w1", "w2", "w3")
-    )
+def the_plan() -> list[Data]:
     return [
+        section(
+            "sum",
+            "It is enough to look at one step",
+            "Suppose that no step wastes more than an *allowance*, t times what it clears. All the"
+            " steps together clear the bound, as in this table of part 3's run. So the plan drives"
+            " at most (1\u00a0+\u00a0t) × the bound, and no plan drives less than the bound.",
+            "We need three things: reforms lose nothing, some case always applies, and each case"
+            " has a strategy within *t\u00a0=\u00a00.35078…*",
+            table=whole_run(),
+        ),
+        section(
+            "reforms-lose-nothing",
+            "Reforms lose nothing",
+            "R1 and R3 send only full vehicles, which clear a lane on every road that they drive."
+            " No other reform raises the bound. Roads that are joined had the same number of lanes,"
+            " and the new road has that many. R2's road has length 0. A p-node's road has two"
+            " lanes: R6 gives one to each leaf, and R7's leaf adds none.",
+            "A new road is as long as all that it stands for, so on the real tree a tour is as"
+            " short, or shorter.",
+        ),
+        shapes_that_are_left(),
+    ]
+
+
+def a_first_proof() -> list[Data]:
+    case = proof_case("3A")
+    return [
+        section(
+            "case-3a-worst",
+            "Try to break Case 3A",
+            "Call the whole way from the depot `a`, and the leaves' roads `w₁` ≥ `w₂` ≥ `w₃`."
+            " *others* is all that waits elsewhere. Roads are drawn to scale; dots are no road.",
+            "Strategy 1 sends a third vehicle along `a`. Strategy 2 drives `w₃` twice without"
+            " finishing v₃. *Drag until even the better one wastes 30% of what it clears.*",
+            lengths=dragging("3A", ("1", "2"), (4, 8), (18.4, 8)),
+        ),
         section(
             "table",
             "One table for all lengths",
-            "Dragging cannot try every tree. But how many lanes a strategy wastes and clears on a "
-            "road does not depend on the lengths. Each cell is *wasted : cleared*, at worst. Pick "
-            "a row to see it.",
-            "The four leaves want two loads or more, and each strategy delivers at least two loads,"
-            " so two lanes of `a` go. On `b`, two lanes go if the p-node is finished, and one if"
-            " only v₁ and v₂ are. A leaf's lane goes when the leaf is finished. Every other vehicle"
-            " is waste.",
-            "Allow t = 0.35078… of waste for each unit cleared. We must show that some"
-            " strategy has",
-            formula("waste − t × cleared ≤ 0"),
+            "Dragging cannot try every tree. But lanes do not depend on lengths. Each cell is lanes"
+            " *wasted : cleared*, at worst. Pick a row to see it.",
+            "Both strategies deliver two loads or more, which clears at least two lanes all along"
+            " `a`. A leaf's lane goes when the leaf is finished. Every other vehicle is waste.",
             laneTable=case,
         ),
         section(
             "mix",
             "Mix the strategies",
-            "No one strategy keeps within the allowance on every road. So give each a *share*, and "
-            "take the weighted average. If the average is within the allowance, then so is at "
-            "least one strategy. Nothing is random: the mix exists only in the proof.",
-            "*Find shares at which no road is over.* You will find that `w₃` always is. But v₃ is "
-            "the nearest leaf, so `w₁` ≥ `w₂` ≥ `w₃`: what the longer two have to spare can pay "
-            "for it.",
-            mix={"case": case, "t": _T, "exact": [shares["1"], shares["3"]]},
+            "Neither strategy keeps every road within its allowance. So give each a *share*, and"
+            " take the weighted average. If the average is within the allowance, so is at least one"
+            " strategy, and the algorithm takes the best. Nothing is random: the *mix* exists only"
+            " in the proof.",
+            "Here even t = 1/3 will do. *Find a share at which only w₃ is over.*",
+            "Then *pool* the three leaves, by adding their lanes. That is fair, since `w₁` and `w₂`"
+            " are at least as long: a lane to spare there is worth one on `w₃`, or more.",
+            mix={"case": case, "t": 1 / 3},
         ),
-        section(
-            "case-2a-proof",
-            "The proof of Case 2A, for the board",
-            "Call the shares x, y and z, for Strategies 1, 3 and 4. Road `a` wastes x and clears 2."
-            " Road `w₄` wastes y and clears 1 − y. Give both all that they allow:",
-            formula(f"x = 2t = {first}"),
-            formula(f"y = [t|1 + t] = {third}"),
-            formula(f"z = 1 − x − y = {fourth}"),
-            "Those two roads then add nothing. On the others, the average of wasted − t ×"
-            " cleared is",
-            formula(f"b : z − t(2 − z) = −{b}"),
-            formula(f"w₁ : −t = −{w1}"),
-            formula(f"w₂ : z − t = −{w2}"),
-            formula(f"w₃ : 1 − t(1 − z) = {w3}"),
-            "Multiply each by twice its road's length, and add. The term of `b` is at most 0. Those"
-            " of `w₁` and `w₂` are negative, so shortening both roads to `w₃` can only raise the"
-            " sum. That leaves twice",
-            formula(f"(−{w1} − {w2} + {w3}) w₃ = 0"),
-            "Exactly, the bracket is 1 − 3t + z(1 + t). As z(1 + t) = (1 − 2t)(1 + t) − t, the"
-            " bracket is 0 when",
-            formula("2t² + 5t − 2 = 0"),
-            formula("t = [√41 − 5|4] = 0.35078…"),
-            "So some strategy wastes at most t of what it clears, and the algorithm's is no worse.",
-            laneTable=case,
-        ),
-        section(
-            "other-cases",
-            "The other cases are a line each",
-            "These mixes keep the table's cases within t = 1/3. Each cell is the mix's wasted − t ×"
-            " cleared. Only w₃ is ever over, and w₁ and w₂ pay for it. Case 1's second p-node is"
-            " like its first.",
-            "Case 3B is Case 2A or 2B with b = 0, and has that proof. One or two last leaves waste"
-            " nothing.",
-            table=table(
-                ("Case", "Mix of strategies", *map(symbols, _ROADS)),
-                map(_line, ("1", "2B", "3A", "base-c")),
-            ),
-            links=[["Switch strategies off, and see the guarantee break, on Proof", "./proof"]],
-        ),
-        section(
-            "sum",
-            "The rounds add up",
-            "Some case always applies, and every strategy finishes a leaf, so the rounds go on"
-            " until all of the bound is cleared. Reforms never raise it. No step wastes more than"
-            " 35.078% of what it clears, so neither do they all together. The table is one sample"
-            " run.",
-            f"So the plan drives at most {GUARANTEE_TEXT} × the bound. No plan drives less than the"
-            f" bound, so that is at most *{GUARANTEE_TEXT} × the best possible*.",
-            table=whole_run(),
-        ),
-        *tightness_sections(),
     ]
 
 
-_ROADS = ("a", "b", "w1", "w2", "w3", "w4")
+def the_hardest_case() -> list[Data]:
+    allowances = sorted([_T, *(thousandths / 1000 for thousandths in range(334, 381, 2))])
+    return [
+        section(
+            "case-2a-table",
+            "The table of Case 2A",
+            "Now the three leaves hang from a p-node, whose road is `b`, and v₄ has the road `w₄`."
+            " The proof needs only Strategies 1, 3 and 4.",
+            "As before, two lanes of `a` go. Both lanes of `b` go if the p-node is finished, and"
+            " one if only v₁ and v₂ are.",
+            laneTable=proof_case("2A", _NEEDED),
+        ),
+        section(
+            "case-2a-proof",
+            "The shares run out",
+            "Give Strategies 1, 3 and 4 the shares x, y and z, which add up to 1. Reading down the"
+            " table, wasted ≤ t × cleared sets a limit on each:",
+            formula("a : x ≤ 2t"),
+            formula("w₄ : y ≤ t(1 − y) ⇒ y ≤ [t|1 + t]"),
+            formula("w₁, w₂, w₃ : 1 + z ≤ t(3 − z) ⇒ z ≤ [3t − 1|1 + t]"),
+            "*Lower t until the limits no longer fill 100%.* They fill it exactly when",
+            formula("2t + [t|1 + t] + [3t − 1|1 + t] = 1"),
+            "Multiplied out, that is 2t² + 5t − 2 = 0, so",
+            formula("t = [√41 − 5|4] = 0.35078…"),
+            "There z is only 0.039, so `b` and `w₂` have lanes to spare, as `w₁` has. No road is"
+            " over, and Case 2A is proved.",
+            limits=list(map(_limits, allowances)),
+            table=_lane_table(
+                (f"{share}: Strategy {name}", lanes_of("2A", name))
+                for share, name in zip("xyz", _NEEDED, strict=True)
+            ),
+        ),
+        section(
+            "other-cases",
+            "The other cases stay within t = 1/3",
+            "So a road must clear three lanes for each that it wastes. Case 2B mixes its strategies"
+            " in whole parts, and its last row adds them up. In each case only w₃ is over, and"
+            " pooling mends that. Case 1's second p-node is like its first.",
+            "Case 3B is Case 2A or 2B with b = 0. One or two last leaves waste nothing. *That"
+            " completes the proof.*",
+            table=_other_cases(),
+            links=[["Switch strategies off, and see the guarantee break, on Proof", "./proof"]],
+        ),
+        folded(
+            "repairs",
+            "Optional: why Case 2A needs these three strategies",
+            repair_sections(),
+        ),
+    ]
 
 
-def _line(case: str) -> list[str]:
-    t = Fraction(1, 3)
-    shares = shares_of(case, t)
-    excess = excess_of(case, shares, t)
-    mix = ", ".join(f"{share} of {name}" for name, share in shares.items())
-    cells = (str(excess.get(road, "")).replace("-", "−") for road in _ROADS)
-    return [case_title(case), mix if len(shares) > 1 else "its one strategy", *cells]
+def _limits(t: float) -> Data:
+    shares = greatest_shares(t)
+    total = sum(shares.values())
+    if t == _T:
+        verdict = f"*They just fill it.* This mix proves the ratio {GUARANTEE_TEXT}."
+    else:
+        verdict = (
+            "There is room to spare." if t > _T else "*The shares have run out:* no mix works."
+        )
+    return {
+        "t": f"{t:.5f}".rstrip("0"),
+        "shares": list(shares.items()),
+        "text": paragraphs(f"The limits add up to {total:.1%}. {verdict}"),
+        "miss": t < _T,
+    }
+
+
+def _lane_table(rows: Iterable[tuple[str, Data]]) -> Data:
+    return table(
+        ("wasted : cleared", *map(symbols, _ROADS)),
+        ([title, *(str(lanes.get(road, "")) for road in _ROADS)] for title, lanes in rows),
+    )
+
+
+def _other_cases() -> Data:
+    parts = PARTS["2B"]
+    rows = [(case_title(case), lanes_of(case, "1")) for case in ("1", "base-c")]
+    rows += [(f"2B: {parts[name]} × Strategy {name}", lanes_of("2B", name)) for name in parts]
+    return _lane_table([*rows, ("2B: the mix", summed_lanes("2B", parts))])

@@ -1,4 +1,4 @@
-"""Part 3's reference: each reform where it applies, and forced where it just fails to."""
+"""Each reform where it applies, and forced where it just fails to."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -157,11 +157,8 @@ def reform_sections() -> list[Data]:
     opening = section(
         "order",
         "",
-        "Move each slider until the rule fails, to see why its condition is there. R3 and R7 each"
-        " have two forms. Pruning and R1 always go first. A reform that sends vehicles wastes"
-        " nothing, and none removes the depot. The paper writes Q for a load, d for what a place"
-        " wants, D for all that is wanted at and beyond it, and w for a length. What a strategy"
-        " drives and clears are its cost and decrease.",
+        "Move each slider until the rule fails, to see why its condition is there. The paper writes"
+        " d for what a place wants, D for all that is wanted at and beyond it, and w for a length.",
     )
     return [opening, *map(_section, _EXAMPLES)]
 

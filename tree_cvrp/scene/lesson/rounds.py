@@ -1,4 +1,4 @@
-"""Part 4: how to play a round, and each case with its strategies."""
+"""How to play a round, and each case with its strategies."""
 
 from typing import NamedTuple
 
@@ -14,14 +14,15 @@ from tree_cvrp.scene.lesson.blocks import (
     paragraphs,
     section,
     small_tree,
+    table,
 )
-from tree_cvrp.scene.lesson.repairs import repair_sections
+from tree_cvrp.scene.lesson.pricing import price_it_yourself
 from tree_cvrp.scene.player.round_text import case_reason
-from tree_cvrp.scene.rules import gist_of, leaf_labels, recipe_of
-from tree_cvrp.scene.words import Data, Words
+from tree_cvrp.scene.rules import gist_of, leaf_labels
+from tree_cvrp.scene.words import Data, Words, symbols
 
 _WAY = "gate depot {} 0, mill gate 1 0, inn gate 2 2, "
-_LENGTHS = Slider("Road from the depot", range(16), 1)
+_LENGTHS = Slider("Road from the depot", range(1, 16), 1)
 
 
 class Case(NamedTuple):
@@ -43,9 +44,8 @@ _CASES = (
     ),
     Case(
         "case-2a",
-        "Case 2A: one p-node, and a light leaf",
-        "v₁, v₂ and v₃ are the p-node's leaves, and v₄ is any leaf of the q-node. It has one, since"
-        " the p-node wants under two loads.",
+        "A whole round of Case 2A",
+        "Places outside the round count too: *inn* keeps a lane on the first road.",
         _WAY + "fork mill 4 0, elm fork 4 6, oak fork 3 6, ash fork 2 6, bay mill 3 6",
     ),
     Case(
@@ -92,8 +92,8 @@ def _go(anchor: str, title: str) -> Data:
 
 
 _CHART = _ask(
-    "Is there a q-node? (Are two loads or more left?)",
-    ("No", _go("base", "A base case")),
+    "Is there a q-node?",
+    ("No", _go("base", "The base case")),
     ("Yes", _ask(
         "How many of its children are p-nodes?",
         ("Two or more", _go("case-1", "Case 1")),
@@ -103,44 +103,56 @@ _CHART = _ask(
             ("No", _go("case-2b", "Case 2B")),
         )),
         ("None", _ask(
-            "Pick three of its leaves. Do they want two loads or more?",
+            "Do its three lightest leaves want two loads or more?",
             ("Yes", _go("case-3a", "Case 3A")),
             ("No", _go("case-3b", "Case 3B")),
         )),
     )),
 )  # fmt: skip
 
+_STRATEGIES = (
+    ("1", "1", "(v1 v3) (v2 v3), at each of two p-nodes"),
+    ("2A, 2B", "1", "(v1 v3) (v2 v3) (v4)"),
+    ("2A", "2", "(v1 v4) (v2 v4) (v3)"),
+    ("2A, 2B", "3", "(v1 v3) (v2 v3 v4)"),
+    ("2A", "4", "(v1 v2) (v4 v2 v3)"),
+    ("2B", "B2", "(v1) (v2) (v4)"),
+    ("2B", "B3", "(v1 v2) (v4 v2)"),
+    ("3A", "1", "(v1) (v2) (v3)"),
+    ("3A", "2", "(v1 v3) (v2 v3)"),
+    ("Base", "1", "(v1 v3) (v2 v3); with fewer leaves, a vehicle each"),
+)
+
 
 def the_rounds() -> list[Data]:
     opening = section(
-        "round",
-        "",
-        "On the tidy tree the algorithm plays one *round* at a q-node, and then tidies again. A "
-        "round has a few *strategies*: ways to load two to four vehicles. It sends the one that "
-        "wastes least for what it clears. What is not served waits for a later round.",
-        "Three leaves of one parent are called v₁, v₂ and v₃, from the longest road to the "
-        "shortest. A vehicle that *fills up* at a leaf takes as much of it as fits.",
+        "round", "", "Find the round's *case*, list its strategies, price each, and send the best."
     )
-    playing = section(
+    finding = section(
         "cases",
-        "Play a round on paper",
-        "*1. Find a q-node.* Go down from the depot for as long as some child has two loads or "
-        "more at and beyond it.",
-        "*2. Find its case* in the chart, and load the vehicles for each of that case's"
-        " strategies.",
-        "*3. Price each strategy*, on every road from the depot on. A road is driven 2 × length × "
-        "its vehicles. It is cleared 2 × length × the lanes that it loses: count them before, and "
-        "again for what is still wanted after. Places outside the round count too: below, *inn* "
-        "keeps a lane on the first road.",
-        "*4. Send the one with the least ratio*, drives ÷ clears. A tie goes to the first listed.",
+        "Find the case",
+        "After tidying, a p-node has exactly three leaves. Call them v₁, v₂ and v₃, from the"
+        " longest road to the shortest. With no p-node, take the q-node's three lightest leaves"
+        " instead. v₄ is any other leaf of the q-node.",
+        "Case 3B plays as 2A or 2B, by the same test. The last round is the *base case*.",
         chart=_CHART,
+    )
+    loading = section(
+        "strategies",
+        "List its strategies",
+        "A *strategy* is a way to load a few vehicles. Each bracket is one vehicle. It goes through"
+        " its leaves in order, and takes as much of what each still wants as fits.",
+        "What is not served waits for a later round.",
+        table=table(
+            ("Case", "Strategy", "Vehicles"),
+            ((case, name, symbols(vehicles)) for case, name, vehicles in _STRATEGIES),
+        )
+        | {"wordy": True},
     )
     cases = {case.anchor: _section(case) for case in _CASES}
     hardest = cases.pop("case-2a")
-    others = folded(
-        "more-cases", "Reference: the other cases, and their strategies", [*cases.values()]
-    )
-    return [opening, *repair_sections(), playing, hardest, others]
+    others = folded("more-cases", "Optional: a round of each other case", [*cases.values()])
+    return [opening, finding, loading, price_it_yourself(), hardest, others]
 
 
 def _section(case: Case) -> Data:
@@ -162,5 +174,4 @@ def _frame(case: Case, length: object) -> Data:
     captions = [(v, f"{label} {trace.names[v]}") for v, label in leaf_labels(round_)]
     for strategy in step["strategies"]:
         strategy["gist"] = gist_of(round_.case, strategy["name"])
-        strategy["recipe"] = recipe_of(round_.case, strategy["name"])
-    return frame(instance, scene, [{"title": "", "captions": captions}], [])
+    return frame(instance, scene, [{"title": "", "captions": captions, "toScale": "depths"}], [])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.formulas import FORMULAS
 from tree_cvrp.core.reformed import ReformedTree
-from tree_cvrp.proof.mixes import RoadLanes, lanes_of, roads_of
+from tree_cvrp.proof.mixes import RoadLanes, lanes_of, roads_of, summed_lanes
 from tree_cvrp.scene.lesson.laboratory import worst_round
 from tree_cvrp.scene.quiz.moment import option, picture_of
 from tree_cvrp.scene.words import Data, Words, counted, symbols
@@ -24,11 +24,7 @@ class Mix(NamedTuple):
     """Each strategy, and how often it counts."""
 
     def lanes(self, road: str) -> RoadLanes:
-        each = [(part, lanes_of(self.case, name)[road]) for name, part in self.parts]
-        return RoadLanes(
-            sum(part * lanes.wasted for part, lanes in each),
-            sum(part * lanes.cleared for part, lanes in each),
-        )
+        return summed_lanes(self.case, dict(self.parts))[road]
 
     def pooled(self, road: str) -> RoadLanes:
         """With the roads that are known to be at least as long."""
@@ -67,10 +63,6 @@ def _reason(mix: Mix, road: str) -> str:
     )
 
 
-def _cell(lanes: RoadLanes) -> str:
-    return f"{lanes.wasted}:{lanes.cleared}"
-
-
 def which_road(mix: Mix) -> Data:
     roads = roads_of(mix.case)
     instance, round_ = worst_round(mix.case, dict.fromkeys(roads, 1))
@@ -94,13 +86,13 @@ def which_road(mix: Mix) -> Data:
         "table": {
             "headings": headings,
             "rows": [
-                [f"Strategy {name}", *map(_cell, lanes_of(mix.case, name).values())]
+                [f"Strategy {name}", *map(str, lanes_of(mix.case, name).values())]
                 for name, _ in mix.parts
             ],
         },
         "working": {
             "headings": headings,
-            "rows": [["The mix", *(_cell(mix.lanes(road)) for road in roads)]],
+            "rows": [["The mix", *(str(mix.lanes(road)) for road in roads)]],
         },
         "options": [
             option(symbols(road), mix.spare(road) < 0, _reason(mix, road)) for road in roads

@@ -17,8 +17,8 @@ from tree_cvrp.scene.quiz.mix_question import CASES_WITH_A_MIX
 from tree_cvrp.scene.quiz.moment import Moment
 from tree_cvrp.scene.quiz.questions import has_one_winner, question
 from tree_cvrp.scene.quiz.reform_questions import REASONS, node_in_question
-from tree_cvrp.scene.quiz.round_questions import lanes_by_road
 from tree_cvrp.scene.quiz.topics import ABOUT_REFORMS, TOPICS, Syllabus
+from tree_cvrp.scene.road_counts import lanes_by_road
 from tree_cvrp.scene.words import Data
 
 MAX_PRACTICE_NODES = 500

@@ -1,14 +1,11 @@
 """Questions about a round: where it is, its case, and its strategies."""
 
-from collections import Counter
-
-from tree_cvrp.core.cases import Round, Strategy
-from tree_cvrp.core.reformed import ReformedTree
-from tree_cvrp.core.tree import DEPOT, vehicles_needed
+from tree_cvrp.core.cases import Round
 from tree_cvrp.scene.player import round_text
 from tree_cvrp.scene.quiz.dice import Dice
 from tree_cvrp.scene.quiz.moment import Moment, option
 from tree_cvrp.scene.quiz.topics import CASES
+from tree_cvrp.scene.road_counts import lanes_by_road
 from tree_cvrp.scene.rules import leaf_labels, recipe_of
 from tree_cvrp.scene.words import Data, case_title
 
@@ -32,7 +29,7 @@ def q_node(moment: Moment, dice: Dice | None) -> Data:
         options.append(option(say.names[v], tree.is_q_node(v), reason) | {"node": v})
     return moment.card(
         "Click a q-node",
-        "left",
+        "goal",
         "No reform applies any more. Where can the next round be played?",
         onPaper="Find a q-node",
         blanks=["q-node"],
@@ -108,26 +105,6 @@ def load_the_vehicles(moment: Moment, dice: Dice | None) -> Data:
             option("another loading", False, reason),
         ],
     )
-
-
-def lanes_by_road(tree: ReformedTree, strategy: Strategy) -> dict[int, tuple[int, int]]:
-    """For each road that it uses, the vehicles that drive it and the lanes that they clear."""
-    driven: Counter[int] = Counter()
-    carried: Counter[int] = Counter()
-    for vehicle in strategy.vehicles:
-        roads = set()
-        for v, amount in vehicle:
-            while v != DEPOT:
-                roads.add(v)
-                carried[v] += amount
-                v = tree.parent[v]
-        driven.update(roads)
-
-    def cleared(v: int) -> int:
-        before, after = tree.total[v], tree.total[v] - carried[v]
-        return vehicles_needed(before, tree.capacity) - vehicles_needed(after, tree.capacity)
-
-    return {v: (driven[v], cleared(v)) for v in tree.subtree() if v in driven}
 
 
 def cost_and_decrease(moment: Moment, dice: Dice | None) -> Data:

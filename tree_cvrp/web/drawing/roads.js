@@ -3,7 +3,7 @@
 
 import look from "../../look.json" with { type: "json" };
 import { MOST_LANES } from "./lanes.js";
-import { pathOf, polylineOf } from "./polylines.js";
+import { between, lengthOf, pathOf, polylineOf } from "./polylines.js";
 import { short } from "./shapes.js";
 
 const COLOURS = look.light.length;
@@ -94,6 +94,28 @@ export function outward(from, to) {
 }
 
 /**
+ * For each road, the piece that its lanes take. All have one scale, and no node hides any of it.
+ * @param {Figure} figure
+ * @param {Drawing} drawing
+ * @param {Placing} at
+ */
+function piecesToScale({ layout, length }, { roads, radii }, at) {
+  const ways = [...roads.keys()].map((node) => {
+    const [from, to] = [at(layout.parent[node]), at(node)];
+    const [span, start] = [lengthOf([from, to]), radii.get(layout.parent[node]) ?? 0];
+    const room = Math.max(0, span - start - (radii.get(node) ?? 0));
+    return { node, from, to, span, start, room, own: Number(length[node]) };
+  });
+  const scale = Math.min(...ways.filter(({ own }) => own).map(({ room, own }) => room / own));
+  return new Map(
+    ways.map(({ node, from, to, span, start, own }) => [
+      node,
+      own ? [start, start + own * scale].map((far) => between(from, to, far / span)) : [],
+    ]),
+  );
+}
+
+/**
  * All strips that look alike are one path.
  * @param {Figure} figure
  * @param {Drawing} drawing
@@ -113,6 +135,7 @@ export function roadShapes(figure, drawing, at) {
     const style = `${look}|${Math.round(2 * width) / 2}`;
     if (!layer.get(style)?.push(path)) layer.set(style, [path]);
   };
+  const pieces = figure.toScale ? piecesToScale(figure, drawing, at) : undefined;
   for (const [node, road] of drawing.roads) {
     const polyline = polylineOf(
       figure.layout,
@@ -141,8 +164,10 @@ export function roadShapes(figure, drawing, at) {
       );
     // On a map, roads turn every way, so waste keeps to one hand.
     const side = figure.layout.map ? 1 : outward(polyline[0], polyline[polyline.length - 1]).side;
-    for (const { look, width, offset, aside } of road.strips) {
-      const path = pathOf(polyline, aside ? offset * side : offset);
+    const piece = pieces?.get(node) ?? polyline;
+    if (pieces) add(ground, "edge idle", 1.6, pathOf([piece[1] ?? polyline[0], polyline[1]]));
+    for (const { look, width, offset, aside } of piece.length ? road.strips : []) {
+      const path = pathOf(piece, aside ? offset * side : offset);
       add(look === "shoulder" ? under : over, look, width, path);
       if (look.endsWith("striped") && width > 2.5) add(top, "stripe", width / 4, path);
     }

@@ -1,14 +1,16 @@
 // The lesson as one long page: prose, and beside each idea something to try.
 
-import { dataTable, h, paragraphs } from "../dom.js";
+import { dataTable, h, paragraphs, rich } from "../dom.js";
 import { legend } from "../player/legend.js";
 import { laneTable } from "./case_tree.js";
 import { formula } from "./formula.js";
 import { dragLengths } from "./lengths.js";
+import { limits } from "./limits.js";
 import { liveExample } from "./live.js";
 import { mix } from "./mix.js";
 import { ownPlan } from "./own_plan.js";
 import { stills } from "./pictures.js";
+import { pricing } from "./pricing.js";
 import { prepareForPrinting } from "./printing.js";
 import { tidying } from "./tidying.js";
 
@@ -21,7 +23,7 @@ import { tidying } from "./tidying.js";
  */
 
 /** @param {Lesson} lesson @param {LessonActions} host */
-export function article({ title, lead, parts }, host) {
+export function article({ title, lead, halves }, host) {
   /** A browser does not look for an anchor inside a component. @param {string} anchor */
   const reveal = (anchor) => {
     const target = /** @type {HTMLElement | null} */ (
@@ -71,12 +73,15 @@ export function article({ title, lead, parts }, host) {
     if (section.lengths) return dragLengths(section.lengths);
     if (section.laneTable) return laneTable(section.laneTable);
     if (section.mix) return mix(section.mix);
-    return {
-      words: [],
-      figure: [chart && decide(chart), table && dataTable(table.rows, table.headings)].filter(
-        Boolean,
-      ),
-    };
+    if (section.pricing) return pricing(section.pricing, host);
+    const cells = table && dataTable(table.rows, table.headings);
+    cells?.classList.toggle("wordy", Boolean(table?.wordy));
+    const figure = [
+      ...(section.limits ? limits(section.limits) : []),
+      chart && decide(chart),
+      cells,
+    ];
+    return { words: [], figure: figure.filter(Boolean) };
   };
   /** @type {Exhibit["light"]} That of the last picture, for a section that has none. */
   let lastLight;
@@ -110,7 +115,13 @@ export function article({ title, lead, parts }, host) {
       h(
         "div",
         { class: "prose" },
-        section.title && h("h3", {}, link(section.anchor, section.title)),
+        section.title && h("h4", {}, link(section.anchor, section.title)),
+        section.box &&
+          h(
+            "ol",
+            { class: "box" },
+            section.box.map(([, step]) => h("li", {}, rich(step))),
+          ),
         section.text.flatMap((one) =>
           one[1].startsWith("$") ? formula(one[1].slice(1)) : paragraphs([one]),
         ),
@@ -125,17 +136,39 @@ export function article({ title, lead, parts }, host) {
     );
   };
 
-  const contents = parts.map((part, index) => link(part.anchor, `${index + 1}. ${part.title}`));
+  const parts = halves.flatMap((half) => half.parts);
+  /** @param {LessonPart} part */
+  const numbered = (part) => `${parts.indexOf(part) + 1}. ${part.title}`;
+  const contents = halves.map((half) =>
+    h(
+      "div",
+      {},
+      link(half.anchor, half.title),
+      half.parts.map((part) => link(part.anchor, numbered(part))),
+    ),
+  );
+  /** @param {Lesson["halves"][number]} half @param {number} index */
+  const halfOf = (half, index) =>
+    h(
+      "div",
+      { "data-half": index + 1 },
+      h(
+        "h2",
+        { id: half.anchor, tabindex: -1 },
+        `${index ? "Second" : "First"} half: ${half.title}`,
+      ),
+      half.parts.flatMap((part) => [
+        h("h3", { id: part.anchor, tabindex: -1 }, numbered(part)),
+        ...part.sections.map(sectionOf),
+      ]),
+    );
   const root = h(
     "article",
     { class: "tree-app lesson", "data-lesson": true },
     h("h1", {}, title),
     h("p", { class: "lead-in" }, lead),
     h("nav", { "aria-label": "Parts of the lesson" }, contents),
-    parts.flatMap((part, index) => [
-      h("h2", { id: part.anchor, tabindex: -1 }, `${index + 1}. ${part.title}`),
-      ...part.sections.map(sectionOf),
-    ]),
+    halves.map(halfOf),
   );
   // Streamlit has keys of its own, such as R to rerun.
   root.addEventListener("keydown", (event) => event.stopPropagation());

@@ -1,4 +1,4 @@
-// Case 2A's tree, with its roads named as in the proof, and the table of its lanes.
+// A case's tree, with its roads named as in the proof, and the table of its lanes.
 
 import { button, h } from "../dom.js";
 import { gallery } from "./pictures.js";
@@ -25,6 +25,7 @@ export function caseTree({ scene, roads }) {
         unlabelled: true,
         bare: true,
         unpriced: !lengths,
+        toScale: lengths && /** @type {const} */ ("lanes"),
       };
       pictures.show({ scene: { ...scene, length }, pictures: [picture] });
     },
@@ -36,6 +37,14 @@ export function caseTree({ scene, roads }) {
 /** @param {string} road */
 export function roadName(road) {
   return h("var", { "data-symbol": road }, road);
+}
+
+/** Each road alone, but the three leaves together. @param {ProofCase} proofCase */
+export function pooledRoads({ roads }) {
+  const names = Object.keys(roads);
+  const poolOf = (/** @type {string} */ road) => road.replace(/[₁₂₃]/, "");
+  const pools = [...new Set(names.map(poolOf))];
+  return pools.map((pool) => names.filter((road) => poolOf(road) === pool));
 }
 
 /** @param {ProofCase} proofCase @returns {Exhibit} */

@@ -1,10 +1,8 @@
-// The reader drags Case 2A's lengths, to make even the best of some strategies waste much.
+// The reader drags a case's lengths, to make even the best of some strategies waste much.
 
 import { button, fill, h } from "../dom.js";
-import { caseTree, roadName } from "./case_tree.js";
+import { caseTree, pooledRoads, roadName } from "./case_tree.js";
 
-/** The p-node's three leaves share a slider, which keeps them in their order. */
-const SLIDERS = [["a"], ["b"], ["w₁", "w₂", "w₃"], ["w₄"]];
 /** So near the worst counts as reaching it. */
 const NEAR = 0.003;
 
@@ -31,7 +29,8 @@ export function priced(strategy, lengths) {
 export function dragLengths({ case: proofCase, start, worst, most }) {
   const tree = caseTree(proofCase);
   const outcome = h("div", { class: "outcome", role: "status" });
-  const dials = SLIDERS.map((roads, at) => {
+  // Three leaves share a slider, which keeps them in their order.
+  const dials = pooledRoads(proofCase).map((roads, at) => {
     const slider = h("input", {
       type: "range",
       min: 0,

@@ -1,12 +1,11 @@
-// The reader sets the strategies' shares, and sees each road's waste against its allowance.
+// The reader sets two strategies' shares, and sees each road's waste against its allowance.
 
-import { button, fill, h } from "../dom.js";
-import { caseTree, roadName } from "./case_tree.js";
+import { fill, h } from "../dom.js";
+import { caseTree, pooledRoads, roadName } from "./case_tree.js";
 
-const THREE_LEAVES = ["w₁", "w₂", "w₃"];
 /** In lanes: the length of a whole bar. */
 const WIDEST = 2.1;
-/** The proof's shares are exact only in √41, and these sums are floats. */
+/** These sums are floats. */
 const NOISE = 1e-9;
 
 /**
@@ -47,83 +46,48 @@ function rowOf({ roads, wasted, allowed, isOver }) {
 }
 
 /** @param {MixExample} example @returns {Exhibit} */
-export function mix({ case: proofCase, t, exact }) {
+export function mix({ case: proofCase, t }) {
   const { strategies, roads } = proofCase;
   const tree = caseTree(proofCase);
   const [rows, outcome] = [h("tbody"), h("p", { class: "outcome", role: "status" })];
-  const values = strategies.map(() => h("b"));
-  const sliders = [100, 0].map((value, at) =>
-    h("input", { type: "range", min: 0, max: 100, value, oninput: () => show(at) }),
-  );
-  const pooling = h("input", { type: "checkbox", onchange: () => show(0) });
+  const [first, second] = [h("b"), h("b")];
+  const slider = h("input", { type: "range", min: 0, max: 100, value: 100, oninput: show });
+  const pooling = h("input", { type: "checkbox", onchange: show });
 
-  /** The whole percent that is nearest to the proof's share stands for it. @param {number} at */
-  const shareAt = (at) => {
-    const percent = sliders[at].valueAsNumber;
-    return percent === Math.round(100 * exact[at]) ? exact[at] : percent / 100;
-  };
-
-  /** @param {number} moved The slider that keeps its place, if the two come to over 100%. */
-  function show(moved) {
-    const [kept, other] = [sliders[moved], sliders[1 - moved]];
-    other.valueAsNumber = Math.min(other.valueAsNumber, 100 - kept.valueAsNumber);
-    const shares = [shareAt(0), shareAt(1)];
-    shares[1 - moved] = Math.min(shares[1 - moved], 1 - shares[moved]);
-    shares.push(Math.max(0, 1 - shares[0] - shares[1]));
-    for (const [at, value] of values.entries())
-      value.textContent = `${Number((100 * shares[at]).toFixed(2))}%`;
-
+  function show() {
+    const percent = slider.valueAsNumber;
+    [first.textContent, second.textContent] = [`${percent}%`, `${100 - percent}%`];
+    const shares = [percent / 100, 1 - percent / 100];
     const groups = pooling.checked
-      ? [["a"], ["b"], THREE_LEAVES, ["w₄"]]
+      ? pooledRoads(proofCase)
       : Object.keys(roads).map((road) => [road]);
     const balances = groups.map((group) => balanceOf(group, strategies, shares, t));
     fill(rows, balances.map(rowOf));
     const over = balances.filter(({ isOver }) => isOver).map((one) => one.roads.join(" + "));
-    const onlyTheShortest = over.length === 1 && over[0] === "w₃";
+    const onward = String(over) === "w₃" ? " Now pool the leaves." : "";
     fill(
       outcome,
       over.length
-        ? `Over its allowance: ${over.join(", ")}.${onlyTheShortest ? " Now let the long leaves pay." : ""}`
-        : [
-            h("b", {}, "No road is over."),
-            " That holds whatever the lengths are, so it proves Case 2A.",
-          ],
+        ? `Over its allowance: ${over.join(", ")}.${onward}`
+        : [h("b", {}, "No road is over."), " That holds at any lengths, so it proves the case."],
     );
     outcome.classList.toggle("miss", over.length > 0);
   }
 
-  const dials = strategies.map(({ name }, at) =>
-    h(
-      sliders[at] ? "label" : "p",
-      { class: "dial" },
-      h("span", {}, `Strategy ${name}`),
-      sliders[at] ?? h("span", { class: "grow small" }, "takes the rest"),
-      values[at],
-    ),
+  const [one, other] = strategies.map(({ name }) => h("span", {}, `Strategy ${name}`));
+  const controls = h(
+    "div",
+    { class: "shares" },
+    h("label", { class: "dial" }, one, slider, first),
+    h("p", { class: "dial" }, other, h("span", { class: "grow small" }, "takes the rest"), second),
+    h("label", { class: "row" }, pooling, "Pool the three leaves"),
   );
-  const reveal = button("Show the shares", () => {
-    for (const [at, slider] of sliders.entries())
-      slider.valueAsNumber = Math.round(100 * exact[at]);
-    pooling.checked = true;
-    show(0);
-  });
   const headings = ["Road", "", "wasted, allowed", ""].map((text) =>
     text ? h("th", { scope: "col" }, text) : h("td"),
   );
   tree.show("The roads");
   tree.element.classList.add("low");
-  show(0);
-  return {
-    words: [outcome, h("div", { class: "row" }, reveal), tree.element],
-    figure: [
-      h(
-        "div",
-        { class: "shares" },
-        dials,
-        h("label", { class: "row" }, pooling, "Let the long leaves pay for the short one"),
-      ),
-      h("table", { class: "balances" }, h("thead", {}, h("tr", {}, headings)), rows),
-    ],
-    light: tree.light,
-  };
+  show();
+  const table = h("table", { class: "balances" }, h("thead", {}, h("tr", {}, headings)), rows);
+  return { words: [outcome], figure: [controls, table, tree.element], light: tree.light };
 }

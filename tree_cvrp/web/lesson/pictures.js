@@ -4,6 +4,7 @@ import { h } from "../dom.js";
 import { Pane } from "../drawing/pane.js";
 import { afterFigure, laneFigure, stepFigure, tripsOf } from "../player/figures.js";
 import { Replay } from "../player/replay.js";
+import { printAtFixedSize } from "./printing.js";
 
 /**
  * A pane that leaves the wheel to the page.
@@ -16,18 +17,39 @@ export function stillPane(handlers) {
     capture: true,
     passive: true,
   });
+  printAtFixedSize(pane);
   return pane;
 }
 
 /** @param {Replay} replay @param {LessonPicture} picture @returns {Figure} */
-function figureOf(replay, { position = 0, after, idle, strategy, vehicles, unlabelled }) {
+function figureOf(replay, picture) {
+  const { position = 0, after, idle, strategy, vehicles, unlabelled, uncoloured } = picture;
   replay.seek(position);
   const { names } = replay.scene;
   if (after) return afterFigure(replay).figure;
   if (idle) return laneFigure(replay.treeAt(), names, { marks: replay.steps[position].marks });
   if (!vehicles) return stepFigure(replay, { preview: strategy });
   const figure = laneFigure(replay.treeAt(), names, { trips: tripsOf(replay, vehicles) });
+  if (uncoloured) return { ...figure, lanes: laneFigure(replay.treeAt(), names).lanes };
   return unlabelled ? { ...figure, badges: undefined } : figure;
+}
+
+/** In levels: the least that a road drops, the longest road, and the usual gap between leaves. */
+const SPAN = { least: 0.8, lanes: 2.8, depths: 2, across: 1.3 };
+
+/** @param {Figure} figure @param {"depths" | "lanes"} how */
+function toScale(figure, how) {
+  const { order, parent, x } = figure.layout;
+  const longest = Math.max(...order.map((node) => Number(figure.length[node]))) || 1;
+  const y = new Float64Array(parent.length);
+  for (const node of order.slice(1)) {
+    const share = Number(figure.length[node]) / longest;
+    const span = SPAN.least / 2 + share * (SPAN[how] - SPAN.least / 2);
+    const across = SPAN.across * (x[node] - x[parent[node]]);
+    y[node] = y[parent[node]] + Math.sqrt(Math.max(SPAN.least ** 2, span ** 2 - across ** 2));
+  }
+  const layout = { ...figure.layout, y, height: Math.max(...y) };
+  return { ...figure, layout, toScale: how === "lanes" };
 }
 
 /** A row of panes, and the way to fill them. @param {number} count */
@@ -56,7 +78,10 @@ export function gallery(count) {
         };
         if (marks) figure.marks = new Map(marks);
         if (edgeMarks) figure.edgeMarks = new Map(edgeMarks);
-        panes[index].show(picture.title, figure);
+        panes[index].show(
+          picture.title,
+          picture.toScale ? toScale(figure, picture.toScale) : figure,
+        );
         return figure;
       });
     },

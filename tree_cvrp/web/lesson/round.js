@@ -41,8 +41,7 @@ export function roundPanel(pictures, anchor, host) {
     { class: "primary" },
   );
 
-  const stepOf = () =>
-    /** @type {Step & {strategies: (Strategy & {recipe: string})[]}} */ (frame.scene.steps?.[0]);
+  const stepOf = () => /** @type {Step & {strategies: Strategy[]}} */ (frame.scene.steps?.[0]);
   const isOpen = () => Boolean(guess) || stepOf().strategies.length === 1;
 
   /** @param {string} [pointed] */
@@ -55,15 +54,15 @@ export function roundPanel(pictures, anchor, host) {
       : { title: "Before the round", idle: true };
     const [figure] = pictures.show({
       scene: frame.scene,
-      pictures: [{ ...frame.pictures[0], ...picture }],
+      pictures: [{ ...frame.pictures[0], ...picture, unpriced: !isOpen() }],
     });
     working.hidden = !isOpen();
     const strategy = strategies.find((offer) => offer.name === name);
     if (strategy && isOpen()) fill(sums, workingTable(figure, strategy));
   };
 
-  /** @param {Strategy & {recipe: string}} strategy */
-  const offer = ({ name, gist, recipe, vehicles, cost, decrease, ratio, chosen }) => {
+  /** @param {Strategy} strategy */
+  const offer = ({ name, gist, vehicles, cost, decrease, ratio, chosen }) => {
     const pick = () => {
       justGuessed = false;
       picked = name;
@@ -85,7 +84,6 @@ export function roundPanel(pictures, anchor, host) {
         ),
         figures,
       ),
-      h("span", {}, recipe),
       h(
         "span",
         { class: "row small" },

@@ -44,11 +44,7 @@ export function tidying(states) {
       chosen.push(option);
       show();
     };
-    const label = [
-      h("span", {}, h("b", {}, option.title), " at ", rich(option.where)),
-      h("span", { class: "small" }, option.rule),
-    ];
-    return button(label, choose, {
+    return button(h("span", {}, h("b", {}, option.title), " at ", rich(option.where)), choose, {
       onpointermove: light,
       onfocus: light,
       onpointerleave: () => pictures.glow([]),

@@ -13,6 +13,8 @@
  * @property {NodeText[]} [edgeMarks]
  * @property {boolean} [bare] The lengths are left out.
  * @property {boolean} [unpriced] So are the prices of the waste.
+ * @property {"depths" | "lanes"} [toScale] Longer roads are drawn longer. With "lanes", exactly so.
+ * @property {boolean} [uncoloured] The vehicles show only by what they unload.
  * @property {boolean} [unlabelled] The vehicles' amounts are left out.
  */
 
@@ -41,6 +43,7 @@
  * @property {string} anchor
  * @property {string} title
  * @property {Paragraph[]} text
+ * @property {Paragraph[]} [box] Numbered steps, above the text.
  * @property {LiveExample} [live]
  * @property {{scene: Scene, places: number[]}} [loader]
  * @property {boolean} [yourPlan]
@@ -50,15 +53,18 @@
  * @property {LengthsExample} [lengths]
  * @property {ProofCase} [laneTable]
  * @property {MixExample} [mix]
- * @property {LessonSection[]} [folded] Reference, under this one's title.
+ * @property {ShareLimits[]} [limits]
+ * @property {PricingTask} [pricing]
+ * @property {LessonSection[]} [folded] Optional matter, under this one's title.
  * @property {Decision} [chart]
- * @property {{headings: string[], rows: string[][]}} [table]
+ * @property {{headings: string[], rows: string[][], wordy?: boolean}} [table]
  * @property {[label: string, address: string][]} [links]
  */
 
+/** @typedef {{anchor: string, title: string, sections: LessonSection[]}} LessonPart */
 /**
- * @typedef {{title: string, lead: string, parts: {anchor: string, title: string, sections:
- *   LessonSection[]}[]}} Lesson
+ * @typedef {{title: string, lead: string, halves: {anchor: string, title: string, parts:
+ *   LessonPart[]}[]}} Lesson
  */
 
 /**
@@ -71,7 +77,7 @@
 /**
  * @typedef {object} TidyingState
  * @property {Scene} scene
- * @property {{title: string, rule: string, where: string, nodes: number[], told: string,
+ * @property {{title: string, where: string, nodes: number[], told: string,
  *   next: number}[]} options
  */
 
@@ -86,4 +92,14 @@
  * @typedef {{scene: Scene, roads: Record<string, number>, strategies: ProofStrategy[]}} ProofCase
  */
 /** @typedef {{case: ProofCase, start: number[], worst: number[], most: number}} LengthsExample */
-/** @typedef {{case: ProofCase, t: number, exact: number[]}} MixExample */
+/** @typedef {{case: ProofCase, t: number}} MixExample */
+/** @typedef {{t: string, shares: [string, number][], text: Paragraph[], miss: boolean}} ShareLimits */
+
+/**
+ * @typedef {object} PricingTask
+ * @property {Scene} scene
+ * @property {NodeText[][]} vehicles
+ * @property {{node: number, answers: number[], hints: string[]}[]} roads Of each pair, the first is
+ *   about the vehicles, and the second about the lanes that they clear.
+ * @property {string} verdict
+ */
