@@ -17,7 +17,8 @@ from itertools import accumulate, chain, repeat
 from typing import NamedTuple
 
 from tree_cvrp.core import engine
-from tree_cvrp.core.reforms import PRUNE, R2, R7_SPLICE, REFORMS
+from tree_cvrp.core.options import added_reforms
+from tree_cvrp.core.reforms import PRUNE, R2, R7_SPLICE
 from tree_cvrp.core.replay import branches_at, on_real_tree
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import Route, Tree, cost_of
@@ -65,7 +66,7 @@ class BestPossible:
     def __init__(self, trace: Trace) -> None:
         self.trace, records = trace, trace.records
         self.paid = [0, *accumulate(record.edits.paid for record in records)]
-        self._added = trace.reform if trace.reform not in REFORMS else None
+        self._added = added_reforms(trace)
         self._branches: dict[tuple[tuple[int, ...], ...], _Branch] = {}
         self._rng = random.Random(0)
         bounds = [trace.instance.tree.lower_bound, *(record.lower_bound for record in records)]
@@ -92,7 +93,7 @@ class BestPossible:
             return Range(0, 0)
         least = self.low[step] - self.high[step - 1]
         most = self.high[step] - self.low[step - 1]
-        return Range(least if rule is self._added else max(0, least), most)
+        return Range(least if rule in self._added else max(0, least), most)
 
     def plan_at(self, position: int) -> list[Route]:
         """The best plan found that starts with so many of the run's steps, on the real tree."""
@@ -188,7 +189,7 @@ class BestPossible:
         for way in (direction, -direction):
             for step in range(position, len(records)) if way > 0 else range(position - 1, -1, -1):
                 rule = records[step].rule
-                if rule is self._added or (way != direction and rule not in _LOSSLESS):
+                if rule in self._added or (way != direction and rule not in _LOSSLESS):
                     break
                 yield step + (way > 0)
 

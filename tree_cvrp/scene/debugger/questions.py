@@ -1,25 +1,17 @@
 """What the debugger asks about a position. These are too many to send ahead, so each is answered on
 request."""
 
-from contextlib import suppress
-from itertools import islice
-
 from tree_cvrp.core.audit import EdgeAbove, edges_of
-from tree_cvrp.core.by_hand import OWN_REFORM, applicable
 from tree_cvrp.core.cases import Round
-from tree_cvrp.core.guard import MISHAPS, PATIENCE
-from tree_cvrp.core.reformed import ReformedTree
-from tree_cvrp.core.reforms import REFORMS, Reform, Site
+from tree_cvrp.core.options import added_reforms
 from tree_cvrp.core.replay import tree_at
-from tree_cvrp.core.time_limit import call_with_limit
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.core.tree import DEPOT, vehicles_needed, within_guarantee
+from tree_cvrp.core.tree import DEPOT, vehicles_needed
 from tree_cvrp.scene.debugger.added import title_of
-from tree_cvrp.scene.debugger.reasons import added_verdict, grounds, verdicts_at
-from tree_cvrp.scene.player.round_text import ratio_texts
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, headed
+from tree_cvrp.scene.debugger.reasons import added_verdict, verdicts_at
+from tree_cvrp.scene.debugger.take_over import options_of
+from tree_cvrp.scene.words import Data, Words, headed
 
-_MOST_OPTIONS_A_REFORM = 200
 _SMALL = 1_500
 """Nodes times steps, up to which an exported file carries every answer."""
 
@@ -32,7 +24,7 @@ def answer(trace: Trace, question: str) -> Data:
         case ["bound", position]:
             return bound_by_edge(trace, int(position))
         case ["options", position]:
-            return options_at(trace, int(position))
+            return options_of(trace, int(position))
     raise ValueError(f"unknown question {question!r}")
 
 
@@ -67,7 +59,7 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
     verdicts = [
         [found.reform.name, found.applies, found.reason] for found in verdicts_at(say, tree, v)
     ]
-    for reform in _added(trace):
+    for reform in added_reforms(trace):
         verdicts.insert(0, [title_of(reform), *added_verdict(say, tree, reform, v)[1:]])
     return {
         "role": ", ".join(role for role, holds in roles.items() if holds) or "inner node",
@@ -82,10 +74,6 @@ def inspect_node(trace: Trace, position: int, v: int) -> Data:
         ],
         "verdicts": verdicts,
     }
-
-
-def _added(trace: Trace) -> list[Reform]:
-    return [trace.reform] if trace.reform and trace.reform not in REFORMS else []
 
 
 def bound_by_edge(trace: Trace, position: int) -> Data:
@@ -134,72 +122,3 @@ def bound_by_edge(trace: Trace, position: int) -> Data:
         ],
         "verdict": f"The bound {change}, and {sent}.{judgement}",
     }
-
-
-def options_at(trace: Trace, position: int) -> Data:
-    """Everything that a person may do instead of the step at this position."""
-    say = Words(trace.instance, trace.names)
-    tree = tree_at(trace, position)
-    record = trace.records[position]
-    options, cut_short = [], []
-    for reform in (*_added(trace), *REFORMS):
-        ours = reform in REFORMS
-        sites = _open_sites(tree, reform) if ours else _open_sites_so_far(tree, reform)
-        label = reform.name if ours else title_of(reform)
-        if len(sites) > _MOST_OPTIONS_A_REFORM:
-            cut_short.append(label)
-        options += [
-            {
-                "name": reform.name if ours else OWN_REFORM,
-                "label": label,
-                "site": site,
-                "text": grounds(say, tree, reform, site),
-            }
-            for site in sites[:_MOST_OPTIONS_A_REFORM]
-        ]
-    round_ = record.rule
-    if isinstance(round_, Round) and len(round_.strategies) > 1:
-        for strategy, ratio in zip(round_.strategies, ratio_texts(round_.strategies), strict=True):
-            text = (
-                f"cost {say.distance(strategy.cost)} / decrease {say.distance(strategy.decrease)} ="
-                f" {ratio}"
-            )
-            if strategy is round_.best:
-                text += ", the algorithm's choice"
-            if not within_guarantee(strategy.cost, strategy.decrease):
-                text += f", over the guarantee of {GUARANTEE_TEXT}"
-            options.append(
-                {
-                    "name": strategy.name,
-                    "label": f"Strategy {strategy.name}",
-                    "site": round_.leaves,
-                    "text": text,
-                }
-            )
-    note = (
-        f"Only the first {_MOST_OPTIONS_A_REFORM} are listed for {', '.join(cut_short)}."
-        if cut_short
-        else ""
-    )
-    return {
-        "options": options,
-        "note": note if options else "There is no choice to make at this step.",
-    }
-
-
-def _open_sites(tree: ReformedTree, reform: Reform) -> list[Site]:
-    return [site for _, site in islice(applicable(tree, [reform]), _MOST_OPTIONS_A_REFORM + 1)]
-
-
-def _open_sites_so_far(tree: ReformedTree, reform: Reform) -> list[Site]:
-    """An added reform may raise half way. The run and the node's panel say so; here its options
-    just end."""
-    sites: list[Site] = []
-
-    def collect() -> None:
-        for _, site in islice(applicable(tree, [reform]), _MOST_OPTIONS_A_REFORM + 1):
-            sites.append(tuple(site))
-
-    with suppress(*MISHAPS):
-        call_with_limit(collect, PATIENCE)
-    return sites
