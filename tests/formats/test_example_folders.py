@@ -18,6 +18,15 @@ from tree_cvrp.formats.options import Options
 
 HERE = Path(__file__).parent
 MAPS, OTHERS = (read_table(HERE / folder / "index.csv") for folder in ("roads", "more_ordinary"))
+STOPS = read_table(HERE / "stops" / "index.csv")
+DOUBTFUL = {
+    "gap-with-a-way-round.geojson": "--assume gap-1=close",
+    "lengths-from-before-a-split.geojson": "--column length=",
+    "a-length-of-zero.geojson": "--column length=",
+    "one-way-matrix.csv": "",
+    "one-cell-in-another-unit.csv": "",
+}
+"""The files that contradict themselves, and the option that settles each."""
 OPENED = {
     "count-line.txt": {},
     "edges-on-later-sheet.xlsx": {},
@@ -40,6 +49,19 @@ def test_each_map_gives_its_bound(row, monkeypatch):
         float(row["lower_bound"][1:]), rel=0.002
     )
     assert re.search(f"Warning: .*{row['or_says']}", result.stderr) or not row["or_says"]
+
+
+@pytest.mark.parametrize("row", STOPS, ids=lambda row: f"{row['file']} {row['arguments']}")
+def test_each_map_with_stops_gives_its_bound_or_names_the_cause(row, monkeypatch):
+    result = solved("stops", row, monkeypatch)
+    if row["file"] in DOUBTFUL or "off-the-globe" in row["arguments"]:
+        said = result.stderr.replace(row["file"], "")
+        assert re.search(f"(Warning|Error): .*({row['or_says']})", said)
+        if not DOUBTFUL.get(row["file"]):
+            return
+        result = solved("stops", row, monkeypatch, *DOUBTFUL[row["file"]].split())
+    bound = json.loads(result.stdout)["lower_bound"]
+    assert bound == pytest.approx(float(row["lower_bound"][1:]), rel=0.004)
 
 
 @pytest.mark.parametrize("row", OTHERS, ids=lambda row: row["file"])

@@ -60,10 +60,6 @@ def test_lines_that_name_their_ends_may_be_drawn_either_way():
             ],
             r"closest at \(1.00001, 0\), with a gap of 1.11 m",
         ),
-        (
-            [line([0, 0], [1, 0]), line([1, 0], [1, 1]), line([1, 1], [0, 0])],
-            r"a cycle .* It closes at \(1, 1\)",
-        ),
         ([line([0, 0], ["east", 0])], "feature 1: its coordinates are not pairs of numbers"),
         ([point(0, 0)], "no roads between them"),
     ],
@@ -130,7 +126,7 @@ def test_demand_beyond_a_bridge_or_a_gap_is_an_error_that_can_be_passed(other, m
     ):
         town(*features)
     instance = town(*features, assume={"unreachable": "skip"})
-    assert distances(instance) == {"ash": 500} and '"elm"' in instance.warnings[0]
+    assert distances(instance) == {"ash": 500} and '"elm"' in instance.warnings[-1]
 
 
 def test_a_stray_piece_is_left_out_even_if_it_comes_first():
@@ -350,9 +346,10 @@ def test_a_random_towns_distances_are_the_shortest_on_its_streets(seed):
     assert distances(instance) == expected and len(instance) <= 2 * len(stops)
 
 
-def test_a_map_with_a_cycle_asks_for_a_spanning_tree():
-    with pytest.raises(InputError, match=r"plans on trees only.*--spanning-tree"):
-        town(*BLOCK)
+def test_a_map_with_a_cycle_takes_the_best_spanning_tree_and_warns():
+    (warning,) = town(*BLOCK).warnings
+    assert "cycles" in warning and "--spanning-tree best" in warning
+    assert not town(*BLOCK, spanning_tree="best").warnings
 
 
 def test_a_file_may_be_nothing_but_well_known_text():

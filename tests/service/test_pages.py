@@ -110,7 +110,7 @@ def test_naming_another_unit_converts_what_was_measured(visitor):
     refusal = visitor.ask("Preview", upload=town, choices={"length_unit": "minutes"})["findings"][
         0
     ]["text"]
-    assert "measured in metres" in refusal
+    assert "lengths are in m," in refusal
 
 
 def test_demand_that_was_left_out_is_told_in_the_show(visitor):

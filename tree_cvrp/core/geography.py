@@ -10,6 +10,8 @@ from tree_cvrp.core.errors import InputError, quoted
 Point = tuple[float, float]
 """x and y, or longitude and latitude. North is up."""
 
+Line = tuple[Point, ...]
+
 LARGEST = 1e15
 _EQUATOR, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014
 

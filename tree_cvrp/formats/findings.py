@@ -1,6 +1,7 @@
 """What reading a file has to tell: notes on what was done, doubts that could change the result, and
 faults."""
 
+import re
 from typing import Literal, NamedTuple
 
 from tree_cvrp.core.errors import Option
@@ -52,6 +53,13 @@ QUESTIONS: dict[str, dict[str, str]] = {
     "counts": {"skip": "They are counts", "read": "It is an edge"},
     "switched-off": {"skip": "Leave them out", "read": "Use them"},
     "unreachable": {"skip": "Go on without it", "refuse": "Stop here"},
+    "gaps": {"close": "Close it", "keep": "Leave it open"},
+    "furniture": {"skip": "They are no stops", "read": "They are stops"},
     "junctions": {"needed": "Only those between stops", "all": "Every junction"},
 }
 """What a file can leave open, and each answer that `--assume` takes, with its label in the app."""
+
+
+def group_of(question: str) -> str:
+    """Its entry in `QUESTIONS`. A map's gaps are asked about one by one, as gap-1, gap-2, …"""
+    return "gaps" if re.fullmatch(r"gap-\d+", str(question)) else question

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from enum import IntEnum
 from functools import lru_cache
 
@@ -32,12 +33,12 @@ _NAMES = {
     "parent": ("parent", "parentid parentnode parentname predecessor", "pid upstream"),
     "from": (
         "from",
-        "source fromnode fromid frombus sourceid sourcenode src",
+        "source fromnode fromid frombus sourceid sourcenode src startid startnode",
         "start origin node1 u tail nodea fnode usnode",
     ),
     "to": (
         "to",
-        "target tonode toid tobus targetid targetnode dst dest",
+        "target tonode toid tobus targetid targetnode dst dest endid endnode",
         "end destination node2 v head nodeb tnode dsnode",
     ),
     "length": (
@@ -70,11 +71,13 @@ _KEYWORDS = {
     "length": _set("length lengths leng len distance distances dist"),
     "demand": _set("demand demands load loads quantity qty"),
 }
+_AXES = {"x": _set("lon lng longitude easting"), "y": _set("lat latitude northing")}
 _PLACES = _set(
     "node id no nr number code name vertex bus junction point stop station place location site city"
     " town customer manhole substation"
 )
 _WAYS = _set("road route pipe edge link street way line cable segment branch path track travel")
+_TIMES = _set("time date day hour week month year period")
 _GOODS = _set("weight mass volume order orders ordered delivery deliveries cargo goods consumption")
 _OTHER_MEASURES = _set(
     "per max maximum min limit capacity rating factor type date cumulative cum depot root diameter"
@@ -84,6 +87,8 @@ _OTHER_MEASURES = _set(
 DISTANCE_UNITS = _set(
     "km m cm mm mi mile miles ft kft feet yd meter meters metre metres kilometers kilometres"
 )
+_METRES_IN = {"m": "1", "km": "1000", "ft": "0.3048", "yd": "0.9144", "mi": "1609.344"}
+METRES_IN = {unit: Decimal(metres) for unit, metres in _METRES_IN.items()}
 AMOUNT_UNITS = _set(
     "g kg t lb lbs ton tons tonne tonnes l liter liters litre litres m3 m³ kw mw kwh mwh kva pcs"
     " unit units boxes crates pallets parcels"
@@ -171,6 +176,8 @@ def match(heading: str, role: str) -> Match | None:
             if exact is not None and exact < Match.WORDS
             else _measure(set(words), unit, role, exact)
         )
+    if role in _AXES and exact is None:
+        return Match.WORDS if _names_axis(words, role) else None
     rest = set(words) - _KEYWORDS.get(role, frozenset())
     if (
         exact is None
@@ -180,6 +187,13 @@ def match(heading: str, role: str) -> Match | None:
     ):
         return Match.UNIT
     return exact
+
+
+def _names_axis(words: Sequence[str], role: str) -> bool:
+    """As `stop_lat` and `POINT_X` do. In an edge list, a position is that of the `to` end."""
+    has_word = _AXES[role].intersection(words) or (role == "x" and words[-1:] == ("long",))
+    has_letter = role in words and set(words) - {role} <= _PLACES | {"coordinate", "utm", "pos"}
+    return bool(has_word or has_letter) and _KEYWORDS["from"].isdisjoint(words)
 
 
 def _measure(words: set[str], unit: str, role: str, exact: Match | None) -> Match | None:
@@ -217,12 +231,21 @@ def heads_links(cells: Sequence[str]) -> bool:
     return bool(candidates(cells, "from") and candidates(cells, "to"))
 
 
+def twin_ends(headings: Sequence[str]) -> dict[str, int]:
+    """The columns of the first pair such as "From farm" and "To farm", unless they are times."""
+    words = [words_and_unit(heading)[0] for heading in headings]
+    for column, own in enumerate(words):
+        if own[:1] == ("from",) and ("to", *own[1:]) in words and _TIMES.isdisjoint(own):
+            return {"from": column, "to": words.index(("to", *own[1:]))}
+    return {}
+
+
 def heads_nodes(cells: Sequence[str]) -> bool:
     return bool(candidates(cells, "node") and candidates(cells, "demand"))
 
 
 def names_longitude(heading: str) -> bool:
-    return "".join(words_and_unit(heading)[0]) in ("lon", "lng", "long", "longitude")
+    return not {"lon", "lng", "long", "longitude"}.isdisjoint(words_and_unit(heading)[0])
 
 
 def has_role(heading: str) -> bool:

@@ -80,6 +80,7 @@ def contents_of(files: Sequence[File], options: Options) -> Contents:
             findings=whole.findings + other.findings,
             points=other.points | whole.points,
             network=whole.network or other.network,
+            spanning_trees=whole.spanning_trees or other.spanning_trees,
             layers=whole.layers | other.layers,
             saved_roads=whole.saved_roads or other.saved_roads,
         )

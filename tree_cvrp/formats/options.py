@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.units import Number, UnitNames
-from tree_cvrp.formats.findings import QUESTIONS, Cell
+from tree_cvrp.formats.findings import QUESTIONS, Cell, group_of
 
-SPANNING_TREES = ("minimum", "shortest-path")
+SPANNING_TREES = ("best", "shortest-path", "minimum")
 ROLES = ("node", "parent", "from", "to", "length", "demand", "x", "y")
 MEGABYTE = 1_000_000
 NO_UNITS = UnitNames()
@@ -88,16 +88,14 @@ class Options:
                     f"There is no role called {quoted(str(role))}. The roles are {listed(ROLES)}."
                 )
         for question, answer in self.assume.items():
-            if question not in QUESTIONS:
+            if not (answers := QUESTIONS.get(group_of(question))):
                 raise InputError(
                     f"{quoted(str(question))} cannot be assumed. Choose from"
                     f" {listed(list(QUESTIONS))}."
                 )
-            if answer not in QUESTIONS[question]:
-                raise InputError(
-                    f"{question} cannot be {quoted(str(answer))}. Use"
-                    f" {' or '.join(QUESTIONS[question])}."
-                )
+            if answer not in answers:
+                mend = f"Use {' or '.join(answers)}."
+                raise InputError(f"{question} cannot be {quoted(str(answer))}. {mend}")
 
 
 def too_deep(source: str) -> InputError:

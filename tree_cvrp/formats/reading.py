@@ -1,5 +1,6 @@
 """The steps from tables to an instance, and all that they found."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,15 +11,16 @@ from tree_cvrp.formats.headings import heads_links
 from tree_cvrp.formats.maps.road_map import RoadMap
 from tree_cvrp.formats.meaning.columns import geometry_column, offers
 from tree_cvrp.formats.meaning.context import ReadingContext
-from tree_cvrp.formats.meaning.draft import finish
+from tree_cvrp.formats.meaning.draft import Draft, finish
 from tree_cvrp.formats.meaning.edge_list import draft_of_edge_list
 from tree_cvrp.formats.meaning.measures import read_measures
 from tree_cvrp.formats.meaning.parent_list import draft_of_parent_list
 from tree_cvrp.formats.meaning.roles import assign_roles
 from tree_cvrp.formats.meaning.rows import tidy
 from tree_cvrp.formats.meaning.table_roles import FileRoles
-from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.tables import Contents, Table
+from tree_cvrp.formats.options import SPANNING_TREES, Options
+from tree_cvrp.formats.tables import Contents, Exact, Table
+from tree_cvrp.rivals.catalogue import solve
 
 
 class Reading(NamedTuple):
@@ -53,36 +55,78 @@ class Reading(NamedTuple):
 
 def examine(contents: Contents, options: Options) -> Reading:
     context = ReadingContext(contents, options, list(contents.findings))
-    tables = [_corrected(table, options) for table in contents.tables]
-    if _is_map(tables, context):
+    tables, road_map = [_corrected(table, options) for table in contents.tables], None
+    if _may_be_a_map(tables, context):
         from tree_cvrp.formats.maps.prepare import prepared
 
-        tables = prepared(tables, context)
-    file_roles = None if context.faults else assign_roles(tables, context)
-    tree = _tree(file_roles, context) if file_roles and not context.faults else None
-    roles = {part.table.title: part.roles for part in file_roles.parts} if file_roles else {}
-    return Reading(context.findings, roles, context.names, tree, context.road_map, context.depot)
+        tables, road_map = prepared(tables, context)
+    if options.spanning_tree == "best" or (road_map and not options.spanning_tree):
+        return _by_the_best_tree(tables, road_map, context)
+    return _read(tables, road_map, context)
 
 
-def _is_map(tables: list[Table], context: ReadingContext) -> bool:
-    """Whether there is geometry to join or to measure. A table that only has shapes to draw needs
-    no map library."""
+def _may_be_a_map(tables: list[Table], context: ReadingContext) -> bool:
+    """Whether there is geometry to join or to measure, or stops to put on a graph. A table that
+    only has shapes to draw needs no map library."""
     if context.literal:
         return False
     for table in tables:
-        if (column := geometry_column(table)) is None:
-            continue
-        is_complete = (
-            heads_links(table.headings)
-            and offers(table, "length", context)
-            and column != table.fixed.get("shape")
+        if (column := geometry_column(table)) is not None and not table.kind:
+            has_lengths = heads_links(table.headings) and offers(table, "length", context)
+            if not has_lengths or column == table.fixed.get("shape") or len(tables) > 1:
+                return True
+    return (
+        sum(
+            all(offers(table, role, context) for role in "xy")
+            for table in tables
+            if table.kind != "edges"
         )
-        if not table.kind and (not is_complete or len(tables) > 1):
-            return True
-    return False
+        > 1
+    )
 
 
-def _tree(file_roles: FileRoles, context: ReadingContext) -> Instance | None:
+def _by_the_best_tree(
+    tables: list[Table], road_map: RoadMap | None, context: ReadingContext
+) -> Reading:
+    """The spanning tree on which the paper's plan is the shortest on all the roads."""
+    tried = []
+    for kind in SPANNING_TREES[1:]:
+        options = replace(context.options, spanning_tree=kind)
+        cut = context.contents.spanning_trees.get(kind)
+        own = [
+            _corrected(cut, options) if cut and cut.title == table.title else table
+            for table in tables
+        ]
+        reading = _read(
+            own, road_map, replace(context, options=options, findings=[*context.findings])
+        )
+        if not reading.tree or not reading.tree.cut_from_network:
+            return reading
+        tried.append((solve(reading.tree), kind, reading))
+    is_measured = all(plan.network_cost is not None for plan, _, _ in tried)
+    costs = [(plan.network_cost or 0) if is_measured else plan.cost for plan, _, _ in tried]
+    _, kind, reading = tried[costs.index(min(costs))]
+    where = "on all the roads" if is_measured else "on the tree"
+    said = f"Of the spanning trees, the {kind} one gives the shortest plan {where}."
+    finding = Finding("note", said, needs="spanning_tree")
+    if not context.options.spanning_tree:
+        risk = "The roads have cycles, and this solver plans on trees, so shorter tours may exist."
+        flag = "To settle this, pass --spanning-tree best."
+        finding = finding._replace(level="doubt", text=f"{risk} {said}", flag=flag)
+    reading.findings.append(finding)
+    return reading
+
+
+def _read(tables: list[Table], road_map: RoadMap | None, context: ReadingContext) -> Reading:
+    file_roles = None if context.faults else assign_roles(tables, context)
+    tree = _tree(file_roles, road_map, context) if file_roles and not context.faults else None
+    roles = {part.table.title: part.roles for part in file_roles.parts} if file_roles else {}
+    return Reading(context.findings, roles, context.names, tree, road_map, context.depot)
+
+
+def _tree(
+    file_roles: FileRoles, road_map: RoadMap | None, context: ReadingContext
+) -> Instance | None:
     tidy(file_roles, context)
     if not any(len(part.table) for part in file_roles.parts) and file_roles.links.table.headed:
         context.fault(
@@ -90,9 +134,15 @@ def _tree(file_roles: FileRoles, context: ReadingContext) -> Instance | None:
         )
         return None
     read_measures(file_roles, context)
-    draft = (draft_of_parent_list if "parent" in file_roles.links.roles else draft_of_edge_list)(
-        file_roles, context
-    )
+    draft: Draft | None
+    if road_map:
+        from tree_cvrp.formats.maps.tree import draft_of_map
+
+        draft = draft_of_map(road_map, file_roles, context)
+    elif "parent" in file_roles.links.roles:
+        draft = draft_of_parent_list(file_roles, context)
+    else:
+        draft = draft_of_edge_list(file_roles, context)
     return finish(draft, file_roles, context) if draft else None
 
 
@@ -106,7 +156,9 @@ def _corrected(table: Table, options: Options) -> Table:
     columns = [list(cells) for cells in table.columns]
     for cell, text in typed.items():
         if cell.row in row_of and cell.column < len(columns):
-            columns[cell.column][row_of[cell.row]] = text.strip()
+            # Whatever mark the file uses, whoever types 1.125 means a little over 1.
+            kind = Exact if re.fullmatch(r"\d+\.\d+", text.strip()) else str
+            columns[cell.column][row_of[cell.row]] = kind(text.strip())
     return replace(table, columns=columns).without(
         [row_of[number] for number in struck if number in row_of]
     )

@@ -143,6 +143,8 @@ class Contents:
     """Where the nodes are, by id, if no column says so."""
     network: Network | None = None
     """What the reader itself has cut a tree from."""
+    spanning_trees: dict[str, Table] = field(default_factory=dict)
+    """Then its table by each kind of spanning tree, if the best is still to be chosen."""
     layers: dict[str, bool] = field(default_factory=dict)
     """A map's layers, if there is a choice, and whether each was read."""
     saved_roads: list[Road] = field(default_factory=list)

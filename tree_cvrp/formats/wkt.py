@@ -10,13 +10,14 @@ MOST_POINTS = 2_000
 """A longer shape is thinned, so that it fits a cell of a CSV."""
 
 _LINE = re.compile(r"(?:MULTI)?LINESTRING\s*[ZM]*\s*\(+([^()]*)\)+", re.IGNORECASE)
-_START = re.compile(
-    r"(SRID=\d+;)?(MULTI)?(LINESTRING|POINT)\s*[ZM]*\s*(\(\s*[-+.(\d]|EMPTY$)", re.IGNORECASE
-)
+_KINDS = "(MULTI)?(LINESTRING|POINT|POLYGON|CURVE)|CIRCULARSTRING|COMPOUNDCURVE|GEOMETRYCOLLECTION"
+_TEXT = rf"(SRID=\d+;)?({_KINDS})\s*[ZM]*\s*(\(\s*([-+.(\d]|{_KINDS})|EMPTY$)"
+_HEX = r"(\\x)?(01[0-9A-F]{2}0[0-9A-F]00[02468ACE]0|00[02468ACE]0000[0-9A-F]{3})([0-9A-F]{2}){16,}$"
+_START = re.compile(f"{_TEXT}|{_HEX}", re.IGNORECASE)
 
 
 def is_well_known_text(text: str) -> bool:
-    """Of lines or points."""
+    """Or well-known binary, in hex."""
     return bool(_START.match(text))
 
 

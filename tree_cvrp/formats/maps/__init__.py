@@ -1,6 +1,4 @@
-"""From lines and points to tables of edges and stops. Importing any of this loads shapely and
-pyproj.
+"""Road maps: from lines and points to the plain edges and nodes that `meaning/` makes a tree of.
 
-`prepare.py` runs the steps: find the geometry, choose a coordinate system, join the lines, and
-measure them.
+`prepare.py` runs before the columns are read, and `tree.py` after. Both load shapely and pyproj.
 """

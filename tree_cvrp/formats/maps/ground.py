@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 from pyproj import CRS, Geod, Transformer, network
 from pyproj.exceptions import ProjError
 
-from tree_cvrp.core.geography import Point, metres_a_degree
-from tree_cvrp.formats.maps.road_map import Line
+from tree_cvrp.core.geography import Line, Point, metres_a_degree
 
 Points = NDArray[np.float64]
 

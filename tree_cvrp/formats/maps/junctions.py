@@ -3,22 +3,35 @@ them."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from math import dist
+from heapq import heappop, heappush
+from itertools import islice, pairwise, takewhile
+from math import dist, inf
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from tree_cvrp.core.geography import Point
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.core.geography import Line, Point
 from tree_cvrp.formats.maps.ground import Ground
-from tree_cvrp.formats.maps.road_map import Line
 
 _DECIMALS = 7
 """Vertices that agree to so many decimals are one: a centimetre, in degrees."""
 _SAME_SPOT = 0.05
 """In metres. A cut this near to a vertex is made at the vertex."""
 
+_WIDE_GAP, _WAY_ROUND = 10, 200
+"""In metres. A gap up to this wide is a doubt if the way round it is longer than that."""
+MOST_NEAR_PAIRS = 1_000_000
+"""Of a loose end and a segment near it, beyond 20 an end. A heap of ends makes them quadratic."""
+
 Segment = tuple[Point, Point]
+
+
+class Gap(NamedTuple):
+    line: tuple[Point, Point]
+    """From a loose end to the nearest point of another road."""
+    segment: int
 
 
 def rounded(point: Point) -> Point:
@@ -32,7 +45,7 @@ def _segment(one: Point, other: Point) -> Segment:
 class Junctions:
     """A junction is known by its rounded position. Lines that only cross have none."""
 
-    def __init__(self, lines: Sequence[Line], ground: Ground) -> None:
+    def __init__(self, lines: Sequence[Line], ground: Ground, source: str) -> None:
         self._lines, self._ground = lines, ground
         self._vertices = [[rounded(point) for point in line] for line in lines]
         self._lines_on: dict[Segment, list[int]] = defaultdict(list)
@@ -41,8 +54,7 @@ class Junctions:
             for one, other in pairwise(vertices):
                 if one != other:
                     self._lines_on[_segment(one, other)].append(number)
-                    self._neighbours[one].add(other)
-                    self._neighbours[other].add(one)
+                    self._link(one, other)
 
         self.line_ends = list(
             dict.fromkeys(line[end] for line in self._vertices for end in (0, -1))
@@ -55,12 +67,15 @@ class Junctions:
         self._cuts: dict[Segment, set[Point]] = defaultdict(set)
         self._merged_into: dict[Point, Point] = {}
         self._segments = list(self._lines_on) or [(point, point) for point in self.line_ends]
-        self._segment_ends = ground.in_metres(
-            [point for segment in self._segments for point in segment]
-        ).reshape(-1, 2, 2)
-        self._index = shapely.STRtree(shapely.linestrings(self._segment_ends))
+        corners = ground.in_metres([point for segment in self._segments for point in segment])
+        self._index = shapely.STRtree(shapely.linestrings(corners.reshape(-1, 2, 2)))
         self.closed_gaps: list[Point] = []
-        self._close_gaps()
+        if (near := self._near_loose_ends(ground.metre)) is None:
+            raise InputError(
+                f"{source}: it is over the limit of {MOST_NEAR_PAIRS:,} pairs of a loose end and a"
+                " line within a metre of it. Snap the lines together in your GIS."
+            )
+        self._close_gaps(near)
 
     @property
     def meet_only_at_ends(self) -> bool:
@@ -72,32 +87,54 @@ class Junctions:
         )
         return not self.closed_gaps and self._junctions.isdisjoint(inner)
 
+    def at(self, place: Point) -> Point:
+        """The junction that a vertex has become."""
+        return self._merged(rounded(place))
+
     def _merged(self, point: Point) -> Point:
+        passed = []
         while point in self._merged_into:
+            passed.append(point)
             point = self._merged_into[point]
+        # Without these shortcuts, a long chain of closed gaps is walked again for each of them.
+        self._merged_into.update(dict.fromkeys(passed, point))
         return point
 
     def _merge(self, loose_end: Point, target: Point) -> None:
         if (moved := self._merged(loose_end)) != (kept := self._merged(target)):
             self._merged_into[moved] = kept
             self.closed_gaps.append(loose_end)
+            self._link(loose_end, target)
+
+    def _link(self, one: Point, other: Point) -> None:
+        self._neighbours[one].add(other)
+        self._neighbours[other].add(one)
 
     def _gap(self, one: Point, other: Point) -> float:
         east, north = self._ground.stretch
         return dist((one[0] * east, one[1] * north), (other[0] * east, other[1] * north))
 
-    def _close_gaps(self) -> None:
+    def _near_loose_ends(self, reach: float) -> dict[Point, list[int]] | None:
+        """The segments within reach of each loose end, nearest first. None if they are too many."""
+        loose_ends = [end for end in self.line_ends if len(self._neighbours[end]) == 1]
+        near: dict[Point, list[int]] = defaultdict(list)
+        pairs_left = MOST_NEAR_PAIRS + 20 * len(loose_ends)
+        for first in range(0, len(loose_ends), 100):
+            spots = shapely.points(self._ground.in_metres(loose_ends[first : first + 100]))
+            ends, segments = self._index.query(spots, predicate="dwithin", distance=reach)
+            if (pairs_left := pairs_left - len(ends)) < 0:
+                return None
+            order = np.lexsort(
+                (segments, shapely.distance(spots[ends], self._index.geometries[segments]))
+            )
+            for end, segment in zip(ends[order].tolist(), segments[order].tolist(), strict=True):
+                near[loose_ends[first + end]].append(segment)
+        return near
+
+    def _close_gaps(self, near: dict[Point, list[int]]) -> None:
         """A loose end joins the junctions within a metre of it, and then the nearest line that it
         still misses."""
         metre = self._ground.metre
-        loose_ends = [end for end in self.line_ends if len(self._neighbours[end]) == 1]
-        spots = shapely.points(self._ground.in_metres(loose_ends))
-        ends, segments = self._index.query(spots, predicate="dwithin", distance=metre)
-        gaps = shapely.distance(spots[ends], self._index.geometries[segments])
-        near: dict[Point, list[int]] = defaultdict(list)
-        for pair in np.lexsort((segments, gaps)).tolist():
-            near[loose_ends[ends[pair]]].append(int(segments[pair]))
-
         met: dict[Point, set[int]] = {end: self._lines_close_behind(end) for end in near}
         for end, candidates in near.items():
             already_met = set(met[end])
@@ -129,34 +166,78 @@ class Junctions:
     def _lines_close_behind(self, loose_end: Point) -> set[int]:
         """Its own line, and those that are two metres away by road. Joining one would only make a
         tiny cycle."""
-        lines: set[int] = set()
-        reached, waiting = {loose_end}, [(loose_end, 0.0)]
-        for point, walked in waiting:
-            for neighbour in self._neighbours[point]:
-                lines.update(self._lines_on[_segment(point, neighbour)])
-                further = walked + self._gap(point, neighbour)
-                if further <= 2 * self._ground.metre and neighbour not in reached:
-                    reached.add(neighbour)
-                    waiting.append((neighbour, further))
-        return lines
+        behind = takewhile(lambda step: step[0] <= 2 * self._ground.metre, self._spread(loose_end))
+        return {
+            line
+            for _, point in behind
+            for neighbour in self._neighbours[point]
+            for line in self._lines_on[_segment(point, neighbour)]
+        }
 
-    def _cut(self, number: int, near: Point) -> Point:
-        """Makes a junction at the point of this segment that is nearest to a place."""
+    def _spread(self, start: Point) -> Iterator[tuple[float, Point]]:
+        """The vertices that roads lead to, nearest first, with their distances."""
+        reached, queue = set(), [(0.0, start)]
+        while queue:
+            walked, point = heappop(queue)
+            if point not in reached:
+                reached.add(point)
+                yield walked, point
+                for neighbour in self._neighbours[point] - reached:
+                    heappush(queue, (walked + self._gap(point, neighbour), neighbour))
+
+    def wide_gaps(self) -> list[Gap]:
+        """Those of a few metres that have no short way round, narrowest first."""
+        if self._ground.metre < 1 or not (near := self._near_loose_ends(_WIDE_GAP)):
+            return []
+        gaps: dict[Segment, Gap] = {}
+        steps_left = MOST_NEAR_PAIRS + 20 * len(self._neighbours)
+        for end, numbers in near.items():
+            if len(numbers) == 1 or steps_left < 0:
+                continue
+            behind = takewhile(lambda step: step[0] <= _WAY_ROUND, self._spread(end))
+            reached = {point: walked for walked, point in behind}
+            steps_left -= len(reached)
+            for number in numbers:
+                foot = self._foot(number, end)
+                ways = (reached.get(at, inf) + self._gap(at, foot) for at in self._entries(number))
+                if min(ways) > _WAY_ROUND:
+                    gaps.setdefault(_segment(end, foot), Gap((end, foot), number))
+                    break
+        return sorted(gaps.values(), key=lambda gap: self._gap(*gap.line))
+
+    def _entries(self, number: int) -> set[Point]:
+        return {*self._segments[number], *self._cuts.get(self._segments[number], ())}
+
+    def way_round(self, gap: Gap) -> float | None:
+        """In metres. None if there is no way."""
+        (end, foot), entries = gap.line, self._entries(gap.segment)
+        found = islice((step for step in self._spread(end) if step[1] in entries), len(entries))
+        return min((walked + self._gap(at, foot) for walked, at in found), default=None)
+
+    def close(self, gap: Gap) -> None:
+        self._merge(gap.line[0], self._cut(gap.segment, gap.line[0]))
+
+    def _foot(self, number: int, near: Point) -> Point:
+        """The point of this segment that is nearest to a place."""
         start, end = segment = self._segments[number]
-        line = self._index.geometries[number]
-        share = (
-            line.project(shapely.Point(self._ground.in_metres([near])[0]), normalized=True)
-            if line.length
-            else 0
+        east, north = self._ground.stretch
+        along, off = (
+            complex((x - start[0]) * east, (y - start[1]) * north) for x, y in (end, near)
         )
+        share = min(max((off / along).real, 0), 1) if along else 0
         point = rounded(
             (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1]))
         )
         vertex = min(segment, key=lambda vertex: self._gap(point, vertex))
-        if self._gap(point, vertex) <= _SAME_SPOT * self._ground.metre:
-            point = vertex
-        else:
+        return vertex if self._gap(point, vertex) <= _SAME_SPOT * self._ground.metre else point
+
+    def _cut(self, number: int, near: Point) -> Point:
+        """Makes a junction on this segment, as near to a place as can be."""
+        point, segment = self._foot(number, near), self._segments[number]
+        if point not in segment:
             self._cuts[segment].add(point)
+            for corner in segment:
+                self._link(point, corner)
         self._junctions.add(point)
         return point
 

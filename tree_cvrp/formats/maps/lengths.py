@@ -1,74 +1,160 @@
 """A map's lengths: the file's own where they can be trusted, and otherwise measured on the
 ground."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 from math import cos, radians
 from statistics import median
 
 from tree_cvrp.core.errors import quoted
-from tree_cvrp.formats.headings import Match, candidates, usual_spelling
+from tree_cvrp.core.geography import Line
+from tree_cvrp.formats.headings import METRES_IN, Match, candidates, unit_in, usual_spelling
 from tree_cvrp.formats.maps.ground import Ground, flat_lengths
-from tree_cvrp.formats.maps.road_map import Line
-from tree_cvrp.formats.meaning.columns import chosen, column_flag
+from tree_cvrp.formats.maps.road_map import RoadMap
+from tree_cvrp.formats.meaning.columns import column_flag
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
-from tree_cvrp.formats.tables import Exact, Table
+from tree_cvrp.formats.meaning.table_roles import TableRoles
+from tree_cvrp.formats.tables import Table
 from tree_cvrp.formats.wkt import coordinate
 
-_METRES_IN = {"m": 1, "km": 1000, "ft": 0.3048, "mi": 1609.344}
-_UNIT_WORDS = {
-    "m": "metres",
-    "km": "kilometres",
-    "ft": "feet",
-    "mi": "miles",
-    "": "the file's own unit",
-}
+_UNIT_WORDS = {"m": "metres", "ft": "feet", "": "the file's own unit"}
+_AGREES = 1.25
+"""A stated length agrees with the drawn one if neither is more than so many times the other."""
+_SLACK = 10
+"""In metres. Lines are seldom drawn more exactly."""
+_MEASURE_ALL = f"To measure every line, pass {column_flag('length', '')}."
 
 
-def with_lengths(
+def choose_length_column(
     table: Table, lines: list[list[Line]], ground: Ground, is_named: bool, context: ReadingContext
-) -> tuple[Table, int | None]:
-    """The table with a length in every row that has lines, and their decimals if they were all
-    measured."""
-    measured = _per_row(ground.lengths([line for row in lines for line in row]).tolist(), lines)
+) -> list[float]:
+    """Keeps a column that cannot be trusted from being the length. Returns the rows' lengths on
+    the ground. Where lines name their ends, a loose heading such as `weight` is a length too."""
+    drawn = _per_row(ground.lengths([line for row in lines for line in row]).tolist(), lines)
     if "length" in context.options.columns:
-        column = chosen(table, "length", context)
-        if column is None and context.options.columns["length"]:
-            return table, None
-    else:
-        column = _trusted_column(table, lines, measured, ground, is_named, context)
-    if column is not None:
-        return _gaps_filled(table, column, measured, ground, context), None
+        return drawn
+    suspicions = {
+        table.headings[column]: _suspicion(table.columns[column], lines, drawn, ground)
+        for column, how in candidates(table.headings, "length").items()
+        if (is_named or how <= Match.WORDS) and any(table.columns[column])
+    }
+    trusted = next((heading for heading, why in suspicions.items() if not why), "")
+    if (first := next(iter(suspicions), "")) != trusted:
+        said = f"{quoted(first)} was not taken as the length, since it is {suspicions[first]}."
+        context.doubt(said, flag=f"To use it all the same, pass {column_flag('length', first)}.")
+    if first != trusted or not trusted:
+        columns = {**context.options.columns, "length": trusted}
+        context.options = replace(context.options, columns=columns)
+    return drawn
 
-    unit = ground.unit
-    decimals = ground.decimals
-    wanted = usual_spelling(context.options.units.length)
-    if unit and wanted in _METRES_IN and wanted != unit:
-        measured = [length * _METRES_IN[unit] / _METRES_IN[wanted] for length in measured]
-        unit, decimals = wanted, 4 if wanted in ("km", "mi") else 1
-    elif unit and wanted and wanted != unit:
-        context.fault(
-            f"The lines are measured in {_UNIT_WORDS[unit]}. For the length unit, give m, km, ft"
-            " or mi."
+
+def settle_lengths(road_map: RoadMap, links: TableRoles, context: ReadingContext) -> int | None:
+    """Gives each line a length, and names the unit. Returns the decimals if all were measured."""
+    ground, numbers = road_map.ground, links.table.numbers
+    drawn, stated = [road_map.drawn[number] for number in numbers], links.numbers["length"]
+    is_straight = [number in road_map.straight for number in numbers]
+    if "length" not in links.roles:
+        stated[:] = [
+            f"{length:.{ground.decimals}f}" if length or road_map.pieces else "" for length in drawn
+        ]
+        links.units["length"] = ground.unit
+        _say_measured(
+            road_map,
+            [row for row, length in enumerate(drawn) if length and is_straight[row]],
+            links,
+            context,
         )
-    said = f"The lines were measured, in {_UNIT_WORDS[unit]}."
+        return ground.decimals
+
+    unit = usual_spelling(links.units.get("length") or unit_in(links.heading("length"), "length"))
+    if not unit and (unit := _likeliest_unit(stated, drawn, ground)):
+        links.units["length"] = unit
+    is_known = unit in METRES_IN and bool(ground.unit)
+    factor = (
+        float(METRES_IN[ground.unit] / METRES_IN[unit])
+        if is_known
+        else _usual_ratio(stated, drawn) or 1
+    )
+
+    def disagrees(row: int) -> bool:
+        length, expected = float(stated[row]), drawn[row] * factor
+        rounding = 10.0 ** -len(stated[row].partition(".")[2])
+        # A road of which only the ends are known may wind.
+        too_long = length > _AGREES * expected and not is_straight[row]
+        is_far = abs(length - expected) > max(rounding, _SLACK * ground.metre * factor)
+        return (is_far and (too_long or expected > _AGREES * length)) or (
+            not length and drawn[row] > _SLACK * ground.metre
+        )
+
+    rows = [row for row, length in enumerate(stated) if length and drawn[row] and disagrees(row)]
+    if rows and not _is_drawing(road_map.lines):
+        row = max(rows, key=lambda row: abs(float(stated[row]) - drawn[row] * factor))
+        told = f"{quoted(links.heading('length'))} gives a length of {stated[row]} {unit}".strip()
+        seen = f"{drawn[row]:,.{0 if drawn[row] >= 100 else 1}f} {ground.unit}".strip()
+        context.doubt(
+            f"{links.table.place(row)}{and_more(len(rows))}: {told}, but the line is drawn"
+            f" {seen} long. The stated length was used.",
+            links.at(rows, "length"),
+            _MEASURE_ALL,
+        )
+    if rows := [row for row, length in enumerate(stated) if not length and drawn[row]]:
+        for row in rows:
+            stated[row] = f"{Decimal(f'{drawn[row] * factor:.6g}'):f}"
+        scaled = "" if factor == 1 else f", and multiplied by {factor:.4g} to match the others"
+        context.doubt(
+            f"{links.table.place(rows[0])}{and_more(len(rows))}: {quoted(links.heading('length'))}"
+            f" is empty, so the line was measured{scaled}.",
+            links.at(rows, "length"),
+            _MEASURE_ALL,
+        )
+    return None
+
+
+def _say_measured(
+    road_map: RoadMap, straight: list[int], links: TableRoles, context: ReadingContext
+) -> None:
+    ground = road_map.ground
+    said = f"The lines were measured, in {_UNIT_WORDS[ground.unit]}."
     if (
         not ground.system
-        and max(map(abs, next(filter(None, lines))[0][0])) > 10_000
+        and max(map(abs, road_map.lines[0][0])) > 10_000
         and not context.options.crs
     ):
         risk = "It states no coordinate system, and some, such as Web Mercator, stretch distances."
-        context.doubt(
-            f"{said} {risk}", flag="To name it, pass --crs CODE, or --crs none.", needs="crs"
-        )
+        flag = "To name it, pass --crs CODE, or --crs none."
+        context.doubt(f"{said} {risk}", flag=flag, needs="crs")
     else:
         context.note(said)
-    cells: list[str] = [
-        Exact(f"{length:.{decimals}f}") if row else ""
-        for length, row in zip(measured, lines, strict=True)
+    if straight:
+        first = f"{links.table.place(straight[0])}{and_more(len(straight))}"
+        context.doubt(
+            f"{first}: it has no geometry, so its length is the straight way between its ends."
+        )
+
+
+def _likeliest_unit(stated: list[str], drawn: list[float], ground: Ground) -> str:
+    """The one in which most lines agree with the map. Empty if hardly any do."""
+    if not ground.unit:
+        return ""
+    metres = float(METRES_IN[ground.unit])
+    ratios = [
+        metres * length / float(text)
+        for text, length in zip(stated, drawn, strict=True)
+        if float(text or 0)
     ]
-    return (
-        table.with_column("length", f"measured ({unit})" if unit else "measured", cells),
-        decimals,
+    votes = {
+        unit: sum(1 / _AGREES < ratio / float(METRES_IN[unit]) < _AGREES for ratio in ratios)
+        for unit in ("m", "km", "ft", "mi")
+    }
+    best = max(votes, key=votes.__getitem__)
+    return best if 4 * votes[best] > len(ratios) else ""
+
+
+def _is_drawing(lines: Sequence[Line]) -> bool:
+    """Small whole numbers such as (3 4) are a sketch, though they could be degrees."""
+    return all(
+        part.is_integer() and abs(part) < 360 for line in lines for point in line for part in point
     )
 
 
@@ -86,43 +172,12 @@ def _usual_ratio(cells: list[str], lengths: list[float]) -> float | None:
     return median(ratios) if ratios else None
 
 
-def _trusted_column(
-    table: Table,
-    lines: list[list[Line]],
-    measured: list[float],
-    ground: Ground,
-    is_named: bool,
-    context: ReadingContext,
-) -> int | None:
-    """Where lines name their ends, a loose heading such as `weight` is a length too."""
-    found = candidates(table.headings, "length")
-    columns = [
-        column
-        for column, how in found.items()
-        if (is_named or how <= Match.WORDS) and any(table.columns[column])
-    ]
-    suspicions = {
-        column: _suspicion(table.columns[column], lines, measured, ground) for column in columns
-    }
-    trusted = next((column for column in columns if not suspicions[column]), None)
-    if columns and trusted != columns[0]:
-        heading = table.headings[columns[0]]
-        context.doubt(
-            f"{quoted(heading)} was not taken as the length, since it is {suspicions[columns[0]]}.",
-            flag=f"To use it all the same, pass {column_flag('length', heading)}.",
-        )
-        if trusted is not None:
-            table.fixed = table.fixed | {"length": trusted}
-    return trusted
-
-
 def _suspicion(
     cells: list[str], lines: list[list[Line]], measured: list[float], ground: Ground
 ) -> str:
     """A GIS fills in lengths as the lines are drawn, even where the map stretches the ground."""
     all_lines = [line for row in lines for line in row]
-    is_drawing = all(part.is_integer() for line in all_lines for point in line for part in point)
-    if ground.is_flat or (ground.lonlat and is_drawing):
+    if ground.is_flat or (ground.lonlat and _is_drawing(all_lines)):
         return ""
     to_drawn = _usual_ratio(cells, _per_row(flat_lengths(all_lines).tolist(), lines))
     to_ground = _usual_ratio(cells, measured)
@@ -141,30 +196,3 @@ def _suspicion(
     ):
         return f"{to_ground:.2f} times the distance on the ground, as Web Mercator would measure it"
     return ""
-
-
-def _gaps_filled(
-    table: Table, column: int, measured: list[float], ground: Ground, context: ReadingContext
-) -> Table:
-    """Lines with no stated length are measured, in the unit that the others seem to have."""
-    cells = list(table.columns[column])
-    rows = [row for row, cell in enumerate(cells) if not cell and measured[row]]
-    if not rows:
-        return table
-    ratio = _usual_ratio([cell.split(" ")[0] for cell in cells], measured) or 1
-    metres = _METRES_IN.get(ground.unit, 1)
-    factor = next(
-        (metres / unit for unit in _METRES_IN.values() if 0.8 < ratio * unit / metres < 1.25), ratio
-    )
-    for row in rows:
-        cells[row] = Exact(f"{measured[row] * factor:.6g}")
-    scaled = "" if factor == 1 else f", and multiplied by {factor:.4g} to match the others"
-    context.doubt(
-        f"{table.place(rows[0])}{and_more(len(rows))}: {quoted(table.headings[column])} is empty, "
-        f"so the line was measured{scaled}.",
-        [table.cell(row, column) for row in rows[:50]],
-        flag=f"To measure every line, pass {column_flag('length', '')}.",
-    )
-    return replace(
-        table, columns=[cells if at == column else other for at, other in enumerate(table.columns)]
-    )

@@ -1,22 +1,12 @@
-"""A map's lines once they are measured and joined. `maps/` makes this, with libraries that only a
-map needs."""
+"""A map's lines once they are measured and joined."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple
 
-from tree_cvrp.core.geography import Point
+from tree_cvrp.core.geography import Line, Point
 
-Line = tuple[Point, ...]
-
-
-class Ruler(Protocol):
-    lonlat: bool
-    unit: str
-    stretch: tuple[float, float]
-
-    def narrowest_gap(self, lines: list[Line], others: list[Line]) -> Line: ...
-
-    def distance_text(self, line: Line) -> str: ...
+if TYPE_CHECKING:
+    from tree_cvrp.formats.maps.ground import Ground
 
 
 class Piece(NamedTuple):
@@ -33,15 +23,16 @@ class Piece(NamedTuple):
 
 @dataclass
 class RoadMap:
-    ruler: Ruler
+    ground: "Ground"
     lines: list[Line]
     """All of them, to draw where there is no tree yet."""
+    drawn: dict[int, float]
+    """Each row's length on the ground, by its number."""
+    straight: set[int]
+    """The rows that have no geometry, and were drawn straight between their ends."""
     pieces: list[Piece] = field(default_factory=list)
     """Empty if the lines name their own ends, and so are not joined by where they lie."""
     positions: dict[str, Point] = field(default_factory=dict)
     stops: list[str] = field(default_factory=list)
     is_as_drawn: bool = True
     """Whether the file was a finished network, in which nothing had to be split or joined."""
-    decimals: int | None = None
-    """To how many places the pieces' own lengths count. With None, they only share out a stated
-    length."""

@@ -1,8 +1,6 @@
 """Stops: their names, and the points at which they join the roads."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
 from itertools import count
 from math import dist
 from typing import NamedTuple
@@ -13,32 +11,46 @@ from tree_cvrp.formats.findings import Finding, Mark
 from tree_cvrp.formats.maps.ground import Ground
 from tree_cvrp.formats.maps.junctions import Junctions
 from tree_cvrp.formats.maps.layers import MapLayer
-from tree_cvrp.formats.meaning.columns import naming_columns
-from tree_cvrp.formats.meaning.context import ReadingContext
+from tree_cvrp.formats.meaning.columns import naming_columns, offers
+from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.wkt import coordinate, place_text
 
 FAR = 100
 """In metres. A stop that is further than this from any road gets a warning."""
-_AT_AN_END = 0.002
+AT_AN_END = 0.002
 """As a share of the map's diagonal. In a finished network, every point is this near to a line's
 end."""
 _MOST_NAMED = 5
+_FURNITURE = re.compile(
+    r"(barrier|traffic_calming|traffic_sign|crossing|noexit)=.+|highway=(?!bus_stop|platform|services|rest_area).+"
+    r"|(?!name=|label=)[^=]*=(traffic_signals|signal|switch|(level_)?crossing|buffer_stop|(lift_)?gate|bollard"
+    r"|street_lamp|give_way|turning_circle|milestone)"
+)
+"""OpenStreetMap's tags for what stands along a road or a track."""
 
 
 class Stop(NamedTuple):
-    name: str
+    names: tuple[str, ...]
+    """Its name, and then any ids."""
     place: Point | None
+
+    @property
+    def name(self) -> str:
+        return self.names[0] if self.names else ""
+
+    def is_depot(self, context: ReadingContext) -> bool:
+        return context.options.depot in self.names or self.name.lower() == "depot"
 
 
 def stops_of(layer: MapLayer, context: ReadingContext) -> list[Stop]:
-    table, columns = layer.table, naming_columns(layer.table, context)
-    names = [
-        next(filter(None, (table.columns[column][row] for column in columns)), "")
-        for row in range(len(table))
+    table = layer.table
+    numbers = [*naming_columns(table, context), *offers(table, "node", context)]
+    columns = [
+        [" ".join(n.split()) if "\n" in n else n for n in table.columns[at]] for at in numbers
     ]
     return [
-        Stop(" ".join(name.split()) if "\n" in name else name, place)
-        for name, place in zip(names, layer.points, strict=True)
+        Stop(tuple(cells[row] for cells in columns if cells[row]), place)
+        for row, place in enumerate(layer.points)
     ]
 
 
@@ -53,13 +65,13 @@ def depot_at_a_place(
     name = next(
         name for name in (f"{'new ' * times}depot" for times in count()) if name not in names
     )
-    return Stop(name, near_meridian((x, y), on_a_road[0]) if ground.lonlat else (x, y))
+    return Stop((name,), near_meridian((x, y), on_a_road[0]) if ground.lonlat else (x, y))
 
 
 def at_line_ends(places: list[Point], junctions: Junctions, ground: Ground) -> list[Point] | None:
     """The line's end at which each place lies, if all of them lie at one."""
     ends = junctions.nearest_line_ends(places)
-    reach = _AT_AN_END * ground.diagonal
+    reach = AT_AN_END * ground.diagonal
     return (
         ends
         if all(dist(place, end) <= reach for place, end in zip(places, ends, strict=True))
@@ -67,29 +79,31 @@ def at_line_ends(places: list[Point], junctions: Junctions, ground: Ground) -> l
     )
 
 
-class Namer:
-    """Gives out names that no other node has: a stop's own, numbered if it repeats, or else n1, n2,
-    …"""
-
-    def __init__(self, stops: list[Stop]) -> None:
-        self._wanted = {stop.name for stop in stops}
-        self._times: Counter[str] = Counter()
-        self._numbered = self._free_names(f"n{number}" for number in count(1))
-
-    def _free_names(self, names: Iterator[str]) -> Iterator[str]:
-        return (name for name in names if name not in self._wanted)
-
-    def name(self, wanted: str = "") -> str:
-        if not wanted:
-            return next(self._numbered)
-        self._times[wanted] += 1
-        if self._times[wanted] == 1:
-            return wanted
-        name = next(
-            self._free_names(f"{wanted} ({number})" for number in count(self._times[wanted]))
-        )
-        self._wanted.add(name)
-        return name
+def without_furniture(layer: MapLayer, context: ReadingContext) -> MapLayer:
+    """A leaf demand goes to every stop, so signals, gates and nameless points must not pass for
+    stops unasked, where other points are plainly the stops."""
+    if context.options.leaf_demand is None:
+        return layer
+    table, stops = layer.table, stops_of(layer, context)
+    demands = [table.columns[column] for column in offers(table, "demand", context)]
+    idle = [
+        row for row in range(len(table)) if not any(cells[row].strip("0.") for cells in demands)
+    ]
+    tags = {
+        row: f"{heading}={cells[row]}"
+        for heading, cells in zip(table.headings, table.columns, strict=True)
+        for row in idle
+        if _FURNITURE.fullmatch(f"{heading}={cells[row]}") and not stops[row].is_depot(context)
+    }
+    rows = sorted(tags) or [row for row in idle if not stops[row].name]
+    others = (stops[row] for row in set(range(len(table))).difference(rows))
+    if not rows or all(stop.is_depot(context) for stop in others):
+        return layer
+    what = f"has {quoted(tags[rows[0]])}" if tags else "has no name, unlike the other stops"
+    cause = f"{table.place(rows[0])}{and_more(len(rows))} {what}."
+    outcomes = {"skip": "Such points are no stops.", "read": "Such points got the leaf demand too."}
+    answer = context.ask("furniture", "skip" if tags else "read", cause, outcomes)
+    return layer.without(rows) if answer == "skip" else layer
 
 
 def warn_of_far_stops(

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 
 from tree_cvrp.core.errors import Option
 from tree_cvrp.core.rows import MOST_FAULTS
-from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding
-from tree_cvrp.formats.maps.road_map import RoadMap
+from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding, Mark, group_of
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.tables import Contents
 
@@ -20,10 +19,6 @@ class ReadingContext:
     names: list[str] = field(default_factory=list)
     """The nodes, once they are known."""
     depot: str = ""
-    left_out: str = ""
-    """A sentence on the demand that the user chose to go on without."""
-    road_map: RoadMap | None = None
-    """Set once a map's lines have been measured."""
 
     @property
     def literal(self) -> bool:
@@ -64,20 +59,20 @@ class ReadingContext:
         cause: str,
         outcomes: dict[str, str],
         cells: Iterable[Cell] = (),
+        marks: Iterable[Mark] = (),
     ) -> str:
         """The user's answer to one of `QUESTIONS`; else the usual one, with a doubt."""
         answer = self.options.assume.get(question, usual)
         others = " or ".join(
-            f"{question}={other}" for other in QUESTIONS[question] if other != answer
+            f"{question}={each}" for each in QUESTIONS[group_of(question)] if each != answer
         )
-        settled = question in self.options.assume
-        flag = "" if settled else f"If that is wrong, pass --assume {others}."
         text = f"{cause} {outcomes[answer]}".strip()
-        self.findings.append(
-            Finding(
-                "note" if settled else "doubt", text, tuple(cells), flag, None, question, answer
+        finding = Finding("note", text, tuple(cells), "", None, question, answer, tuple(marks))
+        if self.options.assume.keys().isdisjoint((question, group_of(question))):
+            finding = finding._replace(
+                level="doubt", flag=f"If that is wrong, pass --assume {others}."
             )
-        )
+        self.findings.append(finding)
         return answer
 
 

@@ -3,14 +3,14 @@ in."""
 
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.core.geography import Line
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.network import Network
 from tree_cvrp.core.rows import RowsError
 from tree_cvrp.core.units import parse
-from tree_cvrp.formats.maps.road_map import Line
 from tree_cvrp.formats.meaning.columns import column_flag
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.measures import capacity_of, total
@@ -39,6 +39,8 @@ class Draft:
     shapes: dict[str, Line] = field(default_factory=dict)
     """The road to each node, where that is not the shape in its row."""
     network: Network | None = None
+    remark: str = ""
+    """A sentence to end the tree's description."""
 
     def place(self, v: int) -> str:
         return (
@@ -84,12 +86,15 @@ def finish(draft: Draft, file_roles: FileRoles, context: ReadingContext) -> Inst
         settle_subtotals(draft.names, draft.parents, draft.demands, holder, own_rows, context)
     _fill_demands(draft, file_roles, depot, context)
     try:
+        units, convert = units_of(file_roles, context)
         instance = Instance(
-            zip(draft.names, draft.parents, draft.lengths, draft.demands, strict=True),
+            zip(
+                draft.names, draft.parents, map(convert, draft.lengths), draft.demands, strict=True
+            ),
             1 if capacity is None else capacity,
             title=facts.get("title", ""),
-            description=f"{facts.get('description', '')} {context.left_out}".strip(),
-            units=units_of(file_roles, context),
+            description=f"{facts.get('description', '')} {draft.remark}".strip(),
+            units=units,
             place=draft.place,
         )
         if (
@@ -101,10 +106,13 @@ def finish(draft: Draft, file_roles: FileRoles, context: ReadingContext) -> Inst
             instance = instance.with_geography(
                 geography_of(instance, draft.labels, rows, draft.shapes, file_roles, context)
             )
+        network = draft.network or context.contents.network
         if kind := facts.get("network"):
-            instance = instance.with_network(restored(kind, context.contents.saved_roads, instance))
-        elif network := draft.network or context.contents.network:
-            instance = instance.with_network(network)
+            network = restored(kind, context.contents.saved_roads, instance)
+        if network and network.roads:
+            roads = (road._replace(length=convert(road.length)) for road in network.roads)
+            network = replace(network, roads=tuple(roads))
+        instance = instance.with_network(network)
         if depot not in (None, instance.depot):
             instance = instance.with_depot(str(depot))
     except RowsError as error:

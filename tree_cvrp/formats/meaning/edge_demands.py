@@ -15,18 +15,14 @@ def give_out_demands(
     depot: str,
     above: dict[str, Edge],
     context: ReadingContext,
+    may_be_a_river: bool = False,
 ) -> None:
-    """Each row's demand goes to one of its ends."""
+    """Each row's demand goes to one of its ends, even if the row is several edges by now."""
     starts, ends = row_ends
-    if context.road_map:
-        edges = [edge for edge in edges if edge.start in nodes.demands]
-    owners = _owners(links, edges, depot, above, context)
-    if context.road_map and not context.road_map.is_as_drawn:
-        # A line may be several edges by now. Its demand stays at its own first or last point.
-        last_pieces = {edge.row: edge for edge in edges}
-        for row, piece in last_pieces.items():
-            whole_end = starts[row] if owners[row] == piece.start else ends[row]
-            owners[row] = whole_end if whole_end in nodes.demands else owners[row]
+    owners = _owners(links, edges, depot, above, may_be_a_river, context)
+    for row, piece in {edge.row: edge for edge in edges}.items():
+        whole_end = starts[row] if owners[row] == piece.start else ends[row]
+        owners[row] = whole_end if whole_end in nodes.demands else owners[row]
     rows_of: dict[str, list[int]] = {}
     for row in (row for row, demand in enumerate(links.numbers["demand"]) if demand):
         rows_of.setdefault(owners.get(row) or starts[row] or ends[row], []).append(row)
@@ -38,6 +34,7 @@ def _owners(
     edges: list[Edge],
     depot: str,
     above: dict[str, Edge],
+    may_be_a_river: bool,
     context: ReadingContext,
 ) -> dict[int, str]:
     """The node whose demand each row holds: its child, which is the end that no other edge
@@ -68,9 +65,7 @@ def _owners(
     # way.
     is_turned_chain = upward and downward and all(start != depot for start, _ in pairs)
     # A river's lines are drawn towards its outlet, even where it braids.
-    is_river = bool(context.road_map and context.road_map.pieces) and 2 * sum(
-        far(edge) == edge.start for edge in edges
-    ) > len(edges)
+    is_river = may_be_a_river and 2 * sum(far(edge) == edge.start for edge in edges) > len(edges)
     if is_turned_chain or (upward and not downward) or (is_river and len(pairs) > len(above)):
         answer = "from"
     else:

@@ -1,14 +1,12 @@
 """A table with a row for each edge, as a tree."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from itertools import chain
+from typing import NamedTuple
 
 from tree_cvrp.core.errors import did_you_mean, quoted
 from tree_cvrp.core.network import Network, Road
 from tree_cvrp.core.units import plain
-from tree_cvrp.formats.findings import Finding
-from tree_cvrp.formats.maps.simplify import simplified
-from tree_cvrp.formats.maps.strays import edges_of_pieces, without_strays
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.draft import Draft
 from tree_cvrp.formats.meaning.edge_demands import give_out_demands
@@ -21,11 +19,31 @@ from tree_cvrp.formats.meaning.orientation import Edge
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.wkt import line_of
 
-_MANY_JUNCTIONS = 200
+
+class Graph(NamedTuple):
+    nodes: Nodes
+    edges: list[Edge]
+    row_ends: tuple[list[str], list[str]]
+    """Where each row starts, and where it ends. A row may have been cut into several edges."""
 
 
 def draft_of_edge_list(file_roles: FileRoles, context: ReadingContext) -> Draft | None:
     """None if the edges are no tree."""
+    if not (graph := graph_of(file_roles, context)):
+        return None
+    (nodes, edges, row_ends), links = graph, file_roles.links
+    if (depot := choose_depot(nodes, edges, list(nodes.demands), context)) is None:
+        return None
+    in_service = edges_in_service(links, edges, depot, context)
+    if not (hung := hang_from_depot(depot, nodes, in_service, links, context)):
+        return None
+    above, closing_cycles = hung
+    if any(links.numbers["demand"]):
+        give_out_demands(nodes, links, row_ends, edges, depot, above, context)
+    return draft_of(depot, nodes, above, links, closing_cycles)
+
+
+def graph_of(file_roles: FileRoles, context: ReadingContext) -> Graph | None:
     links = file_roles.links
     starts, ends, nodes = _ends_and_nodes(file_roles, context)
     context.names = [nodes.labels.get(node, node) for node in nodes.demands]
@@ -33,75 +51,34 @@ def draft_of_edge_list(file_roles: FileRoles, context: ReadingContext) -> Draft 
     if not nodes.demands:
         context.fault(f"{context.contents.source}: it has no nodes. Give it at least a depot.")
         return None
-    edges = _edges(starts, ends, nodes, links, context)
-    depot = choose_depot(nodes, edges, context)
-    if depot is None:
-        return None
-    context.depot = depot
-    in_service = edges_in_service(links, edges, depot, context)
-    usable = (
-        without_strays(depot, nodes, in_service, links, context) if context.road_map else in_service
-    )
-    hung = None if usable is None else hang_from_depot(depot, nodes, usable, links, context)
-    if hung is None:
-        return None
-    above, closing_cycles = hung
-    if any(links.numbers["demand"]):
-        give_out_demands(nodes, links, (starts, ends), edges, depot, above, context)
-    return _draft(depot, nodes, above, closing_cycles, links, context)
-
-
-def _edges(
-    starts: list[str], ends: list[str], nodes: Nodes, links: TableRoles, context: ReadingContext
-) -> list[Edge]:
-    if context.road_map and context.road_map.pieces:
-        return edges_of_pieces(context.road_map, links)
     edges = list(map(Edge, starts, ends, links.numbers["length"], range(len(starts))))
     if "shape" in links.roles:
-        edges = [
-            edge._replace(shape=tuple(line_of(cell)))
-            for edge, cell in zip(edges, links.cells("shape"), strict=True)
-        ]
-    return [edge for edge in edges if edge.start in nodes.demands and edge.end in nodes.demands]
+        shapes = links.cells("shape")
+        edges = [edge._replace(shape=tuple(line_of(shapes[edge.row]))) for edge in edges]
+    edges = [edge for edge in edges if edge.start in nodes.demands and edge.end in nodes.demands]
+    return Graph(nodes, edges, (starts, ends))
 
 
-def _draft(
+def draft_of(
     depot: str,
     nodes: Nodes,
     above: dict[str, Edge],
-    closing_cycles: list[Edge],
     links: TableRoles,
-    context: ReadingContext,
+    closing_cycles: list[Edge],
+    unused: Sequence[Edge] = (),
 ) -> Draft:
-    left_out = closing_cycles
-    demands = nodes.demands
-    stops = _stops_to_keep(depot, nodes, links, context)
-    if stops:
-        above, dead_ends, merged = simplified(depot, above, stops)
-        # The roads that close cycles may branch off in the middle of a merged edge, so its parts
-        # are kept too.
-        parts = [edge._replace(shape=()) for edge in merged if closing_cycles]
-        left_out = [*closing_cycles, *dead_ends, *parts]
-        demands = {
-            node: demand for node, demand in demands.items() if node in above or node == depot
-        }
-        if len(demands) < len(nodes.demands):
-            counts = f"{len(demands):,} of {len(nodes.demands):,} nodes"
-            said = f"The tree keeps the stops and the junctions between them: {counts}."
-            context.report(Finding("note", said, question="junctions", answer="needed"))
-    found = [above.get(node) for node in demands]
+    """The tree of the depot and the nodes that have an edge above them."""
+    kept = [node for node in nodes.demands if node in above or node == depot]
+    found = [above.get(node) for node in kept]
     draft = Draft(
-        list(demands),
-        [edge.beyond(node) if edge else "" for node, edge in zip(demands, found, strict=True)],
+        kept,
+        [edge.beyond(node) if edge else "" for node, edge in zip(kept, found, strict=True)],
         [edge.length if edge else "" for edge in found],
-        list(demands.values()),
+        [nodes.demands[node] for node in kept],
         links,
         [edge.row if edge else 0 for edge in found],
-        stops=stops,
     ).relabelled(nodes.labels, rooted=True)
-    if context.road_map and context.road_map.pieces:
-        draft.shapes = {nodes.labels.get(node, node): edge.shape for node, edge in above.items()}
-    if left_out:
+    if left_out := [*closing_cycles, *unused]:
         name = nodes.labels.get
         roads = (
             Road(name(e.start, e.start), name(e.end, e.end), plain(e.length or "1"), e.shape)
@@ -111,46 +88,12 @@ def _draft(
     return draft
 
 
-def _stops_to_keep(
-    depot: str, nodes: Nodes, links: TableRoles, context: ReadingContext
-) -> set[str]:
-    """Empty if the tree keeps all its nodes, as it does where the lines themselves have the
-    demands."""
-    road_map = context.road_map
-    if not road_map or not road_map.pieces or any(links.numbers["demand"]):
-        return set()
-    stops = {node for node in road_map.stops if node in nodes.demands}
-    stops |= {node for node, demand in nodes.demands.items() if total([demand])}
-    if not stops - {depot}:
-        return set()
-    answer = context.options.assume.get("junctions", "all" if road_map.is_as_drawn else "needed")
-    if answer == "needed":
-        return stops
-    if "junctions" in context.options.assume or len(nodes.demands) > _MANY_JUNCTIONS + 2 * len(
-        stops
-    ):
-        flag = "For a smaller tree, pass --assume junctions=needed."
-        context.report(
-            Finding(
-                "note",
-                "The tree keeps every junction.",
-                flag=flag,
-                question="junctions",
-                answer="all",
-            )
-        )
-    return set()
-
-
 def _ends_and_nodes(
     file_roles: FileRoles, context: ReadingContext
 ) -> tuple[list[str], list[str], Nodes]:
     links = file_roles.links
     starts, ends = links.names("from"), links.names("to")
-    pairs: Iterable[tuple[str, str]] = zip(starts, ends, strict=True)
-    if context.road_map and context.road_map.pieces:
-        pairs = ((piece.start, piece.end) for piece in context.road_map.pieces)
-    linked = dict.fromkeys(filter(None, chain.from_iterable(pairs)), "")
+    linked = dict.fromkeys(filter(None, chain.from_iterable(zip(starts, ends, strict=True))), "")
     if file_roles.nodes:
         nodes = of_graph(file_roles.nodes, context)
         by_label = {

@@ -1,10 +1,10 @@
 """Which edges make the tree: not those switched off, listed twice, or left out to break a cycle."""
 
+from collections.abc import Callable
 from decimal import Decimal
 
 from tree_cvrp.core.errors import listed, quoted
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
-from tree_cvrp.formats.meaning.edge_depot import where_on_map
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.nodes import Nodes
 from tree_cvrp.formats.meaning.orientation import Edge, cycle_through, search, spanning_tree
@@ -67,6 +67,22 @@ def _without_repeats(edges: list[Edge], context: ReadingContext) -> list[Edge]:
     return list(first.values())
 
 
+def _compare_directions(
+    edges: list[Edge], name: Callable[[str], str], links: TableRoles, context: ReadingContext
+) -> None:
+    """Two edges with shapes of their own are two roads, and not one road in its two directions."""
+    by_ends = {edge[:2]: edge for edge in edges if edge.start != edge.end and not edge.shape}
+    pairs = ((edge, by_ends.get((edge.end, edge.start))) for edge in by_ends.values())
+    if uneven := [(there, back) for there, back in pairs if back and there.weight < back.weight]:
+        there, back = uneven[0]
+        context.doubt(
+            f"The way from {name(there.start)} to {name(there.end)}{and_more(len(uneven))} differs"
+            f" in its two directions: {there.length} there, and {back.length} back. An edge of a"
+            " tree has one length, so only the shorter can be used.",
+            links.at([edge.row for pair in uneven for edge in pair], "length"),
+        )
+
+
 def hang_from_depot(
     depot: str, nodes: Nodes, edges: list[Edge], links: TableRoles, context: ReadingContext
 ) -> tuple[dict[str, Edge], list[Edge]] | None:
@@ -78,6 +94,7 @@ def hang_from_depot(
     faults, (above, spare) = context.faults, search(depot, edges)
     if spare:
         above, spare = search(depot, edges := _without_repeats(edges, context))
+        _compare_directions(edges, name, links, context)
     if cut_off := [node for node in nodes.demands if node not in above and node != depot]:
         alike = {folded(node): node for node in (depot, *above)}
         twin = next((node for node in cut_off if folded(node) in alike), None)
@@ -105,22 +122,13 @@ def hang_from_depot(
         in_tree = set(map(id, above.values()))
         spare = [edge for edge in edges if id(edge) not in in_tree]
         left = f"{len(spare):,} of {len(edges):,} edges are left out to break them."
-        left += " The other spanning tree may give a shorter plan." if context.road_map else ""
-        context.note(
-            f"The graph has cycles, so its {kind} spanning tree is used: {left}",
-            needs="spanning_tree",
-        )
+        said = f"The graph has cycles, so its {kind} spanning tree is used: {left}"
+        context.note(said, needs="spanning_tree")
     elif spare:
         cycle = listed([*map(name, cycle_through(spare[0], above))], most=12)
-        closes = (where := where_on_map(spare[0].end, context)) and f"It closes{where}. "
-        mend = (
-            "This solver plans on trees only, so use a spanning tree."
-            if where
-            else "Remove an edge, or use a spanning tree."
-        )
         context.fault(
             f"{links.table.place(spare[0].row)}: it is no tree, since a cycle runs through {cycle}."
-            f" {closes}{mend}",
+            " Remove an edge, or use a spanning tree.",
             links.at([edge.row for edge in spare], "from", "to"),
             needs="spanning_tree",
         )

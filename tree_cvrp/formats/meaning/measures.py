@@ -7,7 +7,7 @@ from functools import reduce
 
 from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.units import parse
-from tree_cvrp.formats.headings import AMOUNT_UNITS, DISTANCE_UNITS, UNITS, usual_spelling
+from tree_cvrp.formats.headings import AMOUNT_UNITS, DISTANCE_UNITS, UNITS, unit_in, usual_spelling
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.numerals import Spelling, spelling_of
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
@@ -90,10 +90,18 @@ def _without_words(part: TableRoles, role: str, context: ReadingContext) -> list
     if with_unit:
         units = [usual_spelling(with_unit[cell][2]) if cell in with_unit else "" for cell in cells]
         ((usual, _),) = Counter(filter(None, units)).most_common(1)
-        part.units[role] = next(
-            with_unit[cell][2].lower()
-            for cell, unit in zip(cells, units, strict=True)
-            if unit == usual
+        bare = [
+            row for row, unit in enumerate(units) if not unit and re.search("[1-9]", cells[row])
+        ]
+        headed = usual_spelling(part.units.get(role) or unit_in(part.heading(role), role))
+        if headed in UNITS and headed != usual and not bare:
+            context.doubt(
+                f"The cells of {quoted(part.heading(role))} are in {usual}, which was taken."
+            )
+        usual = headed if bare and headed in UNITS else usual
+        spelled = (found[2].lower() for found in with_unit.values())
+        part.units[role] = min(
+            (each for each in spelled if usual_spelling(each) == usual), default=usual
         )
         for row in (row for row, unit in enumerate(units) if unit not in ("", usual)):
             problem = (
@@ -102,9 +110,7 @@ def _without_words(part: TableRoles, role: str, context: ReadingContext) -> list
             context.fault(
                 f"{part.table.place(row)}: {problem} Write all in one unit.", part.at([row], role)
             )
-        if bare := [
-            row for row, unit in enumerate(units) if not unit and re.search("[1-9]", cells[row])
-        ]:
+        if bare and usual != headed:
             first = f"{part.cite(bare[0])}{and_more(len(bare))}"
             context.doubt(
                 f"{first}: a {role} with no unit was taken to be in {usual}.", part.at(bare, role)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tree_cvrp.formats.headings import Match, candidates
+from tree_cvrp.formats.headings import Match, candidates, twin_ends
 from tree_cvrp.formats.meaning.columns import (
     offers,
     pick,
@@ -34,6 +34,10 @@ def linking_columns(table: Table, context: ReadingContext) -> TableRoles | None:
     if table.headed == 0 and asked.isdisjoint(NAME_ROLES):
         _guess_by_position(table, offered)
 
+    if not offered["from"] and not offered["to"] and not offered["parent"]:
+        offered |= {
+            role: {column: Match.UNIT} for role, column in twin_ends(table.headings).items()
+        }
     user_chose_edges = bool(asked & {"from", "to"}) and "parent" not in asked
     lists_edges = table.kind == "edges" or "from" in table.fixed or user_chose_edges
     if offered["parent"] and not lists_edges:

@@ -1,15 +1,16 @@
-"""Where a file puts its nodes and roads, and which units it names. Neither can change a plan."""
+"""Where a file puts its nodes and roads, and which units it names."""
 
 import re
+from collections.abc import Callable, Sequence
+from decimal import Context, Decimal
 from itertools import product
 from math import dist
 
-from tree_cvrp.core.errors import quoted
-from tree_cvrp.core.geography import Geography, Point, could_be_lonlat
+from tree_cvrp.core.errors import InputError, quoted
+from tree_cvrp.core.geography import Geography, Line, Point, could_be_lonlat
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.units import UnitNames
-from tree_cvrp.formats.headings import names_longitude, unit_in
-from tree_cvrp.formats.maps.road_map import Line
+from tree_cvrp.formats.headings import METRES_IN, names_longitude, unit_in, usual_spelling
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
@@ -17,18 +18,35 @@ from tree_cvrp.formats.tables import CRS_CODE, LONLAT
 from tree_cvrp.formats.wkt import coordinate, line_of, thinned
 
 
-def units_of(file_roles: FileRoles, context: ReadingContext) -> UnitNames:
-    def unit(role: str, fact: str) -> str:
-        holder = next((part for part in file_roles.parts if role in part.roles), None)
-        written = holder and (
-            unit_in(f"({holder.units.get(role)})", role) or unit_in(holder.heading(role), role)
-        )
-        return context.contents.facts.get(fact) or written or ""
+def units_of(
+    file_roles: FileRoles, context: ReadingContext
+) -> tuple[UnitNames, Callable[[str], str]]:
+    """The units' names, and what turns the file's lengths into the unit that the user chose. Where
+    the file's own is unknown, the user's only names it."""
 
-    named = context.options.units
-    return UnitNames(
-        named.length or unit("length", "length unit"), named.load or unit("demand", "load unit")
-    )
+    def unit(role: str, fact: str) -> str:
+        written = [unit_in(f"({part.units.get(role)})", role) for part in file_roles.parts]
+        written += [
+            unit_in(part.heading(role), role) for part in file_roles.parts if role in part.roles
+        ]
+        return context.contents.facts.get(fact) or next(filter(None, written), "")
+
+    named, own = context.options.units, unit("length", "length unit")
+    names = UnitNames(named.length or own, named.load or unit("demand", "load unit"))
+    own, wanted = usual_spelling(own), usual_spelling(names.length)
+    if own == wanted or own not in METRES_IN:
+        return names, str
+    if wanted not in METRES_IN:
+        mend = f"For the length unit, give {', '.join(METRES_IN)}, or none."
+        raise InputError(
+            f"its lengths are in {own}, and cannot be given in {quoted(wanted)}. {mend}"
+        )
+
+    def converted(length: str) -> str:
+        metres = Decimal(length or 0) * METRES_IN[own]
+        return f"{Context(prec=max(6, len(length))).divide(metres, METRES_IN[wanted]):f}"
+
+    return names, converted
 
 
 def geography_of(
@@ -41,8 +59,7 @@ def geography_of(
 ) -> Geography | None:
     """`labels` has the nodes' names by their ids. The road to each node is in `shapes`, or else in
     its row."""
-    known = context.road_map.positions if context.road_map else context.contents.points
-    positions = {labels.get(id_, id_): point for id_, point in known.items()}
+    positions = {labels.get(id_, id_): point for id_, point in context.contents.points.items()}
     holder = (
         None
         if shapes
@@ -61,7 +78,8 @@ def geography_of(
         }
     else:
         polylines = {}
-    _place_ends(tree, polylines, positions)
+    lines = [(tree.names[tree.tree.parent[v]], tree.names[v], way) for v, way in polylines.items()]
+    positions = place_ends(lines, positions)
     if not positions:
         return None
     if lacking := [name for name in tree.names if name not in positions]:
@@ -71,13 +89,12 @@ def geography_of(
         return None
 
     bends = {}
-    for v, polyline in polylines.items():
-        start, end = ends = tree.names[tree.tree.parent[v]], tree.names[v]
+    for start, end, polyline in lines:
         forwards, backwards = (
             dist(positions[start], polyline[first]) + dist(positions[end], polyline[-1 - first])
             for first in (0, -1)
         )
-        bends[ends] = polyline[1:-1] if forwards <= backwards else polyline[-2:0:-1]
+        bends[start, end] = polyline[1:-1] if forwards <= backwards else polyline[-2:0:-1]
     facts = context.contents.facts
     stated = (
         facts.get("crs") == LONLAT
@@ -106,24 +123,23 @@ def _positions(part: TableRoles, labels: dict[str, str], names: list[str]) -> di
     return found
 
 
-def _place_ends(
-    tree: Instance, polylines: dict[int, list[Point]], positions: dict[str, Point]
-) -> None:
+def place_ends(
+    lines: Sequence[tuple[str, str, Sequence[Point]]], known: dict[str, Point]
+) -> dict[str, Point]:
     """A node with no position stands where its lines meet, or else at the free end of its only
-    line."""
-    parent, names = tree.tree.parent, tree.names
-    touching: dict[int, list[int]] = {}
-    for v in polylines:
-        for end in (parent[v], v):
-            touching.setdefault(end, []).append(v)
-    for node, edges in sorted(touching.items(), key=lambda item: len(item[1]) < 2):
-        if names[node] in positions:
+    line. A line may be drawn in either direction."""
+    positions = dict(known)
+    touching: dict[str, list[tuple[str, tuple[Point, Point]]]] = {}
+    for start, end, way in lines:
+        touching.setdefault(start, []).append((end, (way[0], way[-1])))
+        touching.setdefault(end, []).append((start, (way[-1], way[0])))
+    for node, edges in sorted(touching.items(), key=lambda item: len(dict(item[1])) < 2):
+        (neighbour, tips), *others = dict(edges).items()
+        if node in positions:
             continue
-        own, *others = ((polylines[v][0], polylines[v][-1]) for v in edges[:2])
-        neighbour = positions.get(names[parent[node] if edges[0] == node else edges[0]])
         if others:
-            positions[names[node]] = min(product(own, others[0]), key=lambda pair: dist(*pair))[0]
+            positions[node] = min(product(tips, others[0][1]), key=lambda pair: dist(*pair))[0]
         else:
-            positions[names[node]] = own[
-                bool(neighbour and dist(own[0], neighbour) <= dist(own[1], neighbour))
-            ]
+            other_end = positions.get(neighbour, tips[1])
+            positions[node] = max(tips, key=lambda tip: dist(tip, other_end))
+    return positions

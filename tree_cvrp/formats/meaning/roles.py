@@ -1,7 +1,9 @@
 """Which table links the nodes, which one adds to it, and which column plays which role."""
 
+from dataclasses import replace
+
 from tree_cvrp.core.errors import did_you_mean, listed, quoted
-from tree_cvrp.formats.headings import candidates
+from tree_cvrp.formats.headings import candidates, heads_nodes
 from tree_cvrp.formats.meaning.columns import chosen, naming_columns, offers
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.name_columns import is_stops, joined_table, linking_columns
@@ -23,14 +25,18 @@ def assign_roles(tables: list[Table], context: ReadingContext) -> FileRoles | No
     """None if the columns that link the nodes cannot be told."""
     if not _chosen_columns_exist(tables, context):
         return None
-    linking = [part for table in tables if (part := linking_columns(table, context))]
+    # A tie between headings is a fault only in the table that is taken.
+    aside = replace(context, findings=[])
+    linking = [part for table in tables if (part := linking_columns(table, aside))]
     if not linking:
         _refuse(tables, context)
         return None
-    links = max(linking, key=lambda part: _count_chosen_columns(part.table, context))
+    likeliest = max(linking, key=lambda part: _likelihood(part.table, context))
+    links = linking_columns(likeliest.table, context) or likeliest
 
     # A graph has its own table of nodes, and a second file may add to that.
-    others = [table for table in tables if all(table is not part.table for part in linking)]
+    trees = [part.table for part in linking if part is likeliest or not _lists_stops(part.table)]
+    others = [table for table in tables if all(table is not tree for tree in trees)]
     node_tables = [
         table for table in others if table.kind == "nodes" and links.table.kind == "edges"
     ]
@@ -69,8 +75,15 @@ def _chosen_columns_exist(tables: list[Table], context: ReadingContext) -> bool:
     return not context.faults
 
 
-def _count_chosen_columns(table: Table, context: ReadingContext) -> int:
-    return sum(chosen(table, role, context) is not None for role in ROLES)
+def _likelihood(table: Table, context: ReadingContext) -> tuple[int, bool]:
+    """Of several tables that could link the nodes, the user's choice wins, then lengths."""
+    count = sum(chosen(table, role, context) is not None for role in ROLES)
+    return count, "from" in table.fixed or bool(offers(table, "length", context))
+
+
+def _lists_stops(table: Table) -> bool:
+    """Then its `from` and `to` may well be opening hours."""
+    return heads_nodes(table.headings) and not candidates(table.headings, "length")
 
 
 def _assign_extras(file_roles: FileRoles, context: ReadingContext) -> None:
@@ -136,7 +149,9 @@ def _refuse(tables: list[Table], context: ReadingContext) -> None:
     if table.headed == 0:
         problem, what = "no header row was found, and the first two columns hold no edges", "NUMBER"
     else:
-        headings = listed([*map(quoted, table.headings)], most=12) or "none"
+        headings = (
+            listed([quoted(each) for other in tables for each in other.headings], most=12) or "none"
+        )
         problem, what = f"its headings ({headings}) do not say which columns link the nodes", "NAME"
     context.fault(
         f"{context.contents.source}: {problem}. Choose a node and a parent column, or a from and a"

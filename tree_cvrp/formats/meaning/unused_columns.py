@@ -140,9 +140,11 @@ def note_choices(file_roles: FileRoles, context: ReadingContext) -> None:
         for column, heading in enumerate(part.table.headings)
         if part.table.headed and column not in part.roles.values() and heading != unnamed(column)
     ]
-    if ignored and not context.road_map:
+    if "from" in links.table.fixed and not links.table.kind:
+        return  # Its ends were found by geometry, so nobody meant the other columns to be read.
+    if ignored:
         context.note(f"Ignored: {listed(ignored, 5)}.")
-    if file_roles.joined and not context.road_map:
+    if file_roles.joined:
         context.note(
             f"The tables {quoted(links.table.title)} and {quoted(file_roles.joined.table.title)}"
             " were joined."

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.geography import LARGEST, Point, could_be_lonlat
 from tree_cvrp.formats.findings import Finding
+from tree_cvrp.formats.headings import match
+from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.records import table_of, text_of
 from tree_cvrp.formats.tables import LONLAT, Contents, Geometry, Table
 
@@ -18,8 +20,10 @@ class Feature(NamedTuple):
     geometry: Geometry | None
 
 
-def read_document(document: Record, records: list[Record], contents: Contents) -> list[Table]:
-    features = features_of(records, _stated_system(document.get("crs")), contents)
+def read_document(
+    document: Record, records: list[Record], contents: Contents, options: Options
+) -> list[Table]:
+    features = features_of(records, _stated_system(document.get("crs")), contents, options)
     geometries = [geometry for _, geometry in features if geometry and not geometry.crs]
     everywhere = (point for geometry in geometries for point in geometry.all_points())
     # With no `crs`, the standard means longitude and latitude. Yet many files leave it out, and are
@@ -41,7 +45,9 @@ def _stated_system(crs: Any) -> str:
     )
 
 
-def features_of(records: Sequence[Record], crs: str, contents: Contents) -> list[Feature]:
+def features_of(
+    records: Sequence[Record], crs: str, contents: Contents, options: Options
+) -> list[Feature]:
     """A feature's lines stay together, but each of its points is a stop of its own."""
     features, passed_over, several = [], 0, []
     for number, record in enumerate(records, 1):
@@ -53,6 +59,10 @@ def features_of(records: Sequence[Record], crs: str, contents: Contents) -> list
         parts = list(_parts(record.get("geometry"), f"{contents.source}, feature {number}"))
         lines = [points for kind, points in parts if kind == "LineString" and len(points) > 1]
         places = [points[0] for kind, points in parts if kind == "Point"]
+        areas = [points for kind, points in parts if kind == "Polygon"]
+        if areas and not places and _is_a_stop(properties, options):
+            xs, ys = zip(*max(areas, key=len), strict=True)
+            places = [((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2)]
         if lines or not parts:
             features.append(Feature(properties, Geometry(lines, None, crs) if lines else None))
         else:
@@ -60,9 +70,7 @@ def features_of(records: Sequence[Record], crs: str, contents: Contents) -> list
             passed_over += not places
             several += [number] * (len(places) > 1)
     if passed_over:
-        said = (
-            f"Features that are neither lines nor points, {passed_over:,} in all, were passed over."
-        )
+        said = f"Areas with no demand, {passed_over:,} in all, were passed over."
         contents.findings.append(Finding("note", said))
     if several:
         said = (
@@ -75,18 +83,29 @@ def features_of(records: Sequence[Record], crs: str, contents: Contents) -> list
     return features
 
 
+def _is_a_stop(properties: Record, options: Options) -> bool:
+    """An area is one if it has a demand or is the depot. Others are lakes, parks and the like."""
+    asked = str(options.columns.get("demand", "")).rpartition(".")[2].lower()
+    cells = {str(key).lower(): text_of(value) for key, value in properties.items()}
+    demands = (cells[key] for key in cells if key == asked or match(key, "demand") is not None)
+    is_depot = any(cell.lower() == "depot" or cell == options.depot for cell in cells.values())
+    return is_depot or any(demand.strip("0.") for demand in demands)
+
+
 def _parts(geometry: Any, place: str) -> Iterator[tuple[str, list[Point]]]:
-    """Each single line or point in a geometry. An area is a part with no points."""
+    """Each single point, line or outline in a geometry."""
     if not isinstance(geometry, dict):
         return
     kind, numbers = str(geometry.get("type")), geometry.get("coordinates")
-    if kind == "GeometryCollection" and isinstance(members := geometry.get("geometries"), list):
+    if isinstance(members := geometry.get("geometries"), list):
         for member in members:
             yield from _parts(member, place)
-    elif (single := kind.removeprefix("Multi")) not in ("LineString", "Point"):
+    elif (single := kind.removeprefix("Multi")) not in ("LineString", "Point", "Polygon"):
         yield kind, []
     else:
         for part in numbers if single != kind and isinstance(numbers, list) else [numbers]:
+            if single == "Polygon" and part and isinstance(part, list):
+                part = part[0]
             if part:
                 yield single, _points([part] if single == "Point" else part, place)
 

@@ -18,12 +18,15 @@ from typing import Any
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
-from tree_cvrp.formats.readers.geojson import features_of, tables_of
+from tree_cvrp.formats.readers.geojson import Feature, features_of, tables_of
+from tree_cvrp.formats.readers.text import decode
 from tree_cvrp.formats.tables import Contents, Exact
 
 DRIVERS = ("GPKG", "ESRI Shapefile", "LIBKML", "KML", "GPX")
 _KINDS = {".gpkg": "GeoPackage", ".shp": "shapefile", ".kml": "KML", ".gpx": "GPX"}
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
+_NO_CODE_PAGE = (0, 87)
+"""In a .dbf's header: none, and "that of the computer"."""
 _MOST_FILES, _MOST_SECONDS = 50, 120
 
 
@@ -64,38 +67,48 @@ def _read_copies(
         raise InputError(
             f"{source}: it defines XML entities, which are not read. Remove its DOCTYPE."
         )
-    layers = _layers_by_gdal(copies, source, options)
-    for layer in layers:
-        layer["name"] = titles.get(layer["name"], layer["name"])
     contents = Contents(source, [])
-    chosen = _chosen(layers, contents, options)
-    options.limits.check_nodes(sum(len(layer["features"]) for layer in chosen), source)
-    features = [
-        each for layer in chosen for each in features_of(layer["features"], layer["crs"], contents)
+    layers: dict[str, list[Feature]] = {}
+    for layer in _layers_by_gdal(copies, _encodings(copies, contents, options), source, options):
+        name = titles.get(layer["name"], layer["name"])
+        features = features_of(layer["features"], layer["crs"], contents, options)
+        if any(geometry for _, geometry in features):
+            layers.setdefault(name, []).extend(features)
+    # All layers are read together, unless the user names some. One may be of rivers.
+    is_chosen = {
+        name: name in options.layers or layers.keys().isdisjoint(options.layers) for name in layers
+    }
+    contents.layers = is_chosen if len(layers) > 1 else {}
+    with_lines = [
+        name for name in layers if any(shape and shape.lines for _, shape in layers[name])
     ]
+    if len(with_lines) > 1 and not options.layers:
+        said = (
+            f"The lines of the layers {listed([*map(quoted, with_lines)])} were all taken as roads."
+        )
+        flag = "To read only some layers, pass --layer NAME for each."
+        contents.findings.append(Finding("doubt", said, flag=flag))
+    features = [feature for name in layers if is_chosen[name] for feature in layers[name]]
+    options.limits.check_nodes(len(features), source)
     contents.tables = tables_of(features, source)
     return contents
 
 
-def _chosen(
-    layers: list[dict[str, Any]], contents: Contents, options: Options
-) -> list[dict[str, Any]]:
-    """All layers are read together, unless the user names some. Two of lines may be roads and
-    rivers."""
-    names = list(dict.fromkeys(layer["name"] for layer in layers))
-    is_chosen = {
-        name: name in options.layers or set(names).isdisjoint(options.layers) for name in names
-    }
-    contents.layers = is_chosen if len(names) > 1 else {}
-    with_lines = list(
-        dict.fromkeys(quoted(layer["name"]) for layer in layers if layer["has_lines"])
-    )
-    if len(with_lines) > 1 and not options.layers:
-        said = f"The lines of the layers {listed(with_lines)} were all taken as roads."
-        contents.findings.append(
-            Finding("doubt", said, flag="To read only some layers, pass --layer NAME for each.")
-        )
-    return [layer for layer in layers if is_chosen[layer["name"]]]
+def _encodings(copies: dict[str, bytes], contents: Contents, options: Options) -> dict[str, str]:
+    """By shapefile. One that names no code page is read as any text is: UTF-8 if it can be."""
+    encodings = {}
+    for stem in (name.removesuffix(".dbf") for name in copies if name.endswith(".dbf")):
+        table = copies[f"{stem}.dbf"]
+        records = table[int.from_bytes(table[8:10], "little") :].replace(b"\0", b" ")
+        if options.encoding:
+            encodings[f"{stem}.shp"] = options.encoding
+        elif f"{stem}.cpg" not in copies and not records.isascii():
+            if "\ufffd" not in records.decode(errors="replace"):
+                encodings[f"{stem}.shp"] = "utf-8"
+            elif table[29] in _NO_CODE_PAGE:
+                contents.findings += decode(records, contents.source, None)[1]
+                encodings[f"{stem}.shp"] = "cp1252"
+    return encodings
 
 
 @cache
@@ -106,7 +119,7 @@ def _other_drivers() -> str:
 
 
 def _layers_by_gdal(
-    copies: dict[str, bytes], source: str, options: Options
+    copies: dict[str, bytes], encodings: dict[str, str], source: str, options: Options
 ) -> list[dict[str, Any]]:
     names = [name for name in copies if Path(name).suffix in _KINDS]
     settings = {
@@ -120,7 +133,7 @@ def _layers_by_gdal(
         "files": names,
         "drivers": DRIVERS,
         "most_features": options.limits.nodes + 1,
-        "encoding": options.encoding,
+        "encodings": encodings,
     }
     script = Path(__file__).with_name("gdal_process.py")
     with TemporaryDirectory() as folder:

@@ -100,12 +100,12 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
             raise unread(
                 source, "Esri JSON", "Ask the service for f=geojson, or convert it in a GIS"
             )
-        return geojson.read_document(document, features, contents)
+        return geojson.read_document(document, features, contents, options)
     if document.get("type") == "Topology":
         raise unread(source, "TopoJSON", "Convert it to GeoJSON, as with mapshaper or QGIS")
     if document.get("type") in ("Feature", "MultiLineString", "LineString", "GeometryCollection"):
         feature = document if document["type"] == "Feature" else {"geometry": document}
-        return geojson.read_document(document, [feature], contents)
+        return geojson.read_document(document, [feature], contents, options)
     elements = _get(document, "elements")
     if isinstance(elements, list) and (
         "osm3s" in document or any(map(_is_from_openstreetmap, elements[:5]))

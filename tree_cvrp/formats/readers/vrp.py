@@ -12,7 +12,7 @@ import numpy as np
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.findings import Finding
-from tree_cvrp.formats.options import Options
+from tree_cvrp.formats.options import SPANNING_TREES, Options
 from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.formats.tables import Contents, Exact, Table
 from tree_cvrp.formats.tsplib_distances import (
@@ -78,24 +78,19 @@ def read(text: str, source: str, options: Options) -> Contents:
     demands = _demands(file, names)
     depot, findings = _depot(file, names, options)
     kind = options.spanning_tree or "minimum"
-    parents = _spanning_tree(distances, len(names), depot, kind)
-    columns: list[list[str]] = [
-        names,
-        ["" if v == depot else names[parent] for v, parent in enumerate(parents)],
-        [
-            "" if v == depot else Exact(distances.text(parent, v))
-            for v, parent in enumerate(parents)
-        ],
-        [Exact(demands.get(name, "")) for name in names],
-    ]
-    table = Table(
-        source,
-        "nodes",
-        "node",
-        ["node", "parent", "length", "demand"],
-        columns,
-        range(1, len(names) + 1),
-    )
+
+    def table_by(kind: str) -> Table:
+        parents = _spanning_tree(distances, len(names), depot, kind)
+        columns: list[list[str]] = [
+            names,
+            ["" if v == depot else names[parent] for v, parent in enumerate(parents)],
+            ["" if v == depot else Exact(distances.text(up, v)) for v, up in enumerate(parents)],
+            [Exact(demands.get(name, "")) for name in names],
+        ]
+        headings = ["node", "parent", "length", "demand"]
+        return Table(source, "nodes", "node", headings, columns, range(1, len(names) + 1))
+
+    trees = {each: table_by(each) for each in (SPANNING_TREES[1:] if kind == "best" else [kind])}
     said = f"A VRPLIB instance is no tree, so its {kind} spanning tree is used, with {how}."
     findings.append(
         Finding("note", f"{said} Published optima do not apply to it.", needs="spanning_tree")
@@ -111,10 +106,11 @@ def read(text: str, source: str, options: Options) -> Contents:
         "capacity": Exact(file.settings.get("CAPACITY", "")),
     }
     stated = {key: value for key, value in facts.items() if value}
-    network = distances if len(names) > 2 else None
-    return Contents(
-        source, [table], stated, findings=findings, points=_points(file), network=network
+    contents = Contents(
+        source, [*trees.values()][:1], stated, findings=findings, points=_points(file)
     )
+    contents.network, contents.spanning_trees = distances if len(names) > 2 else None, trees
+    return contents
 
 
 def _points(file: _File) -> dict[str, Point]:

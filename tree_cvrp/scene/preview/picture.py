@@ -45,7 +45,7 @@ def _roads_picture(road_map: RoadMap, depot: str) -> Data:
     ][:MOST_ON_A_MAP]
     positions = {name: road_map.positions[name] for name in names} or {"?": road_map.lines[0][0]}
     first, *others = positions
-    east, north = road_map.ruler.stretch
+    east, north = road_map.ground.stretch
     return {
         "parent": [NOWHERE, *[DEPOT] * len(others)],
         "names": [first, *others],
@@ -56,7 +56,7 @@ def _roads_picture(road_map: RoadMap, depot: str) -> Data:
             "bends": [],
             "leftOut": road_map.lines,
             "stretch": (east, -north),
-            "unit": "m" if road_map.ruler.unit else "map units",
+            "unit": "m" if road_map.ground.unit else "map units",
         },
         "isTree": False,
     }

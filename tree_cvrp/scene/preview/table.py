@@ -4,7 +4,7 @@ gives."""
 from typing import Any
 
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding
+from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding, group_of
 from tree_cvrp.formats.options import ROLES, SPANNING_TREES, Options
 from tree_cvrp.formats.reading import Reading
 from tree_cvrp.formats.tables import Contents, Geometry, Table, Unreadable
@@ -72,7 +72,7 @@ def _finding(finding: Finding, options: Options) -> dict[str, Any]:
         "question": finding.question,
         "answers": [
             answer
-            for answer in QUESTIONS.get(finding.question, {}).items()
+            for answer in QUESTIONS.get(group_of(finding.question), {}).items()
             if answer[0] != "refuse"
         ],
         "answer": finding.answer or options.assume.get(finding.question, ""),

@@ -1,0 +1,89 @@
+"""A name for each node of a map: a stop's own, the file's own for a junction, or else n1, n2, …"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import count
+
+from tree_cvrp.core.geography import Point
+from tree_cvrp.formats.maps.junctions import Junctions
+from tree_cvrp.formats.maps.road_map import Piece, RoadMap
+from tree_cvrp.formats.maps.stops import Stop
+
+
+class _Namer:
+    """Gives out names that no other node has. One that is wanted again gets a number."""
+
+    def __init__(self, wanted: Iterable[str]) -> None:
+        self._wanted = set(wanted)
+        self._times: Counter[str] = Counter()
+        self._numbered = self._free_names(f"n{number}" for number in count(1))
+
+    def _free_names(self, names: Iterator[str]) -> Iterator[str]:
+        return (name for name in names if name not in self._wanted)
+
+    def name(self, wanted: str = "") -> str:
+        if not wanted:
+            return next(self._numbered)
+        self._times[wanted] += 1
+        if self._times[wanted] == 1:
+            return wanted
+        name = next(self._free_names(f"{wanted} ({n})" for n in count(self._times[wanted])))
+        self._wanted.add(name)
+        return name
+
+
+def name_the_nodes(
+    stops: list[Stop],
+    homes: list[Point],
+    named_junctions: dict[str, Point],
+    junctions: Junctions,
+    row_numbers: list[int],
+    road_map: RoadMap,
+) -> tuple[list[str], dict[str, str]]:
+    """Fills in the map's pieces, positions and stops. Returns each stop's node, and the nodes of
+    the names and ids that gave way to another."""
+    stop_names = {stop.name for stop in stops}
+    namer, name_at, coming_homes = _Namer([*stop_names, *named_junctions]), {}, iter(homes)
+    placed = [(stop, next(coming_homes) if stop.place else None) for stop in stops]
+    own_names = [""] * len(stops)
+    for at, (stop, home) in enumerate(placed):
+        if home is not None and home not in name_at and stop.name:
+            name_at[home] = own_names[at] = namer.name(stop.name)
+    occupied = set(name_at)
+
+    cut = list(junctions.pieces())
+    in_use = {end: None for _, start, stop, _ in cut for end in (start, stop)}
+    known_at = {name: junctions.at(place) for name, place in named_junctions.items()}
+    known_at = {name: junction for name, junction in known_at.items() if junction in in_use}
+    placed_names = {stop.name for stop in stops if stop.place}
+    for name, junction in known_at.items():
+        if name not in placed_names:
+            name_at.setdefault(junction, name)
+    # Line ends are numbered first, so that a junction keeps its name wherever the stops are.
+    for junction in (*junctions.line_ends, *in_use):
+        if junction in in_use and junction not in name_at:
+            name_at[junction] = namer.name()
+    lengths = road_map.ground.lengths([line for *_, line in cut]).tolist()
+    road_map.pieces = pieces = [
+        Piece(row_numbers[number], name_at[start], name_at[end], line, length)
+        for (number, start, end, line), length in zip(cut, lengths, strict=True)
+    ]
+    road_map.positions = {name: junction for junction, name in name_at.items()}
+    aliases = {name: name_at[junction] for name, junction in known_at.items()}
+
+    row_at = {end: piece.row_number for piece in pieces for end in (piece.start, piece.end)}
+    for at, (stop, home) in enumerate(placed):
+        if home is None or stop.place is None:
+            own_names[at] = aliases.get(stop.name) or (stop.name and namer.name(stop.name))
+        elif not own_names[at] and (road_map.is_as_drawn or home not in occupied):
+            own_names[at] = name_at[home]
+            occupied.add(home)
+        elif not own_names[at]:
+            # A second stop at one point of the road hangs from the first, on a road of no length.
+            name = own_names[at] = namer.name(stop.name)
+            road_map.positions[name], first = stop.place, name_at[home]
+            pieces.append(Piece(row_at[first], first, name, (home, stop.place), 0, is_spur=True))
+    named = list(zip(own_names, stops, strict=True))
+    road_map.stops = [name for name, stop in named if stop.place]
+    aliases |= {other: name for name, stop in reversed(named) for other in stop.names}
+    return own_names, {old: new for old, new in aliases.items() if old not in road_map.positions}
