@@ -27,11 +27,12 @@ def blocks(name, language):
 
 @pytest.fixture(autouse=True)
 def beside_the_samples(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "sample_trees", tmp_path / "sample_trees")
+    for folder in ("sample_trees", "sample_plans"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("name", ["README.md", "api.md", "audit.md"])
+@pytest.mark.parametrize("name", ["README.md", "api.md", "audit.md", "plans.md"])
 def test_python_examples(name):
     failed, attempted = doctest.testfile(
         str(PAGES[name]), False, optionflags=doctest.ELLIPSIS, encoding="utf-8"
@@ -43,7 +44,7 @@ def test_python_examples(name):
     ("example", "status"),
     [
         (example, status)
-        for name, status in (("api.md", 0), ("audit.md", 1))
+        for name, status in (("api.md", 0), ("plans.md", 0), ("audit.md", 1))
         for example in "".join(blocks(name, "console")).split("$ tree-cvrp ")[1:]
     ],
 )

@@ -22,7 +22,7 @@ def test_todays_plan_is_the_baseline_in_km_and_in_money():
     told = pages(TOWN, [["a"], ["b", "c"]], Price(Decimal("0.5"), "€"))
     assert "simple" not in told and "customer" not in str(told)
     assert told["today"]["today"]["worst"] == [
-        "D to hub: 2 trips where 1 would do, 6 km (€3.00) more."
+        "D to hub: 2 trips where 1 would do, which wastes 6 km (€3.00)."
     ]
     assert told["saving"]["title"] == "30.0% less driving than today"
     assert [bar[:2] for bar in told["saving"]["bars"]] == [

@@ -7,7 +7,7 @@ from tree_cvrp.core.errors import did_you_mean, listed
 from tree_cvrp.plans.stops import ARROW, NUMBER, Names, WrittenStop, WrittenTrip
 from tree_cvrp.plans.tables import TRIP
 
-LABELLED = re.compile(rf"(?i)(?:{TRIP})\b(?: ?#?\w{{1,3}}\b)?|(?:{TRIP})\d+")
+LABELLED = re.compile(rf"(?i)(?:{TRIP})\b(?: ?#?(?:\d+|\w{{1,2}})\b)?|(?:{TRIP})\d+")
 """Starts a line that is plainly a trip."""
 _SOLUTION_LINE = re.compile(r"(?i)route\s*(#?)\s*(\d+)\s*:((?:\s*\d{1,18}\b)*)")
 _REMARK = re.compile(

@@ -64,11 +64,16 @@ class Names:
             loose[key] = None if key in loose else name
         return {"depot": self.instance.depot} | loose
 
+    @cached_property
+    def _separators_in_names(self) -> list[re.Pattern[str]]:
+        joined = "\0".join(self.instance.names)
+        return [separator for separator in _SEPARATORS if separator.search(joined)]
+
     def find(self, text: str) -> str | None:
         if text in self._exact:
             return text
         # Our own sheets put a ' before a name that looks like a formula.
-        for bare in (text.removeprefix("'"), text.strip("\"'. ")):
+        for bare in dict.fromkeys((text.removeprefix("'"), text.strip("\"'. "))):
             if found := bare if bare in self._exact else self._loose.get(folded(bare)):
                 return found
         return None
@@ -103,9 +108,10 @@ class Names:
         cuts = [cut.span() for cut in separator.finditer(text)]
         starts, ends = [0, *(end for _, end in cuts)], [*(start for start, _ in cuts), len(text)]
         stops, first = [], 0
+        # A name may hold the separator, as "Mill Lane, North" does.
+        reach = _MOST_PIECES_IN_A_NAME if separator in self._separators_in_names else 1
         while first < len(starts):
-            # A name may hold the separator, as "Mill Lane, North" does.
-            lasts = range(first + 1, min(first + _MOST_PIECES_IN_A_NAME, len(starts)))
+            lasts = range(first + 1, min(first + reach, len(starts)))
             joined = (k for k in lasts if self._one_stop(text[starts[first] : ends[k]].strip(), ""))
             last = next(joined, first)
             stops += self.stops_in(text[starts[first] : ends[last]], place)

@@ -95,10 +95,11 @@
  * The plan that a visitor brought.
  * @typedef {object} TodaysPlan
  * @property {Trip[]} trips
+ * @property {string} source
  * @property {string[]} faults
  * @property {NodeText[]} marks The same, in short, where they lie.
  * @property {string} lanes What the picture shows.
- * @property {number[]} roads Those that waste most.
+ * @property {NodeText[]} roads Those that waste most, with their extra trips.
  * @property {string[]} worst A sentence for each.
  */
 

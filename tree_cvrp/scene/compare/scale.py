@@ -1,10 +1,12 @@
 """Every plan on one scale, from the lower bound to the paper's guarantee, and who is to blame for
 each stretch."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from tree_cvrp.core.tree import GUARANTEE
+from tree_cvrp.plans.checked import CheckedPlan
+from tree_cvrp.scene.player.today import today_label
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
 from tree_cvrp.scene.compare.comparison import (
     ADDED,
@@ -16,7 +18,7 @@ from tree_cvrp.scene.compare.comparison import (
     table_of,
 )
 from tree_cvrp.scene.player.stakes import one_trip_each
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Words, percent_above
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Words, counted, spoken, percent_above
 
 _COLUMNS = (
     "cost",
@@ -61,7 +63,7 @@ class CostScale(NamedTuple):
 
 
 def scale_of(
-    results: Sequence[Result], failed: Collection[str] = (), added: AddedRival | None = None
+    results: Sequence[Result], failed: Collection[str] = (), added: AddedRival | None = None, today: CheckedPlan | None = None
 ) -> CostScale:
     """The results include that of the added rival, if it has one."""
     instance, optimum = results[0].plan.instance, Bracket.of(results)
@@ -90,6 +92,8 @@ def scale_of(
         rows.insert(1, CostRow(added.title, figures[ADDED], place(costs[ADDED])))
     elif added:
         rows.insert(1, CostRow(added.title, {}, None, added.remark))
+    if today:
+        rows.append(_todays_row(today, place))
     trips, naive = one_trip_each(tree)
     cells = {
         "cost": say.distance(naive),
@@ -130,6 +134,17 @@ def scale_of(
             ),
         ],
     )
+
+
+def _todays_row(today: CheckedPlan, place: Callable[[int], float]) -> CostRow:
+    say, cost = Words(today.instance), today.scaled_cost_as_listed
+    cells = {"cost": say.distance(cost), "vehicles": f"{today.vehicles:,}", "guarantee": "none"}
+    if today.network_cost is not None:
+        cells["on all roads"] = spoken(f"{today.network_cost:f}", say.units.length)
+    if today.faults:
+        return CostRow(today_label(today), cells, None, f"has {counted(len(today.faults), 'fault')}")
+    cells["above bound"] = percent_above(cost, today.instance.tree.lower_bound)
+    return CostRow(today_label(today), cells, place(cost))
 
 
 def optimum_text(results: Sequence[Result]) -> str:

@@ -109,7 +109,7 @@ def against_today(plan: Plan, today: CheckedPlan, contest: Contest) -> tuple[str
     if ours < theirs:
         return (
             f"{percent_saved(ours, theirs).capitalize()} less driving than today{where}",
-            f"{whose} drives {say.distance(ours)}{where}, which saves {say.worth(theirs - ours)}.",
+            f"{whose} saves {say.worth(theirs - ours)} of today's {say.distance(theirs)}{where}.",
         )
     if ours == theirs:
         return f"No saving{where}: today's plan is as short", f"{whose} drives just as far{where}."

@@ -46,13 +46,13 @@ def _waste(today: CheckedPlan) -> dict[int, tuple[int, int]]:
     }
 
 
-def worst_roads(today: CheckedPlan, say: PlainWords) -> tuple[list[int], list[str]]:
-    """The three that waste most, by the node below, and a sentence for each."""
+def worst_roads(today: CheckedPlan, say: PlainWords) -> tuple[list[tuple[int, str]], list[str]]:
+    """The three that waste most, by the node below: a mark and a sentence for each."""
     tree, waste = today.instance.tree, _waste(today)
     roads = nlargest(3, waste, key=lambda v: waste[v][0])
-    return roads, [
+    return [(v, f"+{counted(waste[v][1] - tree.needed[v], 'trip')}") for v in roads], [
         f"{say.name(tree.parent[v])} to {say.name(v)}: {counted(waste[v][1], 'trip')} where"
-        f" {tree.needed[v] or 'none'} would do, {say.worth(waste[v][0])} more."
+        f" {tree.needed[v] or 'none'} would do, which wastes {say.worth(waste[v][0])}."
         for v in roads
     ]
 
@@ -65,9 +65,7 @@ def today_page(today: CheckedPlan, say: PlainWords) -> Data:
         if roads
         else f"No road has more trips than it needs{on_the_tree}."
     )
-    is_invented = today.title.startswith(INVENTED)
-    source = f"{today.title}." if is_invented else today.title and f"From “{today.title}”."
-    paragraphs = (f"{source} {standing(today, say)}".strip(), order_saving(today, say))
+    paragraphs = (standing(today, say), order_saving(today, say))
     tones = tones_of(today.instance.tree, today.routes)
     amount = today.load_unit.text
     return {
@@ -75,6 +73,7 @@ def today_page(today: CheckedPlan, say: PlainWords) -> Data:
         "title": today_label(today),
         "text": [["", paragraph] for paragraph in paragraphs if paragraph],
         "today": {
+            "source": today.title,
             "faults": [fault.message for fault in today.faults],
             "lanes": lanes,
             "worst": sentences,

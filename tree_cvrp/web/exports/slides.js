@@ -66,7 +66,7 @@ function slide(scene, title, stage, text, account = []) {
 function tripSlide(replay, page) {
   const { scene } = replay;
   const { figure, focus } = deliveryPicture(replay, page);
-  const stage = stageOf([[scene.whose ?? "", figure, focus]]);
+  const stage = stageOf([[scene.trips[page].today?.source ?? scene.whose ?? "", figure, focus]]);
   return slide(scene, scene.trips[page].title, stage, [deliveryText(scene, page)]);
 }
 

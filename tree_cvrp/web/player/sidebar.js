@@ -151,7 +151,7 @@ function headingOf({ run, scene, state, step, last, driving, isAtTheSaving }) {
   }
   if (driving)
     return {
-      count: `${scene.whose}${difference ? ", for the what-if" : ""}`,
+      count: `${scene.trips[state.position].today?.source ?? scene.whose}${difference ? ", for the what-if" : ""}`,
       ...scene.trips[state.position],
     };
   if (!step)

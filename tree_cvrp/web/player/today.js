@@ -27,8 +27,9 @@ export function todayFigure(replay, { trips, marks, roads }) {
     unpriced: true,
     halos: faulty,
     marks: new Map(marks),
-    lit: new Set([...faulty, ...roads, ...roads.map((node) => scene.parent[node])]),
-    roadTints: new Map(roads.map((node) => [node, "more"])),
+    lit: new Set([...faulty, ...roads.flatMap(([node]) => [node, scene.parent[node]])]),
+    litEdges: new Set(roads.map(([node]) => node)),
+    edgeMarks: new Map(roads),
   };
 }
 
