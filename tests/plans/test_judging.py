@@ -99,7 +99,8 @@ def test_the_commands_status_and_json(tmp_path):
     assert "saves" not in run(tmp_path, "Van 1: elm, fir, oak").stdout
     result = run(tmp_path, "elm\noak\nash\nfir")
     assert (
-        result.exit_code == 0 and "yard to hub: 3 trips where 2 would do, which wastes 6." in result.stdout
+        result.exit_code == 0
+        and "yard to hub: 3 trips where 2 would do, which wastes 6." in result.stdout
     )
     assert run(tmp_path, "Van 1: pine").exit_code == 2
 

@@ -153,6 +153,7 @@ def test_numbers_as_names(text):
         ('{"tours": [{"deliveries": 3}]}', "tour 1: write it as"),
         ('{"tours": [', "line 1: it is no valid JSON"),
         ("van,stop\n", "no trip was found"),
+        ("van,stop" + "," * 10**5 + "x" + "\n1,elm" * 600, "limit of 50,000,000 cells"),
         (" ", "no trip was found"),
         ("node,parent,length,demand\nyard,,,0\nelm,yard,3,6", "it holds a tree"),
     ],
@@ -170,6 +171,7 @@ def test_refusals_name_the_place_and_the_cause(text, said):
         "node,parent,length,demand,route\nyard,,,0,A\nelm,yard,3,6,A",
         "route,from,to,km\nA,yard,elm,3",
         "yard,elm,3\nyard,oak,4",
+        "- yard\n  - hub\n    - elm",
         "digraph { yard -> elm -> oak }",
         "(elm:2,oak:1)yard;",
         "name,lon,lat,demand,route\npine,14.1,50.2,3,A",
@@ -192,3 +194,9 @@ def test_our_own_files_come_back_whole(name, tmp_path):
         tree_cvrp.save(tree_cvrp.trace(instance) if "trace" in name else plan, tmp_path / name)
         checked = tree_cvrp.check(instance, tmp_path / name)
         assert checked.valid and checked.tours == plan.tours
+
+
+def test_a_trace_opened_as_a_tree_says_that_its_steps_are_not_read(tmp_path):
+    tree_cvrp.save(tree_cvrp.trace(FARM), tmp_path / "trace.json")
+    tree = tree_cvrp.read(tmp_path / "trace.json")
+    assert tree == FARM and "not its steps" in tree.notices[0]

@@ -107,15 +107,17 @@ def is_a_plan(file: File, instance: Instance, options: Options) -> bool:
 
 
 def _lists_trips(lines: Sequence[NumberedLine], names: Names) -> bool:
-    """Rows with no header could also be a tree's edges, each with its length."""
+    """Rows with no header could also be a tree's edges with their lengths, or an outline."""
     if any(LABELLED.match(text) and ":" in text for _, text in lines):
         return True
     trips = line_trips(lines, names, [])
     stops = [stop for trip in trips for stop in trip.stops]
     is_mostly_known = 2 * sum(bool(names.find(stop.name)) for stop in stops) > len(stops)
-    is_marked = any(trip.label for trip in trips) or any(ARROW.search(text) for _, text in lines)
+    is_marked = sum(bool(trip.label) for trip in trips) > 1 or any(
+        ARROW.search(text) for _, text in lines
+    )
     has_numbers = any(stop.amount or stop.name[0].isdigit() for stop in stops)
-    return is_mostly_known and (is_marked or not has_numbers)
+    return is_mostly_known and (is_marked or (len(stops) > len(trips) and not has_numbers))
 
 
 def _extension(file: File) -> str:

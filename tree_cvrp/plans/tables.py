@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.formats.headings import AMOUNT_UNITS, words_and_unit
+from tree_cvrp.formats.options import FILE_LIMITS
 from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.plans.stops import Names, WrittenStop, WrittenTrip, check_unit
 
@@ -25,7 +26,7 @@ _AMOUNT = re.compile(
     rf"|{'|'.join(AMOUNT_UNITS)})(?: delivered)?(?: ?\d+)?"
 )
 _TOTAL = re.compile(r"(?i)(?:sub|grand )?totals?\b|sum\b")
-_SAMPLED_ROWS = 200
+_SAMPLED_ROWS, _MOST_CELLS = 200, 50_000_000
 
 
 def _plain(heading: str) -> str:
@@ -55,6 +56,7 @@ class PlanTable:
         self._header, self._names, self._row_word = header[1], names, row_word
         self._place = f"{source}, {row_word} {header[0]}"
         width = max(len(cells) for _, cells in (header, *rows))
+        FILE_LIMITS.check_count(width * len(rows), _MOST_CELLS, "cells", source)
         self._headings = [*map(_plain, self._header), *[""] * (width - len(self._header))]
         self._rows = [
             (number, cells + [""] * (width - len(cells)))

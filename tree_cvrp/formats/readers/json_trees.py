@@ -48,6 +48,9 @@ def read(text: str, source: str, options: Options) -> Contents:
     if _get(document, "tree") is not None and (version := _get(document, "version")) is not None:
         contents.facts["version"] = text_of(version)
         check_version(contents.facts, source)
+        if _get(document, "steps"):
+            said = "The file is a trace. Its tree was read, and not its steps, which are run anew."
+            contents.findings.append(Finding("note", said, flag="`check --plan` reads its tours."))
         contents.facts["network"] = text_of(_get(document, "network"))
         if contents.facts["network"]:
             contents.saved_roads = [

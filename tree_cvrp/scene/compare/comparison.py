@@ -9,9 +9,11 @@ from typing import NamedTuple
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
+from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
-from tree_cvrp.scene.player.stakes import one_trip_each
+from tree_cvrp.scene.player.stakes import Contest, Stakes, one_trip_each
+from tree_cvrp.scene.player.today import today_label
 from tree_cvrp.scene.player.tours import demand_left_out, network_distance
 from tree_cvrp.scene.words import Data, Words, at_most_above, counted, percent_above, percent_saved
 
@@ -71,7 +73,9 @@ def papers_plan(results: Sequence[Result]) -> Plan:
     return next(plan for plan, _ in results if key_of(plan) == "akk")
 
 
-def headline(results: Sequence[Result], *, searching: bool = False) -> str:
+def headline(
+    results: Sequence[Result], *, searching: bool = False, today: CheckedPlan | None = None
+) -> str:
     """Always about the paper's algorithm. A search can only sharpen what is said of it."""
     plan, optimum = papers_plan(results), Bracket.of(results)
     best = f"the best possible plan{Words(plan.instance).on_this_tree}"
@@ -81,15 +85,27 @@ def headline(results: Sequence[Result], *, searching: bool = False) -> str:
         quality = f"{percent_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
     else:
         quality = f"{at_most_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
-    share, on_all_roads = saving(plan), network_distance(plan)
-    against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
+    on_all_roads = network_distance(plan)
     return (
         f"{'Provisional. ' if searching and not optimum.closed else ''}The paper's algorithm drives"
         f" {Words(plan.instance).distance(plan.scaled_cost)} with"
-        f" {counted(plan.vehicles, 'vehicle')}: it is {quality}, and {against} one trip per"
-        f" customer.{on_all_roads and f' On all the roads, its tours drive {on_all_roads}.'}"
+        f" {counted(plan.vehicles, 'vehicle')}: it is {quality}, and"
+        f" {_against_the_baseline(plan, today)}.{on_all_roads and f' On all the roads, its tours drive {on_all_roads}.'}"
         f" {demand_left_out(plan.instance)}"
     ).strip()
+
+
+def _against_the_baseline(plan: Plan, today: CheckedPlan | None) -> str:
+    if today and today.faults:
+        return "no saving is claimed against today's plan, which has faults"
+    if today:
+        contest = Contest.of(plan, Stakes(today))
+        share = percent_saved(contest.ours, contest.theirs)
+        baseline = f"{today_label(today).lower()}{contest.where}"
+    else:
+        share, baseline = saving(plan), "one trip per customer"
+    against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
+    return f"{against} {baseline}"
 
 
 def guarantee_of(algorithm: str) -> str:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.plans.checked import CheckedPlan
-from tree_cvrp.scene.player.today import today_label
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
 from tree_cvrp.scene.compare.comparison import (
     ADDED,
@@ -18,7 +17,8 @@ from tree_cvrp.scene.compare.comparison import (
     table_of,
 )
 from tree_cvrp.scene.player.stakes import one_trip_each
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Words, counted, spoken, percent_above
+from tree_cvrp.scene.player.today import today_label
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Words, counted, percent_above, spoken
 
 _COLUMNS = (
     "cost",
@@ -63,7 +63,10 @@ class CostScale(NamedTuple):
 
 
 def scale_of(
-    results: Sequence[Result], failed: Collection[str] = (), added: AddedRival | None = None, today: CheckedPlan | None = None
+    results: Sequence[Result],
+    failed: Collection[str] = (),
+    added: AddedRival | None = None,
+    today: CheckedPlan | None = None,
 ) -> CostScale:
     """The results include that of the added rival, if it has one."""
     instance, optimum = results[0].plan.instance, Bracket.of(results)
@@ -142,7 +145,9 @@ def _todays_row(today: CheckedPlan, place: Callable[[int], float]) -> CostRow:
     if today.network_cost is not None:
         cells["on all roads"] = spoken(f"{today.network_cost:f}", say.units.length)
     if today.faults:
-        return CostRow(today_label(today), cells, None, f"has {counted(len(today.faults), 'fault')}")
+        return CostRow(
+            today_label(today), cells, None, f"has {counted(len(today.faults), 'fault')}"
+        )
     cells["above bound"] = percent_above(cost, today.instance.tree.lower_bound)
     return CostRow(today_label(today), cells, place(cost))
 

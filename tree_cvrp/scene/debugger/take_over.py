@@ -75,9 +75,7 @@ def what_was_won(before: Trace, chosen: Chosen) -> str:
     won = distance(before.plan.scaled_cost - after.plan.scaled_cost)
     cause = "That was lost by this program's order of reforms, not by the paper's rules."
     if any(after.records[choice.position].chosen for choice in made):
-        cause = (
-            "Not every round now takes the least ratio, but the guarantee allows those chosen."
-        )
+        cause = "Not every round now takes the least ratio, but the guarantee allows those chosen."
     elif before.choices or before.reform:
         cause = "Only the order of reforms has changed, which the paper leaves open."
     return f"{counted(len(made), 'choice')} won back {won}. {cause}{doubt}"
