@@ -5,6 +5,7 @@ import csv
 import hashlib
 import io
 import json
+import re
 from pathlib import Path
 from urllib.parse import parse_qsl, quote
 
@@ -86,13 +87,79 @@ def test_a_class_is_marked_from_pasted_mail(visitor):
         ["Bo", "0", "", "0", "", ""],
     ]
     assert marks["mistakes"]["rows"][1] == ["Q2: Click a q-node", "seed 4", "2", "3", "t", "q"]
-    assert [problem[:22] for problem in marks["problems"]] == [
-        "Line 5: This link has ",
-        "Line 6: The link's par",
-        "1 link came twice, and",
-    ]
+    no_answers, cut_short, twice = marks["problems"]
+    assert no_answers.startswith(f"Line 5, {QUIZ[:60]}… is not marked. It has no answers.")
+    assert cut_short.startswith("Line 6, https://")
+    assert "cut short" in cut_short
+    assert twice == "Ada's answers came 2 times, and count once."
     saved = csv.reader(io.StringIO(base64.b64decode(marks["scores"]["csv"]).decode()))
     assert [row[0] for row in saved] == ["Name", "'=1+1", "Ada", "Bo"]
+
+
+def folded(link, width, start):
+    return "".join(f"{start}{link[at : at + width]}\r\n" for at in range(0, len(link), width))
+
+
+def proofpoint_2(link):
+    escaped = quote(link, safe="/").replace("-", "%2D").replace("_", "%5F")
+    inner = escaped.replace("%", "-").replace("/", "_")
+    return f"https://urldefense.proofpoint.com/v2/url?u={inner}&d=DwMFaQ&c=a-b_c&e="
+
+
+def proofpoint_3(link):
+    return f"https://urldefense.com/v3/__{link.replace('#', '*')}__;Iw!!a-b_c$"
+
+
+def with_the_tree_last(link):
+    page, tree, rest = re.fullmatch(r"(.*\?)(tree=[^&]*)&(.*)", link).groups()
+    return f"{page}{rest}#{tree}"
+
+
+MAIL = {
+    "run together": lambda link: link,
+    "commas": lambda link: f"{link},",
+    "semicolons": lambda link: f"{link}; ",
+    "quoted": lambda link: f"> > Hello\r\n{folded(link, 72, '> > ')}> > Thanks.\r\n",
+    "narrow": lambda link: f"{folded(link, 23, '')}Bye\n",
+    "no scheme": lambda link: f"{link.removeprefix('https://')}\n",
+    "markdown": lambda link: f"[mine]({link}).\n",
+    "proofpoint 1": lambda link: f"https://urldefense.proofpoint.com/v1/url?u={link}&k=a%3D ",
+    "proofpoint 2": lambda link: f"{proofpoint_2(link)}\n",
+    "proofpoint 3": lambda link: f"{proofpoint_3(link)}\n",
+    "proofpoint 3, quoted": lambda link: folded(proofpoint_3(link), 76, "> "),
+    "two filters": lambda link: f"https://mail.example.org/?url={quote(proofpoint_2(link))}&d=1 ",
+}
+
+
+@pytest.mark.parametrize("mail", MAIL)
+@pytest.mark.parametrize("order", [str, with_the_tree_last])
+def test_no_student_is_lost_to_what_mail_does_to_links(visitor, mail, order):
+    # Names of all lengths give tokens of all lengths.
+    names = ["Ada", "Beth", "Chloe", "Dmitri", "Eleanor"]
+    links = [order(link_of(visitor, name, "100", "q")) for name in names]
+    marks = visitor.ask("MarkLinks", text="".join(map(MAIL[mail], links)))
+    assert marks["problems"] == []
+    assert [row[:3] for row in marks["scores"]["rows"][1:]] == [
+        [name, "seed 4", "2"] for name in names
+    ]
+
+
+def test_the_end_of_a_link_is_named_and_not_marked_as_another_quiz(visitor):
+    tail = link_of(visitor, "Ada").partition("seed=4")[2]
+    (problem,) = visitor.ask("MarkLinks", text=f"Hello\n\nmine is …{tail}")["problems"]
+    assert problem.startswith("Line 3, answers=1.")
+    assert "Its start is missing" in problem
+
+
+def test_of_two_hand_ins_the_last_counts_and_the_teacher_is_told(visitor):
+    links = link_of(visitor, "Ada", "100", "q"), link_of(visitor, " ada", "100")
+    marks = visitor.ask("MarkLinks", text="\n".join(links))
+    assert [row[:3] for row in marks["scores"]["rows"][1:]] == [["ada", "seed 4", "1"]]
+    assert "The last counts: line 2 (score 1), not line 1 (score 2)" in marks["problems"][0]
+
+
+def test_a_seed_that_is_no_number_is_named(visitor):
+    assert "“1e3” is no whole number" in visitor.ask("Quiz", seed="1e3")["warning"]
 
 
 def test_typed_vehicles_are_marked_again_in_any_order(visitor):

@@ -1,78 +1,85 @@
 """Marks the links that a class has handed in. Each holds its own quiz, so nothing is stored."""
 
 import base64
-import re
-from collections.abc import Iterator
 from functools import cache
-from urllib.parse import unquote
 
-from tree_cvrp.core.errors import InputError
-from tree_cvrp.formats.link import from_token
+from tree_cvrp.core.errors import InputError, listed
+from tree_cvrp.formats.link import from_token, pack
 from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
 from tree_cvrp.gallery import first_example
 from tree_cvrp.scene.quiz.marking import MarkedQuiz, marked, mistake_table, score_table
-from tree_cvrp.scene.words import Data, counted
-from tree_cvrp.service.quiz import FRESH, QuizName
+from tree_cvrp.scene.words import Data
+from tree_cvrp.service.pasted_links import links_in
+from tree_cvrp.service.quiz import FRESH, QuizName, is_seed
 
 _MOST_LINKS, _MOST_QUIZZES = 2000, 100
-_LINK = re.compile(r"(?:https?|file)://[^\s<>\"]+")
-_PARAMETER = re.compile(r"(?:[?&#]|&amp;)(tree|seed|topics|on|answers)=([\w.-]*)")
-
-
-def _links(text: str) -> Iterator[tuple[int, dict[str, str]]]:
-    """Each one's line and parameters. A mail program may have wrapped it in a link of its own."""
-    for number, line in enumerate(text.splitlines(), 1):
-        for link in _LINK.findall(line):
-            found = _PARAMETER.findall(unquote(link))
-            yield number, {name: value.rstrip(".") for name, value in found}
+_SHOWN_OF_A_LINK = 60
 
 
 def class_marks(text: str) -> Data:
-    links = list(_links(text))
+    links = list(links_in(text))
     if not links:
         return {"problems": ["There is no link in this text. Paste whole links, from http on."]}
     if len(links) > _MOST_LINKS:
         return {"problems": [f"That is over {_MOST_LINKS:,} links. Mark them in parts."]}
 
-    labels: dict[tuple[QuizName, str], str] = {}
+    quizzes: dict[tuple[QuizName, str], tuple[str, list[Data]]] = {}
 
     @cache
-    def cards_of(name: QuizName, token: str) -> list[Data]:
-        if len(labels) >= _MOST_QUIZZES:
-            raise InputError(f"It is beyond the first {_MOST_QUIZZES} quizzes. Mark it apart.")
-        cards = name.cards(from_token(token, "Its tree") if token else first_example())
-        alike = sum(other.seed == name.seed for other, _ in labels)
-        labels[name, token] = f"seed {name.seed}" + f" ({alike + 1})" * bool(alike)
-        return cards
+    def quiz_of(name: QuizName, token: str) -> tuple[str, list[Data]]:
+        """Its label and its cards."""
+        instance = from_token(token, "Its tree") if token else first_example()
+        key = name, pack(instance)  # Text that was run into a token makes no other quiz.
+        if key not in quizzes:
+            if len(quizzes) >= _MOST_QUIZZES:
+                raise InputError(f"It is beyond the first {_MOST_QUIZZES} quizzes. Mark it apart.")
+            alike = sum(other.seed == name.seed for other, _ in quizzes)
+            label = f"seed {name.seed}" + f" ({alike + 1})" * bool(alike)
+            quizzes[key] = label, name.cards(instance)
+        return quizzes[key]
 
-    handed_in: dict[object, tuple[str, MarkedQuiz]] = {}
-    problems, repeats = [], 0
-    for line, given in links:
+    def mark(given: dict[str, str]) -> tuple[str, MarkedQuiz]:
+        if not given.get("answers"):
+            raise InputError("It has no answers. Ask for the link on the quiz's last screen.")
+        if not is_seed(given.get("seed", "")):
+            raise InputError("Its start is missing or damaged. Ask for the whole link again.")
         name = QuizName.of(*(given.get(part, "") for part in ("seed", "topics", "on")))
-        quiz = name, "" if name.on == FRESH else given.get("tree", "")
+        label, cards = quiz_of(name, "" if name.on == FRESH else given.get("tree", ""))
+        return label, marked(given["answers"], cards)
+
+    by_student: dict[tuple[str, object], list[tuple[int, MarkedQuiz]]] = {}
+    problems = []
+    for index, (line, link, given) in enumerate(links):
         try:
-            if not (answers := given.get("answers")):
-                raise InputError(
-                    "This link has no answers. Ask for the one on the quiz's last screen."
-                )
-            work = marked(answers, cards_of(*quiz))
+            label, work = mark(given)
         except InputError as error:
-            problems.append(f"Line {line}: {error.problem}")
+            start = link[:_SHOWN_OF_A_LINK] + "…" * (len(link) > _SHOWN_OF_A_LINK)
+            problems.append(f"Line {line}, {start} is not marked. {error.problem}")
             continue
         # Students who give no name may well give the same answers.
-        identity = (quiz, answers) if work.name else len(handed_in)
-        repeats += identity in handed_in
-        handed_in[identity] = labels[quiz], work
-    if repeats:
-        problems.append(f"{counted(repeats, 'link')} came twice, and counted once.")
-    if not handed_in:
+        by_student.setdefault((label, work.name.casefold() or index), []).append((line, work))
+    problems += [_repeats(tries) for tries in by_student.values() if len(tries) > 1]
+    if not by_student:
         return {"problems": problems}
-    works = list(handed_in.values())
+    works = [(label, tries[-1][1]) for (label, _), tries in by_student.items()]
     return {
         "problems": problems,
         "scores": _table(score_table(works)),
         "mistakes": _table(mistake_table(works)),
     }
+
+
+def _repeats(tries: list[tuple[int, MarkedQuiz]]) -> str:
+    """A link has no date, so the order of the text decides."""
+    *earlier, (last_line, last) = tries
+    if all(work.chosen == last.chosen for _, work in earlier):
+        return f"{last.name}'s answers came {len(tries)} times, and count once."
+    others = listed([f"line {line} (score {work.marks.count(True)})" for line, work in earlier])
+    return (
+        f"{last.name} handed in {len(tries)} times. The last counts: line {last_line} (score"
+        f" {last.marks.count(True)}), not {others}. Delete a link to choose another. If two"
+        " students share this name, mark their links apart."
+    )
 
 
 def _table(rows: list[list[str]]) -> Data:

@@ -29,6 +29,14 @@ _MENU = {
 }
 
 
+def is_seed(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= len(str(_LARGEST_SEED))
+
+
+def _no_seed(text: str) -> str:
+    return f"The seed “{text[:20]}” is no whole number from 0 to {_LARGEST_SEED:,}."
+
+
 class QuizName(NamedTuple):
     """With the tree, all that decides the questions."""
 
@@ -40,7 +48,7 @@ class QuizName(NamedTuple):
     @classmethod
     def of(cls, seed: str, topics: str, on: str) -> Self:
         """From an address."""
-        has_seed = seed.isascii() and seed.isdigit() and len(seed) <= len(str(_LARGEST_SEED))
+        has_seed = is_seed(seed)
         names = topics.split(".")
         if has_seed and not on:
             named = tuple(topic for topic in _EARLIEST_TOPICS if topic in names)
@@ -78,6 +86,9 @@ def quiz_data(work: Work, request: requests.Quiz) -> Data:
         "nextSeed": str((name.seed + 1) % _LARGEST_SEED),
         "menu": _MENU,
     }
+    if request.seed and not is_seed(request.seed):
+        # Such a link was released with these questions, so it keeps them.
+        about["warning"] = f"{_no_seed(request.seed)} These are the questions of seed 1."
     try:
         cards = name.cards(work.instance)
         if request.answers:
@@ -98,6 +109,8 @@ def worksheet_file(work: Work, request: requests.Worksheet) -> Data:
         raise InputError(
             f"Choose from 1 to {_MOST_VARIANTS} variants. The command line makes more."
         )
+    if request.seed and not is_seed(request.seed):
+        raise InputError(f"{_no_seed(request.seed)} Type one, such as 7.")
     seed, syllabus, on = QuizName.of(request.seed, request.topics, request.on)
     made = worksheet(None if on == FRESH else work.instance, syllabus, seed, request.variants)
     page = made.key() if request.key else made.sheets()
