@@ -73,7 +73,19 @@ def broken_roads(card):
     return [road for road in roads if spare[road] < 0]
 
 
+def with_only_what_it_needs(card):
+    picture, needs = card["tree"], card["needs"]
+    kept = {
+        field: [text if v in needs[f"{field}s"] else "0" for v, text in enumerate(picture[field])]
+        for field in ("length", "demand")
+    }
+    return card | {"tree": picture | kept}
+
+
 def check(card):
+    if card["topic"] in ("bound", "q-nodes", "cases", "prices", "strategies"):
+        card = with_only_what_it_needs(card)
+    assert not any(re.search(r"(?<!\w)-\d", option["label"]) for option in card["options"])
     judge, answers = judge_of(card["tree"]), right(card)
     assert answers
     assert len({option["label"] for option in card["options"]}) == len(card["options"])
@@ -144,6 +156,14 @@ def test_no_strategys_loads_are_shown_before_they_are_asked_for(seed):
     showing = min(topics.index("prices"), topics.index("strategies"))
     assert "loading" in topics[:showing]
     assert "loading" not in topics[showing:]
+
+
+def test_a_negative_decrease_is_replaced_in_its_place():
+    far = tree("D,,,0 / q,D,1,0 / p,q,1,0 / x,p,1,6 / y,p,1,6 / z,p,1,6 / far,q,20,6")
+    card = own_quiz(trace(far), Syllabus(("prices",)), 53, 10)[0]
+    check(card)
+    # As released, the decreases were -26 and 14, and the last option was right.
+    assert [option["right"] for option in card["options"]] == [False, False, False, True]
 
 
 def test_the_right_option_has_no_favourite_place():

@@ -23,10 +23,11 @@ _ON_THE_SHEET = (
     "unmeasured",
     "table",
     "blanks",
+    "needs",
 )
 
 
-class Worksheet(NamedTuple):
+class Homework(NamedTuple):
     title: str
     variants: list[list[Data]]
 
@@ -52,7 +53,7 @@ def _without_answers(card: Data) -> Data:
     return asked | {"choices": [option["label"] for option in card["options"]]}
 
 
-def worksheet(instance: Instance | None, syllabus: Syllabus, seed: int, variants: int) -> Worksheet:
+def worksheet(instance: Instance | None, syllabus: Syllabus, seed: int, variants: int) -> Homework:
     """With no tree of the user's, each question gets a fresh one."""
     # Two questions fill a page.
     count = max(_FEWEST_QUESTIONS, len(syllabus.topics) + len(syllabus.topics) % 2)
@@ -60,7 +61,7 @@ def worksheet(instance: Instance | None, syllabus: Syllabus, seed: int, variants
         cards = [fresh_variant(syllabus, seed, count, variant) for variant in range(variants)]
         if not cards[0]:
             raise InputError("These topics ask nothing about that case. Choose more of either.")
-        return Worksheet(f"Vehicle routing on a tree, sheet {seed}", cards)
+        return Homework(f"Vehicle routing on a tree, sheet {seed}", cards)
     if len(instance) > MAX_PRACTICE_NODES:
         raise InputError(
             f"Questions are made for trees of up to {MAX_PRACTICE_NODES} nodes, and this has"
@@ -73,4 +74,4 @@ def worksheet(instance: Instance | None, syllabus: Syllabus, seed: int, variants
             f"This tree gives no question on these topics while it has {MOST_NODES_ON_PAPER} nodes"
             " or fewer, which is what fits on paper. Choose more topics, or use fresh trees."
         )
-    return Worksheet(f"{instance.title or 'Vehicle routing on a tree'}, sheet {seed}", cards)
+    return Homework(f"{instance.title or 'Vehicle routing on a tree'}, sheet {seed}", cards)

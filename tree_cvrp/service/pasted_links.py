@@ -9,9 +9,8 @@ _NAMES = "tree|seed|topics|on|answers"
 _SCHEME = r"(?:https?|file)://"
 _CHARACTER = rf"(?!{_SCHEME})[^\s<>\"]"
 # A link may have lost its scheme, or all of its start.
-_BARE_START = (
-    rf"(?<!\S)(?![^\s?]{{0,200}}{_SCHEME})[^\s<>\"?]{{0,200}}\?(?:{_NAMES})=|answers(?:=|%3D)"
-)
+_PAGE = rf"(?<!\S)(?![^\s?]{{0,200}}{_SCHEME})[^\s<>\"?]{{0,200}}"
+_BARE_START = rf"{_PAGE}\?(?:{_NAMES})=|answers(?:=|%3D)"
 # The next line may as well be "Thanks", which does no harm: a token knows where it ends.
 _BREAK = r"[ \t]*\r?\n[> \t]*"
 _LINK = re.compile(rf"(?:{_SCHEME}|{_BARE_START})(?:{_CHARACTER}|{_BREAK}(?={_CHARACTER}))*")

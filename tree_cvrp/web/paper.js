@@ -11,12 +11,14 @@ import { roomForLabels } from "./drawing/text_size.js";
  * @param {Figure} figure
  * @param {number[]} focus
  * @param {Frame} size
+ * @param {(drawing: Drawing) => void} [inspect] Is told what found room in it.
  */
-export function stillPicture(title, figure, focus, size) {
+export function stillPicture(title, figure, focus, size, inspect) {
   const { layout } = figure;
   const frame = { ...size, needs: roomForLabels(figure, size.textScale) };
   const view = followingView(layout, frame, focus);
   const drawing = compose(figure, view, frame);
+  inspect?.(drawing);
   const parts = [
     ...(layout.map ? leftOutRoads(layout.map, view, frame) : []),
     ...draw(figure, drawing, projection(layout, view, frame)),

@@ -33,6 +33,7 @@ def lower_bound(moment: Moment, dice: Dice | None) -> Data:
         "lanes",
         "Circles show demands, and roads their lengths.",
         bare=True,
+        needs=moment.needs((), edges),
         blanks=["Lower bound"],
         options=[
             option(say.distance(value), value == bound, f"{slip} {working}".strip())

@@ -1,5 +1,6 @@
 """The tree that a question is about, with the algorithm's next step on it."""
 
+from collections.abc import Collection, Iterable
 from typing import NamedTuple, Self
 
 from tree_cvrp.core.cases import Round
@@ -7,6 +8,7 @@ from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.replay import tree_at
 from tree_cvrp.core.steps import Record
 from tree_cvrp.core.trace import Trace
+from tree_cvrp.scene.quiz.needs import needs_of
 from tree_cvrp.scene.words import Data, Words, counted
 
 
@@ -32,6 +34,9 @@ class Moment(NamedTuple):
     @property
     def after(self) -> Data:
         return picture_of(self.say, tree_at(self.trace, self.position + 1))
+
+    def needs(self, named: Iterable[int], roads: Collection[int] = ()) -> Data:
+        return needs_of(self.say, self.tree, named, roads)
 
     def card(self, title: str, anchor: str, task: str, **parts: object) -> Data:
         """`web/quiz/types.js` describes a card."""

@@ -27,6 +27,11 @@ def node_in_question(tree: ReformedTree, record: Record) -> int:
     return tree.parent[first] if record.rule.kind in ("R5", "R7") else first
 
 
+def _two_levels(tree: ReformedTree, node: int) -> list[int]:
+    """No reform's condition looks further, but for sums."""
+    return [node, *(v for child in tree.children[node] for v in (child, *tree.children[child]))]
+
+
 def which_reform(moment: Moment, dice: Dice | None) -> Data:
     say, tree = moment.say, moment.tree
     node = node_in_question(tree, moment.record)
@@ -49,6 +54,7 @@ def which_reform(moment: Moment, dice: Dice | None) -> Data:
         "the-reforms",
         f"Pick any reform that applies to {say.name(node)}, or that pairs two of its children.",
         lit=[node],
+        needs=moment.needs(_two_levels(tree, node)),
         options=options,
         after=moment.after,
     )
@@ -128,6 +134,7 @@ def why_safe(moment: Moment, dice: Dice | None) -> Data:
         f"{REFORM_RULES[reform][1]} It applies to {moment.say.all(moment.record.nodes)}."
         f" Why does {kept}?",
         lit=moment.record.nodes,
+        needs=moment.needs(moment.record.nodes),
         bare=True,
         options=[
             option(claim, claim == true, reason if claim == true else f"{true} {reason}")

@@ -33,6 +33,7 @@ def q_node(moment: Moment, dice: Dice | None) -> Data:
         "No reform applies any more. Where can the next round be played?",
         onPaper="Find a q-node",
         blanks=["q-node"],
+        needs=moment.needs(v for v in tree.subtree()[1:] if tree.is_heavy(tree.parent[v])),
         options=options,
     )
 
@@ -46,6 +47,7 @@ def which_case(moment: Moment, dice: Dice | None) -> Data:
         f"The round is at {say.name(round_.node)}, on the marked leaves. Name its own case, even"
         " if it then plays as another.",
         lit=round_.leaves,
+        needs=moment.needs((*round_.p_nodes, *round_.leaves)),
         # The marks of the p-nodes would give the answer away.
         marks=[(round_.node, "q-node"), *leaf_labels(round_)],
         options=[option(f"Case {case}", case == round_.case[:2], reason) for case in CASES],
@@ -68,12 +70,14 @@ def which_strategy(moment: Moment, dice: Dice | None) -> Data:
             f"{row['name']}: {say.vehicles(strategy.vehicles)}", right, f"{figures} {standing}"
         )
         options.append(offer | {"vehicles": row["vehicles"]})
+    roads = {v for strategy in round_.strategies for v in lanes_by_road(moment.tree, strategy)}
     columns = ("name", "cost", "decrease", "ratio")
     return moment.card(
         "Which strategy wins?",
         _anchor_of(round_),
         "The least driving for what it clears wins. Bars separate the vehicles.",
         lit=round_.leaves,
+        needs=moment.needs((), roads),
         marks=round_text.marks_of(round_),
         options=options,
         working={
@@ -99,6 +103,7 @@ def load_the_vehicles(moment: Moment, dice: Dice | None) -> Data:
         " as it takes.",
         lit=round_.leaves,
         marks=round_text.marks_of(round_) + leaf_labels(round_),
+        needs=moment.needs(round_.leaves),
         loading={"places": round_.leaves, "vehicles": vehicles},
         options=[
             option(say.vehicles(best.vehicles), True, reason) | {"vehicles": vehicles},
@@ -117,6 +122,10 @@ def cost_and_decrease(moment: Moment, dice: Dice | None) -> Data:
     pairs = dice.shuffled((cost + one, decrease + other) for one in slips for other in slips)
     plausible = (pair for pair in pairs if max(decrease, pair[1]) <= min(cost, pair[0]))
     other_cost, other_decrease = next(plausible, (cost + max(slips), decrease + max(slips)))
+    decreases = sorted((decrease, other_decrease))
+    if other_decrease < 0:
+        # It keeps its place among the options, by which released links name an answer.
+        decreases[0] = min(decrease + slip for slip in slips if decrease + slip >= 0)
 
     def sum_of(column: int, total: int) -> str:
         terms = (f"{say.length(tree.length[v])}×{counts[column]}" for v, counts in lanes.items())
@@ -135,6 +144,7 @@ def cost_and_decrease(moment: Moment, dice: Dice | None) -> Data:
         _anchor_of(round_),
         f"{loads} Find their cost, and the decrease of the bound.",
         lit=round_.leaves,
+        needs=moment.needs((), lanes),
         blanks=["Cost", "Decrease"],
         vehicles=say.stops(strategy.vehicles),
         options=[
@@ -144,6 +154,6 @@ def cost_and_decrease(moment: Moment, dice: Dice | None) -> Data:
                 reason,
             )
             for drives in sorted((cost, other_cost))
-            for clears in sorted((decrease, other_decrease))
+            for clears in decreases
         ],
     )

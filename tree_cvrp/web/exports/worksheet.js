@@ -2,17 +2,20 @@
 
 import { dataTable, h, paragraphs, rich } from "../dom.js";
 import { showPages, stillPicture } from "../paper.js";
+import { neededNumbers, showsAllItNeeds } from "../quiz/needs.js";
 import { cardFigure, VEHICLE_ROWS } from "../quiz/picture.js";
 
-const PER_PAGE = 2;
 const LEGEND =
   "A lane is a vehicle that the bound counts. Dark lanes are cleared, dashes are waste, and ↓ is unloaded.";
 
 /** @typedef {CardQuestion & {choices?: string[], places?: number[]}} SheetQuestion */
 
-/** @param {string} title @param {Figure} figure @param {number} width @param {number} height */
-function picture(title, figure, width, height) {
-  const drawn = stillPicture(title, figure, [], { width, height, textScale: 1 });
+/**
+ * @param {string} title @param {Figure} figure @param {number} width @param {number} height
+ * @param {(drawing: Drawing) => void} [inspect]
+ */
+function picture(title, figure, width, height, inspect) {
+  const drawn = stillPicture(title, figure, [], { width, height, textScale: 1 }, inspect);
   return h("figure", { style: `width: ${width}px` }, drawn);
 }
 
@@ -32,18 +35,38 @@ function answerSpace({ choices, places, blanks = [], tree }) {
   return [h("div", { class: "to-fill" }, table)];
 }
 
-/** @param {SheetQuestion} question */
+/** If the picture cannot show all the numbers, a table does. @param {SheetQuestion} question */
 function asked(question) {
   const { tree, table } = question;
+  const figure = cardFigure(tree, { ...question, bare: true });
+  let isEnough = true;
+  const small = picture("The tree", figure, 400, 290, (drawing) => {
+    isEnough = showsAllItNeeds(question, drawing);
+  });
+  const answer = h(
+    "div",
+    {},
+    table && dataTable(table.rows, table.headings),
+    answerSpace(question),
+  );
   return [
-    h(
-      "div",
-      { class: "beside" },
-      picture("The tree", cardFigure(tree, { ...question, bare: true }), 400, 290),
-      h("div", {}, table && dataTable(table.rows, table.headings), answerSpace(question)),
-    ),
+    isEnough ? null : picture("The tree", figure, 700, 400),
+    h("div", { class: "beside" }, isEnough ? small : neededNumbers(question), answer),
     h("div", { class: "room small" }, "Your working"),
   ];
+}
+
+/** Two questions to a page, but one with a table has its own. @param {HTMLElement[]} questions */
+function inPages(questions) {
+  const isLong = (/** @type {HTMLElement} */ one) => one.querySelector(".needed-numbers");
+  /** @type {HTMLElement[][]} */
+  const pages = [];
+  for (const question of questions) {
+    const last = pages.at(-1);
+    if (last?.length === 1 && !isLong(last[0]) && !isLong(question)) last.push(question);
+    else pages.push([question]);
+  }
+  return pages;
 }
 
 /** @param {Card} card */
@@ -82,8 +105,7 @@ export function mount(parent, { title, variants, isKey }) {
       isKey ? solved(card) : asked(card),
     );
   const sheets = variants.map((cards, variant) => {
-    const [questions, count] = [cards.map(question), Math.ceil(cards.length / PER_PAGE)];
-    const pages = Array.from({ length: count }, (_, page) =>
+    const pages = inPages(cards.map(question)).map((questions, page, { length: count }) =>
       h(
         "article",
         { class: "tree-app paper worksheet" },
@@ -94,7 +116,7 @@ export function mount(parent, { title, variants, isKey }) {
           isKey ? h("span", { class: "grow" }) : h("span", { class: "blank grow" }, "Name"),
           h("span", { class: "small" }, `page ${page + 1} of ${count}`),
         ),
-        questions.slice(page * PER_PAGE, (page + 1) * PER_PAGE),
+        questions,
         isKey && h("p", { class: "small" }, LEGEND),
       ),
     );

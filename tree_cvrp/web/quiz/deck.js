@@ -5,6 +5,7 @@ import { Pane } from "../drawing/pane.js";
 import { Loader } from "../lesson/loader.js";
 import { bindShortcuts } from "../shortcuts.js";
 import { handInForm, markList, NO_EXAM } from "./hand_in.js";
+import { neededNumbers, showsAllItNeeds } from "./needs.js";
 import { cardFigure, VEHICLE_ROWS } from "./picture.js";
 
 /**
@@ -30,6 +31,8 @@ export class Deck {
   heading = h("div", { class: "heading" });
   panel = h("div", { class: "panel" });
   feedback = h("div", { role: "status" });
+  numbers = h("div");
+  pointer = h("p", { class: "small", hidden: true }, "All the numbers are in the table below.");
   footer = h("div", { class: "row" });
 
   /** @param {QuizReply} quiz @param {DeckHost} host @param {Partial<QuizProgress>} [progress] */
@@ -49,6 +52,7 @@ export class Deck {
         const option = this.card.options.find((other) => other.node === node);
         if (option && !this.isAtTheEnd) this.try(option);
       },
+      moved: () => this.showNeededNumbers(),
     });
     this.pane.element.classList.add("titled");
     this.pane.header.prepend(host.controls[0]);
@@ -112,6 +116,8 @@ export class Deck {
     this.index = index;
     this.tried = this.answer;
     this.loader = undefined;
+    fill(this.numbers);
+    this.pointer.hidden = true;
     this.render();
     this.heading.parentElement?.scrollTo(0, 0);
     this.focusQuestion();
@@ -154,6 +160,14 @@ export class Deck {
     this.pane.show(card.caption, figure, { focus: card.lit, textScale: 1.15 });
   }
 
+  /** Once there, the table stays, so that it does not flicker as the picture changes. */
+  showNeededNumbers() {
+    const { card, numbers, pane } = this;
+    if (numbers.hasChildNodes() || !pane.drawing || showsAllItNeeds(card, pane.drawing)) return;
+    fill(numbers, neededNumbers(card));
+    this.pointer.hidden = false;
+  }
+
   render() {
     this.keep();
     if (this.isAtTheEnd) this.renderSummary();
@@ -192,9 +206,10 @@ export class Deck {
     const rows = [...(card.table?.rows ?? []), ...((answer && card.working?.rows) || [])];
     refill(
       this.panel,
-      h("div", { class: "plain" }, paragraphs(card.text)),
+      h("div", { class: "plain" }, paragraphs(card.text), this.pointer),
       card.table && dataTable(rows, card.table.headings),
       card.loading ? this.sheet(card.loading) : this.options(),
+      this.numbers,
     );
     fill(
       this.feedback,

@@ -13,6 +13,12 @@
 /** @typedef {{headings: string[], rows: string[][]}} CardTable */
 
 /**
+ * The nodes whose names, lengths and demands the answer needs, and a table that gives them.
+ * @typedef {{names: number[], lengths: number[], demands: number[], table: CardTable, nodes:
+ *   number[]}} CardNeeds `nodes` are those of the table's rows.
+ */
+
+/**
  * @typedef {object} CardOption
  * @property {string} label
  * @property {string} reason
@@ -31,6 +37,7 @@
  * @property {number[]} [lit]
  * @property {boolean} [unmeasured] The lengths do not matter.
  * @property {CardTable} [table]
+ * @property {CardNeeds} [needs]
  * @property {string[]} [blanks] On paper, these are filled in, and there are no options.
  */
 /** @typedef {QuestionFields & Marks} CardQuestion */
