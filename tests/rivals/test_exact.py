@@ -198,13 +198,13 @@ def test_each_branch_of_the_depot_is_proved_apart():
 
 
 def test_a_branch_that_ran_out_of_its_share_gets_the_time_that_others_leave(monkeypatch):
-    turns, real = [], search.search_branch
+    turns, real = [], search._search
 
     def first_turn_is_too_short(branch, routes, clock, rng):
         turns.append(len(branch))
         return real(branch, routes, clock if len(turns) > 1 else Clock(0), rng)
 
-    monkeypatch.setattr(search, "search_branch", first_turn_is_too_short)
+    monkeypatch.setattr(search, "_search", first_turn_is_too_short)
     instance = tree(
         "D,,,0 / u,D,1,0 / a,u,1,6 / b,u,1,6 / c,u,1,6 / v,D,1,1 / w,v,1,1 / x,w,1,1 / y,x,1,1 /"
         " z,y,1,1"

@@ -11,9 +11,9 @@ may lower B, so nothing is carried across its steps.
 import random
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
 from importlib.util import find_spec
-from itertools import accumulate, chain, repeat
+from itertools import accumulate, repeat
+from operator import mul
 from typing import NamedTuple
 
 from tree_cvrp.core import engine
@@ -29,8 +29,8 @@ from tree_cvrp.rivals.skeleton import Skeleton
 MOST_NODES = 10_000
 """On a bigger tree, preparing one search would overrun the time limit."""
 _MOST_NODES_FOR_ALL_STARTS = 500
-_SHARES = (0.02, 0.06, 0.2, 0.5)
-"""Of the time left, for one search, pass by pass. Easy positions must not wait for hard ones."""
+_FIRST_SHARE = 0.02
+"""Of the time, for one position. It grows pass by pass: easy ones must not wait for hard ones."""
 _LOSSLESS = (PRUNE, R2, R7_SPLICE)
 """These change no tour's length."""
 
@@ -47,17 +47,33 @@ class Witness(NamedTuple):
     routes: list[Route]
 
 
-@dataclass
 class _Branch:
     """What is known of a branch of the depot. Most steps leave most branches as they were."""
 
-    tree: Tree
-    routes: list[Route]
-    bound: int
+    def __init__(self, tree: Tree) -> None:
+        start = cheapest_start if len(tree) <= _MOST_NODES_FOR_ALL_STARTS else engine.route_tree
+        self.tree, self.routes, self.bound = tree, start(tree), tree.lower_bound
+        self._turns: Iterator[bool] | None = None
 
     @property
     def cost(self) -> int:
         return cost_of(self.routes)
+
+    def take_turn(self, clock: Clock) -> bool:
+        """Go on from where the search was left. False if it can do no more."""
+        self._turns = self._turns or self._search(clock)
+        return next(self._turns, False)
+
+    def _search(self, clock: Clock) -> Iterator[bool]:
+        rng = random.Random(0)
+        if not can_prove():
+            self.routes = improve(self.tree, self.routes, SWEEPS, clock, rng)
+            return
+        from tree_cvrp.rivals.exact.search import turns
+
+        for routes, bound, _ in turns(self.tree, self.routes, clock, rng):
+            self.routes, self.bound = routes, max(self.bound, bound)
+            yield True
 
 
 class BestPossible:
@@ -68,7 +84,6 @@ class BestPossible:
         self.paid = [0, *accumulate(record.edits.paid for record in records)]
         self._added = added_reforms(trace)
         self._branches: dict[tuple[tuple[int, ...], ...], _Branch] = {}
-        self._rng = random.Random(0)
         bounds = [trace.instance.tree.lower_bound, *(record.lower_bound for record in records)]
         self.low = [paid + bound for paid, bound in zip(self.paid, bounds, strict=True)]
         # Becker's algorithm would finish within 4/3 of the bound. A found plan soon replaces that.
@@ -107,8 +122,8 @@ class BestPossible:
         """Search until all is proved or the time is up, with a pause after each position."""
         if len(self.trace.instance) > MOST_NODES:
             return
-        for share in chain(_SHARES, repeat(1)) if can_prove() else [0.2]:
-            self.search(0, clock.part(min(1, 3 * share)))
+        for share in accumulate(repeat(1.5), mul, initial=_FIRST_SHARE):
+            self.search(0, clock, 2 * share)
             yield
             stretches = deque([(0, len(self.low))])
             while stretches and clock.used() < 1:
@@ -116,17 +131,18 @@ class BestPossible:
                 if (middle := (first + last) // 2) == first:
                     continue
                 if not self.is_proved(middle):
-                    self.search(middle, clock.part(share))
+                    self.search(middle, clock, share)
                     yield
                 stretches.append((middle, last))
                 # Trees shrink as the run goes on, so those before a hard one wait for more time.
-                if self.is_proved(middle):
+                if self.is_proved(middle) or not can_prove():
                     stretches.append((first, middle))
-            if self.is_complete or clock.used() >= 1:
+            if self.is_complete or clock.used() >= 1 or not can_prove():
                 return
 
-    def search(self, position: int, clock: Clock) -> None:
-        """No vehicle gains by serving two branches of the depot, so each is searched apart."""
+    def search(self, position: int, clock: Clock, share: float = 1) -> None:
+        """No vehicle gains by serving two branches of the depot, so each is searched apart. Pass
+        the same clock each time: a search that is taken up again keeps its first."""
         if self.is_proved(position) or clock.used() >= 1:
             return
         parts = [
@@ -139,14 +155,16 @@ class BestPossible:
             bound, cost = sum(b.bound for b in branches), sum(b.cost for b in branches)
             return Range(self.paid[position] + bound, self.paid[position] + cost)
 
+        end = min(1, clock.used() + share)
         for branch in sorted(branches, key=lambda branch: len(branch.tree)):
-            if branch.bound < branch.cost and clock.used() < 1:
+            if branch.bound < branch.cost and clock.used() < end:
                 # What is known of the whole, less the other branches, limits this one.
                 low, high = total()
                 most = self.high[position] - (low - branch.bound)
                 branch.bound = max(branch.bound, self.low[position] - (high - branch.cost))
-                if branch.bound < min(branch.cost, most):
-                    self._search_branch(branch, most, clock)
+                while branch.bound < min(branch.cost, most) and clock.used() < end:
+                    if not branch.take_turn(clock):
+                        break
         routes = [
             route._replace(stops=tuple((nodes[v], amount) for v, amount in route.stops))
             for (skeleton, nodes), branch in zip(parts, branches, strict=True)
@@ -158,19 +176,8 @@ class BestPossible:
     def _branch(self, tree: Tree) -> _Branch:
         key = tuple(tree.parent), tuple(tree.length), tuple(tree.demand)
         if key not in self._branches:
-            start = cheapest_start if len(tree) <= _MOST_NODES_FOR_ALL_STARTS else engine.route_tree
-            self._branches[key] = _Branch(tree, start(tree), tree.lower_bound)
+            self._branches[key] = _Branch(tree)
         return self._branches[key]
-
-    def _search_branch(self, branch: _Branch, most: int, clock: Clock) -> None:
-        if not can_prove():
-            branch.routes = improve(branch.tree, branch.routes, SWEEPS, clock, self._rng)
-            return
-        from tree_cvrp.rivals.exact.search import search_branch
-
-        known = branch.bound, most
-        branch.routes, bound, _ = search_branch(branch.tree, branch.routes, clock, self._rng, known)
-        branch.bound = max(branch.bound, bound)
 
     def _offer(self, position: int, total: int, witness: Witness) -> None:
         for at in self._reach(position, -1):

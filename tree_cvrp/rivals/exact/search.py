@@ -5,8 +5,8 @@ Guarantee: cost <= 4/3 x the lower bound, since it starts as `improved` does.
 
 import random
 from collections import defaultdict, deque
+from collections.abc import Iterator
 from itertools import cycle
-from math import inf
 from typing import NamedTuple
 
 from tree_cvrp.core.tree import DEPOT, Route, Stop, Tree, cost_of
@@ -47,17 +47,17 @@ def route_tree(tree: Tree, clock: Clock) -> Outcome:
     branches = sorted(
         _by_branch(tree, start), key=lambda branch: sum(len(route.stops) for route in branch)
     )
-    proved_waste, turns = [0] * len(branches), deque(range(len(branches)))
-    while turns and clock.used() < 1:
-        share, branch = 1 / min(3, len(turns)), turns.popleft()
+    proved_waste, waiting = [0] * len(branches), deque(range(len(branches)))
+    while waiting and clock.used() < 1:
+        share, branch = 1 / min(3, len(waiting)), waiting.popleft()
         skeleton = Skeleton.of_routes(tree, branches[branch])
-        found = search_branch(
+        found = _search(
             skeleton.tree, skeleton.from_whole(branches[branch]), clock.part(share), rng
         )
         branches[branch], doubt = skeleton.to_whole(found.routes), found.doubt or doubt
         proved_waste[branch] = max(proved_waste[branch], found.bound - skeleton.tree.lower_bound)
         if cost_of(found.routes) > skeleton.tree.lower_bound + proved_waste[branch]:
-            turns.append(branch)
+            waiting.append(branch)
     routes = [route for branch in branches for route in branch]
     bound = tree.lower_bound + sum(proved_waste)
     return Outcome(routes, bound, "" if cost_of(routes) == bound else doubt)
@@ -81,40 +81,37 @@ def _by_branch(tree: Tree, routes: list[Route]) -> list[list[Route]]:
     return list(map(gathered, branches.values()))
 
 
-def search_branch(
-    tree: Tree,
-    routes: list[Route],
-    clock: Clock,
-    rng: random.Random,
-    known: tuple[int, float] = (0, inf),
-) -> Outcome:
-    """Raise the bound and lower the cost by turns, until they meet. If the optimum is `known` to
-    lie in a range, it is enough that the cost reaches its foot, or the bound its top."""
-    least, most = max(known[0], tree.lower_bound), known[1]
+def _search(tree: Tree, routes: list[Route], clock: Clock, rng: random.Random) -> Outcome:
+    outcomes = turns(tree, routes, clock, rng)
+    return next(o for o in outcomes if o.bound == cost_of(o.routes) or clock.used() >= 1)
+
+
+def turns(tree: Tree, routes: list[Route], clock: Clock, rng: random.Random) -> Iterator[Outcome]:
+    """Raise the bound and lower the cost by turns, with no end. The caller stops when they meet,
+    and may pause at any turn."""
     obstacle = _obstacle(tree)
-    routes = improve(tree, routes, cycle(SWEEPS) if obstacle else SWEEPS[:2], clock, rng)
-    if cost_of(routes) == least:
-        return Outcome(routes, least)
-    if obstacle or clock.used() >= 1:
-        return Outcome(routes, tree.lower_bound, obstacle)
+    for sweep in cycle(SWEEPS) if obstacle else SWEEPS[:2]:
+        routes = improve(tree, routes, [sweep], clock, rng)
+        yield Outcome(routes, tree.lower_bound, obstacle)
 
     proof, sweeps = Proof(LoadGrid(tree), routes, clock), cycle(SWEEPS)
-    rounding, sweeping = 0.0, clock.used()
+    began, rounding, sweeping, paused = clock.used(), 0.0, 0.0, 0.0
     for mix in proof.steps():
-        bound = max(least, proof.bound)
-        if bound >= min(most, proof.cost) or (now := clock.used()) >= 1:
-            return Outcome(proof.routes, bound)
-        if mix and (mix.is_whole or rounding < _ROUNDING_SHARE * now):
+        pause = clock.used()
+        yield Outcome(proof.routes, proof.bound)
+        now = clock.used()
+        paused += now - pause
+        spent = now - began - paused
+        if mix and (mix.is_whole or rounding < _ROUNDING_SHARE * spent):
             proof.offer(improve(tree, rounded(proof.grid, mix, rng), SWEEPS[:1], clock, rng))
             rounding += clock.used() - now
-        elif sweeping < _SWEEPING_SHARE * now:
+        elif sweeping < _SWEEPING_SHARE * spent:
             proof.offer(improve(tree, proof.routes, [next(sweeps)], clock, rng))
             sweeping += clock.used() - now
-    bound = max(least, proof.bound)
-    while bound < min(most, proof.cost) and clock.used() < 1:
-        proof.offer(improve(tree, proof.routes, [next(sweeps)], clock, rng))
-    doubt = "The method cannot close the last gap on this tree" if bound < proof.cost else ""
-    return Outcome(proof.routes, bound, doubt)
+    doubt = "The method cannot close the last gap on this tree"
+    for sweep in sweeps:
+        yield Outcome(proof.routes, proof.bound, doubt if proof.bound < proof.cost else "")
+        proof.offer(improve(tree, proof.routes, [sweep], clock, rng))
 
 
 def _obstacle(tree: Tree) -> str:
