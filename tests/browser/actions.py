@@ -9,11 +9,12 @@ OVERLAPS = """(svg) => {
   return boxes.flatMap(([a, box], at) => boxes.slice(0, at).filter(([, other]) => overlap(box, other)).map(([b]) => [a, b]));
 }"""  # noqa: E501
 
-# Names that stand neither right under their node nor nearer to it than to any other.
+# Names with no line to their node that stand neither right under it nor, by their edge and by their
+# middle, nearer to it than to any other.
 STRAY_NAMES = """(svg) => {
   const discs = [...svg.querySelectorAll("[data-node]")].map((node) => [node.dataset.node, node.firstChild.getBoundingClientRect()]);
   const middle = (box) => [box.x + box.width / 2, box.y + box.height / 2];
-  return [...svg.querySelectorAll("[data-label=name]")].filter((label) => {
+  return [...svg.querySelectorAll("[data-label=name]:not(.led)")].filter((label) => {
     const box = label.getBoundingClientRect();
     const gap = (disc) => {
       const [x, y] = middle(disc);
@@ -21,7 +22,8 @@ STRAY_NAMES = """(svg) => {
     };
     const own = discs.find(([name]) => name === label.dataset.of)[1];
     const under = Math.abs(middle(own)[0] - middle(box)[0]) < 3 && box.top > own.top;
-    return !under && discs.some(([, disc]) => gap(disc) < gap(own) - 2);
+    const far = (disc) => Math.hypot(middle(disc)[0] - middle(box)[0], middle(disc)[1] - middle(box)[1]) - disc.width / 2;
+    return !under && discs.some(([, disc]) => gap(disc) < gap(own) - 2 || far(disc) < far(own) - 2);
   }).map((label) => label.dataset.of);
 }"""  # noqa: E501
 

@@ -19,7 +19,7 @@ from tests.browser.actions import (
     settled,
     upload,
 )
-from tests.maps import BLOCK, GRID, map_text, road, stop
+from tests.maps import BLOCK, GRID, map_text, road, stop, town
 from tests.trees import ROOT
 from tree_cvrp import Instance, read, save, trace
 from tree_cvrp.core.geography import Geography
@@ -68,8 +68,10 @@ def test_a_map_is_to_scale_and_one_switch_makes_it_a_diagram(visit):
     expect(bar).to_be_visible()
 
 
-def test_on_a_projector_the_hospital_keeps_every_name(visit, tmp_path):
+@pytest.mark.parametrize("font", ["Noto Sans", "DejaVu Sans"], ids=["tall", "wide"])
+def test_on_a_projector_the_hospital_keeps_every_name(visit, tmp_path, font):
     save(trace(hospital := samples()["A hospital's corridors"]), file := tmp_path / "player.html")
+    file.write_text(file.read_text("utf-8").replace("system-ui", font), "utf-8")
     page = visit(file.as_uri(), viewport={"width": 1280, "height": 720})
     player(page)
     button(page, "Present").click()
@@ -80,6 +82,19 @@ def test_on_a_projector_the_hospital_keeps_every_name(visit, tmp_path):
         svg = page.locator(".map > svg")
         expect(svg.locator("[data-label=name]")).to_have_count(len(hospital))
         assert (svg.evaluate(OVERLAPS), svg.evaluate(STRAY_NAMES)) == ([], [])
+
+
+def test_two_stops_next_door_do_not_shrink_a_town_or_hide_its_names(visit, tmp_path):
+    streets = [road((0, 0), (3000, 0)), *(road((x, 0), (x, 900)) for x in (1000, 2000, 3000))]
+    pairs = [stop(x + 5, y, f"{x} {y}", 2) for x in (1000, 2000, 3000) for y in (800, 803)]
+    save(trace(town(*streets, stop(0, 0, "depot"), *pairs)), file := tmp_path / "player.html")
+    player(page := visit(file.as_uri())).press("End")
+    painted(page)
+    svg = page.locator(".map > svg")
+    assert svg.locator(".customer").first.bounding_box()["width"] >= 15
+    assert float(svg.locator(".lane").first.get_attribute("stroke-width")) >= 4
+    expect(svg.locator("[data-label=name]", has_text=" 80")).not_to_have_count(0)
+    assert (svg.evaluate(OVERLAPS), svg.evaluate(STRAY_NAMES)) == ([], [])
 
 
 def test_on_draw_nodes_are_moved_and_added_in_place_and_all_is_kept(visit, tmp_path):
@@ -127,7 +142,7 @@ def test_a_town_is_mended_in_the_preview_and_keeps_its_roads_through_an_edit(vis
     for kind in ("gap", "stray", "unreachable", "far stop"):
         expect(preview.locator(f".canvas [data-mark='{kind}']").first).to_be_attached()
     button(page, "Go on without it").click()
-    expect(preview.get_by_role("combobox", name="Spanning tree")).to_have_value("shortest-path")
+    expect(preview.get_by_role("combobox", name="Spanning tree")).to_have_value("best")
 
     depot = preview.get_by_label("Depot", exact=True)
     page.mouse.click(*centre(preview, "mill", 0))

@@ -36,10 +36,6 @@ class Upload:
         self.needs_preview = bool(reading.of_level("fault") or reading.of_level("doubt"))
         self.is_map = reading.road_map is not None
         self.has_only_stops = any(NO_ROADS in finding.text for finding in reading.of_level("fault"))
-        if self.is_map and self.needs_preview:
-            # Nearly every town has cycles. If this one has, the preview shows the choice, and
-            # offers the other.
-            self._choices = {"spanning_tree": "shortest-path"}
 
     def preview(self, choices: Data) -> Data:
         self._choices = choices = choices or self._choices

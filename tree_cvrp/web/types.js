@@ -261,6 +261,7 @@
  * @property {number} width
  * @property {number} height
  * @property {string[]} [lines]
+ * @property {boolean} [led] A line leads to it, as it might be taken for another node's.
  * @property {boolean} [upright] Turned on its side.
  * @property {Pill[]} [pills]
  */

@@ -14,7 +14,7 @@ from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
 from tree_cvrp.scene.player.build import plan_scene
 from tree_cvrp.scene.player.stakes import Contest, Stakes, one_trip_each
 from tree_cvrp.scene.player.today import today_label
-from tree_cvrp.scene.player.tours import demand_left_out, network_distance
+from tree_cvrp.scene.player.tours import best_plan, demand_left_out, network_distance
 from tree_cvrp.scene.words import Data, Words, at_most_above, counted, percent_above, percent_saved
 
 ADDED = "added"
@@ -78,7 +78,7 @@ def headline(
 ) -> str:
     """Always about the paper's algorithm. A search can only sharpen what is said of it."""
     plan, optimum = papers_plan(results), Bracket.of(results)
-    best = f"the best possible plan{Words(plan.instance).on_this_tree}"
+    best = best_plan(plan.instance)
     if plan.scaled_cost == optimum.at_least:
         quality = best
     elif optimum.closed:

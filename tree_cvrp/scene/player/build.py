@@ -53,11 +53,10 @@ def tree_scene(instance: Instance) -> Data:
 def plan_scene(plan: Plan, stakes: Stakes = NO_STAKES) -> Data:
     """Any algorithm's plan, as vehicles that drive out and return."""
     ratio = ratio_text(plan.scaled_cost, plan.instance.tree.lower_bound)
-    figures = [["cost", Words(plan.instance).distance(plan.scaled_cost)]]
+    cost = Words(plan.instance).distance(plan.scaled_cost)
+    figures = [["cost", cost], ["ratio", ratio]]
     if on_all_roads := network_distance(plan):
-        figures.append(["on all roads", on_all_roads])
-    else:
-        figures.append(["ratio", ratio])
+        figures = [["on all roads", on_all_roads], ["on this tree", cost]]
     return tree_scene(plan.instance) | {
         "notices": (*plan.instance.notices, *plan.notices),
         "algorithm": ALGORITHMS[plan.algorithm].title,

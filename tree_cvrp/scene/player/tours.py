@@ -47,10 +47,17 @@ def whose_plan(plan: Plan) -> str:
     return f"{ALGORITHMS[plan.algorithm].title}: its plan"
 
 
+def best_plan(instance: Instance) -> str:
+    """Where the tree was cut from a network, "best" would be heard as best on all the roads."""
+    return (
+        "the shortest plan on this tree" if instance.cut_from_network else "the best possible plan"
+    )
+
+
 def quality(plan: Plan) -> str:
     """How good the plan is, as the end of a sentence."""
     bound = plan.scaled_proved_bound
-    best = f"the best possible plan{Words(plan.instance).on_this_tree}"
+    best = best_plan(plan.instance)
     return (
         best
         if plan.scaled_cost == bound
@@ -71,23 +78,24 @@ def demand_left_out(instance: Instance) -> str:
 
 
 def network_caveat(plan: Plan) -> str:
-    """What the plan's figures mean on the network that the tree was cut from. Empty if there was
-    none."""
+    """What is proved of the tree, if that was cut from a network. It follows `outcome`."""
     if not plan.instance.cut_from_network or not plan.routes:
         return ""
-    if distance := network_distance(plan):
-        fact = f"By the shortest ways on all the roads, the same tours drive {distance}."
-    else:
-        fact = "The tree leaves out some of the roads."
-    return f"{fact} Other tours may be shorter there: this solver plans on trees only."
+    cost = Words(plan.instance).distance(plan.scaled_cost)
+    fact = f"Kept to the tree, it is {cost}, which is" if network_distance(plan) else "That is"
+    return f"{fact} {quality(plan)}. Other tours may be shorter on all the roads."
 
 
 def outcome(plan: Plan) -> str:
+    """The headline. On a network with cycles it claims nothing, and gives the real driving."""
     if not plan.routes:
         return "There is nothing to deliver, so no vehicle leaves."
-    verb = "drives" if plan.vehicles == 1 else "drive"
     cost = Words(plan.instance).distance(plan.scaled_cost)
-    return (
-        f"{counted(plan.vehicles, 'vehicle')} {verb} {cost} in all. That is {quality(plan)}."
-        f" {demand_left_out(plan.instance)}".strip()
-    )
+    if on_all_roads := network_distance(plan):
+        driving = f"{on_all_roads}, by the shortest ways on all the roads."
+    elif plan.instance.cut_from_network:
+        driving = f"{cost} on a tree that leaves out some of the roads."
+    else:
+        driving = f"{cost} in all. That is {quality(plan)}."
+    who = f"{counted(plan.vehicles, 'vehicle')} {'drives' if plan.vehicles == 1 else 'drive'}"
+    return f"{who} {driving} {demand_left_out(plan.instance)}".strip()

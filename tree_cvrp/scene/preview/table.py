@@ -49,6 +49,7 @@ def preview(contents: Contents | None, reading: Reading, options: Options) -> di
         "understood": {
             "capacity": f"{tree.capacity:f}" if tree and not lacks_capacity else "",
             "depot": tree.depot if tree else reading.depot,
+            "spanning_tree": "best" if reading.road_map else "",
             "length_unit": tree.units.length if tree else "",
             "load_unit": tree.units.load if tree else "",
         },

@@ -29,8 +29,11 @@ export function placeLabels(figure, drawing, at, frame) {
     placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
   // An audience cannot zoom or point, so on a projector every name goes before any figure.
   // A map is known by its names, too.
-  if (frame.textScale >= PROJECTED || (layout.map && drawing.numbered)) {
-    const byRank = [foremost, others.filter(isLeaf), others.filter((node) => !isLeaf(node))];
+  if (frame.textScale >= PROJECTED || layout.map) {
+    const isFirst = layout.map
+      ? (/** @type {number} */ node) => figure.demand[node] !== "0"
+      : isLeaf;
+    const byRank = [foremost, others.filter(isFirst), others.filter((node) => !isFirst(node))];
     for (const node of foremost) placer.demand(node);
     for (const node of byRank.flat()) placer.name(node);
   }

@@ -2,7 +2,7 @@
 // a scale bar.
 
 import { spoken } from "../spoken.js";
-import { reachesInto } from "./polylines.js";
+import { lengthOf, reachesInto } from "./polylines.js";
 import { group, short } from "./shapes.js";
 import { SIZE, textWidth } from "./text_size.js";
 
@@ -63,16 +63,16 @@ export function onMap(diagram, { points, bends, leftOut, stretch, unit }, inSigh
 const lastLeftOut = new WeakMap();
 
 /**
- * The roads that the tree leaves out, as one faint path. A town has thousands, so it is kept while
+ * The roads that the tree leaves out, as one quiet path. A town has thousands, so it is kept while
  * the view stays.
  * @param {MapLayout} map @param {View} view @param {Frame} frame @returns {Shape[]}
  */
-export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height }) {
+export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height, textScale }) {
   if (!map.leftOut.length) return [];
-  const key = String([sx, ox, oy, width, height]);
+  const key = String([sx, ox, oy, width, height, textScale]);
   const last = lastLeftOut.get(map);
   if (last?.key === key) return [last.shape];
-  let d = "";
+  let [d, drawn] = ["", 0];
   for (const line of map.leftOut) {
     const points = line.map(({ x, y }) => ({
       x: Math.round(x * sx + ox),
@@ -82,9 +82,13 @@ export function leftOutRoads(map, { sx, sy, ox, oy }, { width, height }) {
     const apart = points.filter(
       ({ x, y }, index) => x !== points[index - 1]?.x || y !== points[index - 1]?.y,
     );
+    drawn += Math.min(lengthOf(apart), width);
     if (apart.length > 1) d += `M${apart.map(({ x, y }) => `${x} ${y}`).join(" ")}`;
   }
-  const shape = { tag: "path", attributes: { class: "road-left-out", d } };
+  // However dense the town, its streets cover about a tenth of the picture at most.
+  const thickness = short(Math.max(1, Math.min(3.5 * textScale, (0.1 * width * height) / drawn)));
+  const attributes = { class: "road-left-out", style: `stroke-width: ${thickness}px`, d };
+  const shape = { tag: "path", attributes };
   lastLeftOut.set(map, { key, shape });
   return [shape];
 }

@@ -10,7 +10,7 @@ import { minimap } from "./minimap.js";
 import { anchorOf } from "./placer.js";
 import { polylineOf, reachesInto } from "./polylines.js";
 import { roadOf, roadShapes } from "./roads.js";
-import { circle, group, short } from "./shapes.js";
+import { circle, group, segment, short } from "./shapes.js";
 import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./text_size.js";
 
 /** Nodes closer than this many pixels would be a smear, so only one of them is drawn. */
@@ -22,8 +22,9 @@ const SMALLEST_NUMBERED = 10;
 export function compose(figure, view, frame) {
   const { layout } = figure;
   const at = projection(layout, view, frame);
+  const least = layout.map ? leastOnMap(figure, at, frame) : 2;
   const radius = Math.max(
-    2,
+    least,
     Math.min(
       18 * Math.min(1.25, frame.textScale),
       view.sx * 0.38,
@@ -81,6 +82,17 @@ export function compose(figure, view, frame) {
   return { ...drawing, labels: placeLabels(figure, drawing, at, frame) };
 }
 
+/**
+ * Two stops next door to each other must not shrink a whole town's, so on a map the room in view
+ * sets the least radius.
+ * @param {Figure} figure @param {Placing} at @param {Frame} frame
+ */
+function leastOnMap({ layout, demand }, at, frame) {
+  const stops = layout.order.filter((node) => demand[node] !== "0" && isInside(at(node), frame));
+  const room = Math.sqrt((frame.width * frame.height) / (stops.length + 1));
+  return Math.max(2, Math.min(room / 13, 8 * Math.sqrt(frame.textScale)));
+}
+
 /** @param {Point} top @param {Point} bottom @param {Frame} frame */
 function crosses(top, bottom, { width, height }) {
   return (
@@ -99,7 +111,7 @@ function crosses(top, bottom, { width, height }) {
  * @param {Road} [road]
  */
 function radiusOf(figure, node, radius, road) {
-  if (figure.layout.parent[node] < 0) return Math.max(5, radius);
+  if (figure.layout.parent[node] < 0) return Math.max(figure.layout.map ? 13 : 5, radius);
   if (figure.editable || figure.demand[node] !== "0") return radius;
   return Math.max(radius * 0.42, Math.min(radius, (road?.width ?? 0) / 2 + 1.5));
 }
@@ -112,18 +124,28 @@ function radiusOf(figure, node, radius, road) {
  */
 export function draw(figure, drawing, at) {
   const halos = (figure.halos ?? []).filter((node) => drawing.radii.has(node));
+  const nodes = [...drawing.radii];
+  // On a map nodes may overlap. The larger lie on top, and so the depot over all.
+  if (figure.layout.map) nodes.reverse().sort(([, one], [, other]) => one - other);
   return [
     ...halos.map((node) =>
       circle(at(node), (drawing.radii.get(node) ?? 0) + Math.max(3, drawing.radius * 0.4), "halo"),
     ),
     ...roadShapes(figure, drawing, at),
-    ...[...drawing.radii].map(([node, radius]) =>
-      nodeShape(figure, node, at(node), radius, drawing),
-    ),
+    ...drawing.labels.filter(({ led }) => led).map((label) => leader(label, at(label.node))),
+    ...nodes.map(([node, radius]) => nodeShape(figure, node, at(node), radius, drawing)),
     ...drawing.labels.map((label) =>
       labelShape(figure, label, centreOf(figure.layout, at, label), drawing.textScale),
     ),
   ];
+}
+
+/** From a node to the nearest point of its name. @param {Label} label @param {Point} from */
+function leader({ dx, dy, width, height }, from) {
+  /** @param {number} centre @param {number} size */
+  const reach = (centre, size) => Math.sign(centre) * Math.max(0, Math.abs(centre) - size / 2);
+  const to = { x: from.x + reach(dx, width), y: from.y + reach(dy, 0.7 * height) };
+  return { tag: "path", attributes: { class: "leader", d: segment(from, to) } };
 }
 
 /**
@@ -238,7 +260,7 @@ function sliceShape({ from, to, tone }, radius) {
 /** @param {Figure} figure @param {Label} label @param {Point} centre @param {number} textScale */
 function labelShape(
   figure,
-  { kind, node, width, upright, lines = [], pills = [] },
+  { kind, node, width, led, upright, lines = [], pills = [] },
   centre,
   textScale,
 ) {
@@ -261,7 +283,7 @@ function labelShape(
     };
   });
   const turned = { tag: "g", attributes: { transform: "rotate(-90)" }, parts: texts };
-  return group(centre, attributes, upright ? [turned] : texts);
+  return group(centre, { ...attributes, class: led ? "led" : "" }, upright ? [turned] : texts);
 }
 
 /** @param {Pill[]} pills @param {number} width @param {number} textScale @returns {Shape[]} */

@@ -6,22 +6,24 @@ import { lengthOf, pointAlong, polylineOf } from "./polylines.js";
 import { outward } from "./roads.js";
 import { Streets } from "./streets.js";
 import {
-  LINE_HEIGHT,
   PILL,
   PROJECTED,
   pillWidth,
   SIZE,
   sizeInside,
   spellings,
+  textHeight,
   textWidth,
 } from "./text_size.js";
 
-/** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills" | "upright">} Content */
+/** @typedef {Pick<Label, "kind" | "width" | "height" | "lines" | "pills" | "upright" | "led">} Content */
 
 const MOST_BADGES = 3;
 const FEW_ROADS = 24;
-// Node radii from which names show, and from which a customer with one tour shows its number.
+// Node radii from which names show, from which a line may lead to one, and from which a customer
+// with one tour shows its number.
 export const SMALLEST_LABELLED = 4.5;
+const SMALLEST_LED = 7;
 const SMALLEST_BADGED = 13;
 
 export class Placer {
@@ -49,7 +51,7 @@ export class Placer {
     /** @type {Point[]} */
     this.counted = [];
     // Among small nodes, labels keep apart, so that each plainly belongs to one of them.
-    this.margin = drawing.numbered || this.scale >= PROJECTED ? 0 : 10;
+    this.margin = drawing.numbered || this.scale >= PROJECTED ? 0 : figure.layout.map ? 2 : 10;
     if (drawing.minimap) this.space.take(drawing.minimap);
     if (drawing.scaleBar) this.space.take(drawing.scaleBar);
     this.streets = figure.layout.map && new Streets(figure.layout, drawing, at, frame);
@@ -87,14 +89,16 @@ export class Placer {
    * @param {number} node
    * @param {Content} content
    * @param {number[][]} spots
+   * @param {(spot: number[]) => boolean} [suits]
    */
-  placeAsItsOwn(node, content, spots) {
+  placeAsItsOwn(node, content, spots, suits = () => true) {
     const rightUnder = this.streets ? null : this.under(node, content);
     return this.place(
       node,
       content,
       spots,
-      (box, [, dx, dy]) => (!dx && dy === rightUnder) || this.claims.isNearest(node, box),
+      (box, spot) =>
+        (!spot[1] && spot[2] === rightUnder) || (this.claims.isNearest(node, box) && suits(spot)),
     );
   }
 
@@ -159,7 +163,7 @@ export class Placer {
     const width = Math.max(
       ...lines.map((line) => textWidth(line, size, kind === "demand" || kind === "price")),
     );
-    return { kind, lines, width, height: lines.length * size * LINE_HEIGHT };
+    return { kind, lines, width, height: textHeight(lines.length, size) };
   }
 
   /** @param {Pill[]} pills @returns {Content} */
@@ -174,19 +178,24 @@ export class Placer {
   /** @param {number} node */
   name(node) {
     if (!this.#isFirstTry("name", node)) return;
-    const forms = spellings(this.figure.captions?.get(node) ?? this.figure.names[node]).map(
-      (lines) => this.text("name", lines),
+    const { layout, captions, names, lit, demand } = this.figure;
+    const forms = spellings(captions?.get(node) ?? names[node]).map((lines) =>
+      this.text("name", lines),
     );
-    if (this.streets) return this.#nameOnMap(node, forms, this.streets);
-    const isLeaf = !this.figure.layout.children[node].length;
+    // The text speaks of these nodes, so their names may stand a little off rather than not at all.
+    const isSpokenOf = layout.parent[node] < 0 || (lit?.has(node) && lit.size < 13);
+    if (this.streets) {
+      const isNumbered = demand[node] === "0" && /^n\d+$/.test(names[node]);
+      if (isSpokenOf || !isNumbered) this.#nameOnMap(node, forms, this.streets, isSpokenOf);
+      return;
+    }
+    const isLeaf = !layout.children[node].length;
     // Leaves stand shoulder to shoulder, so a wide name there takes two lines from the start.
     const fitted =
       isLeaf && forms[0].width > 3.2 * this.drawing.radius ? forms.toReversed() : forms;
     const level = () =>
-      fitted.some((content) =>
-        this.placeAsItsOwn(node, content, this.#clearSpots(node, content)),
-      ) ||
-      fitted.some((content) => this.placeAsItsOwn(node, content, this.spotsNear(node, content, 2)));
+      fitted.some((content) => this.#placeName(node, content, this.#clearSpots(node, content))) ||
+      fitted.some((content) => this.#placeName(node, content, this.spotsNear(node, content, 2)));
     const turned = () =>
       forms.some(({ width, height, ...rest }) => {
         const content = { ...rest, width: height - 4, height: width, upright: true };
@@ -196,16 +205,40 @@ export class Placer {
     const crowded = fitted[0].width > 1.05 * this.drawing.across;
     const ways =
       !isLeaf || this.scale < PROJECTED ? [level] : crowded ? [turned, level] : [level, turned];
-    if (ways.some((way) => way()) || !this.figure.lit?.has(node) || this.figure.lit.size > 12)
-      return;
-    // The text speaks of this node, so its name may stand a little off rather than not at all.
-    const spots = this.spotsNear(node, fitted[0], 2);
-    const further = [1, 1.3, 1.6, 2].flatMap((times) =>
-      spots.map(([, dx, dy]) => [1, dx, dy * times]),
+    if (ways.some((way) => way()) || !(isSpokenOf || this.drawing.numbered)) return;
+    const bare = this.text("name", spellings(names[node])[0]);
+    const stretches = isSpokenOf ? [1.4, 1.8, 2.3] : [1.4];
+    [...fitted, bare].some((content) =>
+      this.#placeLed(node, content, this.spotsNear(node, content, 0), stretches),
     );
-    const bare = this.text("name", spellings(this.figure.names[node])[0]);
-    if (this.scale >= PROJECTED && !this.place(node, fitted[0], further))
-      this.place(node, bare, this.spotsNear(node, bare, 2));
+  }
+
+  /**
+   * A long name can touch its own node and yet run on towards another, so its middle counts too.
+   * @param {number} node @param {Content} content @param {number[][]} spots
+   */
+  #placeName(node, content, spots) {
+    const { x, y } = this.at(node);
+    const radius = this.drawing.radii.get(node) ?? 0;
+    return this.placeAsItsOwn(node, content, spots, ([, dx, dy]) => {
+      const middle = boxAround({ x: x + dx, y: y + dy }, 0, 0);
+      return this.claims.isClearOfOthers(node, middle, Math.hypot(dx, dy) - radius);
+    });
+  }
+
+  /**
+   * Further out than these spots, at the end of a line from its node.
+   * @param {number} node @param {Content} content @param {number[][]} spots
+   * @param {number[]} stretches How many times as far its near edge may be.
+   */
+  #placeLed(node, content, spots, stretches) {
+    /** @param {number} centre @param {number} size @param {number} times */
+    const out = (centre, size, times) =>
+      centre + Math.sign(centre) * (times - 1) * Math.max(0, Math.abs(centre) - size / 2 + 8);
+    const further = stretches.flatMap((times) =>
+      spots.map(([, dx, dy]) => [1, out(dx, content.width, times), out(dy, content.height, times)]),
+    );
+    return this.place(node, { ...content, led: true }, further);
   }
 
   /**
@@ -239,17 +272,22 @@ export class Placer {
    * @param {number} node
    * @param {Content[]} forms
    * @param {Streets} streets
+   * @param {boolean} [isSpokenOf]
    */
-  #nameOnMap(node, forms, streets) {
+  #nameOnMap(node, forms, streets, isSpokenOf) {
     const radius = this.drawing.radii.get(node) ?? 0;
+    /** @param {boolean} clear @param {boolean} led */
+    const tried = (clear, led) =>
+      forms.some((content) => {
+        const spots = streets.spotsAround(node, radius, content, clear);
+        return led
+          ? this.#placeLed(node, content, spots, [1.5, 2.2, 3])
+          : this.#placeName(node, content, spots);
+      });
     // Where nodes are small, a name across a road would hide more than it tells.
-    const ways =
-      this.drawing.numbered || this.figure.lit?.has(node) || this.figure.layout.parent[node] < 0;
-    (ways ? [true, false] : [true]).some((clear) =>
-      forms.some((content) =>
-        this.placeAsItsOwn(node, content, streets.spotsAround(node, radius, content, clear)),
-      ),
-    );
+    const isRoomy = isSpokenOf || this.drawing.radius >= SMALLEST_LED;
+    if (tried(true, false) || !isRoomy) return;
+    if (!tried(true, true) && !tried(false, false)) tried(false, true);
   }
 
   /** @param {number} node */

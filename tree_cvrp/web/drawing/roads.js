@@ -24,19 +24,23 @@ export function toneClass(tone) {
  * @param {number} radius A node's, which sets the scale.
  * @returns {Road}
  */
-export function roadOf({ lanes, plain, lit }, node, radius) {
+export function roadOf({ lanes, plain, lit, layout }, node, radius) {
   let { needed, cleared, wasted } = lanes?.on(node) ?? { needed: 0n, cleared: 0n, wasted: 0n };
   if (plain)
     [needed, cleared, wasted] = [cleared + wasted, plain === "tours" ? cleared + wasted : 0n, 0n];
   if (!lanes || !needed) return PLAIN;
   const [filled, left, extra, all] = [cleared, needed - cleared, wasted, needed].map(Number);
-  const most = radius >= 9 ? MOST_LANES : radius >= 5 ? 4 : 1;
+  const most = radius >= (layout.map ? 12 : 9) ? MOST_LANES : radius >= 5 ? 4 : 1;
   const banded = all > most;
   const tones = filled + extra <= Math.max(most, 4) ? lanes.tonesOn(node) : undefined;
   // One vehicle's way must stand out, however small the nodes are.
   const pitch = Math.max(
     plain && lit?.size && all === 1 ? 6 : 2.8,
-    Math.min(7, radius * 0.35, (2 * radius) / (banded ? 6 : all)),
+    Math.min(
+      layout.map ? 8 : 7,
+      radius * (layout.map ? 0.75 : 0.35),
+      (2 * radius) / (banded ? 6 : all),
+    ),
   );
   // A band is never thinner than a few lanes, and grows from there to the busiest edge's width.
   // Where widths are the whole story, it is no thinner than the most lanes either.
@@ -56,7 +60,7 @@ export function roadOf({ lanes, plain, lit }, node, radius) {
     width += room;
   };
   /** @param {string} look */
-  const lane = (look) => add(look, pitch, 0.74 * pitch);
+  const lane = (look) => add(look, pitch, (layout.map ? 0.85 : 0.74) * pitch);
   if (tones) for (const tone of tones.slice(0, filled)) lane(`lane ${toneClass(tone)}`);
   else if (filled) add("band filled", Math.max(1.5, (whole * filled) / all));
   if (!banded) for (let count = 0; count < left; count++) lane("needed");
@@ -124,7 +128,7 @@ function piecesToScale({ layout, length }, { roads, radii }, at) {
  */
 export function roadShapes(figure, drawing, at) {
   /** @type {Map<string, string[]>[]} */
-  const [ground, under, over, top] = [new Map(), new Map(), new Map(), new Map()];
+  const [kerb, ground, under, over, top] = Array.from({ length: 5 }, () => new Map());
   /**
    * @param {Map<string, string[]>} layer
    * @param {string} look
@@ -143,13 +147,14 @@ export function roadShapes(figure, drawing, at) {
       node,
       Math.max(3, 0.45 * road.width + 0.6 * road.shoulder),
     );
-    if (figure.layout.map && drawing.radius >= 5)
-      add(
-        ground,
-        "ground",
-        Math.max(road.width + 0.45 * drawing.radius, 0.9 * drawing.radius),
-        pathOf(polyline),
-      );
+    if (figure.layout.map && drawing.radius >= 3) {
+      const paved = Math.max(road.width + 0.3 * drawing.radius, 0.9 * drawing.radius);
+      // A road that no tour in view takes is a street like any other.
+      const isStreet = figure.plain && !road.strips.length && !figure.roadTints?.has(node);
+      add(kerb, "kerb", isStreet ? 0.55 * paved : paved + 2.5, pathOf(polyline));
+      if (isStreet) continue;
+      add(ground, "ground", paved, pathOf(polyline));
+    }
     if (figure.litEdges?.has(node))
       add(under, "lit-edge", road.width + Math.max(6, drawing.radius * 0.6), pathOf(polyline));
     const tint = figure.roadTints?.get(node);
@@ -172,7 +177,7 @@ export function roadShapes(figure, drawing, at) {
       if (look.endsWith("striped") && width > 2.5) add(top, "stripe", width / 4, path);
     }
   }
-  return [...ground, ...under, ...over, ...top].map(([style, paths]) => {
+  return [...kerb, ...ground, ...under, ...over, ...top].map(([style, paths]) => {
     const [look, width] = style.split("|");
     return { tag: "path", attributes: { class: look, "stroke-width": width, d: paths.join("") } };
   });

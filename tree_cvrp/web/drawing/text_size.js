@@ -23,6 +23,19 @@ export function textWidth(text, size, bold = false) {
   return (widths.get(key) ?? 0) * size;
 }
 
+ruler.font = `100px ${FONT}`;
+const { fontBoundingBoxAscent, fontBoundingBoxDescent } = ruler.measureText("x");
+/** How much room one line takes, in ems. Fonts differ: Noto Sans is a sixth taller than DejaVu. */
+const LINE_BOX = Math.max(
+  LINE_HEIGHT,
+  (fontBoundingBoxAscent + fontBoundingBoxDescent) / 100 - 0.1,
+);
+
+/** @param {number} lines @param {number} size */
+export function textHeight(lines, size) {
+  return ((lines - 1) * LINE_HEIGHT + LINE_BOX) * size;
+}
+
 /** @param {Pill} pill @param {number} textScale */
 export function pillWidth(pill, textScale) {
   return Math.max(PILL.height, textWidth(pill.text, SIZE.pill, true) + 9) * textScale;
