@@ -22,7 +22,7 @@ test-js:
 	node --test tests/js/*.test.js
 
 test-site: chromium
-	$(BIN)/pytest -m site tests/browser/test_site.py $(ARGS)
+	$(BIN)/pytest -m site tests/browser/test_site.py tests/browser/test_hosts.py $(ARGS)
 
 test-install: chromium
 	$(BIN)/pytest -m install
@@ -34,6 +34,7 @@ lint: .venv/has-dev node_modules
 	$(BIN)/lint-imports
 	npx biome ci --error-on-warnings
 	npx tsc
+	$(BIN)/python -c 'from tree_cvrp.site.page import site_styles; print(site_styles())' | node scripts/oldest_browsers.js
 
 bench: .venv/has-bench chromium
 	$(BIN)/python -m benchmarks.scale

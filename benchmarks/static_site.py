@@ -10,7 +10,6 @@ from scripts.file_server import serving_files
 from scripts.harness import chromium, serving
 from tree_cvrp.generate import generate
 from tree_cvrp.site.build import write_site
-from tree_cvrp.site.runtime import PYODIDE_FILES
 
 
 def size_row(name: str, paths: list[Path], most: float | None = None) -> list[str]:
@@ -24,9 +23,13 @@ def main() -> None:
         folder, one_file = Path(name, "site"), Path(name, "demo.html")
         write_site(None, folder, print)
         write_site(None, one_file, print)
-        engine = [folder / "files" / f"{file}.gzip" for file in (*PYODIDE_FILES, "tree_cvrp.zip")]
+        engine = [
+            path for name in ("py", "tree_cvrp", "worker") for path in folder.glob(f"files/{name}*")
+        ]
         sizes = [
-            size_row("The first screen", [folder / "index.html"], 0.4),
+            size_row(
+                "The first screen", [folder / "index.html", *folder.glob("files/site-*")], 0.4
+            ),
             size_row("The engine", engine, 9),
             size_row("As one file", [one_file]),
         ]

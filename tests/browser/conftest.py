@@ -1,12 +1,15 @@
 """Every page is watched for script errors, server errors, and requests that leave this machine."""
 
 import os
+import subprocess
+import sys
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
 
 from scripts.harness import LAPTOP, chromium, serving
+from tests.trees import CASES
 from tree_cvrp.formats.link import to_token
 
 PATIENCE = int(os.environ.get("PATIENCE", 45_000))
@@ -28,6 +31,23 @@ def browser():
 def server():
     with serving() as address:
         yield address
+
+
+def build_site(*arguments):
+    subprocess.run([sys.executable, "-m", "tree_cvrp", "site", *arguments], check=True)
+
+
+@pytest.fixture(scope="session")
+def folder(tmp_path_factory):
+    build_site("--output", folder := tmp_path_factory.mktemp("www") / "course" / "trees")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def one_file(tmp_path_factory):
+    file = tmp_path_factory.mktemp("disk") / "demo.html"
+    build_site(CASES / "base-c.csv", "--capacity=10", "--output", file)
+    return file.as_uri()
 
 
 @pytest.fixture

@@ -5,8 +5,6 @@ Building needs npm, so only `make test-site` runs these.
 
 import json
 import re
-import subprocess
-import sys
 
 import pytest
 from openpyxl import Workbook, load_workbook
@@ -17,7 +15,7 @@ from scripts.harness import APP, ROOT, serving
 from tests.browser.actions import at_step, button, download, figures, go_to, more, node, player
 from tests.browser.test_accessibility import faults
 from tests.browser.test_other_browsers import ENTER, RIGHT, walker  # noqa: F401
-from tests.trees import CASES, case
+from tests.trees import case
 from tree_cvrp import read, solve, trace
 from tree_cvrp.formats.link import from_token, to_token
 from tree_cvrp.gallery import samples
@@ -26,29 +24,12 @@ from tree_cvrp.scene.player.build import trace_scene
 
 pytestmark = pytest.mark.site
 FROZEN = ROOT / "tests/formats/frozen"
-ENGINE = "**/pyodide.asm.wasm.gzip*"
+ENGINE = "**/pyodide-asm-wasm-*"
 NO_ENGINE = """const fetchNow = fetch;
 globalThis.fetch = async (address, ...more) => {
   if (address.includes("wasm")) await new Promise((go) => { globalThis.letEngineCome = go; });
   return fetchNow(address, ...more);
 };"""
-
-
-def build(*arguments):
-    subprocess.run([sys.executable, "-m", "tree_cvrp", "site", *arguments], check=True)
-
-
-@pytest.fixture(scope="session")
-def folder(tmp_path_factory):
-    build("--output", folder := tmp_path_factory.mktemp("www") / "course" / "trees")
-    return folder
-
-
-@pytest.fixture(scope="session")
-def one_file(tmp_path_factory):
-    file = tmp_path_factory.mktemp("disk") / "demo.html"
-    build(CASES / "base-c.csv", "--capacity=10", "--output", file)
-    return file.as_uri()
 
 
 @pytest.fixture
@@ -73,17 +54,17 @@ def set_capacity(page, text):
 
 
 def test_the_byte_budgets(folder):
-    files = {path.name: path.stat().st_size for path in (folder / "files").iterdir()}
-    engine = [size for name, size in files.items() if re.match("pyodide|python|tree_cvrp", name)]
-    assert len(engine) == 6
-    assert sum(engine) <= 9e6
-    assert (folder / "index.html").stat().st_size <= 0.4e6
+    def size(*patterns):
+        return sum(path.stat().st_size for each in patterns for path in folder.glob(each))
+
+    assert 5e6 < size("files/py*", "files/tree_cvrp-*", "files/worker-*") <= 9e6
+    assert 0.1e6 < size("index.html", "files/site-*") <= 0.4e6
 
 
 def test_every_shipped_library_has_its_licence(folder):
     sections = re.split(r"^##### (\S+).*\n", (folder / "licences.txt").read_text(), flags=re.M)
     texts = dict(zip(sections[1::2], sections[2::2], strict=True))
-    libraries = [path.name[8:-9] for path in (folder / "files").glob("library-*")]
+    libraries = [path.name.split("-")[1] for path in (folder / "files").glob("library-*")]
     for name in ("tree-cvrp", "Pyodide", "Python", *libraries):
         assert len(texts[name]) > 100, name
 
@@ -94,7 +75,7 @@ def test_the_first_screen_needs_no_other_file(visit, site):
     page.keyboard.press("ArrowRight")
     at_step(page, 1)
     expect(figures(page)).to_contain_text("cost 148")
-    assert page.requests == [site]
+    assert [address.removeprefix(site)[:11] for address in page.requests] == ["", "files/site-"]
     expect(page.locator("[data-banner]")).to_be_empty()
 
 

@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 
 from playwright.sync_api import expect
-from streamlit import config
+from streamlit import config, net_util
 
 from scripts.harness import serving
 from tests.browser.actions import button, figures, open_menu, player
@@ -23,6 +23,11 @@ def test_they_are_named_in_one_place():
         if re.search("data-test|Connection error", path.read_text(encoding="utf-8"))
     }
     assert naming == {Path(internals.__file__)}
+
+
+def test_the_address_lookups_are_still_where_they_are_prevented():
+    source = Path(net_util.__file__).read_text(encoding="utf-8")
+    assert set(re.findall(r"^def ([a-z]\w+)", source, re.M)) == set(internals.ADDRESS_LOOKUPS)
 
 
 def test_every_option_exists_and_the_hidden_ones_are_listed():

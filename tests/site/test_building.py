@@ -65,4 +65,4 @@ def test_a_public_url_must_be_a_web_address(address):
 
 
 def test_a_name_cannot_end_the_pages_script():
-    assert "</script><b>" not in index_page({"first": "</script><b>"}, {})
+    assert "</script><b>" not in index_page({"first": "</script><b>"}, "", {})

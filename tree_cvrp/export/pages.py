@@ -14,7 +14,8 @@ from tree_cvrp.web import bundle
 
 MAX_SLIDES = 500
 
-THEMED_PAGE = ":root { color-scheme: light dark } body { margin: 0 }"
+THEMED_PAGE = """:root { color-scheme: light dark } body { margin: 0 }
+@media (prefers-color-scheme: dark) { :root { --darkness: 100% } }"""
 PAPER_PAGE = "body { margin: 0 } @page { margin: 12mm }"
 _SLIDES_PAGE = "body { margin: 0 } @page { size: 1280px 720px; margin: 0 }"
 
@@ -34,11 +35,10 @@ def html_page(entry: str, page_style: str, title: str, data: Data) -> str:
 <style>{page_style}
 {bundle.styles()}</style>
 <body>
+<p id="not-running">This page needs JavaScript, and {bundle.OLDEST_BROWSERS}, or newer.
+If this is a preview, save the file and open it in a browser.</p>
 <script type="application/json" id="data">{payload}</script>
-<script type="module">
-{bundle.script(f"exports/{entry}")}
-mount(document.body, JSON.parse(document.getElementById("data").textContent));
-</script>
+<script>{bundle.page_script(f"exports/{entry}")}</script>
 """
 
 

@@ -8,17 +8,27 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tree_cvrp.gallery import APP_ROOT
-from tree_cvrp.site.runtime import Files, Tell
+from tree_cvrp.site.runtime import PYODIDE, Files, Tell, package_files
 
 _PACKAGE = Path(__file__).resolve().parent.parent
+_PYODIDE_FILES = (
+    "pyodide.mjs",
+    "pyodide.asm.mjs",
+    "pyodide.asm.wasm",
+    "python_stdlib.zip",
+    "pyodide-lock.json",
+)
 _ONLY_FOR_THE_APP = ("_app", "charts", "ui")
 _SOURCES = (".py", ".js", ".css", ".json")
 _NEEDS = {"openpyxl": ("et_xmlfile", "defusedxml")}
 """openpyxl is safe against hostile XML only if defusedxml is there when it is first imported."""
 
 
-def engine_files(pyodide: Files, tell: Tell) -> Files:
-    files = pyodide | {"tree_cvrp.zip": _zipped(_package_files())}
+def engine_files(tell: Tell) -> Files:
+    pyodide = package_files(PYODIDE, tell)
+    files = {name: pyodide[name] for name in _PYODIDE_FILES}
+    files["tree_cvrp.zip"] = _zipped(_own_files())
+    files["worker.mjs"] = (_PACKAGE / "web/site/worker.js").read_bytes()
     try:
         return files | _precompiled(files)
     except (OSError, subprocess.SubprocessError):
@@ -36,7 +46,7 @@ def library_files(wheels: dict[str, Files]) -> Files:
     return archives
 
 
-def _package_files() -> Files:
+def _own_files() -> Files:
     files = {}
     for path in sorted(_PACKAGE.rglob("*")):
         inside = path.relative_to(_PACKAGE)

@@ -13,7 +13,8 @@ Pyodide is under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/
 Its source is at https://github.com/pyodide/pyodide/tree/{PYODIDE.version}
 It holds CPython, and is built with Emscripten, which is under the MIT licence:
 https://github.com/emscripten-core/emscripten/blob/main/LICENSE
-It is shipped as npm has it, but with part of the standard library compiled to bytecode.
+It is shipped as npm has it, but with part of the standard library compiled to bytecode,
+and its tools for developers left out.
 """
 _PYTHON = """\
 Copyright (c) 2001 Python Software Foundation; All Rights Reserved.

@@ -1,22 +1,30 @@
 """The site's HTML."""
 
-import base64
 import gzip
 import json
+from base64 import b64encode
 from pathlib import Path
 
+from tree_cvrp.export.pages import THEMED_PAGE
 from tree_cvrp.formats.options import UPLOAD_LIMITS
 from tree_cvrp.generate import DEMANDS, SHAPES
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import editing, upload
 from tree_cvrp.web import bundle
+from tree_cvrp.web.older_css import for_older_browsers
 
-_SCRIPTS = Path(bundle.__file__).with_name("site")
+_SOURCES = Path(bundle.__file__).with_name("site")
 _POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' data:; worker-src data:; "
+    "default-src 'none'; script-src 'self' 'unsafe-inline' 'wasm-unsafe-eval' data:; "
     "connect-src 'self'; style-src 'unsafe-inline'; img-src blob: data:"
 )
-_START = 'mount(document.body, JSON.parse(document.getElementById("data").textContent));'
+_HEAD = """<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>tree-cvrp</title>
+<link rel="icon" href="data:,">"""
+_WHAT_A_FOLDER_NEEDS = """ If it has those, the script in the folder “files” did not arrive. Reload
+the page, or try its address with a “/” after the folder's name."""
 
 _MENUS = {
     "filePrompt": upload.FILE_PROMPT,
@@ -31,53 +39,38 @@ _MENUS = {
 }
 
 
-def index_page(data: Data, embedded: dict[str, str]) -> str:
-    """`embedded` has the files in base64, if the site is one file. They come last, so that the
-    first screen does not wait for them."""
-    worker = (_SCRIPTS / "worker.js").read_text(encoding="utf-8")
-    # With every < escaped, no name can end the script element.
-    payload = json.dumps(data | {"menus": _MENUS, "worker": worker}, separators=(",", ":"))
-    payload = payload.replace("<", "\\u003c")
-    styles = bundle.styles() + (_SCRIPTS / "site.css").read_text(encoding="utf-8")
-    script = bundle.script("hosts/site") + _START
+def site_styles() -> str:
+    own = for_older_browsers((_SOURCES / "site.css").read_text(encoding="utf-8"))
+    return THEMED_PAGE + bundle.styles() + own
+
+
+def index_page(data: Data, scripts: str, embedded: dict[str, bytes]) -> str:
+    """`scripts` is markup. `embedded` has the files, if the site is one file. They come last, so
+    that the first screen does not wait for them."""
+    whole = data | {"menus": _MENUS, "styles": site_styles()}
+    packed = gzip.compress(json.dumps(whole, separators=(",", ":")).encode(), mtime=0)
     files = "".join(
-        f'<script type="application/gzip" id="file-{name}">{text}</script>\n'
-        for name, text in embedded.items()
+        f'<script type="application/gzip" id="file-{name}">{b64encode(each).decode()}</script>\n'
+        for name, each in embedded.items()
     )
+    of_a_folder = "" if embedded else _WHAT_A_FOLDER_NEEDS
     return f"""<!doctype html>
 <html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
+{_HEAD}
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
-<title>tree-cvrp</title>
-<link rel="icon" href="data:,">
-<style>{styles}</style>
+<style>{bundle.styles("not_running")}</style>
 <body>
-<noscript>The explorer needs JavaScript. Switch it on for this page.</noscript>
-<script type="application/json" id="data">{payload}</script>
-<script type="module" async>
-const packed = Uint8Array.from(atob("{_packed(script)}"), (letter) => letter.charCodeAt(0));
-const unpacking = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-const text = await new Response(unpacking).text();
-document.head.append(Object.assign(document.createElement("script"), {{ type: "module", text }}));
-</script>
+<p id="not-running">The explorer is loading. If this message stays, check your browser: it needs
+JavaScript, and {bundle.OLDEST_BROWSERS}, or newer.{of_a_folder}</p>
+<script type="application/json" id="data">"{b64encode(packed).decode()}"</script>
+{scripts}
 {files}"""
 
 
-def forwarding_page(page: str) -> str:
-    """The app's addresses have a path for each page. A second HTML page would restart Python."""
+def forwarding_page(page: str, scripts: str) -> str:
     return f"""<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<title>tree-cvrp</title>
-<link rel="icon" href="data:,">
-<script>
-const folder = location.pathname.replace(/{page}(\\/(index\\.html)?)?$/, "");
-location.replace(`${{folder}}?page={page}${{location.search.replace("?", "&")}}${{location.hash}}`);
-</script>
+<html lang="en" data-page="{page}">
+{_HEAD}
+{scripts}
+<p><a href="../?page={page}">Open {page.title()}</a></p>
 """
-
-
-def _packed(text: str) -> str:
-    """A plain file server compresses nothing, and this is most of the first screen."""
-    return base64.b64encode(gzip.compress(text.encode(), mtime=0)).decode()

@@ -9,13 +9,20 @@ from importlib.util import cache_from_source
 from pathlib import Path
 
 _BUILD = Path("/build")
+_NEVER_USED = ("_pyrepl/", "doctest.py", "pdb.py", "pydoc.py", "unittest/", "xmlrpc/")
+_WITHOUT_DOCSTRINGS = 2
 
 
-def _bytecode(source: bytes, path: str) -> bytes:
+def _bytecode(source: bytes, path: str, optimize: int) -> bytes:
     Path("/tmp/module.py").write_bytes(source)
     unchecked = py_compile.PycInvalidationMode.UNCHECKED_HASH
     py_compile.compile(
-        "/tmp/module.py", "/tmp/module.pyc", path, doraise=True, invalidation_mode=unchecked
+        "/tmp/module.py",
+        "/tmp/module.pyc",
+        path,
+        doraise=True,
+        optimize=optimize,
+        invalidation_mode=unchecked,
     )
     return Path("/tmp/module.pyc").read_bytes()
 
@@ -27,12 +34,15 @@ def _add_bytecode(archive: str, root: str, *, is_unpacked: bool) -> None:
         zipfile.ZipFile(_BUILD / f"compiled-{archive}", "w") as new,
     ):
         for name in old.namelist():
+            if name.startswith(_NEVER_USED):
+                continue
             source, path = old.read(name), f"{root}/{name}"
             # Python looks for bytecode in __pycache__ on a disk, but in the source's place in a
             # zip.
             if path in loaded:
                 place = cache_from_source(name) if is_unpacked else f"{name}c"
-                new.writestr(zipfile.ZipInfo(place), _bytecode(source, path))
+                bytecode = _bytecode(source, path, 0 if is_unpacked else _WITHOUT_DOCSTRINGS)
+                new.writestr(zipfile.ZipInfo(place), bytecode)
             if is_unpacked or path not in loaded:
                 new.writestr(zipfile.ZipInfo(name), source)
 

@@ -1,4 +1,4 @@
-"""Other people's code that the site ships: Pyodide, and a few libraries in pure Python.
+"""Other people's code that a site needs: Pyodide, a few libraries in pure Python, and a minifier.
 
 It comes through the user's own npm and pip, so that their mirrors and proxies apply. Each file is
 pinned by its checksum, and kept in a cache.
@@ -29,12 +29,8 @@ class Pin(NamedTuple):
 PYODIDE = Pin(
     "pyodide", "314.0.8", "9a52704e0ae5b07aaacb8e4fed9f1658e8024694a078695ea45ac79dee4cefcb"
 )
-PYODIDE_FILES = (
-    "pyodide.mjs",
-    "pyodide.asm.mjs",
-    "pyodide.asm.wasm",
-    "python_stdlib.zip",
-    "pyodide-lock.json",
+ESBUILD = Pin(
+    "esbuild-wasm", "0.28.2", "61594de12ce998652be2aa0ab72dda54bfa49407fb37ee3464468a2aac306baa"
 )
 WHEELS = (
     Pin("defusedxml", "0.7.1", "a352e7e428770286cc899e2542b6cdaedb2b4953ff269a210103ec58f6198a61"),
@@ -57,10 +53,13 @@ def cache_folder() -> Path:
     return Path(usual or Path.home() / ".cache") / "tree-cvrp"
 
 
-def pyodide_files(tell: Tell) -> Files:
-    command = ["npm", "pack", "--ignore-scripts", "--fetch-retries=1", f"pyodide@{PYODIDE.version}"]
-    with tarfile.open(fileobj=io.BytesIO(_fetched(PYODIDE, "npm", command, tell))) as archive:
-        members = {name: archive.extractfile(f"package/{name}") for name in PYODIDE_FILES}
+def package_files(pin: Pin, tell: Tell) -> Files:
+    """Those of a package on npm."""
+    command = ["npm", "pack", "--ignore-scripts", "--fetch-retries=1", f"{pin.name}@{pin.version}"]
+    with tarfile.open(fileobj=io.BytesIO(_fetched(pin, "npm", command, tell))) as archive:
+        members = {
+            each.name.removeprefix("package/"): archive.extractfile(each) for each in archive
+        }
         return {name: member.read() for name, member in members.items() if member}
 
 

@@ -16,6 +16,9 @@ from tree_cvrp.web import bundle
 _ADAPTER = """
 const mounted = new WeakMap();
 export default ({ parentElement, data }) => {
+  // For browsers without light-dark(). Streamlit calls this again when its theme changes.
+  const isDark = getComputedStyle(parentElement.host).colorScheme === "dark";
+  document.documentElement.style.setProperty("--darkness", isDark ? "100%" : "0%");
   if (mounted.has(parentElement)) mounted.get(parentElement)?.(data);
   else mounted.set(parentElement, mount(parentElement, data));
 };

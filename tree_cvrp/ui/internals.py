@@ -1,11 +1,13 @@
 """All that we use of Streamlit which it does not promise to keep. A test says which of these is
 missing.
 
-Each is only a nicety. Without one the page is less tidy, or lacks the banner about a lost
-connection.
+Apart from the address lookups, each is only a nicety. Without one the page is less tidy, or lacks
+the banner about a lost connection.
 """
 
 from string import Template
+
+from streamlit import net_util
 
 SELECTORS = {
     "page": '[data-testid="stMainBlockContainer"]',
@@ -30,6 +32,8 @@ DIALOG_CLOSE_BUTTON = 'button[aria-label="Close"]'
 HIDDEN_OPTIONS = ("runner.postScriptGC",)
 """Those in `.streamlit/config.toml`. Without this one an edit takes about half as long again."""
 
+ADDRESS_LOOKUPS = ("get_external_ip", "get_internal_ip")
+
 FOR_SCRIPTS = {
     "connectionAttribute": CONNECTION_ATTRIBUTE,
     "connected": CONNECTED,
@@ -37,6 +41,13 @@ FOR_SCRIPTS = {
     "dialogCloseButton": DIALOG_CLOSE_BUTTON,
     "numberFields": f"[class*=st-key-capacity] input, {SELECTORS['number_field']} input",
 }
+
+
+def prevent_address_lookups() -> None:
+    """Before it refuses a page from another origin, Streamlit asks an outside service for this
+    machine's address. No setting turns that off."""
+    for name in ADDRESS_LOOKUPS:
+        setattr(net_util, name, lambda: None)
 
 
 def with_selectors(style_sheet: str) -> str:

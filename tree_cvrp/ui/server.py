@@ -13,7 +13,11 @@ from tree_cvrp.gallery import APP_ROOT
 from tree_cvrp.service.cache import A_CLASS
 from tree_cvrp.service.service import Service
 from tree_cvrp.service.what_if import SEARCH_SECONDS
+from tree_cvrp.ui.internals import prevent_address_lookups
 from tree_cvrp.ui.pool import Pool
+
+# On import, so that it holds under `streamlit run` too.
+prevent_address_lookups()
 
 pool = Pool(processors=max(2, (os.cpu_count() or 1) - 1), results_kept=2 * A_CLASS)
 

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from tree_cvrp.scene.palette import LOOK
+from tree_cvrp.web.older_css import for_older_browsers
 
 _HERE = Path(__file__).parent.resolve()
 _IMPORT = re.compile(r'^import (\{[\s\w,]*\}) from "(\.[^"]+\.js)";$', re.MULTILINE)
@@ -17,6 +18,9 @@ _EXPORT = re.compile(
 _NOT_UNDERSTOOD = re.compile(
     r"^[ \t]*(?:import|export)\b(?!:).*|^[^*/\n]*\bimport(?:\(|\.meta).*", re.MULTILINE
 )
+
+OLDEST_BROWSERS = "Safari 16.4, Firefox 115 or Chrome 111"
+"""`browserslist` in package.json has the same, for the checks."""
 
 
 class UnsupportedSyntaxError(Exception):
@@ -73,6 +77,28 @@ def script(entry: str, folder: Path = _HERE) -> str:
     return "".join(joined.values()) + f"const mount = {module}.{mount};\n"
 
 
+def page_script(entry: str) -> str:
+    """A whole page's script. It mounts the entry module on the JSON in the element `#data`.
+
+    The page's element `#not-running` says what the page needs. It stays where this script is not
+    run, not understood, or fails.
+    """
+    return f"""(async () => {{
+"use strict";
+if (!CSS.supports("color", "color-mix(in srgb, red, red)") || ![].toSorted) return;
+const notRunning = document.getElementById("not-running");
+{script(entry)}
+notRunning.remove();
+try {{
+  await mount(document.body, JSON.parse(document.getElementById("data").textContent));
+}} catch (error) {{
+  document.body.prepend(notRunning);
+  throw error;
+}}
+}})();
+"""
+
+
 def _json_at(path: Path) -> str:
     return json.dumps(json.loads(path.read_bytes()))
 
@@ -83,7 +109,8 @@ def styles(*names: str) -> str:
     paths = [
         path for path in sorted((_HERE / "styles").glob("*.css")) if path.stem in names or not names
     ]
-    return _colours() + "".join(path.read_text(encoding="utf-8") for path in paths)
+    sheets = (path.read_text(encoding="utf-8") for path in paths)
+    return for_older_browsers(_colours() + "".join(sheets))
 
 
 def _colours() -> str:

@@ -14,6 +14,8 @@ export function h(tag, attributes = {}, ...children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function")
       element.addEventListener(name.slice(2), (event) => value(event));
+    // A host's policy may forbid the style attribute, but not the property.
+    else if (name === "style" && value) element.style.cssText = String(value);
     else if (name.startsWith("aria-") && value !== undefined)
       element.setAttribute(name, String(value));
     else if (value !== false && value !== undefined)

@@ -3,7 +3,7 @@
 import { button } from "../dom.js";
 import { freshId } from "../session/work.js";
 import { Engine } from "./engine.js";
-import { SiteFiles } from "./files.js";
+import { LoadingError, SiteFiles } from "./files.js";
 import { PreparedReplies } from "./prepared.js";
 
 const FAILED = "Part of the site could not be loaded. Your work is kept. Check the connection.";
@@ -17,7 +17,7 @@ export class Answerer {
   /** @type {Engine | null} */ #engine = null;
   /** @type {Set<string>} The requests that have been taken up. */ #taken = new Set();
   /** @type {Promise<unknown>} Settles when Python is free. */ #queue = Promise.resolve();
-  #hasFailed = false;
+  #failure = "";
   #site;
   #session;
   #onStatus;
@@ -33,7 +33,7 @@ export class Answerer {
     this.#onStatus = onStatus;
     this.files = new SiteFiles(site, onStatus);
     this.prepared = new PreparedReplies(site, this.files);
-    setTimeout(() => this.#hasFailed || this.#runningEngine(), ENGINE_DELAY_MS);
+    setTimeout(() => this.#failure || this.#runningEngine(), ENGINE_DELAY_MS);
   }
 
   #runningEngine() {
@@ -63,7 +63,7 @@ export class Answerer {
     const prepared = await this.prepared.replyTo(work, request);
     if (prepared) return session.receive([[id, prepared]]);
     this.#queue = this.#queue.then(async () => {
-      if (this.#hasFailed && !this.#engine) return;
+      if (this.#failure && !this.#engine) return;
       const engine = this.#runningEngine();
       try {
         await engine.start();
@@ -97,12 +97,12 @@ export class Answerer {
     console.warn(error);
     engine?.stop();
     if (engine === this.#engine) this.#engine = null;
-    this.#hasFailed = true;
+    this.#failure = error instanceof LoadingError ? error.message : FAILED;
     this.#onStatus();
   }
 
   #retry() {
-    this.#hasFailed = false;
+    this.#failure = "";
     this.#taken.clear();
     this.#runningEngine();
     this.#session.send();
@@ -114,7 +114,7 @@ export class Answerer {
    * @returns {[text: string, control?: HTMLElement] | null}
    */
   status(isWaiting) {
-    if (this.#hasFailed) return [FAILED, button("Retry", () => this.#retry())];
+    if (this.#failure) return [this.#failure, button("Retry", () => this.#retry())];
     if (!isWaiting || this.#engine?.isReady) return null;
     const percent = 5 * Math.floor(20 * this.files.shareReceived(this.#site.engine));
     return [percent < 100 ? `Loading the engine, ${percent}%…` : "Starting the engine…"];

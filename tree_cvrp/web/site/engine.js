@@ -1,8 +1,12 @@
 // The page's side of the worker that runs Python.
 
+import { LoadingError } from "./files.js";
+
 const NEEDS_THE_APP =
   "Road maps and VRPLIB files need libraries that do not run in a browser. Open this one in the " +
   "app (tree-cvrp app), and save it there: the saved tree opens here.";
+const NO_WORKER =
+  "The engine did not start. Check the connection, and that the host allows workers.";
 /** Unwanted work may finish within this time, which is less than a new worker needs to start. */
 export const GRACE_MS = 2000;
 
@@ -31,13 +35,15 @@ export class Engine {
   }
 
   async #start() {
-    const { engine, worker, first, opensOnAFile } = this.#site;
+    const { engine, first, opensOnAFile } = this.#site;
     const { signal } = this.#life;
     try {
-      const entries = engine.map(async (name) => [name, await this.#files.bytes(name)]);
+      const entries = engine.map(async (name) => [
+        name,
+        await (name.endsWith(".mjs") ? this.#files.scriptAddress(name) : this.#files.bytes(name)),
+      ]);
       const files = Object.fromEntries(await unlessAborted(Promise.all(entries), signal));
-      const address = `data:text/javascript;charset=utf-8,${encodeURIComponent(worker)}`;
-      this.#worker = new Worker(address, { type: "module" });
+      this.#worker = new Worker(files["worker.mjs"], { type: "module" });
       const opening = opensOnAFile ? first['{"type":"DescribeWork"}'] : null;
       await this.#call({ files, opening: JSON.stringify(opening) });
       this.isReady = true;
@@ -100,10 +106,10 @@ export class Engine {
     const worker = /** @type {Worker} */ (this.#worker);
     if (data.library) this.#libraries.add(data.library.name);
     const reply = new Promise((resolve, reject) => {
-      worker.onerror = ({ message }) => reject(new Error(message));
+      worker.onerror = ({ message }) => reject(new LoadingError(message ?? NO_WORKER));
       worker.onmessage = ({ data: { interim, reply, failure } }) => {
         if (interim) onProgress?.(JSON.parse(interim));
-        else if (failure) reject(new Error(failure));
+        else if (failure) reject(new LoadingError(failure));
         else resolve(reply && JSON.parse(reply));
       };
       worker.postMessage(data);

@@ -1,14 +1,21 @@
-// Runs Python. The page hands it every file, so it makes no request of its own.
-// It is started from a data: address, the only kind that a page on a disk may use, and so it is not
-// joined with other modules.
+// Runs Python. The page hands it every file, and an address for each script.
+// In the site as one file it starts from a data: address, and so it imports nothing of ours.
 
 /** @type {any} */ let pyodide;
 /** @type {(request: string, report: (interim: string) => void) => string} */ let reply;
 
-/** @param {Uint8Array} source */
-function moduleFrom(source) {
-  const text = encodeURIComponent(new TextDecoder().decode(source));
-  return import(`data:text/javascript;charset=utf-8,${text}`);
+const WITHOUT_IT = "The samples and the lesson work without it.";
+const EMPTY_MODULE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
+
+/** Pyodide would hang in these cases. @param {Uint8Array<ArrayBuffer>} python */
+function obstacleTo(python) {
+  if (!globalThis.WebAssembly?.validate(python))
+    return `This browser cannot run the engine: its WebAssembly is too old, or off. ${WITHOUT_IT}`;
+  try {
+    new WebAssembly.Module(EMPTY_MODULE);
+  } catch {
+    return `The host's policy must allow 'wasm-unsafe-eval' for the engine to run. ${WITHOUT_IT}`;
+  }
 }
 
 /** @param {Uint8Array} archive */
@@ -16,18 +23,18 @@ function install(archive) {
   pyodide.unpackArchive(archive, "zip", { extractDir: "/engine" });
 }
 
-/** @param {{files: Record<string, Uint8Array<ArrayBuffer>>, opening: string}} given */
+/** @param {{files: Record<string, any>, opening: string}} given */
 async function start({ files, opening }) {
   globalThis.fetch = async (address) => {
     const name = String(address).split("/").at(-1) ?? "";
     return new Response(files[name], { headers: { "Content-Type": "application/wasm" } });
   };
-  const { loadPyodide } = await moduleFrom(files["pyodide.mjs"]);
+  const { loadPyodide } = await import(files["pyodide.mjs"]);
   pyodide = await loadPyodide({
     indexURL: "file:///engine/",
     packageBaseUrl: "file:///engine/",
     lockFileContents: new TextDecoder().decode(files["pyodide-lock.json"]),
-    createPyodideModule: (await moduleFrom(files["pyodide.asm.mjs"])).default,
+    createPyodideModule: (await import(files["pyodide.asm.mjs"])).default,
   });
   install(files["tree_cvrp.zip"]);
   pyodide.runPython("import sys; sys.path.insert(0, '/engine')");
@@ -41,10 +48,14 @@ function report(interim) {
 
 addEventListener("message", async ({ data }) => {
   try {
+    const failure = data.files && obstacleTo(data.files["pyodide.asm.wasm"]);
+    if (failure) return postMessage({ failure });
     if (data.files) await start(data);
     if (data.library) install(data.library.archive);
     postMessage({ reply: data.request && reply(data.request, report) });
   } catch (error) {
-    postMessage({ failure: String(error) });
+    console.warn(error);
+    const cause = String(error).trim().split("\n").at(-1)?.slice(0, 200);
+    postMessage({ failure: `The engine failed (${cause}).` });
   }
 });
