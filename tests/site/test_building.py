@@ -1,11 +1,13 @@
 """What can be tested of a site without npm or the network."""
 
 import hashlib
+import subprocess
 import sys
 
 import pytest
 from click.testing import CliRunner
 
+from tests.trees import ROOT
 from tree_cvrp import InputError
 from tree_cvrp.cli import main
 from tree_cvrp.site import runtime
@@ -66,3 +68,10 @@ def test_a_public_url_must_be_a_web_address(address):
 
 def test_a_name_cannot_end_the_pages_script():
     assert "</script><b>" not in index_page({"first": "</script><b>"}, "", {})
+
+
+def test_the_engine_starts_on_the_standard_library_alone():
+    """A browser has nothing else at the start. `-S` hides what is installed here."""
+    code = "from tree_cvrp.site.in_browser import start; start('null')"
+    done = subprocess.run([sys.executable, "-S", "-c", code], cwd=ROOT, capture_output=True)
+    assert done.stderr.decode() == ""

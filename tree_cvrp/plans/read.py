@@ -18,7 +18,6 @@ from tree_cvrp.formats.readers.cell_grid import HEADER_WITHIN, Line
 from tree_cvrp.formats.readers.delimited import lines_of
 from tree_cvrp.formats.readers.detect import reader_of
 from tree_cvrp.formats.readers.text import decode
-from tree_cvrp.formats.readers.workbook import each_sheet
 from tree_cvrp.plans.documents import document_trips, parsed, tours_in
 from tree_cvrp.plans.lines import LABELLED, NumberedLine, line_trips, solution_trips
 from tree_cvrp.plans.stops import ARROW, Names, WrittenTrip, trips_of
@@ -136,6 +135,9 @@ def _sheets(file: File, options: Options, most_rows: int | None = None) -> list[
     with suppress(zipfile.BadZipFile):
         size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(file.data)).infolist())
         options.limits.check_size(size, file.source, "unpacked, it is")
+    # Not at the top: a site fetches the libraries for workbooks only when one is opened.
+    from tree_cvrp.formats.readers.workbook import each_sheet
+
     with each_sheet(file.data, file.source, options) as sheets:
         return [
             _Grid(f"sheet {quoted(title)}, row", _filled(lines, most_rows), title)

@@ -32,7 +32,7 @@ def engine_files(tell: Tell) -> Files:
     try:
         return files | _precompiled(files)
     except (OSError, subprocess.SubprocessError):
-        tell("Node.js is missing or too old to precompile the engine. It will start more slowly.")
+        tell("Node.js is missing, or could not precompile the engine. It will start more slowly.")
         return files
 
 
