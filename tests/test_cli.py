@@ -129,6 +129,13 @@ def test_our_own_signs_are_spelled_plainly_in_a_narrow_code_page():
     assert b"depot'" in printed and b"\\u" not in printed
 
 
+def test_a_unit_follows_a_plain_space_in_ascii():
+    tree = b"# capacity: 9\nnode,parent,length (km),demand\nD,,,0\na,D,3,1\n"
+    narrow = os.environ | {"PYTHONIOENCODING": "ascii"}
+    printed = subprocess.run([*CLI, "solve", "-"], input=tree, env=narrow, capture_output=True)
+    assert b"drives 6 km" in printed.stdout
+
+
 def test_tied_edges_give_the_same_spanning_tree_in_every_run():
     ring = "from,to\n" + "".join(f"n{v},n{(v + 1) % 30}\n" for v in range(30))
     command = [*CLI, "trace", "-", "--json", "--capacity=1", "--spanning-tree=minimum"]

@@ -1,5 +1,6 @@
 """A tree with positions: on Explore, and on Draw."""
 
+import re
 from math import dist
 
 import pytest
@@ -21,7 +22,7 @@ from tests.browser.actions import (
 )
 from tests.maps import BLOCK, GRID, map_text, road, stop, town
 from tests.trees import ROOT
-from tree_cvrp import Instance, read, save, trace
+from tree_cvrp import Instance, read, save, solve, trace
 from tree_cvrp.core.geography import Geography
 from tree_cvrp.gallery import samples
 
@@ -130,6 +131,20 @@ def test_slides_draw_a_bent_road_as_a_line(visit, tmp_path):
         "(roads) => roads.map((road) => getComputedStyle(road).fill)"
     )
     assert set(fills) == {"none"}
+
+
+def test_a_drivers_sheet_has_its_own_trip_and_saves_it_as_gpx(visit, tmp_path):
+    far_off = (road((500, 0), (9000, 0), (9000, 50)), road((9000, 50), (9000, 90)))
+    stops = (stop(450, 5, "hut", 1), stop(9000, 90, "croft", 10))
+    plan = solve(town(*BLOCK, *far_off, *stops, spanning_tree="shortest-path"))
+    save(plan, file := tmp_path / "drivers.html", slides="drivers")
+    save(plan, whole := tmp_path / "whole.gpx")
+    sheets = visit(file.as_uri()).locator("[data-driver]")
+    tracks = re.findall("<trk>.*</trk>", whole.read_text())
+    for number, tour in enumerate(plan.tours):
+        expect(sheets.nth(number).locator(".customer")).to_have_count(len(tour.deliveries))
+        saved = download(sheets.page, button(sheets.nth(number), "Save as GPX"), tmp_path)
+        assert re.findall("<trk>.*</trk>", saved.read_text()) == [tracks[number]]
 
 
 def test_a_town_is_mended_in_the_preview_and_keeps_its_roads_through_an_edit(visit):

@@ -14,6 +14,7 @@ from tree_cvrp.formats.save import unit_facts
 from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
 from tree_cvrp.scene.player.stakes import one_trip_each
+from tree_cvrp.scene.player.tours import demand_left_out
 
 VERSION = 1
 
@@ -29,6 +30,8 @@ class _Writer:
         )
         if instance.cut_from_network:
             self.heading += ', "cut_from_network": true'
+        if not_served := demand_left_out(instance):
+            self.heading += f', "not_served": {dumps(not_served)}'
 
     def nodes(self, nodes: Iterable[int]) -> str:
         return ", ".join(map(self.names.__getitem__, nodes))

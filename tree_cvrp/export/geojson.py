@@ -9,6 +9,7 @@ from tree_cvrp.core.geography import Geography, Point, near_meridian
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.export.tour_lines import line_of
 from tree_cvrp.formats.save import unit_facts
+from tree_cvrp.scene.player.tours import demand_left_out
 from tree_cvrp.scene.words import Data, Words
 
 _PLAIN_GRID = 'LOCAL_CS["A grid with no known place on Earth",UNIT["unknown",1]]'
@@ -56,6 +57,8 @@ def _about(plan: Plan, geography: Geography) -> str:
         members += ', "cut_from_network": true'
     if plan.network_cost is not None:
         members += f', "network_cost": {plan.network_cost:f}'
+    if not_served := demand_left_out(plan.instance):
+        members += f', "not_served": {dumps(not_served)}'
     return members
 
 

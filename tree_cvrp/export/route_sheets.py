@@ -8,6 +8,7 @@ from decimal import Decimal
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
+from tree_cvrp.scene.player.tours import demand_left_out
 from tree_cvrp.scene.words import Words, headed
 
 HEADER = ("tour", "vehicles", "tour length", "stop", "node", "amount", "left aboard")
@@ -34,9 +35,14 @@ def _rows(plan: Plan) -> Iterator[list[str]]:
             yield [*shared, str(stop), instance.names[v], amount(part), amount(aboard)]
 
 
+def _remarks(plan: Plan) -> list[list[str]]:
+    """A row that starts with # is passed over when the sheet is read as a plan."""
+    return [[f"# {said}"]] if (said := demand_left_out(plan.instance)) else []
+
+
 def route_csv(plan: Plan) -> bytes:
     rows = ([*row[:_NAME], guarded(row[_NAME]), *row[_NAME + 1 :]] for row in _rows(plan))
-    return csv_bytes(csv_text([_header(plan), *rows]))
+    return csv_bytes(csv_text([_header(plan), *rows, *_remarks(plan)]))
 
 
 def route_workbook(plan: Plan) -> bytes:
@@ -73,6 +79,8 @@ def route_workbook(plan: Plan) -> bytes:
         routes.append(
             [text(cell) if column == _NAME else number(cell) for column, cell in enumerate(row)]
         )
+    for (remark,) in _remarks(plan):
+        routes.append([text(remark, bold=True)])
     summary.append([text("algorithm", bold=True), text(plan.algorithm)])
     length, load = plan.instance.units
     figures = {

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pyproj import CRS, Geod, Transformer, network
 from pyproj.exceptions import ProjError
 
+from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.geography import Line, Point, metres_a_degree
 
 Points = NDArray[np.float64]
@@ -70,6 +71,13 @@ def converted(points: Points, source: CRS, target: CRS) -> Points:
         return np.full_like(points, np.inf)
     finally:
         network.set_network_enabled(was_online)
+
+
+def in_wgs84(points: Sequence[Point], code: str) -> list[Point]:
+    system = system_named(code)
+    if not system or not np.isfinite(moved := converted(np.array(points), system, WGS84)).all():
+        raise InputError(f"The map's positions have no place on Earth in {code}. Correct them.")
+    return [(x, y) for x, y in moved.tolist()]
 
 
 class Ground:

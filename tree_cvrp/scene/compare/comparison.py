@@ -86,12 +86,20 @@ def headline(
     else:
         quality = f"{at_most_above(plan.scaled_cost, optimum.at_least)} longer than {best}"
     on_all_roads = network_distance(plan)
+    cost, vehicles = (
+        Words(plan.instance).distance(plan.scaled_cost),
+        counted(plan.vehicles, "vehicle"),
+    )
+    driving = f"{cost} with {vehicles}: it is {quality}, and {_against_the_baseline(plan, today)}."
+    if on_all_roads:
+        driving = (
+            f"{on_all_roads} on all the roads with {vehicles}, and"
+            f" {_against_the_baseline(plan, today)}. Kept to the tree, it is {cost}, which is"
+            f" {quality}."
+        )
     return (
         f"{'Provisional. ' if searching and not optimum.closed else ''}The paper's algorithm drives"
-        f" {Words(plan.instance).distance(plan.scaled_cost)} with"
-        f" {counted(plan.vehicles, 'vehicle')}: it is {quality}, and"
-        f" {_against_the_baseline(plan, today)}.{on_all_roads and f' On all the roads, its tours drive {on_all_roads}.'}"
-        f" {demand_left_out(plan.instance)}"
+        f" {driving} {demand_left_out(plan.instance)}"
     ).strip()
 
 

@@ -1,5 +1,6 @@
 // The order in which a picture's labels get their spots: the most important first.
 
+import { boxAround } from "./free_space.js";
 import { Placer, SMALLEST_LABELLED } from "./placer.js";
 import { PROJECTED } from "./text_size.js";
 
@@ -23,8 +24,10 @@ export function placeLabels(figure, drawing, at, frame) {
   if (figure.editable && drawing.numbered) for (const node of shown) placer.addButton(node);
   // A node's mark has fewer spots to choose from than an edge's.
   for (const [node, text] of figure.marks ?? []) placer.mark(node, text);
-  if (!drawing.amountsInside)
-    for (const [node, text] of figure.stopNumbers ?? []) placer.mark(node, text);
+  for (const [node, text] of figure.stopNumbers ?? []) {
+    const isCovered = !placer.claims.isClearOfOthers(node, boxAround(at(node), 0, 0), 4);
+    if (!drawing.amountsInside || isCovered) placer.mark(node, text);
+  }
   for (const [node, text] of figure.edgeMarks ?? [])
     placer.onEdge(node, placer.pills([{ text, tone: "mark" }]));
   // An audience cannot zoom or point, so on a projector every name goes before any figure.

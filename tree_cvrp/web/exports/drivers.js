@@ -3,12 +3,14 @@
 import { button, h } from "../dom.js";
 import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
+import { onMap } from "../drawing/map_layout.js";
 import { showPages, stillPicture } from "../paper.js";
-import { Replay } from "../player/replay.js";
 import { saveFile } from "../session/bytes.js";
 import { far, figureIn, spoken } from "../spoken.js";
 
 const WIDTH = 700;
+/** With more, a sheet has only the streets right beside its trip. */
+const MOST_STREETS = 500;
 /** The most stops that each layout of the list holds, with the height that it leaves the picture. */
 const LAYOUTS = [
   { most: 12, columns: 1, height: 520, type: 14 },
@@ -17,39 +19,95 @@ const LAYOUTS = [
   { most: Infinity, columns: 4, height: 340, type: 9 },
 ];
 
-/** A map shows the other roads too. A diagram has only the tour's. @param {Replay} replay @param {number} tour */
-function layoutFor({ map, scene }, tour) {
-  if (map) return map;
-  const parents = scene.parent.map(() => -1);
-  for (let { node } of scene.tours[tour].stops)
-    for (; node > 0 && parents[node] < 0; node = parents[node]) parents[node] = scene.parent[node];
-  return layOut(parents);
+/** @typedef {{roads: string[][], files: string[]}} GpxParts Each file has an empty track. */
+
+/**
+ * A tour's own tree: the depot, its stops and the forks between them. On a map the nodes that it
+ * only passes become bends.
+ * @param {Scene} scene @param {Tour} tour @param {number[][][]} roads The line to each node.
+ */
+function layoutFor({ parent, map }, { stops }, roads) {
+  const [passed, kept] = [new Set([0]), new Set([0, ...stops.map(({ node }) => node)])];
+  for (let { node } of stops) {
+    for (; !passed.has(node); node = parent[node]) passed.add(node);
+    kept.add(node);
+  }
+  const parents = parent.map(() => -1);
+  /** @type {SceneMap["bends"]} */
+  const bends = [];
+  for (const node of [...kept].slice(1)) {
+    const chain = [node];
+    while (!kept.has(parent[chain[chain.length - 1]])) chain.push(parent[chain[chain.length - 1]]);
+    parents[node] = parent[chain[chain.length - 1]];
+    if (map) bends.push([node, chain.reverse().flatMap((each) => roads[each].slice(1))]);
+  }
+  if (!map) return layOut(parents);
+  const others = [...roads.filter((_, node) => !passed.has(node)), ...map.leftOut];
+  const own = [map.points[0], ...bends.flatMap(([, via]) => via)];
+  return onMap(layOut(parents), { ...map, bends, leftOut: surroundings(own, others) });
 }
 
-/** @param {Replay} replay @param {number} tour @param {number} height */
-function routePicture(replay, tour, height) {
-  const { scene } = replay;
-  const numbers = new Map(scene.tours[tour].stops.map(({ node }, index) => [node, `${index + 1}`]));
-  const layout = layoutFor(replay, tour);
+/**
+ * The lines that come near a trip, on a grid that is as coarse as the trip is long.
+ * @param {number[][]} trip @param {number[][][]} lines
+ */
+function surroundings(trip, lines) {
+  const far = trip.reduce(
+    (most, [x, y]) => Math.max(most, Math.hypot(x - trip[0][0], y - trip[0][1])),
+    0,
+  );
+  const cells = lines.length > MOST_STREETS ? 40 : 1;
+  /** @param {number[]} point */
+  const cellOf = ([x, y]) => Math.floor((x / far) * cells) * 4096 + Math.floor((y / far) * cells);
+  const beside = [-4097, -4096, -4095, -1, 0, 1, 4095, 4096, 4097];
+  const near = new Set(
+    [...new Set(trip.map(cellOf))].flatMap((cell) => beside.map((by) => cell + by)),
+  );
+  return lines.filter((line) => line.some((point) => near.has(cellOf(point))));
+}
+
+/** @param {Scene} scene @param {Tour} tour @param {number[][][]} roads @param {number} height */
+function routePicture(scene, tour, roads, height) {
+  const numbers = new Map(tour.stops.map(({ node }, index) => [node, `${index + 1}`]));
+  const layout = layoutFor(scene, tour, roads);
+  const stops = tour.stops.map(({ node, amount }) => /** @type {NodeText} */ ([node, amount]));
+  const isNamed = (/** @type {number} */ node) =>
+    numbers.has(node) && numbers.size <= LAYOUTS[0].most;
   /** @type {Figure} */
   const figure = {
     layout,
     // Places that this vehicle does not serve are drawn as mere junctions, with no name.
-    names: scene.names.map((name, node) => (node ? "" : name)),
+    names: scene.names.map((name, node) => (!node || isNamed(node) ? name : "")),
     demand: scene.parent.map((_, node) => numbers.get(node) ?? "0"),
     length: scene.length,
     plain: "tours",
-    lanes: new Lanes(layout, scene, [{ ...replay.trips[tour], tone: 0, vehicles: "1" }]),
+    lanes: new Lanes(layout, scene, [{ stops, tone: 0, vehicles: "1" }]),
     lit: new Set(numbers.keys()),
     stopNumbers: numbers,
   };
-  if (numbers.size <= LAYOUTS[0].most)
-    for (const node of numbers.keys()) figure.names[node] = scene.names[node];
-  return stillPicture("The route", figure, layout.map ? [0, ...numbers.keys()] : [], {
-    width: WIDTH,
-    height,
-    textScale: 1,
-  });
+  return stillPicture("The route", figure, [], { width: WIDTH, height, textScale: 1 });
+}
+
+/**
+ * A trip's file, with its track: out from the depot, past its stops and back. Nodes are numbered
+ * depth first, so of two nodes the later is never the other's ancestor.
+ * @param {Scene} scene @param {number} number @param {GpxParts} gpx
+ */
+function gpxOf({ parent, tours }, number, { roads, files }) {
+  const legs = [roads[0].slice(1)];
+  let here = 0;
+  for (const target of [...tours[number].stops.map(({ node }) => node), 0]) {
+    const down = [];
+    for (let top = target; top !== here; ) {
+      if (here > top) legs.push(roads[here].toReversed().slice(1));
+      else down.push(roads[top].slice(1));
+      [here, top] = here > top ? [parent[here], top] : [here, parent[top]];
+    }
+    legs.push(down.reverse().flat());
+    here = target;
+  }
+  const points = legs.flat().map((at) => `<trkpt ${at}/>`);
+  return files[number].replace("<trkseg>", `<trkseg>${points.join("")}`);
 }
 
 /** @param {Scene} scene @param {Tour} tour @param {number} columns */
@@ -73,13 +131,16 @@ function stopTables({ names, units }, { stops }, columns) {
   });
 }
 
-/** @param {Replay} replay @param {number} number @param {string} title @param {string} [gpx] */
-function sheetOf(replay, number, title, gpx) {
-  const { scene } = replay;
+/** @typedef {{scene: Scene, sheets: [number, string][], notServed: string, gpx: GpxParts | null}} Sheets */
+
+/** @param {Sheets} data @param {number[][][]} roads @param {number} number @param {string} title */
+function sheetOf({ scene, notServed, gpx }, roads, number, title) {
   const tour = scene.tours[number];
   const { columns, height, type } =
     LAYOUTS.find(({ most }) => tour.stops.length <= most) ?? LAYOUTS[0];
-  const save = () => saveFile(`${title.split(" of ")[0]}.gpx`, new TextEncoder().encode(gpx));
+  const save = () =>
+    gpx &&
+    saveFile(`${title.split(" of ")[0]}.gpx`, new TextEncoder().encode(gpxOf(scene, number, gpx)));
   const stops = `${tour.stops.length} ${tour.stops.length === 1 ? "stop" : "stops"}`;
   const drive = `, make ${stops} and return: ${far(tour.length, scene)}.`;
   return h(
@@ -98,21 +159,19 @@ function sheetOf(replay, number, title, gpx) {
       h("b", {}, scene.names[0]),
       drive,
     ),
-    routePicture(replay, number, height),
+    routePicture(scene, tour, roads, height),
     h("div", { class: "columns", style: `font-size: ${type}px` }, stopTables(scene, tour, columns)),
-    h("p", { class: "small" }, [scene.title, scene.whose].filter(Boolean).join(" · ")),
+    h("p", { class: "small" }, [scene.title, scene.whose, notServed].filter(Boolean).join(" · ")),
   );
 }
 
-/**
- * @param {HTMLElement} parent
- * @param {{scene: Scene, sheets: [tour: number, title: string][], gpx: string[]}} data
- */
-export function mount(parent, { scene, sheets, gpx }) {
-  const replay = new Replay(scene);
-  showPages(
-    parent,
-    scene.title,
-    sheets.map(([tour, title]) => sheetOf(replay, tour, title, gpx[tour])),
+/** @param {HTMLElement} parent @param {Sheets} data */
+export function mount(parent, data) {
+  const { map, title, parent: above } = data.scene;
+  const bends = new Map(map?.bends);
+  const roads = (map?.points ?? []).map((point, node, points) =>
+    node ? [points[above[node]], ...(bends.get(node) ?? []), point] : [point],
   );
+  const sheets = data.sheets.map(([tour, heading]) => sheetOf(data, roads, tour, heading));
+  showPages(parent, title, sheets);
 }
