@@ -7,7 +7,7 @@ INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 # The tests start Python many times, and each start would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run site test test-js test-site test-install lint bench screenshot chromium
+.PHONY: run site seam test test-js test-site test-install lint bench screenshot chromium
 
 run: .venv/has-app
 	$(BIN)/tree-cvrp app $(ARGS)
@@ -17,6 +17,9 @@ site: .venv/has-app
 
 test: chromium
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+
+seam: .venv/has-dev
+	.venv/bin/python scripts/seam_types.py
 
 test-js:
 	node --test tests/js/*.test.js

@@ -1,3 +1,4 @@
-from tree_cvrp.ui import navigation, practice
+from tree_cvrp.ui import navigation
+from tree_cvrp.ui.components import show_component
 
-navigation.page(practice.show)
+navigation.page(lambda: show_component("practice"))

@@ -28,6 +28,10 @@ STRAY_NAMES = """(svg) => {
 }"""  # noqa: E501
 
 
+IS_SETTLED = """() => globalThis.treeCvrp && !document.querySelector(
+  "html[data-busy], [data-test-script-state]:not([data-test-script-state=notRunning])")"""
+
+
 def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
 
@@ -39,11 +43,8 @@ def player(page):
 
 
 def settled(page):
-    """Waits until the server has finished its script, and the page has been laid out."""
-    expect(page.locator("[data-testid=stApp]")).to_have_attribute(
-        "data-test-script-state", "notRunning"
-    )
-    page.wait_for_function("globalThis.treeCvrpTransport?.session.waiting.size === 0")
+    """Waits until every change has been shown and every question answered."""
+    page.wait_for_function(IS_SETTLED)
     painted(page)
 
 
@@ -80,13 +81,55 @@ def more(page):
     page.get_by_text("More", exact=True).click()
 
 
-def picked(page):
+def picker(page):
     return page.get_by_role("combobox", name="Sample")
 
 
-def open_menu(page, name):
+def picked(page):
+    return picker(page).locator("option:checked")
+
+
+def pick(page, part):
+    """A sample or a recent tree, by a part of its line in the list."""
+    option = picker(page).locator("optgroup option").filter(has_text=part).first
+    picker(page).select_option(label=option.text_content())
+
+
+def set_capacity(page, capacity):
+    page.get_by_label("Capacity", exact=True).fill(capacity)
+    page.keyboard.press("Enter")
+
+
+def edit(page, place, **numbers):
+    """Clicks a place on the real tree, and types its demand or its length."""
+    for field, value in numbers.items():
+        click_node(page, page.locator(f"[data-pane=real] [data-node='{place}']"))
+        page.locator(f"[data-edit={field}]").fill(value)
+        page.keyboard.press("Enter")
+        settled(page)
+
+
+def click_node(page, shape):
     settled(page)
-    page.locator("[data-testid=stPopoverButton]:visible").filter(has_text=name).click()
+    box = shape.locator(":scope > :first-child").bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def cost(page):
+    settled(page)
+    return page.locator("[data-player]").get_attribute("data-cost")
+
+
+def open_menu(page, name):
+    page.locator("summary:visible").get_by_text(name, exact=True).click()
+
+
+def link(page):
+    open_menu(page, "Save")
+    settled(page)
+    address = page.get_by_label("Link to this", exact=True).input_value()
+    page.keyboard.press("Escape")
+    return address
 
 
 def upload(page, name, text):
@@ -94,6 +137,14 @@ def upload(page, name, text):
     page.locator("input[type=file]").set_input_files(
         {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
     )
+
+
+def save(page, what, label, folder):
+    """The tree or the plan, in the format with this label."""
+    if not page.get_by_label(f"Save the {what}").is_visible():
+        open_menu(page, "Save")
+    page.get_by_label(f"Format of the {what}").select_option(label=label)
+    return download(page, page.get_by_label(f"Save the {what}"), folder)
 
 
 def download(page, control, folder):

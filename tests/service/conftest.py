@@ -1,41 +1,49 @@
 import json
-from itertools import count
 
 import pytest
 
 from tree_cvrp.formats.link import pack
-from tree_cvrp.service.conversation import Conversation
 from tree_cvrp.service.service import Service
 
 
 class Visitor:
-    """Does what a browser does: it holds the work, and sends it as JSON with each request."""
+    """Does what a browser does: it holds the document, and sends it as JSON with each question."""
 
     def __init__(self, service=None):
-        self.conversation, self._ids = Conversation(service or Service()), count()
-        self.hold({"tree": None})
+        self.service = service or Service()
+        self.start("FirstTree")
 
-    def hold(self, work):
-        blank = {"choices": [], "notices": [], "warnings": [], "opening": False}
-        self.work = blank | work | {"stamp": next(self._ids)}
+    def start(self, type_, **fields):
+        self.source, self.changes = {"type": type_, **fields}, []
         return self
 
     def open(self, instance, **more):
-        return self.hold({"tree": {"packed": pack(instance)}, **more})
+        return self.start("Packed", token=pack(instance), **more)
 
-    def ask(self, type_, **fields):
-        message = {
-            "work": self.work,
-            "requests": [[str(next(self._ids)), {"type": type_, **fields}]],
-        }
-        ((_, reply),) = self.conversation.replies_to(json.loads(json.dumps(message)))
-        return json.loads(json.dumps(reply))
+    def change(self, type_, **fields):
+        self.changes.append({"type": type_, **fields})
+        return self
 
-    def scene(self, **fields):
-        return json.loads(self.ask("Explore", **fields)["scene"])
+    def outcome(self, type_="Describe", **fields):
+        document = json.loads(json.dumps({"source": self.source, "changes": self.changes}))
+        return json.loads(json.dumps(self.service.outcome_of(document, {"type": type_, **fields})))
+
+    def ask(self, type_="Describe", **fields):
+        """The answer, or else the whole outcome, which has the problem."""
+        outcome = self.outcome(type_, **fields)
+        return outcome.get("answer", outcome)
+
+    def scene(self):
+        return json.loads(self.ask("Explore")["scene"])
 
     def cost(self):
         return dict(self.ask("Edit")["figures"])["cost"]
+
+    def reader_of_the_link(self):
+        """Another visitor, on another server."""
+        link = self.ask()["link"]
+        tree = {"type": "Token", "token": link["tree"]}
+        return Visitor().start("Linked", tree=tree, changes=link["changes"])
 
 
 @pytest.fixture

@@ -2,10 +2,10 @@ import sys
 import time
 
 import pytest
+from tree_cvrp.ui.pool import Pool
 
 from tests.trees import case
 from tree_cvrp.ui import searcher
-from tree_cvrp.ui.pool import Pool
 
 BOTH = ("exact", "improved")
 TREE = case("base-b")

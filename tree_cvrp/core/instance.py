@@ -175,11 +175,7 @@ class Instance:
         }
 
     def with_capacity(self, capacity: Number) -> "Instance":
-        return self._rebuilt(self.text_rows(), capacity)
-
-    def with_demands(self, demands: Mapping[str, Number], capacity: Number) -> "Instance":
-        rows = [(*row[:3], demands.get(row[0], row[3])) for row in self.text_rows()]
-        return self._rebuilt(rows, capacity)
+        return self.with_rows(self.text_rows(), capacity)
 
     def with_depot(self, depot: str) -> "Instance":
         """The same network, hung from another node."""
@@ -194,9 +190,9 @@ class Instance:
             name, _, length_above, demand = rows[v]
             rows[v] = (name, below, length, demand)
             v, below, length = self.tree.parent[v], name, length_above
-        return self._rebuilt(rows, self.capacity)
+        return self.with_rows(rows, self.capacity)
 
-    def _rebuilt(self, rows: Iterable[RowLike], capacity: Number) -> "Instance":
+    def with_rows(self, rows: Iterable[RowLike], capacity: Number) -> "Instance":
         rebuilt = Instance(
             rows, capacity, title=self.title, description=self.description, units=self.units
         )

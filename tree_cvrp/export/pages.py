@@ -56,9 +56,8 @@ def player_page(
 ) -> str:
     """It opens at the view, if one is given. Otherwise a failed audit opens at the step that
     failed."""
-    data = {"scene": scene_to_export(what), "answers": {}, "start": view or {}}
-    if difference:
-        data["difference"] = difference
+    scene = scene_to_export(what) | {"difference": difference}
+    data = {"scene": scene, "answers": {}, "start": view or {}}
     if isinstance(what, Trace):
         data["answers"] = answers_to_carry(what)
         if what.failure and not view:

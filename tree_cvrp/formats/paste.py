@@ -22,9 +22,9 @@ _TURN = 2.4
 
 def pasted(
     instance: Instance, rows: Sequence[Sequence[str]], text: str, top: int, left: int
-) -> Instance:
-    """Rows with a header, or with a depot of their own, replace the tree. Others are laid over the
-    table's `rows` from this cell on, as a spreadsheet would."""
+) -> tuple[Instance, bool]:
+    """The tree, and whether it is another one: rows with a header, or with a depot of their own,
+    are. Others are laid over the table's `rows` from this cell on, as a spreadsheet would."""
     UPLOAD_LIMITS.check_size(len(text), _SOURCE)
     delimiter = next((mark for mark in "\t;," if mark in text and (mark == "\t" or not left)), "\t")
     block = [
@@ -35,7 +35,7 @@ def pasted(
         contents = contents_of([File(text.encode(errors="replace"), _SOURCE, "csv")], options)
         return examine(
             contents, Options(limits=UPLOAD_LIMITS) if "capacity" in contents.facts else options
-        ).result(flags=False)
+        ).result(flags=False), True
     if any(any(cells[len(HEADER) - left :]) for cells in block):
         raise InputError(
             f"{_SOURCE} run past the last column. Paste further left, or copy their header too."
@@ -63,7 +63,7 @@ def pasted(
     grown = examine(Contents(laid_over.source, [laid_over], facts), options).result(flags=False)
     kept = {} if replacing else {old: old if old in names else new for old, new in renamed.items()}
     placed = grown.with_geography(_carried_over(instance.geography, kept, grown))
-    return placed if replacing else placed.edited_from(instance)
+    return placed if replacing else placed.edited_from(instance), replacing
 
 
 def _carried_over(

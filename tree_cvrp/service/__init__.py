@@ -1,5 +1,5 @@
 """All that the pages can ask of Python. It knows neither Streamlit nor a browser.
 
-`requests.py` lists the requests, and `service.py` answers them. A host only carries them there and
-back.
+An answer is a function of the visitor's document (`document.py`) and a question (`requests.py`). A
+host only carries them there and back.
 """

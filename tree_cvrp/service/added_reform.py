@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, quoted
-from tree_cvrp.formats.link import to_token
+from tree_cvrp.formats.link import pack, to_token
 from tree_cvrp.refutation import rule_file
 from tree_cvrp.refutation.audit_result import AuditResult
 from tree_cvrp.refutation.rule_file import Rule
@@ -16,6 +16,7 @@ from tree_cvrp.scene.debugger.added import code_piece, statement_of
 from tree_cvrp.scene.player.build import trace_scene
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.cache import Cache
+from tree_cvrp.service.replies import BreakingTree
 
 MAX_AUDITED_NODES = 300
 """An audit rescans the tree at each step, and runs again whenever the file is saved."""
@@ -37,12 +38,13 @@ class ReformFiles:
 
     def __init__(self, own_file: Path | None) -> None:
         self._paths = ({FILE: own_file} if own_file else {}) | rule_file.examples()
+        self.has_own_file = own_file is not None
         self._loaded: Cache[AddedReform] = Cache(16)
-        self._searches: Cache[Data] = Cache(16)
+        self._searches: Cache[BreakingTree] = Cache(16)
 
     def load(self, wanted: str) -> AddedReform:
         """With no name, it is the file that the command line named, if any."""
-        name = wanted or (FILE if FILE in self._paths else NONE)
+        name = wanted or (FILE if self.has_own_file else NONE)
         if name == NONE:
             return AddedReform(name)
         if name not in self._paths:
@@ -69,7 +71,7 @@ class ReformFiles:
             "name": added.name,
             "version": added.version,
             "problem": added.problem,
-            "file": self._paths[FILE].name if FILE in self._paths else None,
+            "file": self._paths[FILE].name if self.has_own_file else None,
             "examples": [(name, name.replace("-", " ")) for name in self._paths if name != FILE],
         }
         if not added.rule:
@@ -98,7 +100,7 @@ class ReformFiles:
             "line": mishap and mishap.line and [mishap.line, mishap.code],
         }
 
-    def breaking_tree(self, added: AddedReform) -> Data:
+    def breaking_tree(self, added: AddedReform) -> BreakingTree:
         """What the search has to say, and a link to the smallest tree that breaks the rule, if it
         found one."""
         if not (rule := added.rule):
@@ -106,7 +108,7 @@ class ReformFiles:
         return self._searches.get(added.version, lambda: _searched(rule))
 
 
-def _searched(rule: Rule) -> Data:
+def _searched(rule: Rule) -> BreakingTree:
     finding = search(rule.reform)
     text = finding.summary
     if finding.warning:
@@ -120,6 +122,6 @@ def _searched(rule: Rule) -> Data:
         examples |= {"A lost optimum": losses.example} if losses.example else {}
     return {
         "text": text,
-        "link": finding.instance and to_token(finding.instance),
-        "examples": {label: to_token(run.instance) for label, run in examples.items()},
+        "link": to_token(finding.instance) if finding.instance else None,
+        "examples": {label: pack(run.instance) for label, run in examples.items()},
     }

@@ -11,7 +11,6 @@ from tree_cvrp.export.files import contents
 from tree_cvrp.export.gpx import has_longitudes
 from tree_cvrp.export.pages import MAX_SLIDES, player_page, slide_positions
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
-from tree_cvrp.scene.player.tours import whose_plan
 from tree_cvrp.scene.words import Data
 
 
@@ -27,8 +26,9 @@ class OfferedFile(NamedTuple):
     @property
     def name(self) -> str:
         instance = self.subject if isinstance(self.subject, Instance) else self.subject.instance
-        stem = "-".join(re.findall(r"\w+", instance.title.lower()))[:60] or "tree"
-        return stem + self.ending
+        title, *what_if = instance.title.lower().split(": what if ", 1)
+        stem = "-".join(re.findall(r"\w+", title))[:60] or "tree"
+        return stem + "-what-if" * bool(what_if) + self.ending
 
     def contents(self, view: Data) -> bytes:
         """A player opens at the view that the visitor has."""
@@ -37,25 +37,16 @@ class OfferedFile(NamedTuple):
         return contents(self.subject, "." + self.ending.rpartition(".")[2], self.slides)
 
 
-class FileGroup(NamedTuple):
-    caption: str
-    files: list[OfferedFile]
-
-
-def tree_files(instance: Instance) -> FileGroup:
-    files = [
+def tree_files(instance: Instance) -> list[OfferedFile]:
+    return [
         OfferedFile(label, instance, f".{label.lower()}") for label in ("CSV", "JSON", "GraphML")
     ]
-    return FileGroup("The tree and its capacity, to open again", files)
 
 
-def result_files(result: Plan | Trace, difference: Data | None = None) -> Iterator[FileGroup]:
-    player = OfferedFile("Player (.html)", result, ".html", difference=difference)
+def plan_files(result: Plan | Trace, difference: Data | None = None) -> list[OfferedFile]:
+    player = OfferedFile("Player, offline (.html)", result, ".html", difference=difference)
     if isinstance(result, Trace) and result.failure:
-        yield FileGroup(
-            "The run up to the step that failed, in one file: it works offline", [player]
-        )
-        return
+        return [player._replace(label="Player, up to the step that failed (.html)")]
     plan = result if isinstance(result, Plan) else result.plan
     endings = {
         "Route sheet (.xlsx)": "-routes.xlsx",
@@ -67,24 +58,19 @@ def result_files(result: Plan | Trace, difference: Data | None = None) -> Iterat
         "Picture (.png)": ".png",
     }
     files = [OfferedFile(label, plan, ending) for label, ending in endings.items()]
-    if len(plan.instance) <= MAX_PLAYER_NODES and 0 < len(plan.routes) <= MAX_SLIDES:
-        files.insert(0, OfferedFile("Driver sheets", plan, "-drivers.html", slides="drivers"))
-    yield FileGroup(whose_plan(plan) + ", for the what-if" * bool(difference), files)
-    if len(plan.instance) <= MAX_PLAYER_NODES:
-        yield FileGroup("The player in one file: it works offline", [player])
-        yield _slides(result, plan)
+    if len(plan.instance) > MAX_PLAYER_NODES:
+        return files
+    if 0 < len(plan.routes) <= MAX_SLIDES:
+        files.insert(2, OfferedFile("Driver sheets", plan, "-drivers.html", slides="drivers"))
+    return [*files, player, *_slides(result, plan)]
 
 
-def _slides(result: Plan | Trace, plan: Plan) -> FileGroup:
+def _slides(result: Plan | Trace, plan: Plan) -> Iterator[OfferedFile]:
     pages = {"vehicle": len(plan.routes)}
     if isinstance(result, Trace):
         pages = {
             each: len(slide_positions(result, f"{each}s")) for each in ("step", "round")
         } | pages
-    limit = f" (up to {MAX_SLIDES} pages)" if max(pages.values()) > MAX_SLIDES else ""
-    files = [
-        OfferedFile(f"By {each}", result, f"-{each}s.html", slides=f"{each}s")
-        for each, count in pages.items()
-        if count <= MAX_SLIDES
-    ]
-    return FileGroup(f"Slides, to print or save as PDF from the browser{limit}", files)
+    for each, count in pages.items():
+        if count <= MAX_SLIDES:
+            yield OfferedFile(f"Slides by {each}", result, f"-{each}s.html", slides=f"{each}s")

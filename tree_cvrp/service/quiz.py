@@ -1,6 +1,5 @@
 """Practice's questions, and its worksheets."""
 
-import base64
 from typing import NamedTuple, Self
 
 from tree_cvrp.core.errors import InputError
@@ -13,6 +12,7 @@ from tree_cvrp.scene.quiz.own_tree import MAX_PRACTICE_NODES, earliest_quiz, own
 from tree_cvrp.scene.quiz.topics import CASES, REFORM_KINDS, TOPICS, Syllabus
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import requests
+from tree_cvrp.service.replies import File, file_reply
 from tree_cvrp.service.work import Work
 
 FRESH, OWN_TREE = "fresh", "tree"
@@ -104,7 +104,7 @@ def quiz_data(work: Work, request: requests.Quiz) -> Data:
     return about | {"id": f"{tree}&seed={name.seed}&topics={about['topics']}{on}", "cards": cards}
 
 
-def worksheet_file(work: Work, request: requests.Worksheet) -> Data:
+def worksheet_file(work: Work, request: requests.MakeWorksheet) -> File:
     if not 1 <= request.variants <= _MOST_VARIANTS:
         raise InputError(
             f"Choose from 1 to {_MOST_VARIANTS} variants. The command line makes more."
@@ -114,7 +114,4 @@ def worksheet_file(work: Work, request: requests.Worksheet) -> Data:
     seed, syllabus, on = QuizName.of(request.seed, request.topics, request.on)
     made = worksheet(None if on == FRESH else work.instance, syllabus, seed, request.variants)
     page = made.key() if request.key else made.sheets()
-    return {
-        "name": f"worksheet-{seed}{'-key' * request.key}.html",
-        "contents": base64.b64encode(page.encode()).decode(),
-    }
+    return file_reply(f"worksheet-{seed}{'-key' * request.key}.html", page.encode())

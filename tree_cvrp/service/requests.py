@@ -1,106 +1,68 @@
-"""Every request that a page can make. In JSON, each is its fields and its class's name as `type`.
+"""Every question that a page can ask about the document, and what it gets back.
 
-A request is about the visitor's work, which travels beside it.
+`scripts/seam_types.py` makes the JavaScript's types from this, `document.py` and `replies.py`.
 """
 
-from dataclasses import dataclass, field, fields
-from typing import Any, get_args, get_origin
+from dataclasses import dataclass, field
+from typing import ClassVar, Generic, TypeVar
 
+from tree_cvrp.scene.what_if.tipping import Tipping
 from tree_cvrp.scene.words import Data
+from tree_cvrp.service import replies
+from tree_cvrp.service.document import SetCapacity, SetDemand, SetLength
+
+Answer = TypeVar("Answer")
+
+
+class Asks(Generic[Answer]):
+    outlasts_changes: ClassVar[bool] = False
+    """Whether it is still wanted when the document has changed, as a download is."""
+    takes_seconds: ClassVar[bool] = False
+    """If so, it waits its turn among the like, and holds up no other question."""
 
 
 @dataclass(frozen=True)
-class DescribeWork:
-    """Gives the work in the form that the browser stores, with its title, key and link."""
+class Describe(Asks[replies.Description]):
+    """The browser asks this after every change."""
 
 
 @dataclass(frozen=True)
-class OpenSample:
-    """This and the next four give new work, described."""
-
-    title: str
-
-
-@dataclass(frozen=True)
-class ChangeCapacity:
-    capacity: str
-
-
-@dataclass(frozen=True)
-class Generate:
-    size: int
-    shape: str
-    demand: str
-    seed: int
-
-
-@dataclass(frozen=True)
-class Paste:
-    """Lays text over the editor's `rows`, from one cell on."""
-
-    rows: list[list[str]]
-    text: str
-    row: int
-    column: int
-
-
-@dataclass(frozen=True)
-class OpenUpload:
-    upload: str
-    choices: Data
-
-
-@dataclass(frozen=True)
-class UploadFiles:
-    """Each file is its name and its bytes in base64. Gives the upload's id, and whether it needs a
-    preview."""
-
-    files: list[list[str]]
-    after: str = ""
-    """The visitor's last upload. If that was a map, and these are only stops, they are put on
-    it."""
-
-
-@dataclass(frozen=True)
-class Preview:
+class Preview(Asks[Data]):
     """With no choices, it takes those that were last made for this upload."""
 
+    outlasts_changes = True
     upload: str
     choices: Data = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
-class Explore:
-    """Gives the player's scene. `reform` names an added one; empty leaves that to the host."""
-
-    reform: str = ""
-
-
-@dataclass(frozen=True)
-class Inspect:
-    """One of the debugger's questions, such as "node 3 5"."""
-
-    question: str
-    reform: str = ""
-
-
-@dataclass(frozen=True)
-class FindBreakingTree:
-    reform: str
-
-
-@dataclass(frozen=True)
-class Edit:
-    """Gives the tree as the editor holds it, and its plan's figures."""
-
-
-@dataclass(frozen=True)
-class Lesson:
+class Explore(Asks[replies.RunData | replies.TooBig]):
     pass
 
 
 @dataclass(frozen=True)
-class Quiz:
+class Inspect(Asks[Data]):
+    question: str
+    """One of the debugger's, such as "node 3 5"."""
+
+
+@dataclass(frozen=True)
+class FindBreakingTree(Asks[replies.BreakingTree]):
+    takes_seconds = True
+
+
+@dataclass(frozen=True)
+class Edit(Asks[replies.EditorData | replies.TooBig]):
+    pass
+
+
+@dataclass(frozen=True)
+class Lesson(Asks[replies.LessonData]):
+    outlasts_changes = True
+
+
+@dataclass(frozen=True)
+class Quiz(Asks[Data]):
     """The texts are as an address has them. With `answers`, the quiz comes marked."""
 
     seed: str = ""
@@ -110,22 +72,21 @@ class Quiz:
 
 
 @dataclass(frozen=True)
-class HandIn:
-    """Gives the answers as a link carries them."""
-
+class HandIn(Asks[replies.Answers]):
+    outlasts_changes = True
     name: str
     answers: list[object]
 
 
 @dataclass(frozen=True)
-class MarkLinks:
+class MarkLinks(Asks[Data]):
+    outlasts_changes = takes_seconds = True
     text: str
 
 
 @dataclass(frozen=True)
-class Worksheet:
-    """Gives the sheets or their key, in base64."""
-
+class MakeWorksheet(Asks[replies.File]):
+    outlasts_changes = takes_seconds = True
     seed: str
     topics: str
     on: str
@@ -134,55 +95,40 @@ class Worksheet:
 
 
 @dataclass(frozen=True)
-class WhatIf:
-    """Gives the deliveries of a changed tree or of a searched plan. The texts are as an address has
-    them: the changes so far, and the tours that a search found without and with them."""
-
-    changes: str = ""
-    tours: str = ""
-    changed_tours: str = ""
-    further: list[str] = field(default_factory=list)
-    """One more change: its kind, its place and its amount."""
+class Shorten(Asks[replies.FoundTours]):
+    takes_seconds = True
 
 
 @dataclass(frozen=True)
-class Shorten:
-    """Gives the tours that local search finds."""
-
-    changes: str = ""
+class RankDepots(Asks[Data]):
+    pass
 
 
 @dataclass(frozen=True)
-class RankDepots:
-    changes: str = ""
+class Tip(Asks[Tipping]):
+    change: SetCapacity | SetDemand | SetLength
+    """To the number's present value."""
+    around: str
+    """The value that decides the range."""
+    round: int
 
 
 @dataclass(frozen=True)
-class ListDownloads:
-    """Without a run, only the tree itself is on offer."""
+class ListDownloads(Asks[replies.Offer]):
+    deliveries: bool = False
+    """Whether those are in view, since they may show another plan than the run's."""
 
-    with_run: bool
-    reform: str = ""
+
+@dataclass(frozen=True)
+class Download(Asks[replies.File]):
+    outlasts_changes = True
+    ending: str
     view: Data = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Download:
-    """Gives one of those files, in base64. `view` says which plan, and where a player opens."""
-
-    name: str
-    reform: str = ""
-    view: Data = field(default_factory=dict)
+    """It says which plan, and where a player opens."""
 
 
 Request = (
-    DescribeWork
-    | OpenSample
-    | ChangeCapacity
-    | Generate
-    | Paste
-    | OpenUpload
-    | UploadFiles
+    Describe
     | Preview
     | Explore
     | Inspect
@@ -192,25 +138,10 @@ Request = (
     | Quiz
     | HandIn
     | MarkLinks
-    | Worksheet
-    | WhatIf
+    | MakeWorksheet
     | Shorten
     | RankDepots
+    | Tip
     | ListDownloads
     | Download
 )
-_BY_NAME: dict[str, Any] = {kind.__name__: kind for kind in get_args(Request)}
-
-
-def request_of(message: Data) -> Request:
-    """Raises a TypeError for anything that is not a whole request."""
-    given = dict(message)
-    kind = _BY_NAME.get(str(given.pop("type", "")))
-    if kind is None:
-        raise TypeError(f"There is no request called {message.get('type')!r}.")
-    request: Request = kind(**given)
-    for each in fields(request):
-        wanted: Any = get_origin(each.type) or each.type
-        if not isinstance(getattr(request, each.name), wanted):
-            raise TypeError(f"The {each.name} of {kind.__name__} must be a {wanted.__name__}.")
-    return request

@@ -1,10 +1,11 @@
 """The algorithm's run on a visitor's work. Visitors with equal work share it."""
 
 import json
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from tree_cvrp.core.audit import audit
+from tree_cvrp.core.by_hand import Choice
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.guard import PATIENCE
 from tree_cvrp.core.instance import Instance
@@ -15,25 +16,50 @@ from tree_cvrp.refutation.audit_result import AuditResult, finding_of
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, takeover_scene, trace_scene
 from tree_cvrp.scene.player.tours import network_caveat, outcome
-from tree_cvrp.scene.words import Words
+from tree_cvrp.scene.words import Data, Words
 from tree_cvrp.service.added_reform import MAX_AUDITED_NODES, AddedReform
-from tree_cvrp.service.cache import A_CLASS, Cache
-from tree_cvrp.service.work import Work
+from tree_cvrp.service.cache import MEGABYTE, Cache
+from tree_cvrp.service.work import Work, bytes_of
+
+_BYTES_A_STEP, _BYTES_A_STOP = 4000, 200
+"""With the step's part of the scene."""
 
 
-class Run(NamedTuple):
+@dataclass(frozen=True)
+class Run:
     id: str
     trace: Trace
-    scene: str
-    """As JSON, so that it is written only once."""
-    finding: AuditResult | None
-    """How an added reform fared."""
     choices_problem: str = ""
     """Why the choices made by hand do not fit. If they do not, the run is without them."""
 
+    @cached_property
+    def scene(self) -> str:
+        trace = self.trace
+        if not trace.choices or trace.failure:
+            return as_text(trace_scene(trace))
+        return as_text(takeover_scene(trace, *_without_choices(trace.instance, trace.reform)))
 
-_runs: Cache[Run] = Cache(A_CLASS)
-_big_plans: Cache[Plan] = Cache(4)
+    @cached_property
+    def finding(self) -> AuditResult | None:
+        """How an added reform fared."""
+        return finding_of(self.trace) if self.trace.reform else None
+
+
+def as_text(scene: Data) -> str:
+    """A scene travels as JSON within JSON, so that a kept one is written only once."""
+    return json.dumps(scene, separators=(",", ":"))
+
+
+def bytes_of_plan(plan: Plan) -> int:
+    return bytes_of(plan.instance) + _BYTES_A_STOP * sum(len(r.stops) + 1 for r in plan.routes)
+
+
+def _bytes_of_run(run: Run) -> int:
+    return bytes_of(run.trace.instance) + _BYTES_A_STEP * len(run.trace.records)
+
+
+_runs: Cache[Run] = Cache(200 * MEGABYTE, _bytes_of_run)
+_big_plans: Cache[Plan] = Cache(100 * MEGABYTE, bytes_of_plan)
 
 
 def fits_the_player(work: Work) -> bool:
@@ -41,34 +67,29 @@ def fits_the_player(work: Work) -> bool:
 
 
 def run_of(work: Work, added: AddedReform) -> Run:
-    return _runs.get((work.key, work.choices, added.version), lambda: _run(work, added))
+    name = f"{work.key} {work.choices} {added.version}"
+
+    def run() -> Run:
+        try:
+            return Run(name, trace_of(work.instance, work.choices, added))
+        except InputError as error:
+            if not work.choices:
+                raise
+            return Run(name, trace_of(work.instance, (), added), error.problem)
+
+    return _runs.get(name, run)
 
 
-def _run(work: Work, added: AddedReform) -> Run:
-    instance, choices = work.instance, work.choices
-    reform = added.rule.reform if added.rule and len(instance) <= MAX_AUDITED_NODES else None
-    try:
-        trace = (
-            audit(instance, reform, Trace, choices, PATIENCE)
-            if reform
-            else Trace.of(instance, choices)
-        )
-    except InputError as error:
-        if not choices:
-            raise
-        return run_of(replace(work, choices=()), added)._replace(choices_problem=error.problem)
-    scene = (
-        takeover_scene(trace, *_without_choices(instance, reform))
-        if choices and not trace.failure
-        else trace_scene(trace)
-    )
-    finding = finding_of(trace) if reform else None
-    return Run(
-        f"{work.key} {choices} {added.version}",
-        trace,
-        json.dumps(scene, separators=(",", ":")),
-        finding,
-    )
+def trace_of(instance: Instance, choices: tuple[Choice, ...], added: AddedReform) -> Trace:
+    """Raises an InputError if a choice does not apply."""
+    if added.rule and len(instance) <= MAX_AUDITED_NODES:
+        return audit(instance, added.rule.reform, Trace, choices, PATIENCE)
+    return Trace.of(instance, choices)
+
+
+def result_of(work: Work, added: AddedReform) -> Trace | Plan:
+    """The run, or only its plan if the tree is too big for the player."""
+    return run_of(work, added).trace if fits_the_player(work) else big_plan(work)
 
 
 def _without_choices(instance: Instance, reform: Reform | None) -> tuple[Plan, str]:

@@ -1,6 +1,5 @@
 """Files that a visitor has given, and all that they have said about them in the preview."""
 
-import secrets
 from collections.abc import Hashable
 from pathlib import PurePath
 from typing import Any
@@ -18,15 +17,12 @@ from tree_cvrp.scene.preview.table import preview
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.cache import Cache
 
-FILE_PROMPT = "A table, a graph or a road map. Choose two files to add a list of stops"
-PASTE_EXAMPLE = "# capacity: 10\nnode,parent,length,demand\ndepot,,,0\nbarn,depot,3,6.5"
-PASTED_TEXT = "The pasted text"
 _TEXT_FIELDS = ("capacity", "depot", "spanning_tree", "leaf_demand", "encoding", "crs")
 
 
 class Upload:
-    def __init__(self, files: list[File]) -> None:
-        self.id, self.files = secrets.token_hex(16), files
+    def __init__(self, files: list[File], name: str) -> None:
+        self.id, self.files = name, files
         self._contents: Cache[Contents] = Cache(1)
         self._readings: Cache[tuple[Contents | None, Reading]] = Cache(1)
         self.is_map = False

@@ -1,134 +1,101 @@
-"""The plan that The deliveries show: that of the tree or of a what-if, by the paper or by a search.
-
-A search depends on the clock, so its tours travel in the page's view, and are verified on arrival.
-"""
+"""What is asked of a finished plan: how a what-if has altered it, a shorter one, a better depot."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import replace
+from decimal import Decimal
 
 from tree_cvrp.core.errors import InputError
-from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.formats.link import pack_value, unpack_value
+from tree_cvrp.core.progress import reporting
+from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.units import plain
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.player.build import plan_scene
-from tree_cvrp.scene.what_if.changes import Change, changed
 from tree_cvrp.scene.what_if.depots import depot_scene
 from tree_cvrp.scene.what_if.difference import difference_of
+from tree_cvrp.scene.what_if.tipping import (
+    MAX_TIPPING_NODES,
+    Tipping,
+    tipping,
+    usual_length,
+    values_up_to,
+)
 from tree_cvrp.scene.words import Data, Words
-from tree_cvrp.service.cache import A_CLASS, Cache
-from tree_cvrp.service.requests import RankDepots, Shorten, WhatIf
+from tree_cvrp.service.added_reform import AddedReform, ReformFiles
+from tree_cvrp.service.changing import after, named_tours, supposed
+from tree_cvrp.service.document import SetCapacity, SetDepot, SetLength
+from tree_cvrp.service.replies import FoundTours
+from tree_cvrp.service.requests import Tip
+from tree_cvrp.service.runs import result_of, trace_of
 from tree_cvrp.service.work import Work
 
 SEARCH_SECONDS = 3
 
-Searcher = Callable[[str, Instance], Plan | None]
-"""Takes a key for the tree. It may give None until it has a plan, and is then asked again."""
-
-_papers_plans: Cache[Plan] = Cache(A_CLASS)
+Searcher = Callable[[Work], Plan]
 
 
-def search_here(key: str, instance: Instance) -> Plan:
-    return solve(instance, "improved", SEARCH_SECONDS)
+def search_here(work: Work) -> Plan:
+    return solve(work.instance, "improved", SEARCH_SECONDS)
 
 
-class PlanPair(NamedTuple):
-    """With no what-if, `shown` is set against the paper's plan."""
-
-    against: Plan
-    shown: Plan
-
-
-def _changes_in(token: str) -> list[Change]:
-    def read(rows: Any) -> list[Change]:
-        return [Change(*map(str, row)) for row in rows]
-
-    return unpack_value(token, "The link's what-if", read) if token else []
+def _runs_plan(work: Work, added: AddedReform) -> Plan | None:
+    """None if an added reform has stopped the run."""
+    result = result_of(work, added)
+    if isinstance(result, Trace):
+        return None if result.failure else result.plan
+    return result
 
 
-def _papers_plan(work: Work, changes: list[Change]) -> Plan:
-    return _papers_plans.get((work.key, *changes), lambda: solve(changed(work.instance, changes)))
-
-
-def _found_plan(instance: Instance, token: str) -> Plan:
-    tree = instance.tree
-
-    def read(tours: Any) -> Plan:
-        numbers = (n for vehicles, stops in tours for stop in stops for n in (vehicles, *stop))
-        if not all(type(number) is int and number > 0 for number in numbers):
-            raise ValueError
-        routes = [tree.route(map(tuple, stops), vehicles) for vehicles, stops in tours]
-        return Plan(instance, "improved", routes)
-
-    return unpack_value(token, "The link's plan", read)
-
-
-def _plans(work: Work, changes: list[Change], tours: str, changed_tours: str) -> PlanPair:
+def difference_in(work: Work, added: AddedReform) -> Data | None:
     """A searched plan is never set against the paper's for another tree: the search's gain would
     pass for the what-if's effect."""
-    before, after = _papers_plan(work, []), _papers_plan(work, changes)
-    if tours and not changes:
-        return PlanPair(before, _found_plan(work.instance, tours))
-    if tours and changed_tours:
-        return PlanPair(
-            _found_plan(work.instance, tours), _found_plan(after.instance, changed_tours)
-        )
-    return PlanPair(before, after)
-
-
-def plan_in_view(work: Work, view: Data) -> tuple[Plan, Data | None] | None:
-    """With the difference, if it is a what-if's. None if Explore shows the run's own plan."""
-    changes, tours, changed_tours = (
-        str(view.get(name) or "") for name in ("changes", "tours", "changedTours")
-    )
-    if view.get("mode") != "vehicles" or not (changes or tours):
+    if not work.marked:
         return None
-    against, shown = _plans(work, _changes_in(changes), tours, changed_tours)
-    return shown, difference_of(against, shown) if changes else None
+    if work.searched:
+        before = work.marked.searched
+        return difference_of(before, work.searched) if before else None
+    plans = _runs_plan(work.marked, added), _runs_plan(work, added)
+    return difference_of(plans[0], plans[1]) if plans[0] and plans[1] else None
 
 
-def what_if(work: Work, request: WhatIf) -> Data:
-    try:
-        changes = _changes_in(request.changes)
-        if request.further:
-            changes.append(Change(*map(str, request.further)))
-        against, shown = _plans(work, changes, request.tours, request.changed_tours)
-    except InputError as error:
-        # It is said beside the question, since a presentation hides the page's own messages.
-        return {"refusal": error.problem}
-    scene = plan_scene(shown)
+def searched_scene(work: Work, found: Plan) -> Data:
+    scene, papers, say = plan_scene(found), solve(work.instance), Words(work.instance)
     if scene["map"]:
-        scene["map"]["leftOut"] = []  # The page has them, and a town has thousands.
-    if not changes:
-        scene["trips"][-1]["text"].insert(1, ["", _gain(against, shown)])
-    return {
-        "changes": pack_value(changes) if changes else "",
-        "undone": pack_value(changes[:-1]) if changes[:-1] else "",
-        "scene": scene,
-        "difference": difference_of(against, shown) if changes else None,
-    }
+        scene["map"]["leftOut"] = []  # The run's scene has them, and a town has thousands.
+    gain = papers.scaled_cost - found.scaled_cost
+    compared = f"{say.distance(abs(gain))} {'shorter' if gain > 0 else 'longer'} than"
+    text = f"It is {compared} the paper's plan, which drives {say.distance(papers.scaled_cost)}."
+    scene["trips"][-1]["text"].insert(
+        1, ["", text if gain else "Local search found nothing shorter than the paper's plan."]
+    )
+    return scene
 
 
-def _gain(papers: Plan, found: Plan) -> str:
-    if found.scaled_cost >= papers.scaled_cost:
-        return "Local search found nothing shorter than the paper's plan."
-    say = Words(found.instance)
-    return (
-        f"It is {say.distance(papers.scaled_cost - found.scaled_cost)} shorter than the paper's"
-        f" plan, which drives {say.distance(papers.scaled_cost)}."
+def shortened(work: Work, searcher: Searcher) -> FoundTours:
+    before = work.marked and (work.marked.searched or searcher(work.marked))
+    return FoundTours(
+        tours=named_tours(searcher(work)), at_mark=named_tours(before) if before else None
     )
 
 
-def shortened(work: Work, request: Shorten, searcher: Searcher) -> Data:
-    """The `tours` are empty while the search goes on."""
-    instance = changed(work.instance, _changes_in(request.changes))
-    plan = searcher(f"{work.key} {request.changes}", instance)
-    return {
-        "tours": pack_value([[route.vehicles, route.stops] for route in plan.routes])
-        if plan
-        else ""
-    }
+def ranked_depots(work: Work) -> Data:
+    others = [change for change in work.what_if if not isinstance(change, SetDepot)]
+    return depot_scene(work.instance, supposed((work.marked or work).instance, others))
 
 
-def ranked_depots(work: Work, request: RankDepots) -> Data:
-    return depot_scene(changed(work.instance, _changes_in(request.changes)))
+def tipping_of(work: Work, request: Tip, reforms: ReformFiles) -> Tipping:
+    """Each value is tried just as a click on it would be, with the choices that still hold."""
+    instance, change, around = work.instance, request.change, Decimal(plain(request.around))
+    if len(instance) > MAX_TIPPING_NODES:
+        raise InputError(f"The strip is drawn for trees of up to {MAX_TIPPING_NODES} nodes.")
+    before = (work.marked or work).instance
+    if isinstance(change, SetLength):
+        reach, unit = 3 * max(around, usual_length(before)), before.length_unit
+    else:
+        reach, unit = max(2 * around, instance.capacity), before.demand_unit
+    values = values_up_to(reach, unit.decimal(1), Decimal(plain(change.amount)))
+    runs = {}
+    for value in reporting(values[isinstance(change, SetCapacity) :]):
+        tried = after(work, replace(change, amount=value), work, reforms)
+        runs[value] = trace_of(tried.instance, tried.choices, reforms.load(work.reform))
+    return tipping(runs, request.round)

@@ -15,7 +15,12 @@ from tree_cvrp.site.engine import engine_files, library_files
 from tree_cvrp.site.licences import licences
 from tree_cvrp.site.minify import minified
 from tree_cvrp.site.page import forwarding_page, index_page
-from tree_cvrp.site.prepared import FOR_THE_FIRST_SCREEN, prepared_replies, replies_about
+from tree_cvrp.site.prepared import (
+    FIRST_TREE,
+    FOR_THE_FIRST_SCREEN,
+    answers_about,
+    prepared_answers,
+)
 from tree_cvrp.site.runtime import WHEELS, Files, Tell, wheel_files
 from tree_cvrp.web import bundle
 
@@ -65,7 +70,7 @@ def _site_files(instance: Instance | None, tell: Tell, *, is_one_file: bool) -> 
     engine = engine_files(tell)
     wheels = {pin.name: wheel_files(pin, tell) for pin in WHEELS}
     service = Service(instance)
-    samples, replies = prepared_replies(service)
+    samples, replies = prepared_answers(service)
     notices = licences(wheels).encode()
     contents = engine | library_files(wheels)
     contents |= {"lesson.html": lesson_page().encode(), "licences.txt": notices}
@@ -76,9 +81,8 @@ def _site_files(instance: Instance | None, tell: Tell, *, is_one_file: bool) -> 
     data = {
         "engine": list(engine),
         "isOneFile": is_one_file,
-        "opensOnAFile": instance is not None,
         "samples": samples,
-        "first": replies_about(service.opening_work, FOR_THE_FIRST_SCREEN, service),
+        "first": answers_about(FIRST_TREE, FOR_THE_FIRST_SCREEN, service),
     }
     script = minified(bundle.page_script("hosts/site_page"), tell)
     return (_one_file if is_one_file else _folder)(data, contents, script)

@@ -6,10 +6,7 @@ from base64 import b64encode
 from pathlib import Path
 
 from tree_cvrp.export.pages import THEMED_PAGE
-from tree_cvrp.formats.options import UPLOAD_LIMITS
-from tree_cvrp.generate import DEMANDS, SHAPES
 from tree_cvrp.scene.words import Data
-from tree_cvrp.service import editing, upload
 from tree_cvrp.web import bundle
 from tree_cvrp.web.older_css import for_older_browsers
 
@@ -26,18 +23,6 @@ _HEAD = """<meta charset="utf-8">
 _WHAT_A_FOLDER_NEEDS = """ If it has those, the script in the folder “files” did not arrive. Reload
 the page, or try its address with a “/” after the folder's name."""
 
-_MENUS = {
-    "filePrompt": upload.FILE_PROMPT,
-    "pasteExample": upload.PASTE_EXAMPLE,
-    "pastedText": upload.PASTED_TEXT,
-    "megabytes": UPLOAD_LIMITS.megabytes,
-    "recipe": vars(editing.FIRST_RECIPE),
-    "shapes": list(SHAPES),
-    "demands": list(DEMANDS),
-    "mostNodes": editing.MAX_EDITOR_NODES,
-    "largestTreeSeed": editing.LARGEST_SEED,
-}
-
 
 def site_styles() -> str:
     own = for_older_browsers((_SOURCES / "site.css").read_text(encoding="utf-8"))
@@ -47,7 +32,7 @@ def site_styles() -> str:
 def index_page(data: Data, scripts: str, embedded: dict[str, bytes]) -> str:
     """`scripts` is markup. `embedded` has the files, if the site is one file. They come last, so
     that the first screen does not wait for them."""
-    whole = data | {"menus": _MENUS, "styles": site_styles()}
+    whole = data | {"styles": site_styles()}
     packed = gzip.compress(json.dumps(whole, separators=(",", ":")).encode(), mtime=0)
     files = "".join(
         f'<script type="application/gzip" id="file-{name}">{b64encode(each).decode()}</script>\n'

@@ -1,41 +1,39 @@
-"""Replies that are worked out when a site is built, so that a visitor need not wait for Python."""
+"""Answers that are worked out when a site is built, so that a visitor need not wait for Python."""
 
 import json
 
-from tree_cvrp.gallery import group_of, samples
+from tree_cvrp.gallery import samples
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.service import Service
-from tree_cvrp.service.work import Work
 
-FOR_THE_FIRST_SCREEN: list[Data] = [{"type": "DescribeWork"}, {"type": "Explore", "reform": ""}]
+FIRST_TREE = {"type": "FirstTree"}
+FOR_THE_FIRST_SCREEN: list[Data] = [{"type": "Describe"}, {"type": "Explore"}]
 FOR_EACH_PAGE: list[Data] = [
     *FOR_THE_FIRST_SCREEN,
     {"type": "Edit"},
     {"type": "Quiz", "seed": "", "topics": "", "on": "", "answers": ""},
-    {"type": "ListDownloads", "with_run": True, "reform": ""},
-    {"type": "ListDownloads", "with_run": False, "reform": ""},
+    {"type": "ListDownloads", "deliveries": False},
+    {"type": "ListDownloads", "deliveries": True},
 ]
 
 
-def replies_about(work: Work, requests: list[Data], service: Service) -> Data:
+def answers_about(source: Data, requests: list[Data], service: Service) -> Data:
     """By the request's JSON, with its fields in order, as `web/site/prepared.js` looks for it."""
+    outcomes = (service.outcome_of({"source": source}, request) for request in requests)
     return {
-        json.dumps(request, sort_keys=True, separators=(",", ":")): service.reply_to(request, work)
-        for request in requests
+        json.dumps(request, sort_keys=True, separators=(",", ":")): outcome["answer"]
+        for request, outcome in zip(requests, outcomes, strict=True)
     }
 
 
-def prepared_replies(service: Service) -> tuple[list[Data], dict[str, Data]]:
-    """The list of samples, and the replies by the name of their file."""
-    opening = service.opening_work
-    replies = {
-        "opening.json": replies_about(opening, FOR_EACH_PAGE, service),
-        "lesson.json": replies_about(opening, [{"type": "Lesson"}], service),
-    }
-    listed = []
-    for number, (title, instance) in enumerate(samples().items(), 1):
-        work, file = service.new_work(instance), f"sample-{number}.json"
-        replies[file] = replies_about(work, FOR_EACH_PAGE, service)
-        token = work.described["tree"]["packed"]
-        listed.append({"title": title, "group": group_of(title), "token": token, "file": file})
-    return listed, replies
+def prepared_answers(service: Service) -> tuple[list[Data], dict[str, Data]]:
+    """The trees that have any, the first tree first, and the answers by the name of their file."""
+    answers = {"lesson.json": answers_about(FIRST_TREE, [{"type": "Lesson"}], service)}
+    trees = []
+    sources = [FIRST_TREE, *({"type": "Sample", "title": title} for title in samples())]
+    for number, source in enumerate(sources):
+        file = f"sample-{number}.json"
+        answers[file] = answers_about(source, FOR_EACH_PAGE, service)
+        packed = answers[file]['{"type":"Describe"}']["opened"]["source"]
+        trees.append({"title": source.get("title", ""), "token": packed["token"], "file": file})
+    return trees, answers

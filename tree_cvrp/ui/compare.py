@@ -2,21 +2,18 @@
 
 import json
 from collections.abc import Callable
+from functools import partial
 from html import escape
 
 import streamlit as st
 
 from tree_cvrp.charts.comparison import capacity_figures
-from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
+from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 from tree_cvrp.scene.compare.comparison import (
     ADDED,
-    AddedRival,
-    CapacityPoint,
     best_of,
-    capacity_sweep,
     headline,
     key_of,
     waste_scene,
@@ -24,17 +21,13 @@ from tree_cvrp.scene.compare.comparison import (
 )
 from tree_cvrp.scene.compare.scale import scale_of
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene
-from tree_cvrp.service.added_reform import AddedReform
-from tree_cvrp.service.added_rival import added_rival
-from tree_cvrp.service.cache import A_CLASS
+from tree_cvrp.service.comparing import Comparison, at_other_capacities, comparison
+from tree_cvrp.service.downloads import plan_files
 from tree_cvrp.service.work import Work
 from tree_cvrp.ui import server
 from tree_cvrp.ui.components import chart, say, show_component
-from tree_cvrp.ui.downloads import export_menu
 from tree_cvrp.ui.many_trees import show_many_trees
 from tree_cvrp.ui.scale import show_scale
-from tree_cvrp.ui.searcher import Search
-from tree_cvrp.ui.toolbar import toolbar
 from tree_cvrp.ui.visit import current_work, remembered, visit
 
 _TIME_LIMITS = {f"{seconds:g}": seconds for seconds in (DEFAULT_TIME_LIMIT, 1.0, 15.0, 30.0)}
@@ -49,9 +42,9 @@ _TABS = {
 
 
 def show() -> None:
-    work = current_work()
-    with toolbar():
-        time_limit = st.selectbox(
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show_component("toolbar")
+        seconds = st.selectbox(
             "Time for each search",
             sorted(_TIME_LIMITS.values()),
             format_func=lambda seconds: f"Search for {seconds:g} s",
@@ -59,7 +52,9 @@ def show() -> None:
             width=170,
             **remembered("compare", "seconds", _TIME_LIMITS),
         )
-        status = st.container(horizontal=True, vertical_alignment="center")
+        status = st.container(horizontal=True, vertical_alignment="center", width=200)
+    if not (work := current_work()):
+        return
     if len(work.instance) > MAX_PLAYER_NODES:
         say(
             f"This page takes up to {MAX_PLAYER_NODES:,} nodes. For a bigger tree, run: tree-cvrp"
@@ -67,26 +62,26 @@ def show() -> None:
         )
         return
 
+    reform = server.service.reforms.load(work.reform)
+
+    def ask() -> Comparison:
+        return comparison(visit().id, work, reform, seconds)
+
     with status:
-        results = _quick_results(work.key, work.instance)
-        reform = server.service.reforms.load(visit().view("reform")["wish"])
-        added = _added_rival(work.key, reform.version, work.instance, reform)
-        if added and added.result:
-            results = [*results, added.result]
-        searches = _searches(time_limit)
-        waiting = sum(not search.done for search in searches.values())
-        results = results + [search.result for search in searches.values() if search.result]
-        if waiting:
-            _progress(time_limit, waiting)
+        with st.spinner("Running the quick ones…"):
+            compared = ask()
+        results = compared.results
+        if waiting := sum(not search.done for search in compared.searches.values()):
+            _progress(ask, waiting)
     st.html(f'<h2 class="headline">{escape(headline(results, searching=bool(waiting)))}</h2>')
     plans = {key_of(plan): with_best_bound(plan, results) for plan, _ in results}
     plans[_SHORTEST] = plans[key_of(best_of(results))]
     views: tuple[Callable[[], None], ...] = (
-        lambda: _this_tree(results, searches, added),
+        lambda: _this_tree(compared),
         lambda: _side_by_side(plans),
-        lambda: _vehicles(plans),
+        lambda: _vehicles(plans, work),
         lambda: _capacities(work),
-        lambda: _many_trees(reform),
+        lambda: show_many_trees(reform, _TABS["tree"]),
     )
     for tab, view in zip(
         st.tabs(list(_TABS.values()), **remembered("compare", "tab", _TABS)), views, strict=True
@@ -96,33 +91,9 @@ def show() -> None:
                 view()
 
 
-@st.cache_resource(max_entries=A_CLASS, show_spinner="Running the quick algorithms…")
-def _quick_results(key: str, _instance: Instance) -> list[Result]:
-    return [timed(_instance, name, 0) for name, algorithm in ALGORITHMS.items() if algorithm.build]
-
-
-@st.cache_resource(max_entries=A_CLASS, show_spinner="Running the added reform…")
-def _added_rival(
-    key: str, version: str, _instance: Instance, _reform: AddedReform
-) -> AddedRival | None:
-    return added_rival(_reform, _instance)
-
-
-def _searches(time_limit: float) -> dict[str, Search]:
-    work = current_work()
-    searching = [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
-    return server.pool.ask(visit().id, work.key, work.instance, searching, time_limit)
-
-
-@st.cache_resource(max_entries=A_CLASS, show_spinner="Solving at each capacity…")
-def _sweep(key: str, _instance: Instance) -> list[CapacityPoint]:
-    return list(capacity_sweep(_instance))
-
-
 @st.fragment(run_every=0.4)
-def _progress(time_limit: float, waiting: int) -> None:
-    """Asking again is also what keeps the searches alive."""
-    searches = [search for search in _searches(time_limit).values() if not search.done]
+def _progress(ask: Callable[[], Comparison], waiting: int) -> None:
+    searches = [search for search in ask().searches.values() if not search.done]
     if len(searches) != waiting:
         st.rerun()
     doing = (
@@ -130,12 +101,11 @@ def _progress(time_limit: float, waiting: int) -> None:
         if any(search.running for search in searches)
         else "Waiting for a free processor…"
     )
-    st.progress(min(search.progress() for search in searches), doing, width=260)
+    st.progress(min(search.progress() for search in searches), doing, width=200)
 
 
-def _this_tree(
-    results: list[Result], searches: dict[str, Search], added: AddedRival | None
-) -> None:
+def _this_tree(compared: Comparison) -> None:
+    results, searches, added = compared
     failed = [name for name, search in searches.items() if search.failure]
     show_scale(scale_of(results, failed, added))
     for name, search in searches.items():
@@ -145,15 +115,6 @@ def _this_tree(
                 " again.",
                 alert=True,
             )
-
-
-def _many_trees(reform: AddedReform) -> None:
-    def open_tree(instance: Instance) -> None:
-        visit().open(instance)
-        visit().set_view("compare", tab="tree")
-        st.session_state["compare tab"] = _TABS["tree"]
-
-    show_many_trees(open_tree, reform)
 
 
 def _label(algorithm: str) -> str:
@@ -188,19 +149,29 @@ def _side_by_side(plans: dict[str, Plan]) -> None:
         show_component("two_plans", scenes=[waste_scene(first), waste_scene(second)])
 
 
-def _vehicles(plans: dict[str, Plan]) -> None:
+def _vehicles(plans: dict[str, Plan], work: Work) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if not (plan := _pick("Plan to watch", plans, "watched")):
             return
-        export_menu(plan)
-    tours = f"{current_work().key} {hash(plan.routes)}"
+        _export_menu(plan)
+    tours = f"{work.key} {hash(plan.routes)}"
     scene_id = f"{tours} {key_of(plan)} {plan.scaled_proved_bound}"
     show_component("vehicles", id=scene_id, tours=tours, scene=json.dumps(plan_scene(plan)))
 
 
+def _export_menu(plan: Plan) -> None:
+    menu = st.popover("Export", key="export menu", on_change="rerun")
+    if menu.open:
+        with menu, st.container(width=420, horizontal=True):
+            for file in plan_files(plan):
+                st.download_button(
+                    file.label, partial(file.contents, {}), file.name, on_click="ignore"
+                )
+
+
 def _capacities(work: Work) -> None:
     st.caption("The paper's algorithm, with vehicles from half as large to twice as large.")
-    figures = capacity_figures(_sweep(work.key, work.instance), work.instance)
+    figures = capacity_figures(at_other_capacities(work), work.instance)
     for column, figure, what in zip(st.columns(2), figures, ("Cost", "Vehicles"), strict=True):
         with column:
             chart(figure, f"{what} as the capacity varies")

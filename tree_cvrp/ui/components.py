@@ -10,7 +10,6 @@ import pandas  # noqa: F401
 import streamlit as st
 
 from tree_cvrp.charts.style import Figure
-from tree_cvrp.ui.visit import visit
 from tree_cvrp.web import bundle
 
 _ADAPTER = """
@@ -49,15 +48,6 @@ def transport_component() -> Any:
 def say(text: str, *, alert: bool = False) -> None:
     """A message that may hold a user's text. Streamlit's own boxes would read that as Markdown."""
     st.html(f'<div class="said" role="{"alert" if alert else "status"}">{escape(text)}</div>')
-
-
-def menu(label: str) -> Any:
-    """A popover that `close_menu` can shut: under a new key, it starts again closed."""
-    return st.container(key=f"{label} menu {visit().resets[label]}", width="content").popover(label)
-
-
-def close_menu(label: str) -> None:
-    visit().resets[label] += 1
 
 
 def stacking_columns(name: str, widths: list[int]) -> list[Any]:

@@ -14,14 +14,11 @@ SELECTORS = {
     "column_of_elements": '[data-testid="stVerticalBlock"]',
     "header": '[data-testid="stHeader"]',
     "pages_button": '[data-testid="stExpandSidebarButton"]',
-    "menu_button": 'button[data-testid="stPopoverButton"]',
     "menu_body": '[data-testid="stPopoverBody"]',
     "caption": '[data-testid="stCaptionContainer"]',
     "container_wrapper": '[data-testid="stLayoutWrapper"]',
     "element_wrapper": '[data-testid="stElementContainer"]',
     "component": '[data-testid^="stBidiComponent"]',
-    "text_field": '[data-testid="stTextInput"]',
-    "number_field": '[data-testid="stNumberInput"]',
     "column": '[data-testid="stColumn"]',
 }
 
@@ -39,7 +36,7 @@ FOR_SCRIPTS = {
     "connected": CONNECTED,
     "connectionDialogText": CONNECTION_DIALOG_TEXT,
     "dialogCloseButton": DIALOG_CLOSE_BUTTON,
-    "numberFields": f"[class*=st-key-capacity] input, {SELECTORS['number_field']} input",
+    "uploader": ".st-key-uploader input[type=file]",
 }
 
 

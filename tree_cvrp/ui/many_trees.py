@@ -1,31 +1,25 @@
 """Compare's view of all runs at once, and the way back down into one."""
 
-from collections.abc import Callable, Sequence
-
 import streamlit as st
 
 from tree_cvrp.charts.comparison import many_trees_figure
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.reforms import Reform
-from tree_cvrp.scene.compare.many_trees import (
-    CAPTION,
-    TREES,
-    Runs,
-    effect_of,
-    run_all,
-    run_with,
-    tree_number,
-)
+from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, effect_of, tree_number
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.added_reform import AddedReform
+from tree_cvrp.service.comparing import on_many_trees
 from tree_cvrp.ui.components import say
-from tree_cvrp.ui.visit import with_value
+from tree_cvrp.ui.visit import pick_tree, with_value
 
 
-def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -> None:
-    columns = list(_runs())
+def show_many_trees(added: AddedReform, tab_of_one_tree: str) -> None:
+    def open_tree(instance: Instance) -> None:
+        pick_tree(instance)
+        st.session_state["compare tab"] = tab_of_one_tree
+
+    with st.spinner("Running each algorithm on every tree…"):
+        columns = on_many_trees(added)
     if added.rule:
-        columns.insert(1, _runs_with(added.version, added.rule.reform))
         say(effect_of(columns[1], columns[0]))
     elif added.problem:
         say(f"The added reform has no dots. {added.problem}")
@@ -60,13 +54,3 @@ def show_many_trees(open_tree: Callable[[Instance], None], added: AddedReform) -
         alt="Each quick algorithm's cost over the lower bound on many trees, under its guarantee",
         config={"displayModeBar": False},
     )
-
-
-@st.cache_resource(show_spinner="Running each algorithm on every tree…")
-def _runs() -> Sequence[Runs]:
-    return run_all()
-
-
-@st.cache_resource(max_entries=16, show_spinner="Running the added reform on every tree…")
-def _runs_with(version: str, _reform: Reform) -> Runs:
-    return run_with(_reform)

@@ -7,8 +7,9 @@ from pathlib import Path
 import streamlit as st
 
 from tree_cvrp.gallery import APP_ROOT
-from tree_cvrp.ui import opening, transport
+from tree_cvrp.ui import transport
 from tree_cvrp.ui.internals import with_selectors
+from tree_cvrp.ui.uploader import uploader
 from tree_cvrp.ui.visit import visit
 
 _OTHER_PAGES = ("learn", "draw", "compare", "practice", "proof")
@@ -33,20 +34,19 @@ def run() -> None:
     pages = [home, *pages, st.Page(go_home, url_path="explore", visibility="hidden")]
     page = st.navigation(pages, position="top")
     corner = st.container(key="transport-corner")
-    wish = transport.receive()
+    destination = transport.receive()
     name = page.url_path or "explore"
-    if wish.get("go") in {"explore", *_OTHER_PAGES} - {name}:
-        go_to(wish["go"])
-    visit().shows_charts |= bool(wish.get("charts"))
-    if visit().work:
+    if destination in {"explore", *_OTHER_PAGES} - {name}:
+        st.switch_page(_script(destination))
+    if visit().message:
         outside = _navigating.set(True)
         try:
             page.run()
         finally:
             _navigating.reset(outside)
     with corner:
-        with st.container():
-            opening.preview()
+        with st.container(key="uploader"):
+            uploader()
         transport.reply(name)
 
 
@@ -56,7 +56,3 @@ def page(show: Callable[[], None]) -> None:
         show()
     else:
         run()
-
-
-def go_to(name: str) -> None:
-    st.switch_page(_script(name))

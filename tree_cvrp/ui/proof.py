@@ -17,9 +17,8 @@ from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.lesson.guarantee import CITATION
 from tree_cvrp.scene.lesson.laboratory import case_picture
 from tree_cvrp.scene.words import GUARANTEE_TEXT, case_title, symbols
-from tree_cvrp.ui import navigation
 from tree_cvrp.ui.components import chart, show_component, stacking_columns
-from tree_cvrp.ui.visit import remembered, visit
+from tree_cvrp.ui.visit import pick_tree, remembered
 
 _CASES = ("1", "2A", "2B", "3A", "base-c")
 _TABS = {
@@ -240,5 +239,4 @@ def _explore_buttons(star: Callable[[int], Instance]) -> None:
         st.text("Explore it, with leaves:")
         for leaves in _LEAVES:
             if st.button(f"{leaves:,}", key=f"{star.__name__} {leaves}"):
-                visit().open(star(leaves))
-                navigation.go_to("explore")
+                pick_tree(star(leaves), "explore")

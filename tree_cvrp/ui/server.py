@@ -8,28 +8,15 @@ from pathlib import Path
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.plan import Plan
 from tree_cvrp.gallery import APP_ROOT
-from tree_cvrp.service.cache import A_CLASS
+from tree_cvrp.service.comparing import search_in_the_pool
 from tree_cvrp.service.service import Service
-from tree_cvrp.service.what_if import SEARCH_SECONDS
 from tree_cvrp.ui.internals import prevent_address_lookups
-from tree_cvrp.ui.pool import Pool
 
 # On import, so that it holds under `streamlit run` too.
 prevent_address_lookups()
 
-pool = Pool(processors=max(2, (os.cpu_count() or 1) - 1), results_kept=2 * A_CLASS)
-
-
-def _search_in_the_pool(key: str, instance: Instance) -> Plan | None:
-    (search,) = pool.ask(("shorten", key), key, instance, ["improved"], SEARCH_SECONDS).values()
-    if search.failure:
-        raise InputError(f"The search gave no plan, since {search.failure}. Try again shortly.")
-    return search.result.plan if search.result else None
-
-
-service = Service(searcher=_search_in_the_pool)
+service = Service(searcher=search_in_the_pool)
 public_url = ""
 """Where the same explorer is published as a site. If it is, links for other people point there."""
 
@@ -40,7 +27,7 @@ def serve(
     instance: Instance | None, host: str, port: int | None, reform: Path | None, site: str
 ) -> None:
     global service, public_url
-    service = Service(instance, reform and reform.resolve(), _search_in_the_pool)
+    service = Service(instance, reform and reform.resolve(), search_in_the_pool)
     public_url = site
     port = _free_port(host, [port] if port else range(_FIRST_PORT, _FIRST_PORT + 50))
     settings = {

@@ -78,7 +78,7 @@ export function paragraphs(text) {
 
 /**
  * @param {Child | Child[]} label
- * @param {() => void} onclick
+ * @param {(event: MouseEvent) => unknown} onclick
  * @param {Record<string, unknown>} [attributes]
  */
 export function button(label, onclick, attributes = {}) {
@@ -111,6 +111,7 @@ const ICONS = {
   close: "M4 4l8 8M12 4l-8 8",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   follow: "M8 1.5v3M8 11.5v3M1.5 8h3M11.5 8h3M8 4a4 4 0 1 0 0 8a4 4 0 1 0 0-8",
+  save: "M8 2.5v7.5M5 7.5l3 3 3-3M3 13.5h10",
   undo: "M6 3 3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7",
   redo: "M10 3l3 3-3 3M13 6H6.5a3.5 3.5 0 0 0 0 7H9",
 };

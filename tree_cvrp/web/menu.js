@@ -2,7 +2,7 @@ import { fill, h } from "./dom.js";
 
 /**
  * A button that opens a small sheet, whose contents are made when it opens.
- * @param {string} label
+ * @param {import("./dom.js").Child} label
  * @param {() => import("./dom.js").Child[]} contents
  */
 export function menu(label, contents) {

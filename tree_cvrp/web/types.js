@@ -150,6 +150,12 @@
  * @property {{reform: string, decrease: string, bound: string}} [terms]
  * @property {Choice[]} [choices]
  * @property {string} [takeover]
+ * @property {string} [cost] Exact.
+ * @property {Scene} [searched] This and the next four are what the page knows besides the run.
+ * @property {import("./what_if/actions.js").Difference | null} [difference]
+ * @property {import("./what_if/actions.js").RunDifference | null} [runDifference]
+ * @property {import("./player/reform_panel.js").Added} [added]
+ * @property {string} [lapsed]
  * @property {string} [caption]
  */
 

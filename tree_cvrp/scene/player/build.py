@@ -61,6 +61,7 @@ def plan_scene(plan: Plan, stakes: Stakes = NO_STAKES) -> Data:
         "notices": (*plan.instance.notices, *plan.notices),
         "algorithm": ALGORITHMS[plan.algorithm].title,
         "whose": whose_plan(plan),
+        "cost": f"{plan.cost:f}",
         "alteredBy": plan.altered_by,
         "meetsTheBound": plan.scaled_cost == plan.scaled_proved_bound,
         "figures": figures,

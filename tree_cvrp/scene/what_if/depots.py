@@ -11,13 +11,16 @@ _GRADES = 7
 """`web/styles/what_if.css` has a colour for each."""
 
 
-def depot_scene(instance: Instance) -> Data:
-    """Grades follow ranks, so that a few remote nodes do not make the rest look alike."""
+def depot_scene(instance: Instance, unmoved: Instance) -> Data:
+    """`unmoved` is the same tree, hung from the depot that it had before any what-if. Offers are
+    priced from that one, as a move is, since the order of a node's children decides ties.
+
+    Grades follow ranks, so that a few remote nodes do not make the rest look alike.
+    """
     say, bounds = Words(instance), bounds_by_depot(instance)
     ranked = sorted(bounds)
-    costs = {each.node: each.cost for each in depots(instance) if each.cost is not None}
-    if instance.depot not in costs:
-        costs[instance.depot] = solve(instance).cost
+    costs = {each.node: each.cost for each in depots(unmoved) if each.cost is not None}
+    costs[instance.depot] = solve(instance).cost
     figures = {name: spoken(f"{cost:f}", say.units.length) for name, cost in costs.items()}
     offers = sorted(costs, key=lambda name: (costs[name], name != instance.depot))
     meaning = (

@@ -2,35 +2,58 @@
 difference is the question's doing rather than the algorithm's."""
 
 from decimal import Decimal
+from typing import NamedTuple, Self
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, vehicles_needed
 from tree_cvrp.scene.player.stakes import PlainWords, Price
-from tree_cvrp.scene.what_if.changes import demand_changes, supposition
+from tree_cvrp.scene.what_if.supposition import demand_changes, length_changes, supposition
 from tree_cvrp.scene.words import Data, counted
 
 _PLANNERS = {"akk": "the paper's algorithm", "improved": "local search"}
 
 
+class Distances(NamedTuple):
+    """Two plans' figures in one unit. A changed length may have made one tree's finer."""
+
+    say: PlainWords
+    costs: tuple[int, int]
+    bounds: tuple[int, int]
+
+    @classmethod
+    def of(cls, before: Plan, after: Plan, price: Price | None = None) -> Self:
+        finer = max(before.instance, after.instance, key=lambda each: each.length_unit.places)
+        old, new = (
+            10 ** (finer.length_unit.places - plan.instance.length_unit.places)
+            for plan in (before, after)
+        )
+        return cls(
+            PlainWords(finer, price),
+            (old * before.scaled_cost, new * after.scaled_cost),
+            (old * before.instance.tree.lower_bound, new * after.instance.tree.lower_bound),
+        )
+
+    @property
+    def longer(self) -> int:
+        return self.costs[1] - self.costs[0]
+
+
 def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data:
-    """Both plans are by the same algorithm. A what-if changes no length, so they share a unit."""
-    say = PlainWords(before.instance)
+    """Both plans are by the same algorithm."""
+    say, costs, bounds = Distances.of(before, after)
     plans = (before, after)
     rows = [
-        ["Driving", *(say.distance(plan.scaled_cost) for plan in plans)],
+        ["Driving", *map(say.distance, costs)],
         ["Trips", *(f"{plan.vehicles:,}" for plan in plans)],
-        [
-            f"No plan{say.on_this_tree} can beat",
-            *(say.distance(plan.instance.tree.lower_bound) for plan in plans),
-        ],
+        [f"No plan{say.on_this_tree} can beat", *map(say.distance, bounds)],
     ]
     if before.network_cost is not None and after.network_cost is not None:
         rows.insert(1, ["On all the roads", *(say.far(f"{plan.network_cost:f}") for plan in plans)])
     remarks = [
         _certainty(before, after),
         _about_the_trips(before, after),
-        _about_the_depot(before.instance, after.instance),
+        about_the_depot(before.instance, after.instance),
     ]
     return {
         "question": f"What if {supposition(before.instance, after.instance)}?",
@@ -38,7 +61,7 @@ def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data
         "rows": rows,
         "bothMeetTheBound": all(plan.cost == plan.lower_bound for plan in plans),
         "text": [["", remark] for remark in remarks if remark],
-        "whose": f"Both plans are by {_PLANNERS[after.algorithm]}",
+        "whose": _whose(before, after),
         "roads": _changed_roads(before, after),
         "places": [
             after.instance.names.index(name)
@@ -47,9 +70,18 @@ def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data
     }
 
 
+def _whose(before: Plan, after: Plan) -> str:
+    both = f"Both plans are by {_PLANNERS[after.algorithm]}"
+    if before.altered_by == after.altered_by:
+        return both + f", with {after.altered_by}" * bool(after.altered_by)
+    sides = (("the first", before.altered_by), ("the second", after.altered_by))
+    return ", ".join([both, *(f"{side} with {what}" for side, what in sides if what)])
+
+
 def _headline(before: Plan, after: Plan, price: Price | None) -> str:
-    longer, more = after.scaled_cost - before.scaled_cost, after.vehicles - before.vehicles
-    distance = PlainWords(before.instance, price).worth(abs(longer))
+    distances = Distances.of(before, after, price)
+    longer, more = distances.longer, after.vehicles - before.vehicles
+    distance = distances.say.worth(abs(longer))
     driving = f"{'+' if longer > 0 else '−'}{distance}" if longer else "The same driving"
     if not more:
         return f"{driving}, no extra trip"
@@ -61,27 +93,26 @@ def _possible_direction(before: Instance, after: Instance) -> int:
     """1 if the change can only lengthen the best plan, -1 if it can only shorten it, else 0."""
     if before.depot != after.depot:
         return 0
-    pressures: list[Decimal] = [new - old for old, new in demand_changes(before, after).values()]
+    changes = [*demand_changes(before, after).values(), *length_changes(before, after).values()]
+    pressures: list[Decimal] = [new - old for old, new in changes]
     pressures.append(before.capacity - after.capacity)
     return (max(pressures) > 0) - (min(pressures) < 0)
 
 
 def _certainty(before: Plan, after: Plan) -> str:
     """Each best plan lies between its bound and the plan at hand. That brackets the effect."""
-    say = PlainWords(before.instance)
-    longer = after.scaled_cost - before.scaled_cost
-    least = after.instance.tree.lower_bound - before.scaled_cost
-    most = after.scaled_cost - before.instance.tree.lower_bound
+    say, costs, bounds = Distances.of(before, after)
+    longer, least, most = costs[1] - costs[0], bounds[1] - costs[0], costs[1] - bounds[0]
     best = f"best possible plan{say.on_this_tree}"
     if before.instance == after.instance:
         return ""
     if least == most:
-        return f"Each is the {best}, so the difference is real."
+        return f"Each is the {best}{', so the difference is real' * bool(longer)}."
     direction = _possible_direction(before.instance, after.instance)
     if direction < 0 < longer:
         return (
-            "The extra driving is only the algorithm's noise. With bigger vehicles or less to"
-            " carry, the earlier trips would still do."
+            "The extra driving is only the algorithm's noise. The change only makes the job"
+            " easier, so the earlier trips would still do."
         )
     if longer < 0 < direction:
         return (
@@ -121,7 +152,7 @@ def _about_the_trips(before: Plan, after: Plan) -> str:
     )
 
 
-def _about_the_depot(before: Instance, after: Instance) -> str:
+def about_the_depot(before: Instance, after: Instance) -> str:
     say, remarks = PlainWords(after), []
     if after.scaled_depot_demand and after.depot != before.depot:
         own = say.load(after.scaled_depot_demand)

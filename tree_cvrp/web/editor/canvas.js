@@ -172,9 +172,9 @@ export class Canvas {
     const field = this.#typing?.field;
     const isCommand =
       field !== "name" &&
-      (/^([asldnmr]|Arrow(Up|Down))$/i.test(event.key)
-        ? !event.ctrlKey && !event.metaKey
-        : /^[zy]$/i.test(event.key));
+      /^([asldnmr]|Arrow(Up|Down))$/i.test(event.key) &&
+      !event.ctrlKey &&
+      !event.metaKey;
     if (
       !field ||
       event.isComposing ||

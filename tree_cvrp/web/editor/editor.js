@@ -1,11 +1,10 @@
 // Puts the editor together.
 
-import { button, h, iconButton, selectingAll } from "../dom.js";
+import { button, h } from "../dom.js";
 import { menu } from "../menu.js";
-import { freshId } from "../session/work.js";
 import { bindShortcuts, runShortcut, shortcutTable } from "../shortcuts.js";
 import { Canvas } from "./canvas.js";
-import { blank, nodeOf, withCapacity, withDepot, withUnit } from "./sketch.js";
+import { nodeOf, withDepot, withUnit } from "./sketch.js";
 import { grid } from "./table.js";
 
 /** @typedef {import("./editor_state.js").EditorState} EditorState */
@@ -52,7 +51,8 @@ function actionsOf(editorState, canvas) {
 /** @param {EditorState} editorState @param {Canvas} canvas @returns {Shortcut[]} */
 function shortcutsOf(editorState, canvas) {
   const act = actionsOf(editorState, canvas);
-  const digits = [..."0123456789."];
+  // A minus sign is typed too, so that -3 is refused, and does not become 3.
+  const digits = [..."0123456789.-"];
   return [
     [
       ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"],
@@ -83,19 +83,16 @@ function shortcutsOf(editorState, canvas) {
       "delete the node, its branch",
       (index) => editorState.remove(index % 2 === 1),
     ],
-    [
-      ["Control+z", "Control+y", "Control+Shift+z"],
-      "Ctrl+Z, Ctrl+Y",
-      "undo, redo",
-      (index) => editorState.travel(index ? "redo" : "undo"),
-    ],
-    [["-", "+", "="], "− +", "zoom", (index) => canvas.pane.zoom(index ? 1.5 : 1 / 1.5)],
+    [["_", "+", "="], "_ +", "zoom out, in", (index) => canvas.pane.zoom(index ? 1.5 : 1 / 1.5)],
+    // The toolbar takes these keys.
+    [[], "Ctrl+Z, Ctrl+Shift+Z", "undo, redo", () => {}],
   ];
 }
 
 /**
  * @param {EditorState} editorState
- * @param {{paste: (text: string, row: number, column: number) => void, explore: () => void}} host
+ * @param {{paste: (text: string, row: number, column: number) => void, explore: () => void,
+ *   startBlank: () => void}} host
  */
 export function createEditor(editorState, host) {
   const canvas = new Canvas(editorState, (event) => runShortcut(event, shortcuts));
@@ -111,29 +108,13 @@ export function createEditor(editorState, host) {
   /** @param {string} label @param {string} key @param {() => unknown} action */
   const tool = (label, key, action) =>
     button(label, onCanvas(action), { title: key && `${label} (${key})` });
-  const undo = iconButton(
-    "undo",
-    "Undo",
-    "Ctrl+Z",
-    onCanvas(() => editorState.travel("undo")),
-  );
-  const redo = iconButton(
-    "redo",
-    "Redo",
-    "Ctrl+Y",
-    onCanvas(() => editorState.travel("redo")),
-  );
   const tools = [
     tool("Add child", "A", act.child),
     tool("Move", "M", () => canvas.toggleMove()),
     tool("Make depot", "R", act.depot),
     tool("Delete node", "Delete", () => editorState.remove(false)),
     tool("Delete branch", "Shift+Delete", () => editorState.remove(true)),
-    undo,
-    redo,
-    tool("Start blank", "", () =>
-      editorState.edit((sketch) => ({ ...blank(sketch), line: freshId() })),
-    ),
+    tool("Start blank", "", host.startBlank),
     menu("Units", () => [
       unitField(editorState, "length", "Unit of length", "km"),
       unitField(editorState, "load", "Unit of load", "kg"),
@@ -141,22 +122,11 @@ export function createEditor(editorState, host) {
     menu("Keys", () => [shortcutTable(shortcuts)]),
   ];
 
-  const capacity = selectingAll(
-    h("input", { class: "jump", inputmode: "decimal", autocomplete: "off" }),
-  );
-  capacity.addEventListener("change", () => {
-    editorState.edit((sketch) => withCapacity(sketch, capacity.value));
-    capacity.value = editorState.sketch.capacity;
-  });
   const figures = h("div", { class: "figures", role: "status" });
   const message = h("p", { role: "status" });
   const spoken = h("div", { class: "unseen", role: "status" });
   editorState.listen(() => {
     const { sketch, refusal, selected } = editorState;
-    if (capacity.defaultValue !== sketch.capacity)
-      capacity.value = capacity.defaultValue = sketch.capacity;
-    undo.disabled = !editorState.past.length;
-    redo.disabled = !editorState.future.length;
     message.className = refusal ? "hint warning" : "hint";
     message.textContent =
       refusal ||
@@ -173,14 +143,7 @@ export function createEditor(editorState, host) {
   const root = h(
     "div",
     { class: "tree-app editor fills-page", "data-editor": true },
-    h(
-      "div",
-      { class: "masthead" },
-      h("div", { class: "row grow" }, tools),
-      h("label", { class: "row" }, "Capacity", capacity),
-      figures,
-      explore,
-    ),
+    h("div", { class: "masthead" }, h("div", { class: "row grow" }, tools), figures, explore),
     h(
       "div",
       { class: "body" },
@@ -190,15 +153,7 @@ export function createEditor(editorState, host) {
     message,
     spoken,
   );
-  bindShortcuts(root, shortcuts);
-  root.addEventListener("keydown", (event) => {
-    // In a cell with nothing typed, undo means the tree's.
-    const cell =
-      event.target instanceof HTMLInputElement &&
-      event.target.closest(".grid") &&
-      event.target.value === event.target.defaultValue;
-    if (cell && (event.ctrlKey || event.metaKey)) runShortcut(event, shortcuts);
-  });
+  bindShortcuts(root, shortcuts, () => true);
   root.addEventListener("paste", (event) => {
     if (!(event.target instanceof HTMLInputElement))
       host.paste(event.clipboardData?.getData("text") ?? "", editorState.sketch.nodes.size, 0);

@@ -1,23 +1,18 @@
-// The sketch, its history and the selection. The canvas and the table listen to it.
+// The sketch and the selection. The canvas and the table listen to it.
 
 import { withPlacedChild } from "./placing.js";
 import { depotOf, nodeOf, Refusal, withField, without } from "./sketch.js";
 
-/**
- * @typedef {import("./sketch.js").Sketch & {line?: string}} Sketch `line` names it among the recent
- *   trees.
- */
-
-const MOST_UNDONE = 500;
+/** @typedef {import("./sketch.js").Sketch} Sketch */
 
 export class EditorState {
-  /** @type {{sketch: Sketch, selected: number}[]} */ past = [];
-  /** @type {{sketch: Sketch, selected: number}[]} */ future = [];
   /** @type {(() => void)[]} */ #listeners = [];
   /** Why the last edit was refused, if it was. */
   refusal = "";
+  /** Whether the document has changed in a way that the sketch does not show yet. */
+  isOutdated = false;
 
-  /** @param {Sketch} sketch @param {number} mostNodes @param {() => void} onEdit */
+  /** @param {Sketch} sketch @param {number} mostNodes @param {(before: Sketch) => void} onEdit */
   constructor(sketch, mostNodes, onEdit) {
     this.sketch = sketch;
     this.selected = depotOf(sketch);
@@ -53,17 +48,16 @@ export class EditorState {
    * @param {(sketch: Sketch) => Sketch} change
    */
   edit(change) {
-    const before = { sketch: this.sketch, selected: this.selected };
+    const before = this.sketch;
     try {
+      if (this.isOutdated) throw new Refusal("The last change is still on its way. Try again.");
       this.sketch = change(this.sketch);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.refuse(error.message);
       return false;
     }
-    this.past = [...this.past.slice(-MOST_UNDONE), before];
-    this.future = [];
-    this.onEdit();
+    this.onEdit(before);
     this.refuse("");
     return true;
   }
@@ -102,14 +96,9 @@ export class EditorState {
     });
   }
 
-  /** @param {"undo" | "redo"} way */
-  travel(way) {
-    const [from, to] = way === "undo" ? [this.past, this.future] : [this.future, this.past];
-    const moment = from.pop();
-    if (!moment) return;
-    to.push({ sketch: this.sketch, selected: this.selected });
-    Object.assign(this, moment);
-    this.onEdit();
+  /** For a change that came from outside, such as an undo. @param {Sketch} sketch @param {number} selected */
+  show(sketch, selected) {
+    Object.assign(this, { sketch, selected });
     this.refuse("");
   }
 }

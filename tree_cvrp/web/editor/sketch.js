@@ -5,9 +5,7 @@
  * @typedef {{name: string, parent: number, length: string, demand: string, position?: number[]}}
  *   SketchNode The depot's parent is -1.
  */
-/** @typedef {{capacity: string, nodes: Map<number, SketchNode>, title: string, description: string, units: Units, map?: SketchMap, cutFrom?: string | null}} Sketch
- *   `cutFrom` is the packed tree that it began as, if that was cut from a network. Only Python
- * reads it. */
+/** @typedef {{capacity: string, nodes: Map<number, SketchNode>, units: Units, map?: SketchMap}} Sketch */
 /**
  * @typedef {Omit<SceneMap, "points" | "bends"> & {bends: Map<string, number[][]>}} SketchMap Bends
  *   go by the ids of a road's ends, as in "3 7".
@@ -27,7 +25,7 @@ const UNIT_NAME = /^([\p{L}\p{N}][\p{L}\p{N} /-]{0,19})?$/u;
  * @param {Omit<Sketch, "nodes" | "map"> & {map?: SceneMap | null}} rest
  * @returns {Sketch}
  */
-export function fromRows(rows, { capacity, title, description, units, map, cutFrom }) {
+export function fromRows(rows, { capacity, units, map }) {
   const ids = new Map(rows.map(([name], id) => [name, id]));
   const nodes = new Map(
     rows.map(([name, parent, length, demand], id) => [
@@ -35,7 +33,7 @@ export function fromRows(rows, { capacity, title, description, units, map, cutFr
       { name, parent: ids.get(parent) ?? -1, length, demand, position: map?.points[id] },
     ]),
   );
-  const sketch = { capacity, title, description, units, nodes, cutFrom };
+  const sketch = { capacity, units, nodes };
   if (!map) return sketch;
   const bends = new Map(map.bends.map(([id, via]) => [`${nodeOf(sketch, id).parent} ${id}`, via]));
   const { stretch, unit, lonlat, crs, leftOut } = map;
@@ -110,19 +108,12 @@ export function plainNumber(text) {
 }
 
 /** @param {string} text @param {string} what */
-function checkedNumber(text, what) {
+export function checkedNumber(text, what) {
   // A decimal comma is welcome, but 1,234 could be two numbers.
   const plain = plainNumber(/^[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", "."));
   if (plain === null)
     throw new Refusal(`"${text}" cannot be ${what}. Type a number of 0 or more, like 12 or 2.5.`);
   return plain;
-}
-
-/** @param {Sketch} sketch @param {string} text */
-export function withCapacity(sketch, text) {
-  const capacity = checkedNumber(text.trim(), "the capacity");
-  if (capacity === "0") throw new Refusal("The capacity must be more than 0.");
-  return { ...sketch, capacity };
 }
 
 /**
@@ -240,14 +231,4 @@ export function withDepot(sketch, id) {
         : { parent: -1, length: "0" },
     ]),
   );
-}
-
-/** @param {Sketch} sketch */
-export function blank({ capacity }) {
-  return fromRows([["depot", "", "0", "0"]], {
-    capacity,
-    title: "",
-    description: "",
-    units: { length: "", load: "" },
-  });
 }

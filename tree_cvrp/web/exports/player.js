@@ -2,21 +2,18 @@
 
 import { h } from "../dom.js";
 import { createPlayer } from "../player/player.js";
-import { Replay } from "../player/replay.js";
 import { spoken } from "../spoken.js";
 
 /**
  * @param {HTMLElement} parent
  * @param {{scene: Scene, answers: Record<string, unknown>, start:
- *   Partial<import("../player/playhead.js").State>, difference?:
- *   import("../what_if/questions.js").Difference}} data
+ *   Partial<import("../player/playhead.js").State>}} data
  */
-export function mount(parent, { scene, answers, start, difference }) {
-  const answer = difference ? { replay: new Replay(scene), difference, undone: "" } : null;
+export function mount(parent, { scene, answers, start }) {
   const { root } = createPlayer(
     scene,
     { ask: async (question) => answers[question] ?? null },
-    { ...start, answer },
+    start,
   );
   const about = [
     scene.description,

@@ -6,15 +6,11 @@ import { mountDraw } from "../pages/draw.js";
 import { mountExplore } from "../pages/explore.js";
 import { mountLearn } from "../pages/learn.js";
 import { mountPractice } from "../pages/practice.js";
-import { addressOf } from "../session/address.js";
+import { addressOf, parametersFor } from "../session/address.js";
 import { saveFile } from "../session/bytes.js";
 import { Session } from "../session/session.js";
 import { startSession } from "../session/shared.js";
-import { tokenOf } from "../session/work.js";
 import { Answerer } from "../site/answerer.js";
-import { generateMenu, saveMenu } from "../site/menus.js";
-import { openMenu } from "../site/open_menu.js";
-import { aboutLine, capacityField, treePicker } from "../site/toolbar.js";
 import { createBanner } from "./banner.js";
 
 const PAGES = {
@@ -39,31 +35,22 @@ function hrefOf(page) {
 class Site {
   nav = h("nav", { "aria-label": "Pages" });
   main = h("main");
-  #complaint = h("p", { class: "warning", role: "alert", hidden: true });
   #shown = "";
-  #data;
 
   /** @param {import("../site/files.js").SiteData} data */
   constructor(data) {
-    this.#data = data;
     this.session = new Session({
       send: (message) => this.answerer.take(message),
       page: pageInView,
       isHome: true,
       hrefOf,
       goTo: (page) => this.goTo(page),
-      search: (request, stop) => this.answerer.search(request, stop),
       publicUrl: "",
     });
     /** @type {Answerer} */
     this.answerer = new Answerer(data, this.session, () => this.banner.update());
     this.banner = createBanner(this.session, (isWaiting) => this.answerer.status(isWaiting));
-    this.session.on("status", document, () => {
-      const { complaint } = this.session;
-      if (this.#complaint.textContent !== complaint) this.#complaint.textContent = complaint;
-      this.#complaint.hidden = !complaint;
-      this.banner.update();
-    });
+    this.session.on("status", document, this.banner.update);
     startSession(this.session);
     addEventListener("popstate", () => this.show());
   }
@@ -91,9 +78,8 @@ class Site {
         this.#link(name, title),
       ),
     );
-    const [controls, body] = [this.#controlsOf(page), h("div", { class: `page-${page}` })];
-    const toolbar = controls.length > 0 && h("div", { class: "toolbar" }, controls);
-    fill(this.main, h("div", { class: "tree-app" }, toolbar, this.#complaint), body);
+    const body = h("div", { class: `page-${page}` });
+    fill(this.main, body);
     this.#mount(page, body);
   }
 
@@ -107,18 +93,6 @@ class Site {
     };
     const current = page === pageInView() ? "page" : undefined;
     return h("a", { href: hrefOf(page), onclick, "aria-current": current }, title);
-  }
-
-  /** @param {string} page @returns {HTMLElement[]} */
-  #controlsOf(page) {
-    if (page === "learn" || IN_THE_APP.includes(page)) return [];
-    const { session } = this;
-    const { samples, menus } = this.#data;
-    const [picker, open] = [treePicker(session, samples), openMenu(session, menus)];
-    if (page === "draw")
-      return [picker, open, generateMenu(session, menus), saveMenu(session, false)];
-    if (page === "practice") return [picker, open];
-    return [picker, capacityField(session), open, saveMenu(session, true), aboutLine(session)];
   }
 
   /** @param {string} page @param {HTMLElement} body */
@@ -144,7 +118,7 @@ class Site {
     return button(label, () =>
       this.answerer.files.bytes(name).then(
         (bytes) => saveFile(name, bytes),
-        () => this.session.complain(failed),
+        () => this.session.say(failed),
       ),
     );
   }
@@ -153,7 +127,9 @@ class Site {
   #wayToTheApp(page) {
     const link = h("a", { target: "_blank" }, "open this tree there");
     const update = () => {
-      link.href = addressOf(APP_ON_THIS_MACHINE + page, tokenOf(this.session.work), []);
+      const { description } = this.session;
+      if (description)
+        link.href = addressOf(APP_ON_THIS_MACHINE + page, parametersFor(description.link));
     };
     this.session.on("status", link, update);
     update();

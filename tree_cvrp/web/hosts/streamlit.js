@@ -1,19 +1,19 @@
 // The Streamlit host. One unseen component carries the session's messages; `ui/transport.py` is the
 // other end.
 
-import { selectingAll } from "../dom.js";
-import { nameOf } from "../session/recent.js";
 import { Session } from "../session/session.js";
 import { startSession } from "../session/shared.js";
+import { areWithinTheLimit } from "../toolbar/open_menus.js";
 import { createBanner } from "./banner.js";
 
 const AWAY =
   "The server is away. Go on stepping or drawing: your work is kept, and the figures will catch up.";
 const PAGE_IN_PATH = /\/(explore|learn|draw|compare|practice|proof)?$/;
-/** Streamlit may drop a message, so one that gets no reply is sent again. */
+/** Streamlit may drop a message, so it is sent again. That starts no work a second time. */
 const REPEAT_MS = 5000;
 const REPEAT_CHANGE_OF_PAGE_MS = 1000;
-const POLL_MS = 400;
+/** Streamlit sends the last message with every run, so a longer tree goes by its key if it can. */
+const LONGEST_REPEATED = 200_000;
 
 /**
  * @typedef {object} Report
@@ -21,19 +21,12 @@ const POLL_MS = 400;
  * @property {string} page
  * @property {string} publicUrl
  * @property {Record<string, string>} selectors From `ui/internals.py`.
- * @property {[number: number, order: Instruction][]} orders From Streamlit's own widgets.
- * @property {boolean} wantsTheView
- * @property {[id: string, reply: unknown][]} replies
- */
-
-/**
- * @typedef {object} Instruction
- * @property {Partial<import("../session/work.js").Work>} [work]
- * @property {string} [line]
- * @property {string} [recent]
- * @property {string} [view]
- * @property {import("../session/views.js").ViewState} [state]
- * @property {string} [complaint]
+ * @property {number} number That of the message which it answers.
+ * @property {[id: string, outcome: Seam.Outcome][]} outcomes
+ * @property {Record<string, import("../session/views.js").ViewState>} views What the page's own
+ *   widgets show.
+ * @property {{id: string, source: Seam.Source, title: string, page: string} | null} picked The last
+ *   tree that was picked with one of Streamlit's widgets, such as its uploader.
  */
 
 /** @param {string} path */
@@ -49,14 +42,14 @@ class Transport {
   /** @type {(message: object) => void} */ post = () => {};
   #number = Date.now();
   #visit = "";
-  #obeyed = 0;
+  #picked = "";
+  /** @type {Set<string>} The keys of big trees that the server has. */ #known = new Set();
   /**
    * The page that was asked for. Every message names it until it has come, since Streamlit lets a
    * later message cancel a change of page.
    */
   #destination = "";
   #wantsCharts = false;
-  #sentViews = "";
   #repeat = 0;
   #repeatChangeOfPage = 0;
   #isAway = false;
@@ -64,6 +57,8 @@ class Transport {
   /** @param {Report} report */
   constructor({ visit, publicUrl, selectors }) {
     this.#visit = visit;
+    const uploader = () =>
+      /** @type {HTMLElement | null} */ (document.querySelector(selectors.uploader));
     this.session = new Session({
       send: (message) => this.#send(message),
       page: pageInView,
@@ -73,7 +68,7 @@ class Transport {
         this.#headFor(page);
         this.session.send();
       },
-      search: (request, stop) => this.#search(request, stop),
+      chooseFiles: () => uploader()?.click(),
       showCharts: () => {
         this.#wantsCharts = true;
         this.session.send();
@@ -84,22 +79,22 @@ class Transport {
     this.session.on("status", document, this.banner.update);
     this.#watchTheConnection(selectors);
     this.#watchThePageLinks();
-    selectNumbersOnEntry(selectors.numberFields);
+    this.#watchTheUploader(selectors.uploader);
     startSession(this.session);
   }
 
-  /**
-   * The server searches in another process, for as long as it is asked again.
-   * @param {import("../session/session.js").Request} request
-   * @param {AbortSignal} stop
-   */
-  async #search(request, stop) {
-    while (!stop.aborted) {
-      const reply = await this.session.ask(request);
-      if (!reply || reply.tours) return reply;
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    }
-    return null;
+  /** It is out of sight, and so is what it says of a file that is too big. @param {string} input */
+  #watchTheUploader(input) {
+    /** @param {Event} event */
+    const check = (event) => {
+      const { target } = event;
+      if (!(target instanceof HTMLInputElement && target.matches(input))) return;
+      if (areWithinTheLimit(this.session, [...(target.files ?? [])]))
+        return this.session.say("Reading…");
+      event.stopPropagation();
+      target.value = "";
+    };
+    document.addEventListener("change", check, { capture: true });
   }
 
   /** @param {string} page */
@@ -124,24 +119,24 @@ class Transport {
     });
   }
 
-  /** @param {import("../session/session.js").Message} message */
-  #send(message) {
+  /** @param {import("../session/questions.js").Message} message */
+  #send({ documents, questions }) {
     const { session } = this;
-    const views = session.views.all;
-    this.#sentViews = JSON.stringify(views);
     this.post({
-      ...message,
+      documents: documents.map(({ source, changes }) => {
+        const isKnown = source.type === "Packed" && this.#known.has(source.key ?? "");
+        return { source: isKnown ? { ...source, token: "" } : source, changes };
+      }),
+      questions,
       number: ++this.#number,
-      obeyed: [this.#visit, this.#obeyed],
+      visit: this.#visit,
       wish: { go: this.#destination, charts: this.#wantsCharts },
-      views,
-      recent: session.store.recent.choices(session.work),
-      name: nameOf(session.work),
-      complaint: session.complaint,
+      views: { compare: session.views.get("compare"), proof: session.views.get("proof") },
+      upload: session.upload.id,
     });
     this.#wantsCharts = false;
     clearTimeout(this.#repeat);
-    this.#repeat = setTimeout(() => session.waiting.size && session.send(), REPEAT_MS);
+    this.#repeat = setTimeout(() => session.questions.waiting.size && session.send(), REPEAT_MS);
     clearTimeout(this.#repeatChangeOfPage);
     this.#repeatChangeOfPage = setTimeout(() => {
       if (this.#destination && this.#destination !== pageInView()) session.send();
@@ -149,38 +144,33 @@ class Transport {
   }
 
   /** @param {Report} report */
-  receive({ visit, page, orders, wantsTheView, replies }) {
+  receive({ visit, page, number, outcomes, views, picked }) {
     const { session } = this;
     if (page === this.#destination) this.#destination = "";
     if (visit !== this.#visit) {
-      [this.#visit, this.#obeyed] = [visit, 0];
+      this.#visit = visit;
       this.#sendEverything();
     }
-    for (const [number, order] of orders) {
-      if (number <= this.#obeyed) continue;
-      this.#obeyed = number;
-      this.#obey(order);
+    const { source } = session.document;
+    const isLatest = number === this.#number;
+    if (outcomes.some(([, { needsTheTree }]) => needsTheTree)) this.#known.clear();
+    else if (isLatest && source.type === "Packed" && source.token.length > LONGEST_REPEATED)
+      this.#known.add(source.key ?? "-");
+    session.receive(outcomes);
+    // The server has waited a little for what is left, and goes on only while it is asked again.
+    if (isLatest && outcomes.some(([, outcome]) => "progress" in outcome)) session.send();
+    for (const [name, state] of Object.entries(views)) session.setView(name, state);
+    if (picked && picked.id !== this.#picked) {
+      this.#picked = picked.id;
+      session.open(picked.source, picked.title);
+      if (picked.page) session.host.goTo(picked.page);
     }
-    session.receive(replies);
-    if (wantsTheView && JSON.stringify(session.views.all) !== this.#sentViews) session.send();
     // Changing page drops the address's parameters.
     session.updateAddress();
   }
 
-  /** @param {Instruction} order */
-  #obey({ work, line, recent, view, state = {}, complaint }) {
-    const { session } = this;
-    if (work) {
-      session.store.isKnown = true;
-      session.change({ ...work, line });
-    }
-    if (recent) session.openRecent(recent);
-    if (view) session.steerView(view, state);
-    if (complaint) session.complaint = complaint;
-  }
-
   #sendEverything() {
-    this.session.store.isKnown = false;
+    this.#known.clear();
     this.session.send();
   }
 
@@ -206,18 +196,6 @@ class Transport {
       this.#sendEverything();
     }).observe(app, { attributeFilter: [connectionAttribute] });
   }
-}
-
-/** Streamlit's number fields get what ours have. @param {string} fields */
-function selectNumbersOnEntry(fields) {
-  const treated = new WeakSet();
-  /** @param {Event} event */
-  const treat = ({ target }) => {
-    if (target instanceof HTMLInputElement && target.matches(fields) && !treated.has(target))
-      treated.add(selectingAll(target));
-  };
-  for (const type of ["pointerdown", "focus"])
-    document.addEventListener(type, treat, { capture: true });
 }
 
 const tab = /** @type {{treeCvrpTransport?: Transport}} */ (globalThis);

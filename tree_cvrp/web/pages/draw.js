@@ -1,135 +1,142 @@
-// Draw: the editor, on the visitor's work. Each edit replaces the whole tree, so a lost message
-// loses no edit.
+// Draw: the editor, on the document. An edit shows at once, and Python's figures follow.
 
 import { button, figureList, fill, h } from "../dom.js";
+import { editBetween } from "../editor/edit_rows.js";
 import { createEditor } from "../editor/editor.js";
 import { EditorState } from "../editor/editor_state.js";
-import { fromRows, mapOf, toRows } from "../editor/sketch.js";
+import { fromRows, toRows } from "../editor/sketch.js";
+import { documentOn } from "../session/document.js";
+import seam from "../session/seam.json" with { type: "json" };
 import { sessionStarted } from "../session/shared.js";
-import { workOn } from "../session/work.js";
 import { offerFocus } from "../shortcuts.js";
+import { toolbar } from "../toolbar/toolbar.js";
 
-/**
- * The reply to an Edit request.
- * @typedef {object} EditorData
- * @property {import("../editor/sketch.js").TextRow[]} rows
- * @property {string} capacity
- * @property {string} title
- * @property {string} description
- * @property {Units} units
- * @property {SceneMap | null} map
- * @property {string | null} cutFrom
- * @property {Scene["figures"]} figures
- * @property {number} mostNodes
- * @property {string} [message] In place of all the rest, for a tree that is too big.
- */
+/** @typedef {import("../editor/sketch.js").Sketch} Sketch */
 
-const BLANK = { rows: [["depot", "", "0", "0"]], capacity: "10", title: "", description: "" };
+const MOST_REMEMBERED = 500;
 
 class DrawPage {
   element = h("div");
-  /** @type {(ReturnType<typeof createEditor> & {editorState: EditorState}) | null} */ #editor =
-    null;
-  /** The stamp of the work that the editor shows. */
-  #stamp = "";
-  #isAdopting = false;
+  /** @type {(ReturnType<typeof createEditor> & {state: EditorState}) | null} */ #editor = null;
+  /**
+   * What the document has looked like, by the last change that counted, or by its id before any. So
+   * an undo shows at once, even while Python is away.
+   * @type {Map<unknown, {sketch: Sketch, selected: number}>}
+   */
+  #seen = new Map();
+  #isEditing = false;
   #session;
 
   /** @param {import("../session/session.js").Session} session */
   constructor(session) {
     this.#session = session;
-    session.on("work", this.element, () => this.load());
+    session.on("document", this.element, () => this.load());
+  }
+
+  get #moment() {
+    const { id, changes, cursor } = this.#session.document;
+    return changes[cursor - 1] ?? id;
+  }
+
+  /** @param {Sketch} sketch @param {number} selected */
+  #remember(sketch, selected) {
+    this.#seen.set(this.#moment, { sketch, selected });
+    if (this.#seen.size > MOST_REMEMBERED) this.#seen.delete(this.#seen.keys().next().value);
   }
 
   async load() {
-    const session = this.#session;
-    this.#editor?.figures.setAttribute("aria-busy", "true");
-    /** @type {EditorData | null} */
-    const data = await session.ask({ type: "Edit" });
-    if (!data) return;
-    if (data.message) return this.#showMessage(data.message);
-    const { stamp, line } = session.work;
-    const sketch = () => ({ ...fromRows(data.rows, data), line });
-    if (this.#editor && stamp !== this.#stamp) {
-      // It came from outside, as a sample does. Undo can take that back too.
-      this.#isAdopting = true;
-      this.#editor.editorState.edit(sketch);
-      this.#isAdopting = false;
+    const [editor, seen] = [this.#editor, this.#seen.get(this.#moment)];
+    if (editor && !this.#isEditing) {
+      if (seen) editor.state.show(seen.sketch, seen.selected);
+      // What it shows is not the document, so an edit of it would mean something else.
+      editor.state.isOutdated = !seen && !keepsTheRows(this.#moment);
     }
-    this.#stamp = stamp;
-    this.#editor ??= this.#start(sketch(), data.mostNodes);
-    fill(this.#editor.figures, figureList(data.figures));
-    this.#editor.figures.setAttribute("aria-busy", "false");
+    editor?.figures.setAttribute("aria-busy", "true");
+    const { answer } = await this.#session.ask({ type: "Edit" });
+    if (!answer) return;
+    if ("summary" in answer) return this.#showTooBig(answer.summary[0]);
+    const sketch = fromRows(answer.rows, answer);
+    this.#editor ??= this.#start(sketch);
+    const { state, figures } = this.#editor;
+    if (state.isOutdated || !haveTheSameRows(state.sketch, sketch)) {
+      const selected = state.sketch.nodes.get(state.selected)?.name;
+      state.show(
+        sketch,
+        Math.max(
+          0,
+          answer.rows.findIndex(([name]) => name === selected),
+        ),
+      );
+    }
+    state.isOutdated = false;
+    this.#remember(state.sketch, state.selected);
+    fill(figures, figureList(answer.figures));
+    figures.setAttribute("aria-busy", "false");
   }
 
   /** @param {string} message */
-  #showMessage(message) {
+  #showTooBig(message) {
     this.#editor = null;
-    const startBlank = button("Start blank", () => this.#session.open(workOn(BLANK)));
+    const startBlank = button("Start blank", () => this.#startBlank());
     fill(
       this.element,
       h("div", { class: "tree-app notice" }, h("p", { role: "status" }, message), startBlank),
     );
   }
 
-  /** @param {import("../editor/editor_state.js").Sketch} sketch @param {number} mostNodes */
-  #start(sketch, mostNodes) {
+  #startBlank() {
+    const capacity = this.#editor?.state.sketch.capacity ?? "10";
+    /** @type {Seam.EditorData["rows"]} */
+    const rows = [["depot", "", "0", "0"]];
+    this.#session.openDocument(documentOn({ type: "Drawn", tree: { rows, capacity } }));
+    // It needs no Python, so drawing can begin at once.
+    this.#remember(fromRows(rows, { capacity, units: { length: "", load: "" } }), 0);
+    this.load();
+  }
+
+  /** @param {Sketch} sketch */
+  #start(sketch) {
     const session = this.#session;
-    const editorState = new EditorState(
-      sketch,
-      mostNodes,
-      () => this.#isAdopting || this.#keep(editorState.sketch),
-    );
-    const editor = createEditor(editorState, {
-      paste: async (text, row, column) => {
-        const grown = await session.ask({
-          type: "Paste",
-          rows: toRows(editorState.sketch),
-          text,
-          row,
-          column,
-        });
-        if (grown) session.change(grown);
+    const state = new EditorState(sketch, seam.mostEditorNodes, (before) => {
+      const edit = editBetween(before, state.sketch);
+      if (!edit) return;
+      this.#isEditing = true;
+      session.change(edit);
+      this.#isEditing = false;
+      this.#remember(state.sketch, state.selected);
+    });
+    const editor = createEditor(state, {
+      paste: (text, row, column) => {
+        const names = toRows(state.sketch).map(([name]) => name);
+        session.change({ type: "Paste", names, text, row, column });
       },
       explore: () => session.host.goTo("explore"),
+      startBlank: () => this.#startBlank(),
     });
     fill(this.element, editor.root);
     offerFocus(editor.surface);
-    return { ...editor, editorState };
+    return { ...editor, state };
   }
+}
 
-  /** @param {import("../editor/editor_state.js").Sketch} sketch */
-  #keep(sketch) {
-    const { capacity, title, description, units, nodes, line, cutFrom } = sketch;
-    const map = mapOf(sketch, [...nodes.keys()]);
-    const tree = {
-      rows: toRows(sketch),
-      capacity,
-      title,
-      description,
-      units,
-      cutFrom,
-      map: map && { ...map, leftOut: [] },
-    };
-    this.#session.change({
-      tree,
-      line,
-      title,
-      nodes: nodes.size,
-      own: true,
-      choices: [],
-      notices: [],
-      warnings: [],
-    });
-    this.#stamp = this.#session.work.stamp;
-  }
+/** @param {Seam.Change | string} moment */
+function keepsTheRows(moment) {
+  return typeof moment !== "string" && moment.type === "SetCapacity";
+}
+
+/** Python has them in another order. @param {Sketch} one @param {Sketch} other */
+function haveTheSameRows(one, other) {
+  const [first, second] = [one, other].map((sketch) =>
+    JSON.stringify([sketch.capacity, toRows(sketch).sort()]),
+  );
+  return first === second;
 }
 
 /** @param {ParentNode} parent */
 export function mountDraw(parent) {
   sessionStarted.then((session) => {
     const page = new DrawPage(session);
-    parent.append(page.element);
+    parent.append(toolbar(session, "draw"), page.element);
     page.load();
   });
 }

@@ -1,40 +1,29 @@
-// Explore: the player, on the visitor's work.
+// Explore: the player, on the document.
 
-import { h } from "../dom.js";
+import { button, fill, h } from "../dom.js";
+import { bookmarkOf, placeIn } from "../player/bookmark.js";
+import { figureRow } from "../player/figure_file.js";
 import { createPlayer } from "../player/player.js";
-import { shareRow } from "../session/share.js";
 import { sessionStarted } from "../session/shared.js";
-import { tokenOf, workOn } from "../session/work.js";
 import { offerFocus } from "../shortcuts.js";
-import { answerTo } from "../what_if/questions.js";
-
-/**
- * The reply to an Explore request.
- * @typedef {object} Run
- * @property {string} id Changes whenever the scene does.
- * @property {string} tree Changes only with the tree, not with choices made by hand.
- * @property {string} scene As JSON.
- * @property {boolean} welcome Whether the tree is the app's own first example.
- * @property {import("../player/reform_panel.js").Added} added
- * @property {string} choicesProblem
- * @property {string[]} [summary] In place of all the rest, for a tree that is too big for the
- *   player.
- */
+import { toolbar } from "../toolbar/toolbar.js";
+import { whatIfActions } from "../what_if/session_actions.js";
 
 /** @typedef {import("../player/playhead.js").State} State */
+/** @typedef {import("../player/reform_panel.js").Added} Added */
 /** @typedef {import("../session/session.js").Session} Session */
 
 /** Only the first player after the page has loaded takes notice of how the visitor came. */
 const arrived = new WeakSet();
 
-/** @param {Run["added"]} added */
+/** @param {Added} added */
 function fails(added) {
   return typeof added.failsAt === "number";
 }
 
 /**
  * A rule that meets a tree for the first time shows how it fared.
- * @param {Run["added"]} added
+ * @param {Added} added
  * @returns {Partial<State>}
  */
 function atVerdict(added) {
@@ -46,220 +35,181 @@ function atVerdict(added) {
   };
 }
 
+/** @param {Seam.RunData} run @param {string} lapsed @returns {Scene} */
+function sceneOf({ scene: own, searched: found, difference, runDifference, added }, lapsed) {
+  const [scene, searched] = [JSON.parse(own), found ? JSON.parse(found) : undefined];
+  if (searched?.map) searched.map.leftOut = scene.map.leftOut;
+  return { ...scene, searched, difference, runDifference, added, lapsed };
+}
+
 class ExplorePage {
   element = h("div");
-  /** @type {(ReturnType<typeof createPlayer> & {run: Run}) | null} */ #shown = null;
-  /**
-   * @type {(import("../player/reform_panel.js").SearchResult & {version: string}) | null} The last
-   *   search for a breaking tree.
-   */
+  /** @type {ReturnType<typeof createPlayer> | null} */ #player = null;
+  /** @type {{run: Seam.RunData, document: string} | null} What the player has. */ #shown = null;
+  /** @type {(Seam.BreakingTree & {version: string}) | null} The last search for one. */
   #search = null;
   /** @type {number | null} Where the coming scene is to open, after a choice made by hand. */
   #comingPosition = null;
-  #loads = 0;
+  /** @type {Map<string, Promise<any>>} The picture and the panel both need an answer. */
+  #inspections = new Map();
   #session;
 
   /** @param {Session} session */
   constructor(session) {
     this.#session = session;
-    session.on("work", this.element, () => this.load());
-  }
-
-  get #reform() {
-    return this.#session.views.get("reform").wish;
+    session.on("document", this.element, () => this.load());
   }
 
   async load() {
     const session = this.#session;
-    const load = ++this.#loads;
-    this.#shown?.root.setAttribute("aria-busy", "true");
-    /** @type {Run | null} */
-    const run = await session.ask({ type: "Explore", reform: this.#reform });
-    if (load !== this.#loads) return;
-    if (run?.summary) return this.#showSummary(run.summary);
-    if (!run || run.id === this.#shown?.run.id)
-      return this.#shown?.root.removeAttribute("aria-busy");
-    if (run.choicesProblem) {
-      session.change({ choices: [] });
-      return session.complain(run.choicesProblem);
-    }
+    this.#player?.root.setAttribute("aria-busy", "true");
+    const { answer: run, isUnwanted } = await session.ask({ type: "Explore" });
+    if (isUnwanted) return;
+    this.#player?.root.removeAttribute("aria-busy");
+    if (run && "summary" in run) return this.#showSummary(run.summary);
+    const document = session.document.id;
+    if (!run || (run.id === this.#shown?.run.id && document === this.#shown.document)) return;
+    if (run.choicesProblem && !run.added.problem) session.complain(run.choicesProblem);
     const isArriving = !arrived.has(session);
     arrived.add(session);
+    const { parameters, reloaded } = session.arrival;
     // An address that names only a rule asks for the tree that breaks it.
-    const { parameters, token } = session.arrival;
-    const namesOnlyARule =
-      parameters.has("reform") && !token && !parameters.has("held") && !parameters.has("step");
-    if (isArriving && namesOnlyARule && run.added.source && (await this.#openBreakingTree(run)))
-      return;
-    if (load !== this.#loads) return;
-    const scene = JSON.parse(run.scene);
-    const isWelcome = isArriving && session.store.arrivedBare && run.welcome;
-    const start = isWelcome
-      ? { welcoming: true }
-      : await this.#withAnswer(scene, this.#startOf(run, scene));
-    if (load === this.#loads) this.#show(run, scene, start);
-  }
-
-  /**
-   * A what-if is answered before anything shows, so that no other plan's figures pass for it.
-   * @param {Scene} scene
-   * @param {Partial<State>} start
-   */
-  async #withAnswer(scene, start) {
-    const answered = await answerTo((request) => this.#session.ask(request), scene, start);
-    if (!answered.refusal) return { ...start, ...answered };
-    this.#session.complain(answered.refusal);
-    return { ...start, changes: "", tours: "", changedTours: "" };
+    const namesOnlyARule = ["reform", "tree", "held", "step"].filter((name) =>
+      parameters.has(name),
+    );
+    if (isArriving && String(namesOnlyARule) === "reform" && run.added.source)
+      if ((await this.#openBreakingTree(run.added)) || document !== session.document.id) return;
+    const scene = sceneOf(run, session.description?.lapsed ?? "");
+    const isBare = isArriving && session.host.isHome && !parameters.size;
+    const isWelcome =
+      isBare && run.isTheFirstExample && !(reloaded && session.views.about("explore", document));
+    this.#show(run, scene, isWelcome ? { welcoming: true } : this.#startOf(run, scene));
   }
 
   /** @param {string[]} summary */
   #showSummary(summary) {
-    this.#shown = null;
+    this.#player = this.#shown = this.#session.pictureControls = null;
+    const { showCharts } = this.#session.host;
     const text = summary.map((paragraph) => h("p", {}, paragraph));
-    this.element.replaceChildren(h("div", { class: "tree-app notice", role: "status" }, text));
+    const table = showCharts && button("Table of the tours", showCharts);
+    fill(this.element, h("div", { class: "tree-app notice", role: "status" }, text, table));
   }
 
-  /** @param {Run} run @param {Scene} scene @returns {Partial<State>} */
-  #startOf({ tree, added }, scene) {
-    const { views, work, linkedLine } = this.#session;
-    const linked = views.takeLinked("explore", tree);
-    const [kept, last] = [views.about("explore", tree), views.get("explore")];
-    const isEdited = !kept && last.line === work.line;
-    const show = last.mode === "vehicles" && {
-      position: last.isAtEnd ? scene.trips.length : last.position,
-    };
+  /** @param {Seam.RunData} run @param {Scene} scene @returns {Partial<State>} */
+  #startOf({ id, added }, scene) {
+    const { views, document, arrivedOn } = this.#session;
+    const linked = views.takeLinked("explore", document.id);
+    const kept = /** @type {any} */ (views.about("explore", document.id));
     const isNews =
       added.version && added.version !== kept?.rule && (!kept || added.problem || fails(added));
-    const isNewMap = scene.map && !kept && !isEdited && work.line !== linkedLine;
+    const isNewMap = scene.map && !kept && document.id !== arrivedOn;
     const start = {
-      ...(isNewMap && { mode: "vehicles", position: scene.trips.length }),
+      ...(isNewMap && { mode: "vehicles", position: Infinity }),
       ...kept,
-      ...(isEdited && { mode: last.mode, speed: last.speed, diagram: last.diagram, ...show }),
-      ...(this.#comingPosition !== null && kept && { position: this.#comingPosition }),
+      ...(kept?.bookmark && kept.bookmark.run !== id && placeIn(scene, kept.bookmark, kept)),
+      ...(this.#comingPosition !== null && kept && { position: this.#comingPosition, beat: 0 }),
       ...(isNews && atVerdict(added)),
       ...(linked && { mode: "steps", ...linked }),
-      ...(last.isInvited && { presenting: true }),
+      ...(views.get("explore").isInvited && { presenting: true }),
     };
     this.#comingPosition = null;
-    // Other choices by hand make other nodes.
-    const exists = (/** @type {unknown} */ node) =>
-      typeof node !== "number" || node < scene.names.length;
-    const { breakpoints = [], inspected = null } = /** @type {Partial<State>} */ (start);
-    return {
-      ...start,
-      breakpoints: breakpoints.filter(exists),
-      inspected: exists(inspected) ? inspected : null,
-    };
+    return start.inspected >= scene.names.length ? { ...start, inspected: null } : start;
   }
 
-  /** @param {Run} run @param {Scene} scene @param {Partial<State>} start */
+  /** @param {Seam.RunData} run @param {Scene} scene @param {Partial<State>} start */
   #show(run, scene, start) {
     const session = this.#session;
-    const { name, file, version } = run.added;
-    session.setView("reform", { wish: name !== "none" || file ? name : "" });
-    const hadFocus = this.#shown?.root.matches(":focus-within");
-    this.#shown?.head.set({ playing: false });
+    const isSameDocument = this.#shown?.document === session.document.id;
+    this.#shown = { run, document: session.document.id };
+    this.#inspections.clear();
+    // The same player goes on, so the zoom, the focus and the full screen all stay.
+    if (this.#player && isSameDocument) return void this.#player.head.load(scene, start);
 
-    const player = createPlayer(scene, this.#hostOf(run), start);
-    const { head, root } = player;
-    const { line } = session.work;
-    this.#shown = { ...player, run };
+    this.#player?.head.set({ playing: false });
+    const player = createPlayer(scene, this.#actions(), start);
+    const { head, root, stage } = player;
+    const hadFocus = this.element.matches(":focus-within");
+    this.#player = player;
+    session.pictureControls = () => [figureRow(head, () => stage.panes, "This picture")];
     root.classList.add("fills-page");
-    this.element.replaceChildren(root);
+    fill(this.element, root);
     head.listen(() => {
       if (!root.isConnected) return head.set({ playing: false });
-      if (head.state.welcoming) return;
+      if (head.state.welcoming || !this.#shown) return;
+      const { run, document } = this.#shown;
       const more = {
-        rule: version,
-        line,
-        isAtEnd: head.state.position === head.last,
+        rule: run.added.version,
+        bookmark: bookmarkOf(head, run.id),
         isInvited: false,
       };
-      session.setView("explore", { ...head.state, ...more }, run.tree);
+      session.setView("explore", { ...head.state, ...more }, document);
     });
     if (hadFocus) root.focus({ preventScroll: true });
     else offerFocus(root);
   }
 
-  /** @param {Run} run @returns {import("../player/player.js").PlayerActions} */
-  #hostOf(run) {
+  /** @param {string} question */
+  async #inspect(question) {
+    const known = this.#inspections;
+    if (known.size > 100) known.clear();
+    if (!known.has(question)) known.set(question, this.#session.ask({ type: "Inspect", question }));
+    const { answer = null } = await known.get(question);
+    if (answer === null) known.delete(question);
+    return answer;
+  }
+
+  /** @returns {import("../player/player.js").PlayerActions} */
+  #actions() {
     const session = this.#session;
+    const head = () => /** @type {ReturnType<typeof createPlayer>} */ (this.#player).head;
+    const added = () => /** @type {Added} */ (this.#shown?.run.added);
     return {
-      ask: remembering((question) =>
-        session.ask({ type: "Inspect", question, reform: this.#reform }),
-      ),
+      ask: (question) => this.#inspect(question),
       choose: (choices, position) => {
         this.#comingPosition = position;
-        session.change({ choices });
+        session.change({ type: "Choose", choices });
       },
-      showCharts: fails(run.added) ? undefined : session.host.showCharts,
-      whatIf: { ask: (request) => session.ask(request), search: session.host.search },
+      showCharts: session.host.showCharts,
+      whatIf: whatIfActions(session, head),
       goTo: session.host.goTo,
       learn: session.host.hrefOf("learn"),
-      share: (state) => shareRow(session, "explore", "Link to this step", { explore: state }),
       reforms: {
-        added: run.added,
-        pick: (wish) => {
-          session.setView("reform", { wish });
-          // They were made in another run.
-          if (session.work.choices.length) session.change({ choices: [] });
-          else this.load();
-        },
+        pick: (name) => session.change({ type: "AddReform", name }),
         find: async () => {
-          const head = this.#shown?.head;
-          head?.set({ searching: true });
-          if (await this.#openBreakingTree(run)) return;
-          head?.set({ searching: false, ...(this.#search?.link && atVerdict(run.added)) });
+          const [asker, rule] = [head(), added()];
+          asker.set({ searching: true });
+          const isOpened = await this.#openBreakingTree(rule);
+          const isThisTree = !isOpened && this.#search?.link && rule === added();
+          asker.set({ searching: false, ...(isThisTree && atVerdict(rule)) });
         },
         found: () => {
           const search = this.#search;
-          const isAboutThis =
-            search?.version === run.added.version &&
-            [null, tokenOf(session.work)].includes(search.link);
-          return isAboutThis ? search : null;
+          const isAboutThis = search?.version === added().version;
+          return isAboutThis && (!search.link || this.#isInView(search.link)) ? search : null;
         },
-        open: (link) => {
-          if (link === tokenOf(session.work) && !session.work.choices.length)
-            this.#shown?.head.set(atVerdict(run.added));
-          else this.#openAtVerdict(link);
+        open: (token) => {
+          if (this.#isInView(token)) head().set(atVerdict(added()));
+          else session.open({ type: "Token", token });
         },
       },
     };
   }
 
-  /** @param {Run} run @returns {Promise<boolean>} Whether another tree was opened. */
-  async #openBreakingTree({ added }) {
-    const [session, reform] = [this.#session, this.#reform];
-    const search = await session.ask({ type: "FindBreakingTree", reform });
-    if (!search || reform !== this.#reform) return false;
-    this.#search = { ...search, version: added.version };
-    if (!search.link || (search.link === tokenOf(session.work) && !session.work.choices.length))
-      return false;
-    this.#openAtVerdict(search.link);
+  /** @param {string} token */
+  #isInView(token) {
+    const { description } = this.#session;
+    return token === description?.link.tree && description.isAsOpened;
+  }
+
+  /** @param {Added} added @returns {Promise<boolean>} Whether another tree was opened. */
+  async #openBreakingTree({ version }) {
+    const { answer } = await this.#session.ask({ type: "FindBreakingTree" });
+    if (!answer) return false;
+    this.#search = { ...answer, version };
+    if (!answer.link || this.#isInView(answer.link)) return false;
+    this.#session.open({ type: "Token", token: answer.link });
     return true;
   }
-
-  /** @param {string} link */
-  #openAtVerdict(link) {
-    this.#session.views.set("explore", {});
-    this.#session.open(workOn({ link }));
-  }
-}
-
-/**
- * The picture and the panel both need an answer.
- * @param {(question: string) => Promise<any>} ask
- */
-function remembering(ask) {
-  /** @type {Map<string, Promise<any>>} */
-  const asked = new Map();
-  return async (/** @type {string} */ question) => {
-    if (asked.size > 100) asked.clear();
-    if (!asked.has(question)) asked.set(question, ask(question));
-    const answer = await asked.get(question);
-    if (answer === null) asked.delete(question);
-    return answer;
-  };
 }
 
 /**
@@ -270,7 +220,7 @@ export function mountExplore(parent, first = {}) {
   let { ruleVersion } = first;
   const started = sessionStarted.then((session) => {
     const page = new ExplorePage(session);
-    parent.append(page.element);
+    parent.append(toolbar(session, "explore"), page.element);
     page.load();
     return page;
   });

@@ -6,9 +6,7 @@ import { sessionStarted } from "../session/shared.js";
 /** @param {ParentNode} parent */
 export function mountLearn(parent) {
   sessionStarted.then(async (session) => {
-    const reply = await session.ask({ type: "Lesson" });
-    // The lesson is the same for any work, so it is asked for again if that was replaced meanwhile.
-    const { lesson } = reply ?? (await session.ask({ type: "Lesson" })) ?? {};
+    const lesson = (await session.ask({ type: "Lesson" })).answer?.lesson;
     if (!lesson) return;
     parent.append(
       article(JSON.parse(lesson), {

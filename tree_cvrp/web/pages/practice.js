@@ -5,6 +5,7 @@ import { changeQuestions, classView, sourceSwitch } from "../quiz/class_view.js"
 import { Deck } from "../quiz/deck.js";
 import { shareRow } from "../session/share.js";
 import { sessionStarted } from "../session/shared.js";
+import { toolbar } from "../toolbar/toolbar.js";
 
 class PracticePage {
   element = h("div");
@@ -18,15 +19,15 @@ class PracticePage {
   constructor(session) {
     this.#session = session;
     // Whoever picks a tree here wants questions about it.
-    session.on("work", this.element, () => changeQuestions(session, { on: "tree" }));
+    session.on("document", this.element, () => changeQuestions(session, { on: "tree" }));
     session.on("view", this.element, () => this.load());
   }
 
   async load() {
     const session = this.#session;
     const turn = ++this.#loads;
-    /** @type {QuizReply | null} */
-    const quiz = await session.ask({ type: "Quiz", ...session.views.get("questions") });
+    /** @type {{answer?: QuizReply}} */
+    const { answer: quiz } = await session.ask({ type: "Quiz", ...session.views.get("questions") });
     if (!quiz || turn !== this.#loads) return;
     this.#quiz = quiz;
     session.setView("questions", { seed: quiz.seed, topics: quiz.topics, on: quiz.on });
@@ -77,8 +78,10 @@ class PracticePage {
       controls,
       keep: (progress) => session.views.set("quiz", progress, quiz.id),
       handIn: async (name, answers) => {
-        const questions = await session.ask({ type: "HandIn", name, answers });
-        return questions && shareRow(session, "practice", "Link with your answers", { questions });
+        const { answer: questions } = await session.ask({ type: "HandIn", name, answers });
+        return questions
+          ? shareRow(session, "practice", "Link with your answers", { questions })
+          : null;
       },
       finish: () => changeQuestions(session, { seed: quiz.nextSeed }),
     };
@@ -92,7 +95,7 @@ class PracticePage {
 export function mountPractice(parent) {
   sessionStarted.then((session) => {
     const page = new PracticePage(session);
-    parent.append(page.element);
+    parent.append(toolbar(session, "practice"), page.element);
     page.load();
   });
 }

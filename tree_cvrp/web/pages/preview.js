@@ -4,7 +4,6 @@
 import { button, fill, h, iconButton } from "../dom.js";
 import { PreviewPicture } from "../preview/picture.js";
 import { picker, sheet, textField } from "../preview/table.js";
-import { sessionStarted } from "../session/shared.js";
 
 /** @typedef {import("../preview/table.js").Choices} Choices */
 /**
@@ -65,18 +64,14 @@ function start(parent, session, upload, first) {
   const send = async () => {
     choices.revision++;
     result.ariaBusy = "true";
-    const data = await session.ask({ type: "Preview", upload, choices: structuredClone(choices) });
+    const asked = await session.ask({ type: "Preview", upload, choices: structuredClone(choices) });
+    const data = asked.answer;
     if (data) show(data);
     return data;
   };
   const openTree = async () => {
     if (!(await send())?.ready) return;
-    const work = await session.ask({
-      type: "OpenUpload",
-      upload,
-      choices: structuredClone(choices),
-    });
-    if (work) session.open(work);
+    session.open({ type: "Uploaded", upload, choices: structuredClone(choices) }, first.source);
   };
   /** @param {(all: typeof choices) => void} change */
   const choose = (change) => {
@@ -225,7 +220,7 @@ function start(parent, session, upload, first) {
  * @param {string} upload
  */
 export async function showPreview(parent, session, upload) {
-  const first = await session.ask({ type: "Preview", upload });
+  const { answer: first } = await session.ask({ type: "Preview", upload });
   if (!first) return;
   const title = "What was understood";
   const close = () => dialog.close();
@@ -237,22 +232,7 @@ export async function showPreview(parent, session, upload) {
   dialog.showModal();
   start(dialog, session, upload, first);
   // It ends when its tree is opened. A complaint would be hidden behind it.
-  session.on("work", dialog, close);
+  session.on("document", dialog, close);
   const { complaint } = session;
   session.on("status", dialog, () => session.complaint === complaint || close());
-}
-
-/** @type {Set<string>} The app repeats its last wish at every rerun. */
-const granted = new Set();
-
-/** @param {ParentNode} parent @param {{upload: string, wish: string}} first */
-export function mountPreview(parent, first) {
-  /** @param {typeof first} data */
-  async function grant({ upload, wish }) {
-    if (!wish || granted.has(wish)) return;
-    granted.add(wish);
-    showPreview(parent, await sessionStarted, upload);
-  }
-  grant(first);
-  return grant;
 }

@@ -26,7 +26,7 @@ export function mountVehicles(parent, first) {
       session.host.goTo("explore");
     };
     const host = { ask: async () => null, presentAlgorithm };
-    const { head, root } = createPlayer(
+    const { head, root, stage } = createPlayer(
       JSON.parse(scene),
       host,
       session.views.about("vehicles", tours) ?? {},
@@ -34,7 +34,7 @@ export function mountVehicles(parent, first) {
     const hadFocus = shown?.root.matches(":focus-within");
     shown?.head.set({ playing: false });
     shown?.root.remove();
-    shown = { head, root, id };
+    shown = { head, root, stage, id };
     root.classList.add("under-tabs");
     parent.append(root);
     head.listen((changed) => {

@@ -11,6 +11,7 @@ import { figureIn, spoken } from "../spoken.js";
  */
 export function accountOf(scene, position, pending) {
   const { left, cleared, wasted, allowed, within } = (scene.accounts ?? [])[position];
+  const hasBegun = Boolean(pending) || cleared !== "0" || wasted !== "0";
   const [bound, guarantee] = [Number(scene.bound), Number(scene.guarantee)];
   const unit = scene.units.length;
   const whole =
@@ -50,8 +51,9 @@ export function accountOf(scene, position, pending) {
         class: within ? "spent" : "spent over",
         title: `The guarantee${scene.onThisTree}: waste stays within ${share} of what is cleared.`,
       },
-      h("span", {}, figure("wasted", wasted), pending && coming(pending[1])),
-      !(pending && within) &&
+      hasBegun && h("span", {}, figure("wasted", wasted), pending && coming(pending[1])),
+      hasBegun &&
+        !(pending && within) &&
         h(
           "span",
           {},
@@ -66,10 +68,5 @@ export function accountOf(scene, position, pending) {
 
 /** What the run comes to. @param {Scene} scene */
 export function totalsOf(scene) {
-  return h(
-    "div",
-    { class: "figures" },
-    scene.figures.length > 0 && h("span", {}, "In the end:"),
-    figureList(scene.figures),
-  );
+  return [scene.figures.length > 0 && h("span", {}, "In the end:"), ...figureList(scene.figures)];
 }

@@ -101,7 +101,9 @@ export async function takeoverPanel(head, host) {
   const options = (answer?.options ?? []).map(({ name, label, site, text }) => {
     const point = () => head.set(step?.strategies ? { preview: name } : { pointed: site });
     const leave = () => head.set({ preview: null, pointed: null });
-    const choose = () =>
+    // The second click of a double click would land on the next step's options.
+    const choose = (/** @type {MouseEvent} */ { detail }) =>
+      detail < 2 &&
       host.choose?.(
         [...choices.filter(([at]) => at < state.position), [state.position, name, site]],
         state.position + 1,

@@ -4,10 +4,11 @@ const PAN = 80;
 
 /**
  * @param {import("./playhead.js").Playhead} head @param {import("./stage.js").Stage} stage
- * @param {{jump: () => void, present: () => void, undo: () => void}} controls
+ * @param {{jump: () => void, present: () => void}} controls
+ * @param {{undo: () => void, findAPlace: () => void}} [whatIf]
  * @returns {import("../shortcuts.js").Shortcut[]}
  */
-export function shortcutsOf(head, stage, { jump, present, undo }) {
+export function shortcutsOf(head, stage, { jump, present }, whatIf) {
   /** @param {number} index */
   const way = (index) => (index % 2 ? 1 : -1);
   /** @param {(pane: import("../drawing/pane.js").Pane, index: number) => unknown} act */
@@ -18,6 +19,13 @@ export function shortcutsOf(head, stage, { jump, present, undo }) {
   const changeSpeed = (index) =>
     head.set({ speed: SPEEDS[SPEEDS.indexOf(head.state.speed) + way(index)] ?? head.state.speed });
   const arrows = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"];
+  /** @type {import("../shortcuts.js").Shortcut[]} */
+  const changing = whatIf
+    ? [
+        [["e"], "E", "change a place", whatIf.findAPlace],
+        [["u"], "U, Ctrl+Z", "undo", whatIf.undo],
+      ]
+    : [];
   return [
     [
       ["ArrowLeft", "ArrowRight", "PageUp", "PageDown"],
@@ -64,7 +72,7 @@ export function shortcutsOf(head, stage, { jump, present, undo }) {
       "the tours so far",
       () => head.set({ tab: head.state.tab === "Tours" ? "Step" : "Tours" }),
     ],
-    [["u", "Control+z"], "U", "undo a what-if", undo],
+    ...changing,
     [["p"], "P", "present", present],
     [["d"], "D", "debug", () => head.toggleDebugging()],
     [["[", "]"], "[ ]", "previous breakpoint, next one", (index) => head.toBreakpoint(way(index))],

@@ -2,7 +2,7 @@
 
 import { button, h, iconButton, selectingAll } from "../dom.js";
 import { shortcutTable } from "../shortcuts.js";
-import { shareRows } from "./share.js";
+import { figureRow } from "./figure_file.js";
 import { showButtons } from "./shows.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
@@ -78,12 +78,14 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
           closing(() => head.set({ tab: "Tours" })),
         ),
       host.showCharts &&
+        head.scene.trips.length > 0 &&
         !head.state.presenting &&
         button("Chart and table", closing(host.showCharts)),
       iconButton("minus", "Zoom out", "−", zoom(1 / 1.5)),
       iconButton("plus", "Zoom in", "+", zoom(1.5)),
     ),
-    ...shareRows(head, stage, host.share, row),
+    // On Explore, the toolbar's Save has this.
+    (!host.whatIf || head.state.presenting) && figureRow(head, () => stage.panes, "Picture"),
     h("details", { class: "fold" }, h("summary", {}, "Keys"), shortcutTable(shortcuts)),
   ];
 }

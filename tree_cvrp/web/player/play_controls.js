@@ -2,7 +2,7 @@
 
 import { fill, h, icon, iconButton, svgElement } from "../dom.js";
 
-/** @param {import("./playhead.js").Playhead} head @param {HTMLElement[]} tools */
+/** @param {import("./playhead.js").Playhead} head @param {import("../dom.js").Child[]} tools */
 export function transport(head, tools) {
   const play = iconButton("play", "Play", "Space", () => head.togglePlay());
   const forward = iconButton("forward", "Forward", "→", () => head.move(1));
@@ -10,7 +10,7 @@ export function transport(head, tools) {
   const buttons = [iconButton("back", "Back", "←", () => head.move(-1)), play, forward];
   const slider = h("input", { type: "range", min: 0, "aria-label": "Timeline" });
   slider.addEventListener("input", () => head.go(slider.valueAsNumber));
-  const ticks = roundTicks(head.steps);
+  const ticks = h("span");
 
   head.listen((changed) => {
     const { state, driving } = head;
@@ -18,12 +18,12 @@ export function transport(head, tools) {
       fill(play, icon(state.playing ? "pause" : "play"));
       play.ariaLabel = state.playing ? "Pause" : "Play";
     }
-    if (changed.has("mode") || changed.has("answer")) {
+    if (changed.has("scene")) fill(ticks, roundTicks(head.steps));
+    if (changed.has("mode")) {
       slider.max = String(head.last);
       ticks.style.visibility = driving ? "hidden" : "";
     }
-    if (["position", "mode", "answer"].some((key) => changed.has(key)))
-      slider.value = String(state.position);
+    if (changed.has("position") || changed.has("mode")) slider.value = String(state.position);
   });
   const timeline = h("div", { class: "timeline", title: "Each tick is a round" }, ticks, slider);
   return h("div", { class: "transport" }, buttons, timeline, tools);

@@ -3,8 +3,8 @@
 import { button, fill, h, refill } from "../dom.js";
 import { menu } from "../menu.js";
 import { bindShortcuts } from "../shortcuts.js";
-import { questionBar } from "../what_if/question_bar.js";
-import { Questions } from "../what_if/questions.js";
+import { differenceLine } from "../what_if/difference_line.js";
+import { PlaceCard } from "../what_if/place_card.js";
 import { accountOf, totalsOf } from "./bound_bar.js";
 import { shortcutsOf } from "./keys.js";
 import { legend } from "./legend.js";
@@ -26,10 +26,8 @@ import { welcome } from "./welcome.js";
  * @property {() => void} [presentAlgorithm] For a scene that has only the deliveries.
  * @property {(page: string) => void} [goTo]
  * @property {import("./reform_panel.js").ReformControls} [reforms]
- * @property {import("../what_if/questions.js").Answerers} [whatIf]
+ * @property {import("../what_if/actions.js").WhatIfActions} [whatIf]
  * @property {string} [learn] The address of the page that teaches each step.
- * @property {(instead: Record<string, unknown>) => HTMLElement} [share] A link to the present view,
- *   but for these fields.
  */
 
 /**
@@ -47,8 +45,8 @@ export function createPlayer(scene, host, start) {
     "data-player": true,
   });
   const refocus = () => root.focus({ preventScroll: true });
-  const questions = host.whatIf && new Questions(head, host.whatIf);
-  const stage = new Stage(head, Boolean(questions), host.reforms?.added.sceneWithout);
+  const { whatIf } = host;
+  const stage = new Stage(head, Boolean(whatIf));
 
   const present = () => {
     const presenting = !head.state.presenting;
@@ -75,8 +73,18 @@ export function createPlayer(scene, host, start) {
     more.show();
     /** @type {HTMLElement | null} */ (more.querySelector(".jump"))?.focus();
   };
-  const shortcuts = shortcutsOf(head, stage, { jump, present, undo: () => questions?.undo() });
-  bindShortcuts(root, shortcuts);
+  const findAPlace = () => (head.state.asked ? head.set({ asked: null }) : head.ask([]));
+  const shortcuts = shortcutsOf(
+    head,
+    stage,
+    { jump, present },
+    whatIf && { ...whatIf, findAPlace },
+  );
+  bindShortcuts(root, shortcuts, root.matches.bind(root, ".fills-page, .under-tabs"));
+  const ask = whatIf && button("What if…", findAPlace, { title: "Change a place's numbers (E)" });
+  const takeOver = button("Take over", () =>
+    head.set({ tab: head.state.tab === "Take over" ? "Step" : "Take over" }),
+  );
 
   const debug = button("Debug", () => head.toggleDebugging(), {
     title: "Breakpoints, inspector, take over (D)",
@@ -88,27 +96,35 @@ export function createPlayer(scene, host, start) {
   const shows = h("span", { class: "switch shows", role: "group", "aria-label": "Show" });
   const presenter = button("Present", begin, { title: "Full screen, large type (P)" });
   const account = h("div", { class: "account" });
-  const totals = totalsOf(scene);
+  const [totals, key] = [h("div", { class: "figures" }), h("div", { class: "key-to-marks" })];
   let shownAccount = "";
   head.listen((changed) => {
-    const { position, presenting, debugging, welcoming } = head.state;
-    Object.assign(root.dataset, { step: position, steps: head.last });
+    const { position, presenting, debugging, welcoming, tab } = head.state;
+    const { scene } = head.run;
+    Object.assign(root.dataset, { step: position, steps: head.last, cost: head.scene.cost ?? "" });
+    if (changed.has("scene")) {
+      fill(totals, totalsOf(scene));
+      fill(key, legend(scene));
+    }
     // Most steps send no vehicle, and leave the account as it was.
     const figures = head.driving
       ? ""
       : JSON.stringify([scene.accounts?.[position], head.strategy?.pending]);
-    if (figures !== shownAccount)
+    if (figures !== shownAccount || changed.has("scene"))
       fill(account, figures && accountOf(scene, position, head.strategy?.pending));
     shownAccount = figures;
     // The last page says the same in a sentence.
     totals.classList.toggle("told", position === head.last);
-    if (!["presenting", "debugging", "mode", "welcoming"].some((key) => changed.has(key))) return;
+    if (!["presenting", "debugging", "mode", "welcoming", "tab"].some((key) => changed.has(key)))
+      return;
     root.classList.toggle("presenting", presenting);
     root.classList.toggle("delivering", head.driving);
     const offersShows = presenting || (head.driving && scene.steps);
     refill(shows, offersShows ? showButtons(head, host, refocus) : []);
     root.classList.toggle("welcoming", welcoming);
     presenter.textContent = presenting ? "Leave" : "Present";
+    takeOver.hidden = !presenting || head.driving || !host.choose;
+    takeOver.setAttribute("aria-pressed", String(tab === "Take over"));
     debug.hidden = head.driving || presenting;
     debug.setAttribute("aria-pressed", String(debugging));
   });
@@ -120,11 +136,12 @@ export function createPlayer(scene, host, start) {
       "div",
       { class: "scene" },
       stage.element,
-      questions && questionBar(head, questions, refocus),
-      legend(scene),
+      whatIf && differenceLine(head, whatIf),
+      key,
       account,
     ),
-    sidebar(head, host, questions),
+    sidebar(head, host),
+    whatIf && new PlaceCard(head, whatIf, stage.right).element,
   );
   const pans = (/** @type {Node} */ target) =>
     stage.panes.some((pane) => pane.drawing?.minimap && pane.svg.contains(target));
@@ -133,7 +150,7 @@ export function createPlayer(scene, host, start) {
     (target) => !pans(target),
     (direction) => head.move(direction),
   );
-  root.append(body, transport(head, [totals, shows, debug, presenter, more]));
+  root.append(body, transport(head, [totals, shows, ask, takeOver, debug, presenter, more]));
   if (head.state.welcoming && host.goTo) root.append(welcome(head, host.goTo, root));
-  return { root, head };
+  return { root, head, stage };
 }

@@ -4,6 +4,19 @@
 import { Replay, touches } from "./replay.js";
 
 const STEP_MS = 1800;
+/** The beats of a round: its case, the strategies with their prices, and the winner. */
+export const CASE = 0;
+export const WINNER = 2;
+/** What a move to another step puts away. */
+const POINTERS = {
+  alone: null,
+  preview: null,
+  pinned: "",
+  symbol: null,
+  pointed: null,
+  asked: null,
+  depots: null,
+};
 
 /** @typedef {"steps" | "rounds" | "vehicles"} Mode */
 /** @typedef {"Step" | "Tours" | "Breaks" | "Node" | "Bound" | "Take over" | "Reform"} Tab */
@@ -36,18 +49,14 @@ function freshState() {
     inspected: /** @type {number | null} */ (null),
     /** Whether the server is looking for a tree that breaks the added reform. */
     searching: false,
-    /** A what-if's changes, and the tours that a search found without and with them, as tokens. */
-    changes: "",
-    tours: "",
-    changedTours: "",
-    /** What Python says of those three. The deliveries show it in place of the run's own plan. */
-    answer: /** @type {import("../what_if/questions.js").Answer | null} */ (null),
-    /** The place that a question is about. */
-    place: /** @type {number | null} */ (null),
-    depots: /** @type {import("../what_if/questions.js").DepotRanking | null} */ (null),
+    /** The strategy that stays drawn, by a click on it. */
+    pinned: "",
+    /** How much of a round a presentation has told. */
+    beat: CASE,
+    /** What the card for changing a place is about, while it is open. */
+    asked: /** @type {import("../what_if/place_card.js").Asked | null} */ (null),
+    depots: /** @type {import("../what_if/actions.js").DepotRanking | null} */ (null),
     shortening: false,
-    /** Why the last question could not be answered. */
-    refusal: "",
     /** Tags of steps, and numbers of nodes. */
     breakpoints: /** @type {(string | number)[]} */ ([]),
   };
@@ -61,23 +70,57 @@ export class Playhead {
   #timer = 0;
   #stepLeft = 0;
 
+  /** @type {Replay} */ run;
+  /** @type {Replay | null} What the deliveries show in place of the run's own plan. */
+  searched = null;
+  state = freshState();
+
   /** @param {Scene} scene @param {Partial<State>} start */
   constructor(scene, start) {
+    this.run = this.load(scene, start);
+  }
+
+  /**
+   * Another run, in the same player. Listeners hear that everything has changed, and the "scene".
+   * @param {Scene} scene
+   * @param {Partial<State>} changes
+   */
+  load(scene, changes) {
+    const before = this.state;
     this.run = new Replay(scene);
-    this.steps = this.run.steps;
-    this.state = {
-      ...freshState(),
-      ...start,
-      ...(scene.steps ? {} : { mode: /** @type {Mode} */ ("vehicles") }),
+    this.searched = scene.searched ? new Replay(scene.searched) : null;
+    const state = {
+      ...before,
+      ...POINTERS,
+      pinned: before.pinned,
+      asked: before.asked,
+      ...changes,
     };
-    if (!canPlay(scene, this.state.mode)) this.state.mode = "steps";
-    this.state.position = Math.min(this.state.position, this.last);
-    if (!this.driving) this.replay.seek(this.state.position);
+    this.state = state;
+    if (!scene.steps) state.mode = "vehicles";
+    if (!canPlay(scene, state.mode)) state.mode = "steps";
+    state.position = Math.min(state.position, this.last);
+    if (!this.step?.strategies?.some(({ name }) => name === state.pinned)) state.pinned = "";
+    if (state.asked?.names.some((name) => !scene.names.includes(name))) state.asked = null;
+    if (!this.driving) this.replay.seek(state.position);
+    const changed = this.#everything;
+    if (state.asked === before.asked) changed.delete("asked");
+    for (const listener of this.#listeners) listener(changed, before);
+    this.#schedule();
+    return this.run;
+  }
+
+  get #everything() {
+    return new Set(["scene", ...Object.keys(this.state)]);
+  }
+
+  get steps() {
+    return this.run.steps;
   }
 
   /** @returns {Replay} */
   get replay() {
-    return (this.driving && this.state.answer?.replay) || this.run;
+    return (this.driving && this.searched) || this.run;
   }
 
   get scene() {
@@ -97,12 +140,49 @@ export class Playhead {
     return this.driving ? this.scene.trips.length - 1 : this.steps.length;
   }
 
+  /** Outside a presentation, a round is told all at once. */
+  get beat() {
+    const { presenting, tab, beat } = this.state;
+    return presenting && tab === "Step" && this.step?.strategies ? beat : null;
+  }
+
   /** The strategy in view, at a round. */
   get strategy() {
-    const { preview } = this.state;
+    const wanted = this.state.preview ?? this.state.pinned;
+    const isKnown = (this.beat ?? WINNER) === WINNER;
     return this.step?.strategies?.find(({ name, chosen }) =>
-      preview === null ? chosen : name === preview,
+      wanted ? name === wanted : chosen && isKnown,
     );
+  }
+
+  /** The real place whose card is open. */
+  get place() {
+    const { asked } = this.state;
+    return asked?.names.length === 1 ? this.scene.names.indexOf(asked.names[0]) : null;
+  }
+
+  /**
+   * Opens the card for these real places, and so shows the real tree.
+   * @param {string[]} names
+   * @param {import("../what_if/place_card.js").Edited} [field]
+   * @param {string} [standIn] The node of the reformed tree that led to them.
+   */
+  ask(names, field = "demand", standIn = undefined) {
+    const view = this.step && names.length ? "real" : this.state.view;
+    this.set({ asked: { names, field, standIn }, view, alone: null, playing: false });
+  }
+
+  /** Those that have served it so far. @param {number} customer */
+  toursOf(customer) {
+    const { visits, toursSent } = this.run;
+    return visits[customer].map(({ tour }) => tour).filter((tour) => tour < toursSent);
+  }
+
+  /** @param {number | null} customer */
+  showNextTourOf(customer) {
+    const tours = customer === null ? [] : this.toursOf(customer);
+    const alone = tours[tours.indexOf(this.state.alone ?? -1) + 1] ?? null;
+    this.set({ alone, ...(alone !== null && this.step ? { tab: "Tours" } : {}) });
   }
 
   /** @returns {Step | undefined} */
@@ -123,7 +203,7 @@ export class Playhead {
   /** @param {Listener} listener */
   listen(listener) {
     this.#listeners.push(listener);
-    listener(new Set(Object.keys(this.state)), this.state);
+    listener(this.#everything, this.state);
   }
 
   /** @param {Partial<State>} changes */
@@ -131,25 +211,18 @@ export class Playhead {
     const before = this.state;
     this.state = { ...before, ...changes };
     const keys = /** @type {(keyof State)[]} */ (Object.keys(changes));
+    /** @type {Set<string>} */
     const changed = new Set(keys.filter((key) => before[key] !== this.state[key]));
     if (!changed.size) return;
     if (!this.driving) this.replay.seek(this.state.position);
     for (const listener of this.#listeners) listener(changed, before);
-    if (changed.has("position") || changed.has("playing") || changed.has("speed")) this.#schedule();
+    if (["position", "beat", "playing", "speed"].some((key) => changed.has(key))) this.#schedule();
   }
 
-  /** @param {number} wanted @param {boolean} [playing] */
-  go(wanted, playing = false) {
+  /** @param {number} wanted @param {boolean} [playing] @param {number} [beat] */
+  go(wanted, playing = false, beat = CASE) {
     const position = Math.max(0, Math.min(this.last, wanted));
-    const pointers = {
-      alone: null,
-      preview: null,
-      symbol: null,
-      pointed: null,
-      place: null,
-      depots: null,
-    };
-    this.set({ position, playing: playing && position < this.last, ...pointers });
+    this.set({ position, beat, playing: playing && position < this.last, ...POINTERS });
   }
 
   /**
@@ -182,7 +255,14 @@ export class Playhead {
 
   /** @param {1 | -1} direction */
   move(direction) {
-    this.go(this.#neighbour(direction));
+    const position = this.#neighbour(direction);
+    if (this.#hasBeat(direction)) this.set({ beat: this.state.beat + direction, playing: false });
+    else if (position >= 0) this.go(position, false, direction > 0 ? CASE : WINNER);
+  }
+
+  /** @param {1 | -1} direction */
+  #hasBeat(direction) {
+    return this.beat !== null && this.beat !== (direction > 0 ? WINNER : CASE);
   }
 
   /** @param {1 | -1} direction */
@@ -218,9 +298,7 @@ export class Playhead {
       mode,
       position: mode === "vehicles" ? 0 : this.#stepLeft,
       playing: false,
-      alone: null,
-      place: null,
-      depots: null,
+      ...POINTERS,
       tab: "Step",
     });
   }
@@ -232,14 +310,22 @@ export class Playhead {
 
   togglePlay() {
     if (this.state.playing) this.set({ playing: false });
-    else if (this.state.position === this.last) this.go(0, true);
+    else if (this.state.position === this.last) this.#playTo(0);
     else this.#advance();
   }
 
   #advance() {
-    const next = this.#neighbour(1);
-    const step = this.driving ? undefined : this.steps[next];
-    this.go(next, !(this.state.debugging && step && this.breaksAt(step)));
+    if (this.#hasBeat(1)) return this.set({ beat: this.state.beat + 1, playing: true });
+    const [next, hasAny] = [this.#neighbour(1), !this.driving && this.state.breakpoints.length];
+    // With rounds only, a breakpoint may lie before the next round.
+    const breakpoint = hasAny ? this.find(1, (step) => this.breaksAt(step)) : null;
+    this.#playTo(Math.min(next, breakpoint ?? next));
+  }
+
+  /** @param {number} position */
+  #playTo(position) {
+    const step = this.driving ? undefined : this.steps[position];
+    this.go(position, !(step && this.breaksAt(step)));
   }
 
   #schedule() {

@@ -1,15 +1,45 @@
 // The algorithm in four lines. Pointing at a line or a part states it, and clicking goes to its
 // next use.
 
-import { button, h } from "../dom.js";
+import { button, h, refill } from "../dom.js";
+
+/** @typedef {import("./playhead.js").Playhead} Playhead */
+
+/** The run's reform that is not the paper's, if it has one. @param {Playhead} head */
+export function addedPiece({ run: { scene, steps } }) {
+  const tagged = /** @type {import("./reform_panel.js").TaggedStep[]} */ (steps);
+  return scene.added ? scene.added.piece : tagged.find((step) => step.added)?.added;
+}
+
+/** @param {Playhead} head */
+export function pseudocode(head) {
+  const statement = h("div", { class: "tooltip", role: "tooltip", hidden: true });
+  const element = h("div", {
+    class: "pseudocode",
+    role: "group",
+    "aria-label": "Pseudocode",
+    "data-pseudocode": true,
+  });
+  /** @type {[HTMLElement, string[]][]} */
+  let lamps = [];
+  head.listen((changed) => {
+    if (changed.has("scene")) lamps = write(head, element, statement);
+    if (changed.has("position") && !statement.hidden) statement.hidden = true;
+    for (const [lamp, tags] of lamps) {
+      const lit = String(tags.some((tag) => head.step?.tags.includes(tag)));
+      if (lamp.getAttribute("aria-current") !== lit) lamp.setAttribute("aria-current", lit);
+    }
+  });
+  return element;
+}
 
 /**
- * @param {import("./playhead.js").Playhead} head
- * @param {CodePiece} [added] A reform that is not the paper's.
+ * Gives each part that can light up, with the tags that light it.
+ * @param {Playhead} head @param {HTMLElement} element @param {HTMLElement} statement
  */
-export function pseudocode(head, added) {
+function write(head, element, statement) {
+  const added = addedPiece(head);
   const used = new Set(head.steps.flatMap(({ tags }) => tags));
-  const statement = h("div", { class: "tooltip", role: "tooltip", hidden: true });
   /** @type {[HTMLElement, string[]][]} */
   const lamps = [];
 
@@ -33,7 +63,7 @@ export function pseudocode(head, added) {
       onblur: hide,
     });
   };
-  const pieces = (head.scene.pseudocode ?? []).map((piece, index) =>
+  const pieces = (head.run.scene.pseudocode ?? []).map((piece, index) =>
     added && !index
       ? { ...piece, tags: [...piece.tags, ...added.tags], parts: [added, ...piece.parts] }
       : piece,
@@ -45,18 +75,6 @@ export function pseudocode(head, added) {
     for (const [index, part] of parts.entries()) lamps.push([part, piece.parts[index].tags]);
     return line;
   });
-  head.listen((changed) => {
-    if (changed.has("position") && !statement.hidden) statement.hidden = true;
-    for (const [lamp, tags] of lamps) {
-      const lit = String(tags.some((tag) => head.step?.tags.includes(tag)));
-      if (lamp.getAttribute("aria-current") !== lit) lamp.setAttribute("aria-current", lit);
-    }
-  });
-  const attributes = {
-    class: "pseudocode",
-    role: "group",
-    "aria-label": "Pseudocode",
-    "data-pseudocode": true,
-  };
-  return h("div", attributes, lines, statement);
+  refill(element, lines, statement);
+  return lamps;
 }

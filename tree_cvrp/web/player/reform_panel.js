@@ -30,7 +30,6 @@ import { button, h } from "../dom.js";
 
 /**
  * @typedef {object} ReformControls
- * @property {Added} added
  * @property {(name: string) => void} pick
  * @property {() => void} find
  * @property {(link: string) => void} open
@@ -61,7 +60,7 @@ export function reformPanel(head, reforms, goTo) {
     line,
     effect,
     partsAt = null,
-  } = reforms.added;
+  } = /** @type {Added} */ (head.run.scene.added);
   /** @param {[string, string]} choice */
   const option = ([value, label]) => h("option", { value, selected: value === name }, label);
   const picker = h(

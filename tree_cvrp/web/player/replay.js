@@ -160,6 +160,22 @@ export class Replay {
   }
 
   /**
+   * The real roads, each by the node below it, between one of the reformed tree and its parent.
+   * @param {number} node
+   */
+  roadsBehind(node) {
+    const real = this.scene.parent;
+    const above = new Set();
+    for (let up = this.parent[node]; up >= 0; up = this.parent[up])
+      for (let at = up; at < real.length && at >= 0 && !above.has(at); at = real[at]) above.add(at);
+    /** @type {Set<number>} */
+    const roads = new Set();
+    for (const start of this.standsFor(node))
+      for (let at = start; at > 0 && !above.has(at); at = real[at]) roads.add(at);
+    return [...roads];
+  }
+
+  /**
    * The node of the reformed tree that stands for an original one, if any does.
    * @param {number} original
    */

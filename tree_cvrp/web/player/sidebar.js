@@ -1,17 +1,18 @@
 // The column beside the pictures: its tabs, its heading, and whichever panel is open.
 
 import { button, fill, h, paragraphs, refill } from "../dom.js";
+import { planQuestions } from "../what_if/actions.js";
 import { depotsPanel, differencePanel } from "../what_if/panels.js";
 import { breaksPanel } from "./breaks_panel.js";
 import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
 import { deliveryText } from "./deliveries.js";
-import { pseudocode } from "./pseudocode.js";
+import { WINNER } from "./playhead.js";
+import { addedPiece, pseudocode } from "./pseudocode.js";
 import { reformPanel } from "./reform_panel.js";
 import { explanation } from "./step_panel.js";
 import { tourList } from "./tours_panel.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
-/** @typedef {import("../what_if/questions.js").Questions} Questions */
 /** @typedef {import("./playhead.js").Tab} Tab */
 /** @typedef {import("./player.js").PlayerActions} PlayerActions */
 /** @typedef {import("./reform_panel.js").TaggedStep} TaggedStep */
@@ -27,12 +28,14 @@ const REWRITTEN_BY = [
   "breakpoints",
   "symbols",
   "searching",
-  "answer",
+  "beat",
+  "pinned",
+  "shortening",
   "depots",
 ];
 
-/** @param {Playhead} head @param {PlayerActions} host @param {Questions} [questions] */
-export function sidebar(head, host, questions) {
+/** @param {Playhead} head @param {PlayerActions} host */
+export function sidebar(head, host) {
   const tabs = h("div", { class: "tabs", role: "group", "aria-label": "Panels" });
   const [count, title] = [h("span", { class: "small grow" }), h("h2")];
   const symbols = button("Paper's symbols", () => head.set({ symbols: !head.state.symbols }), {
@@ -49,16 +52,7 @@ export function sidebar(head, host, questions) {
     symbols,
     h("div", { class: "titled" }, title, " ", learn),
   );
-  const added =
-    host.reforms?.added.piece ??
-    /** @type {TaggedStep[]} */ (head.steps).find((step) => step.added)?.added;
-  const notice =
-    added &&
-    h(
-      "p",
-      { class: "small" },
-      `This run adds “${added.text}”, which is not in the paper. See Debug.`,
-    );
+  const notice = h("p", { class: "small" });
   const panel = h("div", { class: "panel", "data-explanation": true, tabindex: 0 });
   for (const type of ["pointerover", "focusin", "pointerleave", "focusout"]) {
     panel.addEventListener(type, ({ target }) => {
@@ -67,7 +61,7 @@ export function sidebar(head, host, questions) {
     });
   }
   const spoken = h("div", { class: "unseen", role: "status" });
-  const code = pseudocode(head, added);
+  const code = pseudocode(head);
   let latest = 0;
   let speaking = 0;
   // Touching scrollTop forces a layout, which would double the time of a step.
@@ -80,18 +74,20 @@ export function sidebar(head, host, questions) {
     if (!REWRITTEN_BY.some((key) => changed.has(key))) return;
     const { state } = head;
     const told = headingOf(head);
+    const added = addedPiece(head);
+    notice.textContent = `This run adds “${added?.text}”, which is not in the paper. See Debug.`;
     count.textContent = told.count;
     title.textContent = told.title;
     const anchor = /** @type {TaggedStep | undefined} */ (head.step)?.anchor;
     learn.hidden = !host.learn || !anchor || state.presenting;
     if (!learn.hidden) learn.href = `${host.learn}#${anchor}`;
     // The deliveries say whose plan they show, which may be another than this run's.
-    if (notice) notice.hidden = state.debugging || head.driving;
+    notice.hidden = !added || state.debugging || head.driving;
     symbols.hidden = !head.step?.paper || state.tab !== "Step";
     symbols.setAttribute("aria-checked", String(state.symbols));
     if (symbols.hidden && symbols.matches(":focus"))
       /** @type {HTMLElement} */ (symbols.closest("[data-player]")).focus();
-    if (["position", "mode", "answer", "depots"].some((key) => changed.has(key))) {
+    if (["position", "mode", "beat", "depots"].some((key) => changed.has(key))) {
       // A screen reader hears the step that one stops at, not each one passed on the way.
       clearTimeout(speaking);
       speaking = setTimeout(
@@ -99,7 +95,7 @@ export function sidebar(head, host, questions) {
         350,
       );
     }
-    tabs.hidden = head.driving || (!state.debugging && state.tab === "Step");
+    tabs.hidden = head.driving || state.presenting || (!state.debugging && state.tab === "Step");
     code.hidden = state.presenting || state.tab !== "Step" || !head.step;
     if (changed.has("tab") || changed.has("debugging")) refill(tabs, tabButtons(head, host));
 
@@ -112,7 +108,7 @@ export function sidebar(head, host, questions) {
       if (state.tab === "Breaks") reveal(panel);
       panel.ariaBusy = "false";
     };
-    const contents = contentsOf(head, host, questions);
+    const contents = contentsOf(head, host);
     if (Array.isArray(contents)) return show(contents);
     panel.ariaBusy = "true";
     contents.then(show);
@@ -142,13 +138,11 @@ function tabButtons(head, host) {
 }
 
 /** @param {Playhead} head @returns {{count: string, title: string, text: Paragraph[]}} */
-function headingOf({ run, scene, state, step, last, driving, isAtTheSaving }) {
-  const difference = state.answer?.difference;
+function headingOf(head) {
+  const { run, scene, state, step, last, driving, isAtTheSaving } = head;
+  const { difference } = run.scene;
   if (state.depots) return { count: "Where should the depot be?", ...state.depots };
-  if (isAtTheSaving && difference) {
-    const { alteredBy } = run.scene;
-    return { count: difference.whose + (alteredBy ? `, without ${alteredBy}` : ""), ...difference };
-  }
+  if (isAtTheSaving && difference) return { count: difference.whose, ...difference };
   if (driving)
     return {
       count: `${scene.trips[state.position].today?.source ?? scene.whose}${difference ? ", for the what-if" : ""}`,
@@ -161,20 +155,27 @@ function headingOf({ run, scene, state, step, last, driving, isAtTheSaving }) {
       text: [["", scene.outcome]],
     };
   const count = `Step ${state.position + 1} of ${last}${step.round ? "" : ", a reform"}${step.byHand ? ", your choice" : ""}`;
-  return { count, title: step.title, text: [...step.text, ["", step.verdict ?? ""]] };
+  const verdict = (head.beat ?? WINNER) === WINNER && step.verdict;
+  return {
+    count: head.breaksAt(step) ? `${count}, at a breakpoint` : count,
+    title: step.title,
+    text: [...step.text, ["", verdict || ""]],
+  };
 }
 
-/** @param {Playhead} head @param {PlayerActions} host @param {Questions} [questions] */
-function contentsOf(head, host, questions) {
+/** @param {Playhead} head @param {PlayerActions} host */
+function contentsOf(head, host) {
   const { scene, state, step, replay } = head;
-  if (state.depots && questions) return depotsPanel(scene, state.depots, questions);
-  if (head.isAtTheSaving && state.answer?.difference)
-    return differencePanel(state.answer.difference);
+  const [{ whatIf }, { difference }] = [host, head.run.scene];
+  const questions = head.isAtTheSaving && whatIf && planQuestions(head, whatIf);
+  if (state.depots && whatIf) return [...depotsPanel(scene, state.depots, whatIf), questions];
+  if (head.isAtTheSaving && difference) return [...differencePanel(difference), questions];
   if (head.driving) {
     const [text, { kind }] = [deliveryText(scene, state.position), scene.trips[state.position]];
     if (kind === "tour") text.append(button("All at once", () => head.go(head.last - 1)));
     return [
       text,
+      questions,
       ...(kind === "saving" && !state.presenting ? tourList(head, scene.tours.length) : []),
     ];
   }
@@ -188,6 +189,9 @@ function contentsOf(head, host, questions) {
     return explanation(scene, state.position, {
       symbols: state.symbols,
       point: (preview) => head.set({ preview }),
+      pin: (name) => head.set({ pinned: name === state.pinned ? "" : name }),
+      pinned: state.pinned,
+      beat: head.beat,
     });
   return [
     h("p", {}, scene.outcome),

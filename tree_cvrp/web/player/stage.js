@@ -1,12 +1,14 @@
 // The pictures: the reformed tree now, and beside it the tree that a reform leaves, or the real
 // tree with its tours.
 
-import { button, h, prefersStillness, refill } from "../dom.js";
+import { button, h, icon, prefersStillness, refill } from "../dom.js";
 import { GLIDE_MS, Pane } from "../drawing/pane.js";
 import { PROJECTED } from "../drawing/text_size.js";
-import { depotTooltip, withAnswer } from "../what_if/marks.js";
+import { menu } from "../menu.js";
+import { depotTooltip, withAnswer, withAsked } from "../what_if/marks.js";
 import { deliveryPicture } from "./deliveries.js";
 import { drive, parade } from "./drive.js";
+import { figureRow } from "./figure_file.js";
 import {
   afterFigure,
   concerned,
@@ -30,11 +32,11 @@ const REDRAWN_BY = [
   "inspected",
   "view",
   "diagram",
-  "answer",
-  "place",
+  "asked",
+  "beat",
   "depots",
 ];
-const LEFT_REDRAWN_BY = ["preview", "pointed", "symbols"];
+const LEFT_REDRAWN_BY = ["preview", "pinned", "pointed", "symbols"];
 const MOST_AT_ONCE = 40;
 const NARROW = matchMedia("(max-width: 640px)");
 
@@ -48,56 +50,63 @@ export class Stage {
     title: "Map or diagram (M)",
   });
   #head;
-  #takesQuestions;
-
-  #without;
+  #isEditable;
+  /** @type {RunWithoutRule | null} */ #without = null;
 
   /**
    * @param {import("./playhead.js").Playhead} head
-   * @param {boolean} takesQuestions
-   * @param {string} [sceneWithout] The run without the added reform, if that differs.
+   * @param {boolean} isEditable
    */
-  constructor(head, takesQuestions, sceneWithout) {
-    this.#without = sceneWithout ? new RunWithoutRule(sceneWithout) : null;
+  constructor(head, isEditable) {
     this.#head = head;
-    this.#takesQuestions = takesQuestions;
-    const replay = head.run;
+    this.#isEditable = isEditable;
     const real = () => this.#beside === "real";
     this.left = new Pane({
-      hover: (node) => real() && this.right.glow(node === null ? [] : replay.standsFor(node)),
-      tooltip: (node) => reformedTooltip(replay, node),
-      tap: (node) =>
-        node !== null && head.state.debugging && head.set({ inspected: node, tab: "Node" }),
+      hover: (node) => real() && this.right.glow(node === null ? [] : head.run.standsFor(node)),
+      tooltip: (node) => reformedTooltip(head.run, node),
+      tap: (node, label) => this.#tapReformed(node, label),
     });
     this.right = new Pane({
       hover: (node) => {
-        const standIn = node === null || !real() || head.driving ? null : replay.standIn(node);
+        const standIn = node === null || !real() || head.driving ? null : head.run.standIn(node);
         this.left.glow(standIn === null ? [] : [standIn]);
       },
       tooltip: (node) => {
         if (head.state.depots) return depotTooltip(head.scene, head.state.depots, node);
-        return real() ? realTooltip(head.replay, node, this.#sent) : [replay.scene.names[node]];
+        return real() ? realTooltip(head.replay, node, this.#sent) : [head.run.scene.names[node]];
       },
-      tap: (node) => real() && this.#tapReal(node),
+      tap: (node, label) => (real() ? this.#tapReal(node, label) : this.#tapReformed(node, label)),
     });
-    this.element = h(
-      "div",
-      { class: "stage" },
-      this.left.element,
-      this.right.element,
-      this.#without?.pane.element,
-    );
-    if (replay.map) this.right.tools.before(this.#mapSwitch);
+    this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
+    this.left.element.dataset.pane = "reformed";
+    this.right.tools.before(this.#mapSwitch);
+    for (const pane of [this.left, this.right]) {
+      const save = menu(icon("save"), () => [figureRow(head, () => [pane], "This picture")]);
+      Object.assign(save.children[0], { ariaLabel: "Figure", title: "Save this picture alone" });
+      pane.header.append(save);
+    }
     head.listen((changed, before) => {
       const moved = head.state.position - before.position;
-      if (REDRAWN_BY.some((key) => changed.has(key))) this.#show(moved, changed.has("diagram"));
+      if (changed.has("scene")) this.#showAnotherRun(before !== head.state);
+      else if (REDRAWN_BY.some((key) => changed.has(key)))
+        this.#show(moved, changed.has("diagram"));
       else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving) {
         this.#showLeft(false);
-        if (changed.has("preview") && this.#view === "real") this.#showReal(false);
+        const isAnother = changed.has("preview") || changed.has("pinned");
+        if (isAnother && this.#view === "real") this.#showReal(false);
       }
       if (changed.has("symbol")) this.#lightSymbol();
     });
     NARROW.addEventListener("change", () => this.element.isConnected && this.#show(0));
+  }
+
+  /** @param {boolean} glides */
+  #showAnotherRun(glides) {
+    const { added } = this.#head.run.scene;
+    this.#without?.pane.element.remove();
+    this.#without = added?.sceneWithout ? new RunWithoutRule(added.sceneWithout) : null;
+    if (this.#without) this.element.append(this.#without.pane.element);
+    this.#show(0, glides);
   }
 
   get panes() {
@@ -161,11 +170,12 @@ export class Stage {
 
   /**
    * @param {number} moved By how many positions.
-   * @param {boolean} [unfolds] Between map and diagram.
+   * @param {boolean} [unfolds] Between map and diagram, or into another run.
    */
   #show(moved, unfolds = false) {
     this.#head.replay.drawRealTree(this.#head.state.diagram);
     const [view, views] = [this.#view, this.#views];
+    this.right.element.dataset.pane = view === "after" ? "after" : "real";
     this.#stopDriving();
     clearTimeout(this.#preparing);
     // At the end only the depot is left of the reformed tree, so the tours get all the room.
@@ -176,7 +186,7 @@ export class Stage {
     if (showsWithout) this.#without?.show(views.length ? this.#head.state.position : Infinity);
     const offer = this.#head.state.diagram ? "Map" : "Diagram";
     if (this.#mapSwitch.textContent !== offer) this.#mapSwitch.textContent = offer;
-    this.#mapSwitch.hidden = view !== "real";
+    this.#mapSwitch.hidden = view !== "real" || !this.#head.replay.map;
     const choices = views.length > 1 ? views : [];
     const other = (view === "without" && this.#without?.pane) || this.right;
     const { header } = view === "now" ? this.left : other;
@@ -191,7 +201,7 @@ export class Stage {
     );
     if (this.#head.driving) return this.#showDeliveries(moved === 1, unfolds);
     const glide = Math.abs(moved) === 1;
-    this.#showLeft(glide);
+    this.#showLeft(glide || unfolds);
     if (view === "after") this.#showAfter();
     if (view === "real") this.#showReal((glide || unfolds) && this.#beside === "real");
     if (view !== "now") this.#beside = view;
@@ -225,7 +235,8 @@ export class Stage {
       : state.position
         ? "Reformed tree: before"
         : "Before";
-    const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, state);
+    const told = { preview: strategy ?? "", symbols: state.symbols };
+    const figure = lit ? reformedFigure(replay, { lit }) : stepFigure(replay, told);
     const shownTitle = this.#view === "without" ? `With the rule: ${step?.title}` : title;
     this.left.show(shownTitle, figure, {
       glide,
@@ -255,14 +266,23 @@ export class Stage {
     // The list of tours has only those that have gone.
     const strategy = state.tab !== "Tours" && this.#inspected === null && this.#head.strategy;
     if (strategy) {
-      const figure = realRoundFigure(replay, strategy, lit);
+      const figure = withAsked(realRoundFigure(replay, strategy, lit), this.#head);
       return this.right.show(`Real tree, with Strategy ${strategy.name}`, figure, {
         ...how,
-        focus: lit,
+        focus: this.#focusOn(lit),
       });
     }
     const title = this.#head.step ? "Real tree, before this step" : "Real tree, with every tour";
-    this.right.show(title, realFigure(replay, { sent, lit }), { ...how, focus: lit });
+    const figure = withAsked(realFigure(replay, { sent, lit }), this.#head);
+    this.right.show(title, figure, { ...how, focus: this.#focusOn(lit) });
+  }
+
+  /** A place that was found by its name may be out of sight. @param {number[]} focus */
+  #focusOn(focus) {
+    const { place } = this.#head;
+    return place === null || !focus.length || this.right.drawing?.radii.has(place)
+      ? focus
+      : [place];
   }
 
   #lightSymbol() {
@@ -285,8 +305,9 @@ export class Stage {
         alone: state.alone,
         unloaded,
       });
-      const shown = isAsking ? withAnswer(figure, state) : figure;
-      this.right.show(title, shown, { focus, glide, textScale: this.#textScale });
+      const shown = withAsked(isAsking ? withAnswer(figure, this.#head) : figure, this.#head);
+      const how = { focus: this.#focusOn(focus), glide, textScale: this.#textScale };
+      this.right.show(title, shown, how);
     };
     this.#beside = "real";
     const drives = tour !== undefined && setOff && !prefersStillness();
@@ -296,19 +317,29 @@ export class Stage {
       this.#stopDriving = parade(this.right, replay, MOST_AT_ONCE);
   }
 
-  /** A click on a customer goes through the tours that serve it. @param {number | null} node */
-  #tapReal(node) {
-    const { replay, state, step, driving } = this.#head;
-    if (this.#takesQuestions && this.#head.isAtTheSaving)
-      return this.#head.set({ place: node, alone: null, refusal: "" });
-    if (driving) return;
-    if (node !== null && state.debugging && step)
-      return this.#head.set({ inspected: replay.standIn(node) ?? node, tab: "Node" });
-    const tours =
-      node === null
-        ? []
-        : replay.visits[node].map(({ tour }) => tour).filter((tour) => tour < this.#sent);
-    const alone = tours[tours.indexOf(state.alone ?? -1) + 1] ?? null;
-    this.#head.set({ alone, ...(alone !== null && step ? { tab: "Tours" } : {}) });
+  /** @param {number | null} node @param {Label} [label] */
+  #tapReal(node, label) {
+    const head = this.#head;
+    const { replay, state, step, scene } = head;
+    if (node !== null && state.debugging && step && (!this.#isEditable || state.tab === "Node"))
+      head.set({ inspected: replay.standIn(node) ?? node, tab: "Node" });
+    else if (!this.#isEditable && !head.driving) head.showNextTourOf(node);
+    if (!this.#isEditable) return;
+    if (node === null) head.set({ asked: null, alone: null });
+    else head.ask([scene.names[node]], label?.kind === "length" ? "length" : "demand");
+  }
+
+  /** Its number leads to the real ones behind it. @param {number | null} node @param {Label} [label] */
+  #tapReformed(node, label) {
+    const head = this.#head;
+    if (node === null) return head.set({ asked: null });
+    if (head.state.debugging) return head.set({ inspected: node, tab: "Node" });
+    if (!this.#isEditable) return;
+    const { run } = head;
+    const isLength = label?.kind === "length";
+    const names = (isLength ? run.roadsBehind(node) : run.standsFor(node)).map(
+      (real) => run.scene.names[real],
+    );
+    if (names.length) head.ask(names, isLength ? "length" : "demand", run.scene.names[node]);
   }
 }

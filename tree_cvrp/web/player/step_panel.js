@@ -3,13 +3,35 @@
 import { h, paragraphs, rich } from "../dom.js";
 import { toneClass } from "../drawing/roads.js";
 import { figureIn } from "../spoken.js";
+import { CASE, WINNER } from "./playhead.js";
 
-/** @typedef {{symbols?: boolean, point?: (strategy: string | null) => void}} Telling */
+/**
+ * @typedef {object} Telling
+ * @property {boolean} [symbols]
+ * @property {(strategy: string | null) => void} [point]
+ * @property {(strategy: string) => void} [pin]
+ * @property {string} [pinned]
+ * @property {number | null} [beat] Without one, all of a round is told at once.
+ */
 
 /** @param {Scene} scene @param {number} position @param {Telling} [telling] */
 export function explanation(scene, position, telling = {}) {
   const step = (scene.steps ?? [])[position];
   const paper = telling.symbols ? step.paper : undefined;
+  const { beat = null } = telling;
+  if (step.strategies && beat !== null && beat !== CASE)
+    return [
+      step.warning && beat === WINNER && h("p", { class: "warning" }, step.warning),
+      beat === WINNER
+        ? h("p", { class: "verdict" }, rich(step.verdict ?? ""))
+        : h("p", {}, "Which drives least for what it clears?"),
+      strategyTable(scene, position, step.strategies, paper, telling),
+    ];
+  if (beat === CASE)
+    return [
+      ...paragraphs(paper ? [["", paper.test]] : step.text),
+      paper && h("p", { class: "glossary" }, focusable(rich(paper.glossary))),
+    ];
   const safe = (step.safe ?? []).map(([claim, reason]) =>
     h("li", {}, h("b", {}, claim), " ", rich(reason)),
   );
@@ -28,7 +50,7 @@ export function explanation(scene, position, telling = {}) {
       ),
     paper && h("p", { class: "glossary" }, focusable(rich(paper.glossary))),
     step.verdict && !paper && h("p", { class: "verdict" }, rich(step.verdict)),
-    step.strategies && strategyTable(scene, position, step.strategies, paper, telling.point),
+    step.strategies && strategyTable(scene, position, step.strategies, paper, telling),
     step.shortcut && h("p", { class: "small" }, step.shortcut),
     step.round !== undefined &&
       h(
@@ -74,10 +96,12 @@ export function vehicleList(names, vehicles, tones, unit) {
  * @param {Scene} scene
  * @param {number} position
  * @param {Strategy[]} strategies
- * @param {PaperView} [paper]
- * @param {Telling["point"]} [point]
+ * @param {PaperView | undefined} paper
+ * @param {Telling} telling
  */
-function strategyTable(scene, position, strategies, paper, point = () => {}) {
+function strategyTable(scene, position, strategies, paper, telling) {
+  const { point = () => {}, pin = () => {}, pinned, beat = null } = telling;
+  const isGuessing = beat !== null && beat !== WINNER;
   const sent = scene.steps?.[position - 1]?.toursAfter ?? 0;
   const columns = paper ? ["cost", "decrease", "waste"] : ["drives", "clears", "wastes"];
   const headings = [
@@ -85,10 +109,14 @@ function strategyTable(scene, position, strategies, paper, point = () => {}) {
     ...columns,
     "ratio",
   ].map((text) => h("th", { scope: "col" }, text));
-  const ranked = strategies.toSorted(
-    (a, b) => Number(b.chosen) - Number(a.chosen) || a.rank - b.rank,
+  // In beats the rows keep their order, which must not give the winner away.
+  const ranked = strategies.toSorted((a, b) =>
+    beat === null ? Number(b.chosen) - Number(a.chosen) || a.rank - b.rank : 0,
   );
-  const bodies = ranked.map(({ name, gist, vehicles, cost, decrease, waste, ratio, chosen }) => {
+  const bodies = ranked.map((strategy, index) => {
+    const { name, gist, vehicles, cost, decrease, waste } = strategy;
+    const [chosen, ratio] = isGuessing ? [false, "?"] : [strategy.chosen, strategy.ratio];
+    const isInFull = beat === null || (pinned ? name === pinned : chosen);
     const [enter, leave] = [() => point(name), () => point(null)];
     const detail = paper
       ? paper.formulas[name].map((formula) => h("span", { class: "formula" }, rich(formula)))
@@ -101,20 +129,29 @@ function strategyTable(scene, position, strategies, paper, point = () => {}) {
     return h(
       "tbody",
       {
-        class: chosen ? "chosen" : "",
+        class: `${chosen ? "chosen" : ""} ${name === pinned ? "pinned" : ""}`.trim(),
         "data-strategy": name,
-        tabindex: chosen ? 0 : -1,
+        tabindex: chosen || (isGuessing && !index) ? 0 : -1,
+        title: name === pinned ? "Click to unpin it" : "Click to keep it drawn",
+        onclick: () => pin(name),
         onpointermove: enter,
         onfocus: enter,
         onpointerleave: (/** @type {PointerEvent} */ event) =>
           event.pointerType === "touch" || leave(),
         onblur: leave,
-        onkeydown: walk,
+        onkeydown: (/** @type {KeyboardEvent} */ event) =>
+          event.key === "Enter" ? pin(name) : walk(event),
       },
       h(
         "tr",
         {},
-        h("th", { scope: "row" }, h("b", {}, name), chosen && " ✓ goes"),
+        h(
+          "th",
+          { scope: "row" },
+          h("b", {}, name),
+          chosen && " ✓ goes",
+          name === pinned && " pinned",
+        ),
         [cost, decrease, waste, ratio].map((figure) => h("td", {}, figure)),
       ),
       h(
@@ -123,7 +160,12 @@ function strategyTable(scene, position, strategies, paper, point = () => {}) {
         h(
           "td",
           { colspan: 5 },
-          h("div", { class: "detail" }, !paper && h("i", {}, rich(gist), ":"), detail),
+          h(
+            "div",
+            { class: "detail" },
+            !(paper && isInFull) && h("i", {}, rich(gist), isInFull && ":"),
+            isInFull && detail,
+          ),
         ),
       ),
     );

@@ -65,7 +65,7 @@ export function classMarks(session) {
   async function mark() {
     const text = field.value;
     pasted.write(text);
-    const marks = text.trim() && (await session.ask({ type: "MarkLinks", text }));
+    const marks = text.trim() && (await session.ask({ type: "MarkLinks", text })).answer;
     if (text === field.value) fill(output, marks ? results(marks) : []);
   }
 

@@ -1,8 +1,7 @@
 // For a class: choose the questions, then share a link, print sheets, or mark what comes back.
 
 import { button, h, numberField } from "../dom.js";
-import { mountLink } from "../pages/link.js";
-import { fromBase64, saveFile } from "../session/bytes.js";
+import { download, shareRow } from "../session/share.js";
 import { classMarks } from "./class_marks.js";
 
 /** @typedef {import("../session/session.js").Session} Session */
@@ -75,13 +74,12 @@ function questionChoices(session, { topics, reforms, cases, largestSeed }) {
 function worksheets(session, { mostVariants }) {
   const variants = numberField(1, mostVariants, session.views.get("class").variants);
   /** @param {boolean} key */
-  async function save(key) {
+  function save(key) {
     if (!variants.reportValidity()) return;
     const { seed, topics, on } = session.views.get("questions");
     const wish = { variants: variants.valueAsNumber };
     session.views.set("class", wish);
-    const file = await session.ask({ type: "Worksheet", seed, topics, on, key, ...wish });
-    if (file) saveFile(file.name, fromBase64(file.contents));
+    download(session, { type: "MakeWorksheet", seed, topics, on, key, ...wish });
   }
   return [
     h(
@@ -103,12 +101,9 @@ function worksheets(session, { mostVariants }) {
 export function classView(session, menu, leave) {
   /** @param {string} title @param {import("../dom.js").Child[]} parts */
   const section = (title, parts) => h("section", {}, h("h3", {}, title), parts);
-  const [link, message] = [h("div"), h("p", { class: "warning", role: "status", hidden: true })];
-  mountLink(link, {
-    page: "practice",
-    caption: "Everyone who opens this link gets the same questions",
-    instead: { questions: { answers: "" } },
-  });
+  const message = h("p", { class: "warning", role: "status", hidden: true });
+  const caption = "Everyone who opens this link gets the same questions";
+  const link = shareRow(session, "practice", caption, { questions: { answers: "" } });
   const root = h(
     "div",
     { class: "tree-app class-view", role: "region", "aria-label": "For a class" },
@@ -125,7 +120,7 @@ export function classView(session, menu, leave) {
       h(
         "div",
         {},
-        section("Send a quiz", [link]),
+        section("Send a quiz", [h("p", { class: "small" }, caption), link]),
         section("Or print worksheets", worksheets(session, menu)),
       ),
     ),

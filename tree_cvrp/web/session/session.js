@@ -1,168 +1,224 @@
-// The pages' one way to Python: `ask`. The session also holds the visitor's work and views, and
-// writes the address.
+// All that a page needs of its tab: the document, the views, and `ask`, the one way to Python.
 
-import { AddressBar, addressOf, arrival, tokenIn } from "./address.js";
-import { FORGET } from "./recent.js";
+import {
+  AddressBar,
+  addressOf,
+  arrival,
+  documentIn,
+  OF_THE_DOCUMENT,
+  parametersFor,
+  parametersIn,
+} from "./address.js";
+import {
+  changesThatCount,
+  documentOn,
+  withChange,
+  withoutChange,
+  withSourceRead,
+} from "./document.js";
+import { Questions } from "./questions.js";
+import { Trail } from "./trail.js";
 import { PARAMETERS, Views } from "./views.js";
-import { freshId, tokenOf, WorkStore, workOn } from "./work.js";
 
-/** Of one type. Someone who steps fast only cares about the latest. */
-const MOST_WAITING = 3;
-
-/** @typedef {import("./work.js").Work} Work */
-/**
- * @typedef {{type: string} & Record<string, unknown>} Request One of those in
- *   `service/requests.py`.
- */
-/**
- * @typedef {{work: WorkStore["forSending"], requests: [id: string, request: Request][]}} Message
- */
+/** @typedef {import("./document.js").Doc} Doc */
+/** @typedef {"document" | "view" | "status"} SessionEvent */
 
 /**
  * What carries messages to the service, and knows where the pages are.
  * @typedef {object} Host
- * @property {(message: Message) => void} send Each message has all the requests that wait, so one
- *   may be lost.
+ * @property {(message: import("./questions.js").Message) => void} send
  * @property {() => string} page The one in view.
  * @property {boolean} isHome Whether the page was opened at the host's bare address.
  * @property {(page: string) => string} hrefOf A page's address, from this one.
  * @property {(page: string) => void} goTo
  * @property {string} publicUrl A site that links for other people should point at; or empty.
- * @property {(request: Request, stop: AbortSignal) => Promise<any>} search Like `Session.ask`, for
- *   a request that takes seconds. Others are answered meanwhile.
  * @property {() => void} [showCharts]
+ * @property {() => void} [chooseFiles] If the host has an uploader of its own.
  */
 
 export class Session {
-  /** What went wrong, for the host to show until the work changes. */
+  /** What went wrong, until the document changes. */
   complaint = "";
-  /** @type {Map<string, {request: Request, since: number, resolve: (reply: any) => void}>} */
-  waiting = new Map();
-  /** Tells of "work" that was changed, a "view" that the host has set, and any other "status". */
+  /** @type {{text: string, offer?: [label: string, act: () => void]} | null} What was just done. */
+  news = null;
+  /** The last upload, and whether it waits for its preview to be shown. */
+  upload = { id: "", wantsPreview: false };
+  /** @type {Seam.Description | null} Of the document in view; null while Python works on it. */
+  description = null;
+  /** @type {(() => import("../dom.js").Child[]) | null} What saves the page's picture, if any. */
+  pictureControls = null;
+  questions = new Questions(() => this.send());
   #events = new EventTarget();
   #addressBar = new AddressBar(() => this.#address());
   #willSend = false;
+  /**
+   * The last change, with what puts everything back, Redo included, should it be refused.
+   * @type {{change: Seam.Change, stamp: string, before: Trail["position"], quietly: boolean,
+   *   problem: string} | null}
+   */
+  #latest = null;
 
   /** @param {Host} host */
   constructor(host) {
     this.host = host;
     this.arrival = arrival();
-    this.store = new WorkStore(this.arrival, host.isHome);
+    const { parameters, reloaded } = this.arrival;
+    const isLink = OF_THE_DOCUMENT.some((name) => parameters.has(name));
+    const isStart = host.page() === "explore" && (host.isHome || parameters.size > 0);
+    // After a reload the tab's own document counts, since the address may lag behind it.
+    const resumes = reloaded || parameters.has("held") || !(isLink || isStart);
+    this.trail = new Trail((kept) => (kept && resumes ? undefined : documentIn(parameters)));
     this.views = new Views(this.arrival, host.page());
-    /** That of the work which an address or the host's command line brought. */
-    this.linkedLine = this.work.line;
+    /** The document that the visitor arrived on. */
+    this.arrivedOn = this.document.id;
     this.#describe();
-    // A link that differs only after its # does not load the page again.
+    // A link that differs only after its # would not load the page.
     addEventListener("hashchange", ({ newURL }) => {
-      const token = tokenIn({ search: "", hash: new URL(newURL).hash });
-      if (!token || token === tokenOf(this.work)) return;
-      this.open(workOn({ link: token }));
-      this.linkedLine = this.work.line;
+      const named = parametersIn({ search: "", hash: new URL(newURL).hash });
+      const { tree, changes } = this.description?.link ?? {};
+      const isThis = named.get("tree") === tree && (named.get("changes") ?? "") === changes;
+      if (named.size && !isThis) this.openDocument(documentIn(parametersIn(new URL(newURL))));
     });
   }
 
-  get work() {
-    return this.store.current;
+  get document() {
+    return this.trail.current;
   }
 
   /**
-   * Gives null if the work has changed meanwhile, or if there was a problem, which is then the
-   * `complaint`.
-   * @param {Request} request @returns {Promise<any>}
+   * @template {Seam.Request} Request
+   * @param {Request} request
+   * @param {import("./questions.js").Asking} [how]
+   * @returns {Promise<import("./questions.js").Result<Seam.AnswerTo[Request["type"]]>>}
    */
-  ask(request) {
-    const alike = [...this.waiting].filter(([, other]) => other.request.type === request.type);
-    if (alike.length >= MOST_WAITING) this.#settle(alike[0][0], null);
-    this.send();
-    return new Promise((resolve) =>
-      this.waiting.set(freshId(), { request, since: performance.now(), resolve }),
-    );
+  ask(request, how = {}) {
+    return this.questions.add(this.document, request, how);
   }
 
   /** All that is asked in one go travels in one message. */
   send() {
     if (this.#willSend) return;
     this.#willSend = true;
+    this.showWhetherBusy();
     queueMicrotask(() => {
       this.#willSend = false;
-      /** @type {Message["requests"]} */
-      const requests = [...this.waiting].map(([id, { request }]) => [id, request]);
-      this.host.send({ work: this.store.forSending, requests });
+      this.host.send(this.questions.message(this.document));
       this.#tell("status");
     });
   }
 
-  /** @param {[id: string, reply: any][]} replies */
-  receive(replies) {
-    for (const [id, reply] of replies) {
-      const asked = this.waiting.get(id);
-      if (!asked) continue;
-      if (reply.needsTheTree) {
-        // Under a new id, since the host may hand over this reply again.
-        this.waiting.delete(id);
-        this.waiting.set(freshId(), asked);
-        this.store.isKnown = false;
-        this.send();
-      } else if (reply.problem) {
-        this.#settle(id, null);
-        if (reply.isAboutTheWork) this.change(this.store.fallback);
-        this.complain(reply.problem);
-      } else {
-        if (this.store.isBig && !this.store.isKnown) this.send();
-        this.store.isKnown = true;
-        this.#settle(id, reply);
-      }
+  /** @param {[id: string, outcome: Seam.Outcome][]} outcomes */
+  receive(outcomes) {
+    for (const [id, outcome] of outcomes) {
+      const question = this.questions.take(id, outcome);
+      if (!question) continue;
+      const { answer, problem, refused } = outcome;
+      if (refused && question.doc.stamp === this.document.stamp)
+        this.#takeBack(question.doc, refused, problem ?? "");
+      else if (problem && !question.quietly) this.complaint = problem;
+      if (problem === undefined) question.resolve({ answer });
+      else question.resolve(problem ? { problem } : { isUnwanted: true });
     }
+    this.showWhetherBusy();
     this.#tell("status");
   }
 
-  /** @param {string} id @param {unknown} reply */
-  #settle(id, reply) {
-    this.waiting.get(id)?.resolve(reply);
-    this.waiting.delete(id);
+  /** `data-busy` goes only once the answers have been drawn, and have led to no more questions. */
+  showWhetherBusy() {
+    const root = document.documentElement;
+    root.toggleAttribute("data-busy", true);
+    setTimeout(() => root.toggleAttribute("data-busy", this.questions.waiting.size > 0));
+  }
+
+  /** @param {Doc} asked @param {Seam.Refusal} refusal @param {string} problem */
+  #takeBack(asked, { change: place, preview, opens }, problem) {
+    const change = place === null ? null : asked.changes[place];
+    const latest = this.#latest?.change === change ? this.#latest : null;
+    if (!change) this.trail.close();
+    else if (latest?.stamp === asked.stamp) this.trail.moveTo(latest.before);
+    else this.trail.replace(withoutChange(this.document, change));
+    if (opens) this.trail.open(documentOn(opens));
+    if (preview) this.upload = { id: preview, wantsPreview: true };
+    this.#moved();
+    this.complaint = latest?.quietly && latest.stamp === asked.stamp ? "" : problem;
+    if (latest) latest.problem = problem;
+  }
+
+  /** @param {string} text @param {[label: string, act: () => void]} [offer] */
+  say(text, offer) {
+    this.news = text ? { text, offer } : null;
+    this.#tell("status");
   }
 
   /** @param {string} complaint */
   complain(complaint) {
     this.complaint = complaint;
-    this.send();
-  }
-
-  /** An edit, or a choice made by hand. @param {Partial<Work>} changes */
-  change(changes) {
-    this.store.change(changes);
-    this.complaint = "";
-    for (const id of [...this.waiting.keys()]) this.#settle(id, null);
-    if (changes.key) this.#completed({});
-    else this.#describe();
-    this.send();
-    this.#tell("work");
+    this.#tell("status");
   }
 
   /**
-   * Another tree altogether. The visitor's own stays among the recent ones.
-   * @param {Partial<Work>} work
+   * It is appended and stored at once. If Python then refuses it, it is taken back.
+   * @param {Seam.Change} change
+   * @param {{quietly?: boolean}} [how] Whether the caller shows a refusal itself.
+   * @returns {Promise<string>} Why it was refused, if it was.
    */
-  open(work) {
-    this.change({ ...work, line: freshId() });
+  async change(change, { quietly = false } = {}) {
+    const [doc, before] = [this.document, this.trail.position];
+    // A double click is one wish. On Draw, though, the same edit may well be made twice.
+    const isRepeated = JSON.stringify(doc.changes[doc.cursor - 1]) === JSON.stringify(change);
+    if (isRepeated && change.type !== "EditRows") return "";
+    this.trail.replace(withChange(doc, change), true);
+    const latest = { change, stamp: this.document.stamp, before, quietly, problem: "" };
+    this.#latest = latest;
+    await this.#moved();
+    return latest.problem;
   }
 
-  /** @param {string} entry One of the recent trees' choices. */
-  openRecent(entry) {
-    if (entry === FORGET) this.store.recent.stored.write([]);
-    const found = this.store.recent.find(entry);
-    if (found) this.open({ ...found, key: undefined });
-    else this.send();
+  /**
+   * Starts another document. An added reform comes along, to be tried on that tree too.
+   * @param {Seam.Source} source
+   * @param {string} [title] Until Python has read it.
+   */
+  open(source, title = "") {
+    const reform = changesThatCount(this.document).findLast(({ type }) => type === "AddReform");
+    this.openDocument(documentOn(source, title, reform ? [{ ...reform }] : []));
+  }
+
+  /** @param {Doc} doc */
+  openDocument(doc) {
+    this.views.forgetLinked();
+    this.trail.open(doc);
+    this.#moved();
+  }
+
+  /** Undo is -1, and Redo 1. @param {-1 | 1} way */
+  travel(way) {
+    const what = this.trail.next(way);
+    if (!what) return;
+    this.trail.travel(way);
+    this.#moved();
+    this.say(`${way < 0 ? "Undone" : "Redone"}: ${what}.`);
+  }
+
+  #moved() {
+    this.complaint = "";
+    if (!this.news?.offer) this.news = null;
+    this.description = null;
+    this.questions.dropOutdated(this.document);
+    const described = this.#describe();
+    this.#tell("document");
+    return described;
   }
 
   async #describe() {
-    const described = await this.ask({ type: "DescribeWork" });
-    if (described) this.#completed(described);
-  }
-
-  /** @param {Partial<Work>} described */
-  #completed(described) {
-    this.store.complete(described);
+    const { stamp, source } = this.document;
+    const { answer } = await this.ask({ type: "Describe" });
+    if (!answer || stamp !== this.document.stamp || source !== this.document.source) return;
+    const { title, nodes, isSample, opened, upload } = answer;
+    const doc = { ...this.document, title, nodes, isSample };
+    this.trail.replace(opened ? withSourceRead(doc, opened) : doc);
+    this.description = answer;
+    if (upload) this.upload = { id: upload, wantsPreview: false };
     this.updateAddress();
     this.#tell("status");
   }
@@ -175,7 +231,7 @@ export class Session {
   }
 
   /**
-   * For a host's own controls: the page hears of it.
+   * For controls outside the page that shows the view: the page hears of it.
    * @param {string} name
    * @param {import("./views.js").ViewState} state
    */
@@ -190,32 +246,36 @@ export class Session {
 
   /** Parameters that are not ours, such as `embed`, stay. */
   #address() {
-    const { work } = this;
-    // Until Python has seen the tree, the address keeps the one that it has.
-    const token = work.opening ? null : work.key ? tokenOf(work) : tokenIn(location);
+    // Until Python has described the document, the address keeps what it has.
+    if (!this.description) return location.href;
     const base = new URL(location.href);
-    for (const name of ["tree", "held", ...PARAMETERS]) base.searchParams.delete(name);
-    return addressOf(base.href, token, this.views.parameters(this.host.page()));
+    for (const name of [...OF_THE_DOCUMENT, ...PARAMETERS]) base.searchParams.delete(name);
+    const view = this.views.parameters(this.host.page());
+    const { id, cursor } = this.document;
+    const isUntouched = !view.length && !cursor && id === this.arrivedOn;
+    if (isUntouched && !this.arrival.parameters.has("tree")) return addressOf(base.href, []);
+    return addressOf(base.href, [...parametersFor(this.description.link), ...view]);
   }
 
   /**
-   * An address for other people; null if the tree is too big for one.
+   * An address for other people. It is null until the document is described, and if that is too big.
    * @param {string} page @param {Record<string, import("./views.js").ViewState>} [instead]
    */
   linkTo(page, instead) {
     const { publicUrl, hrefOf } = this.host;
     const base = new URL(publicUrl || hrefOf(page), location.href);
     if (publicUrl && page !== "explore") base.searchParams.set("page", page);
-    const parameters = this.views.parameters(page, instead);
+    const view = this.views.parameters(page, instead);
     if (page === "practice" && this.views.get("questions").on === "fresh")
-      return addressOf(base.href, null, parameters);
-    const token = tokenOf(this.work);
-    return token && addressOf(base.href, token, parameters);
+      return addressOf(base.href, view);
+    const link = this.description?.link;
+    return link?.tree ? addressOf(base.href, [...parametersFor(link), ...view]) : null;
   }
 
   /**
-   * It stops listening once the element has left the page.
-   * @param {"work" | "view" | "status"} event
+   * Tells of another "document" in view, a "view" that was steered, or any other "status". It stops
+   * once the element has left the page.
+   * @param {SessionEvent} event
    * @param {Node} element
    * @param {() => void} listener
    */
@@ -225,7 +285,7 @@ export class Session {
     this.#events.addEventListener(event, heard);
   }
 
-  /** @param {"work" | "view" | "status"} event */
+  /** @param {SessionEvent} event */
   #tell(event) {
     this.#events.dispatchEvent(new Event(event));
   }

@@ -2,8 +2,6 @@
 // localStorage. Each is JSON with a version. docs/formats.md describes them, and
 // tests/browser/frozen/ has examples.
 
-const VERSION = 1;
-
 const TROUBLES = {
   blocked:
     "This browser lets the app store nothing, so a reload keeps only what the address holds. Use Save.",
@@ -17,21 +15,34 @@ export class StoredValue {
   trouble = "";
   #area;
   #key;
+  #upgrades;
 
-  /** @param {"sessionStorage" | "localStorage"} area @param {string} name */
-  constructor(area, name) {
+  /**
+   * @param {"sessionStorage" | "localStorage"} area
+   * @param {string} name
+   * @param {((older: any) => unknown)[]} [upgrades] From version 1 to 2, from 2 to 3, and so on.
+   */
+  constructor(area, name, upgrades = []) {
+    this.#upgrades = upgrades;
     this.#area = area;
     this.#key = `tree-cvrp ${name}`;
+  }
+
+  get #version() {
+    return this.#upgrades.length + 1;
   }
 
   /** @returns {Value | undefined} */
   read() {
     try {
       const stored = JSON.parse(window[this.#area].getItem(this.#key) ?? "null");
-      if (stored?.version > VERSION) this.trouble = TROUBLES.newer;
-      return stored?.version === VERSION ? stored.value : undefined;
+      if (stored?.version > this.#version) this.trouble = TROUBLES.newer;
+      if (!(stored?.version >= 1 && stored.version <= this.#version)) return undefined;
+      const upgrades = this.#upgrades.slice(stored.version - 1);
+      return upgrades.reduce((value, upgrade) => upgrade(value), stored.value);
     } catch (error) {
-      if (!(error instanceof SyntaxError)) this.trouble = TROUBLES.blocked;
+      // Any other error means that the value is damaged.
+      if (error instanceof DOMException) this.trouble = TROUBLES.blocked;
       return undefined;
     }
   }
@@ -40,7 +51,7 @@ export class StoredValue {
   write(value) {
     if (this.trouble === TROUBLES.newer) return;
     try {
-      window[this.#area].setItem(this.#key, JSON.stringify({ version: VERSION, value }));
+      window[this.#area].setItem(this.#key, JSON.stringify({ version: this.#version, value }));
       this.trouble = "";
     } catch (error) {
       const full = error instanceof DOMException && error.name === "QuotaExceededError";

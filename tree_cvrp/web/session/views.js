@@ -64,10 +64,9 @@ const PANELS = {
  * @type {Record<string, {page: string, about?: string, fields: Record<string, ViewField>}>}
  */
 const VIEWS = {
-  reform: { page: "explore", fields: { wish: text("reform") } },
   explore: {
     page: "explore",
-    about: "a tree",
+    about: "a document",
     fields: {
       mode: oneOf("show", "steps", { steps: "steps", rounds: "rounds", deliveries: "vehicles" }),
       symbols: flag("symbols"),
@@ -81,17 +80,15 @@ const VIEWS = {
       debugging: flag("debug"),
       tab: oneOf("panel", "Step", PANELS),
       inspected: count("node", null),
-      changes: text("if"),
-      tours: text("tours"),
-      changedTours: text("tours-if"),
+      pinned: text("pin"),
+      /** It comes last in an address, where it is easy to change. */
       position: { ...count("step", 0), always: true },
       speed: stored(1),
       breakpoints: stored([]),
       /** The version of the added reform whose verdict has been shown. */
       rule: stored(undefined),
-      /** With these two, a show goes on after an edit to its tree. */
-      line: stored(""),
-      isAtEnd: stored(false),
+      /** The same place, in terms that outlast a change to the tree. */
+      bookmark: stored(null),
       /** Whether a presentation on Compare has asked for the algorithm, which Explore holds. */
       isInvited: stored(false),
     },
@@ -135,9 +132,6 @@ const QUESTIONS_OF_A_BARE_TREE = {
   seed: "1",
   topics: "bound.reforms.q-nodes.cases.strategies.loading",
 };
-
-/** The order of the parameters in an address: the step comes last, where it is easy to change. */
-const LAST_PARAMETERS = ["reform", "step"];
 
 export const PARAMETERS = Object.values(VIEWS).flatMap(({ fields }) =>
   Object.values(fields).flatMap(({ parameter }) => parameter ?? []),
@@ -190,12 +184,15 @@ export class Views {
   #reloaded;
 
   /** @param {import("./address.js").Arrival} arrival @param {string} page */
-  constructor({ parameters, reloaded, token }, page) {
+  constructor({ parameters, reloaded }, page) {
     this.#reloaded = reloaded;
     // An earlier release kept the seed and the topics with the score.
     this.#places.questions ??= { id: "", state: this.#places.quiz?.state.address ?? {} };
-    // A rule is never run unless this visit has asked for it.
-    if (!reloaded) this.set("reform", { wish: "" });
+    // And it said in the state which document a view was about.
+    const { explore } = this.#places;
+    if (explore?.state.line)
+      this.#places.explore = { id: explore.state.line, state: { ...explore.state, line: "" } };
+    const token = parameters.get("tree");
     if (!reloaded) this.set("class", { isOpen: false });
     for (const [name, view] of Object.entries(VIEWS)) {
       const linked = view.page === page ? stateIn(name, parameters) : {};
@@ -266,7 +263,7 @@ export class Views {
    * @param {Record<string, ViewState>} [instead] Fields to write differently, by view.
    */
   parameters(page, instead = {}) {
-    const all = Object.entries(VIEWS).flatMap(([name, view]) => {
+    return Object.entries(VIEWS).flatMap(([name, view]) => {
       if (view.page !== page) return [];
       const isCurrent = !view.about || this.#shown.has(name);
       return parametersOf(name, {
@@ -274,13 +271,10 @@ export class Views {
         ...instead[name],
       });
     });
-    return all.toSorted(
-      ([one], [other]) => LAST_PARAMETERS.indexOf(one) - LAST_PARAMETERS.indexOf(other),
-    );
   }
 
-  /** For a host whose own widgets show them. */
-  get all() {
-    return Object.fromEntries(Object.keys(VIEWS).map((name) => [name, this.get(name)]));
+  /** A link that the visitor leaves before it has been shown says nothing of the next document. */
+  forgetLinked() {
+    this.#linked.clear();
   }
 }

@@ -1,23 +1,25 @@
-// Answers the session's requests: with a prepared reply if there is one, and else by Python.
+// Answers the session's questions: with a prepared answer if there is one, and else by Python.
 
 import { button } from "../dom.js";
-import { freshId } from "../session/work.js";
+import seam from "../session/seam.json" with { type: "json" };
 import { Engine } from "./engine.js";
 import { LoadingError, SiteFiles } from "./files.js";
-import { PreparedReplies } from "./prepared.js";
+import { PreparedAnswers } from "./prepared.js";
 
 const FAILED = "Part of the site could not be loaded. Your work is kept. Check the connection.";
 /** The first screen has the network and the processor to itself for so long. */
 const ENGINE_DELAY_MS = 300;
 
-/** @typedef {import("../session/session.js").Message} Message */
+/** @typedef {import("../session/questions.js").Message} Message */
 /** @typedef {import("../session/session.js").Session} Session */
 
 export class Answerer {
-  /** @type {Engine | null} */ #engine = null;
-  /** @type {Set<string>} The requests that have been taken up. */ #taken = new Set();
-  /** @type {Promise<unknown>} Settles when Python is free. */ #queue = Promise.resolve();
+  /** @type {Map<string, AbortController>} The questions that have been taken up. */
+  #taken = new Map();
   #failure = "";
+  #engine;
+  /** For what takes seconds, since Python there does one thing at a time. It starts when needed. */
+  #secondEngine;
   #site;
   #session;
   #onStatus;
@@ -32,71 +34,49 @@ export class Answerer {
     this.#session = session;
     this.#onStatus = onStatus;
     this.files = new SiteFiles(site, onStatus);
-    this.prepared = new PreparedReplies(site, this.files);
-    setTimeout(() => this.#failure || this.#runningEngine(), ENGINE_DELAY_MS);
+    this.prepared = new PreparedAnswers(site, this.files);
+    this.#engine = new Engine(site, this.files);
+    this.#secondEngine = new Engine(site, this.files);
+    setTimeout(() => this.#failure || this.#start(), ENGINE_DELAY_MS);
   }
 
-  #runningEngine() {
-    if (!this.#engine) {
-      const engine = new Engine(this.#site, this.files);
-      engine.start().then(this.#onStatus, (error) => this.#fail(error, engine));
-      this.#engine = engine;
-    }
-    return this.#engine;
+  #start() {
+    this.#engine.start().then(this.#onStatus, (error) => this.#fail(error));
   }
 
   /** @param {Message} message */
-  take({ work, requests }) {
-    const fresh = requests.filter(([id]) => !this.#taken.has(id));
-    this.#taken = new Set(requests.map(([id]) => id));
-    for (const [id, request] of fresh)
-      this.#answer(id, work, request).catch((error) => this.#fail(error, null));
+  take({ documents, questions }) {
+    const earlier = this.#taken;
+    this.#taken = new Map(questions.map(([id]) => [id, earlier.get(id) ?? new AbortController()]));
+    for (const [id, stopper] of earlier) if (!this.#taken.has(id)) stopper.abort();
+    for (const [id, document, request] of questions) {
+      const { signal } = /** @type {AbortController} */ (this.#taken.get(id));
+      if (earlier.has(id)) continue;
+      this.#answer(id, documents[document], request, signal).catch(
+        (error) => signal.aborted || this.#fail(error),
+      );
+    }
   }
 
   /**
    * @param {string} id
-   * @param {Message["work"]} work
-   * @param {import("../session/session.js").Request} request
+   * @param {Message["documents"][number]} document
+   * @param {Seam.Request} request
+   * @param {AbortSignal} signal
    */
-  async #answer(id, work, request) {
-    const session = this.#session;
-    const prepared = await this.prepared.replyTo(work, request);
-    if (prepared) return session.receive([[id, prepared]]);
-    this.#queue = this.#queue.then(async () => {
-      if (this.#failure && !this.#engine) return;
-      const engine = this.#runningEngine();
-      try {
-        await engine.start();
-        // Of the edits that were made while Python loaded, only the last still waits.
-        if (!session.waiting.has(id)) return;
-        session.receive([[id, await engine.ask({ work, requests: [[freshId(), request]] })]]);
-      } catch (error) {
-        this.#fail(error, engine);
-      }
-    });
+  async #answer(id, document, request, signal) {
+    const tell = (/** @type {Seam.Outcome} */ outcome) => this.#session.receive([[id, outcome]]);
+    const answer = await this.prepared.answerTo(document, request);
+    if (answer) return tell({ answer });
+    if (this.#failure) return;
+    const engine = seam.takeSeconds.includes(request.type) ? this.#secondEngine : this.#engine;
+    const question = { document: this.prepared.forTheEngine(document), request };
+    tell(await engine.ask(question, { signal, onProgress: tell }));
   }
 
-  /**
-   * A search has a worker of its own, since ending that is the only way to stop it.
-   * @param {import("../session/session.js").Request} request
-   * @param {AbortSignal} stop
-   */
-  async search(request, stop) {
-    const { store, work } = this.#session;
-    const engine = new Engine(this.#site, this.files);
-    const sent = { ...store.forSending, tree: work.tree };
-    const reply = await engine
-      .ask({ work: sent, requests: [[freshId(), request]] }, { signal: stop })
-      .catch(() => null);
-    engine.stop();
-    return reply;
-  }
-
-  /** @param {unknown} error @param {Engine | null} engine The one that failed, if any. */
-  #fail(error, engine) {
+  /** @param {unknown} error */
+  #fail(error) {
     console.warn(error);
-    engine?.stop();
-    if (engine === this.#engine) this.#engine = null;
     this.#failure = error instanceof LoadingError ? error.message : FAILED;
     this.#onStatus();
   }
@@ -104,7 +84,7 @@ export class Answerer {
   #retry() {
     this.#failure = "";
     this.#taken.clear();
-    this.#runningEngine();
+    this.#start();
     this.#session.send();
   }
 
@@ -115,7 +95,7 @@ export class Answerer {
    */
   status(isWaiting) {
     if (this.#failure) return [this.#failure, button("Retry", () => this.#retry())];
-    if (!isWaiting || this.#engine?.isReady) return null;
+    if (!isWaiting || this.#engine.isReady) return null;
     const percent = 5 * Math.floor(20 * this.files.shareReceived(this.#site.engine));
     return [percent < 100 ? `Loading the engine, ${percent}%…` : "Starting the engine…"];
   }

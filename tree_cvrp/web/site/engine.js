@@ -35,7 +35,7 @@ export class Engine {
   }
 
   async #start() {
-    const { engine, first, opensOnAFile } = this.#site;
+    const { engine } = this.#site;
     const { signal } = this.#life;
     try {
       const entries = engine.map(async (name) => [
@@ -44,8 +44,7 @@ export class Engine {
       ]);
       const files = Object.fromEntries(await unlessAborted(Promise.all(entries), signal));
       this.#worker = new Worker(files["worker.mjs"], { type: "module" });
-      const opening = opensOnAFile ? first['{"type":"DescribeWork"}'] : null;
-      await this.#call({ files, opening: JSON.stringify(opening) });
+      await this.#call({ files });
       this.isReady = true;
     } catch (error) {
       if (!signal.aborted) this.stop();

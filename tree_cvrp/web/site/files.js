@@ -8,10 +8,8 @@ import { fromBase64 } from "../session/bytes.js";
  * @property {Record<string, {path: string, size: number, wholeSize: number}>} files
  * @property {string[]} engine The files that Python needs to start.
  * @property {boolean} isOneFile
- * @property {boolean} opensOnAFile
- * @property {{title: string, group: string, token: string, file: string}[]} samples
+ * @property {{title: string, token: string, file: string}[]} samples The first tree comes first.
  * @property {Record<string, any>} first The replies for the first screen.
- * @property {Record<string, any>} menus The words and limits that the app's own menus have.
  */
 
 /** A download that brings nothing for this long is given up. */

@@ -1,16 +1,13 @@
-// Replies that were worked out when the site was built, by `site/prepared.py`.
+// Answers that were worked out when the site was built, by `site/prepared.py`.
 
-/** @typedef {import("../session/session.js").Request} Request */
-/** @typedef {import("../session/session.js").Message["work"]} SentWork */
+/** @typedef {Omit<Seam.Document, "type">} Asked */
 
-const DESCRIBE = { type: "DescribeWork" };
-
-/** @param {Request} request */
+/** @param {Seam.Request} request */
 function keyOf(request) {
   return JSON.stringify(request, Object.keys(request).sort());
 }
 
-export class PreparedReplies {
+export class PreparedAnswers {
   #site;
   #files;
 
@@ -20,22 +17,34 @@ export class PreparedReplies {
     this.#files = files;
   }
 
-  /** Gives undefined if there is none. @param {SentWork} work @param {Request} request */
-  async replyTo({ tree, opening, choices, notices }, request) {
-    const { samples, first } = this.#site;
+  /** Gives undefined if there is none. @param {Asked} document @param {Seam.Request} request */
+  async answerTo({ source, changes }, request) {
     if (request.type === "Lesson") return this.#read("lesson.json", request);
-    if (request.type === "OpenSample")
-      return this.#read(samples.find(({ title }) => title === request.title)?.file, DESCRIBE);
-    if (choices.length) return undefined;
-    if (!tree || opening) return first[keyOf(request)] ?? this.#read("opening.json", request);
-    const token = tree.packed ?? tree.link;
-    const sample = notices.length ? undefined : samples.find((one) => one.token === token);
-    return this.#read(sample?.file, request);
+    if (changes?.length) return undefined;
+    const { samples, first } = this.#site;
+    const tree = samples.find(({ title, token }) => {
+      if (source.type === "Sample") return title === source.title;
+      if (source.type === "Packed" && source.notices?.length) return source.key === this.#first.key;
+      return source.type === "FirstTree" || ("token" in source && token === source.token);
+    });
+    const onTheFirstScreen = tree === samples[0] && first[keyOf(request)];
+    return onTheFirstScreen || (tree && this.#read(tree.file, request));
   }
 
-  /** @param {string | undefined} file @param {Request} request */
+  /** @returns {Seam.Packed} */
+  get #first() {
+    return this.#site.first[keyOf({ type: "Describe" })].opened.source;
+  }
+
+  /** The engine does not know which tree the site was built with. @param {Asked} document */
+  forTheEngine({ source, changes }) {
+    if (source.type === "FirstTree") return { source: this.#first, changes };
+    const isOnIt = source.type === "Linked" && source.tree.type === "FirstTree";
+    return { source: isOnIt ? { ...source, tree: this.#first } : source, changes };
+  }
+
+  /** @param {string} file @param {Seam.Request} request */
   async #read(file, request) {
-    if (!file) return undefined;
     return JSON.parse(new TextDecoder().decode(await this.#files.bytes(file)))[keyOf(request)];
   }
 }

@@ -2,17 +2,27 @@
 
 import { h } from "../dom.js";
 
-/** @typedef {import("./questions.js").DepotRanking} DepotRanking */
+/** @typedef {import("./actions.js").DepotRanking} DepotRanking */
 
 /** Beyond this many changed roads, their colours alone tell the story. */
 const MOST_COUNTED = 12;
 
-/** @param {Figure} figure @param {import("../player/playhead.js").State} state @returns {Figure} */
-export function withAnswer(figure, { answer, depots, place }) {
-  const { roads = [], places = [] } = (!depots && answer?.difference) || {};
-  const pointedOut = place === null ? places : [place];
-  const marks = new Map(pointedOut.map((node) => [node, node === place ? "what if?" : "changed"]));
-  const marked = { ...figure, halos: pointedOut, lit: new Set(pointedOut), marks };
+/** @typedef {import("../player/playhead.js").Playhead} Playhead */
+
+/** Rings the places whose card is open. @param {Figure} figure @param {Playhead} head */
+export function withAsked(figure, { state: { asked }, scene }) {
+  if (!asked?.names.length) return figure;
+  const names = new Set(asked.names);
+  const places = [...scene.parent.keys()].filter((node) => names.has(scene.names[node]));
+  const lit = new Set([...(figure.lit ?? []), ...places]);
+  return { ...figure, halos: places, lit };
+}
+
+/** @param {Figure} figure @param {Playhead} head @returns {Figure} */
+export function withAnswer(figure, { state: { depots }, run }) {
+  const { roads = [], places = [] } = (!depots && run.scene.difference) || {};
+  const marks = new Map(places.map((node) => [node, "changed"]));
+  const marked = { ...figure, halos: places, lit: new Set(places), marks };
   if (depots) return withGrades(marked, depots);
   return {
     ...marked,

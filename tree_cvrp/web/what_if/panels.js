@@ -2,7 +2,7 @@
 
 import { button, dataTable, h, paragraphs } from "../dom.js";
 
-/** @param {import("./questions.js").Difference} difference */
+/** @param {import("./actions.js").Difference} difference */
 export function differencePanel({ question, rows, text, roads }) {
   const key = h(
     "p",
@@ -26,15 +26,15 @@ export function differencePanel({ question, rows, text, roads }) {
 
 /**
  * @param {Scene} scene
- * @param {import("./questions.js").DepotRanking} depots
- * @param {import("./questions.js").Questions} questions
+ * @param {import("./actions.js").DepotRanking} depots
+ * @param {import("./actions.js").WhatIfActions} actions
  */
-export function depotsPanel({ names }, { text, range, offers }, questions) {
+export function depotsPanel({ names }, { text, range, offers }, actions) {
   const headings = ["Click to try", "the paper's plan"].map((name) =>
     h("th", { scope: "col" }, name),
   );
   const rows = offers.map(([node, cost]) => {
-    const move = () => questions.change("depot", names[node], "");
+    const move = () => actions.change({ type: "SetDepot", place: names[node] });
     const name = node ? button(names[node], move) : `${names[node]} (now)`;
     return h("tr", {}, h("th", { scope: "row" }, name), h("td", {}, cost));
   });

@@ -8,7 +8,7 @@ from time import monotonic, sleep
 from typing import NamedTuple
 
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.ui.searcher import Search
+from tree_cvrp.service.searcher import Search
 
 _TEND_EVERY = 0.1
 
@@ -36,8 +36,9 @@ class Pool:
     A closed tab says no goodbye, so whoever waits must ask again within `patience` seconds.
     """
 
-    def __init__(self, processors: int, results_kept: int, patience: float = 8.0) -> None:
-        self._processors, self._results_kept, self._patience = processors, results_kept, patience
+    def __init__(self, processors: int, room: int, patience: float = 8.0) -> None:
+        """Results are kept while their bytes fit the room."""
+        self._processors, self._room, self._patience = processors, room, patience
         self._searches: dict[_Task, Search] = {}
         """The one that was asked for longest ago comes first."""
         self._visitors: dict[Hashable, _Visitor] = {}
@@ -95,10 +96,10 @@ class Pool:
         for task, search in list(self._searches.items()):
             if search not in wanted and not search.result:
                 self._searches.pop(task).stop()
-        for task in [task for task, search in self._searches.items() if search.result][
-            : -self._results_kept
-        ]:
-            del self._searches[task]
+        room = self._room
+        for task, search in reversed(list(self._searches.items())):
+            if search.result and (room := room - search.size) < 0:
+                del self._searches[task]
         while visitor := self._whose_turn():
             visitor.last_turn = monotonic()
             next(search for search in visitor.searches.values() if search.queued).start()

@@ -17,6 +17,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.catalogue import Result, timed
+from tree_cvrp.service.work import bytes_of
 
 _COMMAND = (sys.executable, "-m", __name__)
 _GRACE_SECONDS = 120
@@ -28,6 +29,8 @@ class Search:
     def __init__(self, instance: Instance, algorithm: str, time_limit: float) -> None:
         self.result: Result | None = None
         self.failure = ""
+        self.size = 2 * bytes_of(instance)
+        """Roughly, in bytes, with its result."""
         self.process: subprocess.Popen[bytes] | None = None
         self._instance, self._algorithm, self._time_limit = instance, algorithm, time_limit
         self._began: float | None = None

@@ -1,0 +1,39 @@
+"""Long work says how far it has got, and that is also where it can be stopped."""
+
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+Watcher = Callable[[float, object], None]
+"""Takes the share that is done, and the result so far or None. It may raise `Unwanted`."""
+
+
+class Unwanted(BaseException):
+    """Nobody waits for this work. It is no `Exception`, which the work itself might catch."""
+
+
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
+
+@contextmanager
+def watched_by(watcher: Watcher | None) -> Iterator[None]:
+    outer = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(outer)
+
+
+def report(share: float, so_far: object = None) -> None:
+    if watcher := _watcher.get():
+        watcher(share, so_far)
+
+
+def reporting(items: Collection[Item]) -> Iterator[Item]:
+    """The items, with a report before each."""
+    for done, item in enumerate(items):
+        report(done / len(items))
+        yield item
