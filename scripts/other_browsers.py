@@ -40,11 +40,15 @@ def _running(command: Sequence[str], **options: Any) -> Iterator[subprocess.Pope
 
 @contextmanager
 def firefox() -> Iterator[Driver]:
-    program, port = _found("firefox-esr", "firefox"), free_port()
+    """The one that TREE_CVRP_FIREFOX names, else one on PATH."""
+    program = os.environ.get("TREE_CVRP_FIREFOX") or _found("firefox-esr", "firefox")
+    port = free_port()
     from marionette_driver.marionette import Marionette
 
     with TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        (Path(profile) / "user.js").write_text(f'user_pref("marionette.port", {port});\n')
+        # Without names to look up, Firefox cannot call its maker's services.
+        settings = f'user_pref("marionette.port", {port}); user_pref("network.dns.disabled", true);'
+        (Path(profile) / "user.js").write_text(settings)
         with _running([program, "--headless", "--marionette", "--no-remote", "--profile", profile]):
             client = Marionette("127.0.0.1", port=port)
             client.raise_for_port(timeout=90)
