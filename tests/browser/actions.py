@@ -28,6 +28,7 @@ STRAY_NAMES = """(svg) => {
 }"""  # noqa: E501
 
 
+PLAYER = "Player, offline (.html)"
 IS_SETTLED = """() => globalThis.treeCvrp && !document.querySelector(
   "html[data-busy], [data-test-script-state]:not([data-test-script-state=notRunning])")"""
 

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, choose, go_to, more, player, settled
+from tests.browser.actions import button, go_to, more, pick, player, settled
 from tree_cvrp import save, trace
 from tree_cvrp.export.lesson import lesson_page
 from tree_cvrp.export.worksheet import worksheet
@@ -42,7 +42,7 @@ def test_every_page(visit, theme):
     button(page, "Debug").click()
     check("breaks", ".choices")
     button(page, "Debug").click()
-    choose(page, "Sample", "A hospital's corridors")
+    pick(page, "A hospital's corridors")
     expect(player(page)).to_contain_text("Linen store")
     player(page).press("End")
     check("a map", ".what-if")

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from scripts.harness import APP, free_port, serving
-from tests.browser.actions import at_step, button, more, node, player
+from tests.browser.actions import at_step, button, link, node, player
 from tests.trees import MERGE_LONGEST, case, tree
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.refutation.rule_file import examples
@@ -24,9 +24,8 @@ def test_an_examples_address_opens_its_smallest_tree_at_the_failing_step(visit):
     expect(page.locator(".pane").first.locator("[data-node]")).to_have_count(3)
     expect(page.locator(".pane").last).to_contain_text("1 → 2 lanes")
     expect(page).to_have_url(re.compile(r"\?tree=.*&reform=merge-too-much&step=0$"))
-    more(page)
-    link = page.get_by_label("Link to this step").input_value()
-    expect(verdict(visit(link))).to_contain_text("bound kept")
+    address = link(page)
+    expect(verdict(visit(address))).to_contain_text("bound kept")
     button(page, "Edit this tree").click()
     expect(page.locator("[data-editor]")).to_be_visible()
     page.reload()

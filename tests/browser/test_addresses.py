@@ -7,14 +7,15 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
+    PLAYER,
     at_step,
     button,
-    download,
     figures,
     go_to,
+    link,
     more,
-    open_menu,
     player,
+    save,
     settled,
     upload,
 )
@@ -40,16 +41,10 @@ def shows_the_saving(page, title="8.3% less driving than one trip per customer")
 
 def test_a_link_the_address_and_a_saved_player_open_at_the_same_view(visit, tmp_path):
     page = at_the_end_of_the_deliveries(visit)
-    more(page)
-    link = page.get_by_label("Link to this step").input_value()
-    expect(page).to_have_url(link)
-    shows_the_saving(visit(link))
-    page.keyboard.press("Escape")
-    open_menu(page, "Save")
-    expect(button(page, "Player (.html)")).to_be_visible()
-    page.wait_for_timeout(500)
-    settled(page)
-    shows_the_saving(visit(download(page, button(page, "Player (.html)"), tmp_path).as_uri()))
+    address = link(page)
+    expect(page).to_have_url(address)
+    shows_the_saving(visit(address))
+    shows_the_saving(visit(save(page, "plan", PLAYER, tmp_path).as_uri()))
 
 
 def test_the_debuggers_view_can_be_linked(visit):
@@ -97,10 +92,9 @@ def test_a_long_tree_travels_after_the_hash_and_a_released_long_link_still_opens
     upload(page, "big.csv", to_csv(tree))
     expect(page.locator(".about")).to_contain_text("1,100 nodes")
     expect(page).to_have_url(re.compile("#tree="))
-    more(page)
-    link = page.get_by_label("Link to this step").input_value()
-    assert max(len(urldefrag(address).url) for address in (link, *page.requests)) <= 7000
-    expect(figures(visit(link))).to_have_text(figures(page).text_content())
+    address = link(page)
+    assert max(len(urldefrag(sent).url) for sent in (address, *page.requests)) <= 2048
+    expect(figures(visit(address))).to_have_text(figures(page).text_content())
 
 
 def test_a_link_may_name_its_page_in_a_parameter(visit):
@@ -121,7 +115,7 @@ def test_a_message_just_after_a_click_does_not_cancel_the_change_of_page(visit, 
     settled(page)
     page.go_back()
     expect(page.locator("[data-editor]")).to_be_visible()
-    page.evaluate("treeCvrpTransport.session.ask({type: 'DescribeWork'})")
+    page.evaluate("treeCvrpTransport.session.ask({type: 'Describe'})")
     settled(page)
     expect(page).to_have_url(re.compile("/draw"))
 

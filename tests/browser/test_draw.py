@@ -3,14 +3,15 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import (
     button,
-    choose,
-    download,
     figures,
     go_to,
     node,
     open_menu,
     painted,
+    picked,
+    picker,
     player,
+    save,
     upload,
 )
 from tests.trees import AWKWARD_NAMES, awkward, case
@@ -118,8 +119,8 @@ def test_an_edited_sample_is_no_longer_shown_as_picked_and_can_be_picked_again(v
     type_in(page, "length", "inn", "2")
     # The inn's 12 takes two vehicles, so the bound grows by 2 × 2 × 1.
     expect(figures(page)).to_contain_text("bound 130")
-    expect(page.get_by_role("combobox", name="Sample")).to_have_value("")
-    choose(page, "Sample", "A first example")
+    expect(picked(page)).to_have_text("A first example (edited)")
+    picker(page).select_option("A first example")
     expect(figures(page)).to_contain_text("bound 126")
 
 
@@ -203,6 +204,5 @@ def test_what_was_drawn_is_saved_in_each_format(visit, tmp_path):
     assert set(page.locator(".label.name").all_text_contents()) >= set(AWKWARD_NAMES)
     page.get_by_label("Capacity").fill("42")
     page.keyboard.press("Enter")
-    open_menu(page, "Save")
     for kind in ("CSV", "JSON", "GraphML"):
-        assert read(download(page, button(page, kind), tmp_path)) == awkward().with_capacity(42)
+        assert read(save(page, "tree", kind, tmp_path)) == awkward().with_capacity(42)

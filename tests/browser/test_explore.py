@@ -11,13 +11,15 @@ from tests.browser.actions import (
     STRAY_NAMES,
     at_step,
     button,
-    choose,
     download,
     figures,
     go_to,
+    link,
     more,
     node,
+    open_menu,
     painted,
+    pick,
     picked,
     player,
     settled,
@@ -211,7 +213,7 @@ def test_picking_a_sample_keeps_the_visitors_own_tree_at_hand(visit):
     upload(page, "farm.csv", FARM)
     expect(node(page, "yard")).to_be_visible()
     for sample, cost in (("Base case (c)", 22), ("A first example", 148), ("farm, 2 nodes", 6)):
-        choose(page, "Sample", sample)
+        pick(page, sample)
         expect(figures(page)).to_contain_text(f"cost {cost}ratio")
 
 
@@ -243,14 +245,14 @@ def test_on_a_tablet_the_player_is_whole_and_presenting_fills_the_screen(visit, 
 def test_a_sample_and_a_capacity_can_be_chosen(visit):
     page = visit()
     player(page)
-    choose(page, "Sample", "Base case (c)")
+    pick(page, "Base case (c)")
     expect(figures(page)).to_contain_text("cost 22")
     for capacity in ("18", "none"):
         page.get_by_role("textbox", name="Capacity").fill(capacity)
         page.keyboard.press("Enter")
         expect(figures(page)).to_contain_text("cost 16")
     expect(page.get_by_role("alert")).to_contain_text('The capacity "none" is not a number')
-    expect(picked(page)).to_have_attribute("placeholder", "Base case (c): three leaves (edited)")
+    expect(picked(page)).to_have_text("Base case (c): three leaves (edited)")
 
 
 def test_names_show_as_typed(visit):
@@ -264,10 +266,9 @@ def test_names_show_as_typed(visit):
 def test_a_share_link_opens_at_its_step_on_a_fresh_server(visit, server):
     page = visit(tree=case("r7-slide").with_capacity("10.5"))
     player(page).press("ArrowRight")
-    more(page)
-    link = page.get_by_label("Link to this step").input_value()
+    address = link(page)
     with serving() as fresh:
-        other = visit(link.replace(server, fresh))
+        other = visit(address.replace(server, fresh))
         at_step(other, 1)
         expect(other.get_by_role("textbox", name="Capacity")).to_have_value("10.5")
         expect(node(other, "v3")).to_be_visible()
@@ -284,11 +285,10 @@ def test_a_tree_too_big_for_a_link_is_told_so_and_survives_a_reload(visit):
     player(page)
     upload(page, "big.csv", to_csv(generate(6000, "star", "small")))
     expect(page.locator(".about")).to_contain_text("6,000 nodes")
-    # The server writes that line a moment before the browser is given the tree.
     expect(player(page)).to_contain_text("n3000")
     page.reload()
     expect(page.locator(".about")).to_contain_text("6,000 nodes")
-    more(page)
+    open_menu(page, "Save")
     expect(page.locator(".menu[open]")).to_contain_text("too big for a link")
 
 
@@ -303,7 +303,7 @@ def test_past_the_players_limit_there_is_a_summary(visit):
 def test_the_current_picture_can_be_saved(visit, tmp_path):
     page = visit(tree=awkward())
     player(page)
-    more(page)
+    open_menu(page, "Save")
     svg = ElementTree.parse(download(page, button(page, "SVG"), tmp_path))
     assert "<b>x</b>" in {element.text for element in svg.iterfind(".//{*}text")}
     assert len(Image.open(download(page, button(page, "PNG"), tmp_path)).getcolors(10**6)) > 100

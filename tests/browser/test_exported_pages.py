@@ -3,22 +3,22 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import at_step, button, download, node, open_menu, player
+import tree_cvrp
+from tests.browser.actions import PLAYER, at_step, node, player, save
 from tests.core.test_audit import FORK, OnTwoLeaves, merge
 from tests.trees import AWKWARD_NAMES, awkward, case
-from tree_cvrp import audit, save, solve, trace
+from tree_cvrp import audit, solve, trace
 
 
 def from_disk(visit, folder, what, **options):
-    save(what, file := folder / "exported.html", **options)
+    tree_cvrp.save(what, file := folder / "exported.html", **options)
     return visit(file.as_uri())
 
 
 def test_the_apps_export_plays_offline_to_the_end(visit, tmp_path):
     app = visit(tree=awkward())
     steps = int(player(app).get_attribute("data-steps"))
-    open_menu(app, "Save")
-    file = download(app, button(app, "Player (.html)"), tmp_path)
+    file = save(app, "plan", PLAYER, tmp_path)
     page = visit(file.as_uri(), offline=True)
     player(page)
     for _ in range(steps):

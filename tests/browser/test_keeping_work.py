@@ -10,18 +10,19 @@ from scripts.harness import free_port, serving
 from tests.browser.actions import (
     at_step,
     button,
-    choose,
-    download,
+    cost,
     figures,
     go_to,
     node,
     open_menu,
+    pick,
     picked,
+    picker,
     player,
-    settled,
+    save,
     upload,
 )
-from tests.trees import ROOT, case
+from tests.trees import FARM, ROOT, case
 from tree_cvrp import read
 from tree_cvrp.formats.link import to_token
 
@@ -83,7 +84,10 @@ def test_a_drawn_tree_outlives_the_server_and_stepping_goes_on_meanwhile(visit, 
 
 
 def test_edits_around_and_during_a_restart_are_kept_and_saved(visit, own_server, tmp_path):
-    page = visit(f"{own_server.address}/draw")
+    note_dialogs = """new MutationObserver(() => {
+      window.sawDialog ||= Boolean(document.querySelector("[role=dialog]"));
+    }).observe(document, {childList: true, subtree: true})"""
+    page = visit(f"{own_server.address}/draw", before=note_dialogs)
     draw_two_leaves(page)
     page.reload()
     expect(figures(page)).to_contain_text("cost 4")
@@ -91,18 +95,12 @@ def test_edits_around_and_during_a_restart_are_kept_and_saved(visit, own_server,
     add_leaf(page, 8)
     expect(figures(page)).to_contain_text("cost 6")
     own_server.stop(page)
-    page.wait_for_timeout(4000)  # Streamlit's own dialog comes after a few failed tries.
+    # Streamlit's own dialog comes after a few failed tries, and must not block the page.
+    page.wait_for_function("window.sawDialog")
     add_leaf(page, 9)
     own_server.resume(page)
     expect(figures(page)).to_contain_text("cost 8")
-    open_menu(page, "Save")
-    assert [row.demand for row in read(download(page, button(page, "CSV"), tmp_path)).rows] == [
-        0,
-        6,
-        7,
-        8,
-        9,
-    ]
+    assert [row.demand for row in read(save(page, "tree", "CSV", tmp_path)).rows] == [0, 6, 7, 8, 9]
     page.reload()
     expect(figures(page)).to_contain_text("cost 8")
 
@@ -149,7 +147,7 @@ def test_tabs_are_independent_and_recent_trees_are_offered_until_forgotten(visit
     draw_two_leaves(first)
     second = visit("draw", beside=first)
     expect(figures(second)).to_contain_text("cost 148")
-    choose(second, "Sample", "Your tree, 3 nodes")
+    pick(second, "Your own tree, 3 nodes")
     expect(figures(second)).to_contain_text("cost 4")
     add_leaf(second, 8)
     expect(figures(second)).to_contain_text("cost 6")
@@ -160,10 +158,15 @@ def test_tabs_are_independent_and_recent_trees_are_offered_until_forgotten(visit
 
     tomorrow = visit(beside=first)
     player(tomorrow)
-    picked(tomorrow).click()
-    expect(tomorrow.get_by_role("option", name="Your tree")).to_have_count(2)
-    tomorrow.get_by_role("option", name="Forget").click()
-    tomorrow.wait_for_function("JSON.parse(localStorage['tree-cvrp recent']).value.length === 0")
+    recent = picker(tomorrow).locator("[data-recent]")
+    expect(recent).to_have_count(2)
+    expect(picker(tomorrow)).not_to_contain_text("Forget")
+    open_menu(tomorrow, "Open")
+    button(tomorrow, "Forget my recent trees").click()
+    expect(recent).to_have_count(0)
+    assert tomorrow.evaluate("JSON.parse(localStorage['tree-cvrp recent']).value") == []
+    button(tomorrow, "Bring them back").click()
+    expect(recent).to_have_count(2)
 
 
 @pytest.mark.parametrize(
@@ -201,7 +204,7 @@ def test_what_version_1_stored_opens_whole(visit):
     page = visit(query="step=1", before=fill)
     expect(figures(page)).to_contain_text("your cost 42")
     expect(page.locator("[data-takeover]")).to_be_visible()
-    choose(page, "Sample", "Drawn while away, 2 nodes")
+    pick(page, "Drawn while away, 2 nodes")
     expect(node(page, "barn")).to_be_visible()
     expect(figures(page)).to_contain_text("cost 6")
 
@@ -216,10 +219,10 @@ def test_a_file_stays_as_it_was_opened_beside_its_edit(visit):
     expect(figures(page)).to_contain_text("cost 8")
     go_to(page, "Explore")
     expect(page.locator("[data-player] [data-node]").first).to_be_visible()
-    expect(picked(page)).to_have_attribute("placeholder", "farm (edited)")
-    choose(page, "Sample", "farm, 2 nodes")
+    expect(picked(page)).to_have_text("farm (edited)")
+    pick(page, "farm, 2 nodes")
     expect(figures(page)).to_contain_text("cost 6")
-    choose(page, "Sample", "farm (edited), 3 nodes")
+    pick(page, "farm (edited), 3 nodes")
     expect(figures(page)).to_contain_text("cost 8")
 
 
@@ -229,14 +232,15 @@ def test_the_values_of_widgets_that_are_gone_are_not_taken_for_choices(visit):
       WebSocket.prototype.send = function (data) { window.socket = this; send.call(this, data) }"""
     page = visit(before=keep_the_socket)
     player(page)
-    settled(page)
-    choose(page, "Sample", "valley")
-    expect(player(page)).to_contain_text("A valley's villages")
+    upload(page, "farm.csv", FARM)
+    expect(node(page, "yard")).to_be_visible()
     upload(page, "mine.csv", "# capacity: 7\nnode,parent,length,demand\nD,,,0\nbarn,D,3,12\n")
     expect(figures(page)).to_contain_text("cost 12")
-    earlier = [message for message in page.messages if b"-sample " in message]
-    assert len(earlier) >= 3
+    pick(page, "Base case (c)")
+    assert cost(page) == "22"
+    earlier = [message for message in page.messages if b".csv" in message]
+    assert len(earlier) >= 2
     for message in earlier:
         page.evaluate("(bytes) => socket.send(new Uint8Array(bytes))", list(message))
-        work = page.evaluate("treeCvrpTransport.session.ask({type: 'DescribeWork'})")
-        assert (work["title"], work["capacity"]) == ("mine", "7")
+        outcome = page.evaluate("treeCvrpTransport.session.ask({type: 'Describe'})")
+        assert outcome["answer"]["title"] == "Base case (c): three leaves"

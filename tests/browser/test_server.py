@@ -4,13 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.harness import APP, ROOT, serving, streamlit_run
-from tests.browser.actions import (
-    figures,
-    node,
-    picked,
-    player,
-    upload,
-)
+from tests.browser.actions import figures, node, picked, player, upload
 from tests.trees import CASES, FARM
 from tree_cvrp.formats.link import to_token
 from tree_cvrp.generate import generate
@@ -23,7 +17,7 @@ def test_visitors_never_see_each_others_tree(visit):
     expect(node(first, "yard")).to_be_visible()
     for page in (second, visit()):
         page.reload()
-        expect(picked(page)).to_have_value("Start here · A first example")
+        expect(picked(page)).to_have_text("A first example")
 
 
 def test_the_command_opens_explore_on_its_file(visit):
