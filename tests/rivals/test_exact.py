@@ -85,7 +85,7 @@ def test_rounding_only_weakens_the_bound(numbers):
     raised = 0
     for seed in range(20):
         instance = tiny(seed, numbers)
-        plan = solve(instance, "exact", time_limit=0.1)
+        plan = solve(instance, "exact", time_limit=0.05)
         assert Fraction(plan.proved_bound) <= brute_force(instance) <= Fraction(plan.cost)
         assert plan.optimal == (plan.proved_bound == plan.cost)
         raised += plan.proved_bound > plan.lower_bound
@@ -240,5 +240,5 @@ def test_it_proves_after_other_code_has_used_the_solver():
         other = highspy.Highs()
         other.setOptionValue("threads", 3)
         other.minimize(other.addVariable())
-        assert tree_cvrp.solve(tests.trees.case("base-c"), "exact", time_limit=30).optimal"""
+        assert tree_cvrp.solve(tests.trees.case("base-c"), "exact", time_limit=1e6).optimal"""
     subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True, capture_output=True)

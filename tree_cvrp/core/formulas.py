@@ -6,6 +6,7 @@ computes the worst ratio from them.
 
 import re
 from collections.abc import Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 _SUMS = {"W": ("w1", "w2", "w3", "w4"), "V": ("w1", "w2", "w3"), "V'": ("w1'", "w2'", "w3'")}
@@ -19,8 +20,8 @@ class Linear(str):
     {'a': 4, 'w1': 2, 'w2': 2, 'w3': 0}
     """
 
-    @property
-    def coefficients(self) -> dict[str, int]:
+    @cached_property
+    def coefficients(self) -> Mapping[str, int]:
         found: dict[str, int] = {}
         for sign, factor, symbol in _TERM.findall(self):
             for variable in _SUMS.get(symbol, (symbol,)):
