@@ -10,6 +10,7 @@ from tree_cvrp.core.trace import Trace
 from tree_cvrp.export import documents, geojson, gpx, pages, route_sheets, svg
 from tree_cvrp.export.driver_sheets import driver_sheets
 from tree_cvrp.formats.savers import SAVERS
+from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes
 
 
 def _png(plan: Plan) -> bytes:
@@ -43,13 +44,18 @@ def check_extension(path: Path, slides: str | None, known: Collection[str] = PLA
     return extension
 
 
-def contents(what: Instance | Plan | Trace, extension: str, slides: str | None = None) -> bytes:
+def contents(
+    what: Instance | Plan | Trace,
+    extension: str,
+    slides: str | None = None,
+    stakes: Stakes = NO_STAKES,
+) -> bytes:
     if isinstance(what, Instance):
         return SAVERS[extension](what)
     if slides == "drivers":
         return driver_sheets(what if isinstance(what, Plan) else what.plan).encode()
     if slides:
-        return pages.slides_page(what, slides).encode()
+        return pages.slides_page(what, slides, stakes).encode()
     if isinstance(what, Plan):
         return PLAN_WRITERS[extension](what)
     if extension == ".html":

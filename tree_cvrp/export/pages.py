@@ -9,6 +9,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.scene.debugger.questions import answers_to_carry
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, plan_scene, trace_scene
+from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes
 from tree_cvrp.scene.words import Data
 from tree_cvrp.web import bundle
 
@@ -42,21 +43,24 @@ If this is a preview, save the file and open it in a browser.</p>
 """
 
 
-def scene_to_export(what: Plan | Trace) -> Data:
+def scene_to_export(what: Plan | Trace, stakes: Stakes = NO_STAKES) -> Data:
     if len(what.instance) > MAX_PLAYER_NODES:
         raise InputError(
             f"The player shows up to {MAX_PLAYER_NODES:,} nodes, and this tree has"
             f" {len(what.instance):,}. Export a route sheet or the plan as .json instead."
         )
-    return plan_scene(what) if isinstance(what, Plan) else trace_scene(what)
+    return plan_scene(what, stakes) if isinstance(what, Plan) else trace_scene(what, stakes)
 
 
 def player_page(
-    what: Plan | Trace, view: Data | None = None, difference: Data | None = None
+    what: Plan | Trace,
+    view: Data | None = None,
+    difference: Data | None = None,
+    stakes: Stakes = NO_STAKES,
 ) -> str:
     """It opens at the view, if one is given. Otherwise a failed audit opens at the step that
     failed."""
-    scene = scene_to_export(what) | {"difference": difference}
+    scene = scene_to_export(what, stakes) | {"difference": difference}
     data = {"scene": scene, "answers": {}, "start": view or {}}
     if isinstance(what, Trace):
         data["answers"] = answers_to_carry(what)
@@ -74,7 +78,7 @@ def slide_positions(trace: Trace, each: str) -> list[int]:
     ]
 
 
-def slides_page(what: Plan | Trace, each: str) -> str:
+def slides_page(what: Plan | Trace, each: str, stakes: Stakes = NO_STAKES) -> str:
     """A page for each of the "steps", "rounds" or "vehicles"."""
     if each == "vehicles":
         what = what if isinstance(what, Plan) else what.plan
@@ -98,7 +102,7 @@ def slides_page(what: Plan | Trace, each: str) -> str:
         "slides",
         _SLIDES_PAGE,
         what.instance.title,
-        {"scene": scene_to_export(what), "positions": positions},
+        {"scene": scene_to_export(what, stakes), "positions": positions},
     )
 
 

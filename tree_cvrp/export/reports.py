@@ -72,8 +72,8 @@ def plan_report(plan: Plan) -> Iterator[str]:
         )
 
 
-def check_report(today: CheckedPlan) -> Iterator[str]:
-    say, ours = PlainWords(today.instance), solve(today.instance)
+def check_report(today: CheckedPlan, ours: Plan | None = None) -> Iterator[str]:
+    say, ours = PlainWords(today.instance), ours or solve(today.instance)
     title, verdict = against_today(ours, today, Contest.of(ours, Stakes(today)))
     _, roads = worst_roads(today, say)
     lines = [

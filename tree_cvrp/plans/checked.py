@@ -32,7 +32,7 @@ class CheckedPlan:
     than the tree's if the plan's amounts are."""
 
     def __init__(self, instance: Instance, written: WrittenPlan) -> None:
-        self.instance, self.title, self.notices = instance, written.title, written.notes
+        self.instance, self.title, self.notices = instance, written.title, written.notices
         self.trips = tuple(_one_by_one(written.trips))
         self._number = {name: v for v, name in enumerate(instance.names)}
         try:

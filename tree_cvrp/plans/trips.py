@@ -18,5 +18,5 @@ class Trip(NamedTuple):
 class WrittenPlan(NamedTuple):
     trips: tuple[Trip, ...]
     title: str = ""
-    notes: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
     """What was assumed in reading it."""

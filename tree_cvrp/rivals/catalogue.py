@@ -1,6 +1,6 @@
 """Every algorithm by its name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from time import perf_counter
 from typing import NamedTuple
@@ -101,6 +101,10 @@ def solve(
     assert chosen.build
     notices = filter(None, [chosen.notice(instance.tree)])
     return Plan(instance, algorithm, chosen.build(instance.tree), notices=notices)
+
+
+def improved_from(instance: Instance, start: Sequence[Route], time_limit: float) -> Plan:
+    return Plan(instance, "improved", improved.route_tree(instance.tree, Clock(time_limit), start))
 
 
 def timed(

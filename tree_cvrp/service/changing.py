@@ -11,11 +11,13 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.units import parse, plain
 from tree_cvrp.gallery import samples
+from tree_cvrp.scene.player.stakes import Price
 from tree_cvrp.scene.what_if.supposition import supposition
 from tree_cvrp.scene.words import counted
 from tree_cvrp.service import document as doc
 from tree_cvrp.service.added_reform import ReformFiles
 from tree_cvrp.service.editing import after_editing, after_pasting
+from tree_cvrp.service.own_plan import checked, still_holding
 from tree_cvrp.service.runs import fits_the_player, run_of, trace_of
 from tree_cvrp.service.work import Work
 
@@ -42,7 +44,14 @@ def after(work: Work, change: doc.Change, opened: Work, reforms: ReformFiles) ->
             marked = work.marked and after(work.marked, change, opened, reforms)
             changed = replace(work, reform=name, marked=marked)
         case doc.Revert(to_mark):
-            return (work.marked or work) if to_mark else replace(opened, reform=work.reform)
+            as_opened = replace(opened, reform=work.reform, price=work.price)
+            return (work.marked or work) if to_mark else as_opened
+        case doc.UsePlan():
+            marked = work.marked and after(work.marked, change, opened, reforms)
+            return replace(work, today=checked(change, work.instance), marked=marked)
+        case doc.SetPrice(text):
+            marked = work.marked and after(work.marked, change, opened, reforms)
+            return replace(work, price=Price.typed(text) if text.strip() else None, marked=marked)
         case doc.Choose(choices):
             made = tuple(Choice(position, name, tuple(site)) for position, name, site in choices)
             return replace(work, choices=made)
@@ -54,6 +63,8 @@ def after(work: Work, change: doc.Change, opened: Work, reforms: ReformFiles) ->
             return replace(work, searched=searched, marked=marked)
         case _:
             assert_never(change)
+    renamed = dict(change.renamed) if isinstance(change, doc.EditRows) else {}
+    changed = replace(changed, today=still_holding(work, changed.instance, renamed))
     return _with_what_still_holds(work, changed, reforms)
 
 
@@ -158,6 +169,8 @@ def plan_of(instance: Instance, tours: list[doc.NamedTour]) -> Plan:
 def _with_what_still_holds(before: Work, work: Work, reforms: ReformFiles) -> Work:
     """Choices and plans are about a tree. They hold on a changed one while they make sense."""
     lapsed = []
+    if before.today and not work.today:
+        lapsed.append("Today's plan no longer does the job, so it is set aside.")
     searched = None
     if before.searched:
         try:

@@ -1,7 +1,7 @@
 """What Compare asks: every algorithm's plan for the visitor's work, and runs on many trees."""
 
 import os
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cache
 from time import perf_counter, sleep
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.progress import report
 from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
 from tree_cvrp.scene.compare.comparison import AddedRival, CapacityPoint, capacity_sweep
 from tree_cvrp.scene.compare.many_trees import Runs, run_all, run_with
@@ -87,12 +88,12 @@ def on_many_trees(added: AddedReform) -> list[Runs]:
 _without_a_reform = cache(run_all)
 
 
-def search_in_the_pool(work: Work) -> Plan:
+def search_in_the_pool(work: Work, start: Sequence[Route]) -> Plan:
     """For Shorten the plan. In a process of its own, a search does not slow the server."""
     asker = object()
     try:
         while True:
-            searches = pool.ask(asker, work.key, work.instance, ["improved"], SEARCH_SECONDS)
+            searches = pool.ask(asker, work.key, work.instance, ["improved"], SEARCH_SECONDS, start)
             (search,) = searches.values()
             if search.result:
                 return search.result.plan

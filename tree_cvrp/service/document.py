@@ -101,8 +101,25 @@ class UseTours:
     """The same search before the what-if. Else the search's gain would pass for its effect."""
 
 
+@dataclass(frozen=True)
+class UsePlan:
+    """The plan that is driven today, which savings are set against. None takes it away."""
+
+    trips: list[tuple[str, str, list[tuple[str, str]]]] | None
+    """Each one's label, how often it is driven, and its stops as listed. An amount may be empty."""
+    title: str = ""
+    notices: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class SetPrice:
+    price: str
+    """As it was typed, such as "€0.45". Empty takes it away."""
+
+
 WhatIfChange = SetCapacity | SetDemand | SetLength | SetDepot
-Change = WhatIfChange | Keep | Revert | EditRows | Paste | Choose | AddReform | UseTours
+Decision = Choose | AddReform | UseTours | UsePlan | SetPrice
+Change = WhatIfChange | Keep | Revert | EditRows | Paste | Decision
 
 
 @dataclass(frozen=True)
@@ -149,6 +166,8 @@ class Files:
     """A random name for them. Several questions may bring them, and they are read only once."""
     after: str = ""
     """The last upload. If that was a map, and these are only stops, they are put on it."""
+    in_view: "Document | None" = None
+    """What was open when they were chosen. They may be no tree, but a plan for that one."""
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from tree_cvrp.export.files import contents
 from tree_cvrp.export.gpx import has_longitudes
 from tree_cvrp.export.pages import MAX_SLIDES, player_page, slide_positions
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES
+from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes
 from tree_cvrp.scene.words import Data
 
 
@@ -22,6 +23,7 @@ class OfferedFile(NamedTuple):
     slides: str | None = None
     difference: Data | None = None
     """What a what-if has changed, for the player."""
+    stakes: Stakes = NO_STAKES
 
     @property
     def name(self) -> str:
@@ -33,8 +35,10 @@ class OfferedFile(NamedTuple):
     def contents(self, view: Data) -> bytes:
         """A player opens at the view that the visitor has."""
         if self.ending == ".html" and not isinstance(self.subject, Instance):
-            return player_page(self.subject, view, self.difference).encode()
-        return contents(self.subject, "." + self.ending.rpartition(".")[2], self.slides)
+            return player_page(self.subject, view, self.difference, self.stakes).encode()
+        return contents(
+            self.subject, "." + self.ending.rpartition(".")[2], self.slides, self.stakes
+        )
 
 
 def tree_files(instance: Instance) -> list[OfferedFile]:
@@ -43,7 +47,9 @@ def tree_files(instance: Instance) -> list[OfferedFile]:
     ]
 
 
-def plan_files(result: Plan | Trace, difference: Data | None = None) -> list[OfferedFile]:
+def plan_files(
+    result: Plan | Trace, difference: Data | None = None, stakes: Stakes = NO_STAKES
+) -> list[OfferedFile]:
     player = OfferedFile("Player, offline (.html)", result, ".html", difference=difference)
     if isinstance(result, Trace) and result.failure:
         return [player._replace(label="Player, up to the step that failed (.html)")]
@@ -62,7 +68,7 @@ def plan_files(result: Plan | Trace, difference: Data | None = None) -> list[Off
         return files
     if 0 < len(plan.routes) <= MAX_SLIDES:
         files.insert(2, OfferedFile("Driver sheets", plan, "-drivers.html", slides="drivers"))
-    return [*files, player, *_slides(result, plan)]
+    return [*files, *(file._replace(stakes=stakes) for file in (player, *_slides(result, plan)))]
 
 
 def _slides(result: Plan | Trace, plan: Plan) -> Iterator[OfferedFile]:

@@ -8,6 +8,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.formats.link import MAX_TOKEN_LENGTH, pack, pack_value, to_token, unpack_value
 from tree_cvrp.service import document as doc
 from tree_cvrp.service.changing import named_tours, supposed
+from tree_cvrp.service.own_plan import change_for
 from tree_cvrp.service.replies import Link
 from tree_cvrp.service.wire import from_json, to_json
 from tree_cvrp.service.work import Work
@@ -38,6 +39,11 @@ def _decisions(earlier: Work, work: Work) -> list[doc.Change]:
         changes.append(doc.Choose([(at, rule, list(site)) for at, rule, site in work.choices]))
     if work.searched or earlier.searched:
         changes.append(doc.UseTours(named_tours(work.searched) if work.searched else None))
+    # A plan that still does the job after a what-if comes through it by itself.
+    if work.today and not (earlier.today and work.today.valid):
+        changes.append(change_for(work.today))
+    if work.price != earlier.price:
+        changes.append(doc.SetPrice(str(work.price)))
     return changes
 
 

@@ -8,6 +8,7 @@ from time import monotonic, sleep
 from typing import NamedTuple
 
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.tree import Route
 from tree_cvrp.service.searcher import Search
 
 _TEND_EVERY = 0.1
@@ -17,6 +18,7 @@ class _Task(NamedTuple):
     tree: str
     algorithm: str
     time_limit: float
+    start: tuple[Route, ...]
 
 
 @dataclass
@@ -52,13 +54,14 @@ class Pool:
         instance: Instance,
         algorithms: Sequence[str],
         time_limit: float,
+        start: Sequence[Route] = (),
     ) -> dict[str, Search]:
         """These searches replace whatever the visitor asked for before. `key` is the same for equal
         trees."""
         with self._lock:
             now = monotonic()
             asker = self._visitors.setdefault(visitor, _Visitor({}, now))
-            tasks = [_Task(key, algorithm, time_limit) for algorithm in algorithms]
+            tasks = [_Task(key, algorithm, time_limit, tuple(start)) for algorithm in algorithms]
             asker.searches = {
                 task: asker.searches.get(task) or self._shared(task, instance) for task in tasks
             }
@@ -72,7 +75,7 @@ class Pool:
     def _shared(self, task: _Task, instance: Instance) -> Search:
         search = self._searches.pop(task, None)
         if search is None or search.failure:
-            search = Search(instance, task.algorithm, task.time_limit)
+            search = Search(instance, task.algorithm, task.time_limit, task.start)
         self._searches[task] = search
         return search
 

@@ -11,8 +11,9 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.link import from_token, pack
 from tree_cvrp.formats.load import File
-from tree_cvrp.formats.options import FILE_LIMITS
+from tree_cvrp.formats.options import FILE_LIMITS, UPLOAD_LIMITS, Options
 from tree_cvrp.gallery import first_example, samples
+from tree_cvrp.plans.read import read_plan
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import document as doc
 from tree_cvrp.service.added_reform import ReformFiles
@@ -20,6 +21,7 @@ from tree_cvrp.service.cache import MEGABYTE, Cache
 from tree_cvrp.service.changing import after, retitled
 from tree_cvrp.service.editing import AnotherTreeError, generated
 from tree_cvrp.service.links import changes_in
+from tree_cvrp.service.own_plan import change_for
 from tree_cvrp.service.replies import Refusal
 from tree_cvrp.service.upload import Upload
 from tree_cvrp.service.work import Work, bytes_of
@@ -70,7 +72,9 @@ class DocumentReader:
         source = document.source
         try:
             if isinstance(source, doc.Files):
-                source = doc.Uploaded(self.take(_files_in(source), source.upload, source.after).id)
+                in_view = self._tree_of(source.in_view) if source.in_view else None
+                self.take(_files_in(source), source.upload, source.after, in_view)
+                source = doc.Uploaded(source.upload)
             opened = self._opened(source)
             brought = []
             if isinstance(source, doc.Linked):
@@ -91,6 +95,12 @@ class DocumentReader:
         return Read(
             opened, brought, work, source.upload if isinstance(source, doc.Uploaded) else ""
         )
+
+    def _tree_of(self, document: doc.Document) -> Instance | None:
+        try:
+            return self.read(document).work.instance
+        except RefusedError:
+            return None
 
     def _after(
         self, work: Work, change: doc.Change, opened: Work, name: str, place: int | None
@@ -142,16 +152,21 @@ class DocumentReader:
                 return _drawn(tree)
             case doc.Uploaded(upload_id, choices):
                 upload = self.upload_called(upload_id)
+                if upload.is_a_plan_for:
+                    plan = read_plan(
+                        upload.files[0], upload.is_a_plan_for, Options(limits=UPLOAD_LIMITS)
+                    )
+                    raise RefusedError("", Refusal(change=None, plan=change_for(plan)))
                 if choices is None and upload.needs_preview:
                     raise RefusedError("", Refusal(change=None, preview=upload.id))
                 return upload.instance(choices or {})
         raise TypeError(f"{type(source).__name__} is read elsewhere.")
 
-    def take(self, files: list[File], name: str, last: str) -> Upload:
+    def take(self, files: list[File], name: str, last: str, in_view: Instance | None) -> Upload:
         """If the last upload was a map, and these are only stops, they are put on it."""
 
         def read() -> Upload:
-            upload, before = Upload(files, name), self._uploads.find(last)
+            upload, before = Upload(files, name, in_view), self._uploads.find(last)
             if before and before.is_map and upload.has_only_stops and len(files) == 1:
                 return Upload([before.files[0], *files], name)
             return upload

@@ -4,7 +4,7 @@ import base64
 from typing import NotRequired, TypedDict
 
 from tree_cvrp.scene.words import Data
-from tree_cvrp.service.document import Change, NamedTour, Packed, TextRow
+from tree_cvrp.service.document import Change, NamedTour, Packed, TextRow, UsePlan
 
 
 class Link(TypedDict):
@@ -37,6 +37,10 @@ class Description(TypedDict):
     isAsOpened: bool
     isWhatIf: bool
     reform: str
+    price: str
+    pricedUnit: str
+    samplePlan: UsePlan | None
+    """The invented one that comes with this tree, if any."""
     lapsed: str
     link: Link
 
@@ -53,6 +57,8 @@ class RunData(TypedDict):
     scene: str
     searched: str
     """The scene of the deliveries, if they show a searched plan. Both are JSON."""
+    deliveries: list[Data] | None
+    """In place of the scene's own pages, which know no price and no plan of today's."""
     difference: Data | None
     runDifference: Data | None
     isTheFirstExample: bool
@@ -114,6 +120,8 @@ class Refusal(TypedDict):
     """The upload, if it can be opened once the visitor has seen it."""
     opens: NotRequired[Packed]
     """The tree that was pasted, if it is one of its own."""
+    plan: NotRequired[UsePlan]
+    """What the files hold, if that is no tree but a plan for the one that was in view."""
 
 
 class Outcome(TypedDict):

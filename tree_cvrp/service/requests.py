@@ -97,6 +97,8 @@ class MakeWorksheet(Asks[replies.File]):
 @dataclass(frozen=True)
 class Shorten(Asks[replies.FoundTours]):
     takes_seconds = True
+    from_today: bool = False
+    """Otherwise it starts from the shortest plan at hand, which may be today's too."""
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from tree_cvrp.core.audit import audit
 from tree_cvrp.core.by_hand import Choice
@@ -12,6 +13,8 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
+from tree_cvrp.export.reports import check_report
+from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.refutation.audit_result import AuditResult, finding_of
 from tree_cvrp.rivals.catalogue import solve
 from tree_cvrp.scene.player.build import MAX_PLAYER_NODES, takeover_scene, trace_scene
@@ -23,6 +26,7 @@ from tree_cvrp.service.work import Work, bytes_of
 
 _BYTES_A_STEP, _BYTES_A_STOP = 4000, 200
 """With the step's part of the scene."""
+_MOST_LINES_ON_A_PLAN = 30
 
 
 @dataclass(frozen=True)
@@ -107,7 +111,7 @@ def big_plan(work: Work) -> Plan:
     return _big_plans.get(work.key, lambda: solve(work.instance))
 
 
-def summary_of(plan: Plan) -> list[str]:
+def summary_of(plan: Plan, today: CheckedPlan | None = None) -> list[str]:
     """What is said in place of the player: why it is missing, the outcome, and the figures."""
     say = Words(plan.instance)
     cost, bound = say.distance(plan.scaled_cost), say.distance(plan.instance.tree.lower_bound)
@@ -120,6 +124,7 @@ def summary_of(plan: Plan) -> list[str]:
         outcome(plan),
         f"Cost {cost}, lower bound{say.on_this_tree} {bound}, ratio {plan.ratio:.3f}."
         f" {network_caveat(plan)}".strip(),
+        *(islice(check_report(today, plan), _MOST_LINES_ON_A_PLAN) if today else ()),
     ]
 
 

@@ -9,14 +9,16 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from threading import Thread
 from time import monotonic
+from typing import Any
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
-from tree_cvrp.rivals.catalogue import Result, timed
+from tree_cvrp.rivals.catalogue import Result, improved_from, timed
 from tree_cvrp.service.work import bytes_of
 
 _COMMAND = (sys.executable, "-m", __name__)
@@ -26,13 +28,16 @@ _GRACE_SECONDS = 120
 class Search:
     """Waits until it is started. Once it is `done` there is a `result`, or else a `failure`."""
 
-    def __init__(self, instance: Instance, algorithm: str, time_limit: float) -> None:
+    def __init__(
+        self, instance: Instance, algorithm: str, time_limit: float, start: Sequence[Route] = ()
+    ) -> None:
         self.result: Result | None = None
         self.failure = ""
         self.size = 2 * bytes_of(instance)
         """Roughly, in bytes, with its result."""
         self.process: subprocess.Popen[bytes] | None = None
         self._instance, self._algorithm, self._time_limit = instance, algorithm, time_limit
+        self._first_routes = start
         self._began: float | None = None
 
     @property
@@ -76,16 +81,11 @@ class Search:
     def _collect(self, process: subprocess.Popen[bytes]) -> None:
         instance = self._instance
         try:
-            task = json.dumps(
-                [instance.text_rows(), f"{instance.capacity:f}", self._algorithm, self._time_limit]
-            )
+            tree = instance.text_rows(), f"{instance.capacity:f}"
+            task = json.dumps([tree, self._algorithm, self._time_limit, self._first_routes])
             output, _ = process.communicate(task.encode(), self._time_limit + _GRACE_SECONDS)
             routes, about, seconds = json.loads(output)
-            tours = (
-                Route(vehicles, length, tuple(map(tuple, stops)))
-                for vehicles, length, stops in routes
-            )
-            self.result = Result(Plan(instance, self._algorithm, tours, **about), seconds)
+            self.result = Result(Plan(instance, self._algorithm, _routes(routes), **about), seconds)
         except subprocess.TimeoutExpired:
             self.failure = "it ran far over its time"
         except (OSError, json.JSONDecodeError):
@@ -97,11 +97,18 @@ class Search:
             process.wait()
 
 
+def _routes(sent: list[Any]) -> list[Route]:
+    return [Route(vehicles, length, tuple(map(tuple, stops))) for vehicles, length, stops in sent]
+
+
 def _main() -> None:
     if hasattr(os, "nice"):
         os.nice(10)
-    rows, capacity, algorithm, time_limit = json.load(sys.stdin)
-    plan, seconds = timed(Instance(rows, capacity), algorithm, time_limit)
+    tree, algorithm, time_limit, start = json.load(sys.stdin)
+    if start:
+        plan, seconds = improved_from(Instance(*tree), _routes(start), time_limit), time_limit
+    else:
+        plan, seconds = timed(Instance(*tree), algorithm, time_limit)
     about = {
         "optimal": plan.optimal,
         "scaled_proved_bound": plan.scaled_proved_bound,

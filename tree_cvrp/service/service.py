@@ -9,8 +9,10 @@ from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.gallery import first_example
+from tree_cvrp.gallery import first_example, sample_plan
 from tree_cvrp.scene.debugger import questions
+from tree_cvrp.scene.player.show import pages_of
+from tree_cvrp.scene.player.stakes import priced_unit
 from tree_cvrp.scene.player.tours import whose_plan
 from tree_cvrp.scene.quiz.marking import answers_token
 from tree_cvrp.scene.what_if.run_difference import run_difference
@@ -22,6 +24,7 @@ from tree_cvrp.service.document import Document, Packed
 from tree_cvrp.service.downloads import plan_files, tree_files
 from tree_cvrp.service.editing import editor_data
 from tree_cvrp.service.links import link_of
+from tree_cvrp.service.own_plan import change_for
 from tree_cvrp.service.quiz import quiz_data, worksheet_file
 from tree_cvrp.service.reading import DocumentReader, Read, RefusedError, UnknownTreeError, packed
 from tree_cvrp.service.replies import Outcome
@@ -93,8 +96,8 @@ class Service:
                 return class_marks(text)
             case requests.MakeWorksheet():
                 return worksheet_file(work(), request)
-            case requests.Shorten():
-                return what_if.shortened(work(), self._searcher)
+            case requests.Shorten(from_today):
+                return what_if.shortened(work(), self._searcher, from_today)
             case requests.RankDepots():
                 return what_if.ranked_depots(work())
             case requests.Tip():
@@ -110,6 +113,7 @@ class Service:
         opened, brought, work, upload = read
         is_packed = isinstance(document.source, Packed) and document.source.key == opened.key
         marked = (work.marked or work).instance
+        invented = sample_plan(work.instance)
         return replies.Description(
             opened=None if is_packed else replies.Opened(source=packed(opened), changes=brought),
             upload=upload,
@@ -122,6 +126,9 @@ class Service:
             isAsOpened=work.instance is opened.instance and not (work.choices or work.searched),
             isWhatIf=bool(work.marked),
             reform=work.reform,
+            price=str(work.price or ""),
+            pricedUnit=priced_unit(work.instance),
+            samplePlan=change_for(invented) if invented else None,
             lapsed=work.lapsed,
             link=link_of(work),
         )
@@ -131,15 +138,18 @@ class Service:
 
     def _explore(self, work: Work) -> replies.RunData | replies.TooBig:
         if not fits_the_player(work):
-            return replies.TooBig(summary=summary_of(big_plan(work)))
+            return replies.TooBig(summary=summary_of(big_plan(work), work.today))
         added = self.reforms.load(work.reform)
         run, marked, searched = run_of(work, added), work.marked, work.searched
         is_first = self._opens_on_the_example and work.instance == first_example()
+        has_stakes = any(work.stakes) and not run.trace.failure
+        stakes = hash((work.today and (work.today.title, work.today.trips), work.price))
         return replies.RunData(
-            id=f"{run.id} {marked and marked.key} {searched and hash(searched.routes)}",
+            id=f"{run.id} {marked and marked.key} {searched and hash(searched.routes)} {stakes}",
             tree=work.key,
             scene=run.scene,
             searched=as_text(what_if.searched_scene(work, searched)) if searched else "",
+            deliveries=list(pages_of(run.trace.plan, work.stakes)) if has_stakes else None,
             difference=what_if.difference_in(work, added),
             runDifference=run_difference(self._trace_of(marked), run.trace) if marked else None,
             isTheFirstExample=is_first and not added.version,
@@ -177,7 +187,8 @@ class Service:
             # A saved run has no searched plan in it, so it has no difference between two either.
             has_another = work.searched and result is not work.searched
             added = self.reforms.load(work.reform)
-            files = plan_files(result, None if has_another else what_if.difference_in(work, added))
+            difference = None if has_another else what_if.difference_in(work, added)
+            files = plan_files(result, difference, work.stakes)
         for file in files:
             if file.ending == request.ending:
                 return replies.file_reply(file.name, file.contents(request.view))

@@ -13,6 +13,7 @@ from tree_cvrp.formats.meaning.roles import NO_ROADS
 from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
 from tree_cvrp.formats.reading import Reading, examine
 from tree_cvrp.formats.tables import Contents
+from tree_cvrp.plans.read import is_a_plan
 from tree_cvrp.scene.preview.table import preview
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.cache import Cache
@@ -21,13 +22,17 @@ _TEXT_FIELDS = ("capacity", "depot", "spanning_tree", "leaf_demand", "encoding",
 
 
 class Upload:
-    def __init__(self, files: list[File], name: str) -> None:
+    def __init__(self, files: list[File], name: str, in_view: Instance | None = None) -> None:
         self.id, self.files = name, files
         self._contents: Cache[Contents] = Cache(1)
         self._readings: Cache[tuple[Contents | None, Reading]] = Cache(1)
-        self.is_map = False
+        self.is_map = self.has_only_stops = False
         self._choices: Data = {}
 
+        is_a_plan_file = in_view and len(files) == 1 and is_a_plan(files[0], in_view, _options({}))
+        self.is_a_plan_for = in_view if is_a_plan_file else None
+        if is_a_plan_file:
+            return
         _, reading = self._read({})
         self.needs_preview = bool(reading.of_level("fault") or reading.of_level("doubt"))
         self.is_map = reading.road_map is not None

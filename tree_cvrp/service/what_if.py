@@ -1,6 +1,6 @@
 """What is asked of a finished plan: how a what-if has altered it, a shorter one, a better depot."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -8,9 +8,12 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.progress import reporting
 from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.tree import Route, cost_of
 from tree_cvrp.core.units import plain
-from tree_cvrp.rivals.catalogue import solve
+from tree_cvrp.rivals.catalogue import improved_from, solve
+from tree_cvrp.rivals.improved.search import cheapest_start
 from tree_cvrp.scene.player.build import plan_scene
+from tree_cvrp.scene.player.stakes import PlainWords
 from tree_cvrp.scene.what_if.depots import depot_scene
 from tree_cvrp.scene.what_if.difference import difference_of
 from tree_cvrp.scene.what_if.tipping import (
@@ -20,7 +23,7 @@ from tree_cvrp.scene.what_if.tipping import (
     usual_length,
     values_up_to,
 )
-from tree_cvrp.scene.words import Data, Words
+from tree_cvrp.scene.words import Data
 from tree_cvrp.service.added_reform import AddedReform, ReformFiles
 from tree_cvrp.service.changing import after, named_tours, supposed
 from tree_cvrp.service.document import SetCapacity, SetDepot, SetLength
@@ -31,11 +34,12 @@ from tree_cvrp.service.work import Work
 
 SEARCH_SECONDS = 3
 
-Searcher = Callable[[Work], Plan]
+Searcher = Callable[[Work, Sequence[Route]], Plan]
+"""It starts from these routes, if there are any."""
 
 
-def search_here(work: Work) -> Plan:
-    return solve(work.instance, "improved", SEARCH_SECONDS)
+def search_here(work: Work, start: Sequence[Route]) -> Plan:
+    return improved_from(work.instance, start, SEARCH_SECONDS)
 
 
 def _runs_plan(work: Work, added: AddedReform) -> Plan | None:
@@ -53,34 +57,42 @@ def difference_in(work: Work, added: AddedReform) -> Data | None:
         return None
     if work.searched:
         before = work.marked.searched
-        return difference_of(before, work.searched) if before else None
+        return difference_of(before, work.searched, work.price) if before else None
     plans = _runs_plan(work.marked, added), _runs_plan(work, added)
-    return difference_of(plans[0], plans[1]) if plans[0] and plans[1] else None
+    return difference_of(plans[0], plans[1], work.price) if plans[0] and plans[1] else None
 
 
 def searched_scene(work: Work, found: Plan) -> Data:
-    scene, papers, say = plan_scene(found), solve(work.instance), Words(work.instance)
+    scene, papers = plan_scene(found, work.stakes), solve(work.instance)
+    say = PlainWords(work.instance, work.price)
     if scene["map"]:
         scene["map"]["leftOut"] = []  # The run's scene has them, and a town has thousands.
     gain = papers.scaled_cost - found.scaled_cost
-    compared = f"{say.distance(abs(gain))} {'shorter' if gain > 0 else 'longer'} than"
-    text = f"It is {compared} the paper's plan, which drives {say.distance(papers.scaled_cost)}."
+    compared = f"{say.worth(abs(gain))} {'shorter' if gain > 0 else 'longer'} than"
+    driving = say.distance(papers.scaled_cost) + say.on_this_tree
+    text = f"It is {compared} the paper's plan, which drives {driving}."
     scene["trips"][-1]["text"].insert(
         1, ["", text if gain else "Local search found nothing shorter than the paper's plan."]
     )
     return scene
 
 
-def shortened(work: Work, searcher: Searcher) -> FoundTours:
-    before = work.marked and (work.marked.searched or searcher(work.marked))
+def shortened(work: Work, searcher: Searcher, from_today: bool) -> FoundTours:
+    def search(each: Work) -> Plan:
+        start = each.today.sound_routes() if each.today and each.today.valid else []
+        if start and (from_today or cost_of(start) < cost_of(cheapest_start(each.instance.tree))):
+            return searcher(each, start)
+        return searcher(each, [])
+
+    before = work.marked and (work.marked.searched or search(work.marked))
     return FoundTours(
-        tours=named_tours(searcher(work)), at_mark=named_tours(before) if before else None
+        tours=named_tours(search(work)), at_mark=named_tours(before) if before else None
     )
 
 
 def ranked_depots(work: Work) -> Data:
     others = [change for change in work.what_if if not isinstance(change, SetDepot)]
-    return depot_scene(work.instance, supposed((work.marked or work).instance, others))
+    return depot_scene(work.instance, supposed((work.marked or work).instance, others), work.price)
 
 
 def tipping_of(work: Work, request: Tip, reforms: ReformFiles) -> Tipping:

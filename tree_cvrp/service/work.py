@@ -9,6 +9,8 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.gallery import samples
+from tree_cvrp.plans.checked import CheckedPlan
+from tree_cvrp.scene.player.stakes import Price, Stakes
 from tree_cvrp.service.document import WhatIfChange
 
 _BYTES_A_NODE, _BYTES_A_POINT = 700, 150
@@ -22,6 +24,8 @@ class Work:
     """The added one's name. Empty leaves that to the host."""
     searched: Plan | None = None
     """The plan that the deliveries show, if it is not the run's."""
+    today: CheckedPlan | None = None
+    price: Price | None = None
     marked: "Work | None" = None
     """During a what-if, the work as it was before."""
     what_if: tuple[WhatIfChange, ...] = ()
@@ -34,6 +38,10 @@ class Work:
         return hashlib.sha256(
             repr((to_csv(self.instance), self.instance.notices)).encode()
         ).hexdigest()
+
+    @property
+    def stakes(self) -> Stakes:
+        return Stakes(self.today, self.price)
 
     @property
     def about(self) -> str:

@@ -73,11 +73,12 @@ def show() -> None:
         results = compared.results
         if waiting := sum(not search.done for search in compared.searches.values()):
             _progress(ask, waiting)
-    st.html(f'<h2 class="headline">{escape(headline(results, searching=bool(waiting)))}</h2>')
+    told = headline(results, searching=bool(waiting), today=work.today)
+    st.html(f'<h2 class="headline">{escape(told)}</h2>')
     plans = {key_of(plan): with_best_bound(plan, results) for plan, _ in results}
     plans[_SHORTEST] = plans[key_of(best_of(results))]
     views: tuple[Callable[[], None], ...] = (
-        lambda: _this_tree(compared),
+        lambda: _this_tree(compared, work),
         lambda: _side_by_side(plans),
         lambda: _vehicles(plans, work),
         lambda: _capacities(work),
@@ -104,10 +105,10 @@ def _progress(ask: Callable[[], Comparison], waiting: int) -> None:
     st.progress(min(search.progress() for search in searches), doing, width=200)
 
 
-def _this_tree(compared: Comparison) -> None:
+def _this_tree(compared: Comparison, work: Work) -> None:
     results, searches, added = compared
     failed = [name for name, search in searches.items() if search.failure]
-    show_scale(scale_of(results, failed, added))
+    show_scale(scale_of(results, failed, added, work.today))
     for name, search in searches.items():
         if search.failure:
             say(
@@ -153,17 +154,17 @@ def _vehicles(plans: dict[str, Plan], work: Work) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if not (plan := _pick("Plan to watch", plans, "watched")):
             return
-        _export_menu(plan)
+        _export_menu(plan, work)
     tours = f"{work.key} {hash(plan.routes)}"
-    scene_id = f"{tours} {key_of(plan)} {plan.scaled_proved_bound}"
-    show_component("vehicles", id=scene_id, tours=tours, scene=json.dumps(plan_scene(plan)))
+    scene = json.dumps(plan_scene(plan, work.stakes))
+    show_component("vehicles", id=str(hash(scene)), tours=tours, scene=scene)
 
 
-def _export_menu(plan: Plan) -> None:
+def _export_menu(plan: Plan, work: Work) -> None:
     menu = st.popover("Export", key="export menu", on_change="rerun")
     if menu.open:
         with menu, st.container(width=420, horizontal=True):
-            for file in plan_files(plan):
+            for file in plan_files(plan, stakes=work.stakes):
                 st.download_button(
                     file.label, partial(file.contents, {}), file.name, on_click="ignore"
                 )

@@ -8,7 +8,7 @@ from tree_cvrp.formats.load import File
 from tree_cvrp.formats.options import UPLOAD_LIMITS
 from tree_cvrp.service.document import Uploaded
 from tree_cvrp.ui import server
-from tree_cvrp.ui.visit import fresh_id, pick, visit, with_value
+from tree_cvrp.ui.visit import current_work, fresh_id, pick, visit, with_value
 
 
 def uploader() -> None:
@@ -20,7 +20,8 @@ def uploader() -> None:
             return
         st.session_state["uploader's key"] = fresh_id()
         files = [File(file.getvalue(), file.name) for file in given]
-        upload = server.service.reader.take(files, key, visit().message.get("upload", ""))
+        last, work = visit().message.get("upload", ""), current_work()
+        upload = server.service.reader.take(files, key, last, work.instance if work else None)
         pick(Uploaded(upload.id), files[0].source)
 
     st.file_uploader(

@@ -129,7 +129,6 @@
  * @property {string[]} demand
  * @property {Units} units
  * @property {boolean} inKm Whether long lengths in metres are told to a stakeholder in km.
- * @property {string} pricedUnit The length that a price is for.
  * @property {SceneMap | null} map
  * @property {string} onThisTree Words to follow a bound or a guarantee; empty unless the tree was
  *   cut from a network.

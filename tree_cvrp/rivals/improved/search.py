@@ -53,9 +53,11 @@ _LARGEST_PART = 100_000
 """Vehicles times stops, which is what a fleet's memory grows with."""
 
 
-def route_tree(tree: Tree, clock: Clock) -> list[Route]:
-    start = cheapest_start(tree)
-    return improve(tree, start, cycle(SWEEPS), clock, random.Random(0))
+def route_tree(tree: Tree, clock: Clock, start: Sequence[Route] = ()) -> list[Route]:
+    """From a start that is given, the only guarantee is that the plan gets no dearer."""
+    return improve(
+        tree, list(start) or cheapest_start(tree), cycle(SWEEPS), clock, random.Random(0)
+    )
 
 
 def cheapest_start(tree: Tree) -> list[Route]:

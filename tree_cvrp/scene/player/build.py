@@ -8,7 +8,7 @@ from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.player.bound_bar import accounts_of
 from tree_cvrp.scene.player.map_positions import map_of
 from tree_cvrp.scene.player.show import pages_of
-from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes, priced_unit, speaks_in_km
+from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes, speaks_in_km
 from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.player.tours import (
     network_caveat,
@@ -44,7 +44,6 @@ def tree_scene(instance: Instance) -> Data:
         "demand": ["0", *(row[3] for row in rows[1:])],
         "units": instance.units._asdict(),
         "inKm": speaks_in_km(instance),
-        "pricedUnit": priced_unit(instance),
         "map": map_of(instance),
         "onThisTree": Words(instance).on_this_tree,
     }
@@ -72,7 +71,7 @@ def plan_scene(plan: Plan, stakes: Stakes = NO_STAKES) -> Data:
     }
 
 
-def trace_scene(trace: Trace) -> Data:
+def trace_scene(trace: Trace, stakes: Stakes = NO_STAKES) -> Data:
     instance = trace.instance
     if trace.failure:
         routes = [route for record in trace.records for route in record.edits.routes]
@@ -84,7 +83,7 @@ def trace_scene(trace: Trace) -> Data:
             "trips": [],
         }
     else:
-        scene = plan_scene(trace.plan)
+        scene = plan_scene(trace.plan, stakes)
     return scene | {
         "names": trace.names,
         "guarantee": GUARANTEE_TEXT,

@@ -1,10 +1,12 @@
 """What a plan is worth: its driving beside what is driven today, in km and in money."""
 
+import re
 from collections import Counter
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
@@ -15,6 +17,8 @@ from tree_cvrp.scene.words import Words, spoken
 _WIDE = Context(prec=10 * MAX_DIGITS, rounding=ROUND_HALF_UP)
 _CENTS = Decimal("0.01")
 _METRES = ("m", "metres", "meters")
+_CURRENCY = r"((?:[^\W\d_]|[$¢-¥₠-₿]){0,8})"
+_PRICE = re.compile(rf"{_CURRENCY} ?([0-9]{{1,12}}(?:\.[0-9]{{1,12}}|,[0-9]{{1,2}})?) ?{_CURRENCY}")
 
 
 class Price(NamedTuple):
@@ -22,6 +26,20 @@ class Price(NamedTuple):
 
     amount: Decimal
     currency: str = ""
+
+    @classmethod
+    def typed(cls, text: str) -> "Price":
+        found = _PRICE.fullmatch(" ".join(text.split()))
+        if not found or (found[1] and found[3]):
+            raise InputError(f"{quoted(text)} is no price. Write one like 0.45, €0.45 or 12 CZK.")
+        return cls(Decimal(found[2].replace(",", ".")), found[1] or found[3])
+
+    def __str__(self) -> str:
+        return self.with_currency(f"{self.amount:f}")
+
+    def with_currency(self, figure: str) -> str:
+        currency = self.currency
+        return f"{figure}\N{NO-BREAK SPACE}{currency}" if currency.isalpha() else currency + figure
 
 
 class Stakes(NamedTuple):
@@ -61,20 +79,17 @@ class PlainWords(Words):
             return spoken(text, self.units.length)
         return spoken(Unit(3).text(int(_WIDE.to_integral_value(Decimal(text)))), "km")
 
-    def money(self, value: int) -> str:
-        """What that much driving costs. Empty without a price."""
+    def worth(self, value: int) -> str:
+        return self.priced(self.length(value))
+
+    def priced(self, text: str) -> str:
+        """Such as "12 km (€5.40)"."""
         if not self._price:
-            return ""
-        amount, currency = self._price
-        total = _WIDE.multiply(Decimal(self.length(value)), amount)
+            return self.far(text)
+        total = _WIDE.multiply(Decimal(text), self._price.amount)
         total = _WIDE.scaleb(total, -3) if self.units.length in _METRES else total
         figure = f"{_WIDE.quantize(total, _CENTS if total < 1000 else Decimal(1)):,f}"
-        return f"{figure}\N{NO-BREAK SPACE}{currency}" if currency.isalpha() else currency + figure
-
-    def worth(self, value: int) -> str:
-        """Such as "12 km (€5.40)"."""
-        money = self.money(value)
-        return self.distance(value) + (money and f" ({money})")
+        return f"{self.far(text)} ({self._price.with_currency(figure)})"
 
 
 def one_trip_each(tree: Tree) -> tuple[int, int]:

@@ -22,7 +22,7 @@ def standing(today: CheckedPlan, say: PlainWords) -> str:
     trips = f"{counted(today.vehicles, 'trip')} {'drives' if today.vehicles == 1 else 'drive'}"
     driving = say.worth(today.scaled_cost_as_listed) + say.on_this_tree
     if today.network_cost is not None:
-        driving = f"{say.far(f'{today.network_cost:f}')} on all the roads"
+        driving = f"{say.priced(f'{today.network_cost:f}')} on all the roads"
     if today.faults:
         return f"Its {trips} {driving}, but it has {counted(len(today.faults), 'fault')}."
     return f"Its {trips} {driving}, and every place gets all that it wants."
@@ -65,7 +65,7 @@ def today_page(today: CheckedPlan, say: PlainWords) -> Data:
         if roads
         else f"No road has more trips than it needs{on_the_tree}."
     )
-    paragraphs = (standing(today, say), order_saving(today, say))
+    paragraphs = (standing(today, say), order_saving(today, say), *today.notices)
     tones = tones_of(today.instance.tree, today.routes)
     amount = today.load_unit.text
     return {

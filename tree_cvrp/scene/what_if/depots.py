@@ -5,23 +5,24 @@ from bisect import bisect_left
 from tree_cvrp.core.depots import bounds_by_depot, depots
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.rivals.catalogue import solve
-from tree_cvrp.scene.words import Data, Words, spoken
+from tree_cvrp.scene.player.stakes import PlainWords, Price
+from tree_cvrp.scene.words import Data
 
 _GRADES = 7
 """`web/styles/what_if.css` has a colour for each."""
 
 
-def depot_scene(instance: Instance, unmoved: Instance) -> Data:
+def depot_scene(instance: Instance, unmoved: Instance, price: Price | None = None) -> Data:
     """`unmoved` is the same tree, hung from the depot that it had before any what-if. Offers are
     priced from that one, as a move is, since the order of a node's children decides ties.
 
     Grades follow ranks, so that a few remote nodes do not make the rest look alike.
     """
-    say, bounds = Words(instance), bounds_by_depot(instance)
+    say, bounds = PlainWords(instance, price), bounds_by_depot(instance)
     ranked = sorted(bounds)
     costs = {each.node: each.cost for each in depots(unmoved) if each.cost is not None}
     costs[instance.depot] = solve(instance).cost
-    figures = {name: spoken(f"{cost:f}", say.units.length) for name, cost in costs.items()}
+    figures = {name: say.priced(f"{cost:f}") for name, cost in costs.items()}
     offers = sorted(costs, key=lambda name: (costs[name], name != instance.depot))
     meaning = (
         f"Each place's colour is its bound: no plan{say.on_this_tree} from there can drive less."

@@ -7,7 +7,8 @@ from typing import TypedDict
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.words import Words, case_title
+from tree_cvrp.scene.player.stakes import PlainWords
+from tree_cvrp.scene.words import case_title
 
 MAX_TIPPING_NODES = 300
 _MOST_STEPS = 40
@@ -62,7 +63,7 @@ def tipping(runs: dict[str, Trace], round_number: int) -> Tipping:
             points.append(TippingPoint(value=value, height=0, outcome="fails", text=text))
             continue
         outcome, in_words = _outcome(run, round_number)
-        cost = Words(run.instance).distance(run.plan.scaled_cost)
+        cost = PlainWords(run.instance).distance(run.plan.scaled_cost)
         height = float((costs[value] - least) / (most - least)) if most > least else 0.5
         text = f"At {value} the plan drives {cost}. {in_words}".strip()
         points.append(TippingPoint(value=value, height=height, outcome=outcome, text=text))

@@ -92,7 +92,7 @@ function shortcutsOf(editorState, canvas) {
 /**
  * @param {EditorState} editorState
  * @param {{paste: (text: string, row: number, column: number) => void, explore: () => void,
- *   startBlank: () => void}} host
+ *   startBlank: () => void, priceField: () => HTMLElement}} host
  */
 export function createEditor(editorState, host) {
   const canvas = new Canvas(editorState, (event) => runShortcut(event, shortcuts));
@@ -118,6 +118,7 @@ export function createEditor(editorState, host) {
     menu("Units", () => [
       unitField(editorState, "length", "Unit of length", "km"),
       unitField(editorState, "load", "Unit of load", "kg"),
+      host.priceField(),
     ]),
     menu("Keys", () => [shortcutTable(shortcuts)]),
   ];

@@ -10,6 +10,7 @@ import seam from "../session/seam.json" with { type: "json" };
 import { sessionStarted } from "../session/shared.js";
 import { offerFocus } from "../shortcuts.js";
 import { toolbar } from "../toolbar/toolbar.js";
+import { priceField } from "../what_if/stakes.js";
 
 /** @typedef {import("../editor/sketch.js").Sketch} Sketch */
 
@@ -111,6 +112,7 @@ class DrawPage {
         session.change({ type: "Paste", names, text, row, column });
       },
       explore: () => session.host.goTo("explore"),
+      priceField: () => priceField(session),
       startBlank: () => this.#startBlank(),
     });
     fill(this.element, editor.root);

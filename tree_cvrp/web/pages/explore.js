@@ -15,6 +15,7 @@ import { whatIfActions } from "../what_if/session_actions.js";
 
 /** Only the first player after the page has loaded takes notice of how the visitor came. */
 const arrived = new WeakSet();
+const AT_TODAYS_PLAN = { mode: "vehicles", position: 1, tab: "Step", welcoming: false };
 
 /** @param {Added} added */
 function fails(added) {
@@ -36,10 +37,19 @@ function atVerdict(added) {
 }
 
 /** @param {Seam.RunData} run @param {string} lapsed @returns {Scene} */
-function sceneOf({ scene: own, searched: found, difference, runDifference, added }, lapsed) {
+function sceneOf(run, lapsed) {
+  const { scene: own, searched: found, deliveries, difference, runDifference, added } = run;
   const [scene, searched] = [JSON.parse(own), found ? JSON.parse(found) : undefined];
   if (searched?.map) searched.map.leftOut = scene.map.leftOut;
-  return { ...scene, searched, difference, runDifference, added, lapsed };
+  return {
+    ...scene,
+    trips: deliveries ?? scene.trips,
+    searched,
+    difference,
+    runDifference,
+    added,
+    lapsed,
+  };
 }
 
 class ExplorePage {
@@ -68,7 +78,8 @@ class ExplorePage {
     this.#player?.root.removeAttribute("aria-busy");
     if (run && "summary" in run) return this.#showSummary(run.summary);
     const document = session.document.id;
-    if (!run || (run.id === this.#shown?.run.id && document === this.#shown.document)) return;
+    const isShown = run?.id === this.#shown?.run.id && document === this.#shown?.document;
+    if (!run || (isShown && !session.wantsTodaysPlan)) return;
     if (run.choicesProblem && !run.added.problem) session.complain(run.choicesProblem);
     const isArriving = !arrived.has(session);
     arrived.add(session);
@@ -111,7 +122,9 @@ class ExplorePage {
       ...(isNews && atVerdict(added)),
       ...(linked && { mode: "steps", ...linked }),
       ...(views.get("explore").isInvited && { presenting: true }),
+      ...(this.#session.wantsTodaysPlan && AT_TODAYS_PLAN),
     };
+    this.#session.wantsTodaysPlan = false;
     this.#comingPosition = null;
     return start.inspected >= scene.names.length ? { ...start, inspected: null } : start;
   }

@@ -1,7 +1,7 @@
 // The column beside the pictures: its tabs, its heading, and whichever panel is open.
 
 import { button, fill, h, paragraphs, refill } from "../dom.js";
-import { planQuestions } from "../what_if/actions.js";
+import { baselineChoices, planQuestions } from "../what_if/actions.js";
 import { depotsPanel, differencePanel } from "../what_if/panels.js";
 import { breaksPanel } from "./breaks_panel.js";
 import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
@@ -175,7 +175,7 @@ function contentsOf(head, host) {
     if (kind === "tour") text.append(button("All at once", () => head.go(head.last - 1)));
     return [
       text,
-      questions,
+      questions || (whatIf && baselineChoices(scene.trips[state.position], whatIf)),
       ...(kind === "saving" && !state.presenting ? tourList(head, scene.tours.length) : []),
     ];
   }

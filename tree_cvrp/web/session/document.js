@@ -90,5 +90,9 @@ export function inWords(change) {
       return change.name === "none" ? "dropping the added reform" : "the added reform";
     case "UseTours":
       return change.tours ? "the searched plan" : "going back to the paper's plan";
+    case "UsePlan":
+      return change.trips ? "today's plan" : "removing today's plan";
+    case "SetPrice":
+      return change.price.trim() ? `the price of ${change.price}` : "removing the price";
   }
 }

@@ -43,10 +43,13 @@ export class Session {
   news = null;
   /** The last upload, and whether it waits for its preview to be shown. */
   upload = { id: "", wantsPreview: false };
+  /** Whether a plan has been opened that Explore has yet to show. */
+  wantsTodaysPlan = false;
   /** @type {Seam.Description | null} Of the document in view; null while Python works on it. */
   description = null;
   /** @type {(() => import("../dom.js").Child[]) | null} What saves the page's picture, if any. */
   pictureControls = null;
+  /** @type {(() => void) | null} */ showOpenMenu = null;
   questions = new Questions(() => this.send());
   #events = new EventTarget();
   #addressBar = new AddressBar(() => this.#address());
@@ -131,7 +134,7 @@ export class Session {
   }
 
   /** @param {Doc} asked @param {Seam.Refusal} refusal @param {string} problem */
-  #takeBack(asked, { change: place, preview, opens }, problem) {
+  #takeBack(asked, { change: place, preview, opens, plan }, problem) {
     const change = place === null ? null : asked.changes[place];
     const latest = this.#latest?.change === change ? this.#latest : null;
     if (!change) this.trail.close();
@@ -142,6 +145,18 @@ export class Session {
     this.#moved();
     this.complaint = latest?.quietly && latest.stamp === asked.stamp ? "" : problem;
     if (latest) latest.problem = problem;
+    if (!plan) return;
+    this.usePlan(plan);
+    // What was changed while the files were being read was meant for this tree.
+    for (const later of changesThatCount(asked)) if (later.type !== "AddReform") this.change(later);
+  }
+
+  /** Explore turns to its page in the deliveries. @param {Seam.UsePlan} plan */
+  usePlan(plan) {
+    this.wantsTodaysPlan = true;
+    this.change(plan);
+    const show = () => this.host.goTo("explore");
+    if (this.host.page() !== "explore") this.say("Opened as today's plan.", ["Show it", show]);
   }
 
   /** @param {string} text @param {[label: string, act: () => void]} [offer] */
@@ -187,6 +202,7 @@ export class Session {
   /** @param {Doc} doc */
   openDocument(doc) {
     this.views.forgetLinked();
+    this.wantsTodaysPlan = false;
     this.trail.open(doc);
     this.#moved();
   }

@@ -36,8 +36,12 @@ export class PreparedAnswers {
     return this.#site.first[keyOf({ type: "Describe" })].opened.source;
   }
 
-  /** The engine does not know which tree the site was built with. @param {Asked} document */
+  /** It does not know which tree the site was built with. @param {Asked} document @returns {Asked} */
   forTheEngine({ source, changes }) {
+    if (source.type === "Files" && source.in_view) {
+      const in_view = { ...source.in_view, ...this.forTheEngine(source.in_view) };
+      return { source: { ...source, in_view }, changes };
+    }
     if (source.type === "FirstTree") return { source: this.#first, changes };
     const isOnIt = source.type === "Linked" && source.tree.type === "FirstTree";
     return { source: isOnIt ? { ...source, tree: this.#first } : source, changes };

@@ -3,12 +3,14 @@
 import { button, h, numberField } from "../dom.js";
 import { menu } from "../menu.js";
 import { toBase64 } from "../session/bytes.js";
-import { freshId } from "../session/document.js";
+import { changesThatCount, freshId } from "../session/document.js";
 import seam from "../session/seam.json" with { type: "json" };
 
 /** @typedef {import("../session/session.js").Session} Session */
 
 const FILE_PROMPT = "A table, a graph or a road map. Choose two files to add a list of stops.";
+const PLAN_PROMPT =
+  "Or today's plan for this tree: a table headed van and stop, or lines like “Van 1: elm, oak”.";
 const PASTE_EXAMPLE = "# capacity: 10\nnode,parent,length,demand\ndepot,,,0\nbarn,depot,3,6.5";
 
 /** Says so if one of them is too big. @param {Session} session @param {File[]} files */
@@ -27,8 +29,11 @@ export function openMenu(session) {
     if (!given.length || !areWithinTheLimit(session, given)) return;
     /** @type {Seam.Files["files"]} */
     const files = await Promise.all(given.map(async (file) => [file.name, await toBase64(file)]));
+    const { document: doc, upload } = session;
+    /** @type {Seam.Document} */
+    const in_view = { type: "Document", source: doc.source, changes: changesThatCount(doc) };
     session.open(
-      { type: "Files", files, upload: freshId(), after: session.upload.id },
+      { type: "Files", files, upload: freshId(), after: upload.id, in_view },
       files[0][0],
     );
   }
@@ -50,6 +55,7 @@ export function openMenu(session) {
     const { chooseFiles } = session.host;
     return [
       h("p", {}, FILE_PROMPT),
+      h("p", {}, PLAN_PROMPT),
       h("div", { class: "row" }, chooseFiles ? button("Choose files", chooseFiles) : ownChooser()),
       h("label", {}, "Or paste it", text),
       h(
@@ -61,6 +67,10 @@ export function openMenu(session) {
       session.trail.recent.all.length > 0 && forgetting(session),
     ];
   });
+  session.showOpenMenu = () => {
+    element.show();
+    element.querySelector("summary")?.focus();
+  };
   session.on("document", element, () => {
     element.open = false;
   });

@@ -5,7 +5,9 @@
  * @property {(change: Seam.Change) => Promise<string>} change Gives the reason, if it is refused.
  * @property {() => void} undo
  * @property {() => void} toggleDepots
- * @property {() => void} toggleSearch Starts or stops a search for a shorter plan.
+ * @property {(fromToday?: boolean) => void} toggleSearch Starts or stops a search for a shorter plan.
+ * @property {() => HTMLElement} priceField
+ * @property {() => HTMLElement} planOffers
  * @property {(request: Seam.Tip, signal: AbortSignal) => Promise<Seam.Tipping | undefined>} tip
  */
 
@@ -49,14 +51,32 @@ export function planQuestions({ state, run, searched }, actions) {
   const { difference, meetsTheBound, trips } = run.scene;
   if (!trips.length) return null;
   const search = () => {
-    if (state.shortening) return button("Searching… Stop", actions.toggleSearch);
+    const toggle = () => actions.toggleSearch();
+    if (state.shortening) return button("Searching… Stop", toggle);
     if (searched)
       return button("The paper's plan", () => actions.change({ type: "UseTours", tours: null }));
     const label = difference ? "Shorten both" : "Shorten the plan";
-    return !(difference?.bothMeetTheBound ?? meetsTheBound) && button(label, actions.toggleSearch);
+    return !(difference?.bothMeetTheBound ?? meetsTheBound) && button(label, toggle);
   };
   const depots = button("Best depot", actions.toggleDepots, {
     "aria-pressed": Boolean(state.depots),
   });
-  return h("div", { class: "row" }, search(), depots);
+  return h(
+    "div",
+    { class: "stack" },
+    h("div", { class: "row" }, search(), depots),
+    !difference && trips[1]?.kind === "simple" && actions.planOffers(),
+    !state.presenting && actions.priceField(),
+  );
+}
+
+/** On the page that savings are set against. @param {DeliveryPage} page @param {WhatIfActions} actions */
+export function baselineChoices({ kind, today }, actions) {
+  if (!today) return kind === "simple" && actions.planOffers();
+  return h(
+    "div",
+    { class: "row" },
+    !today.faults.length && button("Shorten this plan", () => actions.toggleSearch(true)),
+    button("Remove it", () => actions.change({ type: "UsePlan", trips: null })),
+  );
 }

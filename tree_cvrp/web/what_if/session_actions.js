@@ -1,5 +1,7 @@
 // The player's what-ifs, as changes to the document and questions about it.
 
+import { planOffers, priceField } from "./stakes.js";
+
 /**
  * @param {import("../session/session.js").Session} session
  * @param {() => import("../player/playhead.js").Playhead} player
@@ -18,6 +20,8 @@ export function whatIfActions(session, player) {
 
   return {
     change: (change) => session.change(change, { quietly: change.type.startsWith("Set") }),
+    priceField: () => priceField(session),
+    planOffers: () => planOffers(session),
     undo: () => session.travel(-1),
     tip: async (request, signal) => (await session.ask(request, { signal, quietly: true })).answer,
     async toggleDepots() {
@@ -26,12 +30,15 @@ export function whatIfActions(session, player) {
       const { answer } = await session.ask({ type: "RankDepots" });
       if (answer && head.isAtTheSaving) head.set({ depots: answer, asked: null, alone: null });
     },
-    async toggleSearch() {
+    async toggleSearch(from_today = false) {
       if (player().state.shortening) return search.abort();
       const head = showThePlan();
       search = new AbortController();
       head.set({ shortening: true });
-      const { answer } = await session.ask({ type: "Shorten" }, { signal: search.signal });
+      const { answer } = await session.ask(
+        { type: "Shorten", from_today },
+        { signal: search.signal },
+      );
       head.set({ shortening: false });
       if (answer) session.change({ type: "UseTours", ...answer });
     },
