@@ -6,12 +6,23 @@ const ruler = { font: "", measureText: (text) => ({ width: 60 * [...text].length
 globalThis.document ??= { createElement: () => ({ getContext: () => ruler }) };
 globalThis.window ??= globalThis;
 
+let isStorageFull = false;
+
+/** While it is full, it takes no value. */
+export function fillStorage(isFull) {
+  isStorageFull = isFull;
+}
+
 export function emptyStorage() {
+  isStorageFull = false;
   for (const area of ["sessionStorage", "localStorage"]) {
     const items = new Map();
     const value = {
       getItem: (key) => items.get(key) ?? null,
-      setItem: (key, text) => items.set(key, text),
+      setItem: (key, text) => {
+        if (isStorageFull) throw new DOMException("Full", "QuotaExceededError");
+        items.set(key, text);
+      },
       removeItem: (key) => items.delete(key),
     };
     Object.defineProperty(globalThis, area, { value, configurable: true });

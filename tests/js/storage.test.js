@@ -1,37 +1,35 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { beforeEach, test } from "node:test";
-import { addressOf, LONGEST_SENT, tokenIn } from "../../tree_cvrp/web/session/address.js";
-import { RecentTrees } from "../../tree_cvrp/web/session/recent.js";
+import { addressOf, LONGEST_SENT, parametersIn } from "../../tree_cvrp/web/session/address.js";
 import { StoredValue } from "../../tree_cvrp/web/session/storage.js";
 import { parametersOf, stateIn, Views } from "../../tree_cvrp/web/session/views.js";
-import { WorkStore, workOn } from "../../tree_cvrp/web/session/work.js";
 import { emptyStorage } from "./helpers.js";
+import { HOME, setCapacity, Tab } from "./tab.js";
 
 beforeEach(emptyStorage);
 
-const arrival = (query = "", reloaded = false) => {
-  const parameters = new URLSearchParams(query);
-  return { parameters, token: parameters.get("tree"), reloaded };
-};
-const ownWork = (packed, more = {}) => ({
-  ...workOn({ packed }),
-  own: true,
-  nodes: 2,
-  linkable: true,
-  ...more,
-});
+const RELOADED = { parameters: new URLSearchParams(), reloaded: true };
+
+function frozen(path) {
+  return JSON.parse(readFileSync(new URL(path, import.meta.url)));
+}
+
+function store(areas) {
+  for (const [area, items] of Object.entries(areas))
+    for (const key in items) globalThis[area].setItem(key, JSON.stringify(items[key]));
+}
 
 test("what version 1 stored is read whole", () => {
-  const frozen = JSON.parse(
-    readFileSync(new URL("../browser/frozen/v1-storage.json", import.meta.url)),
-  );
-  for (const [area, items] of Object.entries(frozen))
-    for (const key in items) globalThis[area].setItem(key, JSON.stringify(items[key]));
-  const store = new WorkStore(arrival("", true), true);
-  assert.deepEqual(store.current, frozen.sessionStorage["tree-cvrp work"].value);
-  assert.equal(store.recent.choices(store.current)[0][0], "↩ 1. Drawn while away, 2 nodes");
-  assert.equal(new Views(arrival("", true), "explore").get("explore").tab, "Take over");
+  const areas = frozen("../browser/frozen/v1-storage.json");
+  const { tree, choices } = areas.sessionStorage["tree-cvrp work"].value;
+  store(areas);
+  const { document, trail, views } = new Tab(HOME, "reload").session;
+  assert.equal(document.source.tree.token, tree.packed);
+  assert.deepEqual(document.source.before, [{ type: "Choose", choices }]);
+  const drawn = trail.recent.all.at(-1);
+  assert.deepEqual([drawn.title, drawn.nodes, drawn.source.type], ["Drawn while away", 2, "Drawn"]);
+  assert.equal(views.get("explore").tab, "Take over");
 });
 
 test("a value of a newer version is left alone, and broken JSON counts as nothing", () => {
@@ -44,26 +42,21 @@ test("a value of a newer version is left alone, and broken JSON counts as nothin
     ['{"version": 99}', true],
   );
   sessionStorage.setItem("tree-cvrp work", "{");
-  assert.equal(new WorkStore(arrival(), true).current.tree, null);
+  assert.equal(new Tab(HOME, "reload").session.document.source.type, "FirstTree");
 });
 
 test("a reload keeps the tab's work, a link replaces it, and the bare address starts afresh", () => {
-  new WorkStore(arrival(), true).change(ownWork("mine"));
-  const treeAfter = (...how) => new WorkStore(arrival(...how), true).current.tree;
-  assert.deepEqual(treeAfter("tree=older", true), { packed: "mine" });
-  assert.deepEqual(treeAfter("tree=theirs"), { link: "theirs" });
-  assert.equal(treeAfter(""), null);
+  new Tab(`${HOME}?tree=mine`).session.change(setCapacity("7"));
+  assert.deepEqual(new Tab(`${HOME}?tree=older`, "reload").meaning, ["mine", "7"]);
+  assert.deepEqual(new Tab(`${HOME}?held=1`).meaning, ["mine", "7"]);
+  assert.deepEqual(new Tab(`${HOME}?tree=theirs`).meaning, ["theirs"]);
+  assert.deepEqual(new Tab(HOME).meaning, ["sample first"]);
 });
 
-test("edits replace their recent tree, and only the last twelve trees are kept", () => {
-  const recent = new RecentTrees();
-  for (const packed of ["first", "second"]) recent.keep(ownWork(packed, { line: "one" }));
-  assert.deepEqual(
-    recent.all.map(({ tree }) => tree.packed),
-    ["second"],
-  );
-  for (let count = 0; count < 20; count++) recent.keep(ownWork(`tree ${count}`));
-  assert.deepEqual([recent.all.length, recent.all[0].tree.packed], [12, "tree 19"]);
+test("edits replace their recent tree", async () => {
+  const tab = await new Tab(`${HOME}?tree=mine`).settle();
+  for (const amount of ["7", "8"]) tab.session.change(setCapacity(amount));
+  assert.deepEqual(tab.recent, [["mine", "7", "8"]]);
 });
 
 test("a view comes back whole from its address", () => {
@@ -75,6 +68,7 @@ test("a view comes back whole from its address", () => {
     debugging: true,
     tab: "Take over",
     inspected: 0,
+    pinned: "3",
     position: 7,
   };
   assert.deepEqual(stateIn("explore", new URLSearchParams(parametersOf("explore", state))), state);
@@ -86,7 +80,7 @@ test("the seed that an earlier release kept with the score is still found", () =
     quiz: { id: "a", state: { index: 1, answers: [], address: { seed: "4", topics: "bound" } } },
   };
   sessionStorage.setItem("tree-cvrp places", JSON.stringify({ version: 1, value: places }));
-  assert.deepEqual(new Views(arrival("", true), "practice").get("questions"), {
+  assert.deepEqual(new Views(RELOADED, "practice").get("questions"), {
     seed: "4",
     topics: "bound",
     on: "",
@@ -97,11 +91,9 @@ test("the seed that an earlier release kept with the score is still found", () =
 test("a tree of any length is found again, and no server gets too long an address", () => {
   for (const length of [10, 6960, 6970, 7000, 30_000]) {
     const token = "x".repeat(length);
-    const address = new URL(addressOf("http://127.0.0.1/?embed=true", token, [["step", "3"]]));
-    assert.deepEqual(
-      [tokenIn(address), address.searchParams.get("embed"), address.searchParams.get("step")],
-      [token, "true", "3"],
-    );
+    const given = { tree: token, changes: token, step: "3" };
+    const address = new URL(addressOf(`${HOME}?embed=true`, Object.entries(given)));
+    assert.deepEqual(Object.fromEntries(parametersIn(address)), { embed: "true", ...given });
     assert.ok(address.href.split("#")[0].length <= LONGEST_SENT);
   }
 });

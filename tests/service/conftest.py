@@ -1,3 +1,4 @@
+import base64
 import json
 
 import pytest
@@ -38,6 +39,11 @@ class Visitor:
 
     def cost(self):
         return dict(self.ask("Edit")["figures"])["cost"]
+
+    def save(self, ending, **view):
+        """The file's name and its bytes."""
+        file = self.ask("Download", ending=ending, view=view)
+        return file["name"], base64.b64decode(file["contents"])
 
     def reader_of_the_link(self):
         """Another visitor, on another server."""

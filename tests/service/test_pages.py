@@ -14,12 +14,14 @@ from tree_cvrp.service.service import Service
 FORK = tree("D,,,0 / hub,D,3,0 / a,hub,2,5 / b,hub,1,6 / c,hub,1,4")
 
 
-def upload(visitor, **files):
+def upload(visitor, after="", **files):
+    """Gives the upload's name. Whether it could be opened at once is for `Describe` to say."""
     encoded = [
         [name.replace("_", "."), base64.b64encode(text.encode()).decode()]
         for name, text in files.items()
     ]
-    return visitor.ask("UploadFiles", files=encoded)
+    visitor.start("Files", files=encoded, upload=(name := str(list(files))), after=after).ask()
+    return name
 
 
 def totals(visitor, upload_id, **choices):
@@ -35,14 +37,14 @@ def test_a_forced_strategy_is_set_beside_the_algorithms(visitor):
         for each in visitor.ask("Inspect", question="options 0")["options"]
         if each["name"] == "2"
     )
-    takeover = visitor.open(case("case-3a-strategy-1"), choices=[[0, "2", forced["site"]]]).scene()[
-        "takeover"
-    ]
+    takeover = visitor.change("Choose", choices=[[0, "2", forced["site"]]]).scene()["takeover"]
     assert "42, against the algorithm's 30" in takeover and "outside the guarantee" in takeover
 
 
 def test_choices_that_do_not_fit_are_named_and_left_out(visitor):
-    reply = visitor.open(case("base-c"), choices=[[0, "R5", [1, 2]]]).ask("Explore")
+    reply = (
+        visitor.open(case("base-c")).change("Choose", choices=[[0, "R5", [1, 2]]]).ask("Explore")
+    )
     assert reply["choicesProblem"] and json.loads(reply["scene"])["choices"] == []
 
 
@@ -54,10 +56,10 @@ def test_past_the_players_limit_there_is_a_summary(visitor):
 
 
 def test_an_added_reform_is_audited_and_its_smallest_tree_is_found(visitor):
-    added = visitor.open(FORK).ask("Explore", reform="merge-too-much")["added"]
+    added = visitor.open(FORK).change("AddReform", name="merge-too-much").ask("Explore")["added"]
     assert "the bound goes from 20 to 26" in added["verdict"] and added["failsAt"] == 0
-    found = visitor.ask("FindBreakingTree", reform="merge-too-much")
-    assert visitor.hold({"tree": {"link": found["link"]}}).ask("DescribeWork")["nodes"] == 3
+    found = visitor.ask("FindBreakingTree")
+    assert visitor.start("Token", token=found["link"]).ask()["nodes"] == 3
 
 
 def test_a_browser_cannot_name_a_file(visitor, tmp_path):
@@ -66,7 +68,7 @@ def test_a_browser_cannot_name_a_file(visitor, tmp_path):
         (str(rule), "There is no example called"),
         ("file", "start the app with --reform"),
     ):
-        assert words in visitor.ask("Explore", reform=name)["added"]["problem"]
+        assert words in visitor.change("AddReform", name=name).ask("Explore")["added"]["problem"]
     assert not (tmp_path / "ran").exists()
 
 
@@ -79,32 +81,32 @@ def test_a_rules_file_is_read_anew_for_each_request(new_visitor, tmp_path):
 
 
 def test_a_clean_file_needs_no_preview_and_takes_its_name(visitor):
-    reply = upload(visitor, farm_csv=FARM)
-    assert not reply["needsPreview"]
-    assert visitor.ask("OpenUpload", upload=reply["upload"], choices={})["title"] == "farm"
+    upload(visitor, farm_csv=FARM)
+    assert visitor.ask()["title"] == "farm"
     assert "no longer at hand" in visitor.ask("Preview", upload="another")["problem"]
 
 
 def test_two_files_are_joined(visitor):
     roads = "from,to,length\nYard,Gate,3\nGate,Mill,2\nGate,Farm,4\n"
-    reply = upload(
-        visitor, roads_csv=roads, stops_csv="# capacity: 10\nnode,demand\nMill,6\nFarm,7\n"
-    )
-    work = visitor.ask("OpenUpload", upload=reply["upload"], choices={})
-    assert not reply["needsPreview"] and "Mill" in visitor.hold(work).scene()["names"]
+    upload(visitor, roads_csv=roads, stops_csv="# capacity: 10\nnode,demand\nMill,6\nFarm,7\n")
+    assert "Mill" in visitor.scene()["names"]
+
+
+def test_a_doubtful_file_is_opened_only_after_its_preview(visitor):
+    name = upload(visitor, farm_csv=FARM.replace("# capacity: 10\n", ""))
+    assert visitor.ask()["refused"] == {"change": None, "preview": name}
+    assert visitor.start("Uploaded", upload=name, choices={"capacity": "4"}).cost() == "12"
 
 
 def test_stops_that_come_after_their_roads_are_put_on_them(visitor):
-    roads = upload(visitor, roads_geojson=map_text(road((0, 0), (500, 0)), crs=GRID))["upload"]
-    table = base64.b64encode(
-        b"name,x,y,demand\ndepot,500000,5600000,0\na,500100,5600005,3"
-    ).decode()
-    both = visitor.ask("UploadFiles", files=[["stops.csv", table]], after=roads)["upload"]
+    roads = upload(visitor, roads_geojson=map_text(road((0, 0), (500, 0)), crs=GRID))
+    table = "name,x,y,demand\ndepot,500000,5600000,0\na,500100,5600005,3"
+    both = upload(visitor, after=roads, stops_csv=table)
     assert totals(visitor, both, capacity="10") == ["2", "100\xa0m", "3", "200\xa0m"]
 
 
 def test_naming_another_unit_converts_what_was_measured(visitor):
-    town = upload(visitor, town_geojson=map_text(*BLOCK, crs=GRID))["upload"]
+    town = upload(visitor, town_geojson=map_text(*BLOCK, crs=GRID))
     assert totals(visitor, town)[1] == "1,300\xa0m"
     assert totals(visitor, town, spanning_tree="shortest-path", length_unit="km")[1] == "1.3\xa0km"
     refusal = visitor.ask("Preview", upload=town, choices={"length_unit": "minutes"})["findings"][
@@ -121,7 +123,7 @@ def test_demand_that_was_left_out_is_told_in_the_show(visitor):
         ),
     )
     choices = {"capacity": "10", "spanning_tree": "minimum", "assume": {"unreachable": "skip"}}
-    scene = visitor.hold(visitor.ask("OpenUpload", upload=town["upload"], choices=choices)).scene()
+    scene = visitor.start("Uploaded", upload=town, choices=choices).scene()
     assert all(
         '"isle"' in text
         for text in (scene["outcome"], str(scene["trips"][0]), str(scene["trips"][-1]))
@@ -130,24 +132,17 @@ def test_demand_that_was_left_out_is_told_in_the_show(visitor):
 
 def test_every_file_on_offer_can_be_made_and_a_player_opens_at_the_view(visitor):
     visitor.open(case("base-c"))
-    names = [
-        name
-        for _, files in visitor.ask("ListDownloads", with_run=True)["groups"]
-        for _, name in files
-    ]
-    assert len(set(names)) == len(names) == 13
-    view = {"mode": "vehicles", "position": 5}
-    files = {
-        name: base64.b64decode(visitor.ask("Download", name=name, view=view)["contents"])
-        for name in names
-    }
+    offer = visitor.ask("ListDownloads")
+    endings = [ending for _, ending in offer["tree"] + offer["plan"]]
+    files = dict(visitor.save(ending, mode="vehicles", position=5) for ending in endings)
+    assert len(files) == len(endings) == 13
     assert json.loads(files["tree-plan.json"])["cost"] == 22
     assert re.search(rb'"start":\{"mode":"vehicles","position":5\}', files["tree.html"])
 
 
-@pytest.mark.parametrize("name", ["../../etc/passwd", "tree.py"])
-def test_only_what_is_on_offer_is_made(visitor, name):
-    assert "no longer on offer" in visitor.ask("Download", name=name)["problem"]
+@pytest.mark.parametrize("ending", ["../other.csv", ".py"])
+def test_only_what_is_on_offer_is_made(visitor, ending):
+    assert "no longer on offer" in visitor.ask("Download", ending=ending)["problem"]
 
 
 def test_choices_are_set_against_the_run_with_the_same_added_reform(new_visitor, tmp_path):
@@ -166,7 +161,7 @@ def test_choices_are_set_against_the_run_with_the_same_added_reform(new_visitor,
     visitor = new_visitor(Service(rule_file=rule))
     assert visitor.open(star).cost() == "50"
     first = visitor.scene()["steps"][0]
-    scene = visitor.open(star, choices=[[0, "the added reform", first["nodes"]]]).scene()
+    scene = visitor.change("Choose", choices=[[0, "the added reform", first["nodes"]]]).scene()
     assert (
         "48, against the algorithm's 48 with the same added reform: the same" in scene["takeover"]
     )

@@ -122,9 +122,6 @@ class DocumentReader:
             return known
         name = hashlib.sha256(repr(source).encode(errors="replace")).hexdigest()
         work = self._works.get(name, lambda: Work(retitled(self._instance_of(source))))
-        # A later release may give the same tree another key than the one that a browser has kept.
-        if isinstance(source, doc.Packed) and source.key != work.key:
-            return work
         return self._works.get(work.key, lambda: work)
 
     def _instance_of(self, source: doc.Source) -> Instance:

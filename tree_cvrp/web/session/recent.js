@@ -38,15 +38,15 @@ export class RecentTrees {
     const isChanged = doc.changes.some(({ type }) => type !== "AddReform");
     // A source that Python has yet to read has no nodes, and may be refused.
     const isWorthIt = isChanged ? doc.nodes > 0 : !doc.isSample && doc.nodes > 1;
-    if (!isWorthIt) return doc;
+    if (!isWorthIt && !doc.keptAs) return doc;
     const others = this.all.filter((other) => other.stamp !== doc.keptAs && !isSame(other, doc));
     const kept = { ...doc, keptAs: doc.stamp };
-    if (others.length >= MOST) {
+    if (isWorthIt && others.length >= MOST) {
       // A sample with a few changes is made again sooner than a tree of one's own.
       const isSlight = (/** @type {Doc} */ other) => other.isSample && other.changes.length < 5;
       others.splice(others.findLastIndex(isSlight), 1);
     }
-    this.stored.write([kept, ...others]);
+    this.stored.write(isWorthIt ? [kept, ...others] : others);
     return this.stored.trouble ? doc : kept;
   }
 

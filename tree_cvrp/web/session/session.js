@@ -22,6 +22,10 @@ import { PARAMETERS, Views } from "./views.js";
 
 /** @typedef {import("./document.js").Doc} Doc */
 /** @typedef {"document" | "view" | "status"} SessionEvent */
+/**
+ * A change or an opening, with what puts everything back, Redo included, should it be refused.
+ * @typedef {{change?: Seam.Change, before: Trail["position"], quietly?: boolean, problem?: string}} Attempt
+ */
 
 /**
  * What carries messages to the service, and knows where the pages are.
@@ -54,11 +58,7 @@ export class Session {
   #events = new EventTarget();
   #addressBar = new AddressBar(() => this.#address());
   #willSend = false;
-  /**
-   * The last change, with what puts everything back, Redo included, should it be refused.
-   * @type {{change: Seam.Change, stamp: string, before: Trail["position"], quietly: boolean,
-   *   problem: string} | null}
-   */
+  /** @type {Attempt | null} The last move, if it was a change or an opening. */
   #latest = null;
 
   /** @param {Host} host */
@@ -135,15 +135,15 @@ export class Session {
 
   /** @param {Doc} asked @param {Seam.Refusal} refusal @param {string} problem */
   #takeBack(asked, { change: place, preview, opens, plan }, problem) {
-    const change = place === null ? null : asked.changes[place];
+    const change = place === null ? undefined : asked.changes[place];
     const latest = this.#latest?.change === change ? this.#latest : null;
-    if (!change) this.trail.close();
-    else if (latest?.stamp === asked.stamp) this.trail.moveTo(latest.before);
-    else this.trail.replace(withoutChange(this.document, change));
+    if (latest) this.trail.goBackTo(latest.before);
+    else if (change) this.trail.replace(withoutChange(this.document, change));
+    else this.trail.close();
     if (opens) this.trail.open(documentOn(opens));
     if (preview) this.upload = { id: preview, wantsPreview: true };
     this.#moved();
-    this.complaint = latest?.quietly && latest.stamp === asked.stamp ? "" : problem;
+    this.complaint = latest?.quietly ? "" : problem;
     if (latest) latest.problem = problem;
     if (!plan) return;
     this.usePlan(plan);
@@ -183,9 +183,8 @@ export class Session {
     const isRepeated = JSON.stringify(doc.changes[doc.cursor - 1]) === JSON.stringify(change);
     if (isRepeated && change.type !== "EditRows") return "";
     this.trail.replace(withChange(doc, change), true);
-    const latest = { change, stamp: this.document.stamp, before, quietly, problem: "" };
-    this.#latest = latest;
-    await this.#moved();
+    const latest = { change, before, quietly, problem: "" };
+    await this.#moved(latest);
     return latest.problem;
   }
 
@@ -201,10 +200,11 @@ export class Session {
 
   /** @param {Doc} doc */
   openDocument(doc) {
+    const before = this.trail.position;
     this.views.forgetLinked();
     this.wantsTodaysPlan = false;
     this.trail.open(doc);
-    this.#moved();
+    this.#moved({ before });
   }
 
   /** Undo is -1, and Redo 1. @param {-1 | 1} way */
@@ -216,7 +216,9 @@ export class Session {
     this.say(`${way < 0 ? "Undone" : "Redone"}: ${what}.`);
   }
 
-  #moved() {
+  /** @param {Attempt | null} attempt */
+  #moved(attempt = null) {
+    this.#latest = attempt;
     this.complaint = "";
     if (!this.news?.offer) this.news = null;
     this.description = null;

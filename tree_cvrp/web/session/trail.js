@@ -53,6 +53,12 @@ export class Trail {
     this.#stored.discard();
   }
 
+  /** Takes back a move, among the recent trees too. @param {Position} earlier */
+  goBackTo({ docs, at }) {
+    const { id, keptAs } = this.current;
+    this.moveTo({ docs: docs.map((doc) => (doc.id === id ? { ...doc, keptAs } : doc)), at });
+  }
+
   /** The document in view, in another state. @param {Doc} doc @param {boolean} [endsRedo] */
   replace(doc, endsRedo = false) {
     const { docs, at } = this.position;

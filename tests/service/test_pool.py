@@ -2,10 +2,10 @@ import sys
 import time
 
 import pytest
-from tree_cvrp.ui.pool import Pool
 
 from tests.trees import case
-from tree_cvrp.ui import searcher
+from tree_cvrp.service import searcher
+from tree_cvrp.service.pool import Pool
 
 BOTH = ("exact", "improved")
 TREE = case("base-b")
@@ -24,7 +24,7 @@ def ask(monkeypatch):
     monkeypatch.setattr(
         searcher, "_COMMAND", (sys.executable, "-S", "-c", "import time; time.sleep(100)")
     )
-    pool, visitors = Pool(processors=2, results_kept=4, patience=100), set()
+    pool, visitors = Pool(processors=2, room=10**6, patience=100), set()
 
     def searches(visitor, tree, algorithms=BOTH):
         visitors.add(visitor)
@@ -36,7 +36,7 @@ def ask(monkeypatch):
 
 
 def test_a_result_comes_from_another_process_and_is_kept_for_the_next_visitor():
-    pool = Pool(processors=2, results_kept=4, patience=100)
+    pool = Pool(processors=2, room=10**6, patience=100)
     search = pool.ask("first", "tree", TREE, ["exact"], 1)["exact"]
     until(lambda: search.done)
     assert (search.result.plan.cost, search.result.plan.optimal) == (14, True)
@@ -61,7 +61,7 @@ def test_a_shared_search_lives_until_its_last_visitor_goes(ask):
 
 
 def test_a_visitor_who_stops_asking_has_left(ask):
-    pool = Pool(processors=2, results_kept=4, patience=0.2)
+    pool = Pool(processors=2, room=10**6, patience=0.2)
     search = pool.ask("visitor", "tree", TREE, ["exact"], 30)["exact"]
     assert search.process.wait(30)
     again = pool.ask("visitor", "tree", TREE, ["exact"], 30)["exact"]
