@@ -17,9 +17,11 @@ from tests.browser.actions import (
     open_menu,
     painted,
     player,
+    set_capacity,
     settled,
     upload,
 )
+from tests.browser.actions import save as save_from_the_menu
 from tests.maps import BLOCK, GRID, map_text, road, stop, town
 from tests.trees import ROOT
 from tree_cvrp import Instance, read, save, solve, trace
@@ -114,8 +116,7 @@ def test_on_draw_nodes_are_moved_and_added_in_place_and_all_is_kept(visit, tmp_p
     page.keyboard.press("Enter")
     expect(page.locator(".figures")).to_contain_text("bound 4,400 m")
     page.reload()
-    open_menu(page, "Save")
-    saved = read(download(page, button(page, "CSV"), tmp_path))
+    saved = read(save_from_the_menu(page, "tree", "CSV", tmp_path))
     assert (saved.units, saved.text_rows()[-1]) == (("m", "crates"), ("A", "yard", "300", "4"))
     assert [*saved.positions["mill"], *saved.positions["A"]] == pytest.approx(
         [600, 200, 300, 0], abs=4
@@ -157,6 +158,10 @@ def test_a_town_is_mended_in_the_preview_and_keeps_its_roads_through_an_edit(vis
     for kind in ("gap", "stray", "unreachable", "far stop"):
         expect(preview.locator(f".canvas [data-mark='{kind}']").first).to_be_attached()
     button(page, "Go on without it").click()
+    expect(button(page, "Go on without it")).to_have_attribute("aria-pressed", "true")
+    expect(preview.get_by_text("The lines were measured")).to_be_hidden()
+    preview.get_by_text("on how it was read").click()
+    expect(preview.get_by_text("The lines were measured")).to_be_visible()
     expect(preview.get_by_role("combobox", name="Spanning tree")).to_have_value("best")
 
     depot = preview.get_by_label("Depot", exact=True)
@@ -166,6 +171,9 @@ def test_a_town_is_mended_in_the_preview_and_keeps_its_roads_through_an_edit(vis
     (left, bottom), (_, top) = centre(preview, "depot", 0), centre(preview, "farm", 0)
     page.mouse.click(left, (top + bottom) / 2)
     expect(preview.locator("[data-node='new depot']")).to_be_visible()
+    page.mouse.click(*centre(preview, "new depot", 0))
+    settled(page)
+    expect(page.get_by_role("alert")).to_have_count(0)
     for label, text in (("Depot", "depot"), ("Load unit", "crates"), ("Vehicle capacity", "10")):
         preview.get_by_label(label, exact=True).fill(text)
         page.keyboard.press("Enter")
@@ -173,11 +181,12 @@ def test_a_town_is_mended_in_the_preview_and_keeps_its_roads_through_an_edit(vis
     button(page, "Open this tree").click()
     expect(figures(page)).to_contain_text("on all roads 1,400 m")
     expect(page.locator(".canvas .road-left-out")).to_be_attached()
+    page.get_by_text(re.compile(r"\d to check")).click()
+    expect(page.locator(".about").get_by_text("The lines were measured")).to_be_in_viewport()
 
     go_to(page, "Draw")
-    page.get_by_label("Capacity").fill("20")
-    page.keyboard.press("Enter")
-    expect(figures(page)).to_have_attribute("aria-busy", "false")
+    set_capacity(page, "20")
+    settled(page)
     expect(figures(page)).to_contain_text("bound on this tree 2,600 m")
     go_to(page, "Explore")
     player(page)

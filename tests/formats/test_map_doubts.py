@@ -224,3 +224,17 @@ def test_a_later_sheet_may_hold_the_edges(first, place):
         sheet.append(row)
     book.save(data := io.BytesIO())
     assert distances(load(data.getvalue(), "a.xlsx", Options(10))) == {"a": 3, "b": 5}
+
+
+LOADED = "# capacity: 2000\nnode,parent,length,demand (kg)\nD,,,\na,D,3,1250\nb,D,1,"
+
+
+def test_a_chosen_load_unit_converts_the_file_but_not_what_was_typed():
+    options = Options(units=UnitNames("", "t"), leaf_demand="0.5")
+    instance = load(LOADED.encode(), "a.csv", options)
+    assert [instance.capacity, *(row.demand for row in instance.rows)] == [2, 0, 1.25, 0.5]
+
+
+def test_a_unit_that_cannot_be_converted_to_is_refused_and_never_a_new_label():
+    with pytest.raises(InputError, match='loads are in kg, and cannot be given in "crates"'):
+        opened(("a.csv", LOADED), units=UnitNames("", "crates"))

@@ -100,14 +100,14 @@ def _by_the_best_tree(
         reading = _read(
             own, road_map, replace(context, options=options, findings=[*context.findings])
         )
-        if not reading.tree or not reading.tree.cut_from_network:
+        if reading.of_level("fault") or not reading.tree or not reading.tree.cut_from_network:
             return reading
         tried.append((solve(reading.tree), kind, reading))
     is_measured = all(plan.network_cost is not None for plan, _, _ in tried)
     costs = [(plan.network_cost or 0) if is_measured else plan.cost for plan, _, _ in tried]
     _, kind, reading = tried[costs.index(min(costs))]
     where = "on all the roads" if is_measured else "on the tree"
-    said = f"Of the spanning trees, the {kind} one gives the shortest plan {where}."
+    said = f"Of the two spanning trees that were tried, the {kind} one does best {where}."
     finding = Finding("note", said, needs="spanning_tree")
     if not context.options.spanning_tree:
         risk = "The roads have cycles, and this solver plans on trees, so shorter tours may exist."

@@ -160,15 +160,8 @@ class DocumentReader:
         raise TypeError(f"{type(source).__name__} is read elsewhere.")
 
     def take(self, files: list[File], name: str, last: str, in_view: Instance | None) -> Upload:
-        """If the last upload was a map, and these are only stops, they are put on it."""
-
-        def read() -> Upload:
-            upload, before = Upload(files, name, in_view), self._uploads.find(last)
-            if before and before.is_map and upload.has_only_stops and len(files) == 1:
-                return Upload([before.files[0], *files], name)
-            return upload
-
-        return self._uploads.get(name, read)
+        before = self._uploads.find(last)
+        return self._uploads.get(name, lambda: Upload(files, name, in_view).after(before))
 
     def upload_called(self, upload_id: str) -> Upload:
         if (upload := self._uploads.find(upload_id)) is None:

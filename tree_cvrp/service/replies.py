@@ -32,7 +32,8 @@ class Description(TypedDict):
     nodes: int
     capacity: str
     about: str
-    hasNotices: bool
+    notices: list[str]
+    warnings: list[str]
     isSample: bool
     isAsOpened: bool
     isWhatIf: bool

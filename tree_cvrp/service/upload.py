@@ -26,8 +26,9 @@ class Upload:
         self.id, self.files = name, files
         self._contents: Cache[Contents] = Cache(1)
         self._readings: Cache[tuple[Contents | None, Reading]] = Cache(1)
-        self.is_map = self.has_only_stops = False
+        self._has_only_roads = self._has_only_stops = False
         self._choices: Data = {}
+        self.roads: File | None = None
 
         is_a_plan_file = in_view and len(files) == 1 and is_a_plan(files[0], in_view, _options({}))
         self.is_a_plan_for = in_view if is_a_plan_file else None
@@ -35,8 +36,20 @@ class Upload:
             return
         _, reading = self._read({})
         self.needs_preview = bool(reading.of_level("fault") or reading.of_level("doubt"))
-        self.is_map = reading.road_map is not None
-        self.has_only_stops = any(NO_ROADS in finding.text for finding in reading.of_level("fault"))
+        road_map = reading.road_map
+        self.roads = next((f for f in files if road_map and f.source == road_map.source), None)
+        self._names = set(reading.names)
+        self._has_only_roads = bool(road_map and not road_map.stops)
+        self._has_only_stops = any(NO_ROADS in fault.text for fault in reading.of_level("fault"))
+
+    def after(self, last: "Upload | None") -> "Upload":
+        """Stops are put on the roads that were opened last, and roads under the stops that were."""
+        if last and len(self.files) == 1:
+            if last.roads and self._has_only_stops:
+                return Upload([last.roads, *self.files], self.id)
+            if last._has_only_stops and self._has_only_roads:
+                return Upload([*self.files, last.files[0]], self.id)
+        return self
 
     def preview(self, choices: Data) -> Data:
         self._choices = choices = choices or self._choices
@@ -49,8 +62,8 @@ class Upload:
 
     def instance(self, choices: Data) -> Instance:
         _, reading = self._read(choices)
-        instance = reading.result(flags=False)
-        instance.title = instance.title or writable(PurePath(self.files[0].source).stem)
+        instance, main = reading.result(flags=False), self.roads or self.files[0]
+        instance.title = instance.title or writable(PurePath(main.source).stem)
         return instance
 
     def _read(self, choices: Data) -> tuple[Contents | None, Reading]:
@@ -58,11 +71,15 @@ class Upload:
         return self._readings.get(repr(options), lambda: self._examined(options))
 
     def _examined(self, options: Options) -> tuple[Contents | None, Reading]:
-        # Only these change the tables themselves. The last two change those of a VRPLIB file.
+        # Only these change the tables themselves. The demand's column and the depot's name make
+        # stops of areas, and a VRPLIB file is cut by its depot and its spanning tree.
+        is_on_the_map = self.roads and (options.depot in self._names or "," in f"{options.depot}")
         parsed_with: Hashable = (
             options.encoding,
             options.layers,
-            self.is_map or (options.depot, options.spanning_tree),
+            options.columns.get("demand"),
+            None if is_on_the_map else options.depot,
+            None if self.roads else options.spanning_tree,
         )
         contents = None
         try:

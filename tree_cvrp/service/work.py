@@ -45,14 +45,8 @@ class Work:
 
     @property
     def about(self) -> str:
-        """What the tree is, and what was assumed in reading it."""
-        instance = self.instance
-        loads = f"Loads are in {instance.units.load}." if instance.units.load else ""
-        notices = (
-            f"Check: {notice}" if notice in instance.warnings else notice
-            for notice in instance.notices
-        )
-        return " ".join(filter(None, [instance.description, loads, *notices]))
+        description, unit = self.instance.description, self.instance.units.load
+        return f"{description} Loads are in {unit}.".strip() if unit else description
 
 
 def is_sample(instance: Instance) -> bool:

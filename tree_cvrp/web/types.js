@@ -122,6 +122,7 @@
  * @property {string} title
  * @property {string} description
  * @property {string[]} notices
+ * @property {string[]} warnings
  * @property {string} capacity
  * @property {string[]} names The original nodes' names, then those of nodes that reforms make.
  * @property {number[]} parent

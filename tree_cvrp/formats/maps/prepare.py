@@ -150,7 +150,7 @@ def _measured(
     lines = [chained(geometry.lines) if geometry else [] for geometry in roads.geometries]
     drawn = choose_length_column(roads.table, lines, ground, is_named, context)
     by_number = dict(zip(roads.table.numbers, drawn, strict=True))
-    return RoadMap(ground, roads.lines, by_number, bare), lines
+    return RoadMap(roads.table.source, ground, roads.lines, by_number, bare), lines
 
 
 def _with_shapes(table: Table, lines: list[list[Line]]) -> Table:

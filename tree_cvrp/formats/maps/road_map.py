@@ -23,6 +23,7 @@ class Piece(NamedTuple):
 
 @dataclass
 class RoadMap:
+    source: str
     ground: "Ground"
     lines: list[Line]
     """All of them, to draw where there is no tree yet."""

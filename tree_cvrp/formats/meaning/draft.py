@@ -10,11 +10,12 @@ from tree_cvrp.core.geography import Line
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.network import Network
 from tree_cvrp.core.rows import RowsError
-from tree_cvrp.core.units import parse
+from tree_cvrp.core.units import UnitNames
+from tree_cvrp.formats.meaning.chosen_units import chosen_unit
 from tree_cvrp.formats.meaning.columns import column_flag
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
-from tree_cvrp.formats.meaning.measures import capacity_of, total
-from tree_cvrp.formats.meaning.places import geography_of, units_of
+from tree_cvrp.formats.meaning.measures import capacity_of, number_problem, total
+from tree_cvrp.formats.meaning.places import geography_of
 from tree_cvrp.formats.meaning.subtotals import settle_subtotals
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.saved_network import restored
@@ -78,15 +79,20 @@ def finish(draft: Draft, file_roles: FileRoles, context: ReadingContext) -> Inst
     if depot is not None and depot not in draft.names:
         depot = draft.labels.get(depot, depot)
     stated = capacity_of(file_roles, context)
-    capacity = stated if options.capacity is None else options.capacity
     _fill_lengths(draft, file_roles, context)
     holder = next((part for part in file_roles.parts if "demand" in part.roles), None)
     if holder and not context.literal and not draft.stops:
         own_rows = draft.rows if holder is draft.links else []
         settle_subtotals(draft.names, draft.parents, draft.demands, holder, own_rows, context)
-    _fill_demands(draft, file_roles, depot, context)
     try:
-        units, convert = units_of(file_roles, context)
+        length, load = (chosen_unit(kind, file_roles, context) for kind in UnitNames._fields)
+        convert, units = length.converted, UnitNames(length.name, load.name)
+        # What the user has typed is in the chosen unit already.
+        capacity = options.capacity
+        if capacity is None and stated:
+            capacity = load.converted(stated)
+        draft.demands = list(map(load.converted, draft.demands))
+        _fill_demands(draft, file_roles, depot, context)
         instance = Instance(
             zip(
                 draft.names, draft.parents, map(convert, draft.lengths), draft.demands, strict=True
@@ -193,13 +199,9 @@ def _fill_demands(
                 else:
                     context.doubt(f"{said}.", flag=flag, needs="leaf_demand")
         return
-    try:
-        parse(amount := str(context.options.leaf_demand))
-    except ValueError as error:
-        context.fault(
-            f"{context.contents.source}: The leaf demand {quoted(amount)} {error}",
-            needs="leaf_demand",
-        )
+    if problem := number_problem(amount := str(context.options.leaf_demand)):
+        said = f"{context.contents.source}: The leaf demand {quoted(amount)} {problem}"
+        context.fault(said, needs="leaf_demand")
         return
     children = Counter(draft.parents)
     bare = [

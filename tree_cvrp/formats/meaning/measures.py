@@ -190,7 +190,7 @@ def _respell(numbers: dict[str, list[str]], spelling: Spelling) -> None:
             ]
 
 
-def _problem(cell: str) -> str:
+def number_problem(cell: str) -> str:
     try:
         parse(cell)
     except ValueError as error:
@@ -200,7 +200,7 @@ def _problem(cell: str) -> str:
 
 def _check(part: TableRoles, role: str, file_roles: FileRoles, context: ReadingContext) -> None:
     cells = part.numbers[role]
-    problems = {cell: problem for cell in _odd(cells) if (problem := _problem(cell))}
+    problems = {cell: problem for cell in _odd(cells) if (problem := number_problem(cell))}
     if not problems:
         return
     rows = [row for row, cell in enumerate(cells) if cell in problems]
@@ -227,7 +227,7 @@ def _check(part: TableRoles, role: str, file_roles: FileRoles, context: ReadingC
 
 def _is_supply(cells: list[str], row: int) -> bool:
     """In a flow problem, the source's demand is minus that of all the others."""
-    if not cells[row].startswith("-") or _problem(cells[row][1:]):
+    if not cells[row].startswith("-") or number_problem(cells[row][1:]):
         return False
     return Decimal(cells[row][1:]) == total(cells[:row] + cells[row + 1 :])
 

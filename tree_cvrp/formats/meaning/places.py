@@ -1,52 +1,19 @@
-"""Where a file puts its nodes and roads, and which units it names."""
+"""Where a file puts its nodes and roads."""
 
 import re
-from collections.abc import Callable, Sequence
-from decimal import Context, Decimal
+from collections.abc import Sequence
 from itertools import product
 from math import dist
 
-from tree_cvrp.core.errors import InputError, quoted
+from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.geography import Geography, Line, Point, could_be_lonlat
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.units import UnitNames
-from tree_cvrp.formats.headings import METRES_IN, names_longitude, unit_in, usual_spelling
+from tree_cvrp.formats.headings import names_longitude
 from tree_cvrp.formats.meaning.context import ReadingContext, and_more
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import CRS_CODE, LONLAT
 from tree_cvrp.formats.wkt import coordinate, line_of, thinned
-
-
-def units_of(
-    file_roles: FileRoles, context: ReadingContext
-) -> tuple[UnitNames, Callable[[str], str]]:
-    """The units' names, and what turns the file's lengths into the unit that the user chose. Where
-    the file's own is unknown, the user's only names it."""
-
-    def unit(role: str, fact: str) -> str:
-        written = [unit_in(f"({part.units.get(role)})", role) for part in file_roles.parts]
-        written += [
-            unit_in(part.heading(role), role) for part in file_roles.parts if role in part.roles
-        ]
-        return context.contents.facts.get(fact) or next(filter(None, written), "")
-
-    named, own = context.options.units, unit("length", "length unit")
-    names = UnitNames(named.length or own, named.load or unit("demand", "load unit"))
-    own, wanted = usual_spelling(own), usual_spelling(names.length)
-    if own == wanted or own not in METRES_IN:
-        return names, str
-    if wanted not in METRES_IN:
-        mend = f"For the length unit, give {', '.join(METRES_IN)}, or none."
-        raise InputError(
-            f"its lengths are in {own}, and cannot be given in {quoted(wanted)}. {mend}"
-        )
-
-    def converted(length: str) -> str:
-        metres = Decimal(length or 0) * METRES_IN[own]
-        return f"{Context(prec=max(6, len(length))).divide(metres, METRES_IN[wanted]):f}"
-
-    return names, converted
 
 
 def geography_of(

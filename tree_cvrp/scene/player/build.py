@@ -36,6 +36,7 @@ def tree_scene(instance: Instance) -> Data:
         "title": instance.title,
         "description": instance.description,
         "notices": instance.notices,
+        "warnings": instance.warnings,
         "capacity": f"{instance.capacity:f}",
         "bound": f"{instance.lower_bound:f}",
         "names": instance.names,

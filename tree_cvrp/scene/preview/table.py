@@ -36,7 +36,7 @@ def preview(contents: Contents | None, reading: Reading, options: Options) -> di
         "tables": [shown for shown in sheets if shown["columns"]],
         "findings": [_finding(finding, options) for finding in findings],
         "roles": ROLES,
-        "spanningTrees": SPANNING_TREES,
+        "spanningTrees": SPANNING_TREES if reading.road_map else ("", *SPANNING_TREES),
         "fields": [
             option
             for option in ("capacity", "depot", "leaf_demand", "spanning_tree", "encoding", "crs")
@@ -44,7 +44,7 @@ def preview(contents: Contents | None, reading: Reading, options: Options) -> di
             or (getattr(options, option) and option != "spanning_tree")
             or (tables and option in ("capacity", "depot"))
         ]
-        + (["length_unit", "load_unit"] if tree or reading.road_map else []),
+        + (["length_unit", "load_unit"] if tree or reading.road_map or any(options.units) else []),
         "layers": list(layers.items()),
         "understood": {
             "capacity": f"{tree.capacity:f}" if tree and not lacks_capacity else "",

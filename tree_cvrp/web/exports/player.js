@@ -1,6 +1,7 @@
 // The player in an exported file, with no server behind it.
 
 import { h } from "../dom.js";
+import { notesLine } from "../notes.js";
 import { createPlayer } from "../player/player.js";
 import { spoken } from "../spoken.js";
 
@@ -15,16 +16,12 @@ export function mount(parent, { scene, answers, start }) {
     { ask: async (question) => answers[question] ?? null },
     start,
   );
-  const about = [
-    scene.description,
-    `A vehicle holds ${spoken(scene.capacity, scene.units.load)}.`,
-    ...scene.notices,
-  ].join(" ");
+  const about = `${scene.description} A vehicle holds ${spoken(scene.capacity, scene.units.load)}.`;
   const heading = h(
     "div",
     { class: "about" },
     h("h1", {}, scene.title || "Vehicle routing on a tree"),
-    ` ${about}`,
+    notesLine(about.trim(), scene.notices, scene.warnings),
   );
   parent.append(h("main", { class: "tree-app fills-window" }, heading, root));
   // Embedded in another page, it must not grab the keys.

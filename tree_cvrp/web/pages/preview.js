@@ -2,6 +2,7 @@
 // each time.
 
 import { button, fill, h, iconButton } from "../dom.js";
+import { countOfNotes } from "../notes.js";
 import { PreviewPicture } from "../preview/picture.js";
 import { picker, sheet, textField } from "../preview/table.js";
 
@@ -82,6 +83,8 @@ function start(parent, session, upload, first) {
   };
 
   const [settings, findings] = [h("div", { class: "settings" }), h("ul", { class: "findings" })];
+  const [noteCount, notes] = [h("summary"), h("ul", { class: "findings" })];
+  const fold = h("details", { class: "fold" }, noteCount, notes);
   const [sheets, totals, verdict] = [
     h("div", { class: "sheets" }),
     h("dl"),
@@ -94,7 +97,7 @@ function start(parent, session, upload, first) {
     "div",
     { class: "tree-app preview", "data-preview": true },
     settings,
-    h("div", { class: "both" }, h("div", { class: "told" }, findings, sheets), result),
+    h("div", { class: "both" }, h("div", { class: "told" }, findings, fold, sheets), result),
     h("footer", { class: "row" }, verdict, open),
   );
   // Streamlit has keys of its own, such as R to rerun.
@@ -112,7 +115,7 @@ function start(parent, session, upload, first) {
       choose((all) => Object.assign(all, { [name]: text }));
     const value = choices[name] || data.understood[name] || "";
     /** @type {[string, string][]} */
-    const kinds = ["", ...data.spanningTrees].map((kind) => [kind, kind || hint]);
+    const kinds = data.spanningTrees.map((kind) => [kind, kind || hint]);
     const control =
       name === "spanning_tree"
         ? picker(name, label, kinds, value, set)
@@ -184,7 +187,14 @@ function start(parent, session, upload, first) {
       layerSwitches(data.layers),
       h("datalist", { id: "nodes" }, names),
     );
-    fill(findings, data.findings.map(item));
+    // An answered question stays where it was asked, so that the answer can be taken back.
+    const folded = data.findings.filter(
+      ({ level, question }) => level === "note" && !(question in choices.assume),
+    );
+    fill(findings, data.findings.filter((finding) => !folded.includes(finding)).map(item));
+    fill(notes, folded.map(item));
+    fill(noteCount, `${countOfNotes(folded.length)} on how it was read`);
+    fold.hidden = !folded.length;
     fill(
       sheets,
       data.tables.map((table) => sheet(table, data.roles, choose)),

@@ -39,8 +39,11 @@ export class PreviewPicture {
       moved: () => this.#drawMarks(),
       tooltip: (node) => [this.#picture?.names[node]],
       tap: (node, _label, _touch, at) => {
-        const position = this.#picture?.takesAnyPlace ? this.#pane.positionAt(at) : undefined;
-        if (node !== null) chooseDepot(this.#picture?.names[node] ?? "");
+        const { names, takesAnyPlace } = /** @type {Picture} */ (this.#picture);
+        // The first node is the depot already. If a click put it there, the file has no such name.
+        if (node === 0) return;
+        const position = takesAnyPlace ? this.#pane.positionAt(at) : undefined;
+        if (node !== null) chooseDepot(names[node]);
         else if (position) chooseDepot(position.map((part) => Number(part.toFixed(6))).join(","));
       },
     });

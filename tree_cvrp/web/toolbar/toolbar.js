@@ -1,6 +1,7 @@
 // The row above a page, in the app and on the site: which tree, its capacity, Open, Save and Undo.
 
 import { button, fill, h, selectingAll } from "../dom.js";
+import { notesLine } from "../notes.js";
 import { showPreview } from "../pages/preview.js";
 import { nameOf } from "../session/document.js";
 import { isSame } from "../session/recent.js";
@@ -135,13 +136,15 @@ function capacityField(session, kept) {
 
 /** What the tree is, and what was assumed in reading it. @param {Session} session */
 function aboutLine(session) {
-  const line = h("div", { class: "about", dir: "auto", tabindex: 0, hidden: true });
+  const line = h("div", { class: "about" });
+  let shown = "";
   function show() {
     if (!session.description) return;
-    const { about, hasNotices } = session.description;
-    if (line.textContent !== about) line.textContent = about;
-    line.classList.toggle("noted", hasNotices);
-    line.hidden = !about;
+    const { about, notices, warnings } = session.description;
+    if (shown === about + notices) return;
+    shown = about + notices;
+    fill(line, shown && notesLine(about, notices, warnings));
+    line.classList.toggle("noted", notices.length > 0);
   }
   session.on("status", line, show);
   show();
