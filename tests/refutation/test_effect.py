@@ -5,7 +5,6 @@ from functools import reduce
 
 import pytest
 from click.testing import CliRunner
-from tree_cvrp.service.added_rival import added_rival
 
 from tests.judge import Judge
 from tests.trees import MERGE_LONGEST, tree
@@ -17,6 +16,7 @@ from tree_cvrp.refutation import rule_file
 from tree_cvrp.rivals.catalogue import timed
 from tree_cvrp.scene.compare.many_trees import Runs, effect_of, run_with
 from tree_cvrp.scene.compare.scale import scale_of
+from tree_cvrp.service.comparing import added_rival
 from tree_cvrp.service.service import Service
 
 # The rule fills a vehicle with b and d, and another takes a and c: 6 + 4. Without it, a and d

@@ -16,7 +16,7 @@ PAIRS = tree("D,,,0 / hub,D,5,0 / elm,hub,2,2 / fir,hub,2,3 / oak,hub,3,7 / ash,
 
 def test_each_option_has_the_cost_that_the_plan_finally_comes_to():
     run = Trace.of(PAIRS)
-    options, costs = options_of(run, 0)["options"], final_costs(run, 0, Clock(60))
+    options, costs = (options_of(run, 0)[part] for part in ("options", "costs"))
     by_leaves = {
         " ".join(run.names[v] for v in option["site"]): (cost["exactly"], cost["change"])
         for option, cost in zip(options, costs, strict=True)
@@ -28,7 +28,7 @@ def test_each_option_has_the_cost_that_the_plan_finally_comes_to():
         "elm ash": ("40", "−6"),
         "fir oak": ("40", "−6"),
     }
-    assert final_costs(run, 0, Clock(0)) == []
+    assert list(final_costs(run, 0, Clock(0))) == []
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -24,8 +24,8 @@ def test_the_first_sample():
     assert shown["summary"] == "132 was possible. Merging leaves lost 10, and round 1 lost 6."
     assert [(mark["step"], mark["exactly"]) for mark in shown["losses"]] == [
         (2, "6"),
-        (4, "4"),
         (6, "6"),
+        (4, "4"),
     ]
     assert [(level["from"], level["text"]) for level in shown["levels"]] == [
         (0, "132"),

@@ -50,14 +50,14 @@ def comparison(visitor: Hashable, work: Work, added: AddedReform, seconds: float
     quick = _quick.get(
         work.key, lambda: [timed(instance, name, 0) for name, a in ALGORITHMS.items() if a.build]
     )
-    rival = _added_rivals.get((work.key, added.version), lambda: _added_rival(added, instance))
+    rival = _added_rivals.get((work.key, added.version), lambda: added_rival(added, instance))
     searching = [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
     searches = pool.ask(visitor, work.key, instance, searching, seconds)
     others = [rival and rival.result, *(search.result for search in searches.values())]
     return Comparison([*quick, *filter(None, others)], searches, rival)
 
 
-def _added_rival(added: AddedReform, instance: Instance) -> AddedRival | None:
+def added_rival(added: AddedReform, instance: Instance) -> AddedRival | None:
     """None if no reform has been added."""
     if not added.rule:
         return AddedRival("With the added reform", None, added.problem) if added.problem else None

@@ -20,6 +20,8 @@ PATIENCE = 15.0
 # Python runs one thread at a time, so more of these would only take more memory.
 _QUICK = ThreadPoolExecutor(4, "quick")
 _SLOW = ThreadPoolExecutor(2, "slow")
+# Debug asks for these unbidden, so they must not keep the slow ones waiting.
+_LOSSES = ThreadPoolExecutor(2, "losses")
 # These only wait for a process of the pool.
 _SEARCHING = ThreadPoolExecutor(24, "searching")
 
@@ -28,6 +30,8 @@ def _workers_for(request: Data) -> ThreadPoolExecutor:
     kind = getattr(requests, str(request.get("type")), None)
     if kind is requests.Shorten:
         return _SEARCHING
+    if kind is requests.FindLosses:
+        return _LOSSES
     return _SLOW if getattr(kind, "takes_seconds", False) else _QUICK
 
 

@@ -84,6 +84,7 @@ class Choose:
     """All the choices made by hand: after so many steps, this rule at these nodes of the run."""
 
     choices: list[tuple[int, str, list[int]]]
+    label: str = ""
 
 
 @dataclass(frozen=True)

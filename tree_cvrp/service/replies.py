@@ -86,6 +86,12 @@ class FoundTours(TypedDict):
     at_mark: list[NamedTour] | None
 
 
+class FoundChoices(TypedDict):
+    choices: list[tuple[int, str, list[int]]]
+    """The visitor's own come first."""
+    text: str
+
+
 class Offer(TypedDict):
     """Each file is its label and the ending of its name."""
 

@@ -6,6 +6,7 @@
 from dataclasses import dataclass, field
 from typing import ClassVar, Generic, TypeVar
 
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 from tree_cvrp.scene.what_if.tipping import Tipping
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import replies
@@ -44,6 +45,27 @@ class Explore(Asks[replies.RunData | replies.TooBig]):
 class Inspect(Asks[Data]):
     question: str
     """One of the debugger's, such as "node 3 5"."""
+
+
+@dataclass(frozen=True)
+class FindLosses(Asks[Data]):
+    """The best total still possible at each step. Its progress has what is known so far."""
+
+    takes_seconds = True
+    seconds: float = DEFAULT_TIME_LIMIT
+
+
+@dataclass(frozen=True)
+class PriceOptions(Asks[list[Data]]):
+    """For Take over, where `Inspect` had no time for every option's final cost."""
+
+    takes_seconds = True
+    position: int
+
+
+@dataclass(frozen=True)
+class FindChoices(Asks[replies.FoundChoices]):
+    takes_seconds = True
 
 
 @dataclass(frozen=True)
@@ -134,6 +156,9 @@ Request = (
     | Preview
     | Explore
     | Inspect
+    | FindLosses
+    | PriceOptions
+    | FindChoices
     | FindBreakingTree
     | Edit
     | Lesson

@@ -24,11 +24,20 @@ from tree_cvrp.service.document import Document, Packed
 from tree_cvrp.service.downloads import plan_files, tree_files
 from tree_cvrp.service.editing import editor_data
 from tree_cvrp.service.links import link_of
+from tree_cvrp.service.losses import choices_for, final_costs_at, losses_in
 from tree_cvrp.service.own_plan import change_for
 from tree_cvrp.service.quiz import quiz_data, worksheet_file
 from tree_cvrp.service.reading import DocumentReader, Read, RefusedError, UnknownTreeError, packed
 from tree_cvrp.service.replies import Outcome
-from tree_cvrp.service.runs import as_text, big_plan, fits_the_player, result_of, run_of, summary_of
+from tree_cvrp.service.runs import (
+    Run,
+    as_text,
+    big_plan,
+    fits_the_player,
+    result_of,
+    run_of,
+    summary_of,
+)
 from tree_cvrp.service.wire import from_json, to_json
 from tree_cvrp.service.work import Work, is_sample
 
@@ -81,7 +90,13 @@ class Service:
             case requests.Explore():
                 return self._explore(work())
             case requests.Inspect(question):
-                return questions.answer(self._trace_of(work()), question)
+                return questions.answer(self._run_of(work()).trace, question)
+            case requests.FindLosses(seconds):
+                return losses_in(self._run_of(work()), seconds)
+            case requests.PriceOptions(position):
+                return final_costs_at(self._run_of(work()).trace, position)
+            case requests.FindChoices():
+                return choices_for(self._run_of(work()).trace)
             case requests.FindBreakingTree():
                 return self.reforms.breaking_tree(self.reforms.load(work().reform))
             case requests.Edit():
@@ -134,8 +149,8 @@ class Service:
             link=link_of(work),
         )
 
-    def _trace_of(self, work: Work) -> Trace:
-        return run_of(work, self.reforms.load(work.reform)).trace
+    def _run_of(self, work: Work) -> Run:
+        return run_of(work, self.reforms.load(work.reform))
 
     def _explore(self, work: Work) -> replies.RunData | replies.TooBig:
         if not fits_the_player(work):
@@ -152,7 +167,7 @@ class Service:
             searched=as_text(what_if.searched_scene(work, searched)) if searched else "",
             deliveries=list(pages_of(run.trace.plan, work.stakes)) if has_stakes else None,
             difference=what_if.difference_in(work, added),
-            runDifference=run_difference(self._trace_of(marked), run.trace) if marked else None,
+            runDifference=run_difference(self._run_of(marked).trace, run.trace) if marked else None,
             isTheFirstExample=is_first and not added.version,
             added=self.reforms.described(added, run.finding),
             choicesProblem=run.choices_problem,

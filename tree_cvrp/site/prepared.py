@@ -15,6 +15,8 @@ FOR_EACH_PAGE: list[Data] = [
     {"type": "ListDownloads", "deliveries": False},
     {"type": "ListDownloads", "deliveries": True},
 ]
+_SHORT_SEARCH = {"type": "FindLosses", "seconds": 2}
+"""A few samples use all the time that they get, and every build waits for them."""
 
 
 def answers_about(source: Data, requests: list[Data], service: Service) -> Data:
@@ -34,6 +36,8 @@ def prepared_answers(service: Service) -> tuple[list[Data], dict[str, Data]]:
     for number, source in enumerate(sources):
         file = f"sample-{number}.json"
         answers[file] = answers_about(source, FOR_EACH_PAGE, service)
+        losses = service.outcome_of({"source": source}, _SHORT_SEARCH)["answer"]
+        answers[file]['{"type":"FindLosses"}'] = losses
         packed = answers[file]['{"type":"Describe"}']["opened"]["source"]
         trees.append({"title": source.get("title", ""), "token": packed["token"], "file": file})
     return trees, answers

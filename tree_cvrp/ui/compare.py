@@ -3,7 +3,6 @@
 import json
 from collections.abc import Callable
 from functools import partial
-from html import escape
 
 import streamlit as st
 
@@ -42,7 +41,7 @@ _TABS = {
 
 
 def show() -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, gap="xsmall"):
         show_component("toolbar")
         seconds = st.selectbox(
             "Time for each search",
@@ -73,8 +72,7 @@ def show() -> None:
         results = compared.results
         if waiting := sum(not search.done for search in compared.searches.values()):
             _progress(ask, waiting)
-    told = headline(results, searching=bool(waiting), today=work.today)
-    st.html(f'<h2 class="headline">{escape(told)}</h2>')
+    show_component("headline", text=headline(results, searching=bool(waiting), today=work.today))
     plans = {key_of(plan): with_best_bound(plan, results) for plan, _ in results}
     plans[_SHORTEST] = plans[key_of(best_of(results))]
     views: tuple[Callable[[], None], ...] = (

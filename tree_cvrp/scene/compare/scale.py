@@ -20,15 +20,7 @@ from tree_cvrp.scene.player.stakes import one_trip_each
 from tree_cvrp.scene.player.today import today_label
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Words, counted, percent_above, spoken
 
-_COLUMNS = (
-    "cost",
-    "on all roads",
-    "above bound",
-    "vehicles",
-    "split customers",
-    "seconds",
-    "guarantee",
-)
+_COLUMNS = ("cost", "on all roads", "above bound", "vehicles", "split customers", "guarantee")
 _MARGIN = 1.06
 _ABOUT_THE_TREE = (
     "This tree was cut from a network with cycles. Every bound and guarantee here is about the"

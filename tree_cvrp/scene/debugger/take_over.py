@@ -1,6 +1,7 @@
 """Take over: the options at a step with what each finally costs, and what choosing well won."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from tree_cvrp.core.by_hand import OWN_REFORM
 from tree_cvrp.core.cases import Round, Strategy
@@ -16,6 +17,9 @@ from tree_cvrp.scene.debugger.reasons import grounds
 from tree_cvrp.scene.player.round_text import ratio_texts
 from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, Words, counted
 
+_AT_ONCE = 0.2
+"""Seconds for final costs. On a small tree that is enough for all, and nobody waits for it."""
+
 
 def options_of(trace: Trace, position: int) -> Data:
     """Everything that a person may do instead of the step at this position."""
@@ -30,6 +34,7 @@ def options_of(trace: Trace, position: int) -> Data:
     note = cut_short and f"Only the first {MOST_SITES} are listed for {cut_short}."
     return {
         "options": options,
+        "costs": list(final_costs(trace, position, Clock(_AT_ONCE))),
         "note": note if options else "There is no choice to make at this step.",
     }
 
@@ -50,20 +55,18 @@ def _described(say: Words, tree: ReformedTree, trace: Trace, option: Option) -> 
     return {"label": f"Strategy {rule.name}", "text": text}
 
 
-def final_costs(trace: Trace, position: int, clock: Clock) -> list[Data]:
+def final_costs(trace: Trace, position: int, clock: Clock) -> Iterator[Data]:
     """For each option in turn, as far as the time allows. Each needs a whole run."""
     say, now = Words(trace.instance), None if trace.failure else trace.plan.scaled_cost
-    costs: list[Data] = []
     for _, choice in options_at(trace, position):
         if clock.used() >= 1:
             break
         if (cost := final_cost(trace, choice)) is None:
-            costs.append({"exactly": None, "text": "no plan", "change": ""})
+            yield {"exactly": None, "text": "no plan", "change": ""}
             continue
         gap = 0 if now is None else cost - now
         change = f"{'+' if gap > 0 else '−'}{say.bare_distance(abs(gap))}" if gap else ""
-        costs.append({"exactly": say.length(cost), "text": say.distance(cost), "change": change})
-    return costs
+        yield {"exactly": say.length(cost), "text": say.distance(cost), "change": change}
 
 
 def what_was_won(before: Trace, chosen: Chosen) -> str:

@@ -37,7 +37,7 @@ def ruled_out(trace: Trace, step: int, better: Sequence[Route]) -> RuledOut:
             if stops & visited and missed and not stops & missed
         )
         return RuledOut(
-            f"Before this step, a vehicle could serve {say.name(x)} and leave {say.name(y)} to"
+            f"Before it, a vehicle could serve {say.name(x)} and leave {say.name(y)} to"
             " another. Now they are one leaf, and a vehicle that goes to one pays for both.",
             [x, y],
         )
@@ -46,7 +46,7 @@ def ruled_out(trace: Trace, step: int, better: Sequence[Route]) -> RuledOut:
         stops = next(stops for stops in vehicles if stops & first and stops & second)
         x, y = min(stops & first), min(stops & second)
         return RuledOut(
-            f"Before this step, one vehicle could serve {say.name(x)} and {say.name(y)}, and drive"
+            f"Before it, one vehicle could serve {say.name(x)} and {say.name(y)}, and drive"
             f" the road to {say.name(record.nodes[0])} once. Now each has its own copy of that"
             " road, and the vehicle pays for both.",
             [x, y],
@@ -55,7 +55,7 @@ def ruled_out(trace: Trace, step: int, better: Sequence[Route]) -> RuledOut:
         hub, leaf = map(below, record.nodes)
         x = next(min(stops & leaf) for stops in vehicles if stops & leaf and not stops & hub)
         return RuledOut(
-            f"Before this step, a vehicle could serve {say.name(x)} without going to"
+            f"Before it, a vehicle could serve {say.name(x)} without going to"
             f" {say.name(record.nodes[0])}. Now the way there leads through it.",
             [x],
         )
@@ -63,11 +63,11 @@ def ruled_out(trace: Trace, step: int, better: Sequence[Route]) -> RuledOut:
         served = sorted({v for route in sent for v, _ in route.stops})
         count = counted(sum(route.vehicles for route in sent), "vehicle")
         return RuledOut(
-            f"This step sends {count} to {say.all(served)}. The better plan loads its vehicles"
-            " differently there, and no plan that keeps this step's loads can match it.",
+            f"It sends {count} to {say.all(served)}. The better plan loads its vehicles"
+            " differently there, and no plan that keeps these loads can match it.",
             served,
         )
     return RuledOut(
-        "The tree that this step leaves has no plan as cheap as the one before it.",
+        "The tree that it leaves has no plan as cheap as the one before it.",
         sorted(set().union(*map(below, record.nodes))),
     )

@@ -17,14 +17,17 @@ _MOST_NODES_PICTURED = 20_000
 def strip_of(found: BestPossible, *, searching: bool = False) -> Data:
     say, losses = Words(found.trace.instance), proved_losses(found)
     greatest_first = sorted(losses, key=lambda step: -losses[step].low)
-    pictured = greatest_first[: _MOST_NODES_PICTURED // len(found.trace.instance)]
+    pictured = greatest_first[
+        : 0 if searching else _MOST_NODES_PICTURED // len(found.trace.instance)
+    ]
     return {
         "summary": summary(found),
         "note": "Searching…" if searching else doubt(found),
+        "isSearching": searching,
         "levels": _levels(found, say),
         "losses": [
-            _mark(say, step, loss) | (_why(found, say, step) if step in pictured else {})
-            for step, loss in losses.items()
+            _mark(say, step, losses[step]) | (_why(found, say, step) if step in pictured else {})
+            for step in greatest_first
         ],
     }
 

@@ -13,6 +13,9 @@ const DOING = {
   MakeWorksheet: "Making the sheets…",
   MarkLinks: "Marking…",
   Shorten: "Searching…",
+  FindLosses: "Searching for the losses…",
+  PriceOptions: "Working out the final costs…",
+  FindChoices: "Choosing…",
 };
 
 /**

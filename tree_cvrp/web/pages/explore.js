@@ -1,9 +1,11 @@
 // Explore: the player, on the document.
 
 import { button, fill, h } from "../dom.js";
+import { LossSearch } from "../losses/search.js";
 import { bookmarkOf, placeIn } from "../player/bookmark.js";
 import { figureRow } from "../player/figure_file.js";
 import { createPlayer } from "../player/player.js";
+import { takeOverActions } from "../player/take_over_actions.js";
 import { sessionStarted } from "../session/shared.js";
 import { offerFocus } from "../shortcuts.js";
 import { toolbar } from "../toolbar/toolbar.js";
@@ -58,8 +60,9 @@ class ExplorePage {
   /** @type {{run: Seam.RunData, document: string} | null} What the player has. */ #shown = null;
   /** @type {(Seam.BreakingTree & {version: string}) | null} The last search for one. */
   #search = null;
-  /** @type {number | null} Where the coming scene is to open, after a choice made by hand. */
-  #comingPosition = null;
+  /** @type {Partial<State>} How the coming scene is to open, after a choice. */
+  #coming = {};
+  #losses;
   /** @type {Map<string, Promise<any>>} The picture and the panel both need an answer. */
   #inspections = new Map();
   #session;
@@ -67,19 +70,22 @@ class ExplorePage {
   /** @param {Session} session */
   constructor(session) {
     this.#session = session;
+    this.#losses = new LossSearch(session);
     session.on("document", this.element, () => this.load());
   }
 
   async load() {
     const session = this.#session;
     this.#player?.root.setAttribute("aria-busy", "true");
+    this.#followLosses();
     const { answer: run, isUnwanted } = await session.ask({ type: "Explore" });
     if (isUnwanted) return;
     this.#player?.root.removeAttribute("aria-busy");
     if (run && "summary" in run) return this.#showSummary(run.summary);
     const document = session.document.id;
     const isShown = run?.id === this.#shown?.run.id && document === this.#shown?.document;
-    if (!run || (isShown && !session.wantsTodaysPlan)) return;
+    if (!run) return;
+    if (isShown && !session.wantsTodaysPlan) return this.#followLosses();
     if (run.choicesProblem && !run.added.problem) session.complain(run.choicesProblem);
     const isArriving = !arrived.has(session);
     arrived.add(session);
@@ -95,6 +101,14 @@ class ExplorePage {
     const isWelcome =
       isBare && run.isTheFirstExample && !(reloaded && session.views.about("explore", document));
     this.#show(run, scene, isWelcome ? { welcoming: true } : this.#startOf(run, scene));
+  }
+
+  #followLosses() {
+    const player = this.#player;
+    const isCurrent = player?.root.isConnected && !player.root.hasAttribute("aria-busy");
+    this.#losses.follow(isCurrent ? player.head : null);
+    const strip = isCurrent ? player.head.state.strip : null;
+    this.#session.found = { strip: strip?.isSearching ? null : strip };
   }
 
   /** @param {string[]} summary */
@@ -118,14 +132,14 @@ class ExplorePage {
       ...(isNewMap && { mode: "vehicles", position: Infinity }),
       ...kept,
       ...(kept?.bookmark && kept.bookmark.run !== id && placeIn(scene, kept.bookmark, kept)),
-      ...(this.#comingPosition !== null && kept && { position: this.#comingPosition, beat: 0 }),
+      ...(kept && this.#coming),
       ...(isNews && atVerdict(added)),
       ...(linked && { mode: "steps", ...linked }),
-      ...(views.get("explore").isInvited && { presenting: true }),
+      ...views.get("explore").invitation,
       ...(this.#session.wantsTodaysPlan && AT_TODAYS_PLAN),
     };
     this.#session.wantsTodaysPlan = false;
-    this.#comingPosition = null;
+    this.#coming = {};
     return start.inspected >= scene.names.length ? { ...start, inspected: null } : start;
   }
 
@@ -139,6 +153,7 @@ class ExplorePage {
     if (this.#player && isSameDocument) return void this.#player.head.load(scene, start);
 
     this.#player?.head.set({ playing: false });
+    this.#losses.follow(null);
     const player = createPlayer(scene, this.#actions(), start);
     const { head, root, stage } = player;
     const hadFocus = this.element.matches(":focus-within");
@@ -147,13 +162,14 @@ class ExplorePage {
     root.classList.add("fills-page");
     fill(this.element, root);
     head.listen(() => {
+      if (player === this.#player) this.#followLosses();
       if (!root.isConnected) return head.set({ playing: false });
       if (head.state.welcoming || !this.#shown) return;
       const { run, document } = this.#shown;
       const more = {
         rule: run.added.version,
         bookmark: bookmarkOf(head, run.id),
-        isInvited: false,
+        invitation: null,
       };
       session.setView("explore", { ...head.state, ...more }, document);
     });
@@ -178,10 +194,10 @@ class ExplorePage {
     const added = () => /** @type {Added} */ (this.#shown?.run.added);
     return {
       ask: (question) => this.#inspect(question),
-      choose: (choices, position) => {
-        this.#comingPosition = position;
-        session.change({ type: "Choose", choices });
-      },
+      takeOver: takeOverActions(session, head, (state) => {
+        this.#coming = state;
+      }),
+      losses: this.#losses,
       showCharts: session.host.showCharts,
       whatIf: whatIfActions(session, head),
       goTo: session.host.goTo,

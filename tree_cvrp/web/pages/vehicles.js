@@ -22,7 +22,7 @@ export function mountVehicles(parent, first) {
     if (shown?.id === latest.id || shown?.head.state.presenting) return;
     const { id, tours, scene } = latest;
     const presentAlgorithm = () => {
-      session.views.amend("explore", { isInvited: true, mode: "steps" });
+      session.views.amend("explore", { invitation: { presenting: true, mode: "steps" } });
       session.host.goTo("explore");
     };
     const host = { ask: async () => null, presentAlgorithm };

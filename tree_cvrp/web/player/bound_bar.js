@@ -1,7 +1,7 @@
 // One bar: the bound, cleared or left, and beyond its end the waste, within what the
 // guarantee allows.
 
-import { figureList, h } from "../dom.js";
+import { button, figureList, h } from "../dom.js";
 import { figureIn, spoken } from "../spoken.js";
 
 /**
@@ -66,7 +66,10 @@ export function accountOf(scene, position, pending) {
   ];
 }
 
-/** What the run comes to. @param {Scene} scene */
-export function totalsOf(scene) {
-  return [scene.figures.length > 0 && h("span", {}, "In the end:"), ...figureList(scene.figures)];
+/** What the run comes to. @param {Scene} scene @param {() => void} [toggleLosses] */
+export function totalsOf(scene, toggleLosses) {
+  const [cost, ...others] = figureList(scene.figures);
+  const title = "Where was the optimum lost? (L)";
+  const first = cost && toggleLosses ? button(cost, toggleLosses, { title }) : cost;
+  return [cost && h("span", {}, "In the end:"), first, ...others];
 }

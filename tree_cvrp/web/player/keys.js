@@ -75,6 +75,7 @@ export function shortcutsOf(head, stage, { jump, present }, whatIf) {
     ...changing,
     [["p"], "P", "present", present],
     [["d"], "D", "debug", () => head.toggleDebugging()],
+    [["l"], "L", "where the optimum was lost", () => head.toggleLosses()],
     [["[", "]"], "[ ]", "previous breakpoint, next one", (index) => head.toBreakpoint(way(index))],
   ];
 }

@@ -77,6 +77,12 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
           "Tours so far",
           closing(() => head.set({ tab: "Tours" })),
         ),
+      stepping &&
+        host.losses &&
+        button(
+          "Losses",
+          closing(() => head.set({ losses: true })),
+        ),
       host.showCharts &&
         head.scene.trips.length > 0 &&
         !head.state.presenting &&

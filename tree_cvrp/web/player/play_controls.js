@@ -2,8 +2,12 @@
 
 import { fill, h, icon, iconButton, svgElement } from "../dom.js";
 
-/** @param {import("./playhead.js").Playhead} head @param {import("../dom.js").Child[]} tools */
-export function transport(head, tools) {
+/**
+ * @param {import("./playhead.js").Playhead} head
+ * @param {HTMLElement} strip
+ * @param {import("../dom.js").Child[]} tools
+ */
+export function transport(head, strip, tools) {
   const play = iconButton("play", "Play", "Space", () => head.togglePlay());
   const forward = iconButton("forward", "Forward", "→", () => head.move(1));
   forward.classList.add("primary");
@@ -26,7 +30,8 @@ export function transport(head, tools) {
     if (changed.has("position") || changed.has("mode")) slider.value = String(state.position);
   });
   const timeline = h("div", { class: "timeline", title: "Each tick is a round" }, ticks, slider);
-  return h("div", { class: "transport" }, buttons, timeline, tools);
+  const [left, right] = [buttons, tools].map((each) => h("div", { class: "group" }, each));
+  return h("div", { class: "transport" }, strip, left, timeline, right);
 }
 
 /** @param {Step[]} steps */

@@ -1,6 +1,7 @@
 // Puts the player together.
 
 import { button, fill, h, refill } from "../dom.js";
+import { lossStrip } from "../losses/strip.js";
 import { menu } from "../menu.js";
 import { bindShortcuts } from "../shortcuts.js";
 import { differenceLine } from "../what_if/difference_line.js";
@@ -21,7 +22,8 @@ import { welcome } from "./welcome.js";
  * What the page around the player can do for it.
  * @typedef {object} PlayerActions
  * @property {(question: string) => Promise<any>} ask Gives null if nobody can answer.
- * @property {(choices: Choice[], position: number) => void} [choose]
+ * @property {import("./take_over.js").TakeOverActions} [takeOver]
+ * @property {import("../losses/search.js").LossSearch} [losses]
  * @property {() => void} [showCharts]
  * @property {() => void} [presentAlgorithm] For a scene that has only the deliveries.
  * @property {(page: string) => void} [goTo]
@@ -103,7 +105,7 @@ export function createPlayer(scene, host, start) {
     const { scene } = head.run;
     Object.assign(root.dataset, { step: position, steps: head.last, cost: head.scene.cost ?? "" });
     if (changed.has("scene")) {
-      fill(totals, totalsOf(scene));
+      fill(totals, totalsOf(scene, host.losses && (() => head.toggleLosses())));
       fill(key, legend(scene));
     }
     // Most steps send no vehicle, and leave the account as it was.
@@ -123,7 +125,7 @@ export function createPlayer(scene, host, start) {
     refill(shows, offersShows ? showButtons(head, host, refocus) : []);
     root.classList.toggle("welcoming", welcoming);
     presenter.textContent = presenting ? "Leave" : "Present";
-    takeOver.hidden = !presenting || head.driving || !host.choose;
+    takeOver.hidden = !presenting || head.driving || !host.takeOver;
     takeOver.setAttribute("aria-pressed", String(tab === "Take over"));
     debug.hidden = head.driving || presenting;
     debug.setAttribute("aria-pressed", String(debugging));
@@ -150,7 +152,8 @@ export function createPlayer(scene, host, start) {
     (target) => !pans(target),
     (direction) => head.move(direction),
   );
-  root.append(body, transport(head, [totals, shows, ask, takeOver, debug, presenter, more]));
+  const tools = [totals, shows, ask, takeOver, debug, presenter, more];
+  root.append(body, transport(head, lossStrip(head, host.losses), tools));
   if (head.state.welcoming && host.goTo) root.append(welcome(head, host.goTo, root));
   return { root, head, stage };
 }

@@ -35,7 +35,7 @@ function freshState() {
     /** Whether a round is told in the paper's symbols. */
     symbols: false,
     /** The picture that was asked for, where not all have room. */
-    view: /** @type {"now" | "after" | "real" | "without" | null} */ (null),
+    view: /** @type {"now" | "after" | "real" | "without" | "kept" | "lost" | null} */ (null),
     /** Whether a tree that has positions is drawn as a diagram all the same. */
     diagram: false,
     /** The tour shown alone. */
@@ -57,6 +57,12 @@ function freshState() {
     asked: /** @type {import("../what_if/place_card.js").Asked | null} */ (null),
     depots: /** @type {import("../what_if/actions.js").DepotRanking | null} */ (null),
     shortening: false,
+    /** Whether the losses were asked for. Debug shows them anyway. */
+    losses: false,
+    strip: /** @type {import("../losses/strip.js").LossStrip | null} */ (null),
+    /** Whether the choices are being made for the visitor, and what that has won. */
+    choosing: false,
+    won: "",
     /** Tags of steps, and numbers of nodes. */
     breakpoints: /** @type {(string | number)[]} */ ([]),
   };
@@ -94,6 +100,8 @@ export class Playhead {
       ...POINTERS,
       pinned: before.pinned,
       asked: before.asked,
+      strip: null,
+      won: "",
       ...changes,
     };
     this.state = state;
@@ -153,6 +161,18 @@ export class Playhead {
     return this.step?.strategies?.find(({ name, chosen }) =>
       wanted ? name === wanted : chosen && isKnown,
     );
+  }
+
+  get showsLosses() {
+    const { losses, debugging, presenting, welcoming } = this.state;
+    const hasPlan = this.run.scene.trips.length > 0;
+    return (losses || debugging) && hasPlan && !(this.driving || presenting || welcoming);
+  }
+
+  /** That of the step in view. */
+  get loss() {
+    const { strip, position } = this.state;
+    return this.showsLosses ? strip?.losses.find(({ step }) => step === position + 1) : undefined;
   }
 
   /** The real place whose card is open. */
@@ -306,6 +326,10 @@ export class Playhead {
   toggleDebugging() {
     if (!this.driving)
       this.set({ debugging: !this.state.debugging, tab: this.state.debugging ? "Step" : "Breaks" });
+  }
+
+  toggleLosses() {
+    if (!this.driving) this.set({ losses: !this.state.losses });
   }
 
   togglePlay() {

@@ -1,15 +1,17 @@
 // The column beside the pictures: its tabs, its heading, and whichever panel is open.
 
 import { button, fill, h, paragraphs, refill } from "../dom.js";
+import { lossNote } from "../losses/why.js";
 import { baselineChoices, planQuestions } from "../what_if/actions.js";
 import { depotsPanel, differencePanel } from "../what_if/panels.js";
 import { breaksPanel } from "./breaks_panel.js";
-import { boundPanel, nodePanel, takeoverPanel } from "./debug_panels.js";
+import { boundPanel, nodePanel } from "./debug_panels.js";
 import { deliveryText } from "./deliveries.js";
 import { WINNER } from "./playhead.js";
 import { addedPiece, pseudocode } from "./pseudocode.js";
 import { reformPanel } from "./reform_panel.js";
 import { explanation } from "./step_panel.js";
+import { takeOverPanel } from "./take_over.js";
 import { tourList } from "./tours_panel.js";
 
 /** @typedef {import("./playhead.js").Playhead} Playhead */
@@ -32,6 +34,8 @@ const REWRITTEN_BY = [
   "pinned",
   "shortening",
   "depots",
+  "choosing",
+  "won",
 ];
 
 /** @param {Playhead} head @param {PlayerActions} host */
@@ -62,6 +66,7 @@ export function sidebar(head, host) {
   }
   const spoken = h("div", { class: "unseen", role: "status" });
   const code = pseudocode(head);
+  const loss = lossNote(head);
   let latest = 0;
   let speaking = 0;
   // Touching scrollTop forces a layout, which would double the time of a step.
@@ -103,7 +108,7 @@ export function sidebar(head, host) {
     /** @param {import("../dom.js").Child[]} contents */
     const show = (contents) => {
       if (turn !== latest) return;
-      refill(panel, contents);
+      refill(panel, state.tab === "Step" && loss, contents);
       if (scrolled && (changed.has("position") || changed.has("tab"))) panel.scrollTop = 0;
       if (state.tab === "Breaks") reveal(panel);
       panel.ariaBusy = "false";
@@ -130,7 +135,7 @@ function tabButtons(head, host) {
   /** @type {Tab[]} */
   const tabs = ["Step", "Tours"];
   if (head.state.debugging) tabs.push("Breaks", "Node", "Bound");
-  if (head.state.debugging && host.choose) tabs.push("Take over");
+  if (head.state.debugging && host.takeOver) tabs.push("Take over");
   if (head.state.debugging && host.reforms) tabs.push("Reform");
   return tabs.map((tab) =>
     button(tab, () => head.set({ tab, alone: null }), { "aria-pressed": tab === head.state.tab }),
@@ -183,7 +188,8 @@ function contentsOf(head, host) {
   if (state.tab === "Breaks") return breaksPanel(head);
   if (state.tab === "Node") return nodePanel(head, host);
   if (state.tab === "Bound") return boundPanel(head, host);
-  if (state.tab === "Take over") return takeoverPanel(head, host);
+  if (state.tab === "Take over" && host.takeOver)
+    return takeOverPanel(head, host.ask, host.takeOver);
   if (state.tab === "Reform" && host.reforms) return reformPanel(head, host.reforms, host.goTo);
   if (step)
     return explanation(scene, state.position, {
@@ -196,6 +202,14 @@ function contentsOf(head, host) {
   return [
     h("p", {}, scene.outcome),
     scene.takeover && h("p", {}, scene.takeover),
+    host.losses &&
+      scene.trips.length > 0 &&
+      !(state.debugging || state.presenting) &&
+      h(
+        "p",
+        {},
+        button("Where was the optimum lost?", () => head.toggleLosses()),
+      ),
     ...tourList(head, replay.toursSent),
   ];
 }

@@ -4,6 +4,7 @@
 import { button, h, icon, prefersStillness, refill } from "../dom.js";
 import { GLIDE_MS, Pane } from "../drawing/pane.js";
 import { PROJECTED } from "../drawing/text_size.js";
+import { BestPlanPane } from "../losses/why.js";
 import { menu } from "../menu.js";
 import { depotTooltip, withAnswer, withAsked } from "../what_if/marks.js";
 import { deliveryPicture } from "./deliveries.js";
@@ -35,6 +36,7 @@ const REDRAWN_BY = [
   "asked",
   "beat",
   "depots",
+  "losses",
 ];
 const LEFT_REDRAWN_BY = ["preview", "pinned", "pointed", "symbols"];
 const MOST_AT_ONCE = 40;
@@ -52,6 +54,7 @@ export class Stage {
   #head;
   #isEditable;
   /** @type {RunWithoutRule | null} */ #without = null;
+  #best = [new BestPlanPane(0), new BestPlanPane(1)];
 
   /**
    * @param {import("./playhead.js").Playhead} head
@@ -77,10 +80,11 @@ export class Stage {
       },
       tap: (node, label) => (real() ? this.#tapReal(node, label) : this.#tapReformed(node, label)),
     });
-    this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
+    const panes = [this.left, this.right, ...this.#best.map(({ pane }) => pane)];
+    this.element = h("div", { class: "stage" }, ...panes.map(({ element }) => element));
     this.left.element.dataset.pane = "reformed";
     this.right.tools.before(this.#mapSwitch);
-    for (const pane of [this.left, this.right]) {
+    for (const pane of panes) {
       const save = menu(icon("save"), () => [figureRow(head, () => [pane], "This picture")]);
       Object.assign(save.children[0], { ariaLabel: "Figure", title: "Save this picture alone" });
       pane.header.append(save);
@@ -90,6 +94,7 @@ export class Stage {
       if (changed.has("scene")) this.#showAnotherRun(before !== head.state);
       else if (REDRAWN_BY.some((key) => changed.has(key)))
         this.#show(moved, changed.has("diagram"));
+      else if (changed.has("strip") && head.loss) this.#show(0);
       else if (LEFT_REDRAWN_BY.some((key) => changed.has(key)) && !head.driving) {
         this.#showLeft(false);
         const isAnother = changed.has("preview") || changed.has("pinned");
@@ -110,9 +115,8 @@ export class Stage {
   }
 
   get panes() {
-    return [this.left, this.right, ...(this.#without ? [this.#without.pane] : [])].filter(
-      (pane) => !pane.element.hidden,
-    );
+    const others = [...this.#best, this.#without].flatMap((other) => other?.pane ?? []);
+    return [this.left, this.right, ...others].filter((pane) => !pane.element.hidden);
   }
 
   switchMap() {
@@ -143,7 +147,10 @@ export class Stage {
     const beside = this.#hasAfter ? [["after", "After"]] : [];
     if (this.#offersWithout) beside.unshift(["without", "Without the rule"]);
     if (NARROW.matches) beside.unshift(["now", this.#hasAfter ? "Before" : "Reformed tree"]);
-    return [...beside, ["real", "Real tree"]];
+    beside.push(["real", "Real tree"]);
+    if (!this.#head.loss?.why) return beside;
+    if (!NARROW.matches) return [...beside, ["lost", "Best plans"]];
+    return [...beside, ["kept", "Best before"], ["lost", "Best after"]];
   }
 
   /** @returns {ViewName} */
@@ -152,6 +159,7 @@ export class Stage {
     const names = this.#views.map(([name]) => name);
     if (alone !== null || tab === "Tours" || !names.length) return "real";
     if (view && names.includes(view)) return view;
+    if (!view && tab === "Step" && names.includes("lost")) return NARROW.matches ? "kept" : "lost";
     // A place opens as its map, unless a reform is being examined.
     return this.#head.replay.map && !this.#head.state.debugging && !view ? "real" : names[0];
   }
@@ -179,8 +187,12 @@ export class Stage {
     this.#stopDriving();
     clearTimeout(this.#preparing);
     // At the end only the depot is left of the reformed tree, so the tours get all the room.
-    this.left.element.hidden = !views.length || (NARROW.matches && view !== "now");
-    this.right.element.hidden = view === "now" || view === "without";
+    const showsBest = view === "kept" || view === "lost";
+    const [kept, lost] = this.#best.map(({ pane }) => pane);
+    kept.element.hidden = NARROW.matches ? view !== "kept" : !showsBest;
+    lost.element.hidden = view !== "lost";
+    this.left.element.hidden = !views.length || showsBest || (NARROW.matches && view !== "now");
+    this.right.element.hidden = view !== "after" && view !== "real";
     const showsWithout = view === "without" || (this.#offersWithout && !views.length);
     if (this.#without) this.#without.pane.element.hidden = !showsWithout;
     if (showsWithout) this.#without?.show(views.length ? this.#head.state.position : Infinity);
@@ -188,8 +200,7 @@ export class Stage {
     if (this.#mapSwitch.textContent !== offer) this.#mapSwitch.textContent = offer;
     this.#mapSwitch.hidden = view !== "real" || !this.#head.replay.map;
     const choices = views.length > 1 ? views : [];
-    const other = (view === "without" && this.#without?.pane) || this.right;
-    const { header } = view === "now" ? this.left : other;
+    const { header } = this.panes.at(-1) ?? this.right;
     if (this.#switch.parentElement !== header) header.prepend(this.#switch);
     refill(
       this.#switch,
@@ -200,6 +211,7 @@ export class Stage {
       ),
     );
     if (this.#head.driving) return this.#showDeliveries(moved === 1, unfolds);
+    if (showsBest) return this.#best.forEach((each) => void each.show(this.#head));
     const glide = Math.abs(moved) === 1;
     this.#showLeft(glide || unfolds);
     if (view === "after") this.#showAfter();

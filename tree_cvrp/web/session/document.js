@@ -84,7 +84,7 @@ export function inWords(change) {
       return "the pasted rows";
     case "Choose": {
       const last = change.choices.at(-1);
-      return last ? `the choice at step ${last[0] + 1}` : "dropping the choices";
+      return change.label || (last ? `the choice at step ${last[0] + 1}` : "dropping the choices");
     }
     case "AddReform":
       return change.name === "none" ? "dropping the added reform" : "the added reform";

@@ -8,7 +8,7 @@ declare namespace Seam {
   interface Revert { type: "Revert"; to_mark?: boolean }
   interface EditRows { type: "EditRows"; label?: string; removed?: Array<string>; renamed?: Array<[string, string]>; changed?: Array<[string, string, string, string]>; siblings?: Array<string>; positions?: Array<[string, [number, number]]>; bends?: Array<[string, string, Array<[number, number]>]>; units?: [string, string] | null }
   interface Paste { type: "Paste"; names: Array<string>; text: string; row: number; column: number }
-  interface Choose { type: "Choose"; choices: Array<[number, string, Array<number>]> }
+  interface Choose { type: "Choose"; choices: Array<[number, string, Array<number>]>; label?: string }
   interface AddReform { type: "AddReform"; name: string }
   interface UseTours { type: "UseTours"; tours: Array<[number, Array<[string, string]>]> | null; at_mark?: Array<[number, Array<[string, string]>]> | null }
   interface UsePlan { type: "UsePlan"; trips: Array<[string, string, Array<[string, string]>]> | null; title?: string; notices?: Array<string> }
@@ -27,6 +27,9 @@ declare namespace Seam {
   interface Preview { type: "Preview"; upload: string; choices?: any }
   interface Explore { type: "Explore" }
   interface Inspect { type: "Inspect"; question: string }
+  interface FindLosses { type: "FindLosses"; seconds?: number }
+  interface PriceOptions { type: "PriceOptions"; position: number }
+  interface FindChoices { type: "FindChoices" }
   interface FindBreakingTree { type: "FindBreakingTree" }
   interface Edit { type: "Edit" }
   interface Lesson { type: "Lesson" }
@@ -47,6 +50,7 @@ declare namespace Seam {
   interface EditorData { rows: Array<[string, string, string, string]>; capacity: string; units: any; map: any | null; figures: Array<[string, string]> }
   interface BreakingTree { text: string; link: string | null; examples: Record<string, string> }
   interface FoundTours { tours: Array<[number, Array<[string, string]>]>; at_mark: Array<[number, Array<[string, string]>]> | null }
+  interface FoundChoices { choices: Array<[number, string, Array<number>]>; text: string }
   interface Offer { tree: Array<[string, string]>; plan: Array<[string, string]>; whose: string }
   interface File { name: string; contents: string }
   interface LessonData { lesson: string }
@@ -57,6 +61,6 @@ declare namespace Seam {
   interface Tipping { points: Array<TippingPoint>; caption: string }
   type Source = Packed | FirstTree | Sample | Generated | Drawn | Files | Uploaded | Token | Linked;
   type Change = SetCapacity | SetDemand | SetLength | SetDepot | Keep | Revert | EditRows | Paste | Choose | AddReform | UseTours | UsePlan | SetPrice;
-  type Request = Describe | Preview | Explore | Inspect | FindBreakingTree | Edit | Lesson | Quiz | HandIn | MarkLinks | MakeWorksheet | Shorten | RankDepots | Tip | ListDownloads | Download;
-  interface AnswerTo { Describe: Description; Preview: any; Explore: RunData | TooBig; Inspect: any; FindBreakingTree: BreakingTree; Edit: EditorData | TooBig; Lesson: LessonData; Quiz: any; HandIn: Answers; MarkLinks: any; MakeWorksheet: File; Shorten: FoundTours; RankDepots: any; Tip: Tipping; ListDownloads: Offer; Download: File }
+  type Request = Describe | Preview | Explore | Inspect | FindLosses | PriceOptions | FindChoices | FindBreakingTree | Edit | Lesson | Quiz | HandIn | MarkLinks | MakeWorksheet | Shorten | RankDepots | Tip | ListDownloads | Download;
+  interface AnswerTo { Describe: Description; Preview: any; Explore: RunData | TooBig; Inspect: any; FindLosses: any; PriceOptions: Array<any>; FindChoices: FoundChoices; FindBreakingTree: BreakingTree; Edit: EditorData | TooBig; Lesson: LessonData; Quiz: any; HandIn: Answers; MarkLinks: any; MakeWorksheet: File; Shorten: FoundTours; RankDepots: any; Tip: Tipping; ListDownloads: Offer; Download: File }
 }

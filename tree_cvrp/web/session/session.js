@@ -54,6 +54,8 @@ export class Session {
   /** @type {(() => import("../dom.js").Child[]) | null} What saves the page's picture, if any. */
   pictureControls = null;
   /** @type {(() => void) | null} */ showOpenMenu = null;
+  /** What the player's searches have found, so that a saved player has it too. */
+  found = {};
   questions = new Questions(() => this.send());
   #events = new EventTarget();
   #addressBar = new AddressBar(() => this.#address());

@@ -75,9 +75,12 @@ const VIEWS = {
         after: "after",
         real: "real",
         without: "without",
+        "best-before": "kept",
+        "best-after": "lost",
       }),
       diagram: flag("diagram"),
       debugging: flag("debug"),
+      losses: flag("losses"),
       tab: oneOf("panel", "Step", PANELS),
       inspected: count("node", null),
       pinned: text("pin"),
@@ -89,8 +92,8 @@ const VIEWS = {
       rule: stored(undefined),
       /** The same place, in terms that outlast a change to the tree. */
       bookmark: stored(null),
-      /** Whether a presentation on Compare has asked for the algorithm, which Explore holds. */
-      isInvited: stored(false),
+      /** What Compare has asked Explore to open with, whatever the document. */
+      invitation: stored(null),
     },
   },
   lesson: { page: "learn", fields: {} },

@@ -13,7 +13,11 @@ export function saveMenu(session, page) {
     const options = files.map(([label, value]) => h("option", { value }, label));
     const format = h("select", { class: "grow", "aria-label": `Format of the ${what}` }, options);
     const save = () =>
-      download(session, { type: "Download", ending: format.value, view: viewOf() });
+      download(session, {
+        type: "Download",
+        ending: format.value,
+        view: { ...viewOf(), ...session.found },
+      });
     return h(
       "div",
       { class: "row" },
