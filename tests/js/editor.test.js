@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { editBetween } from "../../tree_cvrp/web/editor/edit_rows.js";
 import { EditorState } from "../../tree_cvrp/web/editor/editor_state.js";
 import {
   fromRows,
@@ -43,16 +44,21 @@ test("a decimal comma is read", () => {
   assert.equal(toRows(withField(FARM, 2, "demand", " 2,50 "))[2][3], "2.5");
 });
 
-test("undo and redo step through the edits, and a refused one is not among them", () => {
-  let told = 0;
-  const history = new EditorState(FARM, 4, () => told++);
+test("each edit becomes one change that says what it is, and a refused one becomes none", () => {
+  const edits = [];
+  const state = new EditorState(FARM, 4, (before) => edits.push(editBetween(before, state.sketch)));
   assert.deepEqual(
-    [history.addChild(2), history.addChild(2), history.type(2, "demand", "9")],
-    [true, false, true],
+    [
+      state.addChild(2),
+      state.addChild(2),
+      state.type(2, "demand", "9"),
+      state.type(2, "demand", "-3"),
+    ],
+    [true, false, true, false],
   );
-  history.travel("undo");
-  history.travel("undo");
-  assert.equal(history.sketch, FARM);
-  history.travel("redo");
-  assert.deepEqual([toRows(history.sketch).at(-1), told], [["A", "mill", "1", "0"], 5]);
+  assert.deepEqual(edits, [
+    { type: "EditRows", label: "adding A", changed: rowsOf("A,mill,1,0") },
+    { type: "EditRows", label: "the edit of mill", changed: rowsOf("mill,gate,2,9") },
+  ]);
+  assert.equal(editBetween(FARM, FARM), null);
 });

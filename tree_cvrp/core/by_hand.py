@@ -102,6 +102,12 @@ def _round_by_hand(tree: ReformedTree, choice: Choice) -> Record | None:
     u = tree.parent[p_nodes[0]] if p_nodes else tree.parent[choice.site[0]]
     if u == NOWHERE or not tree.is_q_node(u):
         return None
-    round_ = round_at(tree, u, p_nodes, [v for v in choice.site if tree.parent[v] == u])
+    # A choice that was made before the tree changed may name leaves that no longer make a round.
+    leaves = [v for v in choice.site if tree.parent[v] == u]
+    taken = [*(v for p in p_nodes[:2] if tree.parent[p] == u for v in tree.leaves(p)), *leaves]
+    is_enough = len(taken) > 3 or sum(tree.demand[v] for v in taken) >= 2 * tree.capacity
+    if not is_enough or set(taken) != set(choice.site):
+        return None
+    round_ = round_at(tree, u, p_nodes, leaves)
     strategy = next((offer for offer in round_.strategies if offer.name == choice.name), None)
     return play_round(tree, round_, strategy) if strategy else None

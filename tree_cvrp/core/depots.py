@@ -32,10 +32,14 @@ def bounds_by_depot(instance: Instance) -> list[int]:
     return bounds
 
 
+def how_many_to_solve(instance: Instance) -> int:
+    return min(_MOST_SOLVED, _MOST_NODES_SOLVED // len(instance))
+
+
 def depots(instance: Instance) -> list[DepotCandidate]:
     """Every node as the depot of this same tree, the least lower bound first."""
     bounds = bounds_by_depot(instance)
-    solved = min(_MOST_SOLVED, _MOST_NODES_SOLVED // len(instance))
+    solved = how_many_to_solve(instance)
     candidates = []
     for rank, v in enumerate(sorted(range(len(bounds)), key=bounds.__getitem__)):
         name, cost = instance.names[v], None

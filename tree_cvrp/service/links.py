@@ -1,6 +1,5 @@
 """A document in an address: the tree at the mark, and the changes that still count."""
 
-from dataclasses import replace
 from typing import Any
 
 from tree_cvrp.core.instance import Instance
@@ -54,13 +53,11 @@ def changes_in(link: doc.Linked, instance: Instance) -> list[doc.Change]:
         )
         return changes
     what_if = unpack_value(link.what_if, "The link's what-if", _what_if) if link.what_if else []
-    if not link.tours or (what_if and not link.tours_if):
-        return [*what_if]
-    found = _tours(link.tours, instance)
-    if not what_if:
-        return [found]
-    changed = _tours(link.tours_if, supposed(instance, what_if))
-    return [*what_if, replace(changed, at_mark=found.tours)]
+    changes = [_tours(link.tours, instance)] if link.tours else []
+    changes += what_if
+    if link.tours and what_if and link.tours_if:
+        changes.append(_tours(link.tours_if, supposed(instance, what_if)))
+    return changes
 
 
 def _what_if(rows: Any) -> list[doc.WhatIfChange]:

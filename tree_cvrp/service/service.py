@@ -114,7 +114,7 @@ class Service:
             case requests.Shorten(from_today):
                 return what_if.shortened(work(), self._searcher, from_today)
             case requests.RankDepots():
-                return what_if.ranked_depots(work())
+                return what_if.ranked_depots(work(), self.reforms)
             case requests.Tip():
                 return what_if.tipping_of(work(), request, self.reforms)
             case requests.ListDownloads(deliveries):

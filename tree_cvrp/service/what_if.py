@@ -25,7 +25,7 @@ from tree_cvrp.scene.what_if.tipping import (
 )
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.added_reform import AddedReform, ReformFiles
-from tree_cvrp.service.changing import after, named_tours, supposed
+from tree_cvrp.service.changing import after, named_tours
 from tree_cvrp.service.document import SetCapacity, SetDepot, SetLength
 from tree_cvrp.service.replies import FoundTours
 from tree_cvrp.service.requests import Tip
@@ -90,9 +90,15 @@ def shortened(work: Work, searcher: Searcher, from_today: bool) -> FoundTours:
     )
 
 
-def ranked_depots(work: Work) -> Data:
-    others = [change for change in work.what_if if not isinstance(change, SetDepot)]
-    return depot_scene(work.instance, supposed((work.marked or work).instance, others), work.price)
+def ranked_depots(work: Work, reforms: ReformFiles) -> Data:
+    """Each depot is tried just as a click on it would be, so it costs what was offered."""
+
+    def cost_from(depot: str) -> Decimal:
+        moved = after(work, SetDepot(depot), work, reforms)
+        plan = moved.searched or _runs_plan(moved, reforms.load(work.reform))
+        return (plan or solve(moved.instance)).cost
+
+    return depot_scene(work.instance, cost_from, work.price)
 
 
 def tipping_of(work: Work, request: Tip, reforms: ReformFiles) -> Tipping:

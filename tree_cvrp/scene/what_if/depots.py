@@ -1,10 +1,13 @@
 """Where the depot should be, as colours on the map and a few offers."""
 
 from bisect import bisect_left
+from collections.abc import Callable
+from decimal import Decimal
 
-from tree_cvrp.core.depots import bounds_by_depot, depots
+from tree_cvrp.core.depots import bounds_by_depot, how_many_to_solve
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.rivals.catalogue import solve
+from tree_cvrp.core.progress import reporting
+from tree_cvrp.core.tree import DEPOT
 from tree_cvrp.scene.player.stakes import PlainWords, Price
 from tree_cvrp.scene.words import Data
 
@@ -12,16 +15,15 @@ _GRADES = 7
 """`web/styles/what_if.css` has a colour for each."""
 
 
-def depot_scene(instance: Instance, unmoved: Instance, price: Price | None = None) -> Data:
-    """`unmoved` is the same tree, hung from the depot that it had before any what-if. Offers are
-    priced from that one, as a move is, since the order of a node's children decides ties.
-
-    Grades follow ranks, so that a few remote nodes do not make the rest look alike.
-    """
+def depot_scene(
+    instance: Instance, cost_from: Callable[[str], Decimal], price: Price | None = None
+) -> Data:
+    """Grades follow ranks, so that a few remote nodes do not make the rest look alike."""
     say, bounds = PlainWords(instance, price), bounds_by_depot(instance)
     ranked = sorted(bounds)
-    costs = {each.node: each.cost for each in depots(unmoved) if each.cost is not None}
-    costs[instance.depot] = solve(instance).cost
+    promising = sorted(range(len(bounds)), key=bounds.__getitem__)[: how_many_to_solve(instance)]
+    tried = dict.fromkeys(instance.names[v] for v in (*promising, DEPOT))
+    costs = {name: cost_from(name) for name in reporting(tried)}
     figures = {name: say.priced(f"{cost:f}") for name, cost in costs.items()}
     offers = sorted(costs, key=lambda name: (costs[name], name != instance.depot))
     meaning = (
