@@ -3,9 +3,7 @@
 import random
 
 from tests.trees import ROOT
-from tree_cvrp import Instance
 from tree_cvrp.core.units import Unit, parse
-from tree_cvrp.scene.player.stakes import PlainWords
 from tree_cvrp.scene.words import spoken
 from tree_cvrp.web import bundle
 
@@ -65,10 +63,3 @@ def test_python_and_the_browser_speak_numbers_alike(visit):
         f"(cases) => {{ {source}; return cases.map((c) => spoken(...c)) }}", cases
     )
     assert said == [spoken(*each) for each in cases]
-    metres = ["0.5", "999.6", "1000", "4250", "4252.5", "10000.2", "99999.5", "123456", "1" * 30]
-    town = PlainWords(Instance([("D", None, 0, 0), ("a", "D", 9000, 1)], 1, units=("m", "")))
-    said = visit("about:blank").evaluate(
-        f"(all) => {{ {source}; return all.map((each) => far(...each)) }}",
-        [[length, {"units": {"length": "m"}, "inKm": True}] for length in metres],
-    )
-    assert said == [*map(town.far, metres)]

@@ -8,7 +8,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.network import Legs
 from tree_cvrp.core.tree import DEPOT, Route, cost_of
+from tree_cvrp.core.units import Unit
 from tree_cvrp.core.verify import verify
 
 
@@ -25,14 +27,65 @@ class Tour(NamedTuple):
     deliveries: tuple[Delivery, ...]
 
 
-def tour_of(instance: Instance, route: Route) -> Tour:
-    deliveries = (
-        Delivery(instance.names[v], instance.demand_unit.decimal(x)) for v, x in route.stops
-    )
+def tour_of(instance: Instance, route: Route, load_unit: Unit | None = None) -> Tour:
+    amount = (load_unit or instance.demand_unit).decimal
+    deliveries = (Delivery(instance.names[v], amount(x)) for v, x in route.stops)
     return Tour(route.vehicles, instance.length_unit.decimal(route.length), tuple(deliveries))
 
 
-class Plan:
+def legs_of(trips: Iterable[tuple[int, Iterable[int]]]) -> Legs:
+    """How often each is driven. A trip is its number of vehicles, and its stops in order."""
+    legs: Counter[tuple[int, int]] = Counter()
+    for vehicles, stops in trips:
+        for leg in pairwise([DEPOT, *stops, DEPOT]):
+            legs[leg] += vehicles
+    return legs
+
+
+def on_all_roads(instance: Instance, legs: Legs) -> Decimal | None:
+    network = instance.network
+    return (
+        network.length_of(legs, instance.tree, instance.names, instance.length_unit)
+        if network
+        else None
+    )
+
+
+class PricedTours:
+    """The figures of any tours, whether or not they serve every demand."""
+
+    def __init__(self, instance: Instance, routes: Iterable[Route], load_unit: Unit) -> None:
+        self.instance, self.routes, self.load_unit = instance, tuple(routes), load_unit
+        self.scaled_cost = cost_of(self.routes)
+
+    @property
+    def cost(self) -> Decimal:
+        """With each tour's stops in the best order on the tree."""
+        return self.instance.length_unit.decimal(self.scaled_cost)
+
+    @property
+    def lower_bound(self) -> Decimal:
+        return self.instance.lower_bound
+
+    def _legs(self) -> Legs:
+        return legs_of((route.vehicles, (v for v, _ in route.stops)) for route in self.routes)
+
+    @cached_property
+    def network_cost(self) -> Decimal | None:
+        """The same tours, with their stops in the same order, by the shortest ways on all the
+        roads. None unless the tree was cut from a network with cycles, whose roads are known."""
+        return on_all_roads(self.instance, self._legs()) if self.instance.cut_from_network else None
+
+    @cached_property
+    def vehicles(self) -> int:
+        return sum(route.vehicles for route in self.routes)
+
+    @cached_property
+    def tours(self) -> tuple[Tour, ...]:
+        return tuple(tour_of(self.instance, route, self.load_unit) for route in self.routes)
+
+
+class Plan(PricedTours):
     """Tours that serve every demand. A plan cannot be made without passing the verifier.
 
     `scaled_proved_bound` is a cost that no plan can go below: the paper's bound, unless a search
@@ -52,21 +105,12 @@ class Plan:
     ) -> None:
         self.altered_by = altered_by
         """What makes it other than the algorithm's own plan, such as "your choices"."""
-        self.instance, self.algorithm, self.routes = instance, algorithm, tuple(routes)
-        self.optimal, self.notices = optimal, tuple(notices)
+        super().__init__(instance, routes, instance.demand_unit)
+        self.algorithm, self.optimal, self.notices = algorithm, optimal, tuple(notices)
         verify(instance.tree, self.routes)
-        self.scaled_cost = cost_of(self.routes)
         self.scaled_proved_bound = (
             self.scaled_cost if optimal else max(scaled_proved_bound, instance.tree.lower_bound)
         )
-
-    @property
-    def cost(self) -> Decimal:
-        return self.instance.length_unit.decimal(self.scaled_cost)
-
-    @property
-    def lower_bound(self) -> Decimal:
-        return self.instance.lower_bound
 
     @property
     def proved_bound(self) -> Decimal:
@@ -79,26 +123,6 @@ class Plan:
         return self.scaled_cost / bound if bound else 1.0
 
     @cached_property
-    def network_cost(self) -> Decimal | None:
-        """The same tours, with their stops in the same order, by the shortest ways on all the
-        roads.
-
-        None unless the tree was cut from a network with cycles, whose roads are known.
-        """
-        instance = self.instance
-        if not (instance.network and instance.cut_from_network):
-            return None
-        legs: Counter[tuple[int, int]] = Counter()
-        for route in self.routes:
-            for leg in pairwise([DEPOT, *(v for v, _ in route.stops), DEPOT]):
-                legs[leg] += route.vehicles
-        return instance.network.length_of(legs, instance.tree, instance.names, instance.length_unit)
-
-    @cached_property
-    def vehicles(self) -> int:
-        return sum(route.vehicles for route in self.routes)
-
-    @cached_property
     def split_customers(self) -> tuple[str, ...]:
         """The customers that more than one vehicle serves."""
         visits: Counter[int] = Counter()
@@ -106,10 +130,6 @@ class Plan:
             for v, _ in route.stops:
                 visits[v] += route.vehicles
         return tuple(self.instance.names[v] for v in sorted(visits) if visits[v] > 1)
-
-    @cached_property
-    def tours(self) -> tuple[Tour, ...]:
-        return tuple(tour_of(self.instance, route) for route in self.routes)
 
     def __repr__(self) -> str:
         scope = " on this tree" if self.instance.cut_from_network else ""

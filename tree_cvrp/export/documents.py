@@ -7,7 +7,7 @@ from json.encoder import encode_basestring_ascii
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.depots import DepotCandidate
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.plan import Plan, PricedTours
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import NOWHERE, Route
 from tree_cvrp.formats.save import unit_facts
@@ -153,7 +153,7 @@ def check_json(plan: CheckedPlan) -> Iterator[str]:
     yield "}\n"
 
 
-def _network_cost(plan: Plan | CheckedPlan) -> str:
+def _network_cost(plan: PricedTours) -> str:
     return "" if plan.network_cost is None else f', "network_cost": {plan.network_cost:f}'
 
 

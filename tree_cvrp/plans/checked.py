@@ -1,6 +1,5 @@
 """Someone's own plan, priced on a tree, with all that is wrong with it."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
@@ -10,7 +9,8 @@ from typing import Literal, NamedTuple
 from tree_cvrp.core import engine
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.plan import Delivery, Tour
+from tree_cvrp.core.network import Legs
+from tree_cvrp.core.plan import PricedTours, legs_of
 from tree_cvrp.core.tree import DEPOT, Route, cost_of
 from tree_cvrp.core.units import Unit, parse
 from tree_cvrp.plans.amounts import share_out
@@ -27,16 +27,16 @@ class Fault(NamedTuple):
     node: str | None = None
 
 
-class CheckedPlan:
+class CheckedPlan(PricedTours):
     """Unlike a `Plan`, it may have faults. Its `routes` count loads in `load_unit`, which is finer
     than the tree's if the plan's amounts are."""
 
     def __init__(self, instance: Instance, written: WrittenPlan) -> None:
         self.instance, self.title, self.notices = instance, written.title, written.notices
         self.trips = tuple(_one_by_one(written.trips))
-        self._number = {name: v for v, name in enumerate(instance.names)}
+        number = {name: v for v, name in enumerate(instance.names)}
         try:
-            self._listed = [[self._number[name] for name, _ in trip.stops] for trip in self.trips]
+            self._listed = [[number[name] for name, _ in trip.stops] for trip in self.trips]
         except KeyError as error:
             raise InputError(
                 f"The plan stops at {quoted(error.args[0])}, which is not in the tree."
@@ -45,13 +45,12 @@ class CheckedPlan:
             text: parse(text) for text in {x for trip in self.trips for _, x in trip.stops} if text
         }
         places = max([instance.demand_unit.places, *(places for _, places in given.values())])
-        self.load_unit, finer = Unit(places), 10 ** (places - instance.demand_unit.places)
+        finer = 10 ** (places - instance.demand_unit.places)
         self.capacity = instance.tree.capacity * finer
         self.wanted = [demand * finer for demand in instance.tree.demand]
         scaled = {text: digits * 10 ** (places - own) for text, (digits, own) in given.items()}
         self._guessed: set[int] = set()
-        self.routes = tuple(map(self._route, self._loads(scaled), self.trips))
-        self.scaled_cost = cost_of(self.routes)
+        super().__init__(instance, map(self._route, self._loads(scaled), self.trips), Unit(places))
         self.received = [0] * len(instance)
         for route in self.routes:
             for v, amount in route.stops:
@@ -119,10 +118,9 @@ class CheckedPlan:
                     f"{self.trip_name(t)} carries {load(route.load)}, and a vehicle holds"
                     f" {load(self.capacity)}."
                 )
-                why = " No way to share its places with their other trips fits." * (
-                    t in self._guessed
-                )
-                yield Fault("over capacity", message + why, tour=t + 1)
+                if t in self._guessed:
+                    message += " No way to share its places with their other trips fits."
+                yield Fault("over capacity", message, tour=t + 1)
         for name, wanted, got in zip(self.instance.names, self.wanted, self.received, strict=True):
             if got != wanted:
                 gets, wants = (load(amount) if amount else "nothing" for amount in (got, wanted))
@@ -133,64 +131,24 @@ class CheckedPlan:
     def valid(self) -> bool:
         return not self.faults
 
-    @cached_property
-    def _legs(self) -> Counter[tuple[int, int]]:
-        legs: Counter[tuple[int, int]] = Counter()
-        for trip, nodes in zip(self.trips, self._listed, strict=True):
-            for leg in pairwise([DEPOT, *nodes, DEPOT]):
-                legs[leg] += trip.vehicles
-        return legs
+    def _legs(self) -> Legs:
+        return legs_of(zip((trip.vehicles for trip in self.trips), self._listed, strict=True))
 
     @cached_property
     def scaled_cost_as_listed(self) -> int:
         distance, fork = self.instance.tree.distance, self.instance.tree.common_ancestor
         return sum(
             vehicles * (distance[u] + distance[v] - 2 * distance[fork(u, v)])
-            for (u, v), vehicles in self._legs.items()
+            for (u, v), vehicles in self._legs().items()
         )
-
-    @cached_property
-    def network_cost(self) -> Decimal | None:
-        """As listed, by the shortest ways on all the roads that the tree was cut from."""
-        instance = self.instance
-        if not (instance.network and instance.cut_from_network):
-            return None
-        return instance.network.length_of(
-            self._legs, instance.tree, instance.names, instance.length_unit
-        )
-
-    @property
-    def cost(self) -> Decimal:
-        """With each trip's stops in the best order on the tree."""
-        return self.instance.length_unit.decimal(self.scaled_cost)
 
     @property
     def cost_as_listed(self) -> Decimal:
         return self.instance.length_unit.decimal(self.scaled_cost_as_listed)
 
-    @property
-    def lower_bound(self) -> Decimal:
-        return self.instance.lower_bound
-
     @cached_property
     def paper_cost(self) -> Decimal:
         return self.instance.length_unit.decimal(cost_of(engine.route_tree(self.instance.tree)))
-
-    @property
-    def vehicles(self) -> int:
-        return sum(route.vehicles for route in self.routes)
-
-    @cached_property
-    def tours(self) -> tuple[Tour, ...]:
-        names, amount = self.instance.names, self.load_unit.decimal
-        return tuple(
-            Tour(
-                route.vehicles,
-                self.instance.length_unit.decimal(route.length),
-                tuple(Delivery(names[v], amount(x)) for v, x in route.stops),
-            )
-            for route in self.routes
-        )
 
     def sound_routes(self) -> Sequence[Route]:
         """Of a valid plan: routes in the tree's own unit that are no longer, for a search to start

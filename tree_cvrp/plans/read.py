@@ -21,7 +21,7 @@ from tree_cvrp.formats.readers.text import decode
 from tree_cvrp.plans.documents import document_trips, parsed, tours_in
 from tree_cvrp.plans.lines import LABELLED, NumberedLine, line_trips, solution_trips
 from tree_cvrp.plans.stops import ARROW, Names, WrittenTrip, trips_of
-from tree_cvrp.plans.tables import PlanTable, heads_a_plan, heads_stops
+from tree_cvrp.plans.tables import PlanTable, heads_a_plan, heads_columns, heads_stops
 from tree_cvrp.plans.trips import WrittenPlan
 
 _HOW_TO_WRITE = (
@@ -45,6 +45,8 @@ class _Grid(NamedTuple):
         """A row such as "Driver, Anna" may stand above the true header."""
         start = [cells for _, cells in self.rows[:HEADER_WITHIN]]
         found = [row for row, cells in enumerate(start) if heads_a_plan(cells, names)]
+        if not found and heads_columns(start, names):
+            return None if self.holds_a_tree() else 0
         return min(found, key=lambda row: not any(map(heads_stops, start[row])), default=None)
 
     def holds_a_tree(self) -> bool:
@@ -164,9 +166,13 @@ def _text_lines(text: str) -> Iterator[NumberedLine]:
             yield f"line {number}", line
 
 
-def _table_trips(grid: _Grid, names: Names, source: str) -> list[WrittenTrip] | None:
+def _table_trips(
+    grid: _Grid, names: Names, source: str, notes: list[str]
+) -> list[WrittenTrip] | None:
     if (top := grid.header(names)) is None:
         return None
+    if not heads_a_plan(grid.rows[top][1], names):
+        notes.append("Each column was read as one trip.")
     return PlanTable(grid.rows[top], grid.rows[top + 1 :], names, source, grid.row_word).trips()
 
 
@@ -180,7 +186,7 @@ def _sheet_trips(
         return []
     if others := [quoted(other.title) for other in grids if other is not grid and other.rows]:
         notes.append(f"Sheet {quoted(grid.title)} was read, and not {listed(others)}.")
-    trips = _table_trips(grid, names, source)
+    trips = _table_trips(grid, names, source, notes)
     return line_trips(grid.lines(), names, notes) if trips is None else trips
 
 
@@ -192,7 +198,7 @@ def _text_trips(text: str, file: File, names: Names, notes: list[str]) -> list[W
     for delimiter, start in starts:
         if start.header(names) is not None:
             grid = _Grid("line", _filled(lines_of(text, delimiter, source)))
-            return _table_trips(grid, names, source) or []
+            return _table_trips(grid, names, source, notes) or []
     if any(start.holds_a_tree() for _, start in starts):
         raise InputError(f"{source}: it holds a tree, and no plan. {_HOW_TO_WRITE}")
     lines = list(_text_lines(text))

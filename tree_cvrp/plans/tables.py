@@ -11,8 +11,8 @@ from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.plans.stops import Names, WrittenStop, WrittenTrip, check_unit
 
 TRIP = "van|route|trip|tour|vehicle|truck|lorry|driver|run|round|trolley|cart|courier|day|shift"
-_ID = "(?: (?:id|no|nr|number|name|code))?"
-_TRIP_HEADING = re.compile(f"(?:delivery )?(?:{TRIP}){_ID}")
+_ID = "(?: (?:id|no|nr|number|name|code|ref|reg|registration|plate))?"
+_TRIP_HEADING = re.compile(f"(?:delivery |assigned )?(?:{TRIP}){_ID}|(?:delivered|served) by")
 _NAMED_TRIP = re.compile(rf"(?:{TRIP}) ?(?:\d+|[a-z])")
 _PLACE = "node|customer|client|place|location|site|address|destination|village|town|shop|ward"
 _STOP = "stop|drop|visit|call|delivery"
@@ -43,6 +43,21 @@ def heads_a_plan(cells: Sequence[str], names: Names) -> bool:
     others = [cell for cell in cells if cell and not _TRIP_HEADING.fullmatch(_plain(cell))]
     is_data = all(names.find(cell) and not _NUMBERED_STOP.fullmatch(cell) for cell in others)
     return any(map(_TRIP_HEADING.fullmatch, headings)) and not (others and is_data)
+
+
+def heads_columns(rows: Sequence[Sequence[str]], names: Names) -> bool:
+    """Whether the first row names trips, as drivers or weekdays do, each with a place below it."""
+    return (
+        len(rows) > 1
+        and max(map(len, rows)) == len(rows[0]) == len(rows[1]) > 1
+        and all(
+            heading
+            and not (names.find(heading) or heads_stops(heading) or ":" in heading)
+            and names.find(place)
+            and not place.isdecimal()
+            for heading, place in zip(rows[0], rows[1], strict=True)
+        )
+    )
 
 
 def heads_stops(cell: str) -> bool:
@@ -88,7 +103,8 @@ class PlanTable:
     def trips(self) -> list[WrittenTrip]:
         labels = self._columns(_TRIP_HEADING)
         if not labels:
-            return [self._column_as_trip(column) for column in self._columns(_NAMED_TRIP)]
+            columns = self._columns(_NAMED_TRIP) or range(len(self._header))
+            return list(map(self._column_as_trip, columns))
         places = self._stop_columns(labels)
         labels = [column for column in labels if column not in places]
         amounts = self._amount_columns(places)
@@ -166,9 +182,10 @@ class PlanTable:
         )
         trips: list[tuple[WrittenTrip, dict[int, list[WrittenStop]]]] = []
         latest: dict[tuple[str, ...], dict[int, list[WrittenStop]]] = {}
-        key = ("",) * len(labels)
+        named = [""] * len(labels)
         for (number, cells), stops in zip(self._rows, rows, strict=True):
-            key = tuple(cells[k].casefold() or above for k, above in zip(labels, key, strict=True))
+            named = [cells[k] or above for k, above in zip(labels, named, strict=True)]
+            key = tuple(map(str.casefold, named))
             rank = (
                 self._whole(cells[order], number)
                 if order is not None and cells[order]
@@ -178,20 +195,20 @@ class PlanTable:
             if key not in latest or rank in latest[key] or (is_a_row_a_trip and is_labelled):
                 vehicles = self._whole(cells[count] or "1", number) if count is not None else 1
                 latest[key] = {}
-                trips.append((WrittenTrip(self._label(cells, labels), [], vehicles), latest[key]))
+                trips.append((WrittenTrip(self._label(named, labels), [], vehicles), latest[key]))
             latest[key][rank] = stops
         return [
             trip._replace(stops=[stop for rank in sorted(ranked) for stop in ranked[rank]])
             for trip, ranked in trips
         ]
 
-    def _label(self, cells: list[str], labels: list[int]) -> str:
+    def _label(self, named: list[str], labels: list[int]) -> str:
         return ", ".join(
-            f"{self._headings[k].split()[0].capitalize()} {cells[k]}"
-            if len(cells[k]) < 3 or cells[k].isdecimal()
-            else cells[k]
-            for k in labels
-            if cells[k]
+            f"{self._headings[k].split()[0].capitalize()} {name}"
+            if len(name) < 3 or name.isdecimal()
+            else name
+            for k, name in zip(labels, named, strict=True)
+            if name
         )
 
     def _whole(self, cell: str, number: int) -> int:

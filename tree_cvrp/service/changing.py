@@ -163,7 +163,7 @@ def plan_of(instance: Instance, tours: list[doc.NamedTour]) -> Plan:
         ]
         return Plan(instance, "improved", routes)
     except (KeyError, ValueError, InvalidPlanError):
-        raise InputError("Those tours do not serve this tree. Search again.") from None
+        raise InputError("Those trips do not serve this tree. Search again.") from None
 
 
 def _with_what_still_holds(before: Work, work: Work, reforms: ReformFiles) -> Work:

@@ -79,4 +79,5 @@ def _slides(result: Plan | Trace, plan: Plan) -> Iterator[OfferedFile]:
         } | pages
     for each, count in pages.items():
         if count <= MAX_SLIDES:
-            yield OfferedFile(f"Slides by {each}", result, f"-{each}s.html", slides=f"{each}s")
+            label = f"Slides by {each.replace('vehicle', 'trip')}"
+            yield OfferedFile(label, result, f"-{each}s.html", slides=f"{each}s")

@@ -11,9 +11,8 @@ from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.link import from_token, pack
 from tree_cvrp.formats.load import File
-from tree_cvrp.formats.options import FILE_LIMITS, UPLOAD_LIMITS, Options
+from tree_cvrp.formats.options import FILE_LIMITS
 from tree_cvrp.gallery import first_example, samples
-from tree_cvrp.plans.read import read_plan
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import document as doc
 from tree_cvrp.service.added_reform import ReformFiles
@@ -21,7 +20,6 @@ from tree_cvrp.service.cache import MEGABYTE, Cache
 from tree_cvrp.service.changing import after, retitled
 from tree_cvrp.service.editing import AnotherTreeError, generated
 from tree_cvrp.service.links import changes_in
-from tree_cvrp.service.own_plan import change_for
 from tree_cvrp.service.replies import Refusal
 from tree_cvrp.service.upload import Upload
 from tree_cvrp.service.work import Work, bytes_of
@@ -150,10 +148,8 @@ class DocumentReader:
             case doc.Uploaded(upload_id, choices):
                 upload = self.upload_called(upload_id)
                 if upload.is_a_plan_for:
-                    plan = read_plan(
-                        upload.files[0], upload.is_a_plan_for, Options(limits=UPLOAD_LIMITS)
-                    )
-                    raise RefusedError("", Refusal(change=None, plan=change_for(plan)))
+                    plan = upload.plan_for(upload.is_a_plan_for)
+                    raise RefusedError("", Refusal(change=None, plan=plan))
                 if choices is None and upload.needs_preview:
                     raise RefusedError("", Refusal(change=None, preview=upload.id))
                 return upload.instance(choices or {})

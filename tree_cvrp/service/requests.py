@@ -10,7 +10,7 @@ from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 from tree_cvrp.scene.what_if.tipping import Tipping
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service import replies
-from tree_cvrp.service.document import SetCapacity, SetDemand, SetLength
+from tree_cvrp.service.document import SetCapacity, SetDemand, SetLength, UsePlan
 
 Answer = TypeVar("Answer")
 
@@ -34,6 +34,13 @@ class Preview(Asks[Data]):
     outlasts_changes = True
     upload: str
     choices: Data = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ReadPlan(Asks[UsePlan]):
+    """For a file that was taken for a tree, as a trace is."""
+
+    upload: str
 
 
 @dataclass(frozen=True)
@@ -154,6 +161,7 @@ class Download(Asks[replies.File]):
 Request = (
     Describe
     | Preview
+    | ReadPlan
     | Explore
     | Inspect
     | FindLosses

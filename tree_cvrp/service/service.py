@@ -87,6 +87,8 @@ class Service:
                 return to_json(self._description(document, self.reader.read(document)))
             case requests.Preview(upload, choices):
                 return self.reader.upload_called(upload).preview(choices)
+            case requests.ReadPlan(upload):
+                return to_json(self.reader.upload_called(upload).plan_for(work().instance))
             case requests.Explore():
                 return self._explore(work())
             case requests.Inspect(question):

@@ -13,10 +13,12 @@ from tree_cvrp.formats.meaning.roles import NO_ROADS
 from tree_cvrp.formats.options import UPLOAD_LIMITS, Options
 from tree_cvrp.formats.reading import Reading, examine
 from tree_cvrp.formats.tables import Contents
-from tree_cvrp.plans.read import is_a_plan
+from tree_cvrp.plans.read import is_a_plan, read_plan
 from tree_cvrp.scene.preview.table import preview
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.cache import Cache
+from tree_cvrp.service.document import UsePlan
+from tree_cvrp.service.own_plan import change_for
 
 _TEXT_FIELDS = ("capacity", "depot", "spanning_tree", "leaf_demand", "encoding", "crs")
 
@@ -65,6 +67,9 @@ class Upload:
         instance, main = reading.result(flags=False), self.roads or self.files[0]
         instance.title = instance.title or writable(PurePath(main.source).stem)
         return instance
+
+    def plan_for(self, instance: Instance) -> UsePlan:
+        return change_for(read_plan(self.files[-1], instance, _options({})))
 
     def _read(self, choices: Data) -> tuple[Contents | None, Reading]:
         options = _options(choices)

@@ -28,14 +28,3 @@ export function spoken(text, unit) {
   const name = text === "1" ? unit.replace(/(?<=x|ch|ss)es$|(?<=[a-z]{2}[a-rt-z])s$/, "") : unit;
   return `${figureIn(text, unit)}\u00a0${name}`;
 }
-
-/**
- * A length for a stakeholder or a driver, by the rule of `scene/player/stakes.py`.
- * @param {string} text A plain decimal. @param {Pick<Scene, "units" | "inKm">} scene
- */
-export function far(text, { units, inKm }) {
-  const [whole, fraction = "0"] = text.split(".");
-  if (!inKm || whole.length < 4) return spoken(text, units.length);
-  const metres = `${BigInt(whole) + (fraction[0] < "5" ? 0n : 1n)}`;
-  return spoken(`${metres.slice(0, -3)}.${metres.slice(-3)}`.replace(/\.?0{1,3}$/, ""), "km");
-}

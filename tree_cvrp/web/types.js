@@ -16,7 +16,8 @@
  */
 
 /**
- * @typedef {{vehicles: string, count: string, length: string, load: string, stops: Stop[]}} Tour
+ * @typedef {{vehicles: string, count: string, length: string, far: string, load: string,
+ *   stops: Stop[]}} Tour `far` is the length as a stakeholder or a driver is told it.
  */
 
 /**
@@ -129,7 +130,6 @@
  * @property {string[]} length
  * @property {string[]} demand
  * @property {Units} units
- * @property {boolean} inKm Whether long lengths in metres are told to a stakeholder in km.
  * @property {SceneMap | null} map
  * @property {string} onThisTree Words to follow a bound or a guarantee; empty unless the tree was
  *   cut from a network.

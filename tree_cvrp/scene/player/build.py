@@ -8,7 +8,7 @@ from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.player.bound_bar import accounts_of
 from tree_cvrp.scene.player.map_positions import map_of
 from tree_cvrp.scene.player.show import pages_of
-from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes, speaks_in_km
+from tree_cvrp.scene.player.stakes import NO_STAKES, Stakes
 from tree_cvrp.scene.player.steps import steps_of
 from tree_cvrp.scene.player.tours import (
     network_caveat,
@@ -44,7 +44,6 @@ def tree_scene(instance: Instance) -> Data:
         "length": [row[2] for row in rows],
         "demand": ["0", *(row[3] for row in rows[1:])],
         "units": instance.units._asdict(),
-        "inKm": speaks_in_km(instance),
         "map": map_of(instance),
         "onThisTree": Words(instance).on_this_tree,
     }

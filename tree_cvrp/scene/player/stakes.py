@@ -1,14 +1,13 @@
 """What a plan is worth: its driving beside what is driven today, in km and in money."""
 
 import re
-from collections import Counter
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.plan import Plan, on_all_roads
 from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
 from tree_cvrp.core.units import MAX_DIGITS, Unit
 from tree_cvrp.plans.checked import CheckedPlan
@@ -55,7 +54,7 @@ def priced_unit(instance: Instance) -> str:
     return "km" if instance.units.length in _METRES else instance.units.length
 
 
-def speaks_in_km(instance: Instance) -> bool:
+def _speaks_in_km(instance: Instance) -> bool:
     """A map of the earth does, and so does any tree with a day's driving in it. A building's
     corridors stay in metres."""
     geography = instance.geography
@@ -68,13 +67,13 @@ class PlainWords(Words):
 
     def __init__(self, instance: Instance, price: Price | None = None) -> None:
         super().__init__(instance)
-        self._price, self._in_km = price, speaks_in_km(instance)
+        self._price, self._in_km = price, _speaks_in_km(instance)
 
     def distance(self, value: int) -> str:
         return self.far(self.length(value))
 
     def far(self, text: str) -> str:
-        """`web/spoken.js` has the same rule. Whole metres are kept, so that figures add up."""
+        """Whole metres are kept, so that figures add up."""
         if not self._in_km or Decimal(text) < 1000:
             return spoken(text, self.units.length)
         return spoken(Unit(3).text(int(_WIDE.to_integral_value(Decimal(text)))), "km")
@@ -101,13 +100,9 @@ def one_trip_each(tree: Tree) -> tuple[int, int]:
 
 
 def _one_trip_each_on_all_roads(instance: Instance) -> Decimal | None:
-    tree = instance.tree
-    legs: Counter[tuple[int, int]] = Counter()
-    for v, demand in enumerate(tree.demand):
-        if demand:
-            legs[DEPOT, v] = 2 * vehicles_needed(demand, tree.capacity)
-    network = instance.network
-    return network.length_of(legs, tree, instance.names, instance.length_unit) if network else None
+    demand, capacity = instance.tree.demand, instance.tree.capacity
+    legs = {(DEPOT, v): 2 * vehicles_needed(x, capacity) for v, x in enumerate(demand) if x}
+    return on_all_roads(instance, legs)
 
 
 class Contest(NamedTuple):

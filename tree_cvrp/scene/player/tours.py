@@ -8,11 +8,12 @@ from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.catalogue import ALGORITHMS
+from tree_cvrp.scene.player.stakes import PlainWords
 from tree_cvrp.scene.words import Data, Words, at_most_above, counted, spoken
 
 
 def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
-    say, demand = Words(instance), instance.tree.demand
+    say, demand = PlainWords(instance), instance.tree.demand
     waiting = list(demand)
     for route in routes:
         aboard = route.load
@@ -34,6 +35,7 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
             "vehicles": str(route.vehicles),
             "count": f"{route.vehicles:,}",
             "length": say.length(route.length),
+            "far": say.distance(route.length),
             "load": say.amount(route.load),
             "stops": stops,
         }

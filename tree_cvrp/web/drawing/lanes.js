@@ -23,6 +23,7 @@ export class Lanes {
    *   that the trips clear.
    */
   #room;
+  #noun = "vehicle";
   #tree;
   #capacity;
   #wanted;
@@ -129,6 +130,7 @@ export class Lanes {
    */
   static ofUnchecked(layout, tree, trips) {
     const lanes = new Lanes(layout, tree, trips);
+    lanes.#noun = "trip";
     lanes.#room = (node) => lanes.#vehiclesFor(lanes.#wanted[node]);
     return lanes;
   }
@@ -166,10 +168,10 @@ export class Lanes {
     /** @param {bigint} count */
     const product = (count) =>
       `2 × ${figureIn(length[node], units?.length)} × ${count} = ${spoken(this.price(node, count), units?.length)}`;
-    const vehicles = `${needed.toLocaleString("en")} ${needed === 1n ? "vehicle" : "vehicles"}`;
+    const vehicles = `${needed.toLocaleString("en")} ${this.#noun}${needed === 1n ? "" : "s"}`;
     return [
       `${spoken(decimal(this.#wanted[node]), units?.load)} beyond here, so ${vehicles}: ${product(needed)}`,
-      "(out and back × length × vehicles)",
+      `(out and back × length × ${this.#noun}s)`,
       ...(cleared ? [`Cleared: ${product(cleared)}`] : []),
       ...(wasted ? [`Wasted: ${product(wasted)}`] : []),
     ];

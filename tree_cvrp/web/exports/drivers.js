@@ -5,8 +5,9 @@ import { Lanes } from "../drawing/lanes.js";
 import { layOut } from "../drawing/layout.js";
 import { onMap } from "../drawing/map_layout.js";
 import { showPages, stillPicture } from "../paper.js";
+import { legsOf } from "../player/drive.js";
 import { saveFile } from "../session/bytes.js";
-import { far, figureIn, spoken } from "../spoken.js";
+import { figureIn, spoken } from "../spoken.js";
 
 const WIDTH = 700;
 /** With more, a sheet has only the streets right beside its trip. */
@@ -89,24 +90,14 @@ function routePicture(scene, tour, roads, height) {
 }
 
 /**
- * A trip's file, with its track: out from the depot, past its stops and back. Nodes are numbered
- * depth first, so of two nodes the later is never the other's ancestor.
+ * A trip's file, with its track: out from the depot, past its stops and back.
  * @param {Scene} scene @param {number} number @param {GpxParts} gpx
  */
 function gpxOf({ parent, tours }, number, { roads, files }) {
-  const legs = [roads[0].slice(1)];
-  let here = 0;
-  for (const target of [...tours[number].stops.map(({ node }) => node), 0]) {
-    const down = [];
-    for (let top = target; top !== here; ) {
-      if (here > top) legs.push(roads[here].toReversed().slice(1));
-      else down.push(roads[top].slice(1));
-      [here, top] = here > top ? [parent[here], top] : [here, parent[top]];
-    }
-    legs.push(down.reverse().flat());
-    here = target;
-  }
-  const points = legs.flat().map((at) => `<trkpt ${at}/>`);
+  const track = legsOf(parent, tours[number])
+    .filter(({ from, to }) => from !== to)
+    .flatMap(({ from, to }) => (to > from ? roads[to] : roads[from].toReversed()).slice(1));
+  const points = [...roads[0].slice(1), ...track].map((at) => `<trkpt ${at}/>`);
   return files[number].replace("<trkseg>", `<trkseg>${points.join("")}`);
 }
 
@@ -142,7 +133,7 @@ function sheetOf({ scene, notServed, gpx }, roads, number, title) {
     gpx &&
     saveFile(`${title.split(" of ")[0]}.gpx`, new TextEncoder().encode(gpxOf(scene, number, gpx)));
   const stops = `${tour.stops.length} ${tour.stops.length === 1 ? "stop" : "stops"}`;
-  const drive = `, make ${stops} and return: ${far(tour.length, scene)}.`;
+  const drive = `, make ${stops} and return: ${tour.far}.`;
   return h(
     "article",
     { class: "tree-app paper driver", "data-driver": true },

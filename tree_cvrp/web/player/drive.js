@@ -14,15 +14,18 @@ import { figureIn } from "../spoken.js";
 
 const LEG_MS = 650;
 
-/** @param {Layout} layout @param {Tour} tour @returns {Leg[]} */
-function legsOf({ parent, y }, tour) {
+/**
+ * Nodes are numbered depth first, so of two nodes the later is never the other's ancestor.
+ * @param {number[]} parent @param {Tour} tour @returns {Leg[]}
+ */
+export function legsOf(parent, tour) {
   /** @type {Leg[]} */
   const legs = [];
   let here = 0;
   [...tour.stops.map(({ node }) => node), 0].forEach((target, unloaded) => {
     const [up, down] = [[here], [target]];
     while (up[up.length - 1] !== down[down.length - 1]) {
-      const deeper = y[up[up.length - 1]] >= y[down[down.length - 1]] ? up : down;
+      const deeper = up[up.length - 1] > down[down.length - 1] ? up : down;
       deeper.push(parent[deeper[deeper.length - 1]]);
     }
     for (const to of [...up.slice(1), ...down.reverse().slice(1)]) {
@@ -62,8 +65,8 @@ function animate(pane, shapesAt) {
  * @param {number} milliseconds
  * @param {(unloaded: number) => void} onUnload
  */
-export function drive(pane, { scene, original }, tour, milliseconds, onUnload) {
-  const legs = legsOf(original, scene.tours[tour]);
+export function drive(pane, { scene }, tour, milliseconds, onUnload) {
+  const legs = legsOf(scene.parent, scene.tours[tour]);
   let unloaded = 0;
   return animate(pane, (elapsed) => {
     const progress = (elapsed / milliseconds) * legs.length;
@@ -80,10 +83,10 @@ export function drive(pane, { scene, original }, tour, milliseconds, onUnload) {
  * @param {Replay} replay
  * @param {number} [most]
  */
-export function parade(pane, { scene, original }, most = 12) {
+export function parade(pane, { scene }, most = 12) {
   const every = Math.ceil(scene.tours.length / most);
   const tours = [...scene.tours.keys()].filter((tour) => tour % every === 0);
-  const ways = tours.map((tour) => legsOf(original, scene.tours[tour]));
+  const ways = tours.map((tour) => legsOf(scene.parent, scene.tours[tour]));
   const gap = Math.min(1.6, 16 / tours.length);
   const period = Math.max(gap * tours.length, ...ways.map((legs) => legs.length + gap));
   return animate(pane, (elapsed) =>

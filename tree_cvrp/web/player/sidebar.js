@@ -180,7 +180,7 @@ function contentsOf(head, host) {
     if (kind === "tour") text.append(button("All at once", () => head.go(head.last - 1)));
     return [
       text,
-      questions || (whatIf && baselineChoices(scene.trips[state.position], whatIf)),
+      questions || (whatIf && baselineChoices(head, whatIf)),
       ...(kind === "saving" && !state.presenting ? tourList(head, scene.tours.length) : []),
     ];
   }

@@ -38,7 +38,8 @@ export function todayText({ faults, lanes, worst }) {
   /** @param {string[]} sentences */
   const items = (sentences) => sentences.map((text) => h("li", {}, rich(text)));
   return [
-    faults.length > 0 && h("ul", { class: "today", "data-faults": true }, items(faults)),
+    faults.length > 0 &&
+      h("ul", { class: "today", "data-faults": true, tabindex: 0 }, items(faults)),
     h("p", {}, lanes),
     h("ol", { class: "today" }, items(worst)),
   ];

@@ -2,7 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { toneClass } from "../drawing/roads.js";
-import { far, figureIn, spoken } from "../spoken.js";
+import { figureIn, spoken } from "../spoken.js";
 import { nameList } from "./tooltips.js";
 
 const PAGE = 60;
@@ -13,9 +13,7 @@ export function tourList(head, sent) {
   const { scene, state } = head;
   /** @param {Tour} tour @param {"load" | "length"} column */
   const figure = (tour, column) =>
-    column === "length" && head.driving
-      ? far(tour.length, scene)
-      : spoken(tour[column], scene.units[column]);
+    column === "length" && head.driving ? tour.far : spoken(tour[column], scene.units[column]);
   /** @param {"load" | "length"} column */
   const widest = (column) =>
     scene.tours.reduce((most, tour) => Math.max(most, figure(tour, column).length), column.length);
@@ -50,7 +48,7 @@ export function tourList(head, sent) {
     }
     more.hidden = list.childElementCount >= sent;
   };
-  const more = button("Show more tours", () => extend(list.childElementCount + 5 * PAGE));
+  const more = button("Show more", () => extend(list.childElementCount + 5 * PAGE));
   extend(Math.max(PAGE, (state.alone ?? 0) + 5));
   const headings = [head.driving ? "Trip" : "Tour", "stops (click one)", "load", "length"].map(
     (text) => h("span", {}, text),

@@ -58,9 +58,12 @@ export function isWhole(doc) {
 
 /** For the list of trees. @param {Doc} doc */
 export function nameOf(doc) {
-  const isEdited = changesThatCount(doc).some(({ type }) => type !== "AddReform");
+  const types = changesThatCount(doc).map(({ type }) => type);
+  const isEdited = types.some((type) => !["AddReform", "UsePlan", "SetPrice"].includes(type));
   const name = doc.title || "Your own tree";
-  return isEdited && doc.title && !name.endsWith("(edited)") ? `${name} (edited)` : name;
+  if (isEdited && doc.title && !name.endsWith("(edited)")) return `${name} (edited)`;
+  const plan = changesThatCount(doc).findLast((change) => change.type === "UsePlan");
+  return plan?.trips ? `${name}, with a plan` : name;
 }
 
 /** What Undo takes back. @param {Seam.Change} change @returns {string} */

@@ -25,6 +25,7 @@ declare namespace Seam {
   interface Document { type: "Document"; source: Packed | FirstTree | Sample | Generated | Drawn | Files | Uploaded | Token | Linked; changes?: Array<SetCapacity | SetDemand | SetLength | SetDepot | Keep | Revert | EditRows | Paste | Choose | AddReform | UseTours | UsePlan | SetPrice> }
   interface Describe { type: "Describe" }
   interface Preview { type: "Preview"; upload: string; choices?: any }
+  interface ReadPlan { type: "ReadPlan"; upload: string }
   interface Explore { type: "Explore" }
   interface Inspect { type: "Inspect"; question: string }
   interface FindLosses { type: "FindLosses"; seconds?: number }
@@ -61,6 +62,6 @@ declare namespace Seam {
   interface Tipping { points: Array<TippingPoint>; caption: string }
   type Source = Packed | FirstTree | Sample | Generated | Drawn | Files | Uploaded | Token | Linked;
   type Change = SetCapacity | SetDemand | SetLength | SetDepot | Keep | Revert | EditRows | Paste | Choose | AddReform | UseTours | UsePlan | SetPrice;
-  type Request = Describe | Preview | Explore | Inspect | FindLosses | PriceOptions | FindChoices | FindBreakingTree | Edit | Lesson | Quiz | HandIn | MarkLinks | MakeWorksheet | Shorten | RankDepots | Tip | ListDownloads | Download;
-  interface AnswerTo { Describe: Description; Preview: any; Explore: RunData | TooBig; Inspect: any; FindLosses: any; PriceOptions: Array<any>; FindChoices: FoundChoices; FindBreakingTree: BreakingTree; Edit: EditorData | TooBig; Lesson: LessonData; Quiz: any; HandIn: Answers; MarkLinks: any; MakeWorksheet: File; Shorten: FoundTours; RankDepots: any; Tip: Tipping; ListDownloads: Offer; Download: File }
+  type Request = Describe | Preview | ReadPlan | Explore | Inspect | FindLosses | PriceOptions | FindChoices | FindBreakingTree | Edit | Lesson | Quiz | HandIn | MarkLinks | MakeWorksheet | Shorten | RankDepots | Tip | ListDownloads | Download;
+  interface AnswerTo { Describe: Description; Preview: any; ReadPlan: UsePlan; Explore: RunData | TooBig; Inspect: any; FindLosses: any; PriceOptions: Array<any>; FindChoices: FoundChoices; FindBreakingTree: BreakingTree; Edit: EditorData | TooBig; Lesson: LessonData; Quiz: any; HandIn: Answers; MarkLinks: any; MakeWorksheet: File; Shorten: FoundTours; RankDepots: any; Tip: Tipping; ListDownloads: Offer; Download: File }
 }

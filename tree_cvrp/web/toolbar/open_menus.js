@@ -44,6 +44,12 @@ export function openMenu(session) {
     return chooser;
   }
 
+  async function readAsAPlan() {
+    element.open = false;
+    const { answer } = await session.ask({ type: "ReadPlan", upload: session.upload.id });
+    if (answer) session.usePlan(answer);
+  }
+
   function previewAgain() {
     element.open = false;
     session.upload.wantsPreview = true;
@@ -63,6 +69,7 @@ export function openMenu(session) {
         { class: "row" },
         button("Open the pasted text", () => take([new File([text.value], "The pasted text")])),
         session.upload.id && button("Preview the last file", previewAgain),
+        session.upload.id && button("Read the last file as a plan", readAsAPlan),
       ),
       session.trail.recent.all.length > 0 && forgetting(session),
     ];

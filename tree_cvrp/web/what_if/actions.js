@@ -70,12 +70,17 @@ export function planQuestions({ state, run, searched }, actions) {
   );
 }
 
-/** On the page that savings are set against. @param {DeliveryPage} page @param {WhatIfActions} actions */
-export function baselineChoices({ kind, today }, actions) {
+/**
+ * On the page that savings are set against.
+ * @param {import("../player/playhead.js").Playhead} head @param {WhatIfActions} actions
+ */
+export function baselineChoices(head, actions) {
+  const { kind, today } = head.scene.trips[head.state.position];
   if (!today) return kind === "simple" && actions.planOffers();
   return h(
     "div",
     { class: "row" },
+    button("Beside our plan", () => head.go(head.last)),
     !today.faults.length && button("Shorten this plan", () => actions.toggleSearch(true)),
     button("Remove it", () => actions.change({ type: "UsePlan", trips: null })),
   );
