@@ -8,6 +8,7 @@ from tests.browser.actions import (
     node,
     open_menu,
     painted,
+    pick,
     picked,
     picker,
     player,
@@ -187,6 +188,29 @@ def test_rows_pasted_from_a_spreadsheet(visit):
     page.keyboard.press("ControlOrMeta+v")
     expect(figures(page)).to_contain_text("cost 7")
     expect(node(page, "b")).to_be_visible()
+
+
+def test_pasted_rows_with_a_header_are_another_tree_and_the_drawn_one_stays(visit):
+    page = editor(visit, case("base-c"), permissions=["clipboard-read", "clipboard-write"])
+    type_in(page, "length", "p", "3")
+    expect(figures(page)).to_contain_text("cost 26")
+    rows = "node\tparent\tlength\tdemand\nyard\t\t\t0\nbarn\tyard\t3\t6\n"
+    page.evaluate("(text) => navigator.clipboard.writeText(text)", rows)
+    cell(page, "name", "p").click()
+    page.keyboard.press("ControlOrMeta+v")
+    expect(node(page, "barn")).to_be_visible()
+    page.reload()
+    pick(page, "5 nodes")
+    expect(figures(page)).to_contain_text("cost 26")
+
+
+def test_a_minus_typed_on_the_picture_is_refused_not_dropped(visit):
+    page = editor(visit, case("base-c"))
+    node(page, "v1").click()
+    page.keyboard.press("Escape")
+    page.keyboard.type("-3\n")
+    expect(page.locator(".hint")).to_contain_text("0 or more")
+    expect(cell(page, "demand", "v1")).to_have_value("6")
 
 
 def test_the_generator_replaces_the_tree_until_undone(visit):

@@ -21,7 +21,12 @@ def test_presenting_by_clicker(visit):
     at_step(page, 1)
     more(page)
     page.get_by_role("switch", name="Rounds only").click()
-    for key, title in [("PageDown", "Round 1"), ("PageDown", "Round 2"), ("PageUp", "Round 1")]:
+    # A round has three beats.
+    for key, title in [
+        *[("PageDown", "Round 1")] * 3,
+        ("PageDown", "Round 2"),
+        ("PageUp", "Round 1"),
+    ]:
         page.keyboard.press(key)
         expect(root.locator("h2")).to_contain_text(title)
     assert page.locator(".panel").evaluate("(panel) => panel.scrollHeight <= panel.clientHeight")
@@ -78,7 +83,7 @@ def test_a_plan_that_arrives_during_a_show_waits_for_its_end(visit):
     plans.press_sequentially("Unsplit")
     page.get_by_role("option", name="Unsplit").dispatch_event("click")
     expect(plans).to_have_value(re.compile("Unsplit.+"))
-    page.wait_for_timeout(1000)
+    expect(page).to_have_url(re.compile("plan=labbe"))
     settled(page)
     expect(page.locator(".presenting .savings")).to_contain_text("This plan 22")
 

@@ -1,5 +1,6 @@
 """How a what-if has altered the run, in a sentence or two."""
 
+import re
 from itertools import zip_longest
 
 from tree_cvrp.core.cases import Round
@@ -50,7 +51,8 @@ def _about_the_rounds(before: Trace, after: Trace) -> str:
     old, new = _rounds(before), _rounds(after)
     for number, ((was, loser), (case, winner)) in enumerate(zip(old, new, strict=False), 1):
         if case != was:
-            return f"Round {number} is now {case_title(case)}, not {case_title(was)}."
+            now, then = (re.sub(", (.*)", r" (\1)", case_title(each)) for each in (case, was))
+            return f"Round {number} is now {now}, not {then}, and Strategy {winner} wins it."
         if winner != loser:
             return f"Round {number} now goes to Strategy {winner}, not {loser}."
     if len(old) == len(new):

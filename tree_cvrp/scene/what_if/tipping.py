@@ -11,20 +11,23 @@ from tree_cvrp.scene.player.stakes import PlainWords
 from tree_cvrp.scene.words import case_title
 
 MAX_TIPPING_NODES = 300
-_MOST_STEPS = 40
+_MOST_STEPS = 30
 
 
 class TippingPoint(TypedDict):
     value: str
     height: float
     """Its cost, from 0 for the least on the strip to 1 for the greatest."""
-    outcome: str
-    """The round's case and winner, in short. The strip is marked wherever this changes."""
+    case: str
+    winner: str
+    """These two are the watched round's, in short. The strip is marked wherever one changes."""
     text: str
 
 
 class Tipping(TypedDict):
     points: list[TippingPoint]
+    costs: list[str]
+    """The greatest on the strip, and the least."""
     caption: str
 
 
@@ -54,30 +57,38 @@ def usual_length(instance: Instance) -> Decimal:
 
 def tipping(runs: dict[str, Trace], round_number: int) -> Tipping:
     """`runs` has the run at each value. Round 0 is none."""
-    costs = {value: run.plan.cost for value, run in runs.items() if not run.failure}
-    least, most = min(costs.values(), default=0), max(costs.values(), default=0)
+    plans = {value: run.plan for value, run in runs.items() if not run.failure}
+    said = {
+        plan.cost: PlainWords(plan.instance).distance(plan.scaled_cost) for plan in plans.values()
+    }
+    least, most = min(said, default=0), max(said, default=0)
     points = []
     for value, run in runs.items():
-        if run.failure:
-            text = f"At {value} the added reform fails."
-            points.append(TippingPoint(value=value, height=0, outcome="fails", text=text))
-            continue
-        outcome, in_words = _outcome(run, round_number)
-        cost = PlainWords(run.instance).distance(run.plan.scaled_cost)
-        height = float((costs[value] - least) / (most - least)) if most > least else 0.5
-        text = f"At {value} the plan drives {cost}. {in_words}".strip()
-        points.append(TippingPoint(value=value, height=height, outcome=outcome, text=text))
-    below = f", over round {round_number}'s case and winner" * bool(round_number)
-    return Tipping(points=points, caption=f"The plan's cost at each value{below}. Click one.")
+        case, winner, text = _outcome(run, round_number)
+        height = 0.0
+        if (plan := plans.get(value)) is not None:
+            text = f"the plan drives {said[plan.cost]}. {text}"
+            height = float((plan.cost - least) / (most - least)) if most > least else 0.5
+        text = f"At {value} {text}".strip()
+        points.append(TippingPoint(value=value, height=height, case=case, winner=winner, text=text))
+    below = f", with round {round_number}'s case and winning strategy" * bool(round_number)
+    return Tipping(
+        points=points,
+        costs=[said[cost] for cost in sorted(said, reverse=True) if cost in (most, least)],
+        caption=f"The plan's cost at each value{below}. Click one to take it.",
+    )
 
 
-def _outcome(run: Trace, round_number: int) -> tuple[str, str]:
+def _outcome(run: Trace, round_number: int) -> tuple[str, str, str]:
+    """The round's case and its winner in short, and both in a sentence."""
+    if run.failure:
+        return "✗", "✗", "the added reform fails."
     if not round_number:
-        return "", ""
+        return "", "", ""
     rounds = [record for record in run.records if isinstance(record.rule, Round)]
     for record in rounds[round_number - 1 : round_number]:
         if isinstance(record.rule, Round) and record.chosen:
             case, winner = record.rule.case, record.chosen.name
             in_words = f"Round {round_number} is {case_title(case)}, and Strategy {winner} wins."
-            return f"{case.split()[0]} S{winner}", in_words
-    return "none", f"There is no round {round_number}."
+            return "base" if case.startswith("base") else case[:2], winner, in_words
+    return "–", "–", f"There is no round {round_number}."

@@ -143,7 +143,7 @@ export function createPlayer(scene, host, start) {
       account,
     ),
     sidebar(head, host),
-    whatIf && new PlaceCard(head, whatIf, stage.right).element,
+    whatIf && new PlaceCard(head, whatIf, stage).element,
   );
   const pans = (/** @type {Node} */ target) =>
     stage.panes.some((pane) => pane.drawing?.minimap && pane.svg.contains(target));

@@ -58,8 +58,8 @@ declare namespace Seam {
   interface Answers { answers: string }
   interface Refusal { change: number | null; preview?: string; opens?: Packed; plan?: UsePlan }
   interface Outcome { answer?: unknown; problem?: string; refused?: Refusal; missing?: string; needsTheTree?: boolean; progress?: number; soFar?: unknown }
-  interface TippingPoint { value: string; height: number; outcome: string; text: string }
-  interface Tipping { points: Array<TippingPoint>; caption: string }
+  interface TippingPoint { value: string; height: number; case: string; winner: string; text: string }
+  interface Tipping { points: Array<TippingPoint>; costs: Array<string>; caption: string }
   type Source = Packed | FirstTree | Sample | Generated | Drawn | Files | Uploaded | Token | Linked;
   type Change = SetCapacity | SetDemand | SetLength | SetDepot | Keep | Revert | EditRows | Paste | Choose | AddReform | UseTours | UsePlan | SetPrice;
   type Request = Describe | Preview | ReadPlan | Explore | Inspect | FindLosses | PriceOptions | FindChoices | FindBreakingTree | Edit | Lesson | Quiz | HandIn | MarkLinks | MakeWorksheet | Shorten | RankDepots | Tip | ListDownloads | Download;

@@ -25,7 +25,7 @@ export function differenceLine(head, actions) {
     const answer = !(head.isAtTheSaving && difference) && told;
     const ways = runDifference && [
       offersFirst &&
-        button(`Step ${first + 1}`, () => head.go(first), { title: "The first that differs" }),
+        button("First difference", () => head.go(first), { title: `Go to step ${first + 1}` }),
       button("Undo", actions.undo, { title: "Ctrl+Z", "aria-label": "Undo the last change" }),
       button("Keep", () => actions.change({ type: "Keep" }), { title: "Make this the tree" }),
       button("Drop", () => actions.change({ type: "Revert", to_mark: true }), {

@@ -27,17 +27,17 @@ export class PlaceCard {
   #strip;
   #head;
   #actions;
-  #pane;
+  #stage;
 
   /**
    * @param {import("../player/playhead.js").Playhead} head
    * @param {import("./actions.js").WhatIfActions} actions
-   * @param {import("../drawing/pane.js").Pane} pane The real tree's.
+   * @param {import("../player/stage.js").Stage} stage
    */
-  constructor(head, actions, pane) {
+  constructor(head, actions, stage) {
     this.#head = head;
     this.#actions = actions;
-    this.#pane = pane;
+    this.#stage = stage;
     this.#strip = new TippingStrip(actions.tip, (value) => this.#apply(this.#field, value));
     this.element.addEventListener("keydown", (event) => {
       if (event.key !== "Escape") return;
@@ -233,20 +233,39 @@ export class PlaceCard {
     this.#strip.show(scene, field, change, (!driving && coming?.round) || 0);
   }
 
-  /** Beside its place, on the side with more room. */
+  /** Over the pictures, where it hides the least, and of those spots the nearest to its place. */
   #stand() {
-    const { style, offsetWidth, offsetHeight, offsetParent } = this.element;
+    const { style, offsetWidth: width, offsetHeight: height, offsetParent } = this.element;
     if (!offsetParent) return;
-    const [room, canvas] = [offsetParent, this.#pane.canvas].map((e) => e.getBoundingClientRect());
+    const [room, stage] = [offsetParent, this.#stage.element].map((e) => e.getBoundingClientRect());
+    const { right, panes } = this.#stage;
+    /** @param {import("../drawing/pane.js").Pane} pane @param {number[]} nodes */
+    const pointsOf = (pane, nodes) => {
+      const { left, top } = pane.canvas.getBoundingClientRect();
+      return nodes.map((node) => ({ x: left + pane.at(node).x, y: top + pane.at(node).y }));
+    };
     const { place } = this.#head;
-    const at = place === null ? { x: canvas.width, y: canvas.height } : this.#pane.at(place);
-    const [x, y] = [canvas.left - room.left + at.x, canvas.top - room.top + at.y];
-    /** @param {number} wanted @param {number} most */
-    const within = (wanted, most) => `${Math.max(0, Math.min(wanted, most))}px`;
-    const fitsBeside = Math.max(x, room.width - x) > offsetWidth + GAP;
-    const left = x + GAP + offsetWidth < room.width ? x + GAP : x - GAP - offsetWidth;
-    style.left = within(fitsBeside ? left : x - offsetWidth / 2, room.width - offsetWidth);
-    const top = fitsBeside ? y - offsetHeight / 3 : y + GAP;
-    style.top = within(top, room.height - offsetHeight - 8);
+    const [own] = pointsOf(right, place === null ? [] : [place]);
+    const drawn = panes.flatMap((pane) => pointsOf(pane, [...(pane.drawing?.radii.keys() ?? [])]));
+    // Only where the pictures leave it no room, as on a phone, does it go over the text.
+    const bottom = stage.height > 1.5 * height ? stage.bottom : room.bottom;
+    const spots = spread(stage.left, stage.right - width).flatMap((x) =>
+      spread(stage.top, bottom - height).map((y) => ({ x, y })),
+    );
+    const target = own ?? { x: stage.right, y: stage.bottom };
+    const badness = spots.map(({ x, y }) => {
+      const hides = (/** @type {typeof target} */ point) =>
+        Math.abs(point.x - x - width / 2) < width / 2 + GAP &&
+        Math.abs(point.y - y - height / 2) < height / 2 + GAP;
+      const far = Math.hypot(target.x - x - width / 2, target.y - y - height / 2) / room.width;
+      return (own && hides(own) ? 10 : 0) + drawn.filter(hides).length / drawn.length + far / 4;
+    });
+    const { x, y } = spots[badness.indexOf(Math.min(...badness))] ?? spots[0];
+    Object.assign(style, { left: `${x - room.left}px`, top: `${y - room.top}px` });
   }
+}
+
+/** Evenly spaced, with both ends. @param {number} first @param {number} last */
+function spread(first, last) {
+  return Array.from({ length: 13 }, (_, index) => first + (Math.max(0, last - first) * index) / 12);
 }

@@ -50,11 +50,9 @@ export class TippingStrip {
   }
 
   /** @param {Seam.Tipping} tipping @param {string} present */
-  #draw({ points, caption }, present) {
+  #draw({ points, costs, caption }, present) {
     const readout = h("p", { class: "small" }, caption);
-    /** @type {{outcome: string, bars: HTMLElement[]}[]} */
-    const stretches = [];
-    for (const { value, height, outcome, text } of points) {
+    const bars = points.map(({ value, height, text }) => {
       const bar = h("button", {
         type: "button",
         tabindex: -1,
@@ -64,22 +62,39 @@ export class TippingStrip {
         onclick: () => this.#onPick(value),
         onpointerenter: () => fill(readout, text),
       });
-      bar.style.setProperty("--height", `${25 + 75 * height}%`);
-      if (stretches.at(-1)?.outcome !== outcome) stretches.push({ outcome, bars: [] });
-      stretches.at(-1)?.bars.push(bar);
-    }
-    const parts = stretches.map(({ outcome, bars }) => {
-      const label = h("span", { title: outcome }, outcome);
-      const part = h("div", { "data-outcome": outcome }, h("div", {}, bars), label);
-      part.style.flexGrow = String(bars.length);
-      return part;
+      bar.style.setProperty("--height", `${20 + 80 * height}%`);
+      return bar;
     });
-    const ends = [points[0], points[points.length - 1]].map(({ value }) => h("span", {}, value));
+    /** @param {string} name @param {string[]} texts */
+    const spread = (name, texts) =>
+      h(
+        "div",
+        { class: name },
+        texts.map((text) => h("span", {}, text)),
+      );
+    const watchesARound = points.some(({ winner }) => winner);
     fill(
       this.element,
-      h("div", { class: "bars", onpointerleave: () => fill(readout, caption) }, parts),
-      h("div", { class: "ends small" }, ends),
+      spread("costs", costs),
+      h("div", { class: "bars", onpointerleave: () => fill(readout, caption) }, bars),
+      spread("values", [points[0].value, points[points.length - 1].value]),
+      watchesARound && ["case", stretches(points, "case"), "wins", stretches(points, "winner")],
       readout,
     );
   }
+}
+
+/**
+ * A row under the bars, with a cell for each run of values at which this stays the same.
+ * @param {Seam.TippingPoint[]} points
+ * @param {"case" | "winner"} what
+ */
+function stretches(points, what) {
+  const starts = [...points.keys()].filter((at) => points[at][what] !== points[at - 1]?.[what]);
+  const cells = starts.map((start, index) => {
+    const cell = h("b", {}, points[start][what]);
+    cell.style.flexGrow = String((starts[index + 1] ?? points.length) - start);
+    return cell;
+  });
+  return h("div", { class: "stretches", "data-stretches": what }, cells);
 }
