@@ -116,7 +116,7 @@ def test_on_a_phone_every_control_is_in_view_and_no_label_covers_another(visit):
     page = visit(tree=valley, query=LAST_SCENE, viewport={"width": 390, "height": 800})
     find(page, "Elderford")
     button(page, "Double").click()
-    expect(button(page, "Undo the last change")).to_be_visible()
+    expect(button(page, "Drop")).to_be_visible()
     for control in (
         player(page).locator(":is(.what-if, .place-card, .transport) button:visible").all()
     ):

@@ -55,6 +55,12 @@ export function toolbar(session, page) {
   }
   session.on("status", element, show);
   queueMicrotask(show);
+  // A message, or a second row on a phone, must not push the page's foot out of view.
+  new ResizeObserver(() => {
+    const { offsetHeight, nextElementSibling: page } = element;
+    if (page instanceof HTMLElement)
+      page.style.setProperty("--toolbar-height", `${offsetHeight}px`);
+  }).observe(element);
   return element;
 }
 

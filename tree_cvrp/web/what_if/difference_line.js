@@ -26,7 +26,8 @@ export function differenceLine(head, actions) {
     const ways = runDifference && [
       offersFirst &&
         button("First difference", () => head.go(first), { title: `Go to step ${first + 1}` }),
-      button("Undo", actions.undo, { title: "Ctrl+Z", "aria-label": "Undo the last change" }),
+      presenting &&
+        button("Undo", actions.undo, { title: "Ctrl+Z", "aria-label": "Undo the last change" }),
       button("Keep", () => actions.change({ type: "Keep" }), { title: "Make this the tree" }),
       button("Drop", () => actions.change({ type: "Revert", to_mark: true }), {
         title: "Back to before the what-if",

@@ -17,6 +17,8 @@ import { TippingStrip } from "./tipping_strip.js";
 const HAS_KEYBOARD = matchMedia("(hover: hover)");
 const MOST_LISTED = 12;
 const GAP = 22;
+/** The line that says what has changed will take this much from the pictures. */
+const ANSWER_HEIGHT = 56;
 
 export class PlaceCard {
   element = h("div", { class: "place-card", role: "group", "aria-label": "Change a place" });
@@ -248,7 +250,7 @@ export class PlaceCard {
     const [own] = pointsOf(right, place === null ? [] : [place]);
     const drawn = panes.flatMap((pane) => pointsOf(pane, [...(pane.drawing?.radii.keys() ?? [])]));
     // Only where the pictures leave it no room, as on a phone, does it go over the text.
-    const bottom = stage.height > 1.5 * height ? stage.bottom : room.bottom;
+    const bottom = stage.height > 1.5 * height ? stage.bottom - ANSWER_HEIGHT : room.bottom;
     const spots = spread(stage.left, stage.right - width).flatMap((x) =>
       spread(stage.top, bottom - height).map((y) => ({ x, y })),
     );
@@ -258,7 +260,7 @@ export class PlaceCard {
         Math.abs(point.x - x - width / 2) < width / 2 + GAP &&
         Math.abs(point.y - y - height / 2) < height / 2 + GAP;
       const far = Math.hypot(target.x - x - width / 2, target.y - y - height / 2) / room.width;
-      return (own && hides(own) ? 10 : 0) + drawn.filter(hides).length / drawn.length + far / 4;
+      return (own && hides(own) ? 10 : 0) + drawn.filter(hides).length / drawn.length + far / 8;
     });
     const { x, y } = spots[badness.indexOf(Math.min(...badness))] ?? spots[0];
     Object.assign(style, { left: `${x - room.left}px`, top: `${y - room.top}px` });

@@ -35,6 +35,7 @@ export class TippingStrip {
    */
   async show(scene, field, change, round) {
     this.element.hidden = scene.parent.length > seam.mostTippingNodes;
+    this.element.classList.toggle("with-round", round > 0);
     const about = `${scene.title} ${JSON.stringify(change)} ${round}`;
     if (this.element.hidden || about === this.#about) return;
     if (this.#range.of !== field) {
