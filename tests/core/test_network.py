@@ -125,7 +125,8 @@ def test_a_link_goes_without_the_roads_if_they_alone_are_too_many():
 
 def test_an_edit_keeps_the_roads_while_they_fit_and_the_caveat_always():
     rows = CUT.text_rows()
-    more_demand, longer_road = pasted(CUT, rows, "3", 1, 3), pasted(CUT, rows, "999", 1, 2)
+    more_demand, _ = pasted(CUT, rows, "3", 1, 3)
+    longer_road, _ = pasted(CUT, rows, "999", 1, 2)
     assert solve(more_demand).network_cost == 1400
     assert (longer_road.cut_from_network, solve(longer_road).network_cost) == (True, None)
 

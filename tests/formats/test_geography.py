@@ -54,8 +54,8 @@ def test_only_a_tree_that_needs_version_2_gets_it():
 
 def test_pasting_keeps_positions_through_a_renaming_and_places_new_nodes():
     rows = FARM.text_rows()
-    assert pasted(FARM, rows, "shed", 1, 0).geography.via("yard", "shed") == ((-3.48, 54),)
-    grown = pasted(FARM, rows, "sty\tpen\t1\t2", 3, 0)
+    assert pasted(FARM, rows, "shed", 1, 0)[0].geography.via("yard", "shed") == ((-3.48, 54),)
+    grown, _ = pasted(FARM, rows, "sty\tpen\t1\t2", 3, 0)
     assert grown.units == FARM.units and grown.positions.items() > FARM.positions.items()
 
 

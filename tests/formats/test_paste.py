@@ -19,7 +19,8 @@ START = tree("D,,,0 / a,D,1,2 / b,a,3,4")
     ],
 )
 def test_pasting(text, row, column, expected):
-    assert pasted(START, START.text_rows(), text, row, column) == tree(expected)
+    is_another = expected.startswith("x")
+    assert pasted(START, START.text_rows(), text, row, column) == (tree(expected), is_another)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import Any
 
 from tree_cvrp.core.errors import listed
@@ -18,6 +19,7 @@ _PLURAL = re.compile(r"(?:(?<=x)|(?<=ch)|(?<=ss))es$|(?<=[a-z]{2}[a-rt-z])s$")
 _SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
 
 
+@lru_cache(10_000)
 def figure_in(text: str, unit: str) -> str:
     """The one rule for people, which `web/spoken.js` follows too. Digits are grouped, and decimals
     stop at the fifth significant digit. A rounded number keeps its last zeros, so it looks rounded.
@@ -131,6 +133,7 @@ def ratio_text(cost: int, decrease: int, places: int = 3) -> str:
     return f"{cost / decrease:.{max(places, 5) if near_guarantee else places}f}"
 
 
+@lru_cache(1000)
 def symbols(text: str) -> str:
     """
     >>> symbols("4a+2V'-2w3")

@@ -2,6 +2,7 @@
 formulas."""
 
 import re
+from functools import cache
 
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.formulas import formulas_of
@@ -14,6 +15,7 @@ _SUMS = {"W": _ONE_HUB, "V": _TWO_HUBS[:3], "V'": _TWO_HUBS[3:]}
 _SYMBOL = re.compile(r"(?<![A-Za-z])([abWVD]|[vwd][1-4])'?(?![A-Za-z])")
 
 
+@cache
 def _live(formula: str) -> str:
     """The page lets one point at what lies between these two characters."""
     return symbols(_SYMBOL.sub(lambda symbol: f"\x04{symbol[0]}\x05", formula))
