@@ -12,6 +12,7 @@ from urllib.parse import parse_qsl, quote
 import pytest
 
 from tests.trees import case, tree
+from tree_cvrp.core.progress import Unwanted, watched_by
 from tree_cvrp.formats.link import pack_value, to_token
 
 FROZEN = Path(__file__).with_name("frozen")
@@ -24,7 +25,7 @@ QUIZ = f"https://example.org/practice?tree={to_token(case('case-2a-strategy-3'))
 def opened(visitor, query):
     given = dict(parse_qsl(query))
     if "tree" in given:
-        visitor.hold({"tree": {"link": given.pop("tree")}})
+        visitor.start("Token", token=given.pop("tree"))
     return visitor.ask("Quiz", **given)
 
 
@@ -156,6 +157,32 @@ def test_of_two_hand_ins_the_last_counts_and_the_teacher_is_told(visitor):
     marks = visitor.ask("MarkLinks", text="\n".join(links))
     assert [row[:3] for row in marks["scores"]["rows"][1:]] == [["ada", "seed 4", "1"]]
     assert "The last counts: line 2 (score 1), not line 1 (score 2)" in marks["problems"][0]
+
+
+def test_two_thousand_links_are_marked_with_progress(visitor):
+    answers = [0, *[None] * (len(opened(visitor, QUIZ.partition("?")[2])["cards"]) - 1)]
+    links = [f"{QUIZ}&answers={pack_value({'name': n, 'answers': answers})}" for n in range(2001)]
+    shares = []
+    with watched_by(lambda share, _: shares.append(share)):
+        marks = visitor.ask("MarkLinks", text=",".join(links[:2000]))
+    assert (len(marks["scores"]["rows"]), marks["problems"]) == (2001, [])
+    assert shares == sorted(shares)
+    assert shares[-1] > 0.99
+    assert "over 2,000 links" in visitor.ask("MarkLinks", text=" ".join(links))["problems"][0]
+
+
+@pytest.mark.parametrize("on", ["fresh", "tree"])
+def test_worksheets_stop_when_nobody_waits(visitor, on):
+    shares = []
+
+    def leave_after_two(share, _):
+        shares.append(share)
+        if len(shares) == 3:
+            raise Unwanted
+
+    with watched_by(leave_after_two), pytest.raises(Unwanted):
+        visitor.ask("MakeWorksheet", seed="1", topics="bound", on=on, variants=200, key=False)
+    assert shares == [0, 1 / 200, 2 / 200]
 
 
 def test_a_seed_that_is_no_number_is_named(visitor):

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.progress import reporting
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.export.pages import PAPER_PAGE, html_page
 from tree_cvrp.scene.quiz.fresh import fresh_variant
@@ -57,8 +58,9 @@ def worksheet(instance: Instance | None, syllabus: Syllabus, seed: int, variants
     """With no tree of the user's, each question gets a fresh one."""
     # Two questions fill a page.
     count = max(_FEWEST_QUESTIONS, len(syllabus.topics) + len(syllabus.topics) % 2)
+    numbers = reporting(range(variants))
     if instance is None:
-        cards = [fresh_variant(syllabus, seed, count, variant) for variant in range(variants)]
+        cards = [fresh_variant(syllabus, seed, count, variant) for variant in numbers]
         if not cards[0]:
             raise InputError("These topics ask nothing about that case. Choose more of either.")
         return Homework(f"Vehicle routing on a tree, sheet {seed}", cards)
@@ -68,7 +70,7 @@ def worksheet(instance: Instance | None, syllabus: Syllabus, seed: int, variants
             f" {len(instance):,}. Use a smaller tree, or fresh trees."
         )
     trace = Trace.of(instance)
-    cards = [own_variant(trace, syllabus, seed, count, variant) for variant in range(variants)]
+    cards = [own_variant(trace, syllabus, seed, count, variant) for variant in numbers]
     if not cards[0]:
         raise InputError(
             f"This tree gives no question on these topics while it has {MOST_NODES_ON_PAPER} nodes"

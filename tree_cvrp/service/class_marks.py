@@ -4,6 +4,7 @@ import base64
 from functools import cache
 
 from tree_cvrp.core.errors import InputError, listed
+from tree_cvrp.core.progress import reporting
 from tree_cvrp.formats.link import from_token, pack
 from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
 from tree_cvrp.gallery import first_example
@@ -49,7 +50,7 @@ def class_marks(text: str) -> Data:
 
     by_student: dict[tuple[str, object], list[tuple[int, MarkedQuiz]]] = {}
     problems = []
-    for index, (line, link, given) in enumerate(links):
+    for index, (line, link, given) in enumerate(reporting(links)):
         try:
             label, work = mark(given)
         except InputError as error:

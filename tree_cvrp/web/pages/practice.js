@@ -3,6 +3,7 @@
 import { button, fill, h } from "../dom.js";
 import { changeQuestions, classView, sourceSwitch } from "../quiz/class_view.js";
 import { Deck } from "../quiz/deck.js";
+import { keepProgress, progressOf } from "../quiz/progress.js";
 import { shareRow } from "../session/share.js";
 import { sessionStarted } from "../session/shared.js";
 import { toolbar } from "../toolbar/toolbar.js";
@@ -29,6 +30,7 @@ class PracticePage {
     /** @type {{answer?: QuizReply}} */
     const { answer: quiz } = await session.ask({ type: "Quiz", ...session.views.get("questions") });
     if (!quiz || turn !== this.#loads) return;
+    if (quiz.warning || this.#quiz?.warning) session.complain(quiz.warning ?? "");
     this.#quiz = quiz;
     session.setView("questions", { seed: quiz.seed, topics: quiz.topics, on: quiz.on });
     this.#show();
@@ -76,7 +78,7 @@ class PracticePage {
     const host = {
       learn: session.host.hrefOf("learn"),
       controls,
-      keep: (progress) => session.views.set("quiz", progress, quiz.id),
+      keep: (progress) => keepProgress(quiz.id, progress),
       handIn: async (name, answers) => {
         const { answer: questions } = await session.ask({ type: "HandIn", name, answers });
         return questions
@@ -85,7 +87,7 @@ class PracticePage {
       },
       finish: () => changeQuestions(session, { seed: quiz.nextSeed }),
     };
-    const deck = new Deck(quiz, host, session.views.about("quiz", quiz.id));
+    const deck = new Deck(quiz, host, progressOf(quiz.id) ?? session.views.about("quiz", quiz.id));
     fill(this.element, deck.root);
     if (hadFocus) deck.focusQuestion();
   }

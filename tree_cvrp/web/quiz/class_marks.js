@@ -5,7 +5,6 @@ import { fromBase64, saveFile } from "../session/bytes.js";
 import { StoredValue } from "../session/storage.js";
 import { NO_EXAM } from "./hand_in.js";
 
-const PAUSE_MS = 250;
 const MISTAKES_SHOWN = 8;
 /** @type {Record<string, string>} */
 const SIGNS = { 1: "✓", 0: "✗", "": "–" };
@@ -60,19 +59,22 @@ export function classMarks(session) {
     placeholder: "Paste the students' links here. Other text between them does no harm.",
   });
   const output = h("div", { class: "marks", "data-marks": true, role: "status" });
-  let timer = 0;
+  let marking = new AbortController();
 
   async function mark() {
     const text = field.value;
     pasted.write(text);
-    const marks = text.trim() && (await session.ask({ type: "MarkLinks", text })).answer;
-    if (text === field.value) fill(output, marks ? results(marks) : []);
+    marking.abort();
+    marking = new AbortController();
+    const { signal } = marking;
+    const onProgress = () => output.isConnected || marking.abort();
+    const marks =
+      text.trim() &&
+      (await session.ask({ type: "MarkLinks", text }, { signal, onProgress })).answer;
+    if (!signal.aborted) fill(output, marks ? results(marks) : []);
   }
 
-  field.addEventListener("input", () => {
-    clearTimeout(timer);
-    timer = setTimeout(mark, PAUSE_MS);
-  });
+  field.addEventListener("input", mark);
   field.value = pasted.read() ?? "";
   mark();
   const caveat = `A finished quiz gives each student a link, and no server stores it. ${NO_EXAM}`;

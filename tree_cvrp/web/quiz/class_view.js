@@ -1,6 +1,6 @@
 // For a class: choose the questions, then share a link, print sheets, or mark what comes back.
 
-import { button, h, numberField } from "../dom.js";
+import { button, h, numberField, selectingAll } from "../dom.js";
 import { download, shareRow } from "../session/share.js";
 import { classMarks } from "./class_marks.js";
 
@@ -31,10 +31,22 @@ export function sourceSwitch(session) {
 function questionChoices(session, { topics, reforms, cases, largestSeed }) {
   const asked = session.views.get("questions");
   const picked = new Set(asked.topics.split("."));
-  const seed = numberField(0, largestSeed, asked.seed);
-  seed.addEventListener(
-    "change",
-    () => seed.reportValidity() && changeQuestions(session, { seed: seed.value }),
+  const seed = h("input", {
+    name: "seed",
+    inputmode: "numeric",
+    required: true,
+    pattern: `\\d{1,${String(largestSeed).length}}`,
+    value: asked.seed,
+    // At each key, so that Copy never finds the link of the seed before.
+    oninput() {
+      noSeed.hidden = seed.checkValidity();
+      if (noSeed.hidden) changeQuestions(session, { seed: seed.value });
+    },
+  });
+  const noSeed = h(
+    "p",
+    { class: "warning", role: "alert", hidden: true },
+    `A seed is a whole number from 0 to ${largestSeed.toLocaleString("en")}. Type one, such as 7.`,
   );
 
   /** @param {string} label @param {string[][]} entries Each is a name in a link, and its label. */
@@ -56,7 +68,13 @@ function questionChoices(session, { topics, reforms, cases, largestSeed }) {
   }
 
   return [
-    h("div", { class: "row" }, sourceSwitch(session), h("label", { class: "row" }, "Seed", seed)),
+    h(
+      "div",
+      { class: "row" },
+      sourceSwitch(session),
+      h("label", { class: "row" }, "Seed", selectingAll(seed)),
+    ),
+    noSeed,
     toggles("Topics", Object.entries(topics)),
     h("p", { class: "small" }, "To keep to some reforms or cases, pick them."),
     toggles(
@@ -73,21 +91,36 @@ function questionChoices(session, { topics, reforms, cases, largestSeed }) {
 /** @param {Session} session @param {QuizMenu} menu */
 function worksheets(session, { mostVariants }) {
   const variants = numberField(1, mostVariants, session.views.get("class").variants);
-  /** @param {boolean} key */
-  function save(key) {
-    if (!variants.reportValidity()) return;
-    const { seed, topics, on } = session.views.get("questions");
-    const wish = { variants: variants.valueAsNumber };
-    session.views.set("class", wish);
-    download(session, { type: "MakeWorksheet", seed, topics, on, key, ...wish });
+  /** While its file is made, the button stops that. @param {string} what @param {boolean} key */
+  function saveButton(what, key) {
+    /** @type {AbortController | null} */
+    let making = null;
+    const control = button(`Save the ${what}`, async ({ detail: clicks }) => {
+      if (clicks > 1) return;
+      if (making) return making.abort();
+      if (!variants.reportValidity()) return;
+      const { seed, topics, on } = session.views.get("questions");
+      const wish = { variants: variants.valueAsNumber };
+      session.views.set("class", wish);
+      making = new AbortController();
+      control.textContent = `Stop the ${what}`;
+      await download(
+        session,
+        { type: "MakeWorksheet", seed, topics, on, key, ...wish },
+        making.signal,
+      );
+      making = null;
+      control.textContent = `Save the ${what}`;
+    });
+    return control;
   }
   return [
     h(
       "div",
       { class: "row" },
       h("label", { class: "row" }, "Variants", variants),
-      button("Save the sheets", () => save(false)),
-      button("Save the key", () => save(true)),
+      saveButton("sheets", false),
+      saveButton("key", true),
     ),
     h(
       "p",

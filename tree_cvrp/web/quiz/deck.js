@@ -12,7 +12,7 @@ import { cardFigure, VEHICLE_ROWS } from "./picture.js";
  * @typedef {object} DeckHost
  * @property {string} learn
  * @property {HTMLElement[]} controls They go before and after the picture's title.
- * @property {(progress: QuizProgress) => void} keep
+ * @property {(progress: QuizProgress) => boolean} keep Says whether it will outlast the page.
  * @property {(name: string, answers: unknown[]) => Promise<HTMLElement | null>} handIn Gives a link.
  * @property {() => void} finish
  */
@@ -26,6 +26,14 @@ export class Deck {
    *   counts.
    */
   answers = new Map();
+  /** @type {Map<number, NodeText[][]>} The vehicles as they were first loaded, by card. */
+  typed = new Map();
+  /** @type {Map<number, string[][]>} Each loading table as it was left. */
+  drafts = new Map();
+  name = "";
+  isKept = true;
+  /** @type {QuizProgress | undefined} What Start again has just put aside. */
+  erased;
   /** @type {Loader | undefined} */
   loader;
   heading = h("div", { class: "heading" });
@@ -37,16 +45,10 @@ export class Deck {
 
   /** @param {QuizReply} quiz @param {DeckHost} host @param {Partial<QuizProgress>} [progress] */
   constructor({ id, cards, handedIn }, host, progress) {
-    const place = handedIn ? { ...handedIn, index: cards.length } : progress;
     this.cards = cards;
     this.host = host;
     this.isHandedIn = Boolean(handedIn);
-    this.index = Math.min(place?.index ?? 0, cards.length);
-    this.answers = new Map(place?.answers);
-    /** The vehicles as they were first loaded, by card. */
-    this.typed = new Map(place?.typed);
-    this.name = place?.name ?? "";
-    this.tried = this.answer;
+    this.restore(handedIn ? { ...handedIn, index: cards.length } : progress);
     this.pane = new Pane({
       tap: (node) => {
         const option = this.card.options.find((other) => other.node === node);
@@ -118,16 +120,43 @@ export class Deck {
     this.loader = undefined;
     fill(this.numbers);
     this.pointer.hidden = true;
+    this.keep();
     this.render();
     this.heading.parentElement?.scrollTo(0, 0);
     this.focusQuestion();
   }
 
+  /** @returns {QuizProgress} */
+  get progress() {
+    const { index, answers, typed, drafts, name } = this;
+    return { index, answers: [...answers], typed: [...typed], drafts: [...drafts], name };
+  }
+
+  /** @param {Partial<QuizProgress>} [progress] */
+  restore({ index = 0, answers, typed, drafts, name = "" } = {}) {
+    this.index = Math.min(index, this.cards.length);
+    this.answers = new Map(answers);
+    this.typed = new Map(typed);
+    this.drafts = new Map(drafts);
+    this.name = name;
+    this.tried = this.answer;
+  }
+
+  /** Only after a change: a mere look must not overwrite what another tab has kept. */
   keep() {
-    const { index, answers, typed, name } = this;
-    // A mere look at other questions must not wipe the progress that is kept.
-    if (!this.isHandedIn && (index || answers.size))
-      this.host.keep({ index, answers: [...answers], typed: [...typed], name });
+    if (!this.isHandedIn) this.isKept = this.host.keep(this.progress);
+  }
+
+  /** For the next student at this machine. It can be undone until they answer. */
+  startAgainButton() {
+    const isBlank = !this.answers.size && !this.drafts.size && !this.name;
+    if (this.isHandedIn || (isBlank && !this.erased)) return null;
+    return button(isBlank ? "Undo Start again" : "Start again", () => {
+      const next = isBlank ? this.erased : undefined;
+      this.erased = this.progress;
+      this.restore(next);
+      this.go(this.index);
+    });
   }
 
   focusQuestion() {
@@ -140,6 +169,7 @@ export class Deck {
     if (!this.answer && !this.isHandedIn) {
       this.answers.set(this.index, this.card.options.indexOf(option));
       if (this.loader) this.typed.set(this.index, this.loader.vehicles);
+      this.keep();
     }
     this.render();
     this.feedback.scrollIntoView({ block: "nearest" });
@@ -169,7 +199,6 @@ export class Deck {
   }
 
   render() {
-    this.keep();
     if (this.isAtTheEnd) this.renderSummary();
     else this.renderQuestion();
     this.draw(this.tried);
@@ -189,6 +218,7 @@ export class Deck {
     refill(
       this.footer,
       button("Back", () => this.go(this.index - 1)),
+      this.startAgainButton(),
       // Not where Finish was, or a double click would leave the quiz before it is handed in.
       button("New questions", this.host.finish),
     );
@@ -200,8 +230,14 @@ export class Deck {
     const count = h("span", { class: "grow" }, `Question ${index + 1} of ${cards.length}`);
     fill(
       this.heading,
-      h("div", { class: "row small" }, count, score),
+      h("div", { class: "row small" }, count, this.startAgainButton(), score),
       h("h2", { tabindex: -1 }, card.title),
+      !this.isKept &&
+        h(
+          "p",
+          { class: "warning" },
+          "This browser cannot keep your answers. Hand in before you close it.",
+        ),
     );
     const rows = [...(card.table?.rows ?? []), ...((answer && card.working?.rows) || [])];
     refill(
@@ -237,9 +273,15 @@ export class Deck {
     const { card } = this;
     const fault = h("span", { class: "grow", role: "status" });
     if (!this.loader) {
-      this.loader = new Loader(card.tree, places, [], () => this.draw(), VEHICLE_ROWS);
-      const typed = this.typed.get(this.index) ?? [];
-      this.loader.restore(typed.map((stops) => places.map((v) => new Map(stops).get(v) ?? "")));
+      const changed = () => {
+        this.drafts.set(this.index, this.loader?.cells ?? []);
+        this.keep();
+        this.draw();
+      };
+      this.loader = new Loader(card.tree, places, [], changed, VEHICLE_ROWS);
+      const typed = this.typed.get(this.index);
+      const marked = typed?.map((stops) => places.map((v) => new Map(stops).get(v) ?? ""));
+      this.loader.restore(marked ?? this.drafts.get(this.index) ?? []);
     }
     const { loader } = this;
     /** @param {NodeText[][]} all */

@@ -28,8 +28,6 @@ export function handInForm(deck) {
 
   async function showLink() {
     const turn = ++asked;
-    deck.name = name.value;
-    deck.keep();
     // Until the new link has come, the old one must not be copied.
     link.inert = true;
     const answers = deck.cards.map((_, at) => deck.typed.get(at) ?? deck.answers.get(at) ?? null);
@@ -39,9 +37,23 @@ export function handInForm(deck) {
     link.inert = false;
   }
 
-  name.addEventListener("input", showLink);
+  name.addEventListener("input", () => {
+    deck.name = name.value;
+    deck.keep();
+    showLink();
+  });
   showLink();
+  const unchecked = [...deck.drafts].filter(
+    ([at, cells]) => !deck.answers.has(at) && cells.flat().some(Boolean),
+  );
   return [
+    ...unchecked.map(([at]) =>
+      h(
+        "p",
+        { class: "warning" },
+        `Your table for question ${at + 1} counts once you press Check.`,
+      ),
+    ),
     h("p", {}, "To hand in, type your name and send this link to your teacher."),
     h("label", { class: "row" }, h("span", { class: "lead" }, "Your name"), name),
     link,

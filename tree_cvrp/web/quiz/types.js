@@ -61,6 +61,7 @@
  * @property {number} index One past the last card is the summary.
  * @property {[card: number, option: number][]} answers
  * @property {[card: number, vehicles: NodeText[][]][]} typed
+ * @property {[card: number, cells: string[][]][]} [drafts] Loading tables, checked or not.
  * @property {string} name
  */
 
@@ -80,6 +81,7 @@
  * @property {string} on
  * @property {string} nextSeed
  * @property {QuizMenu} menu
+ * @property {string} [warning]
  * @property {string} [message] Why the rest is missing.
  * @property {string} id
  * @property {Card[]} cards

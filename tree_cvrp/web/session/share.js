@@ -7,9 +7,12 @@ import { fromBase64, saveFile } from "./bytes.js";
 
 const THIS_MACHINE = /^(localhost|127(\.\d+){3}|\[::1\]|)$/;
 
-/** Has Python make a file, and saves it. @param {Session} session @param {Seam.Download | Seam.MakeWorksheet} request */
-export async function download(session, request) {
-  const { answer } = await session.ask(request);
+/**
+ * Has Python make a file, and saves it.
+ * @param {Session} session @param {Seam.Download | Seam.MakeWorksheet} request @param {AbortSignal} [signal]
+ */
+export async function download(session, request, signal) {
+  const { answer } = await session.ask(request, { signal });
   if (answer) saveFile(answer.name, fromBase64(answer.contents));
 }
 
