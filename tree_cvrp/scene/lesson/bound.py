@@ -26,8 +26,8 @@ def the_problem() -> list[Data]:
             "",
             f"Vehicles leave a depot, deliver, and come back. Each such trip is a *tour*. A vehicle"
             f" holds {CAPACITY}: one *load*, which the paper calls *Q*. The roads form a tree, so"
-            " there is one way to each place. A circle shows what a place wants, and vehicles may"
-            " share that.",
+            " there is one way to each place. Beside a road is its length. A circle shows what a"
+            " place wants: its *demand*, which vehicles may share.",
             "A tour drives each of its roads twice, out and back. *How little can they drive in"
             " all?* Click places to load a vehicle.",
             loader={

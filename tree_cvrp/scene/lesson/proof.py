@@ -9,7 +9,7 @@ from tree_cvrp.scene.lesson.guarantee import whole_run
 from tree_cvrp.scene.lesson.laboratory import proof_case
 from tree_cvrp.scene.lesson.repairs import dragging, repair_sections
 from tree_cvrp.scene.lesson.tidying import shapes_that_are_left
-from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, case_title, symbols
+from tree_cvrp.scene.words import GUARANTEE_TEXT, Data, symbols
 
 _T = GUARANTEE - 1
 _NEEDED = ("1", "3", "4")
@@ -24,13 +24,13 @@ def the_plan() -> list[Data]:
             "Suppose that no step wastes more than an *allowance*, t times what it clears. All the"
             " steps together clear the bound, as in this table of part 3's run. So the plan drives"
             " at most (1\u00a0+\u00a0t) × the bound, and no plan drives less than the bound.",
-            "We need three things: reforms lose nothing, some case always applies, and each case"
+            "We need three things: reforms waste nothing, some case always applies, and each case"
             " has a strategy within *t\u00a0=\u00a00.35078…*",
             table=whole_run(),
         ),
         section(
-            "reforms-lose-nothing",
-            "Reforms lose nothing",
+            "reforms-waste-nothing",
+            "Reforms waste nothing",
             "R1 and R3 send only full vehicles, which clear a lane on every road that they drive."
             " No other reform raises the bound. Roads that are joined had the same number of lanes,"
             " and the new road has that many. R2's road has length 0. A p-node's road has two"
@@ -155,6 +155,6 @@ def _lane_table(rows: Iterable[tuple[str, Data]]) -> Data:
 
 def _other_cases() -> Data:
     parts = PARTS["2B"]
-    rows = [(case_title(case), lanes_of(case, "1")) for case in ("1", "base-c")]
+    rows = [("Case 1", lanes_of("1", "1")), ("Three last leaves", lanes_of("base-c", "1"))]
     rows += [(f"2B: {parts[name]} × Strategy {name}", lanes_of("2B", name)) for name in parts]
     return _lane_table([*rows, ("2B: the mix", summed_lanes("2B", parts))])
