@@ -1,3 +1,4 @@
-from tree_cvrp.ui import navigation, proof
+from tree_cvrp.ui import navigation
+from tree_cvrp.ui.components import show_component
 
-navigation.page(proof.show)
+navigation.page(lambda: show_component("proof"))

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, download, figures, node, player
+from tests.browser.actions import OVERLAPS, button, download, node
 from tests.trees import case
 
 
@@ -88,36 +88,72 @@ def test_a_student_loads_the_vehicles_by_hand_in_any_order(visit):
     expect(page.get_by_role("link", name="Look it up")).to_have_attribute("href", "learn#case-2a")
 
 
+def test_each_quiz_keeps_its_answers_until_the_next_student_starts_again(visit):
+    tree = case("case-2a-strategy-3")
+    first = visit("practice", tree, "seed=4")
+    button(first, "100").click()
+    loading = visit("practice", tree, "seed=1&topics=loading", beside=first)
+    loading.get_by_label("Vehicle 1 to v2").fill("6")
+    first.close()
+    loading.reload()
+    expect(loading.get_by_label("Vehicle 1 to v2")).to_have_value("6")
+
+    again = visit("practice", tree, "seed=4", beside=loading)
+    score = again.locator("[data-score]")
+    expect(score).to_have_text("Score: 1 of 1")
+    button(again, "Start again").click()
+    expect(score).to_have_text("Score: 0 of 0")
+    button(again, "Undo Start again").click()
+    expect(score).to_have_text("Score: 1 of 1")
+
+
+def test_the_link_follows_the_seed_and_no_seed_gives_no_link(visit):
+    page = visit("practice", query="seed=1e3&on=fresh")
+    expect(page.get_by_role("alert")).to_contain_text("“1e3” is no whole number")
+    button(page, "For a class").click()
+    page.get_by_label("Seed").fill("42")
+    assert "seed=42&" in page.get_by_label("Everyone who opens this link").input_value()
+    page.get_by_label("Seed").fill("4x")
+    expect(page.get_by_text("A seed is a whole number")).to_be_visible()
+    expect(button(page, "Copy")).to_be_hidden()
+
+
 def test_the_bound_breaks_when_a_needed_strategy_is_off(visit):
     page = visit("proof")
-    verdict = page.locator("[data-testid=stAlert]")
+    verdict, switches = page.locator("[data-verdict]"), page.get_by_label("Strategies switched on")
     expect(verdict).to_contain_text(re.compile(r"1\.350781.*holds"))
-    expect(page.get_by_text("This mix shows")).to_contain_text("70.156% of Strategy 1")
-    page.get_by_text("Along a").click()
-    expect(page.locator("[data-edge], .js-plotly-plot")).to_have_count(1)
-    expect(page.locator(".pane .waste").first).to_be_attached()
-    page.get_by_text("Formulas", exact=True).click()
-    expect(page.get_by_role("cell", name="✓").first).to_contain_text("1.350")
+    expect(page.locator("#lanes")).to_contain_text("Mix 70.156% of Strategy 1")
+    expect(page.locator("#worst .title")).to_contain_text("wastes 35.08%")
     for name, ratio in [
         ("Case 1", "1.333333"),
         ("Case 3A", "1.302776"),
-        ("Base case", "1.333333"),
+        ("Base case (c)", "1.333333"),
         ("Case 2B", "1.318151"),
     ]:
-        page.get_by_text(name).first.click()
+        button(page, name).click()
         expect(verdict).to_contain_text(ratio)
-    page.locator("[data-testid=stButtonGroup]").filter(has_text="switched on").get_by_text(
-        "3", exact=True
-    ).click()
+    button(switches, "Strategy 3").click()
     expect(verdict).to_contain_text(re.compile(r"1\.391769.*breaks"))
-    page.get_by_text("as in Appendix B").click()
+    expect(page.locator("#worst .title")).to_contain_text("wastes 39.18%")
+    assert not page.locator("#worst .pane svg.picture").evaluate(OVERLAPS)
+    switches.get_by_text("as in Appendix B").click()
     expect(verdict).to_contain_text("1.346272")
 
+    # w₃ takes w₂ and w₁ along, and Appendix B's w₄.
+    sliders = page.get_by_role("slider")
+    sliders.nth(4).fill("3")
+    page.reload()
+    expect(verdict).to_contain_text("1.346272")
+    assert [slider.input_value() for slider in sliders.all()[2:]] == ["3"] * 4
 
-def test_a_star_is_a_click_from_explore(visit):
-    page = visit("proof")
-    page.get_by_role("tab", name="Trees that come close").click()
-    button(page, "11").first.click()
-    player(page)
-    expect(figures(page)).to_contain_text("cost 44")
-    expect(page.locator(".account")).to_contain_text("bound left 34")
+
+def test_the_worst_tree_and_a_star_are_a_click_from_explore(visit):
+    page = visit("proof", query="case=3A")
+    with page.expect_popup() as opening:
+        page.get_by_role("link", name="Open the worst tree in Explore").click()
+    expect(opening.value.locator("tbody.chosen")).to_contain_text("1.30277")
+    button(page, "Trees that come close").click()
+    with page.expect_popup() as opening:
+        page.get_by_role("link", name="11 leaves").first.click()
+    expect(opening.value.locator("[data-player]")).to_have_attribute("data-cost", "44")
+    expect(opening.value.locator(".account")).to_contain_text("bound left 34")

@@ -5,7 +5,7 @@ import pytest
 
 from tree_cvrp import solve
 from tree_cvrp.core.formulas import FORMULAS
-from tree_cvrp.proof.ratios import ratio, worst_case
+from tree_cvrp.proof.ratios import worst_case
 from tree_cvrp.proof.stars import theorem_2_star, tight_star
 
 GUARANTEE = (sqrt(41) - 1) / 4
@@ -28,9 +28,9 @@ GUARANTEE = (sqrt(41) - 1) / 4
 def test_the_worst_ratio_and_where_it_is_reached(case, strategies, restricted, expected):
     worst = worst_case(case, strategies.split(), restricted)
     assert worst.ratio == pytest.approx(expected, abs=6e-7)
-    assert min(
-        ratio(FORMULAS[case][name], worst.lengths) for name in strategies.split()
-    ) == pytest.approx(expected, 1e-5)
+    formulas = (FORMULAS[case][name] for name in strategies.split())
+    ratios = (cost.at(worst.lengths) / decrease.at(worst.lengths) for _, cost, decrease in formulas)
+    assert min(ratios) == pytest.approx(expected, 1e-5)
 
 
 def test_the_worst_case_of_2a_is_the_papers():

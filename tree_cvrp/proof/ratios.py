@@ -1,19 +1,14 @@
 """The proof's ratios as functions of the lengths, and the worst that a set of strategies allows."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
 import highspy
-import numpy as np
-from numpy.typing import NDArray
 
-from tree_cvrp.core.formulas import FORMULAS, Formula, Linear
+from tree_cvrp.core.formulas import FORMULAS, Formula
 from tree_cvrp.proof.mixes import lanes_of, roads_of, shares_of
-
-Floats = NDArray[np.float64]
-Lengths = Mapping[str, float | Floats]
 
 _UNBOUNDED = 1_000.0
 _NOISE = 1e-10
@@ -25,20 +20,6 @@ class WorstCase(NamedTuple):
     """Where it is reached. Only their proportions matter."""
 
 
-def ratio(formula: Formula, lengths: Lengths) -> Floats:
-    """Cost over decrease, for numbers or whole grids of them. 0/0 counts as 1, and x/0 as
-    infinite."""
-    cost, decrease = (_value(side, lengths) for side in (formula.cost, formula.decrease))
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where(cost == 0, 1.0, cost / decrease)
-
-
-def _value(linear: Linear, lengths: Lengths) -> Floats:
-    return np.asarray(
-        sum(factor * lengths[name] for name, factor in linear.coefficients.items()), dtype=float
-    )
-
-
 def worst_case(case: str, strategies: Sequence[str], w4_at_least_w2: bool = False) -> WorstCase:
     """The largest that the best of these strategies' ratios can be (Appendix A of the paper).
 
@@ -46,20 +27,20 @@ def worst_case(case: str, strategies: Sequence[str], w4_at_least_w2: bool = Fals
     positive. That is a linear program, so r can be found by bisection.
     """
     names, formulas = roads_of(case), [FORMULAS[case][name] for name in strategies]
-    order = _ordered_pairs(names, w4_at_least_w2)
-    if witness := _exceeding(_UNBOUNDED, formulas, names, order):
+    exceeding = _search(formulas, names, ordered_pairs(names, w4_at_least_w2))
+    if witness := exceeding(_UNBOUNDED):
         return WorstCase(inf, _rescaled(witness))
     low, high, witness = 1.0, _UNBOUNDED, dict.fromkeys(names, 1.0)
     while high - low > 1e-9:
         middle = (low + high) / 2
-        if found := _exceeding(middle, formulas, names, order):
+        if found := exceeding(middle):
             low, witness = middle, found
         else:
             high = middle
     return WorstCase(high, _rescaled(witness))
 
 
-def _ordered_pairs(names: Sequence[str], w4_at_least_w2: bool) -> list[tuple[str, str]]:
+def ordered_pairs(names: Sequence[str], w4_at_least_w2: bool) -> list[tuple[str, str]]:
     """Each is a road, and one that is no longer."""
     chains = [("w1", "w2", "w3"), ("w1'", "w2'", "w3'"), ("w4", "w2") if w4_at_least_w2 else ()]
     return [pair for chain in chains for pair in pairwise(chain) if set(pair) <= set(names)]
@@ -76,7 +57,7 @@ def best_mix(
     program.silent()
     share = {name: program.addVariable() for name in strategies}
     # A road may hand what it has to spare to one that is no longer.
-    handed = {pair: program.addVariable() for pair in _ordered_pairs(roads, w4_at_least_w2)}
+    handed = {pair: program.addVariable() for pair in ordered_pairs(roads, w4_at_least_w2)}
     over = program.addVariable()
     program.addConstr(program.qsum(share.values()) == 1)
     for road in roads:
@@ -92,32 +73,34 @@ def best_mix(
     return {name: max(0.0, float(program.val(variable))) for name, variable in share.items()}
 
 
-def _exceeding(
-    target: float,
-    formulas: Sequence[Formula],
-    names: Sequence[str],
-    order: Sequence[tuple[str, str]],
-) -> dict[str, float] | None:
-    """Lengths at which every ratio exceeds the target, if there are any."""
+def _search(
+    formulas: Sequence[Formula], names: Sequence[str], order: Sequence[tuple[str, str]]
+) -> Callable[[float], dict[str, float] | None]:
+    """Finds lengths at which every ratio exceeds a target, if there are any. Building the program
+    takes longer than solving it, so all targets share one."""
     program = highspy.Highs()
     program.silent()
     length = {name: program.addVariable() for name in names}
-    margin = program.addVariable(lb=-inf)
+    margin = program.addVariable(lb=-inf, obj=-1)
     program.addConstr(program.qsum(length.values()) == 1)
     for longer, shorter in order:
         program.addConstr(length[longer] >= length[shorter])
-    for formula in formulas:
-        cost, decrease = formula.cost.coefficients, formula.decrease.coefficients
-        factors = {
-            name: round(cost.get(name, 0) - target * decrease.get(name, 0), 8) for name in names
-        }
-        program.addConstr(
-            program.qsum(factor * length[name] for name, factor in factors.items()) >= margin
-        )
-    program.maximize(margin)
-    if program.val(margin) <= _NOISE:
-        return None
-    return {name: max(0.0, float(program.val(variable))) for name, variable in length.items()}
+    sides = [(each.cost.coefficients, each.decrease.coefficients) for each in formulas]
+    rows = [program.addConstr(margin <= 0) for _ in formulas]
+
+    def exceeding(target: float) -> dict[str, float] | None:
+        for row, (cost, decrease) in zip(rows, sides, strict=True):
+            for name, variable in length.items():
+                factor = target * decrease.get(name, 0) - cost.get(name, 0)
+                program.changeCoeff(row.index, variable.index, round(factor, 8))
+        program.clearSolver()  # Or it stays at the last solution, if that is within its tolerance.
+        program.run()
+        *found, most = program.getSolution().col_value
+        if most <= _NOISE:
+            return None
+        return {name: max(0.0, value) for name, value in zip(names, found, strict=True)}
+
+    return exceeding
 
 
 def _rescaled(lengths: dict[str, float]) -> dict[str, float]:

@@ -91,6 +91,11 @@ class Lesson(Asks[replies.LessonData]):
 
 
 @dataclass(frozen=True)
+class WorstCases(Asks[Data]):
+    outlasts_changes = True
+
+
+@dataclass(frozen=True)
 class Quiz(Asks[Data]):
     """The texts are as an address has them. With `answers`, the quiz comes marked."""
 
@@ -170,6 +175,7 @@ Request = (
     | FindBreakingTree
     | Edit
     | Lesson
+    | WorstCases
     | Quiz
     | HandIn
     | MarkLinks

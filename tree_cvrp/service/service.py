@@ -105,6 +105,10 @@ class Service:
                 return editor_data(work().instance)
             case requests.Lesson():
                 return self._lesson
+            case requests.WorstCases():
+                from tree_cvrp.scene.lesson.worst_cases import proof_page  # It loads HiGHS.
+
+                return proof_page()
             case requests.Quiz():
                 return quiz_data(work(), request)
             case requests.HandIn(name, answers):

@@ -31,6 +31,7 @@ def answers_about(source: Data, requests: list[Data], service: Service) -> Data:
 def prepared_answers(service: Service) -> tuple[list[Data], dict[str, Data]]:
     """The trees that have any, the first tree first, and the answers by the name of their file."""
     answers = {"lesson.json": answers_about(FIRST_TREE, [{"type": "Lesson"}], service)}
+    answers["proof.json"] = answers_about(FIRST_TREE, [{"type": "WorstCases"}], service)
     trees = []
     sources = [FIRST_TREE, *({"type": "Sample", "title": title} for title in samples())]
     for number, source in enumerate(sources):

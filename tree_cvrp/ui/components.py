@@ -50,11 +50,6 @@ def say(text: str, *, alert: bool = False) -> None:
     st.html(f'<div class="said" role="{"alert" if alert else "status"}">{escape(text)}</div>')
 
 
-def stacking_columns(name: str, widths: list[int]) -> list[Any]:
-    """On a narrow screen, the last of these columns goes under the others."""
-    return list(st.container(key=f"stacking {name}").columns(widths, gap="medium"))
-
-
 def chart(figure: Figure, description: str, *, still: bool = False) -> None:
     # On a touch screen plotly's toolbar never hides, and covers the legend.
     st.plotly_chart(figure, alt=description, config={"displayModeBar": False, "staticPlot": still})

@@ -26,13 +26,14 @@ class Slider(NamedTuple):
     start: object
 
 
-def small_tree(rows: str) -> Instance:
+def small_tree(rows: str, title: str = "") -> Instance:
     """From rows such as `fork depot 3 0, elm fork 2 6`: a node, its parent, its length and its
     demand."""
     nodes = (row.split() for row in rows.split(","))
     return Instance(
         [("depot", None, 0, 0), *((v, up, length, demand) for v, up, length, demand in nodes)],
         CAPACITY,
+        title=title,
     )
 
 
@@ -85,15 +86,13 @@ def all_steps(trace: Trace) -> Data:
     return still_scene(trace.instance, (step | {"marks": []} for step in steps_of(trace)))
 
 
-def frame(
-    instance: Instance, scene: Data, pictures: list[Data], text: list[list[str]], step: int = 0
-) -> Data:
-    return {
-        "scene": scene,
-        "pictures": pictures,
-        "text": text,
-        "query": f"tree={to_token(instance)}&step={step}",
-    }
+def query_of(instance: Instance) -> str:
+    """What opens it on Explore."""
+    return f"tree={to_token(instance)}&step=0"
+
+
+def frame(instance: Instance, scene: Data, pictures: list[Data], text: list[list[str]]) -> Data:
+    return {"scene": scene, "pictures": pictures, "text": text, "query": query_of(instance)}
 
 
 def live(slider: Slider, frames: Iterable[Data]) -> Data:

@@ -4,6 +4,7 @@ from decimal import Decimal
 from math import gcd
 
 from tree_cvrp.core.formulas import FORMULAS, Linear
+from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.proof.stars import theorem_2_star
 from tree_cvrp.rivals.catalogue import solve
@@ -143,7 +144,7 @@ def how_good() -> list[Data]:
             " leaf, while the bound is about 3 each.",
             "So part of the 35% is the bound's fault. No proof that measures against it can promise"
             " less than 4/3.",
-            live=live(leaves, (_star_frame(int(str(count))) for count in leaves.values)),
+            live=live(leaves, (_theorem_2_frame(int(str(count))) for count in leaves.values)),
         ),
         section(
             "later",
@@ -161,17 +162,20 @@ def how_good() -> list[Data]:
     ]
 
 
-def _star_frame(leaves: int) -> Data:
-    instance = theorem_2_star(leaves)
+def _theorem_2_frame(leaves: int) -> Data:
+    return star_frame(theorem_2_star(leaves), least=4 * leaves)
+
+
+def star_frame(instance: Instance, least: int | None = None) -> Data:
     plan, bound = solve(instance), instance.tree.lower_bound
     picture = {
         "title": "The algorithm's plan",
         "vehicles": Words(instance).stops(route.stops for route in plan.routes),
     }
     text = (
-        f"The plan drives {plan.cost}, and the bound is {bound}: a ratio of"
+        f"The plan drives {plan.cost}, and the bound is {instance.lower_bound}: a ratio of"
         f" {ratio_text(plan.scaled_cost, bound)}."
     )
-    best = " No plan is shorter." * (plan.cost == 4 * leaves)
+    best = " No plan is shorter." * (plan.cost == least)
     scene = still_scene(instance) | {"tones": list(range(len(plan.routes)))}
     return frame(instance, scene, [picture | {"unlabelled": True}], paragraphs(text + best))

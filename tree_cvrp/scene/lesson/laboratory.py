@@ -1,6 +1,7 @@
 """The proof's cases as real trees, with demands that make every strategy clear the least that it
 can."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from tree_cvrp.core.cases import Round, base_round, round_at
@@ -9,7 +10,7 @@ from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.proof.mixes import lanes_of, roads_of
 from tree_cvrp.scene.lesson.blocks import small_tree, still_scene
 from tree_cvrp.scene.rules import gist_of
-from tree_cvrp.scene.words import Data, Words, symbols
+from tree_cvrp.scene.words import Data, Words, case_title, symbols
 
 
 def _three(parent: str, demands: tuple[int, int, int], prime: str = "") -> str:
@@ -29,12 +30,20 @@ _ROWS = {
 }
 
 
-def worst_round(case: str, lengths: Mapping[str, float]) -> tuple[Instance, Round]:
+def _rows(case: str, lengths: Mapping[str, float]) -> str:
     """The lengths must have w1 >= w2 >= w3."""
-    rows = _ROWS[case].format(
-        **{name.replace("'", "′"): f"{value:g}" for name, value in lengths.items()}
-    )
-    instance = small_tree(symbols(rows))
+    filled = {name.replace("'", "′"): f"{value:g}" for name, value in lengths.items()}
+    return symbols(_ROWS[case].format(**filled))
+
+
+def playable_tree(case: str, lengths: Mapping[str, float]) -> Instance:
+    """Its first round is the case's. The others wait above the q-node, or they might be picked."""
+    rows = re.sub(r"^q depot (\S+) 0", r"gate depot \1 0, q gate 0 0", _rows(case, lengths))
+    return small_tree(rows.replace("others q", "others gate"), f"The worst of {case_title(case)}")
+
+
+def worst_round(case: str, lengths: Mapping[str, float]) -> tuple[Instance, Round]:
+    instance = small_tree(_rows(case, lengths))
     tree, hub = ReformedTree(instance.tree), 1
     if case == "base-c":
         return instance, base_round(tree)
@@ -67,16 +76,4 @@ def proof_case(case: str, strategies: Sequence[str] = ()) -> Data:
             for strategy in round_.strategies
             if strategy.name in strategies or not strategies
         ],
-    }
-
-
-def case_picture(case: str, lengths: Mapping[str, float], strategy: str) -> Data:
-    instance, round_ = worst_round(case, lengths)
-    say = Words(instance)
-    (shown,) = (offer for offer in round_.strategies if offer.name == strategy)
-    cleared, wasted = say.length(shown.decrease), say.length(shown.cost - shown.decrease)
-    title = f"Strategy {strategy} wins: clears {cleared}, wastes {wasted}"
-    return {
-        "scene": still_scene(instance),
-        "pictures": [{"title": title, "vehicles": say.stops(shown.vehicles)}],
     }

@@ -9,6 +9,7 @@ const NEWS_MS = 4000;
 const DOING = {
   Explore: "Working out every step…",
   Lesson: "Working out the examples…",
+  WorstCases: "Working out the worst trees…",
   Download: "Making the file…",
   MakeWorksheet: "Making the sheets…",
   MarkLinks: "Marking…",

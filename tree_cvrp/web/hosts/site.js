@@ -6,6 +6,7 @@ import { mountDraw } from "../pages/draw.js";
 import { mountExplore } from "../pages/explore.js";
 import { mountLearn } from "../pages/learn.js";
 import { mountPractice } from "../pages/practice.js";
+import { mountProof } from "../pages/proof.js";
 import { addressOf, parametersFor } from "../session/address.js";
 import { saveFile } from "../session/bytes.js";
 import { Session } from "../session/session.js";
@@ -18,8 +19,9 @@ const PAGES = {
   learn: "Learn",
   draw: "Draw",
   practice: "Practice",
+  proof: "Proof",
 };
-const IN_THE_APP = ["compare", "proof"];
+const IN_THE_APP = ["compare"];
 const APP_ON_THIS_MACHINE = "http://127.0.0.1:8501/";
 
 function pageInView() {
@@ -100,6 +102,7 @@ class Site {
     if (page === "explore") mountExplore(body);
     else if (page === "draw") mountDraw(body);
     else if (page === "practice") mountPractice(body);
+    else if (page === "proof") mountProof(body);
     else if (page === "learn") {
       mountLearn(body);
       const files = h(
@@ -136,7 +139,7 @@ class Site {
     const line = h(
       "p",
       { "data-in-the-app": true },
-      "Compare and Proof are in the app. Install the Python package tree-cvrp, run ",
+      "Compare is in the app. Install the Python package tree-cvrp, run ",
       h("code", {}, "tree-cvrp app"),
       ", and then ",
       link,

@@ -131,7 +131,7 @@ class Transport {
       number: ++this.#number,
       visit: this.#visit,
       wish: { go: this.#destination, charts: this.#wantsCharts },
-      views: { compare: session.views.get("compare"), proof: session.views.get("proof") },
+      views: { compare: session.views.get("compare") },
       upload: session.upload.id,
     });
     this.#wantsCharts = false;

@@ -22,6 +22,25 @@ import { tidying } from "./tidying.js";
  * @property {(name: string, value: unknown) => void} remember
  */
 
+/**
+ * Prose beside its exhibit. Pointing at a road's symbol lights that road.
+ * @param {string} anchor @param {import("../dom.js").Child[]} prose @param {Exhibit} exhibit
+ */
+export function sectionElement(anchor, prose, { words, figure, light }) {
+  /** @param {Event} event */
+  const point = ({ target }) => {
+    const term = /** @type {Element} */ (target).closest("[data-symbol]");
+    light?.(term?.getAttribute("data-symbol") ?? "");
+  };
+  return h(
+    "section",
+    { id: anchor, tabindex: -1, class: figure.length ? "" : "alone", onpointerover: point },
+    h("div", { class: "prose" }, prose),
+    figure.length > 0 && h("div", { class: "exhibit" }, figure),
+    h("div", { class: "prose result" }, words),
+  );
+}
+
 /** @param {Lesson} lesson @param {LessonActions} host */
 export function article({ title, lead, halves }, host) {
   /** A browser does not look for an anchor inside a component. @param {string} anchor */
@@ -83,8 +102,6 @@ export function article({ title, lead, halves }, host) {
     ];
     return { words: [], figure: figure.filter(Boolean) };
   };
-  /** @type {Exhibit["light"]} That of the last picture, for a section that has none. */
-  let lastLight;
   /** @param {LessonSection} section @returns {HTMLElement} */
   const sectionOf = (section) => {
     if (section.folded) {
@@ -96,44 +113,20 @@ export function article({ title, lead, halves }, host) {
         section.folded.map(sectionOf),
       );
     }
-    const { words, figure, light = figure.length ? undefined : lastLight } = exhibitOf(section);
-    lastLight = light;
-    /** @param {Event} event */
-    const point = ({ target }) => {
-      const term = /** @type {Element} */ (target).closest("[data-symbol]");
-      light?.(term?.getAttribute("data-symbol") ?? "");
-    };
-    const links = host.hrefOf ? (section.links ?? []) : [];
-    return h(
-      "section",
-      {
-        id: section.anchor,
-        tabindex: -1,
-        class: figure.length ? "" : "alone",
-        onpointerover: point,
-      },
-      h(
-        "div",
-        { class: "prose" },
-        section.title && h("h4", {}, link(section.anchor, section.title)),
-        section.box &&
-          h(
-            "ol",
-            { class: "box" },
-            section.box.map(([, step]) => h("li", {}, rich(step))),
-          ),
-        section.text.flatMap((one) =>
-          one[1].startsWith("$") ? formula(one[1].slice(1)) : paragraphs([one]),
-        ),
-      ),
-      figure.length > 0 && h("div", { class: "exhibit" }, figure),
-      h(
-        "div",
-        { class: "prose result" },
-        words,
-        links.map(([text, href]) => h("a", { href: host.hrefOf?.(href), target: "_blank" }, text)),
-      ),
+    const exhibit = exhibitOf(section);
+    const links = (host.hrefOf ? (section.links ?? []) : []).map(([text, href]) =>
+      h("a", { href: host.hrefOf?.(href), target: "_blank" }, text),
     );
+    const steps = section.box?.map(([, step]) => h("li", {}, rich(step)));
+    const prose = [
+      section.title && h("h4", {}, link(section.anchor, section.title)),
+      steps && h("ol", { class: "box" }, steps),
+      ...section.text.flatMap((one) =>
+        one[1].startsWith("$") ? formula(one[1].slice(1)) : paragraphs([one]),
+      ),
+    ];
+    const words = [...exhibit.words, ...links];
+    return sectionElement(section.anchor, prose, { ...exhibit, words });
   };
 
   const parts = halves.flatMap((half) => half.parts);

@@ -5,6 +5,8 @@ import { caseTree, pooledRoads, roadName } from "./case_tree.js";
 
 /** So near the worst counts as reaching it. */
 const NEAR = 0.003;
+/** Lengths are summed in whole parts, so that ties are exact. */
+const PARTS = 100_000;
 
 /** @param {number} share */
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
@@ -13,52 +15,75 @@ const percent = (share) => `${(100 * share).toFixed(2)}%`;
 export function priced(strategy, lengths) {
   let [wasted, cleared] = [0, 0];
   for (const [road, lanes] of Object.entries(strategy.lanes)) {
-    // In tenths, so that the sums are exact.
-    wasted += 2 * lanes[0] * Math.round(10 * lengths[road]);
-    cleared += 2 * lanes[1] * Math.round(10 * lengths[road]);
+    wasted += 2 * lanes[0] * Math.round(PARTS * lengths[road]);
+    cleared += 2 * lanes[1] * Math.round(PARTS * lengths[road]);
   }
   return {
     strategy,
-    wasted: wasted / 10,
-    cleared: cleared / 10,
+    wasted: wasted / PARTS,
+    cleared: cleared / PARTS,
     share: wasted && wasted / cleared,
   };
 }
 
-/** @param {LengthsExample} example @returns {Exhibit} */
-export function dragLengths({ case: proofCase, start, worst, most }) {
+/** On a tie, the first. @param {ProofStrategy[]} strategies @param {Record<string, number>} lengths */
+export function leastWasteful(strategies, lengths) {
+  const shares = strategies.map((strategy) => priced(strategy, lengths).share);
+  return strategies[shares.indexOf(Math.min(...shares))];
+}
+
+/**
+ * @typedef {object} Dials
+ * @property {string[][]} [groups] The roads of each slider.
+ * @property {{max: number, step: number}} [range]
+ * @property {string[][]} [order] Each is a road, and one that is kept no longer.
+ * @property {(lengths: Record<string, number>, moved?: string) => void} [changed]
+ */
+
+/** @param {LengthsExample} example @param {Dials} [how] @returns {Exhibit} */
+export function dragLengths({ case: proofCase, start, worst, most }, how = {}) {
+  const { groups = pooledRoads(proofCase), range = { max: 20, step: 0.1 }, order = [] } = how;
   const tree = caseTree(proofCase);
   const outcome = h("div", { class: "outcome", role: "status" });
-  // Three leaves share a slider, which keeps them in their order.
-  const dials = pooledRoads(proofCase).map((roads, at) => {
-    const slider = h("input", {
-      type: "range",
-      min: 0,
-      max: 20,
-      step: 0.1,
-      value: start[at],
-      oninput: show,
-    });
-    const value = h("b");
-    return {
-      roads,
+  /** @type {Record<string, number>} The worst ones lie between a slider's steps. */
+  const lengths = {};
+  /** @param {number[]} values */
+  function setAll(values) {
+    for (const [at, roads] of groups.entries()) set(roads, values[at]);
+  }
+  const dials = groups.map((roads) => {
+    const oninput = () => {
+      set(roads, slider.valueAsNumber);
+      show(roads[0]);
+    };
+    const [slider, value] = [h("input", { type: "range", min: 0, ...range, oninput }), h("b")];
+    const element = h(
+      "label",
+      { class: "dial" },
+      h("span", {}, roads.map(roadName)),
       slider,
       value,
-      element: h("label", { class: "dial" }, h("span", {}, roads.map(roadName)), slider, value),
-    };
+    );
+    return { road: roads[0], slider, value, element };
   });
 
-  function show() {
-    /** @type {Record<string, number>} */
-    const lengths = {};
-    for (const { roads, slider, value } of dials) {
-      value.textContent = slider.value;
-      for (const road of roads) lengths[road] = slider.valueAsNumber;
+  /** It pushes the others along, to keep their order. @param {string[]} roads @param {number} length */
+  function set(roads, length) {
+    for (const road of roads) lengths[road] = length;
+    for (const [longer, shorter] of order) {
+      if (roads.includes(longer) && lengths[shorter] > length) set([shorter], length);
+      if (roads.includes(shorter) && lengths[longer] < length) set([longer], length);
     }
+  }
+
+  /** @param {string} [moved] */
+  function show(moved) {
+    for (const { road, slider, value } of dials)
+      slider.value = value.textContent = `${lengths[road]}`;
     const offers = proofCase.strategies.map((strategy) => priced(strategy, lengths));
-    const best = offers.reduce((one, other) => (other.share < one.share ? other : one));
+    const best = offers[proofCase.strategies.indexOf(leastWasteful(proofCase.strategies, lengths))];
     tree.show(
-      `Strategy ${best.strategy.name} wastes ${percent(best.share)}`,
+      `Strategy ${best.strategy.name} ${Number.isFinite(best.share) ? `wastes ${percent(best.share)}` : "clears nothing"}`,
       best.strategy,
       lengths,
     );
@@ -71,7 +96,8 @@ export function dragLengths({ case: proofCase, start, worst, most }) {
         Number.isFinite(offer.share) && [": ", h("b", {}, percent(offer.share))],
       ),
     );
-    const isWorst = best.share > most - NEAR;
+    how.changed?.(lengths, moved);
+    const isWorst = most !== undefined && best.share > most - NEAR;
     fill(
       outcome,
       lines,
@@ -82,9 +108,10 @@ export function dragLengths({ case: proofCase, start, worst, most }) {
   }
 
   const reveal = button("Show the worst", () => {
-    for (const [at, { slider }] of dials.entries()) slider.value = String(worst[at]);
-    show();
+    setAll(worst);
+    show("a");
   });
+  setAll(start);
   show();
   return {
     words: [outcome, h("div", { class: "row" }, reveal)],

@@ -6,7 +6,7 @@ import { caseTree, pooledRoads, roadName } from "./case_tree.js";
 /** In lanes: the length of a whole bar. */
 const WIDEST = 2.1;
 /** These sums are floats. */
-const NOISE = 1e-9;
+const NOISE = 1e-6;
 
 /**
  * The mix's lanes on these roads together.
@@ -30,7 +30,7 @@ function balanceOf(roads, strategies, shares, t) {
 function rowOf({ roads, wasted, allowed, isOver }) {
   /** @param {string} look @param {number} lanes */
   const part = (look, lanes) =>
-    h("span", { class: look, style: `width: ${(100 * lanes) / WIDEST}%` });
+    h("span", { class: look, style: `width: ${Math.min(100, (100 * lanes) / WIDEST)}%` });
   return h(
     "tr",
     { "data-road": roads.join("") },
@@ -43,6 +43,22 @@ function rowOf({ roads, wasted, allowed, isOver }) {
     ),
     h("td", { class: isOver ? "over" : "" }, isOver ? "over" : "✓"),
   );
+}
+
+/** @param {HTMLElement} rows */
+function headed(rows) {
+  const headings = ["Road", "", "wasted, allowed", ""].map((text) =>
+    text ? h("th", { scope: "col" }, text) : h("td"),
+  );
+  return h("table", { class: "balances" }, h("thead", {}, h("tr", {}, headings)), rows);
+}
+
+/** @param {ProofStrategy[]} strategies @param {{t: number, shares: Record<string, number>}} mix */
+export function balanceTable(strategies, { t, shares }) {
+  const inOrder = strategies.map(({ name }) => shares[name] ?? 0);
+  const roads = Object.keys(strategies[0].lanes);
+  const rows = roads.map((road) => rowOf(balanceOf([road], strategies, inOrder, t)));
+  return headed(h("tbody", {}, rows));
 }
 
 /** @param {MixExample} example @returns {Exhibit} */
@@ -82,12 +98,8 @@ export function mix({ case: proofCase, t }) {
     h("p", { class: "dial" }, other, h("span", { class: "grow small" }, "takes the rest"), second),
     h("label", { class: "row" }, pooling, "Pool the three leaves"),
   );
-  const headings = ["Road", "", "wasted, allowed", ""].map((text) =>
-    text ? h("th", { scope: "col" }, text) : h("td"),
-  );
   tree.show("The roads");
   tree.element.classList.add("low");
   show();
-  const table = h("table", { class: "balances" }, h("thead", {}, h("tr", {}, headings)), rows);
-  return { words: [outcome], figure: [controls, table, tree.element], light: tree.light };
+  return { words: [outcome], figure: [controls, headed(rows), tree.element], light: tree.light };
 }

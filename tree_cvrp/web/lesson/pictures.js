@@ -39,7 +39,17 @@ const SPAN = { least: 0.8, lanes: 2.8, depths: 2, across: 1.3 };
 
 /** @param {Figure} figure @param {"depths" | "lanes"} how */
 function toScale(figure, how) {
-  const { order, parent, x } = figure.layout;
+  const { order, parent, children } = figure.layout;
+  // Any leaf may end at any height, so each has a column of its own.
+  const x = new Float64Array(parent.length);
+  let width = -1;
+  /** @param {number} node @returns {number} */
+  const place = (node) => {
+    const below = children[node].map(place);
+    x[node] = below.length ? (below[0] + below[below.length - 1]) / 2 : ++width;
+    return x[node];
+  };
+  place(order[0]);
   const longest = Math.max(...order.map((node) => Number(figure.length[node]))) || 1;
   const y = new Float64Array(parent.length);
   for (const node of order.slice(1)) {
@@ -48,7 +58,7 @@ function toScale(figure, how) {
     const across = SPAN.across * (x[node] - x[parent[node]]);
     y[node] = y[parent[node]] + Math.sqrt(Math.max(SPAN.least ** 2, span ** 2 - across ** 2));
   }
-  const layout = { ...figure.layout, y, height: Math.max(...y) };
+  const layout = { ...figure.layout, x, y, width, height: Math.max(...y) };
   return { ...figure, layout, toScale: how === "lanes" };
 }
 

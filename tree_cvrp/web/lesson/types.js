@@ -91,7 +91,7 @@
 /**
  * @typedef {{scene: Scene, roads: Record<string, number>, strategies: ProofStrategy[]}} ProofCase
  */
-/** @typedef {{case: ProofCase, start: number[], worst: number[], most: number}} LengthsExample */
+/** @typedef {{case: ProofCase, start: number[], worst: number[], most?: number}} LengthsExample */
 /** @typedef {{case: ProofCase, t: number}} MixExample */
 /** @typedef {{t: string, shares: [string, number][], text: Paragraph[], miss: boolean}} ShareLimits */
 

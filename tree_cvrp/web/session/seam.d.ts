@@ -34,6 +34,7 @@ declare namespace Seam {
   interface FindBreakingTree { type: "FindBreakingTree" }
   interface Edit { type: "Edit" }
   interface Lesson { type: "Lesson" }
+  interface WorstCases { type: "WorstCases" }
   interface Quiz { type: "Quiz"; seed?: string; topics?: string; on?: string; answers?: string }
   interface HandIn { type: "HandIn"; name: string; answers: Array<unknown> }
   interface MarkLinks { type: "MarkLinks"; text: string }
@@ -62,6 +63,6 @@ declare namespace Seam {
   interface Tipping { points: Array<TippingPoint>; costs: Array<string>; caption: string }
   type Source = Packed | FirstTree | Sample | Generated | Drawn | Files | Uploaded | Token | Linked;
   type Change = SetCapacity | SetDemand | SetLength | SetDepot | Keep | Revert | EditRows | Paste | Choose | AddReform | UseTours | UsePlan | SetPrice;
-  type Request = Describe | Preview | ReadPlan | Explore | Inspect | FindLosses | PriceOptions | FindChoices | FindBreakingTree | Edit | Lesson | Quiz | HandIn | MarkLinks | MakeWorksheet | Shorten | RankDepots | Tip | ListDownloads | Download;
-  interface AnswerTo { Describe: Description; Preview: any; ReadPlan: UsePlan; Explore: RunData | TooBig; Inspect: any; FindLosses: any; PriceOptions: Array<any>; FindChoices: FoundChoices; FindBreakingTree: BreakingTree; Edit: EditorData | TooBig; Lesson: LessonData; Quiz: any; HandIn: Answers; MarkLinks: any; MakeWorksheet: File; Shorten: FoundTours; RankDepots: any; Tip: Tipping; ListDownloads: Offer; Download: File }
+  type Request = Describe | Preview | ReadPlan | Explore | Inspect | FindLosses | PriceOptions | FindChoices | FindBreakingTree | Edit | Lesson | WorstCases | Quiz | HandIn | MarkLinks | MakeWorksheet | Shorten | RankDepots | Tip | ListDownloads | Download;
+  interface AnswerTo { Describe: Description; Preview: any; ReadPlan: UsePlan; Explore: RunData | TooBig; Inspect: any; FindLosses: any; PriceOptions: Array<any>; FindChoices: FoundChoices; FindBreakingTree: BreakingTree; Edit: EditorData | TooBig; Lesson: LessonData; WorstCases: any; Quiz: any; HandIn: Answers; MarkLinks: any; MakeWorksheet: File; Shorten: FoundTours; RankDepots: any; Tip: Tipping; ListDownloads: Offer; Download: File }
 }

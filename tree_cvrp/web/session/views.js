@@ -122,12 +122,18 @@ const VIEWS = {
     },
   },
   class: { page: "practice", fields: { isOpen: stored(false), variants: stored(2) } },
-  quiz: {
-    page: "practice",
-    about: "some questions",
-    fields: { index: stored(0), answers: stored([]), typed: stored([]), name: stored("") },
+  /** Only read: an earlier release kept the last quiz's answers here. */
+  quiz: { page: "practice", about: "some questions", fields: {} },
+  proof: {
+    page: "proof",
+    fields: {
+      tab: text("tab", "round"),
+      case: text("case", "2A"),
+      off: text("off"),
+      restricted: flag("appendix"),
+      lengths: text("lengths"),
+    },
   },
-  proof: { page: "proof", fields: { tab: text("tab", "round") } },
 };
 
 /** What a released link to Practice gave, if it had only a tree. */

@@ -20,6 +20,7 @@ export class PreparedAnswers {
   /** Gives undefined if there is none. @param {Asked} document @param {Seam.Request} request */
   async answerTo({ source, changes }, request) {
     if (request.type === "Lesson") return this.#read("lesson.json", request);
+    if (request.type === "WorstCases") return this.#read("proof.json", request);
     if (changes?.length) return undefined;
     const { samples, first } = this.#site;
     const tree = samples.find(({ title, token }) => {
