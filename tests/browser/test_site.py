@@ -203,7 +203,7 @@ def test_what_needs_a_compiled_library_says_so_and_keeps_the_work(visit, site, t
     give(page, file)
     expect(page.get_by_role("alert")).to_contain_text("Open this one in the app")
     expect(figures(page)).to_contain_text("cost 148")
-    page.goto(f"{site}proof")
+    page.goto(f"{site}compare")
     expect(page.locator("[data-in-the-app]")).to_contain_text("run tree-cvrp app")
 
 

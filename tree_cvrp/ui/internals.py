@@ -19,7 +19,6 @@ SELECTORS = {
     "container_wrapper": '[data-testid="stLayoutWrapper"]',
     "element_wrapper": '[data-testid="stElementContainer"]',
     "component": '[data-testid^="stBidiComponent"]',
-    "column": '[data-testid="stColumn"]',
 }
 
 CONNECTION_ATTRIBUTE, CONNECTED = "data-test-connection-state", "CONNECTED"

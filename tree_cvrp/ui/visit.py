@@ -52,13 +52,13 @@ def current_work() -> Work | None:
         return None
 
 
-def pick(source: Source, title: str, page: str = "") -> None:
-    """The browser opens it, and goes to that page, if one is named."""
-    visit().picked = {"id": fresh_id(), "source": to_json(source), "title": title, "page": page}
+def pick(source: Source, title: str) -> None:
+    """The browser opens it."""
+    visit().picked = {"id": fresh_id(), "source": to_json(source), "title": title}
 
 
-def pick_tree(instance: Instance, page: str = "") -> None:
-    pick(packed(Work(instance)), instance.title, page)
+def pick_tree(instance: Instance) -> None:
+    pick(packed(Work(instance)), instance.title)
 
 
 def with_value(key: str, act: Callable[[Any], None]) -> Callable[[], None]:

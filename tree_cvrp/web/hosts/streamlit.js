@@ -25,7 +25,7 @@ const LONGEST_REPEATED = 200_000;
  * @property {[id: string, outcome: Seam.Outcome][]} outcomes
  * @property {Record<string, import("../session/views.js").ViewState>} views What the page's own
  *   widgets show.
- * @property {{id: string, source: Seam.Source, title: string, page: string} | null} picked The last
+ * @property {{id: string, source: Seam.Source, title: string} | null} picked The last
  *   tree that was picked with one of Streamlit's widgets, such as its uploader.
  */
 
@@ -163,7 +163,6 @@ class Transport {
     if (picked && picked.id !== this.#picked) {
       this.#picked = picked.id;
       session.open(picked.source, picked.title);
-      if (picked.page) session.host.goTo(picked.page);
     }
     // Changing page drops the address's parameters.
     session.updateAddress();
