@@ -2,13 +2,21 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, choose, download, open_menu, settled
+from tests.browser.actions import button, choose, download, picked, save, set_capacity, settled
 from tests.trees import case, star
 from tree_cvrp.generate import generate
 
 
 def tab(page, name):
     page.get_by_role("tab", name=name).click()
+
+
+def exported(page, folder):
+    settled(page)
+    page.get_by_role("button", name="Export").click()
+    plan = json.loads(download(page, button(page, "Plan (.json)"), folder).read_text())
+    page.keyboard.press("Escape")
+    return plan["algorithm"], plan["capacity"], plan["cost"]
 
 
 def test_compare(visit, tmp_path):
@@ -37,15 +45,18 @@ def test_compare(visit, tmp_path):
     expect(page.locator(".transport")).to_be_in_viewport(ratio=1)
     choose(page, "Plan to watch", "Unsplit")
     expect(page.locator("[data-player]")).to_have_attribute("data-steps", "6")
-    open_menu(page, "Export")
-    assert (
-        json.loads(download(page, button(page, "Plan (.json)"), tmp_path).read_text())["algorithm"]
-        == "labbe"
-    )
+    assert exported(page, tmp_path) == ("labbe", 10, 24)
+    set_capacity(page, "30")
+    expect(page.locator("[data-player]")).to_have_attribute("data-cost", "16")
+    assert exported(page, tmp_path) == ("labbe", 30, 16)
+    assert "# capacity: 30" in save(page, "tree", "CSV", tmp_path).read_text()
     page.keyboard.press("Escape")
 
     tab(page, "Other capacities")
     expect(page.locator(".js-plotly-plot:visible")).to_have_count(2)
+
+    button(page, "Where was the optimum lost?").click()
+    expect(page.locator(".losses")).to_contain_text("16 was possible, and the plan drives just")
 
 
 def test_a_dot_among_many_trees_opens_its_tree(visit):
@@ -61,6 +72,8 @@ def test_a_dot_among_many_trees_opens_its_tree(visit):
     page.mouse.move(x, y)
     ratio = float(page.locator(".hovertext").text_content().split()[0])
     page.mouse.click(x, y)
+    expect(picked(page)).to_contain_text("nodes")
+    settled(page)
     above = page.locator(".scale .papers [data-column='above bound']")
     assert abs(1 + float(above.inner_text().rstrip("%")) / 100 - ratio) < 0.002 < ratio - 1
 
@@ -77,8 +90,7 @@ def test_searches_that_were_given_up_keep_nobody_waiting(visit):
     choose(first, "Time for each search", "Search for 30 s")
     for capacity in ("101", "102", "103", "104"):
         before = first.locator(".headline").inner_text()
-        first.get_by_role("textbox", name="Capacity").fill(capacity)
-        first.keyboard.press("Enter")
+        set_capacity(first, capacity)
         expect(first.locator(".headline")).not_to_have_text(before)
         settled(first)
     expect(first.locator(".headline")).to_contain_text("Provisional. The paper's algorithm")
