@@ -1,6 +1,7 @@
 """The site on hosts with awkward habits, and the app behind a proxy."""
 
 import hashlib
+import json
 import os
 import re
 import shutil
@@ -14,11 +15,24 @@ from playwright.sync_api import expect
 from scripts.file_server import Habits, serving_files
 from scripts.harness import ROOT, serving
 from scripts.nginx import nginx
-from tests.browser.actions import button, figures, go_to
+from tests.browser.actions import (
+    at_step,
+    button,
+    figures,
+    go_to,
+    link,
+    open_menu,
+    pick,
+    picked,
+    picker,
+    player,
+    set_capacity,
+)
 from tests.browser.conftest import build_site
 from tests.trees import CASES, case
 from tree_cvrp import save, trace
 from tree_cvrp.formats.link import to_token
+from tree_cvrp.generate import generate
 
 pytestmark = pytest.mark.site
 STRICT = "default-src 'self' 'wasm-unsafe-eval'"
@@ -67,6 +81,16 @@ def hosted(running, folder):
     return host
 
 
+@pytest.fixture(scope="module")
+def own_folder(folder):
+    """A site with a tree of its own, built over a copy of the other, and beside it."""
+    again = shutil.copytree(folder, folder.with_name("own"))
+    for name in ("notes.txt", "tree_cvrp.zip.gzip"):
+        (again / "files" / name).write_text("earlier")
+    build_site(CASES / "base-c.csv", "--capacity=10", "--output", again)
+    return again
+
+
 def draw_on_a_linked_tree(visit, site):
     """It needs a forwarding page, the styles and the engine."""
     page = visit(f"{site}/draw?{A_TREE}")
@@ -95,10 +119,76 @@ def test_the_site_works_behind_nginx(visit, running, folder):
     draw_on_a_linked_tree(visit, f"{address}/course/trees")
 
 
+def test_a_long_link_passes_a_short_limit_and_back_loses_no_edit(visit, hosted):
+    site, token = hosted(longest_query=2048), to_token(generate(300))
+    assert 2048 < len(token) < 6000
+    page = visit(f"{site}/#tree={token}&step=2")
+    at_step(page, 2)
+    go_to(page, "Draw")
+    set_capacity(page, "100000")
+    expect(figures(page)).to_contain_text("vehicles 1")
+    page.go_back()
+    player(page)
+    expect(page.get_by_label("Capacity", exact=True)).to_have_value("100000")
+    expect(figures(visit(link(page)))).to_have_text(figures(page).text_content())
+
+
+def test_two_sites_keep_their_own_work_and_both_find_released_storage(visit, hosted, own_folder):
+    one = hosted() + "/"
+    other = one.replace("/trees/", f"/{own_folder.name}/")
+    page = visit(f"{one}licences.txt")
+    frozen = json.loads((ROOT / "tests/browser/frozen/v1-storage.json").read_text())
+    released = json.dumps(frozen["localStorage"]["tree-cvrp recent"], separators=(",", ":"))
+    page.evaluate("(text) => localStorage.setItem('tree-cvrp recent', text)", released)
+    page.goto(f"{one}?step=0")
+    player(page)
+    set_capacity(page, "7")
+    expect(picker(page)).to_contain_text("Drawn while away")
+    go_to(page, "Practice")
+    page.locator(".answers button").first.click()
+    expect(page.get_by_text(re.compile(r"Score: \d of 1"))).to_be_visible()
+
+    page.goto(f"{other}?page=practice")
+    expect(page.get_by_text("Score: 0 of 0")).to_be_visible()
+    expect(picker(page)).to_contain_text("Drawn while away")
+    expect(picker(page)).not_to_contain_text("(edited)")
+    page.goto(f"{one}index.html?page=practice")
+    expect(picked(page)).to_have_text("A first example (edited)")
+    expect(page.get_by_text(re.compile(r"Score: \d of 1"))).to_be_visible()
+
+
+def test_the_tree_that_a_site_was_built_with_stays_in_its_list(visit, one_file):
+    page = visit(one_file)
+    expect(figures(page)).to_contain_text("cost 22")
+    own = picked(page).text_content()
+    pick(page, "A first example")
+    open_menu(page, "Open")
+    button(page, "Forget my recent trees").click()
+    page.reload()
+    expect(figures(page)).to_contain_text("cost 148")
+    pick(page, own)
+    expect(figures(page)).to_contain_text("cost 22")
+    expect(picker(page).get_by_role("option", name=own, exact=True)).to_have_count(1)
+
+
+def test_in_a_frame_that_may_not_copy_the_link_is_selected(visit, hosted):
+    page = visit(hosted() + "/files/")
+    page.set_content(f"<iframe width=1200 height=700 src='{hosted()}/?step=2'></iframe>")
+    frame = page.frame_locator("iframe")
+    at_step(frame, 2)
+    open_menu(frame, "Save")
+    button(frame, "Copy").click()
+    expect(frame.get_by_text("The link is selected")).to_be_visible()
+    field = frame.get_by_label("Link to this", exact=True)
+    expect(field).to_be_focused()
+    selected = field.evaluate("(it) => it.value.slice(it.selectionStart, it.selectionEnd)")
+    at_step(visit(selected), 2)
+
+
 def test_a_policy_against_webassembly_is_named_and_the_samples_work(visit, hosted):
     page = visit(hosted(policy="default-src 'self'") + "/?step=0")
     expect(page.locator("[data-banner]")).to_contain_text("must allow 'wasm-unsafe-eval'")
-    page.get_by_label("Sample").select_option("Base case (c): three leaves")
+    pick(page, "Base case (c)")
     expect(figures(page)).to_contain_text("cost 22")
 
 
@@ -134,16 +224,14 @@ def test_a_file_that_does_not_come_is_named(answer, cause, visit, hosted):
     expect(page.locator("[data-lesson]")).to_be_visible()
 
 
-def test_a_new_build_renames_what_changed_and_removes_only_its_own_files(folder, tmp_path):
-    again = shutil.copytree(folder, tmp_path / "again")
-    for name in ("notes.txt", "tree_cvrp.zip.gzip"):
-        (again / "files" / name).write_text("earlier")
-    build_site(CASES / "base-c.csv", "--capacity=10", "--output", again)
-    before, after = ({file.name for file in (site / "files").iterdir()} for site in (folder, again))
-    assert [name.split("-")[0] for name in before - after] == ["opening"]
+def test_a_new_build_renames_what_changed_and_removes_only_its_own_files(folder, own_folder):
+    before, after = (
+        {file.name for file in (site / "files").iterdir()} for site in (folder, own_folder)
+    )
+    assert [name.split("-")[0] for name in before - after] == ["sample"]
     assert len(after - before) == 2
     for name in after - {"notes.txt"}:
-        assert hashlib.sha256((again / "files" / name).read_bytes()).hexdigest()[:10] in name
+        assert hashlib.sha256((own_folder / "files" / name).read_bytes()).hexdigest()[:10] in name
 
 
 @pytest.mark.parametrize("path", ["", "trees"])

@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.harness import ROOT, serving
-from tests.browser.actions import choose, figures, go_to, player
+from tests.browser.actions import figures, go_to, pick, player
 from tests.trees import CASES, case
 from tree_cvrp.formats.link import to_token
 
@@ -55,7 +55,7 @@ def test_an_installed_copy_works_from_another_folder(visit, tmp_path, source):
     with serving([str(programs / "tree-cvrp"), "app"], tmp_path) as address:
         page = visit(address)
         player(page)
-        choose(page, "Sample", "Base case (c)")
+        pick(page, "Base case (c)")
         expect(figures(page)).to_contain_text("cost 22")
         for name, text in [
             ("Draw", "Start blank"),

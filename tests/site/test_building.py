@@ -72,6 +72,6 @@ def test_a_name_cannot_end_the_pages_script():
 
 def test_the_engine_starts_on_the_standard_library_alone():
     """A browser has nothing else at the start. `-S` hides what is installed here."""
-    code = "from tree_cvrp.site.in_browser import start; start()"
+    code = """from tree_cvrp.site.in_browser import start; start('{"type": "FirstTree"}')"""
     done = subprocess.run([sys.executable, "-S", "-c", code], cwd=ROOT, capture_output=True)
     assert done.stderr.decode() == ""

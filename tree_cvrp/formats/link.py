@@ -17,7 +17,7 @@ from tree_cvrp.formats.tables import check_version
 
 MAX_TOKEN_LENGTH = 30_000
 """Browsers take more; this leaves room for mail and chat programs."""
-_LONGEST_SENT = 6_900
+_LONGEST_SENT = 1_900
 _VALUE_VERSION = 1
 
 Value = TypeVar("Value")

@@ -15,12 +15,7 @@ from tree_cvrp.site.engine import engine_files, library_files
 from tree_cvrp.site.licences import licences
 from tree_cvrp.site.minify import minified
 from tree_cvrp.site.page import forwarding_page, index_page
-from tree_cvrp.site.prepared import (
-    FIRST_TREE,
-    FOR_THE_FIRST_SCREEN,
-    answers_about,
-    prepared_answers,
-)
+from tree_cvrp.site.prepared import prepared_answers
 from tree_cvrp.site.runtime import WHEELS, Files, Tell, wheel_files
 from tree_cvrp.web import bundle
 
@@ -69,8 +64,8 @@ def _check_folder(folder: Path) -> None:
 def _site_files(instance: Instance | None, tell: Tell, *, is_one_file: bool) -> Files:
     engine = engine_files(tell)
     wheels = {pin.name: wheel_files(pin, tell) for pin in WHEELS}
-    service = Service(instance)
-    samples, replies = prepared_answers(service)
+    samples, replies = prepared_answers(Service(instance))
+    first = replies[samples[0]["file"]]
     notices = licences(wheels).encode()
     contents = engine | library_files(wheels)
     contents |= {"lesson.html": lesson_page().encode(), "licences.txt": notices}
@@ -82,9 +77,10 @@ def _site_files(instance: Instance | None, tell: Tell, *, is_one_file: bool) -> 
         "engine": list(engine),
         "isOneFile": is_one_file,
         "samples": samples,
-        "first": answers_about(FIRST_TREE, FOR_THE_FIRST_SCREEN, service),
+        "firstTree": first['{"type":"Describe"}'],
+        "firstRun": first['{"type":"Explore"}'],
     }
-    script = minified(bundle.page_script("hosts/site_page"), tell)
+    script = minified(bundle.page_script("hosts/site"), tell)
     return (_one_file if is_one_file else _folder)(data, contents, script)
 
 

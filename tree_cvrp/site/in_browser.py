@@ -6,16 +6,17 @@ from importlib import invalidate_caches
 
 from tree_cvrp.core.progress import watched_by
 from tree_cvrp.gallery import samples
-from tree_cvrp.service.service import Service
+from tree_cvrp.service.service import Service, document_in
 
 
-def start() -> Callable[[str, Callable[[str], None]], str]:
+def start(first_tree: str) -> Callable[[str, Callable[[str], None]], str]:
     """Gives the function that answers a question. Its second argument takes reports of progress.
-    All of these are JSON.
+    All of these are JSON, as is the source of the tree that the site was built with.
 
     Unwanted work is not told so, as it is in the app: the page ends the worker.
     """
-    service = Service()
+    first = Service().reader.read(document_in({"source": json.loads(first_tree)}))
+    service = Service(first.work.instance)
     samples()  # Most questions need them, and nobody is waiting yet.
 
     def answer(question: str, post: Callable[[str], None]) -> str:

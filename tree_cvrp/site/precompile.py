@@ -50,7 +50,7 @@ def _add_bytecode(archive: str, root: str, *, is_unpacked: bool) -> None:
 if __name__ == "__main__":
     zipfile.ZipFile(_BUILD / "tree_cvrp.zip").extractall("/engine")
     sys.path.insert(0, "/engine")
-    import_module("tree_cvrp.site.in_browser").start()
+    import_module("tree_cvrp.site.in_browser").start('{"type": "FirstTree"}')
     standard_library = next(entry for entry in sys.path if entry.endswith(".zip"))
     _add_bytecode("python_stdlib.zip", standard_library, is_unpacked=False)
     _add_bytecode("tree_cvrp.zip", "/engine", is_unpacked=True)

@@ -7,9 +7,9 @@ from tree_cvrp.scene.words import Data
 from tree_cvrp.service.service import Service
 
 FIRST_TREE = {"type": "FirstTree"}
-FOR_THE_FIRST_SCREEN: list[Data] = [{"type": "Describe"}, {"type": "Explore"}]
 FOR_EACH_PAGE: list[Data] = [
-    *FOR_THE_FIRST_SCREEN,
+    {"type": "Describe"},
+    {"type": "Explore"},
     {"type": "Edit"},
     {"type": "Quiz", "seed": "", "topics": "", "on": "", "answers": ""},
     {"type": "ListDownloads", "deliveries": False},
@@ -40,5 +40,6 @@ def prepared_answers(service: Service) -> tuple[list[Data], dict[str, Data]]:
         losses = service.outcome_of({"source": source}, _SHORT_SEARCH)["answer"]
         answers[file]['{"type":"FindLosses"}'] = losses
         packed = answers[file]['{"type":"Describe"}']["opened"]["source"]
-        trees.append({"title": source.get("title", ""), "token": packed["token"], "file": file})
+        names = {"title": source.get("title", ""), "token": packed["token"], "key": packed["key"]}
+        trees.append(names | {"file": file})
     return trees, answers

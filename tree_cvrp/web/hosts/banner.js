@@ -26,6 +26,12 @@ const DOING = {
  */
 export function createBanner(session, fromHost) {
   const element = h("div", { class: "tree-app banner", role: "status", "data-banner": true });
+  const home = h("div", {}, element);
+  // Nothing outside a full screen's element is seen.
+  document.addEventListener("fullscreenchange", (event) => {
+    const [filling] = event.composedPath();
+    (document.fullscreenElement && filling instanceof Element ? filling : home).append(element);
+  });
   let dismissed = "";
   let timer = 0;
   let told = session.news;
@@ -54,7 +60,7 @@ export function createBanner(session, fromHost) {
     if ((element.firstChild?.textContent ?? "") !== text)
       fill(element, text && [h("span", {}, text), ...controls]);
   }
-  return { element, update };
+  return { element: home, update };
 }
 
 /** @param {import("../session/questions.js").Question} question */

@@ -1,4 +1,4 @@
-// The site's host: navigation, a toolbar of plain HTML, and Python in a worker.
+// The site's host: navigation, and Python in a worker.
 // All its pages are one HTML page, since loading another would restart Python.
 
 import { button, fill, h } from "../dom.js";
@@ -7,11 +7,13 @@ import { mountExplore } from "../pages/explore.js";
 import { mountLearn } from "../pages/learn.js";
 import { mountPractice } from "../pages/practice.js";
 import { mountProof } from "../pages/proof.js";
-import { addressOf, parametersFor } from "../session/address.js";
-import { saveFile } from "../session/bytes.js";
+import { addressOf, isAnchor, parametersFor } from "../session/address.js";
+import { fromBase64, saveFile } from "../session/bytes.js";
 import { Session } from "../session/session.js";
 import { startSession } from "../session/shared.js";
+import { storeApart } from "../session/storage.js";
 import { Answerer } from "../site/answerer.js";
+import { unpacked } from "../site/files.js";
 import { createBanner } from "./banner.js";
 
 const PAGES = {
@@ -41,6 +43,7 @@ class Site {
 
   /** @param {import("../site/files.js").SiteData} data */
   constructor(data) {
+    storeApart(location.pathname.replace(/index(\.html)?$/, ""));
     this.session = new Session({
       send: (message) => this.answerer.take(message),
       page: pageInView,
@@ -48,6 +51,7 @@ class Site {
       hrefOf,
       goTo: (page) => this.goTo(page),
       publicUrl: "",
+      ownTree: data.firstTree.isSample ? undefined : data.firstTree,
     });
     /** @type {Answerer} */
     this.answerer = new Answerer(data, this.session, () => this.banner.update());
@@ -61,7 +65,7 @@ class Site {
   goTo(page) {
     if (page === pageInView()) return;
     const address = new URL(location.href);
-    address.hash = "";
+    if (isAnchor(address.hash)) address.hash = "";
     if (page === "explore") address.searchParams.delete("page");
     else address.searchParams.set("page", page);
     history.pushState(null, "", address);
@@ -149,18 +153,20 @@ class Site {
   }
 }
 
-/** @param {HTMLElement} parent @param {import("../site/files.js").SiteData} data */
-export function mount(parent, data) {
+/**
+ * @param {HTMLElement} parent
+ * @param {string} packed The site's data and styles, since a plain file server compresses nothing.
+ */
+export async function mount(parent, packed) {
+  const json = new TextDecoder().decode(await unpacked(new Blob([fromBase64(packed)])));
+  const { styles, ...data } = JSON.parse(json);
+  // A host's policy may forbid a style element, but not this.
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(styles);
+  document.adoptedStyleSheets = [sheet];
   const site = new Site(data);
-  parent.prepend(
-    h(
-      "header",
-      { class: "tree-app" },
-      h("h1", { class: "unseen" }, "tree-cvrp"),
-      site.nav,
-      site.banner.element,
-    ),
-    site.main,
-  );
+  const title = h("h1", { class: "unseen" }, "tree-cvrp");
+  parent.prepend(h("header", { class: "tree-app" }, title, site.nav), site.main);
+  site.main.before(site.banner.element);
   site.show();
 }

@@ -3,10 +3,8 @@
 
 import { documentOn } from "./document.js";
 
-/**
- * By default nginx refuses a request line of 8,192 characters. What follows a # reaches no server.
- */
-export const LONGEST_SENT = 7000;
+/** By default IIS refuses a query of over 2,048 characters. What follows a # reaches no server. */
+export const LONGEST_SENT = 2000;
 /** Safari refuses more than 100 changes in 30 seconds. */
 const PAUSE_MS = 320;
 
@@ -19,8 +17,12 @@ const MOVABLE = ["tree", "changes", "tours-if", "tours", "if"];
 
 /** @param {{search: string, hash: string}} address */
 export function parametersIn({ search, hash }) {
-  const moved = [...new URLSearchParams(hash.slice(1))].filter(([name]) => MOVABLE.includes(name));
-  return new URLSearchParams([...new URLSearchParams(search), ...moved]);
+  return new URLSearchParams(isAnchor(hash) ? search : `${search}&${hash.slice(1)}`);
+}
+
+/** Otherwise it holds parameters. @param {string} hash */
+export function isAnchor(hash) {
+  return !MOVABLE.some((name) => hash.startsWith(`#${name}=`));
 }
 
 /** @returns {Arrival} */
@@ -66,7 +68,7 @@ export function parametersFor({ tree, changes }) {
  */
 export function addressOf(base, parameters) {
   const address = new URL(base);
-  if (MOVABLE.some((name) => address.hash.startsWith(`#${name}=`))) address.hash = "";
+  if (!isAnchor(address.hash)) address.hash = "";
   address.search = String(new URLSearchParams([...address.searchParams, ...parameters]));
   const moved = new URLSearchParams();
   for (const name of MOVABLE) {

@@ -53,7 +53,7 @@ export class RecentTrees {
   /** @returns {() => void} What brings them back. */
   forget() {
     const forgotten = this.all;
-    this.stored.write([]);
+    this.stored.erase();
     this.version++;
     return () => {
       this.version++;

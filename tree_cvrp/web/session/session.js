@@ -36,6 +36,7 @@ import { PARAMETERS, Views } from "./views.js";
  * @property {(page: string) => string} hrefOf A page's address, from this one.
  * @property {(page: string) => void} goTo
  * @property {string} publicUrl A site that links for other people should point at; or empty.
+ * @property {Seam.Description} [ownTree] The one that a site was built with, unless it is a sample.
  * @property {() => void} [showCharts]
  * @property {() => void} [chooseFiles] If the host has an uploader of its own.
  */
@@ -78,7 +79,9 @@ export class Session {
     this.arrivedOn = this.document.id;
     this.#describe();
     // A link that differs only after its # would not load the page.
-    addEventListener("hashchange", ({ newURL }) => {
+    addEventListener("hashchange", ({ oldURL, newURL }) => {
+      // Back to another of the site's pages brings its older address, which is no link.
+      if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
       const named = parametersIn({ search: "", hash: new URL(newURL).hash });
       const { tree, changes } = this.description?.link ?? {};
       const isThis = named.get("tree") === tree && (named.get("changes") ?? "") === changes;

@@ -32,10 +32,14 @@ export function shareRow(session, page, label, instead) {
   const copy = button("Copy", async () => {
     show();
     field.select();
-    // A classroom server on plain http has no clipboard API; the link is selected for Ctrl+C all
-    // the same.
-    await navigator.clipboard?.writeText(field.value);
-    copy.textContent = navigator.clipboard ? "Copied" : "Press Ctrl+C";
+    try {
+      await navigator.clipboard.writeText(field.value);
+      copy.textContent = "Copied";
+    } catch {
+      // A course page's frame may not use the clipboard, and plain http has none.
+      field.focus();
+      fill(note, "This page may not use the clipboard. The link is selected: press Ctrl+C.");
+    }
   });
   const row = h("div", { class: "row" }, h("span", { class: "lead" }, "Link"), field, copy);
   const note = h("p", { class: "small" });

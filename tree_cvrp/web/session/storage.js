@@ -10,11 +10,19 @@ const TROUBLES = {
     "This browser holds work from a newer version of the app. It is left alone, and nothing new is kept. Use Save.",
 };
 
+let ofThisSite = "";
+
+/** All sites on one origin share its storage, so each adds its path to the keys. @param {string} path */
+export function storeApart(path) {
+  ofThisSite = ` at ${path}`;
+}
+
 /** One stored value. It never throws: `trouble` says why it is not kept. @template Value */
 export class StoredValue {
   trouble = "";
   #area;
   #key;
+  /** Version 1 had no path in it. */ #sharedKey;
   #upgrades;
 
   /**
@@ -25,17 +33,23 @@ export class StoredValue {
   constructor(area, name, upgrades = []) {
     this.#upgrades = upgrades;
     this.#area = area;
-    this.#key = `tree-cvrp ${name}`;
+    this.#sharedKey = `tree-cvrp ${name}`;
+    this.#key = this.#sharedKey + ofThisSite;
   }
 
   get #version() {
     return this.#upgrades.length + 1;
   }
 
+  get #released() {
+    const text = window[this.#area].getItem(this.#sharedKey);
+    return text?.match(/^\{"version": ?1,/) ? text : null;
+  }
+
   /** @returns {Value | undefined} */
   read() {
     try {
-      const stored = JSON.parse(window[this.#area].getItem(this.#key) ?? "null");
+      const stored = JSON.parse(window[this.#area].getItem(this.#key) ?? this.#released ?? "null");
       if (stored?.version > this.#version) this.trouble = TROUBLES.newer;
       if (!(stored?.version >= 1 && stored.version <= this.#version)) return undefined;
       const upgrades = this.#upgrades.slice(stored.version - 1);
@@ -59,8 +73,15 @@ export class StoredValue {
     }
   }
 
+  /** Leaves no copy. */
+  erase() {
+    if (this.trouble === TROUBLES.blocked || this.trouble === TROUBLES.newer) return;
+    if (this.#released) window[this.#area].removeItem(this.#sharedKey);
+    window[this.#area].removeItem(this.#key);
+  }
+
   /** For when an older value would be worse than none. */
   discard() {
-    if (this.trouble === TROUBLES.full) window[this.#area].removeItem(this.#key);
+    if (this.trouble === TROUBLES.full) this.erase();
   }
 }

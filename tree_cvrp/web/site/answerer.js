@@ -4,7 +4,7 @@ import { button } from "../dom.js";
 import seam from "../session/seam.json" with { type: "json" };
 import { Engine } from "./engine.js";
 import { LoadingError, SiteFiles } from "./files.js";
-import { PreparedAnswers } from "./prepared.js";
+import { preparedAnswer } from "./prepared.js";
 
 const FAILED = "Part of the site could not be loaded. Your work is kept. Check the connection.";
 /** The first screen has the network and the processor to itself for so long. */
@@ -34,7 +34,6 @@ export class Answerer {
     this.#session = session;
     this.#onStatus = onStatus;
     this.files = new SiteFiles(site, onStatus);
-    this.prepared = new PreparedAnswers(site, this.files);
     this.#engine = new Engine(site, this.files);
     this.#secondEngine = new Engine(site, this.files);
     setTimeout(() => this.#failure || this.#start(), ENGINE_DELAY_MS);
@@ -66,12 +65,11 @@ export class Answerer {
    */
   async #answer(id, document, request, signal) {
     const tell = (/** @type {Seam.Outcome} */ outcome) => this.#session.receive([[id, outcome]]);
-    const answer = await this.prepared.answerTo(document, request);
+    const answer = await preparedAnswer(this.#site, this.files, document, request);
     if (answer) return tell({ answer });
     if (this.#failure) return;
     const engine = seam.takeSeconds.includes(request.type) ? this.#secondEngine : this.#engine;
-    const question = { document: this.prepared.forTheEngine(document), request };
-    tell(await engine.ask(question, { signal, onProgress: tell }));
+    tell(await engine.ask({ document, request }, { signal, onProgress: tell }));
   }
 
   /** @param {unknown} error */

@@ -44,7 +44,7 @@ export class Engine {
       ]);
       const files = Object.fromEntries(await unlessAborted(Promise.all(entries), signal));
       this.#worker = new Worker(files["worker.mjs"], { type: "module" });
-      await this.#call({ files });
+      await this.#call({ files, firstTree: JSON.stringify(this.#site.firstTree?.opened?.source) });
       this.isReady = true;
     } catch (error) {
       if (!signal.aborted) this.stop();

@@ -8,8 +8,10 @@ import { fromBase64 } from "../session/bytes.js";
  * @property {Record<string, {path: string, size: number, wholeSize: number}>} files
  * @property {string[]} engine The files that Python needs to start.
  * @property {boolean} isOneFile
- * @property {{title: string, token: string, file: string}[]} samples The first tree comes first.
- * @property {Record<string, any>} first The replies for the first screen.
+ * @property {Seam.Description} firstTree
+ * @property {Seam.RunData | Seam.TooBig} firstRun With that, all that the first screen needs.
+ * @property {{title: string, token: string, key: string, file: string}[]} samples The first tree
+ *   comes first.
  */
 
 /** A download that brings nothing for this long is given up. */

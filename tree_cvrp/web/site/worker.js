@@ -23,8 +23,8 @@ function install(archive) {
   pyodide.unpackArchive(archive, "zip", { extractDir: "/engine" });
 }
 
-/** @param {{files: Record<string, any>}} given */
-async function start({ files }) {
+/** @param {{files: Record<string, any>, firstTree: string}} given */
+async function start({ files, firstTree }) {
   globalThis.fetch = async (address) => {
     const name = String(address).split("/").at(-1) ?? "";
     return new Response(files[name], { headers: { "Content-Type": "application/wasm" } });
@@ -38,7 +38,7 @@ async function start({ files }) {
   });
   install(files["tree_cvrp.zip"]);
   pyodide.runPython("import sys; sys.path.insert(0, '/engine')");
-  reply = pyodide.pyimport("tree_cvrp.site.in_browser").start();
+  reply = pyodide.pyimport("tree_cvrp.site.in_browser").start(firstTree);
 }
 
 /** @param {string} interim */

@@ -3,7 +3,7 @@
 import { button, fill, h, selectingAll } from "../dom.js";
 import { notesLine } from "../notes.js";
 import { showPreview } from "../pages/preview.js";
-import { nameOf } from "../session/document.js";
+import { documentOn, nameOf } from "../session/document.js";
 import { isSame } from "../session/recent.js";
 import seam from "../session/seam.json" with { type: "json" };
 import { generateMenu, openMenu } from "./open_menus.js";
@@ -69,17 +69,21 @@ function treePicker(session) {
   const picker = h("select", { "aria-label": "Sample", class: "picker" });
   /** @type {import("../session/document.js").Doc[]} */
   let recent = [];
+  const { ownTree } = session.host;
+  const built = ownTree?.opened && { ...documentOn(ownTree.opened.source), nodes: ownTree.nodes };
   let shown = "";
 
   function show() {
     const doc = session.document;
     const name = nameOf(doc);
-    const state = `${doc.stamp} ${name} ${session.trail.recent.version}`;
+    const state = `${doc.stamp} ${name} ${doc.nodes} ${session.trail.recent.version}`;
     if (state === shown) return;
     shown = state;
     recent = session.trail.recent.all.filter(
-      (other) => other.stamp !== doc.keptAs && !isSame(other, doc),
+      (other) =>
+        other.stamp !== doc.keptAs && !isSame(other, doc) && !(built && isSame(other, built)),
     );
+    const isBuilt = built && isSame(doc, built);
     const isSample = doc.isSample && name === doc.title;
     const groups = Object.entries(seam.samples).map(([label, titles]) => {
       const options = titles.map((title) =>
@@ -97,7 +101,15 @@ function treePicker(session) {
     const waiting = !doc.title && !doc.nodes;
     fill(
       picker,
-      !isSample && h("option", { value: "", selected: true }, waiting ? "Opening…" : name),
+      !isSample &&
+        !isBuilt &&
+        h("option", { value: "", selected: true }, waiting ? "Opening…" : name),
+      ownTree &&
+        h(
+          "optgroup",
+          { label: "This site's tree" },
+          h("option", { "data-built": true, selected: isBuilt }, ownTree.title || "The first tree"),
+        ),
       own.length > 0 && h("optgroup", { label: "Your recent trees" }, own),
       groups,
     );
@@ -106,6 +118,7 @@ function treePicker(session) {
   picker.addEventListener("change", () => {
     const { value, dataset } = picker.selectedOptions[0];
     if (dataset.recent) session.openDocument(recent[Number(dataset.recent)]);
+    else if ("built" in dataset) session.open({ type: "FirstTree" }, value);
     else if (value) session.open({ type: "Sample", title: value }, value);
     // The arrow keys are now wanted for stepping, not for the next tree in the list.
     picker.blur();
