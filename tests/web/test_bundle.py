@@ -8,6 +8,7 @@ from tree_cvrp.web import bundle
 
 WEB = Path(bundle.__file__).parent
 ENTRIES = [*WEB.glob("pages/*.js"), *WEB.glob("exports/*.js"), WEB / "hosts/streamlit.js"]
+ENTRIES.remove(WEB / "pages/preview.js")  # The toolbar shows it.
 
 
 @pytest.mark.parametrize("entry", ENTRIES, ids=lambda path: path.stem)

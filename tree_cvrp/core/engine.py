@@ -12,6 +12,7 @@ from collections.abc import Iterator
 
 from tree_cvrp.core.cases import base_round, round_at
 from tree_cvrp.core.child_index import ChildIndex
+from tree_cvrp.core.progress import report
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import (
     PRUNE,
@@ -30,10 +31,17 @@ from tree_cvrp.core.reforms import (
 from tree_cvrp.core.steps import Record, apply_reform, play_round
 from tree_cvrp.core.tree import DEPOT, Route, Tree
 
+_STEPS_A_REPORT = 5000
+
 
 def route_tree(tree: Tree) -> list[Route]:
     """The algorithm's tours, without the steps that led to them."""
-    return [route for record in run(ReformedTree(tree)) for route in record.edits.routes]
+    routes: list[Route] = []
+    for step, record in enumerate(run(ReformedTree(tree)), 1):
+        routes += record.edits.routes
+        if step % _STEPS_A_REPORT == 0:
+            report(step / (step + len(tree)))  # How many steps there will be is not known.
+    return routes
 
 
 def run(tree: ReformedTree) -> Iterator[Record]:

@@ -32,8 +32,10 @@ def report(share: float, so_far: object = None) -> None:
         watcher(share, so_far)
 
 
-def reporting(items: Collection[Item]) -> Iterator[Item]:
-    """The items, with a report before each."""
+def reporting(items: Collection[Item], every: int = 1) -> Iterator[Item]:
+    """The items, with a report before each, or before one in so many. With a high enough number, a
+    loop stays quiet when it is only a small part of other work."""
     for done, item in enumerate(items):
-        report(done / len(items))
+        if done % every == every - 1:
+            report(done / len(items))
         yield item

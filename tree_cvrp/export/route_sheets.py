@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.progress import reporting
 from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
 from tree_cvrp.scene.player.tours import demand_left_out
 from tree_cvrp.scene.words import Words, headed
@@ -27,7 +28,7 @@ def _header(plan: Plan) -> list[str]:
 def _rows(plan: Plan) -> Iterator[list[str]]:
     instance = plan.instance
     length, amount = instance.length_unit.text, instance.demand_unit.text
-    for tour, route in enumerate(plan.routes, 1):
+    for tour, route in enumerate(reporting(plan.routes, every=500), 1):
         aboard = route.load
         for stop, (v, part) in enumerate(route.stops, 1):
             aboard -= part

@@ -8,6 +8,7 @@ from itertools import islice
 from tree_cvrp.core.audit import audit
 from tree_cvrp.core.guard import PATIENCE
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.progress import report
 from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.refutation.audit_result import AuditResult, commonest_obstacle, finding_of
@@ -20,6 +21,8 @@ from tree_cvrp.rivals.clock import Clock
 
 TIME_LIMIT = 10.0
 
+_SHARE = 0.8
+"""Of the whole work, trying trees is about so much."""
 _LEAST_TO_SHRINK = 5.0
 """Seconds. A tree found at the last moment is still worth shrinking."""
 _SECOND_LOOK = 150
@@ -48,7 +51,7 @@ def search(
     trace_type: type[Trace] = Trace,
 ) -> AuditResult:
     """A seed always gives the same trees in the same order. The limits decide only how many."""
-    clock, tried, applied = Clock(time_limit), 0, 0
+    clock, tried, applied = Clock(time_limit, lambda share: report(_SHARE * share)), 0, 0
     kept: list[Trace] = []
     changes: list[float] = []
     smallest: dict[str, SmallTree] = {}
@@ -56,7 +59,7 @@ def search(
 
     def broken(specimen: SmallTree, run: Trace) -> AuditResult:
         seconds = max(clock.seconds_left(), _LEAST_TO_SHRINK)
-        small, finished = _smallest(specimen, run, reform, Clock(seconds))
+        small, finished = _smallest(specimen, run, reform, _later_clock(seconds))
         instance = small.instance(f"Found for {reform.name}")
         shown = audit(instance, reform, trace_type, patience=PATIENCE)
         # A rule that keeps state, or draws lots, may not fail twice.
@@ -90,7 +93,7 @@ def search(
             return broken(specimen, run)
         examples.append(TwoRuns.of(run))
 
-    losses = losses_of(sample, Clock(_SECONDS_FOR_LOSSES), share=0.03) if sample else None
+    losses = losses_of(sample, _later_clock(_SECONDS_FOR_LOSSES), share=0.03) if sample else None
     if losses and losses.example:
         start = next(tree for runs, tree in sample.items() if runs.with_rule is losses.example)
         specimen, run = _smallest_example(start, reform, "The optimum lost", _first_loss)
@@ -102,6 +105,10 @@ def search(
     obstacle = "" if applied else commonest_obstacle(kept)
     effect = Effect.on_many(changes, tuple(examples))
     return AuditResult(None, tried, applied, obstacle, effect=effect, losses=losses)
+
+
+def _later_clock(seconds: float) -> Clock:
+    return Clock(seconds, lambda _: report(_SHARE))
 
 
 def _has_effect(kind: str, run: Trace) -> bool:
@@ -121,7 +128,7 @@ def _smallest_example(
     def run_on(tree: SmallTree) -> Trace:
         return audit(tree.instance(f"{title} with {reform.name}"), reform, Trace, patience=PATIENCE)
 
-    clock, best = Clock(_SECONDS_FOR_AN_EXAMPLE), (start, run_on(start))
+    clock, best = _later_clock(_SECONDS_FOR_AN_EXAMPLE), (start, run_on(start))
 
     def run_if_wanted(other: SmallTree) -> Trace | None:
         nonlocal best

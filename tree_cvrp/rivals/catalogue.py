@@ -9,6 +9,7 @@ from tree_cvrp.core import engine
 from tree_cvrp.core.errors import InputError, listed, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.progress import report
 from tree_cvrp.core.tree import Route, Tree
 from tree_cvrp.rivals import becker, hamaguchi_katoh, itp, labbe
 from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Clock, Progress
@@ -104,7 +105,8 @@ def solve(
 
 
 def improved_from(instance: Instance, start: Sequence[Route], time_limit: float) -> Plan:
-    return Plan(instance, "improved", improved.route_tree(instance.tree, Clock(time_limit), start))
+    clock = Clock(time_limit, report)
+    return Plan(instance, "improved", improved.route_tree(instance.tree, clock, start))
 
 
 def timed(

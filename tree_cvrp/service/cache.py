@@ -1,5 +1,6 @@
 """Results that visitors share. Every cache is bounded."""
 
+import gc
 from collections.abc import Callable, Hashable
 from threading import Lock
 from typing import Generic, TypeVar
@@ -7,6 +8,12 @@ from typing import Generic, TypeVar
 MEGABYTE = 2**20
 
 Value = TypeVar("Value")
+
+
+def collect_garbage_less_often() -> None:
+    """For a host to call. A run makes very many objects and next to no cycles, and looking for
+    those among all that is kept here would take a fifth of the time."""
+    gc.set_threshold(20_000, 5, 5)
 
 
 class _Entry(Generic[Value]):

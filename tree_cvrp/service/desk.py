@@ -16,30 +16,38 @@ from tree_cvrp.service.service import Service
 
 PATIENCE = 15.0
 """A closed tab says no goodbye, so whoever waits must ask again within so many seconds."""
+_LONGEST_QUICK_TOKEN = 25_000
+"""Some 2,500 nodes."""
 
 # Python runs one thread at a time, so more of these would only take more memory.
 _QUICK = ThreadPoolExecutor(4, "quick")
 _SLOW = ThreadPoolExecutor(2, "slow")
+# Any question about a big tree takes seconds, and a class must not wait for those.
+_BIG = ThreadPoolExecutor(2, "big")
 # Debug asks for these unbidden, so they must not keep the slow ones waiting.
 _LOSSES = ThreadPoolExecutor(2, "losses")
 # These only wait for a process of the pool.
 _SEARCHING = ThreadPoolExecutor(24, "searching")
 
 
-def _workers_for(request: Data) -> ThreadPoolExecutor:
+def _workers_for(document: Data, request: Data) -> ThreadPoolExecutor:
     kind = getattr(requests, str(request.get("type")), None)
     if kind is requests.Shorten:
         return _SEARCHING
     if kind is requests.FindLosses:
         return _LOSSES
-    return _SLOW if getattr(kind, "takes_seconds", False) else _QUICK
+    if getattr(kind, "takes_seconds", False):
+        return _SLOW
+    # A very big tree is sent by its key, with an empty token.
+    token = document["source"].get("token", " ")
+    return _QUICK if 0 < len(token) <= _LONGEST_QUICK_TOKEN else _BIG
 
 
 class Desk:
     """One visitor's."""
 
-    def __init__(self, service: Service, patience: float = PATIENCE) -> None:
-        self._service, self._patience = service, patience
+    def __init__(self, service: Service) -> None:
+        self._service = service
         self._outcomes: dict[str, Outcome] = {}
         self._news = Condition()
         self._asked_at = 0.0
@@ -49,15 +57,17 @@ class Desk:
         they have got."""
         with self._news:
             self._asked_at = monotonic()
-            known, asked = self._outcomes, message["questions"]
+            known, quick = self._outcomes, []
             self._outcomes = outcomes = {}
-            for id_, place, request in asked:
+            for id_, place, request in message["questions"]:
+                document = message["documents"][place]
+                workers = _workers_for(document, request)
                 outcomes[id_] = known.get(id_, Outcome(progress=0))
                 if id_ not in known:
-                    document = message["documents"][place]
-                    _workers_for(request).submit(self._work_on, id_, document, request)
+                    workers.submit(self._work_on, id_, document, request)
+                if workers is _QUICK:
+                    quick.append(id_)
             self._news.notify_all()
-            quick = [id_ for id_, _, request in asked if _workers_for(request) is _QUICK]
 
             def is_worth_telling() -> bool:
                 done = {id_ for id_, outcome in outcomes.items() if "progress" not in outcome}
@@ -81,7 +91,7 @@ class Desk:
 
     def _note(self, id_: str, outcome: Outcome) -> None:
         with self._news:
-            if "progress" in outcome and monotonic() - self._asked_at > self._patience:
+            if "progress" in outcome and monotonic() - self._asked_at > PATIENCE:
                 self._outcomes.pop(id_, None)  # Should the visitor come back, it starts again.
             if id_ not in self._outcomes:
                 raise Unwanted

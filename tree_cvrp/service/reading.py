@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import Geography
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.progress import reporting
 from tree_cvrp.core.units import UnitNames
 from tree_cvrp.formats.link import from_token, pack
 from tree_cvrp.formats.load import File
@@ -87,7 +88,7 @@ class DocumentReader:
         while done and not (work := self._works.find(names[done])):
             done -= 1
         work = work or opened
-        for at in range(done, len(changes)):
+        for at in reporting(range(done, len(changes)), every=5):
             place = at - len(brought) if at >= len(brought) else None
             work = self._after(work, changes[at], opened, names[at + 1], place)
         return Read(

@@ -24,7 +24,7 @@ from tree_cvrp.service.added_reform import MAX_AUDITED_NODES, AddedReform
 from tree_cvrp.service.cache import MEGABYTE, Cache
 from tree_cvrp.service.work import Work, bytes_of
 
-_BYTES_A_STEP, _BYTES_A_STOP = 4000, 200
+_BYTES_A_STEP, _BYTES_A_STOP = 5000, 200
 """With the step's part of the scene."""
 _MOST_LINES_ON_A_PLAN = 30
 
@@ -59,7 +59,8 @@ def bytes_of_plan(plan: Plan) -> int:
 
 
 def _bytes_of_run(run: Run) -> int:
-    return bytes_of(run.trace.instance) + _BYTES_A_STEP * len(run.trace.records)
+    """The scene has each name and each point several times over."""
+    return 4 * bytes_of(run.trace.instance) + _BYTES_A_STEP * len(run.trace.records)
 
 
 _runs: Cache[Run] = Cache(200 * MEGABYTE, _bytes_of_run)

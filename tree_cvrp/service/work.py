@@ -13,7 +13,7 @@ from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.scene.player.stakes import Price, Stakes
 from tree_cvrp.service.document import WhatIfChange
 
-_BYTES_A_NODE, _BYTES_A_POINT = 700, 150
+_BYTES_A_NODE, _BYTES_A_POINT = 300, 150
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,4 +62,5 @@ def bytes_of(instance: Instance) -> int:
     bends = instance.geography.bends.values() if instance.geography else ()
     points = len(instance.positions) + sum(map(len, bends))
     roads = len(instance.network.roads) if instance.network else 0
-    return _BYTES_A_NODE * (len(instance) + roads + 5) + _BYTES_A_POINT * points
+    letters = sum(map(len, instance.names))
+    return _BYTES_A_NODE * (len(instance) + roads + 10) + _BYTES_A_POINT * points + 2 * letters

@@ -6,6 +6,7 @@ from importlib import invalidate_caches
 
 from tree_cvrp.core.progress import watched_by
 from tree_cvrp.gallery import samples
+from tree_cvrp.service.cache import collect_garbage_less_often
 from tree_cvrp.service.service import Service, document_in
 
 
@@ -15,6 +16,7 @@ def start(first_tree: str) -> Callable[[str, Callable[[str], None]], str]:
 
     Unwanted work is not told so, as it is in the app: the page ends the worker.
     """
+    collect_garbage_less_often()
     first = Service().reader.read(document_in({"source": json.loads(first_tree)}))
     service = Service(first.work.instance)
     samples()  # Most questions need them, and nobody is waiting yet.

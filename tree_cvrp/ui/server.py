@@ -9,12 +9,14 @@ from pathlib import Path
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.gallery import APP_ROOT
+from tree_cvrp.service.cache import collect_garbage_less_often
 from tree_cvrp.service.comparing import search_in_the_pool
 from tree_cvrp.service.service import Service
 from tree_cvrp.ui.internals import prevent_address_lookups
 
-# On import, so that it holds under `streamlit run` too.
+# On import, so that they hold under `streamlit run` too.
 prevent_address_lookups()
+collect_garbage_less_often()
 
 service = Service(searcher=search_in_the_pool)
 public_url = ""

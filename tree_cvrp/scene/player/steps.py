@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tree_cvrp.core.cases import Round, Strategy
+from tree_cvrp.core.progress import reporting
 from tree_cvrp.core.reformed import ReformedTree
 from tree_cvrp.core.reforms import R1, R3_SEND, R6, R7_SLIDE, R7_SPLICE, Reform
 from tree_cvrp.core.replay import apply_edits
@@ -21,7 +22,7 @@ def steps_of(trace: Trace) -> Iterator[Data]:
     say, tree = Words(trace.instance, trace.names), ReformedTree(trace.instance.tree)
     by_hand = {choice.position for choice in trace.choices}
     bound, rounds, tours = tree.lower_bound, 0, 0
-    for position, record in enumerate(trace.records):
+    for position, record in enumerate(reporting(trace.records, every=700)):
         rule, edits = record.rule, record.edits
         if isinstance(rule, Round):
             rounds += 1
