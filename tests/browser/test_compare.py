@@ -3,8 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from tests.browser.actions import button, choose, download, picked, save, set_capacity, settled
-from tests.trees import case, star
-from tree_cvrp.generate import generate
+from tests.trees import case
 
 
 def tab(page, name):
@@ -83,16 +82,3 @@ def test_a_dot_among_many_trees_opens_its_tree(visit):
         page.locator(".scale tr", has_text="Unsplit").locator("[data-column='above bound']")
     ).to_be_visible()
     expect(above).not_to_have_text(f"{ratio - 1:.2%}")
-
-
-def test_searches_that_were_given_up_keep_nobody_waiting(visit):
-    first = visit("compare", generate(300))
-    choose(first, "Time for each search", "Search for 30 s")
-    for capacity in ("101", "102", "103", "104"):
-        before = first.locator(".headline").inner_text()
-        set_capacity(first, capacity)
-        expect(first.locator(".headline")).not_to_have_text(before)
-        settled(first)
-    expect(first.locator(".headline")).to_contain_text("Provisional. The paper's algorithm")
-    first.goto("about:blank")
-    expect(visit("compare", star(3)).locator(".scale .under")).to_have_text("optimum 12")

@@ -67,7 +67,7 @@ def _why(found: BestPossible, say: Words, step: int) -> Data:
     def picture(when: str, position: int, routes: Sequence[Route]) -> Data:
         priced, driven = found.high[position], cost_of(routes)
         which = "Best plan" if found.is_proved(position) else "Best found"
-        shorter = f", {say.distance(driven)} on these roads" if driven != priced else ""
+        shorter = f" as priced, {say.distance(driven)} as driven here" if driven != priced else ""
         tones = tones_of(trace.instance.tree, routes)
         stops = say.stops(route.stops for route in routes)
         return {

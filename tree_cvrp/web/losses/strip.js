@@ -29,13 +29,14 @@ export function lossStrip(head, search) {
   const [value, drawing, marks] = [h("b"), h("div"), h("div")];
   const chart = h("div", { class: "chart" }, drawing, marks);
   const told = h("p", { role: "status", tabindex: 0 });
+  const way = h("span");
   const close = iconButton("close", "Hide the losses", "L", () => head.toggleLosses());
   const element = h(
     "div",
     { class: "losses", role: "group", "aria-label": "Where the optimum was lost" },
     h("p", { class: "level", title: "The best total still possible" }, "Still possible ", value),
     chart,
-    h("div", { class: "sum" }, told, close),
+    h("div", { class: "sum" }, told, way, close),
   );
   let width = 0;
   const showMarks = () => refill(marks, marksOf(head, width));
@@ -54,8 +55,8 @@ export function lossStrip(head, search) {
     fill(drawing, strip && levelsOf(strip.levels, head.steps.length));
     showMarks();
     const note = strip?.note ?? "Searching…";
-    const way = strip?.note && !strip.isSearching && search?.wayToProveMore();
-    refill(told, strip?.summary, " ", h("span", { class: "small" }, note), " ", way);
+    fill(told, strip?.summary, " ", h("span", { class: "small" }, note));
+    refill(way, strip?.note && !strip.isSearching && search?.wayToProveMore());
   });
   return element;
 }
@@ -86,14 +87,18 @@ function levelsOf(levels, steps) {
 }
 
 /**
- * Where labels would overlap, the greater loss keeps its own.
+ * Where labels would overlap, the greater loss keeps its own. No mark covers another.
  * @param {import("../player/playhead.js").Playhead} head
  * @param {number} width
  */
 function marksOf(head, width) {
   /** @type {{x: number, reach: number}[]} */
   const labelled = [];
-  const marks = (head.state.strip?.losses ?? []).map(({ step, exactly, label, text }) => {
+  const losses = head.state.strip?.losses ?? [];
+  const marks = losses.map(({ step, exactly, label, text }) => {
+    const gap = Math.min(
+      ...losses.map((other) => Math.abs(other.step - step) || head.steps.length),
+    );
     const share = (step - 1) / head.steps.length;
     const [x, reach] = [share * width, ((label.length + 1) * PIXELS_A_LETTER) / 2];
     const hasRoom = labelled.every((other) => Math.abs(other.x - x) >= other.reach + reach);
@@ -103,7 +108,7 @@ function marksOf(head, width) {
       head.set({ tab: "Step", view: null });
     };
     return button(hasRoom && h("span", {}, label), show, {
-      style: `left: ${100 * share}%`,
+      style: `left: ${100 * share}%; max-width: ${(100 * gap) / head.steps.length}%`,
       title: `Step ${step} ${text}`,
       "aria-label": `Step ${step} ${text}`,
       "data-at": step,

@@ -34,17 +34,20 @@ export class BestPlanPane {
   }
 
   /** @param {Playhead} head */
-  show({ loss, run: { original, scene } }) {
+  show({ loss, run: { diagram, scene } }) {
     if (!loss?.why) return;
     const { customers, plans } = loss.why;
     const { title, trips } = plans[this.#side];
-    const figure = laneFigure({ ...scene, layout: original }, scene.names, { trips });
+    // A map would be shown whole, and too small to compare loads on.
+    const figure = laneFigure({ ...scene, layout: diagram }, scene.names, { trips });
     // Only the vehicles that the sentence is about say what they unload.
     const named = trips.filter(({ stops }) => stops.some(([node]) => customers.includes(node)));
-    const focus = named.flatMap(({ stops }) => stops.map(([node]) => node));
-    const badges = new Map(focus.map((node) => [node, figure.badges?.get(node) ?? []]));
-    const shown = { ...figure, badges, lit: new Set(focus), halos: customers };
-    this.pane.show(`Real tree, ${this.#side ? "after" : "before"} this step`, shown, { focus });
+    const served = named.flatMap(({ stops }) => stops.map(([node]) => node));
+    const badges = new Map(served.map((node) => [node, figure.badges?.get(node) ?? []]));
+    const shown = { ...figure, badges, lit: new Set(served), halos: customers };
+    this.pane.show(`Real tree, ${this.#side ? "after" : "before"} this step`, shown, {
+      focus: customers,
+    });
     this.#caption.textContent = title;
   }
 }
