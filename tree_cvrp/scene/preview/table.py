@@ -26,7 +26,14 @@ def preview(contents: Contents | None, reading: Reading, options: Options) -> di
         key=lambda finding: (_LEVELS.index(finding.level), finding.cells[:1]),
     )
     marks = {cell: finding for finding in reversed(findings) for cell in finding.cells}
-    used_first = sorted(tables, key=lambda table: table.title not in reading.roles)[:_MOST_TABLES]
+
+    def interest(table: Table) -> int:
+        """A map's lines have roles only in the columns that were added to them."""
+        own = set(range(len(table.columns))).difference(table.fixed.values())
+        roles = reading.roles.get(table.title)
+        return -1 if roles is None else bool(own.intersection(roles.values()))
+
+    used_first = sorted(tables, key=interest, reverse=True)[:_MOST_TABLES]
     sheets = (
         _table(table, reading.roles.get(table.title, {}), marks, options) for table in used_first
     )

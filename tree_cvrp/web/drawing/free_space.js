@@ -107,6 +107,20 @@ export function gapToSegment(point, from, to) {
   return Math.hypot(from.x + along * dx - point.x, from.y + along * dy - point.y);
 }
 
+/** @typedef {[top: Point, bottom: Point, reach: number]} Way A road of a diagram. */
+
+/**
+ * Whether a line of text, `half` to each side of a point, comes within reach of a road.
+ * @param {Way} way @param {number} x @param {number} y @param {number} half
+ */
+export function isAcross([top, bottom, reach], x, y, half) {
+  if (y < top.y - reach || y > bottom.y + reach) return false;
+  const share = Math.max(0, Math.min(1, (y - top.y) / (bottom.y - top.y)));
+  const crossing = top.x + share * (bottom.x - top.x);
+  const nearest = { x: Math.max(x - half, Math.min(x + half, crossing)), y };
+  return gapToSegment(nearest, top, bottom) <= reach;
+}
+
 /** @param {number[]} box @param {number} margin */
 export function grown(box, margin) {
   return box.map((edge, side) => edge + (side < 2 ? -margin : margin));

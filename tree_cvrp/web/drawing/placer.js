@@ -1,7 +1,7 @@
 // Finds a label a free spot. One that finds none is left out.
 
 import { figureIn } from "../spoken.js";
-import { boxAround, Claims, gapToSegment, grown, Space } from "./free_space.js";
+import { boxAround, Claims, gapToSegment, grown, isAcross, Space } from "./free_space.js";
 import { lengthOf, pointAlong, polylineOf } from "./polylines.js";
 import { outward } from "./roads.js";
 import { Streets } from "./streets.js";
@@ -28,6 +28,7 @@ const SMALLEST_BADGED = 13;
 
 export class Placer {
   #tried = new Set();
+  /** @type {import("./free_space.js").Way[]} The roads of a diagram that has few. */ #ways = [];
 
   /**
    * @param {Figure} figure
@@ -55,6 +56,8 @@ export class Placer {
     if (drawing.minimap) this.space.take(drawing.minimap);
     if (drawing.scaleBar) this.space.take(drawing.scaleBar);
     this.streets = figure.layout.map && new Streets(figure.layout, drawing, at, frame);
+    for (const [node, { width, shoulder }] of drawing.roads.size > FEW_ROADS ? [] : drawing.roads)
+      this.#ways.push([at(figure.layout.parent[node]), at(node), width / 2 + shoulder + 3]);
     if (drawing.radius < SMALLEST_LABELLED) return;
     for (const [node, radius] of drawing.radii)
       this.space.take(boxAround(at(node), 1.8 * radius, 1.8 * radius));
@@ -247,24 +250,14 @@ export class Placer {
    * @param {Content} content
    */
   #clearSpots(node, content) {
-    const { roads, radii } = this.drawing;
-    if (roads.size > FEW_ROADS) return [];
-    const { parent } = this.figure.layout;
+    if (this.drawing.roads.size > FEW_ROADS) return [];
     const { x, y } = this.at(node);
     const [half, up] = [content.width / 2, -this.under(node, content)];
-    const above = [0, -1, 1].map((side) => [1, side * (half + 0.3 * (radii.get(node) ?? 0)), up]);
-    return [...this.spotsNear(node, content, 0), ...above].filter(([, dx, dy]) => {
-      const points = [-0.8, -0.4, 0, 0.4, 0.8].map((part) => ({
-        x: x + dx + part * half,
-        y: y + dy,
-      }));
-      return [...roads].every(([end, { width, shoulder }]) =>
-        points.every(
-          (point) =>
-            gapToSegment(point, this.at(parent[end]), this.at(end)) > width / 2 + shoulder + 3,
-        ),
-      );
-    });
+    const aside = half + 0.3 * (this.drawing.radii.get(node) ?? 0);
+    const above = [0, -aside, aside].map((dx) => [1, dx, up]);
+    return [...this.spotsNear(node, content, 0), ...above].filter(
+      ([, dx, dy]) => !this.#ways.some((way) => isAcross(way, x + dx, y + dy, 0.8 * half)),
+    );
   }
 
   /**

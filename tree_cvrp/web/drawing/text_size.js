@@ -24,7 +24,8 @@ export function textWidth(text, size, bold = false) {
 }
 
 ruler.font = `100px ${FONT}`;
-const { fontBoundingBoxAscent, fontBoundingBoxDescent } = ruler.measureText("x");
+// Older browsers do not tell these, and then the tallest common font is assumed.
+const { fontBoundingBoxAscent = 107, fontBoundingBoxDescent = 29 } = ruler.measureText("x");
 /** How much room one line takes, in ems. Fonts differ: Noto Sans is a sixth taller than DejaVu. */
 const LINE_BOX = Math.max(
   LINE_HEIGHT,

@@ -163,10 +163,14 @@ function start(parent, session, upload, first) {
       { class: level },
       h("b", {}, LEVELS[level]),
       h("span", { class: "grow", role }, text),
-      options,
-      place
-        ? button("Show", () => picture.zoomTo(place))
-        : cell && level !== "note" && !question && button("Show", goThere),
+      h(
+        "span",
+        { class: "row" },
+        options,
+        place
+          ? button("Show", () => picture.zoomTo(place))
+          : cell && level !== "note" && !question && button("Show", goThere),
+      ),
     );
   }
 
