@@ -7,9 +7,13 @@ export const PROJECTED = 1.5;
 export const LINE_HEIGHT = 1.15;
 export const PILL = { height: 16, gap: 2 };
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (
-  document.createElement("canvas").getContext("2d")
-);
+// Setting a font is slow, so each weight has a ruler of its own.
+const [ruler, boldRuler] = [400, 600].map((weight) => {
+  const context = document.createElement("canvas").getContext("2d");
+  return Object.assign(/** @type {CanvasRenderingContext2D} */ (context), {
+    font: `${weight} 100px ${FONT}`,
+  });
+});
 /** @type {Map<string, number>} */
 const widths = new Map();
 
@@ -17,13 +21,11 @@ const widths = new Map();
 export function textWidth(text, size, bold = false) {
   const key = `${bold ? "b" : "r"}${text}`;
   if (!widths.has(key)) {
-    ruler.font = `${bold ? 600 : 400} 100px ${FONT}`;
-    widths.set(key, ruler.measureText(text).width / 100);
+    widths.set(key, (bold ? boldRuler : ruler).measureText(text).width / 100);
   }
   return (widths.get(key) ?? 0) * size;
 }
 
-ruler.font = `100px ${FONT}`;
 // Older browsers do not tell these, and then the tallest common font is assumed.
 const { fontBoundingBoxAscent = 107, fontBoundingBoxDescent = 29 } = ruler.measureText("x");
 /** How much room one line takes, in ems. Fonts differ: Noto Sans is a sixth taller than DejaVu. */

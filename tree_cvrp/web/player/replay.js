@@ -18,7 +18,8 @@ export class Replay {
    *   the next.
    */
   #snapshots = new Map();
-  /** @type {{sent: number, lanes: Lanes} | null} */ #realLanes = null;
+  /** @type {Map<number, Lanes>} The last few, by how many tours have been sent. */
+  #realLanes = new Map();
   /** @type {Map<number, number[]> | null} */ #customers = null;
 
   /** @param {Scene} scene */
@@ -115,12 +116,17 @@ export class Replay {
 
   /** The real tree's lanes, once so many tours have filled them. @param {number} sent */
   realLanes(sent) {
-    if (this.#realLanes?.sent !== sent)
-      this.#realLanes = {
-        sent,
-        lanes: new Lanes(this.original, this.scene, this.trips.slice(0, sent)),
-      };
-    return this.#realLanes.lanes;
+    const lanes =
+      this.#realLanes.get(sent) ?? new Lanes(this.original, this.scene, this.trips.slice(0, sent));
+    this.#realLanes = new Map([...this.#realLanes].slice(-2)).set(sent, lanes);
+    return lanes;
+  }
+
+  /** Works out, while a step is being read, what the next one will need. */
+  prepareNext() {
+    this.treeAt(Math.min(this.steps.length, this.position + 2));
+    const next = this.steps[this.position + 1];
+    if (next?.strategies) this.realLanes(next.toursAfter);
   }
 
   get toursSent() {

@@ -217,12 +217,7 @@ export class Stage {
     if (view === "after") this.#showAfter();
     if (view === "real") this.#showReal((glide || unfolds) && this.#beside === "real");
     if (view !== "now") this.#beside = view;
-    // While the step is being read, lay out the tree that the next one will need.
-    const { replay, state, last } = this.#head;
-    this.#preparing = setTimeout(
-      () => replay.treeAt(Math.min(last, state.position + 2)),
-      GLIDE_MS + 20,
-    );
+    this.#preparing = setTimeout(() => this.#head.replay.prepareNext(), GLIDE_MS + 20);
   }
 
   /** @returns {Partial<import("./playhead.js").State>} */
