@@ -140,7 +140,7 @@ def test_every_claim_says_that_it_is_about_the_tree(tmp_path):
         "".join(reports.plan_report(results[0].plan)),
         "".join(reports.comparison_report(results)),
         json.dumps(trace_scene(trace(CUT)), ensure_ascii=False),
-        str(scale_of(results)),
+        str(scale_of([plan for plan, _ in results])),
         (tmp_path / "plan.svg").read_text(),
     ]
     for text in texts:

@@ -13,7 +13,6 @@ from tree_cvrp.cli import main
 from tree_cvrp.formats.link import from_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.refutation import rule_file
-from tree_cvrp.rivals.catalogue import timed
 from tree_cvrp.scene.compare.many_trees import Runs, effect_of, run_with
 from tree_cvrp.scene.compare.scale import scale_of
 from tree_cvrp.service.comparing import added_rival
@@ -93,7 +92,7 @@ def test_the_command_links_both_runs_and_a_broken_rule_has_no_effect(rule, monke
 )
 def test_compare_gives_it_a_row_after_the_papers(rule, name, instance, cost, remark):
     added = added_rival(Service(rule_file=rule).reforms.load(name), instance)
-    results = [timed(instance, "akk", 0), *filter(None, [added.result])]
+    results = [solve(instance), *filter(None, [added.plan])]
     papers, row = scale_of(results, added=added).rows[:2]
     assert papers.cells["cost"] == str(solve(instance).cost)
     assert (row.cells.get("cost"), row.remark) == (cost, remark)

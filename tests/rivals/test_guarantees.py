@@ -5,6 +5,7 @@ import pytest
 from tests.judge import Judge
 from tests.trees import CASE_INDEX, case, random_instance, tree
 from tree_cvrp import InputError, Instance, solve
+from tree_cvrp.core.progress import watched_by
 from tree_cvrp.generate import generate
 from tree_cvrp.rivals import catalogue
 from tree_cvrp.rivals.improved import annealing
@@ -96,7 +97,8 @@ def test_a_long_caterpillar_is_searched_a_part_at_a_time(algorithm, monkeypatch)
 
 def test_a_search_reports_progress():
     shares = []
-    catalogue.solve(case("theorem-2"), "improved", 0.3, shares.append)
+    with watched_by(lambda share, _: shares.append(share)):
+        catalogue.improved_from(case("theorem-2"), (), 0.3)
     assert shares and shares == sorted(shares) and shares[-1] <= 1
 
 

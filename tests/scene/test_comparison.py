@@ -6,7 +6,7 @@ from tests.judge import Judge
 from tests.trees import case, star, tree
 from tree_cvrp import Plan, solve
 from tree_cvrp.charts.comparison import many_trees_figure
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Algorithm, Result, timed
+from tree_cvrp.rivals.catalogue import ALGORITHMS, Algorithm
 from tree_cvrp.scene.compare import many_trees
 from tree_cvrp.scene.compare.comparison import capacity_sweep, headline, with_best_bound
 from tree_cvrp.scene.compare.many_trees import TREES, run_all, tree_number
@@ -18,7 +18,7 @@ DETOUR = tree("D,,,0 / u,D,3,0 / a,u,2,6 / b,u,1,4 / c,u,1,2 / far,D,5,6")
 
 
 def results(instance, *algorithms):
-    return [timed(instance, algorithm, 60) for algorithm in ("akk", *algorithms)]
+    return [solve(instance, algorithm, time_limit=60) for algorithm in ("akk", *algorithms)]
 
 
 def test_the_headline_sharpens_as_the_searches_end():
@@ -58,10 +58,10 @@ def test_the_scale_blames_the_bound_or_the_algorithm_only_with_proof():
 
 def test_a_bound_without_a_proof_is_used():
     instance = star(5, demand="0.51")  # The bound is 16 and the optimum 20.
-    partly = Result(Plan(instance, "exact", solve(instance).routes, scaled_proved_bound=18), 0)
+    partly = Plan(instance, "exact", solve(instance).routes, scaled_proved_bound=18)
     both = [*results(instance), partly]
     assert "at most 11.2% longer" in headline(both)
-    assert (with_best_bound(both[0].plan, both).proved_bound, both[0].plan.proved_bound) == (18, 16)
+    assert (with_best_bound(both[0], both).proved_bound, both[0].proved_bound) == (18, 16)
     assert (scale_of(both).proved_label, list(scale_of(both).blame)) == (
         "proved bound 18",
         ["bound", "unknown"],
@@ -117,5 +117,5 @@ def test_one_record_is_all_that_a_new_rival_needs(monkeypatch):
         figure.layout.xaxis.ticktext[-1].startswith("One<br>trip for each<br>load")
         and figure.layout.yaxis.range[1] > 40
     )
-    results = [timed(case("base-c"), name, 0) for name in ("akk", "solo")]
+    results = [solve(case("base-c"), name) for name in ("akk", "solo")]
     assert scale_of(results).rows[-2].cells["cost"] == "24"

@@ -39,7 +39,7 @@ def test_a_result_comes_from_another_process_and_is_kept_for_the_next_visitor():
     pool = Pool(processors=2, room=10**6, patience=100)
     search = pool.ask("first", "tree", TREE, ["exact"], 1)["exact"]
     until(lambda: search.done)
-    assert (search.result.plan.cost, search.result.plan.optimal) == (14, True)
+    assert (search.result.cost, search.result.optimal) == (14, True)
     pool.ask("first", "", TREE, (), 1)
     assert pool.ask("second", "tree", TREE, ["exact"], 1)["exact"] is search
 
@@ -97,11 +97,11 @@ def test_a_search_survives_a_reload_of_our_classes(monkeypatch):
     monkeypatch.setattr("tree_cvrp.core.instance", None)
     (search := searcher.Search(TREE, "improved", 0.1)).start()
     until(lambda: search.done)
-    assert search.result.plan.cost == 14
+    assert search.result.cost == 14
 
 
 def test_any_other_fault_ends_the_wait(monkeypatch):
-    monkeypatch.setattr(searcher, "_COMMAND", (sys.executable, "-S", "-c", "print([[], {}, 0])"))
+    monkeypatch.setattr(searcher, "_COMMAND", (sys.executable, "-S", "-c", "print([[], {}])"))
     (search := searcher.Search(TREE, "improved", 0.1)).start()
     until(lambda: search.done)
     assert search.failure == "it met an error (InvalidPlanError)"

@@ -1,8 +1,8 @@
 """Running an algorithm and printing its result, with a sign of life while it works."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 
 import click
 from click.decorators import FC
@@ -11,7 +11,7 @@ from tree_cvrp.cli.terminal import working
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
-from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Progress
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT
 
 as_json = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON document and nothing else."
@@ -51,19 +51,9 @@ def traced(instance: Instance) -> Trace:
         return Trace.of(instance)
 
 
-@contextmanager
-def _progress_bar(algorithm: str) -> Iterator[Progress | None]:
-    if ALGORITHMS[algorithm].build or not sys.stderr.isatty():
-        with working(f"Solving by {algorithm}"):
-            yield None
-        return
-    with click.progressbar(length=100, label=f"{algorithm:8}", file=sys.stderr) as bar:
-        yield lambda share: bar.update(int(100 * share) - bar.pos)
-
-
 def run_algorithm(instance: Instance, algorithm: str, time_limit: float) -> Result:
-    with _progress_bar(algorithm) as progress:
-        result = timed(instance, algorithm, time_limit, progress)
+    with working(f"Solving by {algorithm}"):
+        result = timed(instance, algorithm, time_limit)
     for notice in result.plan.notices:
         click.echo(f"Note: {algorithm}: {notice}", err=True)
     return result

@@ -112,12 +112,15 @@ def trace_report(trace: Trace, found: BestPossible | None = None) -> Iterator[st
 
 
 def comparison_report(results: Sequence[Result]) -> Iterator[str]:
-    rows, instance = table_of(results), results[0].plan.instance
+    plans, instance = [plan for plan, _ in results], results[0].plan.instance
+    rows = table_of(plans)
+    for row, (_, seconds) in zip(rows, results, strict=True):
+        row |= {"seconds": f"{seconds:.3f}", "guarantee": row.pop("guarantee")}
     say = Words(instance)
     bound = say.distance(instance.tree.lower_bound)
     yield (
-        f"{headline(results)}\nThe lower bound{say.on_this_tree} is {bound}."
-        f" {optimum_text(results)}\n\n"
+        f"{headline(plans)}\nThe lower bound{say.on_this_tree} is {bound}."
+        f" {optimum_text(plans)}\n\n"
     )
     yield from _table(
         [list(rows[0]), *(list(row.values()) for row in rows)], text_columns={0, len(rows[0]) - 1}

@@ -12,7 +12,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.progress import report
 from tree_cvrp.core.tree import Route, Tree
 from tree_cvrp.rivals import becker, hamaguchi_katoh, itp, labbe
-from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from tree_cvrp.rivals.clock import DEFAULT_TIME_LIMIT, Clock
 from tree_cvrp.rivals.improved import search as improved
 
 
@@ -85,10 +85,7 @@ class Result(NamedTuple):
 
 
 def solve(
-    instance: Instance,
-    algorithm: str = "akk",
-    time_limit: float = DEFAULT_TIME_LIMIT,
-    progress: Progress | None = None,
+    instance: Instance, algorithm: str = "akk", time_limit: float = DEFAULT_TIME_LIMIT
 ) -> Plan:
     """A verified plan. Only "improved" and "exact" use the time limit, counted from their first
     plan."""
@@ -96,7 +93,7 @@ def solve(
         raise InputError(
             f"There is no algorithm {quoted(algorithm)}. Choose from {listed(list(ALGORITHMS))}."
         )
-    chosen, clock = ALGORITHMS[algorithm], Clock(time_limit, progress)
+    chosen, clock = ALGORITHMS[algorithm], Clock(time_limit)
     if chosen.search:
         return chosen.search(instance, clock)
     assert chosen.build
@@ -109,10 +106,8 @@ def improved_from(instance: Instance, start: Sequence[Route], time_limit: float)
     return Plan(instance, "improved", improved.route_tree(instance.tree, clock, start))
 
 
-def timed(
-    instance: Instance, algorithm: str, time_limit: float, progress: Progress | None = None
-) -> Result:
+def timed(instance: Instance, algorithm: str, time_limit: float) -> Result:
     if algorithm == "exact":
         import_module("tree_cvrp.rivals.exact.search")  # Loading HiGHS is no part of the search.
     start = perf_counter()
-    return Result(solve(instance, algorithm, time_limit, progress), perf_counter() - start)
+    return Result(solve(instance, algorithm, time_limit), perf_counter() - start)

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Hashable, Sequence
 from functools import cache
-from time import perf_counter, sleep
+from time import sleep
 from typing import NamedTuple
 
 from tree_cvrp.core.audit import audit
@@ -14,7 +14,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.progress import report
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import Route
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, timed
+from tree_cvrp.rivals.catalogue import ALGORITHMS, solve
 from tree_cvrp.scene.compare.comparison import AddedRival, CapacityPoint, capacity_sweep
 from tree_cvrp.scene.compare.many_trees import Runs, run_all, run_with
 from tree_cvrp.service.added_reform import MAX_AUDITED_NODES, AddedReform
@@ -28,9 +28,7 @@ from tree_cvrp.service.work import Work
 _LOOK_EVERY = 0.1
 
 pool = Pool(processors=max(2, (os.cpu_count() or 1) - 1), room=50 * MEGABYTE)
-_quick: Cache[list[Result]] = Cache(
-    50 * MEGABYTE, lambda results: sum(bytes_of_plan(plan) for plan, _ in results)
-)
+_quick: Cache[list[Plan]] = Cache(50 * MEGABYTE, lambda plans: sum(map(bytes_of_plan, plans)))
 # Each of these is a few kilobytes, whatever the tree.
 _sweeps: Cache[list[CapacityPoint]] = Cache(100)
 _added_rivals: Cache[AddedRival | None] = Cache(40)
@@ -38,7 +36,7 @@ _runs_with_a_reform: Cache[Runs] = Cache(16)
 
 
 class Comparison(NamedTuple):
-    results: list[Result]
+    plans: list[Plan]
     """Those that are in so far."""
     searches: dict[str, Search]
     added: AddedRival | None
@@ -48,12 +46,12 @@ def comparison(visitor: Hashable, work: Work, added: AddedReform, seconds: float
     """Asking again is what keeps the searches alive."""
     instance = work.instance
     quick = _quick.get(
-        work.key, lambda: [timed(instance, name, 0) for name, a in ALGORITHMS.items() if a.build]
+        work.key, lambda: [solve(instance, name) for name, a in ALGORITHMS.items() if a.build]
     )
     rival = _added_rivals.get((work.key, added.version), lambda: added_rival(added, instance))
     searching = [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
     searches = pool.ask(visitor, work.key, instance, searching, seconds)
-    others = [rival and rival.result, *(search.result for search in searches.values())]
+    others = [rival and rival.plan, *(search.result for search in searches.values())]
     return Comparison([*quick, *filter(None, others)], searches, rival)
 
 
@@ -64,13 +62,12 @@ def added_rival(added: AddedReform, instance: Instance) -> AddedRival | None:
     title = f"With {added.rule.reform.name} added"
     if len(instance) > MAX_AUDITED_NODES:
         return AddedRival(title, None, f"not run: the limit is {MAX_AUDITED_NODES} nodes")
-    start = perf_counter()
     run = audit(instance, added.rule.reform, Trace, patience=PATIENCE)
     if run.failure:
         return AddedRival(title, None, f"breaks “{run.failure.check}” at step {run.failure.step}")
     if not run.times_applied:
         return AddedRival(title, None, "never applies to this tree")
-    return AddedRival(title, Result(run.plan, perf_counter() - start))
+    return AddedRival(title, run.plan)
 
 
 def at_other_capacities(work: Work) -> list[CapacityPoint]:
@@ -96,7 +93,7 @@ def search_in_the_pool(work: Work, start: Sequence[Route]) -> Plan:
             searches = pool.ask(asker, work.key, work.instance, ["improved"], SEARCH_SECONDS, start)
             (search,) = searches.values()
             if search.result:
-                return search.result.plan
+                return search.result
             if search.failure:
                 raise InputError(f"The search gave no plan, since {search.failure}. Try again.")
             report(search.progress())

@@ -18,7 +18,7 @@ from typing import Any
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
-from tree_cvrp.rivals.catalogue import Result, improved_from, timed
+from tree_cvrp.rivals.catalogue import improved_from, solve
 from tree_cvrp.service.work import bytes_of
 
 _COMMAND = (sys.executable, "-m", __name__)
@@ -31,7 +31,7 @@ class Search:
     def __init__(
         self, instance: Instance, algorithm: str, time_limit: float, start: Sequence[Route] = ()
     ) -> None:
-        self.result: Result | None = None
+        self.result: Plan | None = None
         self.failure = ""
         self.size = 2 * bytes_of(instance)
         """Roughly, in bytes, with its result."""
@@ -84,8 +84,8 @@ class Search:
             tree = instance.text_rows(), f"{instance.capacity:f}"
             task = json.dumps([tree, self._algorithm, self._time_limit, self._first_routes])
             output, _ = process.communicate(task.encode(), self._time_limit + _GRACE_SECONDS)
-            routes, about, seconds = json.loads(output)
-            self.result = Result(Plan(instance, self._algorithm, _routes(routes), **about), seconds)
+            routes, about = json.loads(output)
+            self.result = Plan(instance, self._algorithm, _routes(routes), **about)
         except subprocess.TimeoutExpired:
             self.failure = "it ran far over its time"
         except (OSError, json.JSONDecodeError):
@@ -106,15 +106,15 @@ def _main() -> None:
         os.nice(10)
     tree, algorithm, time_limit, start = json.load(sys.stdin)
     if start:
-        plan, seconds = improved_from(Instance(*tree), _routes(start), time_limit), time_limit
+        plan = improved_from(Instance(*tree), _routes(start), time_limit)
     else:
-        plan, seconds = timed(Instance(*tree), algorithm, time_limit)
+        plan = solve(Instance(*tree), algorithm, time_limit)
     about = {
         "optimal": plan.optimal,
         "scaled_proved_bound": plan.scaled_proved_bound,
         "notices": plan.notices,
     }
-    json.dump([plan.routes, about, seconds], sys.stdout)
+    json.dump([plan.routes, about], sys.stdout)
 
 
 if __name__ == "__main__":

@@ -69,11 +69,11 @@ def show() -> None:
     with status:
         with st.spinner("Running the quick ones…"):
             compared = ask()
-        results = compared.results
+        results = compared.plans
         if waiting := sum(not search.done for search in compared.searches.values()):
             _progress(ask, waiting)
     show_component("headline", text=headline(results, searching=bool(waiting), today=work.today))
-    plans = {key_of(plan): with_best_bound(plan, results) for plan, _ in results}
+    plans = {key_of(plan): with_best_bound(plan, results) for plan in results}
     plans[_SHORTEST] = plans[key_of(best_of(results))]
     views: tuple[Callable[[], None], ...] = (
         lambda: _this_tree(compared, work),
@@ -155,7 +155,7 @@ def _vehicles(plans: dict[str, Plan], work: Work) -> None:
         _export_menu(plan, work)
     tours = f"{work.key} {hash(plan.routes)}"
     scene = json.dumps(plan_scene(plan, work.stakes))
-    show_component("vehicles", id=str(hash(scene)), tours=tours, scene=scene)
+    show_component("vehicles", tours=tours, scene=scene)
 
 
 def _export_menu(plan: Plan, work: Work) -> None:

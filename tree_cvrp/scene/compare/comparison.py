@@ -10,7 +10,7 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.plans.checked import CheckedPlan
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result, solve
+from tree_cvrp.rivals.catalogue import ALGORITHMS, solve
 from tree_cvrp.scene.player.build import plan_scene
 from tree_cvrp.scene.player.stakes import Contest, Stakes, one_trip_each
 from tree_cvrp.scene.player.today import today_label
@@ -24,7 +24,7 @@ class AddedRival(NamedTuple):
     """The paper's algorithm with a user's reform."""
 
     title: str
-    result: Result | None
+    plan: Plan | None
     remark: str = ""
     """Why it has no plan of its own."""
 
@@ -38,46 +38,42 @@ def saving(plan: Plan) -> str:
     return percent_saved(plan.scaled_cost, naive)
 
 
-def best_of(results: Sequence[Result]) -> Plan:
-    return min(
-        (result.plan for result in results), key=lambda plan: (plan.scaled_cost, not plan.optimal)
-    )
+def best_of(plans: Sequence[Plan]) -> Plan:
+    return min(plans, key=lambda plan: (plan.scaled_cost, not plan.optimal))
 
 
 class Bracket(NamedTuple):
-    """What all the results together say of the optimum."""
+    """What all the plans together say of the optimum."""
 
     at_least: int
     at_most: int
 
     @classmethod
-    def of(cls, results: Sequence[Result]) -> "Bracket":
-        return cls(
-            max(plan.scaled_proved_bound for plan, _ in results), best_of(results).scaled_cost
-        )
+    def of(cls, plans: Sequence[Plan]) -> "Bracket":
+        return cls(max(plan.scaled_proved_bound for plan in plans), best_of(plans).scaled_cost)
 
     @property
     def closed(self) -> bool:
         return self.at_least == self.at_most
 
 
-def with_best_bound(plan: Plan, results: Sequence[Result]) -> Plan:
+def with_best_bound(plan: Plan, plans: Sequence[Plan]) -> Plan:
     """What one search proved holds for every plan. The plan itself may be shared, so it is left as
     it is."""
     informed = copy(plan)
-    informed.scaled_proved_bound = Bracket.of(results).at_least
+    informed.scaled_proved_bound = Bracket.of(plans).at_least
     return informed
 
 
-def papers_plan(results: Sequence[Result]) -> Plan:
-    return next(plan for plan, _ in results if key_of(plan) == "akk")
+def papers_plan(plans: Sequence[Plan]) -> Plan:
+    return next(plan for plan in plans if key_of(plan) == "akk")
 
 
 def headline(
-    results: Sequence[Result], *, searching: bool = False, today: CheckedPlan | None = None
+    plans: Sequence[Plan], *, searching: bool = False, today: CheckedPlan | None = None
 ) -> str:
     """Always about the paper's algorithm. A search can only sharpen what is said of it."""
-    plan, optimum = papers_plan(results), Bracket.of(results)
+    plan, optimum = papers_plan(plans), Bracket.of(plans)
     best = best_plan(plan.instance)
     if plan.scaled_cost == optimum.at_least:
         quality = best
@@ -120,8 +116,8 @@ def guarantee_of(algorithm: str) -> str:
     return "not proved" if algorithm == ADDED else f"{ALGORITHMS[algorithm].guarantee} × bound"
 
 
-def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
-    with_network_costs = any(plan.network_cost is not None for plan, _ in results)
+def table_of(plans: Sequence[Plan]) -> list[dict[str, str]]:
+    with_network_costs = any(plan.network_cost is not None for plan in plans)
     return [
         {
             "algorithm": key_of(plan),
@@ -131,14 +127,13 @@ def table_of(results: Sequence[Result]) -> list[dict[str, str]]:
             "saving": saving(plan),
             "vehicles": f"{plan.vehicles:,}",
             "split customers": f"{len(plan.split_customers):,}",
-            "seconds": f"{seconds:.3f}",
             "guarantee": (
                 f"optimal{Words(plan.instance).on_this_tree}"
                 if plan.optimal
                 else guarantee_of(key_of(plan))
             ),
         }
-        for plan, seconds in results
+        for plan in plans
     ]
 
 

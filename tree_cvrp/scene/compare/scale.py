@@ -4,9 +4,10 @@ each stretch."""
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
+from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import GUARANTEE
 from tree_cvrp.plans.checked import CheckedPlan
-from tree_cvrp.rivals.catalogue import ALGORITHMS, Result
+from tree_cvrp.rivals.catalogue import ALGORITHMS
 from tree_cvrp.scene.compare.comparison import (
     ADDED,
     AddedRival,
@@ -55,21 +56,21 @@ class CostScale(NamedTuple):
 
 
 def scale_of(
-    results: Sequence[Result],
+    plans: Sequence[Plan],
     failed: Collection[str] = (),
     added: AddedRival | None = None,
     today: CheckedPlan | None = None,
 ) -> CostScale:
-    """The results include that of the added rival, if it has one."""
-    instance, optimum = results[0].plan.instance, Bracket.of(results)
+    """The plans include that of the added rival, if it has one."""
+    instance, optimum = plans[0].instance, Bracket.of(plans)
     tree, say = instance.tree, Words(instance)
-    bound, costs = tree.lower_bound, {key_of(plan): plan.scaled_cost for plan, _ in results}
-    width = _MARGIN * (max(GUARANTEE, *(plan.ratio for plan, _ in results)) - 1)
+    bound, costs = tree.lower_bound, {key_of(plan): plan.scaled_cost for plan in plans}
+    width = _MARGIN * (max(GUARANTEE, *(plan.ratio for plan in plans)) - 1)
 
     def place(cost: int) -> float:
         return (cost - bound) / bound / width if bound else 0.0
 
-    figures = {row["algorithm"]: row for row in table_of(results)}
+    figures = {row["algorithm"]: row for row in table_of(plans)}
     rows = [
         (
             CostRow(algorithm.title, figures[name], place(costs[name]), is_papers=name == "akk")
@@ -83,7 +84,7 @@ def scale_of(
         )
         for name, algorithm in ALGORITHMS.items()
     ]
-    if added and added.result:
+    if added and added.plan:
         rows.insert(1, CostRow(added.title, figures[ADDED], place(costs[ADDED])))
     elif added:
         rows.insert(1, CostRow(added.title, {}, None, added.remark))
@@ -106,7 +107,7 @@ def scale_of(
         opening=(
             "A guarantee is a ceiling on every tree, not the best plan on this one: the paper's"
             f" algorithm never drives more than {GUARANTEE_TEXT} × the lower bound."
-            f" {_shortest(results)}"
+            f" {_shortest(plans)}"
         ),
         columns=[column for column in _COLUMNS if column in figures["akk"]],
         rows=rows,
@@ -118,13 +119,13 @@ def scale_of(
         shortest=place(optimum.at_most),
         guarantee=(GUARANTEE - 1) / width,
         guarantee_label="the paper's guarantee",
-        blame=_blame(results),
+        blame=_blame(plans),
         notes=[
             *[_ABOUT_THE_TREE] * instance.cut_from_network,
             "Algorithms called “after” their authors are reconstructions.",
             *(
                 f"{ALGORITHMS[plan.algorithm].title}: {notice}"
-                for plan, _ in results
+                for plan in plans
                 for notice in plan.notices
             ),
         ],
@@ -144,22 +145,22 @@ def _todays_row(today: CheckedPlan, place: Callable[[int], float]) -> CostRow:
     return CostRow(today_label(today), cells, place(cost))
 
 
-def optimum_text(results: Sequence[Result]) -> str:
-    optimum, say = Bracket.of(results), Words(results[0].plan.instance)
+def optimum_text(plans: Sequence[Plan]) -> str:
+    optimum, say = Bracket.of(plans), Words(plans[0].instance)
     if optimum.closed:
         return f"The best possible plan{say.on_this_tree} drives {say.distance(optimum.at_most)}."
     between = f"between {say.distance(optimum.at_least)} and {say.distance(optimum.at_most)}"
     return f"The best possible plan{say.on_this_tree} drives {between}."
 
 
-def _shortest(results: Sequence[Result]) -> str:
-    own = papers_plan(results).scaled_cost
-    shorter = sum(plan.scaled_cost < own for plan, _ in results)
-    return f"Here {shorter or 'none'} of the {len(results) - 1} others found a shorter plan."
+def _shortest(plans: Sequence[Plan]) -> str:
+    own = papers_plan(plans).scaled_cost
+    shorter = sum(plan.scaled_cost < own for plan in plans)
+    return f"Here {shorter or 'none'} of the {len(plans) - 1} others found a shorter plan."
 
 
-def _blame(results: Sequence[Result]) -> dict[str, str]:
-    plan, optimum = papers_plan(results), Bracket.of(results)
+def _blame(plans: Sequence[Plan]) -> dict[str, str]:
+    plan, optimum = papers_plan(plans), Bracket.of(plans)
     unavoidable = f"is the bound's fault: no plan{Words(plan.instance).on_this_tree} can avoid it"
     stretches = {
         "bound": (optimum.at_least - plan.instance.tree.lower_bound, unavoidable),

@@ -3,51 +3,36 @@
 import { createPlayer } from "../player/player.js";
 import { sessionStarted } from "../session/shared.js";
 
-/**
- * @typedef {object} WatchedPlan
- * @property {string} id Changes whenever the scene does.
- * @property {string} tours Changes only with the tours.
- * @property {string} scene As JSON.
- */
+/** @typedef {{tours: string, scene: string}} WatchedPlan `tours` names them. The scene is JSON. */
 
 /** @param {ParentNode} parent @param {WatchedPlan} first */
 export function mountVehicles(parent, first) {
-  /** @type {(ReturnType<typeof createPlayer> & {id: string}) | null} */
-  let shown = null;
-  let latest = first;
-
-  async function show() {
-    const session = await sessionStarted;
-    // A search that ends must neither close a show nor change its figures.
-    if (shown?.id === latest.id || shown?.head.state.presenting) return;
-    const { id, tours, scene } = latest;
+  let [shown, latest] = [first, first];
+  const started = sessionStarted.then((session) => {
     const presentAlgorithm = () => {
       session.views.amend("explore", { invitation: { presenting: true, mode: "steps" } });
       session.host.goTo("explore");
     };
+    const start = () => session.views.about("vehicles", shown.tours) ?? { position: 0 };
     const host = { ask: async () => null, presentAlgorithm };
-    const { head, root, stage } = createPlayer(
-      JSON.parse(scene),
-      host,
-      session.views.about("vehicles", tours) ?? {},
-    );
-    const hadFocus = shown?.root.matches(":focus-within");
-    shown?.head.set({ playing: false });
-    shown?.root.remove();
-    shown = { head, root, stage, id };
+    const { head, root } = createPlayer(JSON.parse(shown.scene), host, start());
+    function showLatest() {
+      // A search that ends must neither close a show nor change its figures.
+      if (shown.scene === latest.scene || head.state.presenting) return;
+      shown = latest;
+      head.load(JSON.parse(shown.scene), { ...start(), playing: false });
+    }
     root.classList.add("under-tabs");
     parent.append(root);
     head.listen((changed) => {
       if (!root.isConnected) return head.set({ playing: false });
-      session.setView("vehicles", head.state, tours);
-      if (changed.has("presenting")) show();
+      session.setView("vehicles", head.state, shown.tours);
+      if (changed.has("presenting")) showLatest();
     });
-    if (hadFocus) root.focus({ preventScroll: true });
-  }
-
-  show();
-  return (/** @type {WatchedPlan} */ plan) => {
+    return showLatest;
+  });
+  return async (/** @type {WatchedPlan} */ plan) => {
     latest = plan;
-    show();
+    (await started)();
   };
 }
