@@ -36,6 +36,13 @@ def test_a_better_order_alone_is_priced():
     assert "better order would save 6 km" in str(pages(TOWN, [["a", "c", "b"]])["today"])
 
 
+def test_on_a_network_a_better_order_is_priced_on_all_the_roads():
+    ring = TOWN.with_network(Network((Road("a", "c", "500.5"),)))
+    # As listed: 2500.5 + 500.5 + 2500.5 + 4000. By a, b and c: 2500.5 + 2000 + 2500.5 + 2000.
+    assert check(ring, [["a", "c", "b"]]).saved_by_order == Decimal("500.5")
+    assert "better order would save 500.5 m." in str(pages(ring, [["a", "c", "b"]])["today"])
+
+
 def test_faults_are_marked_and_no_saving_is_claimed():
     told = pages(TOWN, [[("a", 11)], [("b", 1)], ["c"], ["c"]])
     assert told["today"]["today"]["marks"] == [[2, "trip 1: 1 over and 9 too much"], [3, "2 short"]]

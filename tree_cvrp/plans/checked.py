@@ -1,7 +1,7 @@
 """Someone's own plan, priced on a tree, with all that is wrong with it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
+from decimal import MAX_PREC, Context, Decimal
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -10,7 +10,7 @@ from tree_cvrp.core import engine
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.network import Legs
-from tree_cvrp.core.plan import PricedTours, legs_of
+from tree_cvrp.core.plan import PricedTours, legs_of, on_all_roads
 from tree_cvrp.core.tree import DEPOT, Route, cost_of
 from tree_cvrp.core.units import Unit, parse
 from tree_cvrp.plans.amounts import share_out
@@ -145,6 +145,17 @@ class CheckedPlan(PricedTours):
     @property
     def cost_as_listed(self) -> Decimal:
         return self.instance.length_unit.decimal(self.scaled_cost_as_listed)
+
+    @cached_property
+    def saved_by_order(self) -> Decimal:
+        """By making each trip's stops in the tree's best order, on all the roads if they are known.
+        There the order as listed may well be the better one."""
+        listed, ordered = self.cost_as_listed, self.cost
+        if self.network_cost is not None:
+            listed = self.network_cost
+            ordered = on_all_roads(self.instance, super()._legs()) or listed
+        exactly = Context(MAX_PREC)
+        return exactly.normalize(exactly.subtract(listed, min(listed, ordered)))
 
     @cached_property
     def paper_cost(self) -> Decimal:

@@ -29,11 +29,11 @@ def standing(today: CheckedPlan, say: PlainWords) -> str:
 
 
 def order_saving(today: CheckedPlan, say: PlainWords) -> str:
-    """On a network, an order that is long on the tree may be the best one on the roads."""
-    saved = today.scaled_cost_as_listed - today.scaled_cost
-    if not saved or today.instance.cut_from_network:
+    if today.faults or not today.saved_by_order:
         return ""
-    return f"Only putting each trip's stops in a better order would save {say.worth(saved)}."
+    saved = say.priced(f"{today.saved_by_order:f}")
+    where = say.on_this_tree * (today.network_cost is None)
+    return f"Just putting each trip's stops in a better order would save {saved}{where}."
 
 
 def _waste(today: CheckedPlan) -> dict[int, tuple[int, int]]:
