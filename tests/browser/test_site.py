@@ -261,7 +261,7 @@ def test_files_open_and_every_offered_file_is_saved(visit, site, tmp_path):
     page.get_by_label("Vehicle capacity").fill("10")
     page.keyboard.press("Enter")
     button(page, "Open this tree").click()
-    expect(figures(page)).to_contain_text("cost 8")
+    expect(player(page)).to_have_attribute("data-cost", "8")
     expect(page.locator("dialog")).to_have_count(0)
 
     open_menu(page, "Save")
@@ -278,7 +278,7 @@ def test_files_open_and_every_offered_file_is_saved(visit, site, tmp_path):
     pick(page, "Base case (c)")
     expect(figures(page)).to_contain_text("cost 22")
     pick(page, "↩ 1. ring, 3 nodes")
-    expect(figures(page)).to_contain_text("cost 8")
+    expect(player(page)).to_have_attribute("data-cost", "8")
 
 
 def test_saved_files_of_every_version_open(visit, site):
@@ -287,7 +287,7 @@ def test_saved_files_of_every_version_open(visit, site):
         pick(page, "Base case (c)")
         expect(figures(page)).to_contain_text("cost 22")
         give(page, file)
-        expect(figures(page)).to_contain_text(f"cost {solve(read(file)).cost:,f}")
+        expect(player(page)).to_have_attribute("data-cost", f"{solve(read(file)).cost:f}")
 
 
 def test_what_needs_a_compiled_library_says_so_and_keeps_the_work(visit, site, tmp_path):
@@ -350,13 +350,13 @@ def test_a_search_shortens_the_plan_and_can_be_stopped(visit, site, tmp_path):
 @pytest.mark.parametrize("version", [1, 2, 3])
 def test_released_links_open_and_go_back_to_the_app(visit, site, server, version):
     token = (FROZEN / f"v{version}.link").read_text().strip()
-    total = f"cost {solve(from_token(token)).cost:,f}"
-    expect(figures(visit(f"{site}draw?tree={token}"))).to_contain_text(total)
+    total = solve(from_token(token)).cost
+    expect(figures(visit(f"{site}draw?tree={token}"))).to_contain_text(f"{total:,f}")
     page = visit(f"{site}?tree={token}&step=1")
     at_step(page, 1)
     in_the_app = visit(link(page).replace(site, f"{server}/"))
     at_step(in_the_app, 1)
-    expect(figures(in_the_app)).to_contain_text(total)
+    assert cost(in_the_app) == f"{total:f}"
 
 
 def test_a_link_to_a_vrplib_tree_opens_without_numpy(visit, site, tmp_path):
@@ -365,7 +365,7 @@ def test_a_link_to_a_vrplib_tree_opens_without_numpy(visit, site, tmp_path):
         " 3 4\nDEMAND_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\n"
     )
     page = visit(f"{site}?tree={to_token(read(file, spanning_tree='minimum'))}")
-    expect(figures(page)).to_contain_text("cost 14")
+    expect(player(page)).to_have_attribute("data-cost", "14")
     assert solve(read(save(page, "tree", "CSV", tmp_path))).network_cost == 3 + 4 + 5
 
 
@@ -397,7 +397,7 @@ def test_every_page_is_accessible_and_fits(visit, site, theme, width):
         ("Explore", "[data-player]", "Open"),
         ("Learn", "[data-lesson]", None),
         ("Draw", "[data-editor]", "Generate"),
-        ("In the app", "[data-in-the-app]", None),
+        ("Compare", "[data-in-the-app]", None),
         ("Practice", "[data-cards]", None),
     ]:
         go_to(page, name)

@@ -16,19 +16,20 @@ import { Answerer } from "../site/answerer.js";
 import { unpacked } from "../site/files.js";
 import { createBanner } from "./banner.js";
 
+/** @type {Record<string, [title: string, mount: (body: HTMLElement, site: Site) => void]>} */
 const PAGES = {
-  explore: "Explore",
-  learn: "Learn",
-  draw: "Draw",
-  practice: "Practice",
-  proof: "Proof",
+  explore: ["Explore", (body) => mountExplore(body)],
+  learn: ["Learn", mountLearnWithFiles],
+  draw: ["Draw", mountDraw],
+  practice: ["Practice", mountPractice],
+  proof: ["Proof", (body) => mountProof(body)],
+  compare: ["Compare", mountWayToTheApp],
 };
-const IN_THE_APP = ["compare"];
-const APP_ON_THIS_MACHINE = "http://127.0.0.1:8501/";
+const APP_ON_THIS_MACHINE = "http://127.0.0.1:8501/compare";
 
 function pageInView() {
   const named = new URLSearchParams(location.search).get("page") ?? "";
-  return Object.hasOwn(PAGES, named) || IN_THE_APP.includes(named) ? named : "explore";
+  return Object.hasOwn(PAGES, named) ? named : "explore";
 }
 
 /** @param {string} page */
@@ -78,15 +79,11 @@ class Site {
     this.session.updateAddress();
     if (page === this.#shown) return;
     this.#shown = page;
-    fill(
-      this.nav,
-      Object.entries({ ...PAGES, compare: "In the app" }).map(([name, title]) =>
-        this.#link(name, title),
-      ),
-    );
+    const links = Object.entries(PAGES).map(([name, [title]]) => this.#link(name, title));
     const body = h("div", { class: `page-${page}` });
+    fill(this.nav, links);
     fill(this.main, body);
-    this.#mount(page, body);
+    PAGES[page][1](body, this);
   }
 
   /** @param {string} page @param {string} title */
@@ -100,57 +97,34 @@ class Site {
     const current = page === pageInView() ? "page" : undefined;
     return h("a", { href: hrefOf(page), onclick, "aria-current": current }, title);
   }
+}
 
-  /** @param {string} page @param {HTMLElement} body */
-  #mount(page, body) {
-    if (page === "explore") mountExplore(body);
-    else if (page === "draw") mountDraw(body);
-    else if (page === "practice") mountPractice(body);
-    else if (page === "proof") mountProof(body);
-    else if (page === "learn") {
-      mountLearn(body);
-      const files = h(
-        "div",
-        { class: "row" },
-        this.#fileButton("Save this lesson as one offline page", "lesson.html"),
-        this.#fileButton("Save this site's licences", "licences.txt"),
-      );
-      this.main.append(h("div", { class: "tree-app files" }, files));
-    } else body.append(this.#wayToTheApp(page));
-  }
-
-  /** @param {string} label @param {string} name */
-  #fileButton(label, name) {
-    const failed = `${name} could not be loaded. Check the connection, and try again.`;
-    return button(label, () =>
-      this.answerer.files.bytes(name).then(
-        (bytes) => saveFile(name, bytes),
-        () => this.session.say(failed),
-      ),
+/** @param {HTMLElement} body @param {Site} site */
+function mountLearnWithFiles(body, { answerer, session }) {
+  /** @param {string} name @returns {() => Promise<void>} */
+  const saving = (name) => () =>
+    answerer.files.bytes(name).then(
+      (bytes) => saveFile(name, bytes),
+      (error) => session.say(error.message, ["Retry", saving(name)]),
     );
-  }
+  const lesson = button("Save this lesson as one offline page", saving("lesson.html"));
+  const licences = button("Save this site's licences", saving("licences.txt"));
+  body.after(h("div", { class: "tree-app files" }, h("div", { class: "row" }, lesson, licences)));
+  mountLearn(body);
+}
 
-  /** @param {string} page */
-  #wayToTheApp(page) {
-    const link = h("a", { target: "_blank" }, "open this tree there");
-    const update = () => {
-      const { description } = this.session;
-      if (description)
-        link.href = addressOf(APP_ON_THIS_MACHINE + page, parametersFor(description.link));
-    };
-    this.session.on("status", link, update);
-    update();
-    const line = h(
-      "p",
-      { "data-in-the-app": true },
-      "Compare is in the app. Install the Python package tree-cvrp, run ",
-      h("code", {}, "tree-cvrp app"),
-      ", and then ",
-      link,
-      ".",
-    );
-    return h("div", { class: "tree-app" }, line);
-  }
+/** @param {HTMLElement} body @param {Site} site */
+function mountWayToTheApp(body, { session }) {
+  const link = h("a", { target: "_blank" }, "open this tree there");
+  const update = () => {
+    if (session.description)
+      link.href = addressOf(APP_ON_THIS_MACHINE, parametersFor(session.description.link));
+  };
+  session.on("status", link, update);
+  update();
+  const start = "Compare is in the app. Install the Python package tree-cvrp, run ";
+  const line = h("p", {}, start, h("code", {}, "tree-cvrp app"), ", and then ", link, ".");
+  body.append(h("div", { class: "tree-app", "data-in-the-app": true }, line));
 }
 
 /**
@@ -166,7 +140,7 @@ export async function mount(parent, packed) {
   document.adoptedStyleSheets = [sheet];
   const site = new Site(data);
   const title = h("h1", { class: "unseen" }, "tree-cvrp");
-  parent.prepend(h("header", { class: "tree-app" }, title, site.nav), site.main);
-  site.main.before(site.banner.element);
+  const header = h("header", { class: "tree-app" }, title, site.nav);
+  parent.prepend(header, site.banner.element, site.main);
   site.show();
 }
