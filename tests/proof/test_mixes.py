@@ -8,7 +8,7 @@ import pytest
 
 from tests.judge import Judge
 from tree_cvrp.core.formulas import FORMULAS
-from tree_cvrp.proof.mixes import excess_of, lanes_of, roads_of, shares_of
+from tree_cvrp.proof.mixes import lanes_of, roads_of, shares_of, summed_lanes
 from tree_cvrp.proof.ratios import best_mix, worst_case
 from tree_cvrp.scene.lesson.laboratory import worst_round
 
@@ -59,6 +59,12 @@ CASE_2 = {
     "B3": "0:2 1:1 0:1 2:0 0:0 0:1",
 }
 CASES = ["1", "2A", "2B", "3A", "base-c"]
+
+
+def excess_of(case, shares, t):
+    """For each road, the mix's wasted lanes less its allowance."""
+    lanes = summed_lanes(case, shares)
+    return {road: wasted - t * cleared for road, (wasted, cleared) in lanes.items()}
 
 
 def must_not_be_positive(excess):

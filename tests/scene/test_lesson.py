@@ -103,7 +103,10 @@ def test_the_two_ratios_are_the_papers_and_cross_at_the_constant():
     assert max(zip(map(min, *live["curves"].values()), a, strict=True)) == pytest.approx(
         (1.35078, 1.35078), abs=1e-5
     )
-    assert all(part in plain(SECTIONS["equation"]) for part in ("2a² + a − 5 = 0", "[√41 − 1|4]"))
+    worked = plain(SECTIONS["equation"]).replace("\u00a0", " ")
+    assert "[6a + 10|4a + 8] = [4a + 10|4a + 6]" in worked
+    # (6a + 10)(4a + 6) − (4a + 10)(4a + 8) = 4 × (2a² + a − 5), whose root this is.
+    assert all(part in worked for part in ("2a² + a − 5 = 0", "[√41 − 1|4]"))
 
 
 def test_the_tables():
@@ -137,24 +140,26 @@ def test_the_shares_run_out_at_the_constant():
 
 def test_the_table_of_strategies_is_enough_to_play_every_round():
     recipes = {
-        (case, name): [re.findall("[₁-₄]", one) for one in re.findall(r"\((.*?)\)", vehicles)]
+        (case, name): [one.split() for one in re.findall(r"\((.*?)\)", vehicles)]
         for cases, name, vehicles in SECTIONS["strategies"]["table"]["rows"]
-        for case in cases.split(", ")
+        for case in ([cases] if "Base" in cases else cases.split(", "))
     }
+    assert recipes.pop(("Base, one leaf", "1")) == [["v₁"]]
+    assert recipes.pop(("Base, two leaves", "1")) == [["v₁"], ["v₂"]]
     played = set()
     for anchor in CASES:
         instance = tree_of(SECTIONS[anchor]["live"]["frames"][0])
         round_ = trace(instance).records[0].rule
-        case = round_.case.removeprefix("3B-").replace("base-c", "Base")
+        case = round_.case.removeprefix("3B-").replace("base-c", "Base, three leaves")
         for strategy in round_.strategies:
             wanted, vehicles = list(instance.tree.demand), []
-            for first in (0, 3) if case == "1" else (0,):
-                for order in recipes[case, strategy.name]:
-                    vehicles.append([])
-                    for v in (round_.leaves[first + "₁₂₃₄".index(at)] for at in order):
-                        amount = min(wanted[v], 10 - sum(x for _, x in vehicles[-1]))
-                        wanted[v] -= amount
-                        vehicles[-1] += [(v, amount)] * bool(amount)
+            for order in recipes[case, strategy.name]:
+                vehicles.append([])
+                for leaf in order:
+                    v = round_.leaves["₁₂₃₄".index(leaf[1]) + 3 * ("′" in leaf)]
+                    amount = min(wanted[v], 10 - sum(x for _, x in vehicles[-1]))
+                    wanted[v] -= amount
+                    vehicles[-1] += [(v, amount)] * bool(amount)
             assert vehicles == strategy.vehicles
             played.add((case, strategy.name))
     assert played == set(recipes)

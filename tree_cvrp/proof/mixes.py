@@ -6,6 +6,7 @@ that of some strategy, and the algorithm takes the best. The sum splits road by 
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cache
 from typing import Any, NamedTuple
 
 from tree_cvrp.core.formulas import FORMULAS
@@ -35,6 +36,7 @@ def roads_of(case: str) -> list[str]:
     return sorted(used, key=lambda name: ("'" in name, name))
 
 
+@cache
 def lanes_of(case: str, strategy: str) -> dict[str, RoadLanes]:
     """On each road, the most that it wastes and the least that it clears.
 
@@ -74,9 +76,3 @@ def shares_of(case: str, t: Number) -> dict[str, Number]:
         return shares | {"4": 1 - shares["1"] - shares["3"]}
     parts = PARTS[case]
     return {name: Fraction(part, sum(parts.values())) for name, part in parts.items()}
-
-
-def excess_of(case: str, shares: Mapping[str, Number], t: Number) -> dict[str, Number]:
-    """For each road, the mix's wasted lanes less its allowance."""
-    lanes = summed_lanes(case, shares)
-    return {road: wasted - t * cleared for road, (wasted, cleared) in lanes.items()}

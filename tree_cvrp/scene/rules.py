@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from tree_cvrp.core import reforms
 from tree_cvrp.core.cases import Round
@@ -113,36 +114,43 @@ def pseudocode() -> list[Data]:
     ]
 
 
-_SHARE_V3 = "One vehicle takes v1 and fills up at v3. Another takes v2 and the rest of v3"
-_CASE_2_RECIPES = {
-    "1": f"{_SHARE_V3}. A third takes v4.",
-    "2": (
-        "One vehicle takes v1 and fills up at v4. Another takes v2 and the rest of v4. A third"
-        " takes v3."
-    ),
-    "3": f"{_SHARE_V3}, and fills up at v4.",
-    "4": (
-        "One vehicle takes v1 and fills up at v2. Another takes v4 and the rest of v2, and fills up"
-        " at v3."
-    ),
-    "B2": "A vehicle each for v1, v2 and v4.",
-    "B3": "One vehicle takes v1, and another v4. Both fill up at v2.",
-}
-_RECIPES = {
-    "1": {"1": f"{_SHARE_V3}. Two more do the same for v1', v2' and v3'."},
-    "2A": _CASE_2_RECIPES,
-    "2B": _CASE_2_RECIPES,
-    "3A": {
-        "1": "A vehicle each for v1, v2 and v3.",
-        "2": "One vehicle takes v1, and another v2. Both fill up at v3.",
-    },
-    "base-c": {"1": f"{_SHARE_V3}."},
-}
+class StrategyRule(NamedTuple):
+    cases: tuple[str, ...]
+    name: str
+    gist: str
+    vehicles: str
+    """Each bracket is a vehicle. It goes through its leaves in order, and takes what fits."""
+
+
+STRATEGY_RULES = (
+    StrategyRule(("1",), "1", "two vehicles to each p-node", "(v1 v3) (v2 v3) (v1' v3') (v2' v3')"),
+    StrategyRule(("2A", "2B"), "1", "finish all four", "(v1 v3) (v2 v3) (v4)"),
+    StrategyRule(("2A",), "2", "finish all four, sharing v4", "(v1 v4) (v2 v4) (v3)"),
+    StrategyRule(("2A", "2B"), "3", "two full vehicles, v4 last", "(v1 v3) (v2 v3 v4)"),
+    StrategyRule(("2A",), "4", "two full vehicles, v3 last", "(v1 v2) (v4 v2 v3)"),
+    StrategyRule(("2B",), "B2", "a vehicle each, v3 waits", "(v1) (v2) (v4)"),
+    StrategyRule(("2B",), "B3", "two full vehicles, v2 last", "(v1 v2) (v4 v2)"),
+    StrategyRule(("3A",), "1", "a vehicle each", "(v1) (v2) (v3)"),
+    StrategyRule(("3A",), "2", "two full vehicles, v3 last", "(v1 v3) (v2 v3)"),
+    StrategyRule(("base-a",), "1", "one vehicle", "(v1)"),
+    StrategyRule(("base-b",), "1", "a vehicle each", "(v1) (v2)"),
+    StrategyRule(("base-c",), "1", "two vehicles share v3", "(v1 v3) (v2 v3)"),
+)
+
+
+def _rule_of(case: str, strategy: str) -> StrategyRule:
+    case = case.removeprefix("3B-")
+    return next(rule for rule in STRATEGY_RULES if case in rule.cases and rule.name == strategy)
 
 
 def recipe_of(case: str, strategy: str) -> str:
-    """How to load its vehicles. To fill up is to take as much as fits."""
-    return symbols(_RECIPES[case.removeprefix("3B-")][strategy])
+    """
+    >>> recipe_of("3A", "2")
+    'Each vehicle takes as much as fits: #1 for v₁, then v₃; #2 for v₂, then v₃.'
+    """
+    vehicles = enumerate(re.findall(r"\((.*?)\)", _rule_of(case, strategy).vehicles), 1)
+    loads = (f"#{number} for {', then '.join(leaves.split())}" for number, leaves in vehicles)
+    return symbols(f"Each vehicle takes as much as fits: {'; '.join(loads)}.")
 
 
 def leaf_labels(round_: Round) -> list[tuple[int, str]]:
@@ -152,30 +160,11 @@ def leaf_labels(round_: Round) -> list[tuple[int, str]]:
     return [(v, symbols(label)) for v, label in zip(round_.leaves, labels, strict=False)]
 
 
-_CASE_2_GISTS = {
-    "1": "finish all four",
-    "2": "finish all four, sharing v4",
-    "3": "two full vehicles, v4 last",
-    "4": "two full vehicles, v3 last",
-    "B2": "a vehicle each, v3 waits",
-    "B3": "two full vehicles, v2 last",
-}
-_GISTS = {
-    "1": {"1": "two vehicles to each p-node"},
-    "2A": _CASE_2_GISTS,
-    "2B": _CASE_2_GISTS,
-    "3A": {"1": "a vehicle each", "2": "two full vehicles, v3 last"},
-    "base-a": {"1": "one vehicle"},
-    "base-b": {"1": "a vehicle each"},
-    "base-c": {"1": "two vehicles share v3"},
-}
-
-
 def gist_of(case: str, strategy: str, names: Sequence[str] = ()) -> str:
     """What a strategy is, in a few words. With the names of v1, v2 and so on, it uses those.
 
     >>> gist_of("3B-2A", "3"), gist_of("2A", "4", ["elm", "oak", "ash", "bay"])
     ('two full vehicles, v₄ last', 'two full vehicles, ash last')
     """
-    gist = _GISTS[case.removeprefix("3B-")][strategy]
+    gist = _rule_of(case, strategy).gist
     return re.sub(r"v(\d)", lambda leaf: names[int(leaf[1]) - 1], gist) if names else symbols(gist)

@@ -50,6 +50,6 @@ def say(text: str, *, alert: bool = False) -> None:
     st.html(f'<div class="said" role="{"alert" if alert else "status"}">{escape(text)}</div>')
 
 
-def chart(figure: Figure, description: str, *, still: bool = False) -> None:
+def chart(figure: Figure, description: str) -> None:
     # On a touch screen plotly's toolbar never hides, and covers the legend.
-    st.plotly_chart(figure, alt=description, config={"displayModeBar": False, "staticPlot": still})
+    st.plotly_chart(figure, alt=description, config={"displayModeBar": False})

@@ -85,7 +85,7 @@ export function button(label, onclick, attributes = {}) {
   return h("button", { type: "button", onclick, ...attributes }, label);
 }
 
-/** Each row's first cell heads it. @param {Child[][]} rows @param {string[]} [headings] */
+/** Each row's first cell heads it. @param {Child[][]} rows @param {Child[]} [headings] */
 export function dataTable(rows, headings) {
   const head = headings?.map((text) => h("th", { scope: "col" }, text));
   /** @param {Child[]} cells */

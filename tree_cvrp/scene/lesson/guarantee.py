@@ -1,9 +1,7 @@
 """The end of the lesson: the rounds add up, no smaller constant will do, and how good that is."""
 
 from decimal import Decimal
-from math import gcd
 
-from tree_cvrp.core.formulas import FORMULAS, Linear
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.proof.stars import theorem_2_star
@@ -44,6 +42,15 @@ def _tightness_sections() -> list[Data]:
         f"Strategy {name}": [one["ratios"][index] for one in frames]
         for index, name in enumerate(_RIVALS)
     }
+    equation = section(
+        "equation",
+        "",
+        "Each ratio is drives ÷ clears. They are equal where",
+        formula("[6a + 10|4a + 8] = [4a + 10|4a + 6]"),
+        "Multiplied out, that is 2a² + a − 5 = 0. So",
+        formula(f"a = [√41 − 1|4] = {GUARANTEE_TEXT}…"),
+        "The ratio there is that number too, 1 + t. The mix says no worse, and this star no better.",
+    )
     return [
         section(
             "crossing",
@@ -54,7 +61,7 @@ def _tightness_sections() -> list[Data]:
             roads={"a": 1},
             live=live(trunk, frames) | {"curves": curves},
         ),
-        folded("algebra", "Optional: where they cross", [section("equation", "", *_derivation())]),
+        folded("algebra", "Optional: where they cross", [equation]),
     ]
 
 
@@ -71,8 +78,7 @@ def _crossing_frame(a: object) -> Data:
         for row, ratio in zip(rows, ratios, strict=True)
     )
     captions = [
-        (v, f"{label} {instance.names[v]}")
-        for v, label in zip(range(2, 6), ("v₁", "v₂", "v₃", "v₄"), strict=True)
+        (v, f"{label} {instance.names[v]}") for v, label in enumerate(("v₁", "v₂", "v₃", "v₄"), 2)
     ]
     pictures = [
         {"title": f"Strategy {name}", "strategy": name, "captions": captions, "toScale": "depths"}
@@ -80,38 +86,6 @@ def _crossing_frame(a: object) -> Data:
     ]
     text = paragraphs(*told, "*Here they cross, and no choice helps.*" * (a == GUARANTEE_TEXT))
     return frame(instance, scene, pictures, text) | {"ratios": ratios}
-
-
-def _derivation() -> list[str]:
-    def line(side: Linear) -> tuple[int, int]:
-        """Its slope in a, and its value at a = 0."""
-        return side.coefficients["a"], side.at({"a": 0, "b": 0, "w1": 1, "w2": 1, "w3": 1, "w4": 1})
-
-    def product(one: tuple[int, int], other: tuple[int, int]) -> list[int]:
-        return [one[0] * other[0], one[0] * other[1] + one[1] * other[0], one[1] * other[1]]
-
-    formulas = [FORMULAS["2A"][name] for name in _RIVALS]
-    sides = [line(side) for each in formulas for side in (each.cost, each.decrease)]
-    cost_1, clear_1, cost_3, clear_3 = (
-        f"{slope}a\N{NO-BREAK SPACE}+\N{NO-BREAK SPACE}{rest}" for slope, rest in sides
-    )
-    left, right = product(sides[0], sides[3]), product(sides[2], sides[1])
-    difference = [one - other for one, other in zip(left, right, strict=True)]
-    square, linear, constant = (part // gcd(*difference) for part in difference)
-    equation = f"{square}a² + {linear if linear != 1 else ''}a − {-constant} = 0"
-    return [
-        "Each ratio is drives ÷ clears. They are equal where",
-        formula(f"[{cost_1}|{clear_1}] = [{cost_3}|{clear_3}]"),
-        f"Multiplied out, that is {equation}. So",
-        formula(
-            f"a = [√{linear**2 - 4 * square * constant} − {linear}|{2 * square}] ="
-            f" {GUARANTEE_TEXT}…"
-        ),
-        (
-            "The ratio there is that same number, 1 + t. The mix says no worse, and this star no"
-            " better."
-        ),
-    ]
 
 
 def whole_run() -> Data:

@@ -18,7 +18,7 @@ from tree_cvrp.scene.lesson.blocks import (
 )
 from tree_cvrp.scene.lesson.pricing import price_it_yourself
 from tree_cvrp.scene.player.round_text import case_reason
-from tree_cvrp.scene.rules import gist_of, leaf_labels
+from tree_cvrp.scene.rules import STRATEGY_RULES, gist_of, leaf_labels
 from tree_cvrp.scene.words import Data, Words, symbols
 
 _WAY = "gate depot {} 0, mill gate 1 0, inn gate 2 2, "
@@ -110,18 +110,7 @@ _CHART = _ask(
     )),
 )  # fmt: skip
 
-_STRATEGIES = (
-    ("1", "1", "(v1 v3) (v2 v3), at each of two p-nodes"),
-    ("2A, 2B", "1", "(v1 v3) (v2 v3) (v4)"),
-    ("2A", "2", "(v1 v4) (v2 v4) (v3)"),
-    ("2A, 2B", "3", "(v1 v3) (v2 v3 v4)"),
-    ("2A", "4", "(v1 v2) (v4 v2 v3)"),
-    ("2B", "B2", "(v1) (v2) (v4)"),
-    ("2B", "B3", "(v1 v2) (v4 v2)"),
-    ("3A", "1", "(v1) (v2) (v3)"),
-    ("3A", "2", "(v1 v3) (v2 v3)"),
-    ("Base", "1", "(v1 v3) (v2 v3); with fewer leaves, a vehicle each"),
-)
+_LAST = {"base-a": "Base, one leaf", "base-b": "Base, two leaves", "base-c": "Base, three leaves"}
 
 
 def the_rounds() -> list[Data]:
@@ -142,10 +131,13 @@ def the_rounds() -> list[Data]:
         "List its strategies",
         "A *strategy* is a way to load a few vehicles. Each bracket is one vehicle. It goes through"
         " its leaves in order, and takes as much of what each still wants as fits.",
-        "What is not served waits for a later round.",
+        "What is not served waits for a later round. In Case 1, ′ marks the second p-node.",
         table=table(
             ("Case", "Strategy", "Vehicles"),
-            ((case, name, symbols(vehicles)) for case, name, vehicles in _STRATEGIES),
+            (
+                (_LAST.get(cases[0], ", ".join(cases)), name, symbols(vehicles))
+                for cases, name, _, vehicles in STRATEGY_RULES
+            ),
         )
         | {"wordy": True},
     )

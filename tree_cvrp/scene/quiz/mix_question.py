@@ -63,6 +63,7 @@ def _reason(mix: Mix, road: str) -> str:
     )
 
 
+@cache
 def which_road(mix: Mix) -> Data:
     roads = roads_of(mix.case)
     instance, round_ = worst_round(mix.case, dict.fromkeys(roads, 1))

@@ -1,6 +1,6 @@
 // A case's tree, with its roads named as in the proof, and the table of its lanes.
 
-import { button, h } from "../dom.js";
+import { button, dataTable, h } from "../dom.js";
 import { gallery } from "./pictures.js";
 
 /** @param {ProofCase} proofCase */
@@ -59,27 +59,15 @@ export function laneTable(proofCase) {
   }
   const pickers = strategies.map(({ name }, at) => button(`Strategy ${name}`, () => pick(at)));
   const names = Object.keys(roads);
-  const headings = ["wasted : cleared", ...names.map(roadName)].map((text) =>
-    h("th", { scope: "col" }, text),
-  );
   const rows = strategies.map(({ lanes }, at) => {
     const cells = names.map((road) => {
       const [wasted, cleared] = lanes[road];
-      return h(
-        "td",
-        { "data-symbol": road },
-        h("span", { class: wasted ? "over" : "" }, `${wasted}`),
-        `:${cleared}`,
-      );
+      const waste = h("span", { class: wasted ? "over" : "" }, `${wasted}`);
+      return h("span", { "data-symbol": road }, waste, `:${cleared}`);
     });
-    return h("tr", {}, h("th", { scope: "row" }, pickers[at]), cells);
+    return [pickers[at], ...cells];
   });
   pick(0);
-  const table = h(
-    "table",
-    { class: "lane-table" },
-    h("thead", {}, h("tr", {}, headings)),
-    h("tbody", {}, rows),
-  );
+  const table = dataTable(rows, ["wasted : cleared", ...names.map(roadName)]);
   return { words: [], figure: [table, tree.element], light: tree.light };
 }

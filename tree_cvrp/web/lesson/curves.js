@@ -73,7 +73,7 @@ export function curves(series, values, road = "a") {
   const least = values.map((_, index) => Math.min(...lines.map((line) => line[index])));
   // Lines may coincide, so each has its name at another length.
   const names = Object.keys(series).map((name, nth) =>
-    label(pointOn(lines[nth], Math.floor(values.length * (0.9 - 0.21 * nth))), name),
+    label(pointOn(lines[nth], Math.floor(values.length * (0.92 - 0.165 * nth))), name),
   );
   const shapes = [
     curve(least, "best"),
@@ -84,7 +84,7 @@ export function curves(series, values, road = "a") {
     const length = Number(values[index]);
     const dots = lines.map((line) => circle(pointOn(line, index), 3.5, "depot"));
     const rule = path(segment(at(length, low), at(length, high)), "edge");
-    layer.set([...shapes, rule, ...dots, ...names]);
+    layer.set([...shapes, rule, ...names, ...dots]);
   }
   return { element, mark };
 }

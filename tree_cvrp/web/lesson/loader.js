@@ -1,6 +1,6 @@
 // A sheet for loading vehicles by hand: a row for each vehicle, and a column for each place.
 
-import { h, selectingAll } from "../dom.js";
+import { dataTable, h, selectingAll } from "../dom.js";
 import { toneClass } from "../drawing/roads.js";
 import { decimal, exact, least } from "../exact.js";
 
@@ -10,10 +10,14 @@ const AMOUNT = /^\d{0,20}([.,]\d{0,20})?$/;
 /** @param {string} text */
 const amountOf = (text) => (AMOUNT.test(text) ? exact(`0${text.replace(",", ".")}`) : 0n);
 
+/** Each keeps its row's colour. @param {NodeText[][]} rows */
+export const tripsOfRows = (rows) =>
+  rows.flatMap((stops, tone) => (stops.length ? [{ tone, vehicles: "1", stops }] : []));
+
 export class Loader {
   /** The vehicle that a click loads. */
   current = 0;
-  /** @type {{row: HTMLElement, inputs: HTMLInputElement[]}[]} */ #rows = [];
+  #inputs;
   #left;
   #tree;
   #places;
@@ -22,45 +26,27 @@ export class Loader {
 
   /**
    * @param {{names: string[], demand: string[], capacity: string}} tree @param {number[]} places
-   * @param {number[]} tones @param {() => void} onChange
+   * @param {() => void} onChange
    */
-  constructor(tree, places, tones, onChange, fewestRows = 2) {
+  constructor(tree, places, onChange, fewestRows = 2) {
     this.#fewestRows = fewestRows;
     this.#tree = tree;
     this.#places = places;
     this.#onChange = onChange;
-    this.#left = places.map(() => h("td"));
-    for (let vehicle = 0; vehicle < MOST_VEHICLES; vehicle++) {
-      const inputs = places.map((node) => this.#cell(vehicle, node));
-      const name = h(
-        "th",
-        { scope: "row" },
-        h("span", { class: `vehicle ${toneClass(tones[vehicle] ?? vehicle)}` }, `#${vehicle + 1}`),
-      );
-      this.#rows.push({
-        row: h(
-          "tr",
-          {},
-          name,
-          inputs.map((input) => h("td", {}, input)),
-        ),
-        inputs,
-      });
-    }
-    const headings = ["Vehicle", ...places.map((node) => tree.names[node])].map((text) =>
-      h("th", { scope: "col" }, text),
+    this.#left = places.map(() => h("span", { class: "small" }));
+    this.#inputs = Array.from({ length: MOST_VEHICLES }, (_, vehicle) =>
+      places.map((node) => this.#cell(vehicle, node)),
     );
-    this.element = h(
-      "table",
-      { class: "loader" },
-      h("thead", {}, h("tr", {}, headings)),
-      h(
-        "tbody",
-        {},
-        this.#rows.map(({ row }) => row),
-        h("tr", { class: "small" }, h("th", { scope: "row" }, "left"), this.#left),
-      ),
+    const rows = this.#inputs.map((inputs, vehicle) => [
+      h("span", { class: `vehicle ${toneClass(vehicle)}` }, `#${vehicle + 1}`),
+      ...inputs,
+    ]);
+    const headings = ["Vehicle", ...places.map((node) => tree.names[node])];
+    this.element = dataTable(
+      [...rows, [h("span", { class: "small" }, "left"), ...this.#left]],
+      headings,
     );
+    this.element.className = "loader";
     this.#refresh();
   }
 
@@ -81,12 +67,12 @@ export class Loader {
   }
 
   get cells() {
-    return this.#rows.map(({ inputs }) => inputs.map(({ value }) => value.trim()));
+    return this.#inputs.map((inputs) => inputs.map(({ value }) => value.trim()));
   }
 
   /** @param {string[][]} cells */
   restore(cells) {
-    for (const [vehicle, { inputs }] of this.#rows.entries()) {
+    for (const [vehicle, inputs] of this.#inputs.entries()) {
       for (const [column, input] of inputs.entries()) input.value = cells[vehicle]?.[column] ?? "";
     }
     this.current = 0;
@@ -124,7 +110,7 @@ export class Loader {
   get fault() {
     const odd = this.cells.flat().find((text) => !AMOUNT.test(text));
     if (odd !== undefined) return `"${odd}" is no amount. Type a number, like 3.`;
-    const overfull = this.#rows.findIndex((_, vehicle) => this.#room(vehicle) < 0n);
+    const overfull = this.#inputs.findIndex((_, vehicle) => this.#room(vehicle) < 0n);
     if (overfull >= 0)
       return `Vehicle #${overfull + 1} holds only ${this.#tree.capacity}. Take something off.`;
     const node = this.#places[this.wanted.findIndex((rest) => rest < 0n)];
@@ -145,7 +131,7 @@ export class Loader {
     if (column < 0) return;
     while (this.#room(this.current) <= 0n && this.current < MOST_VEHICLES - 1) this.current++;
     const [room, rest] = [this.#room(this.current), this.wanted[column]];
-    const input = this.#rows[this.current].inputs[column];
+    const input = this.#inputs[this.current][column];
     if (room > 0n && rest > 0n)
       input.value = decimal(amountOf(input.value.trim()) + least(room, rest));
     this.#changed();
@@ -158,7 +144,8 @@ export class Loader {
 
   #refresh() {
     const used = this.cells.findLastIndex((row) => row.some(Boolean));
-    this.#rows.forEach(({ row }, vehicle) => {
+    this.#inputs.forEach((_, vehicle) => {
+      const row = this.element.tBodies[0].rows[vehicle];
       row.hidden = vehicle > Math.max(used + 1, this.current, this.#fewestRows - 1);
       row.setAttribute("aria-current", String(vehicle === this.current));
     });

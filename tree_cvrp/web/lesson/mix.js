@@ -1,6 +1,6 @@
 // The reader sets two strategies' shares, and sees each road's waste against its allowance.
 
-import { fill, h } from "../dom.js";
+import { dataTable, fill, h } from "../dom.js";
 import { caseTree, pooledRoads, roadName } from "./case_tree.js";
 
 /** In lanes: the length of a whole bar. */
@@ -26,46 +26,36 @@ function balanceOf(roads, strategies, shares, t) {
   return { roads, wasted, allowed, isOver: wasted > allowed + NOISE };
 }
 
-/** @param {ReturnType<typeof balanceOf>} balance */
-function rowOf({ roads, wasted, allowed, isOver }) {
+/** @param {ReturnType<typeof balanceOf>[]} balances */
+function tableOf(balances) {
   /** @param {string} look @param {number} lanes */
   const part = (look, lanes) =>
     h("span", { class: look, style: `width: ${Math.min(100, (100 * lanes) / WIDEST)}%` });
-  return h(
-    "tr",
-    { "data-road": roads.join("") },
-    h("th", { scope: "row" }, roads.map(roadName)),
-    h("td", { class: "bar" }, part("allowed", allowed), part("wasted", wasted)),
-    h(
-      "td",
-      { class: isOver ? "over" : "" },
-      `${wasted.toFixed(3)} ${isOver ? ">" : "≤"} ${allowed.toFixed(3)}`,
-    ),
-    h("td", { class: isOver ? "over" : "" }, isOver ? "over" : "✓"),
-  );
-}
-
-/** @param {HTMLElement} rows */
-function headed(rows) {
-  const headings = ["Road", "", "wasted, allowed", ""].map((text) =>
-    text ? h("th", { scope: "col" }, text) : h("td"),
-  );
-  return h("table", { class: "balances" }, h("thead", {}, h("tr", {}, headings)), rows);
+  const rows = balances.map(({ roads, wasted, allowed, isOver }) => {
+    const sum = `${wasted.toFixed(3)} ${isOver ? ">" : "≤"} ${allowed.toFixed(3)}`;
+    return [
+      h("span", {}, roads.map(roadName)),
+      h("div", { class: "bar" }, part("allowed", allowed), part("wasted", wasted)),
+      h("span", { class: isOver ? "over" : "" }, `${sum} ${isOver ? "over" : "✓"}`),
+    ];
+  });
+  const table = dataTable(rows, ["Road", "lanes", "wasted, allowed"]);
+  table.className = "balances";
+  return table;
 }
 
 /** @param {ProofStrategy[]} strategies @param {{t: number, shares: Record<string, number>}} mix */
 export function balanceTable(strategies, { t, shares }) {
   const inOrder = strategies.map(({ name }) => shares[name] ?? 0);
   const roads = Object.keys(strategies[0].lanes);
-  const rows = roads.map((road) => rowOf(balanceOf([road], strategies, inOrder, t)));
-  return headed(h("tbody", {}, rows));
+  return tableOf(roads.map((road) => balanceOf([road], strategies, inOrder, t)));
 }
 
 /** @param {MixExample} example @returns {Exhibit} */
 export function mix({ case: proofCase, t }) {
   const { strategies, roads } = proofCase;
   const tree = caseTree(proofCase);
-  const [rows, outcome] = [h("tbody"), h("p", { class: "outcome", role: "status" })];
+  const [table, outcome] = [h("div"), h("p", { class: "outcome", role: "status" })];
   const [first, second] = [h("b"), h("b")];
   const slider = h("input", { type: "range", min: 0, max: 100, value: 100, oninput: show });
   const pooling = h("input", { type: "checkbox", onchange: show });
@@ -78,7 +68,7 @@ export function mix({ case: proofCase, t }) {
       ? pooledRoads(proofCase)
       : Object.keys(roads).map((road) => [road]);
     const balances = groups.map((group) => balanceOf(group, strategies, shares, t));
-    fill(rows, balances.map(rowOf));
+    fill(table, tableOf(balances));
     const over = balances.filter(({ isOver }) => isOver).map((one) => one.roads.join(" + "));
     const onward = String(over) === "w₃" ? " Now pool the leaves." : "";
     fill(
@@ -101,5 +91,5 @@ export function mix({ case: proofCase, t }) {
   tree.show("The roads");
   tree.element.classList.add("low");
   show();
-  return { words: [outcome], figure: [controls, headed(rows), tree.element], light: tree.light };
+  return { words: [outcome], figure: [controls, table, tree.element], light: tree.light };
 }

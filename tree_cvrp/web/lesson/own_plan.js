@@ -5,7 +5,7 @@ import { Lanes } from "../drawing/lanes.js";
 import { decimal, exact } from "../exact.js";
 import { laneFigure } from "../player/figures.js";
 import { Replay } from "../player/replay.js";
-import { Loader } from "./loader.js";
+import { Loader, tripsOfRows } from "./loader.js";
 import { stillPane } from "./pictures.js";
 
 /** Only the vehicles, for a reader who has not met the bound yet. */
@@ -37,9 +37,7 @@ export function ownPlan({ scene, places }, host) {
     host.remember("plan", loader.cells);
     total.classList.toggle("miss", Boolean(loader.fault));
     if (loader.fault) return fill(total, loader.fault);
-    const trips = loader.vehicles
-      .map((stops, tone) => ({ tone, vehicles: "1", stops }))
-      .filter(({ stops }) => stops.length);
+    const trips = tripsOfRows(loader.vehicles);
     const figure = laneFigure(tree, scene.names, { trips });
     const lanes = /** @type {Lanes} */ (figure.lanes);
     const [cleared, wasted] = /** @type {const} */ (["cleared", "wasted"]).map((part) =>
@@ -72,7 +70,7 @@ export function ownPlan({ scene, places }, host) {
     bare.show("Your vehicles", { ...figure, lanes: new Traffic(tree.layout, tree, trips) });
     laned.show("Your vehicles, on the lanes", figure);
   };
-  const loader = new Loader(scene, places, [], show);
+  const loader = new Loader(scene, places, show);
   loader.restore(host.recall("plan") ?? []);
   show();
 

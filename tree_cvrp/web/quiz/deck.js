@@ -278,7 +278,7 @@ export class Deck {
         this.keep();
         this.draw();
       };
-      this.loader = new Loader(card.tree, places, [], changed, VEHICLE_ROWS);
+      this.loader = new Loader(card.tree, places, changed, VEHICLE_ROWS);
       const typed = this.typed.get(this.index);
       const marked = typed?.map((stops) => places.map((v) => new Map(stops).get(v) ?? ""));
       this.loader.restore(marked ?? this.drafts.get(this.index) ?? []);

@@ -1,6 +1,7 @@
 // A question's tree, for the screen and for paper.
 
 import { layOut } from "../drawing/layout.js";
+import { tripsOfRows } from "../lesson/loader.js";
 import { laneFigure } from "../player/figures.js";
 
 /** No strategy sends more. */
@@ -18,9 +19,7 @@ const layouts = new WeakMap();
 export function cardFigure(tree, { lit, marks, edgeMarks, unmeasured, bare, vehicles = [] }) {
   const layout = layouts.get(tree) ?? layOut(tree.parent);
   layouts.set(tree, layout);
-  const trips = vehicles
-    .map((stops, tone) => ({ tone, vehicles: "1", stops }))
-    .filter(({ stops }) => stops.length);
+  const trips = tripsOfRows(vehicles);
   const figure = laneFigure({ ...tree, layout }, tree.names, { lit, marks, edgeMarks, trips });
   return { ...figure, measured: !unmeasured, lanes: bare ? undefined : figure.lanes };
 }
