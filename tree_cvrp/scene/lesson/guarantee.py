@@ -49,7 +49,7 @@ def _tightness_sections() -> list[Data]:
         formula("[6a + 10|4a + 8] = [4a + 10|4a + 6]"),
         "Multiplied out, that is 2a² + a − 5 = 0. So",
         formula(f"a = [√41 − 1|4] = {GUARANTEE_TEXT}…"),
-        "The ratio there is that number too, 1 + t. The mix says no worse, and this star no better.",
+        "The ratio there is that number too, 1 + t. The mix says no worse, and the star no better.",
     )
     return [
         section(

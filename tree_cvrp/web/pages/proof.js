@@ -66,19 +66,17 @@ function proofPage(session, data) {
   function show() {
     const view = session.views.get("proof");
     const tab = Object.hasOwn(TABS, view.tab) ? view.tab : "round";
-    const learn = h("a", { href: `${session.host.hrefOf("learn")}#the-constant` }, "Learn");
+    const learn = h(
+      "a",
+      { href: `${session.host.hrefOf("learn")}#the-constant` },
+      "Learn proves it",
+    );
     const tabs = Object.entries(TABS).map(([name, title]) =>
       option(title, name === tab, { tab: name }),
     );
     refill(
       root,
-      h(
-        "p",
-        {},
-        "Try to break the guarantee, 1.35078. ",
-        learn,
-        " proves it, and explains the lanes.",
-      ),
+      h("p", {}, "Try to break the guarantee, 1.35078. ", learn, ", and explains the lanes."),
       h("div", { class: "chips tabs", role: "group", "aria-label": "Show" }, tabs),
       tab === "round" && round(view),
       tab === "stars" && stars(data.stars, explore),
