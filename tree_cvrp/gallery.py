@@ -54,7 +54,7 @@ def sample_plan(instance: Instance) -> CheckedPlan | None:
     file = file_at(APP_ROOT / "sample_plans" / name, Options())
     try:
         written = read_plan(file, instance, Options())
-    except InputError:
+    except InputError:  # Someone's own tree may have a sample's title.
         return None
     title = f"Invented, as people plan by hand: one {part} at a time"
     plan = CheckedPlan(instance, written._replace(title=title))

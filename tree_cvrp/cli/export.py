@@ -8,7 +8,7 @@ from tree_cvrp.cli.reading import reads_a_tree, spare_the_sources
 from tree_cvrp.cli.running import run_algorithm, traced, with_algorithm, with_time_limit
 from tree_cvrp.cli.terminal import working
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.trace import Trace
+from tree_cvrp.core.plan import Plan
 
 
 @click.command()
@@ -44,8 +44,6 @@ def export(
     what = traced(instance) if with_steps else run_algorithm(instance, algorithm, time_limit).plan
     with working("Writing"):
         write(what, output, slides)
-    if extension == ".png" and (
-        doubt := png_warning(what.plan if isinstance(what, Trace) else what)
-    ):
+    if extension == ".png" and isinstance(what, Plan) and (doubt := png_warning(what)):
         click.echo(f"Warning: {doubt}", err=True)
     click.echo(f"Wrote {output}", err=True)

@@ -56,13 +56,11 @@ def contents(
         return driver_sheets(what if isinstance(what, Plan) else what.plan).encode()
     if slides:
         return pages.slides_page(what, slides, stakes).encode()
-    if isinstance(what, Plan):
-        return PLAN_WRITERS[extension](what)
     if extension == ".html":
         return pages.player_page(what).encode()
-    if extension == ".json":
+    if extension == ".json" and isinstance(what, Trace):
         return "".join(documents.trace_json(what)).encode()
-    return PLAN_WRITERS[extension](what.plan)
+    return PLAN_WRITERS[extension](what if isinstance(what, Plan) else what.plan)
 
 
 def write(what: Instance | Plan | Trace, path: Path, slides: str | None = None) -> None:

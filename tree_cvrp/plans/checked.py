@@ -35,12 +35,7 @@ class CheckedPlan(PricedTours):
         self.instance, self.title, self.notices = instance, written.title, written.notices
         self.trips = tuple(_one_by_one(written.trips))
         number = {name: v for v, name in enumerate(instance.names)}
-        try:
-            self._listed = [[number[name] for name, _ in trip.stops] for trip in self.trips]
-        except KeyError as error:
-            raise InputError(
-                f"The plan stops at {quoted(error.args[0])}, which is not in the tree."
-            ) from None
+        self._listed = [[number[name] for name, _ in trip.stops] for trip in self.trips]
         given = {
             text: parse(text) for text in {x for trip in self.trips for _, x in trip.stops} if text
         }

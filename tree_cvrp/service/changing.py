@@ -1,15 +1,16 @@
 """What each change does to the work."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from typing import assert_never
 
 from tree_cvrp.core.by_hand import Choice
-from tree_cvrp.core.errors import InputError, InvalidPlanError, did_you_mean, quoted
+from tree_cvrp.core.errors import InputError, did_you_mean, quoted
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.core.units import parse, plain
+from tree_cvrp.core.units import plain
 from tree_cvrp.gallery import samples
 from tree_cvrp.scene.player.stakes import Price
 from tree_cvrp.scene.what_if.supposition import supposition
@@ -148,22 +149,11 @@ def named_tours(plan: Plan) -> list[doc.NamedTour]:
 
 
 def plan_of(instance: Instance, tours: list[doc.NamedTour]) -> Plan:
-    numbers = {name: v for v, name in enumerate(instance.names)}
-
-    def scaled(amount: str) -> int:
-        digits, places = parse(amount)
-        if places > instance.demand_unit.places:
-            raise ValueError(amount)
-        return int(digits * 10 ** (instance.demand_unit.places - places))
-
-    try:
-        routes = [
-            instance.tree.route(((numbers[name], scaled(x)) for name, x in stops), vehicles)
-            for vehicles, stops in tours
-        ]
-        return Plan(instance, "improved", routes)
-    except (KeyError, ValueError, InvalidPlanError):
-        raise InputError("Those trips do not serve this tree. Search again.") from None
+    with suppress(InputError):
+        plan = checked(doc.UsePlan([("", str(count), stops) for count, stops in tours]), instance)
+        if plan and plan.valid:
+            return Plan(instance, "improved", plan.sound_routes())
+    raise InputError("Those trips do not serve this tree. Search again.")
 
 
 def _with_what_still_holds(before: Work, work: Work, reforms: ReformFiles) -> Work:

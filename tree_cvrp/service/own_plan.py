@@ -1,5 +1,7 @@
 """The plan that a visitor has brought, as the document holds it, and when it lapses."""
 
+from contextlib import suppress
+
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance, writable
 from tree_cvrp.plans.checked import CheckedPlan
@@ -22,7 +24,7 @@ def checked(
     if change.trips is None:
         return None
     new_name = (renamed or {}).get
-    try:
+    with suppress(ValueError, KeyError):
         trips = tuple(
             Trip(tuple((new_name(n, n), x or None) for n, x in stops), int(count), writable(label))
             for label, count, stops in change.trips
@@ -30,11 +32,7 @@ def checked(
         if all(0 < trip.vehicles < 10**80 for trip in trips):
             notices = tuple(map(writable, change.notices))
             return CheckedPlan(instance, WrittenPlan(trips, writable(change.title), notices))
-    except InputError:
-        raise
-    except ValueError:
-        pass
-    raise InputError("A number in the plan is damaged. Open the plan's file again.")
+    raise InputError("The plan is damaged, or is for another tree. Open its file again.")
 
 
 def still_holding(before: Work, instance: Instance, renamed: dict[str, str]) -> CheckedPlan | None:
