@@ -4,13 +4,14 @@ macOS."""
 import json
 import random
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from zipfile import ZipFile
 
 from benchmarks.report import against, print_table
-from benchmarks.scale import measure
-from tree_cvrp import read
+from benchmarks.scale import Usage, measure
+from tree_cvrp import read, save, solve
 from tree_cvrp.generate import CAPACITY, generate
 
 _READ = "import sys, tree_cvrp; tree_cvrp.read(sys.argv[1:], 100, spanning_tree='shortest-path')"
@@ -98,6 +99,43 @@ def town_rows(folder: Path) -> Iterator[list[str]]:
         before = seconds
 
 
+def write_dashes(folder: Path, count: int) -> list[Path]:
+    """One road, drawn as dashes with gaps of half a metre."""
+    dashes = (f'"LINESTRING ({10 * n} 0, {10 * n + 9.5} 0)"\n' for n in range(count, 0, -1))
+    (file := folder / "dashes.csv").write_text("wkt\n" + "".join(dashes))
+    return [file]
+
+
+def write_zip_of_kml(folder: Path, count: int) -> list[Path]:
+    with ZipFile(file := folder / "lines.zip", "w") as archive:
+        for n in range(count):
+            ends = f"14.{n:02},46 14.{n + 1:02},46"
+            line = f"<LineString><coordinates>{ends}</coordinates></LineString>"
+            archive.writestr(f"{n}.kml", f"<kml><Placemark>{line}</Placemark></kml>")
+    return [file]
+
+
+def sheets_megabytes(files: Sequence[Path], folder: Path) -> float:
+    plan = solve(read(files, 40, spanning_tree="shortest-path"))
+    save(plan, file := folder / "drivers.html", slides="drivers")
+    return file.stat().st_size / 1e6
+
+
+def growth_rows(folder: Path) -> Iterator[list[str]]:
+    def row(what: str, small: float, large: float, unit: str) -> list[str]:
+        return [what, f"{small:.1f} {unit}", f"{large:.1f} {unit}", against(large / small, most=12)]
+
+    def usage(files: list[Path]) -> Usage:
+        return measure(sys.executable, "-c", _READ, *files)
+
+    times = (usage(write_dashes(folder, count)).seconds for count in (4_000, 40_000))
+    yield row("closing 4,000 gaps, and 40,000", next(times), next(times), "s")
+    peaks = (usage(write_zip_of_kml(folder, count)).megabytes for count in (5, 50))
+    yield row("a ZIP of 5 KML files, and of 50", next(peaks), next(peaks), "MB")
+    sizes = (sheets_megabytes(write_town(folder, 5 * n, n), folder) for n in (230, 2_300))
+    yield row("driver sheets for 230 stops, and 2,300", next(sizes), next(sizes), "MB")
+
+
 def main() -> None:
     with TemporaryDirectory() as name:
         headings = ("450,000 rows", "baseline", "`read`", "ratio (≤ 2.5×, ≤ 5×)", "memory")
@@ -111,6 +149,8 @@ def main() -> None:
             "nodes",
         )
         print_table("A town", columns, town_rows(Path(name)))
+        sizes = ("maps", "small", "ten times that", "growth (≤ 12×)")
+        print_table("Growth", sizes, growth_rows(Path(name)))
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import io
 import sqlite3
+import tracemalloc
 import zipfile
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
@@ -13,7 +14,7 @@ from tests.maps import distances
 from tree_cvrp import InputError, read
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import Limits, Options
-from tree_cvrp.formats.readers import gis_files
+from tree_cvrp.formats.readers import gdal_process, gis_files
 
 ROADS = Path(__file__).parent / "roads"
 KML = (ROADS / "lines.kml").read_text()
@@ -43,6 +44,16 @@ def test_a_kmz_has_its_stops_demands():
     )
     instance = load(kmz, "a.kmz", Options(10))
     assert (distances(instance), instance.warnings) == ({"Ash": pytest.approx(500, abs=0.2)}, ())
+
+
+def test_gdal_takes_no_room_for_features_that_a_file_does_not_have():
+    task = {"most_features": 1_000_000, "encodings": {}}
+    list(gdal_process._layers(str(ROADS / "layers.gpkg"), task))
+    tracemalloc.start()
+    (layer,) = gdal_process._layers(str(ROADS / "lines.kml"), task)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert len(layer["features"]) == 3 and peak < 1_000_000
 
 
 def test_layers_can_be_chosen():

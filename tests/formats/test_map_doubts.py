@@ -45,6 +45,21 @@ def test_a_parent_station_among_the_stops_links_nothing():
     assert distances(town(MAIN, table=table, depot="D")) == {"a": 200}
 
 
+@pytest.mark.parametrize(
+    "more", [("from,to,distance", "8,9,0", "9,10,4"), ("parent,weight", ",0", "depot,4")]
+)
+def test_a_number_beside_such_headings_does_not_make_the_stops_a_tree(more):
+    table = "".join(f"{row},{cells}\n" for row, cells in zip(STOPS.split(), more, strict=True))
+    assert distances(town(MAIN, table=table)) == {"ash": 200}
+    assert distances(opened(("b.csv", table), ("a.graphml", street_graph()))) == {"ash": 200}
+
+
+def test_opening_hours_and_a_weight_on_a_maps_own_points_link_nothing():
+    hours = {"from": "08:00", "to": "09:00", "weight": 4}
+    stops = point(*at(0, 0), name="depot", **hours), point(*at(200, 0), name="a", qty=1, **hours)
+    assert distances(town(MAIN, *stops)) == {"a": 200}
+
+
 def test_a_junction_keeps_its_name_beside_stops_and_can_be_the_depot():
     lines = [road((0, 0), (500, 0), u=1, v=2), road((500, 0), (500, 70), u=2, v=3)]
     instance = town(*lines, table="id,name,x,y,demand\n7,ash,500200,5600005,3", depot="3")

@@ -33,7 +33,7 @@ def export(
       .json        the plan
       .svg .png    the tours on the tree
       .geojson     a line for each tour, if the tree has positions
-      .gpx         the same for navigation, if they are longitudes and latitudes
+      .gpx         the same for navigation, if they have a place on Earth
     """
     from tree_cvrp.export.files import check_extension, write
     from tree_cvrp.export.png import png_warning

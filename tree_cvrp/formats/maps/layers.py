@@ -63,13 +63,27 @@ def layers_of(table: Table, context: ReadingContext) -> list[MapLayer]:
     return [layer.without(point_rows), points]
 
 
-def lists_a_tree(table: Table, context: ReadingContext) -> bool:
-    """A list of stops may have `from` and `to` for its opening hours, or a `parent_station`. So a
-    table with positions links its nodes only if it has their lengths too."""
-    has_positions = geometry_column(table) is not None or offers(table, "x", context)
-    return table.kind == "edges" or (
-        heads_links(table.headings) and bool(not has_positions or offers(table, "length", context))
+def lists_a_tree(table: Table, lined: list[MapLayer], context: ReadingContext) -> bool:
+    """A list of stops may have `from` and `to` for its opening hours, a `parent_station` and a
+    `weight`. So a table with positions links its nodes only if no other file has the roads, and it
+    has lengths, and its links name its own rows."""
+    if table.kind == "edges" or not heads_links(table.headings):
+        return table.kind == "edges"
+    if geometry_column(table) is None and not offers(table, "x", context):
+        return True
+    if any(layer.table.source != table.source for layer in lined):
+        return False
+    names, ends = (
+        {
+            cell
+            for role in roles
+            for at in offers(table, role, context)
+            for cell in table.columns[at]
+        }
+        for pair in (("node",), ("parent", "to"))
     )
+    names_its_rows = not names or 2 * len(names & ends) >= len(ends - {""})
+    return names_its_rows and bool(offers(table, "length", context))
 
 
 def _from_x_and_y(table: Table, context: ReadingContext) -> list[Geometry | None]:

@@ -40,7 +40,7 @@ def prepared(tables: list[Table], context: ReadingContext) -> tuple[list[Table],
     if graph := _graph_under_stops(tables, lined, points, context):
         return _stops_on_a_graph(tables, *graph, context)
     ends = named_ends.ends_of(lined[0].table, context) if lined else []
-    if not lined or (not ends and any(lists_a_tree(table, context) for table in tables)):
+    if not lined or (not ends and any(lists_a_tree(table, lined, context) for table in tables)):
         system = system_named(points[0].crs) if points and points[0].crs else None
         _state(context, bool(system and system.is_geographic), code_of(system))
         return [*map(_with_x_and_y, points), *others, *(layer.table for layer in lined)], None
@@ -67,7 +67,7 @@ def _graph_under_stops(
     tables: list[Table], lined: list[MapLayer], points: list[MapLayer], context: ReadingContext
 ) -> tuple[MapLayer, MapLayer, list[MapLayer]] | None:
     """The edges, the nodes and the stops, if a graph's nodes and some stops all have positions."""
-    links = next((table for table in tables if lists_a_tree(table, context)), None)
+    links = next((table for table in tables if lists_a_tree(table, lined, context)), None)
     if not links or len(points) < 2 or (lined and not links.kind):
         return None
     nodes = next((layer for layer in points if layer.table.kind or layer.table is links), points[0])

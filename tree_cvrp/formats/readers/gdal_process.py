@@ -59,11 +59,13 @@ def _layers(file: str, task: dict[str, Any]) -> Iterator[dict[str, Any]]:
     for number, (name, geometry_type) in enumerate(pyogrio.list_layers(file)):
         if geometry_type is None or (file.endswith(".gpx") and name in _GPX_REPEATS):
             continue
+        # pyogrio takes memory for as many features as it may read, and never gives it back.
+        count = pyogrio.read_info(file, layer=number, force_feature_count=True)["features"]
         about, _, shapes, columns = pyogrio.raw.read(
             file,
             layer=number,
             force_2d=True,
-            max_features=task["most_features"],
+            max_features=task["most_features"] if count > task["most_features"] else None,
             encoding=task["encodings"].get(file),
             datetime_as_string=True,
         )
