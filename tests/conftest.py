@@ -3,6 +3,7 @@ from itertools import count
 import pytest
 from hypothesis import settings
 
+from tree_cvrp.core import time_limit
 from tree_cvrp.rivals import clock
 from tree_cvrp.rivals.exact.master import Master
 
@@ -19,3 +20,5 @@ def counted_time(monkeypatch):
     monkeypatch.setattr(clock, "monotonic", lambda: next(readings) / READINGS_A_SECOND)
     # HiGHS has a clock of its own.
     monkeypatch.setattr(Master, "solve", lambda master, _: solve(master, float("inf")))
+    # A rule is then given up only for the work that it does, never because the machine is busy.
+    monkeypatch.setattr(time_limit, "_WAITING_COUNTS_AS", 0)

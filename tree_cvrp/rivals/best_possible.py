@@ -11,6 +11,7 @@ may lower B, so nothing is carried across its steps.
 import random
 from collections import deque
 from collections.abc import Iterator
+from importlib import import_module
 from importlib.util import find_spec
 from itertools import accumulate, repeat
 from operator import mul
@@ -122,6 +123,8 @@ class BestPossible:
         """Search until all is proved or the time is up, with a pause after each position."""
         if len(self.trace.instance) > MOST_NODES:
             return
+        if can_prove():
+            import_module("tree_cvrp.rivals.exact.search")  # Loading HiGHS is no part of a search.
         for share in accumulate(repeat(1.5), mul, initial=_FIRST_SHARE):
             self.search(0, clock, 2 * share)
             yield
