@@ -45,6 +45,7 @@ bench: .venv/has-bench chromium
 	$(BIN)/python -m benchmarks.plans
 	$(BIN)/python -m benchmarks.browser
 	$(BIN)/python -m benchmarks.static_site
+	$(BIN)/python -m benchmarks.visitors
 	$(BIN)/python -m benchmarks.losses
 	$(BIN)/python -m benchmarks.quality $(ARGS)
 

@@ -4,6 +4,7 @@ Streamlit reruns."""
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from playwright.sync_api import Browser, FilePayload, Locator, Page
 
@@ -54,43 +55,60 @@ _EDIT = """(cell) => {
   cell.dispatchEvent(new Event("change"));
   return () => figures.textContent !== before;
 }"""
-_WHAT_IF = """(field, turn) => {
+_ENTER = """(field, turn) => {
   const player = field.closest("[data-player]");
-  const capacity = `${101 + turn}`;
-  field.value = capacity;
+  field.value = 101 + turn;
   field.form.requestSubmit();
-  return () => player.querySelector(".sidebar").textContent.includes(`holds ${capacity}`);
+  return () => player.querySelector(".what-if")?.textContent.includes(`is ${101 + turn} instead`);
 }"""
+_IS_IDLE = '!document.documentElement.hasAttribute("data-busy")'
 
 
-def milliseconds(*trials: tuple[Locator, str], repeats: int = REPEATS) -> list[float]:
+class Trial(NamedTuple):
+    target: Locator
+    action: str
+    prepare: Callable[[], None] = lambda: None
+
+
+def milliseconds(*trials: Trial, repeats: int = REPEATS) -> list[float]:
     """The median time of each action. They take turns, so that a slow spell of the machine slows
     them alike."""
-    for target, _ in trials:
-        target.wait_for()
-        target.page.wait_for_timeout(2500)
+    trials[0].target.page.wait_for_timeout(2500)
     times: list[list[float]] = [[] for _ in trials]
     for turn in range(repeats):
-        for own, (target, action) in zip(times, trials, strict=True):
+        for own, (target, action, prepare) in zip(times, trials, strict=True):
+            prepare()
+            target.page.wait_for_timeout(200)
+            target.page.wait_for_function(_IS_IDLE)
             own.append(target.evaluate(_TIMED % action, turn))
             target.page.wait_for_timeout(400)
     return [median(own) for own in times]
 
 
-def rerun_on(page: Page) -> tuple[Locator, str]:
-    return page.locator("[data-testid=stButton] button"), _CLICK
+def rerun_on(page: Page) -> Trial:
+    return Trial(page.locator("[data-testid=stButton] button"), _CLICK)
 
 
-def edit_on(page: Page) -> tuple[Locator, str]:
-    return page.locator("tbody tr:nth-child(2) [data-field=length]"), _EDIT
+def edit_on(page: Page) -> Trial:
+    return Trial(page.locator("tbody tr:nth-child(2) [data-field=length]"), _EDIT)
 
 
-def what_if_on(page: Page) -> tuple[Locator, str]:
-    """A new size of vehicle, which changes every tour."""
-    page.get_by_role("button", name="Present", exact=True).click()
-    page.get_by_role("button", name="The deliveries").click()
-    page.locator("[data-player]").press("End")
-    return page.get_by_role("textbox", name="a vehicle holds"), _WHAT_IF
+def enter_on(page: Page, tree: Instance) -> Trial:
+    """A new length for one road, typed in the middle of the run."""
+    player = page.locator("[data-player]")
+    page.locator(".timeline input").fill(str(int(player.get_attribute("data-steps") or 0) // 2))
+
+    def open_the_card() -> None:
+        player.press("e")
+        page.get_by_label("Find a place").fill(tree.names[-1])
+        page.keyboard.press("Enter")
+        page.locator("[data-edit=length]").focus()
+
+    return Trial(page.locator("[data-edit=length]"), _ENTER, open_the_card)
+
+
+def with_target(time: float, most: float) -> str:
+    return f"{time:.0f} ms{' **missed**' * (time > most)}"
 
 
 def opener(browser: Browser, address: str) -> Callable[..., Page]:
@@ -100,7 +118,7 @@ def opener(browser: Browser, address: str) -> Callable[..., Page]:
         token = tree and to_token(tree)
         page.goto(f"{address}/{path}?{f'tree={token}' if token else 'step=0'}", wait_until="commit")
         if tree and not token:
-            page.locator("[data-testid=stPopoverButton]").filter(has_text="Open").click()
+            page.locator("summary").get_by_text("Open", exact=True).click()
             file = FilePayload(name="tree.csv", mimeType="text/csv", buffer=to_csv(tree).encode())
             page.locator("input[type=file]").set_input_files(file)
             page.get_by_text(tree.description).wait_for()
@@ -126,10 +144,21 @@ def player_rows(app: Callable[..., Page]) -> Iterator[list[str]]:
             # Reforms come first in a run, and rounds later.
             for share in (0.02, 0.9):
                 timeline.fill(str(int(share * int(player.get_attribute("data-steps") or 0))))
-                steps += milliseconds((player, _KEY), repeats=21)
-            (jump,) = milliseconds((timeline, _JUMP), repeats=21)
+                steps += milliseconds(Trial(player, _KEY), repeats=21)
+            (jump,) = milliseconds(Trial(timeline, _JUMP), repeats=21)
         cells = (f"{step:.0f} ms, {against(step / frame, most=2)}" for step in steps)
         yield [f"{size:,}, {shape}", f"{frame:.1f} ms", *cells, f"{jump:.0f} ms"]
+
+
+def enter_rows(app: Callable[..., Page], baseline: Callable[..., Page]) -> Iterator[list[str]]:
+    for size in (30, 1000):
+        with baseline("") as plain, app("", tree := generate(size)) as page:
+            empty, enter = milliseconds(rerun_on(plain), enter_on(page, tree), repeats=21)
+        if size == 30:
+            result = [f"{enter:.0f} ms, {against(enter / empty, most=1.5)}", "≤ 1.5×"]
+        else:
+            result = [f"{with_target(enter, 300)}, {against(enter / empty)}", "≤ 300 ms"]
+        yield [f"{size:,}", f"{empty:.0f} ms", *result]
 
 
 def first_screen_megabytes(browser: Browser, address: str) -> float:
@@ -187,7 +216,7 @@ def main() -> None:
             ("received (≤ 4.5 MB)",),
             [[f"{megabytes:.2f} MB{' **missed**' * (megabytes > 4.5)}"]],
         )
-        headings = (
+        headings: tuple[str, ...] = (
             "nodes",
             "an idle frame",
             "an early step (≤ 2 frames)",
@@ -203,14 +232,8 @@ def main() -> None:
             "An edit to its new cost, 30 nodes", ("empty rerun", "edit", "ratio (≤ 2×)"), [row]
         )
 
-        with baseline("") as plain, app("", generate(1000)) as show:
-            empty, answer = milliseconds(rerun_on(plain), what_if_on(show), repeats=15)
-        row = (
-            f"{empty:.0f} ms",
-            f"{answer:.0f} ms{' **missed**' * (answer > 500)}",
-            against(answer / empty),
-        )
-        print_table("A what-if, 1,000 nodes", ("empty rerun", "answer (≤ 500 ms)", "ratio"), [row])
+        headings = ("nodes", "empty rerun", "the new picture", "target")
+        print_table("From Enter, in the app", headings, enter_rows(app, baseline))
 
         columns = (
             "visitors who see their own tree",

@@ -1,10 +1,13 @@
 """The site's bytes, and its speed beside the app's. Building it needs npm."""
 
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
-from benchmarks.browser import edit_on, milliseconds, opener, what_if_on
+from playwright.sync_api import Page
+
+from benchmarks.browser import edit_on, enter_on, milliseconds, opener, with_target
 from benchmarks.report import against, print_table
 from scripts.file_server import serving_files
 from scripts.harness import chromium, serving
@@ -16,6 +19,13 @@ def size_row(name: str, paths: list[Path], most: float | None = None) -> list[st
     megabytes = sum(path.stat().st_size for path in paths) / 1e6
     missed = " **missed**" if most and megabytes > most else ""
     return [name, f"{megabytes:.2f} MB{missed}", f"≤ {most} MB" if most else ""]
+
+
+def enter_rows(site: Callable[..., Page]) -> Iterator[list[str]]:
+    for size, most in ((30, 60), (1000, 300)):
+        with site("", tree := generate(size)) as page:
+            (enter,) = milliseconds(enter_on(page, tree), repeats=21)
+        yield [f"{size:,}", with_target(enter, most), f"≤ {most} ms"]
 
 
 def main() -> None:
@@ -42,12 +52,10 @@ def main() -> None:
             cold_start = perf_counter() - start
             in_the_app = opener(browser, app)("draw", generate(30))
             app_time, site_time = milliseconds(edit_on(in_the_app), edit_on(on_the_site))
-            (what_if,) = milliseconds(
-                what_if_on(opener(browser, site)("", generate(1000))), repeats=15
-            )
-    print_table(
-        "A what-if on the site, 1,000 nodes", ("answer (≤ 500 ms)",), [[f"{what_if:.0f} ms"]]
-    )
+            on_the_site.close()
+            in_the_app.close()
+            rows = enter_rows(opener(browser, site))
+            print_table("From Enter, on the site", ("nodes", "the new picture", "target"), rows)
     times = (f"{cold_start:.1f} s", f"{app_time:.0f} ms", f"{site_time:.0f} ms")
     print_table(
         "An edit to its new cost, 30 nodes",

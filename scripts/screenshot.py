@@ -7,6 +7,7 @@ from PIL import Image
 from playwright.sync_api import Page
 
 from scripts.harness import ROOT, chromium, serving
+from tree_cvrp.gallery import samples
 
 SIZE = (1366, 768)
 
@@ -36,8 +37,8 @@ def film(page: Page) -> list[tuple[Image.Image, int]]:
     page.keyboard.press("End")
     shoot(2000)
     page.clock.resume()
-    page.get_by_role("combobox", name="Sample").click()
-    page.get_by_role("option", name="hospital").click()
+    hospital = next(title for title in samples() if "hospital" in title)
+    page.get_by_role("combobox", name="Sample").select_option(hospital)
     page.locator("[data-node='Linen store']").first.wait_for()
     page.locator("[data-player]").press("End")
     page.wait_for_timeout(1000)

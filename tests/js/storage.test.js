@@ -5,7 +5,7 @@ import { addressOf, LONGEST_SENT, parametersIn } from "../../tree_cvrp/web/sessi
 import { StoredValue } from "../../tree_cvrp/web/session/storage.js";
 import { parametersOf, stateIn, Views } from "../../tree_cvrp/web/session/views.js";
 import { emptyStorage } from "./helpers.js";
-import { HOME, setCapacity, Tab } from "./tab.js";
+import { HOME, promisesSettled, setCapacity, Tab } from "./tab.js";
 
 beforeEach(emptyStorage);
 
@@ -31,6 +31,25 @@ test("what version 1 stored is read whole", () => {
   assert.deepEqual([drawn.title, drawn.nodes, drawn.source.type], ["Drawn while away", 2, "Drawn"]);
   assert.equal(views.get("explore").tab, "Take over");
 });
+
+// `tests/service/test_frozen.py` goes on from these documents.
+for (const [name, example] of Object.entries(frozen("../service/frozen/documents.json")))
+  test(`a frozen address and its tab's storage give their documents (${name})`, async () => {
+    const firstAsked = async (address, how) => {
+      const tab = new Tab(new URL(address, HOME), how);
+      await promisesSettled();
+      return JSON.parse(tab.messages[0]).documents[0];
+    };
+    const { address, storage, followed, reloaded } = example;
+    assert.deepEqual(await firstAsked(address, "navigate"), followed.document);
+    for (const arrival of [
+      [address, "reload"],
+      ["/?held=1", "navigate"],
+    ]) {
+      store(storage);
+      assert.deepEqual(await firstAsked(...arrival), reloaded.document);
+    }
+  });
 
 test("a value of a newer version is left alone, and broken JSON counts as nothing", () => {
   localStorage.setItem("tree-cvrp recent", '{"version": 99}');

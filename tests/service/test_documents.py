@@ -11,7 +11,7 @@ from fractions import Fraction
 import pytest
 
 from tests.judge import Judge
-from tests.trees import random_instance
+from tests.trees import case, random_instance
 from tree_cvrp import Instance, solve
 from tree_cvrp.formats.load import load
 from tree_cvrp.formats.options import Options
@@ -246,6 +246,14 @@ def test_an_added_reform_leaves_the_choices_and_another_tree_lets_them_lapse(vis
     assert not visitor.change("SetCapacity", amount="99").scene()["choices"]
     assert "1 choice by hand no longer fits" in visitor.ask()["lapsed"]
     assert visitor.change("Revert", to_mark=True).scene()["choices"] == choices
+
+
+def test_choices_and_a_searched_plan_follow_a_place_that_is_renamed(visitor):
+    visitor.open(case("case-3a-strategy-1")).change("Choose", choices=[[0, "2", [2, 3, 4]]])
+    visitor.change("UseTours", tours=named_tours(solve(tree_of(visitor))))
+    visitor.change("EditRows", renamed=[["v1", "barn"]])
+    assert (cost_in(visitor, "steps"), cost_in(visitor, "vehicles")) == ("42", "30")
+    assert visitor.ask("Explore")["searched"] and not visitor.ask()["lapsed"]
 
 
 def test_a_plan_that_is_too_big_for_a_link_is_said_to_be_so(visitor):

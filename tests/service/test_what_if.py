@@ -114,6 +114,7 @@ def test_an_effect_is_called_real_only_if_the_best_plans_differ_that_way(visitor
         ("SetLength", {"place": "a", "other_end": "hub", "amount": "-3"}, "negative"),
         ("SetLength", {"place": "a", "other_end": "b", "amount": "3"}, "No road joins"),
         ("SetCapacity", {"amount": "0"}, "capacity"),
+        ("SetCapacity", {"amount": None}, "damaged"),
         ("SetDepot", {"place": "hubb"}, 'Did you mean "hub"'),
         ("EditRows", {"changed": [["a", "hub", "-3", "5"]]}, "negative"),
         ("UseTours", {"tours": [[1, [["a", "5"]]]]}, "do not serve this tree"),

@@ -65,8 +65,7 @@ def after(work: Work, change: doc.Change, opened: Work, reforms: ReformFiles) ->
         case _:
             assert_never(change)
     renamed = dict(change.renamed) if isinstance(change, doc.EditRows) else {}
-    changed = replace(changed, today=still_holding(work, changed.instance, renamed))
-    return _with_what_still_holds(work, changed, reforms)
+    return _with_what_still_holds(work, changed, renamed, reforms)
 
 
 def _titled(instance: Instance, title: str, description: str) -> Instance:
@@ -148,33 +147,41 @@ def named_tours(plan: Plan) -> list[doc.NamedTour]:
     ]
 
 
-def plan_of(instance: Instance, tours: list[doc.NamedTour]) -> Plan:
+def plan_of(
+    instance: Instance, tours: list[doc.NamedTour], renamed: dict[str, str] | None = None
+) -> Plan:
+    trips = [("", str(count), stops) for count, stops in tours]
     with suppress(InputError):
-        plan = checked(doc.UsePlan([("", str(count), stops) for count, stops in tours]), instance)
+        plan = checked(doc.UsePlan(trips), instance, renamed)
         if plan and plan.valid:
             return Plan(instance, "improved", plan.sound_routes())
     raise InputError("Those trips do not serve this tree. Search again.")
 
 
-def _with_what_still_holds(before: Work, work: Work, reforms: ReformFiles) -> Work:
+def _with_what_still_holds(
+    before: Work, work: Work, renamed: dict[str, str], reforms: ReformFiles
+) -> Work:
     """Choices and plans are about a tree. They hold on a changed one while they make sense."""
     lapsed = []
-    if before.today and not work.today:
+    today = still_holding(before, work.instance, renamed)
+    if before.today and not today:
         lapsed.append("Today's plan no longer does the job, so it is set aside.")
     searched = None
     if before.searched:
         try:
-            searched = plan_of(work.instance, named_tours(before.searched))
+            searched = plan_of(work.instance, named_tours(before.searched), renamed)
         except InputError:
             lapsed.append("The searched plan no longer fits, so this is the paper's.")
-    choices = _choices_that_hold(before, work, reforms) if before.choices else ()
+    choices = _choices_that_hold(before, work, renamed, reforms) if before.choices else ()
     if lost := len(before.choices) - len(choices):
         lapsed.append(f"{counted(lost, 'choice')} by hand no longer {'fit' + 's' * (lost == 1)}.")
     notice = " ".join([*lapsed, "Undo brings that back."]) if lapsed else ""
-    return replace(work, searched=searched, choices=choices, lapsed=notice)
+    return replace(work, today=today, searched=searched, choices=choices, lapsed=notice)
 
 
-def _choices_that_hold(before: Work, work: Work, reforms: ReformFiles) -> tuple[Choice, ...]:
+def _choices_that_hold(
+    before: Work, work: Work, renamed: dict[str, str], reforms: ReformFiles
+) -> tuple[Choice, ...]:
     """Each is the same rule at nodes of the same names, at the nearest step that allows it. The
     later ones were made on what the earlier ones left, so they lapse with them."""
     if not fits_the_player(work):
@@ -183,7 +190,8 @@ def _choices_that_hold(before: Work, work: Work, reforms: ReformFiles) -> tuple[
     trace = trace_of(work.instance, (), added)
     for position, rule, site in earlier.choices:
         numbers = {name: v for v, name in enumerate(trace.names)}
-        nodes = tuple(numbers.get(earlier.names[v], -1) for v in site)
+        names = (earlier.names[v] for v in site)
+        nodes = tuple(numbers.get(renamed.get(name, name), -1) for name in names)
         first = trace.choices[-1].position + 1 if trace.choices else 0
         for at in (position + shift for shift in _SHIFTS):
             if first <= at < len(trace.records):

@@ -20,7 +20,7 @@ from tree_cvrp.scene.words import Data
 from tree_cvrp.service import replies, requests, what_if
 from tree_cvrp.service.added_reform import ReformFiles
 from tree_cvrp.service.class_marks import class_marks
-from tree_cvrp.service.document import Document, Packed
+from tree_cvrp.service.document import Change, Document, Packed, Source
 from tree_cvrp.service.downloads import plan_files, tree_files
 from tree_cvrp.service.editing import editor_data
 from tree_cvrp.service.links import link_of
@@ -218,9 +218,17 @@ class Service:
 
 
 def document_in(given: Data) -> Document:
+    """A damaged change is refused by itself, so that the rest of the work is not lost with it."""
+    changes: list[Change] = []
+    place = None
     try:
-        document: Document = from_json(Document, given)
+        source = from_json(Source, given["source"])
+        for place in range(len(given.get("changes", ()))):
+            changes.append(from_json(Change, given["changes"][place]))
     except TypeError:
-        problem = "What this browser kept is damaged. Open the tree's file, or pick a sample."
-        raise RefusedError(problem, replies.Refusal(change=None)) from None
-    return document
+        mend = (
+            "Open the tree's file, or pick a sample." if place is None else "A change is left out."
+        )
+        problem = f"What this browser kept is damaged. {mend}"
+        raise RefusedError(problem, replies.Refusal(change=place)) from None
+    return Document(source, changes)

@@ -9,6 +9,8 @@ import { preparedAnswer } from "./prepared.js";
 const FAILED = "Part of the site could not be loaded. Your work is kept. Check the connection.";
 /** The first screen has the network and the processor to itself for so long. */
 const ENGINE_DELAY_MS = 300;
+/** Past this, the tipping strip's forty runs would hold up the picture that an edit asks for. */
+const QUICK_STRIP_NODES = 50;
 
 /** @typedef {import("../session/questions.js").Message} Message */
 /** @typedef {import("../session/session.js").Session} Session */
@@ -68,7 +70,9 @@ export class Answerer {
     const answer = await preparedAnswer(this.#site, this.files, document, request);
     if (answer) return tell({ answer });
     if (this.#failure) return;
-    const engine = seam.takeSeconds.includes(request.type) ? this.#secondEngine : this.#engine;
+    const isLongStrip = request.type === "Tip" && this.#session.document.nodes > QUICK_STRIP_NODES;
+    const isSlow = isLongStrip || seam.takeSeconds.includes(request.type);
+    const engine = isSlow ? this.#secondEngine : this.#engine;
     tell(await engine.ask({ document, request }, { signal, onProgress: tell }));
   }
 
