@@ -45,7 +45,10 @@ def test_every_page(visit, theme):
     pick(page, "A hospital's corridors")
     expect(player(page)).to_contain_text("Linen store")
     player(page).press("End")
-    check("a map", ".what-if")
+    button(page, "What if…").click()
+    page.keyboard.type("Linen\n")
+    check("a map", ".tipping .bars")
+    page.keyboard.press("Escape")
     button(page, "The algorithm").click()
     player(page).press("Home")
     button(page, "Present").click()
@@ -56,7 +59,7 @@ def test_every_page(visit, theme):
         ("Learn", "[data-lesson]"),
         ("Draw", "[data-editor]"),
         ("Compare", ".headline"),
-        ("Proof", ".pane"),
+        ("Proof", "[data-verdict]"),
         ("Practice", "[data-cards]"),
     ]:
         go_to(page, name)

@@ -23,7 +23,7 @@ def test_an_examples_address_opens_its_smallest_tree_at_the_failing_step(visit):
     expect(verdict(page)).to_contain_text('Step 1 (merge too much) breaks "bound kept"')
     expect(page.locator(".pane").first.locator("[data-node]")).to_have_count(3)
     expect(page.locator(".pane").last).to_contain_text("1 → 2 lanes")
-    expect(page).to_have_url(re.compile(r"\?tree=.*&reform=merge-too-much&step=0$"))
+    expect(page).to_have_url(re.compile(r"\?tree=.*&changes=.*&step=0$"))
     address = link(page)
     expect(verdict(visit(address))).to_contain_text("bound kept")
     button(page, "Edit this tree").click()
@@ -63,7 +63,7 @@ def test_a_picked_example_stands_beside_the_built_in_reforms(visit):
     expect(page.locator("[data-found]")).to_contain_text("it has 3 nodes, and nothing more can go")
     page.get_by_label("Added reform").select_option("none")
     expect(verdict(page)).to_have_count(0)
-    expect(page).not_to_have_url(re.compile("reform="))
+    expect(page).not_to_have_url(re.compile("changes="))
 
 
 def test_a_file_is_run_again_when_saved_and_its_choices_outlast_a_restart(visit, tmp_path):

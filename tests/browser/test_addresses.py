@@ -57,7 +57,9 @@ def test_changing_the_capacity_stays_in_the_show(visit):
     page = at_the_end_of_the_deliveries(visit)
     page.get_by_role("textbox", name="Capacity").fill("18")
     page.keyboard.press("Enter")
-    # One vehicle now drives 16, against 24.
+    # One vehicle now drives 16, against two that drove 22, and 24 for one trip per customer.
+    expect(page.locator("[data-player] h2")).to_contain_text("−6")
+    button(page, "Keep").click()
     shows_the_saving(page, "33.3% less driving than one trip per customer")
 
 
@@ -77,7 +79,7 @@ def test_compare_keeps_its_tab(visit):
 def test_an_embedded_page_stays_embedded(visit):
     page = visit(query="embed=true&step=0")
     player(page).press("ArrowRight")
-    expect(page).to_have_url(re.compile(r"\?embed=true&step=1$"))
+    expect(page).to_have_url(re.compile(r"\?embed=true&tree=[^&]+&step=1$"))
 
 
 def test_a_long_tree_travels_after_the_hash_and_a_released_long_link_still_opens(visit):

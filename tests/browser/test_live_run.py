@@ -15,7 +15,10 @@ from tests.browser.actions import (
     figures,
     go_to,
     link,
+    more,
     node,
+    painted,
+    picked,
     player,
     set_capacity,
     settled,
@@ -133,6 +136,30 @@ def test_a_round_is_presented_in_beats_and_taken_over_there(visit):
     assert cost(visit(page.url)) == cost(page) != "148"
     page.keyboard.press("Control+z")
     assert cost(page) == "148"
+
+
+def test_in_present_a_strategys_prices_add_up_to_its_waste_and_a_link_is_at_hand(visit):
+    page = at_round_one(visit)
+    for key in ("p", "PageDown"):
+        player(page).press(key)
+    for name, waste in (("1", 16), ("2", 24), ("3", 12), ("4", 22)):
+        page.locator(f"[data-strategy='{name}']").click()
+        painted(page)
+        prices = page.locator("[data-pane=reformed] [data-label=price]").all_text_contents()
+        assert sum(map(int, prices)) == waste
+    more(page)
+    assert "pin=4" in page.get_by_label("Link to this").input_value()
+
+
+def test_dropping_a_what_if_brings_back_the_step_the_pictures_and_the_samples_name(visit):
+    page = at_round_one(visit)
+    edit(page, "oak", demand="4")
+    button(page, "First difference").click()
+    page.keyboard.press("ArrowRight")
+    expect(button(page, "After")).to_have_attribute("aria-pressed", "true")
+    button(page, "Drop").click()
+    at_step(page, 5)
+    expect(picked(page)).to_have_text("A first example")
 
 
 def test_a_pinned_strategy_is_in_the_link_and_in_a_figure_of_one_pane(visit, tmp_path):

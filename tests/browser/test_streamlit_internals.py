@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from streamlit import config, net_util
 
 from scripts.harness import serving
-from tests.browser.actions import button, figures, open_menu, player
+from tests.browser.actions import button, figures, player
 from tests.trees import ROOT
 from tree_cvrp.ui import internals
 
@@ -56,20 +56,16 @@ def test_none_is_missing(visit):
             del missing[name]
 
     with serving() as address:
-        proof = visit(f"{address}/proof")
-        expect(proof.locator(".pane")).to_be_visible()
-        look(proof)
+        compare = visit(f"{address}/compare?tab=vehicles")
+        button(compare, "Export").click()
+        expect(compare.get_by_role("dialog")).to_be_visible()
+        look(compare)
         page = visit(f"{address}/?step=0")
         player(page)
         look(page)
         practice = visit(f"{address}/practice", viewport={"width": 390, "height": 844})
-        open_menu(practice, "Open")
-        expect(practice.locator("input[type=file]")).to_be_attached()
+        expect(practice.locator(internals.FOR_SCRIPTS["uploader"])).to_be_attached()
         look(practice)
-        draw = visit(f"{address}/draw")
-        open_menu(draw, "Generate")
-        expect(draw.get_by_label("Nodes", exact=True)).to_be_visible()
-        look(draw)
         assert list(missing) == []
         # Our script would close the dialog before it could be seen.
         page.evaluate("() => { HTMLElement.prototype.click = () => {} }")

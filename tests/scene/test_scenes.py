@@ -152,7 +152,7 @@ def test_the_debugger_names_units_and_never_rounds_a_load_that_just_fails_to_fit
     assert "= 10.000001 crates, more than Q = 10 crates" in said
     assert answer(run, "bound 0")["headings"] == ["Road to", "before (km)", "after (km)"]
     choice = trace(Instance(case("case-3a-strategy-1").rows, 10, units=("km", "")))
-    assert "cost 30\xa0km / decrease" in plain(answer(choice, "options 0"))
+    assert "drives 30\xa0km / clears" in plain(answer(choice, "options 0"))
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,7 @@ def _described(say: Words, tree: ReformedTree, trace: Trace, option: Option) -> 
     round_ = trace.records[choice.position].rule
     assert isinstance(round_, Round)
     ratio = ratio_texts(round_.strategies)[round_.strategies.index(rule)]
-    text = f"cost {say.distance(rule.cost)} / decrease {say.distance(rule.decrease)} = {ratio}"
+    text = f"drives {say.distance(rule.cost)} / clears {say.distance(rule.decrease)} = {ratio}"
     if rule is round_.best:
         text += ", the algorithm's choice"
     if not within_guarantee(rule.cost, rule.decrease):

@@ -396,13 +396,14 @@ export class Placer {
       const centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
       return neighbours.every((end) => gapToSegment(centre, from, end) > clear);
     };
+    const onTheRoad = [0.5, 0.62, 0.38, 0.74, 0.26].map((along) => [along, 0, 0]);
     if (content.kind !== "pills") {
+      // The prices add up to the waste in the table, so one stands on its road rather than nowhere.
       if (!this.place(node, content, spots, isNearest) && content.kind === "price")
-        this.place(node, content, spots);
+        this.place(node, content, [...onTheRoad, ...spots]);
       return;
     }
     // A mark must not be left out, nor seem to be another road's. At worst it stands on its own.
-    const onTheRoad = [0.5, 0.62, 0.38, 0.74, 0.26].map((along) => [along, 0, 0]);
     const isPlaced =
       this.place(node, content, spots, (box) => this.#isNearestRoad(node, box)) ||
       this.place(node, content, onTheRoad);

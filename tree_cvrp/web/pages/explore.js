@@ -6,6 +6,7 @@ import { bookmarkOf, placeIn } from "../player/bookmark.js";
 import { figureRow } from "../player/figure_file.js";
 import { createPlayer } from "../player/player.js";
 import { takeOverActions } from "../player/take_over_actions.js";
+import { shareRow } from "../session/share.js";
 import { sessionStarted } from "../session/shared.js";
 import { offerFocus } from "../shortcuts.js";
 import { toolbar } from "../toolbar/toolbar.js";
@@ -65,6 +66,8 @@ class ExplorePage {
   #losses;
   /** @type {Map<string, Promise<any>>} The picture and the panel both need an answer. */
   #inspections = new Map();
+  /** @type {Map<string, number>} By run. With no step that matches, Undo and Drop go back there. */
+  #leftAt = new Map();
   #session;
 
   /** @param {Session} session */
@@ -131,7 +134,9 @@ class ExplorePage {
     const start = {
       ...(isNewMap && { mode: "vehicles", position: Infinity }),
       ...kept,
-      ...(kept?.bookmark && kept.bookmark.run !== id && placeIn(scene, kept.bookmark, kept)),
+      ...(kept?.bookmark &&
+        kept.bookmark.run !== id &&
+        placeIn(scene, kept.bookmark, kept, this.#leftAt.get(id))),
       ...(kept && this.#coming),
       ...(isNews && atVerdict(added)),
       ...(linked && { mode: "steps", ...linked }),
@@ -166,6 +171,7 @@ class ExplorePage {
       if (!root.isConnected) return head.set({ playing: false });
       if (head.state.welcoming || !this.#shown) return;
       const { run, document } = this.#shown;
+      if (head.step) this.#leftAt.set(run.id, head.state.position);
       const more = {
         rule: run.added.version,
         bookmark: bookmarkOf(head, run.id),
@@ -199,6 +205,7 @@ class ExplorePage {
       }),
       losses: this.#losses,
       showCharts: session.host.showCharts,
+      linkRow: () => shareRow(session, "explore", "Link to this"),
       whatIf: whatIfActions(session, head),
       goTo: session.host.goTo,
       learn: session.host.hrefOf("learn"),

@@ -35,9 +35,10 @@ export function bookmarkOf({ state, step, last, run: { scene } }, run) {
  * @param {Scene} scene
  * @param {Bookmark} bookmark
  * @param {Pick<State, "position" | "mode" | "breakpoints">} earlier
+ * @param {number} [near] The position to prefer, among steps that match equally well.
  * @returns {Partial<State>}
  */
-export function placeIn(scene, bookmark, { position, mode, breakpoints }) {
+export function placeIn(scene, bookmark, { position, mode, breakpoints }, near = position) {
   const numberOf = (/** @type {string | null} */ name) => scene.names.indexOf(name ?? "");
   const inspected = numberOf(bookmark.inspected);
   const isStepping = mode !== "vehicles" && bookmark.step;
@@ -45,7 +46,7 @@ export function placeIn(scene, bookmark, { position, mode, breakpoints }) {
     position: bookmark.isAtEnd
       ? Infinity
       : isStepping
-        ? matchingStep(scene, bookmark, position)
+        ? matchingStep(scene, bookmark, near)
         : position,
     breakpoints: [
       ...breakpoints.filter((point) => typeof point === "string"),

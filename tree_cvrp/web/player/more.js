@@ -90,7 +90,8 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
       iconButton("minus", "Zoom out", "−", zoom(1 / 1.5)),
       iconButton("plus", "Zoom in", "+", zoom(1.5)),
     ),
-    // On Explore, the toolbar's Save has this.
+    // On Explore, the toolbar's Save has these.
+    head.state.presenting && host.linkRow?.(),
     (!host.whatIf || head.state.presenting) && figureRow(head, () => stage.panes, "Picture"),
     h("details", { class: "fold" }, h("summary", {}, "Keys"), shortcutTable(shortcuts)),
   ];

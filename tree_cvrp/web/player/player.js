@@ -25,6 +25,7 @@ import { welcome } from "./welcome.js";
  * @property {import("./take_over.js").TakeOverActions} [takeOver]
  * @property {import("../losses/search.js").LossSearch} [losses]
  * @property {() => void} [showCharts]
+ * @property {() => HTMLElement} [linkRow]
  * @property {() => void} [presentAlgorithm] For a scene that has only the deliveries.
  * @property {(page: string) => void} [goTo]
  * @property {import("./reform_panel.js").ReformControls} [reforms]

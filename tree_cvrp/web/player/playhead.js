@@ -182,14 +182,13 @@ export class Playhead {
   }
 
   /**
-   * Opens the card for these real places, and so shows the real tree.
+   * Opens the card for these real places.
    * @param {string[]} names
    * @param {import("../what_if/place_card.js").Edited} [field]
    * @param {string} [standIn] The node of the reformed tree that led to them.
    */
   ask(names, field = "demand", standIn = undefined) {
-    const view = this.step && names.length ? "real" : this.state.view;
-    this.set({ asked: { names, field, standIn }, view, alone: null, playing: false });
+    this.set({ asked: { names, field, standIn }, alone: null, playing: false });
   }
 
   /** Those that have served it so far. @param {number} customer */

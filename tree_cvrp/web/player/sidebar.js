@@ -159,7 +159,9 @@ function headingOf(head) {
       title: scene.trips.length ? "The plan" : "Stopped",
       text: [["", scene.outcome]],
     };
-  const count = `Step ${state.position + 1} of ${last}${step.round ? "" : ", a reform"}${step.byHand ? ", your choice" : ""}`;
+  const isAfterAChoice = scene.choices?.some(([at]) => at < state.position);
+  const whose = step.byHand ? ", your choice" : isAfterAChoice ? ", after your choice" : "";
+  const count = `Step ${state.position + 1} of ${last}${step.round ? "" : ", a reform"}${whose}`;
   const verdict = (head.beat ?? WINNER) === WINNER && step.verdict;
   return {
     count: head.breaksAt(step) ? `${count}, at a breakpoint` : count,

@@ -155,9 +155,9 @@ export class Stage {
 
   /** @returns {ViewName} */
   get #view() {
-    const { view, alone, tab } = this.#head.state;
+    const { view, alone, tab, asked } = this.#head.state;
     const names = this.#views.map(([name]) => name);
-    if (alone !== null || tab === "Tours" || !names.length) return "real";
+    if (alone !== null || tab === "Tours" || asked?.names.length || !names.length) return "real";
     if (view && names.includes(view)) return view;
     if (!view && tab === "Step" && names.includes("lost")) return NARROW.matches ? "kept" : "lost";
     // A place opens as its map, unless a reform is being examined.
@@ -205,9 +205,13 @@ export class Stage {
     refill(
       this.#switch,
       choices.map(([name, label]) =>
-        button(label, () => this.#head.set({ view: name, alone: null, ...this.#leavingTours }), {
-          "aria-pressed": name === view,
-        }),
+        button(
+          label,
+          () => this.#head.set({ view: name, alone: null, asked: null, ...this.#leavingTours }),
+          {
+            "aria-pressed": name === view,
+          },
+        ),
       ),
     );
     if (this.#head.driving) return this.#showDeliveries(moved === 1, unfolds);

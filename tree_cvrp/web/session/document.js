@@ -11,6 +11,7 @@
  * @property {string} title
  * @property {number} nodes This and the next are as Python last described it.
  * @property {boolean} isSample
+ * @property {string} [asOpenedAt] Its last stamp at which the changes came to nothing.
  * @property {string} [keptAs] Its stamp when it was last put among the recent trees.
  */
 
@@ -61,7 +62,8 @@ export function nameOf(doc) {
   const types = changesThatCount(doc).map(({ type }) => type);
   const isEdited = types.some((type) => !["AddReform", "UsePlan", "SetPrice"].includes(type));
   const name = doc.title || "Your own tree";
-  if (isEdited && doc.title && !name.endsWith("(edited)")) return `${name} (edited)`;
+  if (isEdited && doc.asOpenedAt !== doc.stamp && doc.title && !name.endsWith("(edited)"))
+    return `${name} (edited)`;
   const plan = changesThatCount(doc).findLast((change) => change.type === "UsePlan");
   return plan?.trips ? `${name}, with a plan` : name;
 }

@@ -239,6 +239,7 @@ export class Session {
     if (!answer || stamp !== this.document.stamp || source !== this.document.source) return;
     const { title, nodes, isSample, opened, upload } = answer;
     const doc = { ...this.document, title, nodes, isSample };
+    if (answer.isAsOpened && doc.cursor) doc.asOpenedAt = stamp;
     this.trail.replace(opened ? withSourceRead(doc, opened) : doc);
     this.description = answer;
     if (upload) this.upload = { id: upload, wantsPreview: false };

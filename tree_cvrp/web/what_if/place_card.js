@@ -25,6 +25,7 @@ export class PlaceCard {
   #refusal = h("p", { class: "warning", role: "alert", hidden: true });
   /** @type {Partial<Record<Edited, HTMLInputElement>>} */ #inputs = {};
   /** @type {Edited} The one that the strip is about. */ #field = "demand";
+  #doubled = h("span");
   #wasDepot = false;
   #strip;
   #head;
@@ -128,7 +129,7 @@ export class PlaceCard {
       h(
         "div",
         { class: "row" },
-        button("Double", double),
+        button(["Double\u00a0", this.#doubled], double, { "aria-label": "Double" }),
         button("Make it the depot", makeDepot),
         hasTours && button("Its tours", nextTour),
       ),
@@ -228,6 +229,7 @@ export class PlaceCard {
   /** @param {Edited} field */
   #lookAt(field) {
     this.#field = field;
+    this.#doubled.textContent = field === "length" ? "the road" : "the demand";
     const { place, steps, state, driving, scene } = this.#head;
     if (place === null) return;
     const coming = steps.find((step, at) => step.round && at >= state.position);
