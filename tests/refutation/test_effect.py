@@ -13,7 +13,7 @@ from tree_cvrp.cli import main
 from tree_cvrp.formats.link import from_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.refutation import rule_file
-from tree_cvrp.scene.compare.many_trees import Runs, effect_of, run_with
+from tree_cvrp.scene.compare.many_trees import run_with
 from tree_cvrp.scene.compare.scale import scale_of
 from tree_cvrp.service.comparing import added_rival
 from tree_cvrp.service.service import Service
@@ -103,12 +103,3 @@ def test_among_many_trees_a_rule_has_no_dot_where_it_breaks_and_no_mean():
     assert runs.summary == f"no plan on {runs.ratios.count(None)}"
     assert runs.worst[0] == "breaks"
     assert runs.found
-
-
-def test_many_trees_counts_the_shorter_and_the_longer_plans():
-    papers = Runs("akk", "", "", "", [1.2, 1.1, 1.0, 1.3, 1.3])
-    added = Runs("added", "With it", "", "", [1.1, 1.2, 1.0, None, 1.0])
-    assert effect_of(added, papers) == (
-        "With it, the plan is shorter than the paper's on 2 of these trees, longer on 1, and as"
-        " long on 1."
-    )

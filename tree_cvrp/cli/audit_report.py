@@ -2,35 +2,24 @@
 
 import json
 import sys
-from collections.abc import Iterator
 from contextlib import redirect_stdout
 from pathlib import Path
-from typing import NamedTuple
 
 import click
 
 from tree_cvrp.cli.terminal import working
 from tree_cvrp.core.errors import InputError, listed
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.trace import Trace
 from tree_cvrp.formats.link import link_path, to_token
 from tree_cvrp.formats.save import to_csv
 from tree_cvrp.formats.savers import SAVERS
 from tree_cvrp.refutation import rule_file
-from tree_cvrp.refutation.audit_result import AuditResult
+from tree_cvrp.refutation.audit_result import AuditResult, Example
 from tree_cvrp.refutation.search import audit_one, search
 from tree_cvrp.service.added_reform import FILE
 
 _VERSION = 1
 _EFFECT_FIELDS = ("trees", "shorter", "longer", "equal", "mean_change")
-
-
-class _Example(NamedTuple):
-    kind: str
-    instance: Instance
-    text: str
-    link: str | None
-    """A path in the app, which opens at the step in question."""
 
 
 def run_audit(
@@ -60,39 +49,23 @@ def run_audit(
     return bool(finding.failure)
 
 
-def _examples(finding: AuditResult, rule: str) -> Iterator[_Example]:
-    """The smallest trees that a search found."""
-    if finding.trace:
-        return
-
-    def example(kind: str, run: Trace, position: int, text: str) -> _Example:
-        token = to_token(run.instance)
-        name = rule if rule in rule_file.examples() else FILE
-        panel = "" if kind == "losing" else "&panel=reform"
-        view = f"debug=1{panel}&reform={name}&step={position}"
-        return _Example(kind, run.instance, text, token and f"{link_path(token)}&{view}")
-
-    for runs in finding.effect.examples if finding.effect else ():
-        text = f"The smallest tree found with a {runs.kind} plan. {runs.summary}"
-        yield example(runs.kind, runs.with_rule, runs.parts_at or 0, text)
-    if (losses := finding.losses) and losses.example and losses.step:
-        text = f"The smallest tree found on which it loses the optimum, at step {losses.step}."
-        yield example("losing", losses.example, losses.step - 1, text)
+def _link(example: Example, rule: str) -> str | None:
+    """A path in the app, which opens at the step in question."""
+    token = to_token(example.run.instance)
+    name = rule if rule in rule_file.examples() else FILE
+    panel = "" if example.kind == "losing" else "&panel=reform"
+    return token and f"{link_path(token)}&debug=1{panel}&reform={name}&step={example.position}"
 
 
 def _pass_report(finding: AuditResult, rule: str) -> str:
-    lines = [finding.summary]
-    if finding.effect and finding.times_applied:
-        lines.append(finding.effect.summary)
-    if finding.losses:
-        lines.append(finding.losses.summary)
-    for example in _examples(finding, rule):
+    lines = [finding.summary, *finding.measures]
+    for example in finding.examples:
         lines += [
             "",
             example.text,
-            to_csv(example.instance).rstrip(),
+            to_csv(example.run.instance).rstrip(),
             f"To see it, start `tree-cvrp app --reform {rule}`, and add this to its address:",
-            str(example.link),
+            str(_link(example, rule)),
         ]
     return "\n".join(lines)
 
@@ -127,7 +100,7 @@ def _document(finding: AuditResult, rule: str) -> str:
         ),
         "losses": losses
         and {"trees": losses.trees, "rule": losses.rule._asdict(), "R5": losses.r5._asdict()},
-        "examples": {example.kind: example.link for example in _examples(finding, rule)},
+        "examples": {example.kind: _link(example, rule) for example in finding.examples},
     }
     # `json` cannot write an exact decimal.
     capacity = tree = "null"

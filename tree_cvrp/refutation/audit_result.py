@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.trace import Failure, Trace
@@ -13,6 +14,13 @@ from tree_cvrp.scene.debugger.reasons import obstacles_met
 from tree_cvrp.scene.words import counted
 
 _MOST_POSITIONS = 50
+
+
+class Example(NamedTuple):
+    kind: str
+    run: Trace
+    position: int
+    text: str
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,14 +67,26 @@ class AuditResult:
             f" {end}."
         )
 
+    @property
+    def measures(self) -> list[str]:
+        """What a rule that passed does to plans, and to the optimum."""
+        measured = (self.effect, self.losses) if self.times_applied else ()
+        return [each.summary for each in measured if each]
+
+    @property
+    def examples(self) -> Iterator[Example]:
+        """The smallest trees that a search found."""
+        if self.trace or not self.effect:
+            return
+        for runs in self.effect.examples:
+            text = f"The smallest tree found with a {runs.kind} plan. {runs.summary}"
+            yield Example(runs.kind, runs.with_rule, runs.parts_at or 0, text)
+        if (losses := self.losses) and losses.example and losses.step:
+            text = f"The smallest tree found on which it loses the optimum, at step {losses.step}."
+            yield Example("losing", losses.example, losses.step - 1, text)
+
     def __repr__(self) -> str:
-        said: tuple[str | None, ...] = (
-            self.failure and self.failure.message,
-            self.summary,
-            self.warning,
-        )
-        said += (self.effect.summary,) if self.effect and self.times_applied else ()
-        said += (self.losses.summary,) if self.losses else ()
+        said = (self.failure and self.failure.message, self.summary, self.warning, *self.measures)
         return f"<Finding: {' '.join(filter(None, said))}>"
 
     def _repr_html_(self) -> str | None:
@@ -75,12 +95,13 @@ class AuditResult:
 
 def finding_of(run: Trace) -> AuditResult:
     """That of an audit on one tree."""
+    runs = None if run.failure or run.choices else TwoRuns.of(run)
     return AuditResult(
         run,
         1,
         run.times_applied,
         "" if run.times_applied or run.failure else commonest_obstacle([run]),
-        effect=None if run.failure or run.choices else Effect.on_one_tree(TwoRuns.of(run)),
+        effect=runs and Effect.of([runs.change], runs.summary, (runs,)),
     )
 
 

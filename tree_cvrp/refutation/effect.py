@@ -76,23 +76,15 @@ class Effect:
     """The one tree that was audited, or else the smallest found of each kind that differs."""
 
     @classmethod
-    def on_one_tree(cls, runs: TwoRuns) -> Self:
-        return cls._of([runs.change], runs.summary, (runs,))
-
-    @classmethod
-    def on_many(cls, changes: list[float], examples: tuple[TwoRuns, ...]) -> Self:
-        return cls._of(changes, _summary(changes), examples)
-
-    @classmethod
-    def _of(cls, changes: list[float], summary: str, examples: tuple[TwoRuns, ...]) -> Self:
+    def of(cls, changes: list[float], summary: str, examples: tuple[TwoRuns, ...]) -> Self:
         shorter, longer = sum(c < 0 for c in changes), sum(c > 0 for c in changes)
         mean = fmean(changes) if changes else 0.0
         return cls(len(changes), shorter, longer, changes.count(0), mean, summary, examples)
 
 
-def _summary(changes: list[float]) -> str:
+def effect_text(changes: list[float]) -> str:
     """
-    >>> print(_summary([-0.1, -0.2, 0.06, 0]))  # doctest: +NORMALIZE_WHITESPACE
+    >>> print(effect_text([-0.1, -0.2, 0.06, 0]))  # doctest: +NORMALIZE_WHITESPACE
     Against the run without the rule, the plan is shorter on 2 trees (by 15.0% on average), longer
     on 1 tree (by 6.0%), and equal on 1. Over all 4, it is 6.0% shorter on average.
     """

@@ -12,7 +12,7 @@ from tree_cvrp.core.progress import report
 from tree_cvrp.core.reforms import Reform
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.refutation.audit_result import AuditResult, commonest_obstacle, finding_of
-from tree_cvrp.refutation.effect import Effect, TwoRuns
+from tree_cvrp.refutation.effect import Effect, TwoRuns, effect_text
 from tree_cvrp.refutation.losses import first_loss, losses_of
 from tree_cvrp.refutation.shrink import shrinking
 from tree_cvrp.refutation.small_tree import SmallTree
@@ -103,7 +103,7 @@ def search(
         if step := _first_loss(run):
             losses.example, losses.step = run, step
     obstacle = "" if applied else commonest_obstacle(kept)
-    effect = Effect.on_many(changes, tuple(examples))
+    effect = Effect.of(changes, effect_text(changes), tuple(examples))
     return AuditResult(None, tried, applied, obstacle, effect=effect, losses=losses)
 
 

@@ -27,7 +27,9 @@ def cheapest_choices(run: Trace, clock: Clock) -> Chosen:
         is_late = clock.used() > sqrt((position + 1 - start) / (len(run.records) - start))
         best, least = None, run.plan.scaled_cost
         for _, choice in filter(_keeps_the_guarantee, options_at(run, position)):
-            if clock.used() >= 1 or (is_late and (choice.name, choice.site) in tried):
+            if clock.used() >= 1:
+                break
+            if is_late and (choice.name, choice.site) in tried:
                 tried_all = False
                 continue
             tried.add((choice.name, choice.site))

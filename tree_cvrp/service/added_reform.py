@@ -22,6 +22,7 @@ MAX_AUDITED_NODES = 300
 """An audit rescans the tree at each step, and runs again whenever the file is saved."""
 
 NONE, FILE = "none", "file"
+_LABELS = {"shorter": "A shorter plan", "longer": "A longer plan", "losing": "A lost optimum"}
 
 
 class AddedReform(NamedTuple):
@@ -110,18 +111,11 @@ class ReformFiles:
 
 def _searched(rule: Rule) -> BreakingTree:
     finding = search(rule.reform)
-    text = finding.summary
+    text = "\n\n".join([finding.summary, *finding.measures])
     if finding.warning:
         text = f"{finding.warning} {finding.trees_tried:,} trees were tried."
-    elif finding.effect:
-        text = f"{text}\n\n{finding.effect.summary}"
-    pairs = finding.effect.examples if finding.effect else ()
-    examples = {f"A {runs.kind} plan": runs.with_rule for runs in pairs}
-    if losses := finding.losses:
-        text = f"{text}\n\n{losses.summary}"
-        examples |= {"A lost optimum": losses.example} if losses.example else {}
     return {
         "text": text,
         "link": to_token(finding.instance) if finding.instance else None,
-        "examples": {label: pack(run.instance) for label, run in examples.items()},
+        "examples": {_LABELS[each.kind]: pack(each.run.instance) for each in finding.examples},
     }

@@ -4,7 +4,8 @@ import streamlit as st
 
 from tree_cvrp.charts.comparison import many_trees_figure
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, effect_of, tree_number
+from tree_cvrp.refutation.effect import effect_text
+from tree_cvrp.scene.compare.many_trees import CAPTION, TREES, tree_number
 from tree_cvrp.scene.words import Data
 from tree_cvrp.service.added_reform import AddedReform
 from tree_cvrp.service.comparing import on_many_trees
@@ -20,7 +21,10 @@ def show_many_trees(added: AddedReform, tab_of_one_tree: str) -> None:
     with st.spinner("Running each algorithm on every tree…"):
         columns = on_many_trees(added)
     if added.rule:
-        say(effect_of(columns[1], columns[0]))
+        pairs = zip(columns[1].ratios, columns[0].found, strict=True)
+        changes = [new / old - 1 for new, old in pairs if new is not None]
+        effect = effect_text(changes) if changes else ""
+        say(f"{columns[1].title}, {len(changes)} of these trees have a plan. {effect}")
     elif added.problem:
         say(f"The added reform has no dots. {added.problem}")
     worst = {f"{runs.title}: {runs.worst[0]}": runs.worst[1] for runs in columns}

@@ -79,16 +79,6 @@ def run_all() -> Sequence[Runs]:
     ]
 
 
-def effect_of(added: Runs, papers: Runs) -> str:
-    pairs = zip(added.ratios, papers.found, strict=True)
-    changes = [new - old for new, old in pairs if new is not None]
-    shorter, longer = sum(change < 0 for change in changes), sum(change > 0 for change in changes)
-    return (
-        f"{added.title}, the plan is shorter than the paper's on {shorter} of these trees, longer"
-        f" on {longer}, and as long on {changes.count(0)}."
-    )
-
-
 def run_with(reform: Reform) -> Runs:
     ratios: list[float | None] = [None] * len(TREES)
     for number in range(len(TREES)):
