@@ -80,7 +80,7 @@ def lists_a_tree(table: Table, lined: list[MapLayer], context: ReadingContext) -
             for at in offers(table, role, context)
             for cell in table.columns[at]
         }
-        for pair in (("node",), ("parent", "to"))
+        for roles in (("node",), ("parent", "to"))
     )
     names_its_rows = not names or 2 * len(names & ends) >= len(ends - {""})
     return names_its_rows and bool(offers(table, "length", context))
