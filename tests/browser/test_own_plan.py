@@ -4,12 +4,18 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.file_server import serving_files
-from tests.browser.actions import button, go_to, link, open_menu, player, settled, upload
+from tests.browser.actions import button, go_to, link, open_menu, picked, player, settled, upload
 from tree_cvrp import Instance
 from tree_cvrp.formats.link import to_token
 
 ROWS = [("yard", None, 0, 0), ("hub", "yard", 3, 0), ("elm", "hub", 2, 6), ("oak", "hub", 1, 4)]
 FARM = Instance([*ROWS, ("mill", "yard", 5, 7)], 10, units=("km", "kg"))
+ENGINE_ONLY_AFTER_A_RELOAD = """
+if (performance.getEntriesByType("navigation")[0].type !== "reload") {
+  const fetchNow = fetch;
+  globalThis.fetch = (to, ...more) =>
+    String(to).includes("wasm") ? new Promise(() => {}) : fetchNow(to, ...more);
+}"""
 
 
 def paste(page, text):
@@ -60,3 +66,14 @@ def test_on_the_site(visit, folder):
         player(page).press("ArrowRight")
         button(page, "Shorten this plan").click()
         expect(page.locator(".sidebar")).to_contain_text("The local search's plan saves 6 km")
+
+
+@pytest.mark.site
+def test_a_plan_given_before_the_engine_has_come_outlasts_a_reload(visit, folder):
+    with serving_files(folder) as (address, _):
+        page = visit(f"{address}/?step=0", before=ENGINE_ONLY_AFTER_A_RELOAD)
+        player(page)
+        paste(page, "Van 1: inn")
+        expect(picked(page)).to_have_text("The pasted text")
+        page.reload()
+        expect(page.locator("[data-faults]")).to_contain_text("Trip 1 (Van 1) carries 12")
