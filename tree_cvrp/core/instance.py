@@ -206,7 +206,8 @@ class Instance:
         """Equal instances have the same rows, in the same order, and the same capacity."""
         if not isinstance(other, Instance):
             return NotImplemented
-        return self.capacity == other.capacity and self.text_rows() == other.text_rows()
+        is_alike = (self.capacity, self.names) == (other.capacity, other.names)
+        return is_alike and self.text_rows() == other.text_rows()
 
     def __hash__(self) -> int:
         return hash((self.capacity, *self.names))

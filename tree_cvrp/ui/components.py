@@ -22,6 +22,17 @@ export default ({ parentElement, data }) => {
   else mounted.set(parentElement, mount(parentElement, data));
 };
 """
+_HOST = """
+if (!globalThis.treeCvrpTakeReply && globalThis.treeCvrpReply) mount(globalThis.treeCvrpReply);
+globalThis.treeCvrpTakeReply ??= mount;
+export default () => {};
+"""
+_CARRIER = """
+export default (reply) => {
+  globalThis.treeCvrpReply = reply;
+  globalThis.treeCvrpTakeReply?.(reply);
+};
+"""
 
 
 @cache
@@ -37,11 +48,14 @@ def show_component(name: str, **data: object) -> None:
 
 
 @cache
-def transport_component() -> Any:
-    """Its script and styles travel with every reply, so they are kept small."""
-    script = bundle.script("hosts/streamlit") + "export default mount;\n"
-    return st.components.v2.component(
-        "tree_cvrp_transport", js=script, css=bundle.styles("base", "banner")
+def transport_components() -> tuple[Any, Any]:
+    """One brings the host's script, and the other carries the replies. A component whose data has
+    changed is sent whole, and so that one must be small. Either may load first."""
+    return (
+        st.components.v2.component("tree_cvrp_host", js=bundle.script("hosts/streamlit") + _HOST),
+        st.components.v2.component(
+            "tree_cvrp_transport", js=_CARRIER, css=bundle.styles("base", "banner")
+        ),
     )
 
 

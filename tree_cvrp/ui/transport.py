@@ -10,7 +10,7 @@ import json
 import streamlit as st
 
 from tree_cvrp.ui import internals, server
-from tree_cvrp.ui.components import transport_component
+from tree_cvrp.ui.components import transport_components
 from tree_cvrp.ui.visit import visit
 
 _KEY = "transport"
@@ -34,8 +34,9 @@ def receive() -> str:
 
 def reply(page: str) -> None:
     """Call this after the page, so that its widgets do not wait for the answers."""
-    current = visit()
+    current, (host, carrier) = visit(), transport_components()
     message = current.message
+    host(key="host")
     report = {
         "visit": current.id,
         "page": page,
@@ -46,9 +47,9 @@ def reply(page: str) -> None:
         "views": current.views,
         "picked": current.picked,
     }
-    widget = transport_component()(
-        key=_KEY, data=json.dumps(report), on_message_change=lambda: None
-    )
+    # As text, Streamlit would write it as JSON once more.
+    data = json.dumps(report, separators=(",", ":")).encode()
+    widget = carrier(key=_KEY, data=data, on_message_change=lambda: None)
     # In a session's first run, a widget's value shows only once the widget is there.
     if widget.message and not message:
         current.message = widget.message

@@ -4,28 +4,35 @@ from decimal import Decimal
 
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.tree import DEPOT
+from tree_cvrp.core.units import Unit
 from tree_cvrp.scene.words import spoken
 
 BeforeAndAfter = tuple[Decimal, Decimal]
 
 
 def demand_changes(before: Instance, after: Instance) -> dict[str, BeforeAndAfter]:
-    old = {name: demand for name, _, _, demand in before.text_rows()}
-    return {
-        name: (Decimal(old[name]), Decimal(demand))
-        for name, _, _, demand in after.text_rows()
-        if demand != old[name]
-    }
+    old, new = (
+        dict(zip(each.names, [each.scaled_depot_demand, *each.tree.demand[1:]], strict=True))
+        for each in (before, after)
+    )
+    return _differing(old, before.demand_unit, new, after.demand_unit)
 
 
 def length_changes(before: Instance, after: Instance) -> dict[str, BeforeAndAfter]:
     """By the node below each road afterwards. A new depot turns some roads round."""
-    old = {frozenset(row[:2]): row[2] for row in before.text_rows()}
+    turned = before if before.depot == after.depot else before.with_depot(after.depot)
+    old, new = (dict(zip(each.names, each.tree.length, strict=True)) for each in (turned, after))
+    return _differing(old, turned.length_unit, new, after.length_unit)
+
+
+def _differing(
+    old: dict[str, int], old_unit: Unit, new: dict[str, int], new_unit: Unit
+) -> dict[str, BeforeAndAfter]:
+    old_scale, new_scale = 10**old_unit.places, 10**new_unit.places
     return {
-        name: (Decimal(earlier), Decimal(length))
-        for name, parent, length, _ in after.text_rows()[DEPOT + 1 :]
-        if (earlier := old[frozenset((name, parent))]) != length
+        name: (old_unit.decimal(old[name]), new_unit.decimal(value))
+        for name, value in new.items()
+        if value * old_scale != old[name] * new_scale
     }
 
 

@@ -200,12 +200,12 @@ class Transport {
 const tab = /** @type {{treeCvrpTransport?: Transport}} */ (globalThis);
 
 /**
- * @param {{parentElement: ParentNode, data: string, setStateValue: (name: string, value: unknown)
- *   => void}} component
+ * @param {{parentElement: ParentNode, data: Uint8Array, setStateValue: (name: string,
+ *   value: unknown) => void}} component
  */
 export function mount({ parentElement, data, setStateValue }) {
   /** @type {Report} */
-  const report = JSON.parse(data);
+  const report = JSON.parse(new TextDecoder().decode(data));
   const named = new URLSearchParams(location.search).get("page");
   if (named) return goToNamedPage(named);
   tab.treeCvrpTransport ??= new Transport(report);
