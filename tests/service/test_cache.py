@@ -8,7 +8,7 @@ from threading import Event
 import pytest
 
 from tree_cvrp import Instance, solve
-from tree_cvrp.core.progress import Unwanted
+from tree_cvrp.core.progress import Unwanted, report, watched_by
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.formats.link import from_token, pack
 from tree_cvrp.formats.load import File
@@ -34,22 +34,26 @@ def test_what_was_asked_for_longest_ago_goes_until_the_rest_fits():
 
 
 @pytest.mark.parametrize(("is_stopped", "expected"), [(False, "first's"), (True, "second's")])
-def test_a_second_asker_gets_the_firsts_value_or_takes_over(is_stopped, expected):
+def test_a_second_asker_hears_the_firsts_progress_and_gets_its_value_or_takes_over(
+    is_stopped, expected
+):
     cache, begun, may_end = Cache(10), Event(), Event()
 
     def make():
+        report(0.4)
         begun.set()
         may_end.wait(60)
         if is_stopped:
             raise Unwanted
         return "first's"
 
-    with ThreadPoolExecutor(2) as threads:
+    with ThreadPoolExecutor(1) as threads:
         threads.submit(cache.get, "key", make)
         begun.wait(60)
-        second = threads.submit(cache.get, "key", lambda: "second's")
-        may_end.set()
-    assert (second.result(), cache.find("key"), cache.size) == (expected, expected, 1)
+        with watched_by(lambda share, _: share == 0.4 and may_end.set()):
+            second = cache.get("key", lambda: "second's")
+    assert may_end.is_set()
+    assert (second, cache.find("key"), cache.size) == (expected, expected, 1)
 
 
 def with_its_bytes(make):

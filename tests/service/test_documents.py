@@ -149,7 +149,7 @@ def test_the_tree_is_the_models_and_a_links_reader_sees_what_its_sender_saw(visi
     for _ in range(10):
         author.act()
         assert Model.shown_to(visitor).facts == author.facts
-        assert visitor.ask()["isWhatIf"] == (author.facts != author.marked)
+        assert bool(visitor.ask("Explore")["runDifference"]) == (author.facts != author.marked)
         reader = visitor.reader_of_the_link()
         assert on_screen(reader) == on_screen(visitor)
     assert on_screen(reader.reader_of_the_link()) == on_screen(visitor)

@@ -17,6 +17,8 @@ class Unwanted(BaseException):
 
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
+current_watcher = _watcher.get
+
 
 @contextmanager
 def watched_by(watcher: Watcher | None) -> Iterator[None]:

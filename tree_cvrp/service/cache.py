@@ -5,7 +5,11 @@ from collections.abc import Callable, Hashable
 from threading import Lock
 from typing import Generic, TypeVar
 
+from tree_cvrp.core.progress import current_watcher, report, watched_by
+
 MEGABYTE = 2**20
+LOOK_EVERY = 0.1
+"""Seconds between the reports of work that only waits for other work."""
 
 Value = TypeVar("Value")
 
@@ -21,11 +25,24 @@ class _Entry(Generic[Value]):
         self.lock = Lock()
         self.values: list[Value] = []
         self.size = 0
+        self.share = 0.0
+
+    def make(self, make: Callable[[], Value]) -> None:
+        outer = current_watcher()
+
+        def watch(share: float, so_far: object) -> None:
+            self.share = share
+            if outer:
+                outer(share, so_far)
+
+        with watched_by(watch):
+            self.values.append(make())
 
 
 class Cache(Generic[Value]):
     """Keeps the values that were asked for last, while their sizes add up to no more than the room,
-    and always the newest. If two threads want the same one, the second waits for the first."""
+    and always the newest. If two threads want the same one, the second waits for the first and
+    hears of its progress. It takes over if the first is stopped."""
 
     def __init__(self, room: int, size_of: Callable[[Value], int] = lambda value: 1) -> None:
         self._room, self._size_of, self._lock = room, size_of, Lock()
@@ -44,16 +61,18 @@ class Cache(Generic[Value]):
             entry = self._entries[key] = (
                 self._entries.pop(key) if key in self._entries else _Entry()
             )
-        with entry.lock:
+        while not entry.lock.acquire(timeout=LOOK_EVERY):
+            report(entry.share)
+        try:
             if not entry.values:
-                try:
-                    entry.values.append(make())
-                finally:
-                    self._settle(key, entry)
+                entry.make(make)
             return entry.values[0]
+        finally:
+            self._settle(key, entry)
+            entry.lock.release()
 
     def _settle(self, key: Hashable, entry: _Entry[Value]) -> None:
-        size = sum(map(self._size_of, entry.values))
+        size = entry.size or sum(map(self._size_of, entry.values))
         with self._lock:
             if earlier := self._entries.pop(key, None):
                 self.size -= earlier.size

@@ -1,33 +1,25 @@
 """What Compare asks: every algorithm's plan for the visitor's work, and runs on many trees."""
 
-import os
-from collections.abc import Hashable, Sequence
-from functools import cache
-from time import sleep
+from functools import cache, partial
 from typing import NamedTuple
 
 from tree_cvrp.core.audit import audit
-from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.guard import PATIENCE
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
-from tree_cvrp.core.progress import report
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.catalogue import ALGORITHMS, solve
 from tree_cvrp.scene.compare.comparison import AddedRival, CapacityPoint, capacity_sweep
 from tree_cvrp.scene.compare.many_trees import Runs, run_all, run_with
 from tree_cvrp.service.added_reform import MAX_AUDITED_NODES, AddedReform
 from tree_cvrp.service.cache import MEGABYTE, Cache
-from tree_cvrp.service.pool import Pool
+from tree_cvrp.service.desk import SEARCHING, Desk, Job
+from tree_cvrp.service.replies import Outcome
 from tree_cvrp.service.runs import bytes_of_plan
-from tree_cvrp.service.searcher import Search
-from tree_cvrp.service.what_if import SEARCH_SECONDS
+from tree_cvrp.service.searcher import searched
+from tree_cvrp.service.service import outcome_from
 from tree_cvrp.service.work import Work
 
-_LOOK_EVERY = 0.1
-
-pool = Pool(processors=max(2, (os.cpu_count() or 1) - 1), room=50 * MEGABYTE)
 _quick: Cache[list[Plan]] = Cache(50 * MEGABYTE, lambda plans: sum(map(bytes_of_plan, plans)))
 # Each of these is a few kilobytes, whatever the tree.
 _sweeps: Cache[list[CapacityPoint]] = Cache(100)
@@ -38,21 +30,35 @@ _runs_with_a_reform: Cache[Runs] = Cache(16)
 class Comparison(NamedTuple):
     plans: list[Plan]
     """Those that are in so far."""
-    searches: dict[str, Search]
+    shares: list[float]
+    """How far each search that is still out has got. One that waits for a processor is at 0."""
+    failures: dict[str, str]
     added: AddedRival | None
 
 
-def comparison(visitor: Hashable, work: Work, added: AddedReform, seconds: float) -> Comparison:
+def comparison(desk: Desk, work: Work, added: AddedReform, seconds: float) -> Comparison:
     """Asking again is what keeps the searches alive."""
     instance = work.instance
     quick = _quick.get(
         work.key, lambda: [solve(instance, name) for name, a in ALGORITHMS.items() if a.build]
     )
     rival = _added_rivals.get((work.key, added.version), lambda: added_rival(added, instance))
-    searching = [name for name, algorithm in reversed(ALGORITHMS.items()) if algorithm.search]
-    searches = pool.ask(visitor, work.key, instance, searching, seconds)
-    others = [rival and rival.plan, *(search.result for search in searches.values())]
-    return Comparison([*quick, *filter(None, others)], searches, rival)
+
+    def search(algorithm: str) -> Outcome:
+        return outcome_from(lambda: searched(work, (), algorithm, seconds))
+
+    jobs = {
+        f"{work.key} {name} {seconds}": Job(workers, partial(search, name))
+        for name, workers in SEARCHING.items()
+    }
+    outcomes = dict(zip(SEARCHING, desk.outcomes_for(jobs, wait=0).values(), strict=True))
+    others = [rival and rival.plan, *(outcome.get("answer") for outcome in outcomes.values())]
+    return Comparison(
+        [*quick, *(plan for plan in others if isinstance(plan, Plan))],
+        [outcome["progress"] for outcome in outcomes.values() if "progress" in outcome],
+        {name: outcome["problem"] for name, outcome in outcomes.items() if "problem" in outcome},
+        rival,
+    )
 
 
 def added_rival(added: AddedReform, instance: Instance) -> AddedRival | None:
@@ -83,20 +89,3 @@ def on_many_trees(added: AddedReform) -> list[Runs]:
 
 
 _without_a_reform = cache(run_all)
-
-
-def search_in_the_pool(work: Work, start: Sequence[Route]) -> Plan:
-    """For Shorten the plan. In a process of its own, a search does not slow the server."""
-    asker = object()
-    try:
-        while True:
-            searches = pool.ask(asker, work.key, work.instance, ["improved"], SEARCH_SECONDS, start)
-            (search,) = searches.values()
-            if search.result:
-                return search.result
-            if search.failure:
-                raise InputError(f"The search gave no plan, since {search.failure}. Try again.")
-            report(search.progress())
-            sleep(_LOOK_EVERY)
-    finally:
-        pool.ask(asker, work.key, work.instance, [], SEARCH_SECONDS)

@@ -4,9 +4,13 @@ A browser's message has all its questions that still wait. So a message may be l
 and a question that the latest one lacks is no longer wanted.
 """
 
+import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from threading import Condition
+from functools import partial
+from threading import Condition, Event
 from time import monotonic
+from typing import NamedTuple
 
 from tree_cvrp.core.progress import Unwanted, watched_by
 from tree_cvrp.scene.words import Data
@@ -26,14 +30,36 @@ _SLOW = ThreadPoolExecutor(2, "slow")
 _BIG = ThreadPoolExecutor(2, "big")
 # Debug asks for these unbidden, so they must not keep the slow ones waiting.
 _LOSSES = ThreadPoolExecutor(2, "losses")
-# These only wait for a process of the pool.
-_SEARCHING = ThreadPoolExecutor(24, "searching")
+# These only wait for a process. With a queue for each kind, nobody's two searches take the places
+# of another's first. The local search has a few more, so that a long one holds up fewer visitors.
+_PROCESSORS = max(2, (os.cpu_count() or 1) - 1)
+SEARCHING = {
+    "exact": ThreadPoolExecutor(_PROCESSORS, "exact"),
+    "improved": ThreadPoolExecutor(_PROCESSORS + 2, "improved"),
+}
+
+closing = Event()
+"""Once it is set all work is unwanted, so that the server can end."""
+
+
+class Job(NamedTuple):
+    workers: ThreadPoolExecutor
+    work: Callable[[], Outcome]
+
+
+def jobs_in(message: Data, service: Service) -> dict[str, Job]:
+    jobs = {}
+    for id_, place, request in message.get("questions", ()):
+        document = message["documents"][place]
+        work = partial(service.outcome_of, document, request)
+        jobs[id_] = Job(_workers_for(document, request), work)
+    return jobs
 
 
 def _workers_for(document: Data, request: Data) -> ThreadPoolExecutor:
     kind = getattr(requests, str(request.get("type")), None)
     if kind is requests.Shorten:
-        return _SEARCHING
+        return SEARCHING["improved"]
     if kind is requests.FindLosses:
         return _LOSSES
     if getattr(kind, "takes_seconds", False):
@@ -46,28 +72,22 @@ def _workers_for(document: Data, request: Data) -> ThreadPoolExecutor:
 class Desk:
     """One visitor's."""
 
-    def __init__(self, service: Service) -> None:
-        self._service = service
+    def __init__(self) -> None:
         self._outcomes: dict[str, Outcome] = {}
         self._news = Condition()
         self._asked_at = 0.0
 
-    def outcomes_for(self, message: Data, wait: float) -> list[tuple[str, Outcome]]:
+    def outcomes_for(self, jobs: dict[str, Job], wait: float) -> dict[str, Outcome]:
         """Waits up to so many seconds for the quick ones, or else for any. The rest say how far
         they have got."""
         with self._news:
-            self._asked_at = monotonic()
-            known, quick = self._outcomes, []
-            self._outcomes = outcomes = {}
-            for id_, place, request in message["questions"]:
-                document = message["documents"][place]
-                workers = _workers_for(document, request)
-                outcomes[id_] = known.get(id_, Outcome(progress=0))
+            self._asked_at, known = monotonic(), self._outcomes
+            self._outcomes = outcomes = {id_: known.get(id_, Outcome(progress=0)) for id_ in jobs}
+            for id_, job in jobs.items():
                 if id_ not in known:
-                    workers.submit(self._work_on, id_, document, request)
-                if workers is _QUICK:
-                    quick.append(id_)
+                    job.workers.submit(self._work_on, id_, job)
             self._news.notify_all()
+            quick = [id_ for id_, job in jobs.items() if job.workers is _QUICK]
 
             def is_worth_telling() -> bool:
                 done = {id_ for id_, outcome in outcomes.items() if "progress" not in outcome}
@@ -75,9 +95,9 @@ class Desk:
                 return is_ready or outcomes is not self._outcomes
 
             self._news.wait_for(is_worth_telling, wait)
-            return list(outcomes.items())
+            return dict(outcomes)
 
-    def _work_on(self, id_: str, document: Data, request: Data) -> None:
+    def _work_on(self, id_: str, job: Job) -> None:
         def watch(share: float, so_far: object) -> None:
             progress = Outcome(progress=share)
             self._note(id_, progress if so_far is None else progress | Outcome(soFar=so_far))
@@ -85,7 +105,7 @@ class Desk:
         try:
             with watched_by(watch):
                 watch(0, None)
-                self._note(id_, self._service.outcome_of(document, request))
+                self._note(id_, job.work())
         except Unwanted:
             pass
 
@@ -93,7 +113,7 @@ class Desk:
         with self._news:
             if "progress" in outcome and monotonic() - self._asked_at > PATIENCE:
                 self._outcomes.pop(id_, None)  # Should the visitor come back, it starts again.
-            if id_ not in self._outcomes:
+            if id_ not in self._outcomes or closing.is_set():
                 raise Unwanted
             self._outcomes[id_] = outcome
             self._news.notify_all()

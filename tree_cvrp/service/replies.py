@@ -36,8 +36,6 @@ class Description(TypedDict):
     warnings: list[str]
     isSample: bool
     isAsOpened: bool
-    isWhatIf: bool
-    reform: str
     price: str
     pricedUnit: str
     samplePlan: UsePlan | None
@@ -53,8 +51,6 @@ class TooBig(TypedDict):
 class RunData(TypedDict):
     id: str
     """Changes whenever anything here does."""
-    tree: str
-    """Changes only with the tree."""
     scene: str
     searched: str
     """The scene of the deliveries, if they show a searched plan. Both are JSON."""

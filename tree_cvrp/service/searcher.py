@@ -10,91 +10,78 @@ import os
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
-from threading import Thread
+from tempfile import TemporaryFile
 from time import monotonic
 from typing import Any
 
+from tree_cvrp.core.errors import InputError, InvalidPlanError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.progress import report
 from tree_cvrp.core.tree import Route
 from tree_cvrp.rivals.catalogue import improved_from, solve
-from tree_cvrp.service.work import bytes_of
+from tree_cvrp.service.cache import LOOK_EVERY, MEGABYTE, Cache
+from tree_cvrp.service.runs import bytes_of_plan
+from tree_cvrp.service.what_if import SEARCH_SECONDS
+from tree_cvrp.service.work import Work
 
 _COMMAND = (sys.executable, "-m", __name__)
 _GRACE_SECONDS = 120
 
+_found: Cache[Plan] = Cache(50 * MEGABYTE, bytes_of_plan)
 
-class Search:
-    """Waits until it is started. Once it is `done` there is a `result`, or else a `failure`."""
 
-    def __init__(
-        self, instance: Instance, algorithm: str, time_limit: float, start: Sequence[Route] = ()
-    ) -> None:
-        self.result: Plan | None = None
-        self.failure = ""
-        self.size = 2 * bytes_of(instance)
-        """Roughly, in bytes, with its result."""
-        self.process: subprocess.Popen[bytes] | None = None
-        self._instance, self._algorithm, self._time_limit = instance, algorithm, time_limit
-        self._first_routes = start
-        self._began: float | None = None
+def searched(
+    work: Work,
+    start: Sequence[Route] = (),
+    algorithm: str = "improved",
+    seconds: float = SEARCH_SECONDS,
+) -> Plan:
+    """Visitors with equal trees share a search and its plan. A failure is an InputError."""
 
-    @property
-    def done(self) -> bool:
-        return bool(self.result or self.failure)
-
-    @property
-    def queued(self) -> bool:
-        return self._began is None
-
-    @property
-    def running(self) -> bool:
-        return not self.queued and not self.done
-
-    def progress(self) -> float:
-        """The share of its time that has gone."""
-        if self._began is None:
-            return 0.0
-        return 1.0 if self.done else min(1.0, (monotonic() - self._began) / self._time_limit)
-
-    def start(self) -> None:
-        self._began = monotonic()
+    def search() -> Plan:
+        instance = work.instance
+        task = [[instance.text_rows(), f"{instance.capacity:f}"], algorithm, seconds, start]
         try:
-            self.process = subprocess.Popen(
-                _COMMAND,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                # So that it finds this very package, installed or not.
-                cwd=Path(__file__).parents[2],
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # one search, one processor
-            )
+            routes, about = json.loads(_output_for(json.dumps(task), seconds))
+            return Plan(instance, algorithm, _routes(routes), **about)
+        except TimeoutError:
+            cause = "it ran far over its time"
         except OSError:
-            self.failure = "the server could not start it"
-        else:
-            Thread(target=self._collect, args=(self.process,), daemon=True).start()
+            cause = "the server could not start it"
+        except json.JSONDecodeError:
+            cause = "its process ended early"
+        except InvalidPlanError:
+            cause = "what it found failed the check"
+        raise InputError(f"The search gave no plan, since {cause}.")
 
-    def stop(self) -> None:
-        if self.process:
-            self.process.kill()
+    return _found.get((work.key, algorithm, seconds, tuple(start)), search)
 
-    def _collect(self, process: subprocess.Popen[bytes]) -> None:
-        instance = self._instance
-        try:
-            tree = instance.text_rows(), f"{instance.capacity:f}"
-            task = json.dumps([tree, self._algorithm, self._time_limit, self._first_routes])
-            output, _ = process.communicate(task.encode(), self._time_limit + _GRACE_SECONDS)
-            routes, about = json.loads(output)
-            self.result = Plan(instance, self._algorithm, _routes(routes), **about)
-        except subprocess.TimeoutExpired:
-            self.failure = "it ran far over its time"
-        except (OSError, json.JSONDecodeError):
-            self.failure = "its process ended early"
-        except Exception as error:  # Whatever went wrong, nobody must go on waiting.
-            self.failure = f"it met an error ({type(error).__name__})"
-        finally:
-            process.kill()
-            process.wait()
+
+def _output_for(task: str, seconds: float) -> bytes:
+    # Through a file, since a pipe's input cannot be taken up again after each look at the clock.
+    with TemporaryFile() as given:
+        given.write(task.encode())
+        given.seek(0)
+        process = subprocess.Popen(
+            _COMMAND,
+            stdin=given,
+            stdout=subprocess.PIPE,
+            cwd=Path(__file__).parents[2],  # So that it finds this very package, installed or not.
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # one search, one processor
+        )
+    began = monotonic()
+    try:
+        while (spent := monotonic() - began) < seconds + _GRACE_SECONDS:
+            report(min(1, spent / seconds))
+            with suppress(subprocess.TimeoutExpired):
+                return process.communicate(timeout=LOOK_EVERY)[0]
+        raise TimeoutError
+    finally:
+        process.kill()
+        process.communicate()
 
 
 def _routes(sent: list[Any]) -> list[Route]:

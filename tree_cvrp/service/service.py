@@ -1,6 +1,7 @@
 """Answers a question about a document."""
 
 import logging
+from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 from typing import assert_never
@@ -57,24 +58,10 @@ class Service:
         self.reader = DocumentReader(first_tree, self.reforms)
 
     def outcome_of(self, document: Data, request: Data) -> Outcome:
-        """Both are JSON. It raises nothing but `Unwanted`, so that no page is left waiting."""
-        try:
-            asked = from_json(requests.Request, request)
-            return Outcome(answer=self.answer(document_in(document), asked))
-        except RefusedError as error:
-            return Outcome(problem=error.problem, refused=to_json(error.refusal))
-        except UnknownTreeError:
-            return Outcome(needsTheTree=True)
-        except InputError as error:
-            return Outcome(problem=error.problem)
-        except ModuleNotFoundError as error:
-            library = str(error.name).partition(".")[0]
-            problem = f"That needs the library {library}, which is not installed."
-            return Outcome(problem=problem, missing=library)
-        except Exception as error:
-            logging.getLogger(__name__).exception("%s failed", request.get("type"))
-            fault = f"a fault in tree-cvrp ({type(error).__name__})"
-            return Outcome(problem=f"That failed, through {fault}. Your work is kept.")
+        """Both are JSON."""
+        return outcome_from(
+            lambda: self.answer(document_in(document), from_json(requests.Request, request))
+        )
 
     def answer(self, document: Document, request: requests.Request) -> object:
         """Only a question that needs the document reads it."""
@@ -146,8 +133,6 @@ class Service:
             warnings=list(work.instance.warnings),
             isSample=is_sample(marked),
             isAsOpened=work.instance is opened.instance and not (work.choices or work.searched),
-            isWhatIf=bool(work.marked),
-            reform=work.reform,
             price=str(work.price or ""),
             pricedUnit=priced_unit(work.instance),
             samplePlan=change_for(invented) if invented else None,
@@ -168,7 +153,6 @@ class Service:
         stakes = hash((work.today and (work.today.title, work.today.trips), work.price))
         return replies.RunData(
             id=f"{run.id} {marked and marked.key} {searched and hash(searched.routes)} {stakes}",
-            tree=work.key,
             scene=run.scene,
             searched=as_text(what_if.searched_scene(work, searched)) if searched else "",
             deliveries=list(pages_of(run.trace.plan, work.stakes)) if has_stakes else None,
@@ -215,6 +199,26 @@ class Service:
             if file.ending == request.ending:
                 return replies.file_reply(file.name, file.contents(request.view))
         raise InputError(f"{quoted(request.ending)} is no longer on offer. Open the menu again.")
+
+
+def outcome_from(answer: Callable[[], object]) -> Outcome:
+    """It raises nothing but `Unwanted`, so that no page is left waiting."""
+    try:
+        return Outcome(answer=answer())
+    except RefusedError as error:
+        return Outcome(problem=error.problem, refused=to_json(error.refusal))
+    except UnknownTreeError:
+        return Outcome(needsTheTree=True)
+    except InputError as error:
+        return Outcome(problem=error.problem)
+    except ModuleNotFoundError as error:
+        library = str(error.name).partition(".")[0]
+        problem = f"That needs the library {library}, which is not installed."
+        return Outcome(problem=problem, missing=library)
+    except Exception as error:
+        logging.getLogger(__name__).exception("A question failed")
+        fault = f"a fault in tree-cvrp ({type(error).__name__})"
+        return Outcome(problem=f"That failed, through {fault}. Your work is kept.")
 
 
 def document_in(given: Data) -> Document:

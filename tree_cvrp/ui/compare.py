@@ -64,13 +64,13 @@ def show() -> None:
     reform = server.service.reforms.load(work.reform)
 
     def ask() -> Comparison:
-        return comparison(visit().id, work, reform, seconds)
+        return comparison(visit().searches, work, reform, seconds)
 
     with status:
         with st.spinner("Running the quick ones…"):
             compared = ask()
         results = compared.plans
-        if waiting := sum(not search.done for search in compared.searches.values()):
+        if waiting := len(compared.shares):
             _progress(ask, waiting)
     show_component("headline", text=headline(results, searching=bool(waiting), today=work.today))
     plans = {key_of(plan): with_best_bound(plan, results) for plan in results}
@@ -92,28 +92,18 @@ def show() -> None:
 
 @st.fragment(run_every=0.4)
 def _progress(ask: Callable[[], Comparison], waiting: int) -> None:
-    searches = [search for search in ask().searches.values() if not search.done]
-    if len(searches) != waiting:
+    shares = ask().shares
+    if len(shares) != waiting:
         st.rerun()
-    doing = (
-        "Searching…"
-        if any(search.running for search in searches)
-        else "Waiting for a free processor…"
-    )
-    st.progress(min(search.progress() for search in searches), doing, width=200)
+    doing = "Searching…" if any(shares) else "Waiting for its turn…"
+    st.progress(min(shares), doing, width=200)
 
 
 def _this_tree(compared: Comparison, work: Work) -> None:
-    results, searches, added = compared
-    failed = [name for name, search in searches.items() if search.failure]
-    show_scale(scale_of(results, failed, added, work.today))
-    for name, search in searches.items():
-        if search.failure:
-            say(
-                f"{_label(name)} gave no plan, since {search.failure}. Reload the page to try"
-                " again.",
-                alert=True,
-            )
+    plans, _, failures, added = compared
+    show_scale(scale_of(plans, list(failures), added, work.today))
+    for name, problem in failures.items():
+        say(f"{_label(name)}: {problem} Reload the page to try again.", alert=True)
 
 
 def _label(algorithm: str) -> str:

@@ -10,7 +10,8 @@ from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.gallery import APP_ROOT
 from tree_cvrp.service.cache import collect_garbage_less_often
-from tree_cvrp.service.comparing import search_in_the_pool
+from tree_cvrp.service.desk import closing
+from tree_cvrp.service.searcher import searched
 from tree_cvrp.service.service import Service
 from tree_cvrp.ui.internals import prevent_address_lookups
 
@@ -18,7 +19,7 @@ from tree_cvrp.ui.internals import prevent_address_lookups
 prevent_address_lookups()
 collect_garbage_less_often()
 
-service = Service(searcher=search_in_the_pool)
+service = Service(searcher=searched)
 public_url = ""
 """Where the same explorer is published as a site. If it is, links for other people point there."""
 
@@ -29,7 +30,7 @@ def serve(
     instance: Instance | None, host: str, port: int | None, reform: Path | None, site: str
 ) -> None:
     global service, public_url
-    service = Service(instance, reform and reform.resolve(), search_in_the_pool)
+    service = Service(instance, reform and reform.resolve(), searched)
     public_url = site
     port = _free_port(host, [port] if port else range(_FIRST_PORT, _FIRST_PORT + 50))
     settings = {
@@ -42,7 +43,10 @@ def serve(
     flags = (f"--{name}={value}" for name, value in settings.items())
     # In this very process, so that the pages find the service above.
     sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
-    runpy.run_module("streamlit", run_name="__main__")
+    try:
+        runpy.run_module("streamlit", run_name="__main__")
+    finally:
+        closing.set()
 
 
 def _free_port(host: str, ports: range | list[int]) -> int:

@@ -9,6 +9,7 @@ import json
 
 import streamlit as st
 
+from tree_cvrp.service.desk import jobs_in
 from tree_cvrp.ui import internals, server
 from tree_cvrp.ui.components import transport_components
 from tree_cvrp.ui.visit import visit
@@ -37,13 +38,14 @@ def reply(page: str) -> None:
     current, (host, carrier) = visit(), transport_components()
     message = current.message
     host(key="host")
+    outcomes = current.desk.outcomes_for(jobs_in(message, server.service), _WAIT)
     report = {
         "visit": current.id,
         "page": page,
         "publicUrl": server.public_url,
         "selectors": internals.FOR_SCRIPTS,
         "number": message.get("number", 0),
-        "outcomes": current.desk.outcomes_for(message, _WAIT) if message else [],
+        "outcomes": list(outcomes.items()),
         "views": current.views,
         "picked": current.picked,
     }

@@ -29,7 +29,9 @@ def fresh_id() -> str:
 @dataclass
 class Visit:
     id: str = field(default_factory=fresh_id)
-    desk: Desk = field(default_factory=lambda: Desk(server.service))
+    desk: Desk = field(default_factory=Desk)
+    searches: Desk = field(default_factory=Desk)
+    """For Compare, which asks by itself."""
     message: Data = field(default_factory=dict)
     views: dict[str, Data] = field(default_factory=dict)
     """What this run's widgets show."""

@@ -46,9 +46,9 @@ declare namespace Seam {
   interface Download { type: "Download"; ending: string; view?: any }
   interface Link { tree: string; changes: string; note: string }
   interface Opened { source: Packed; changes: Array<SetCapacity | SetDemand | SetLength | SetDepot | Keep | Revert | EditRows | Paste | Choose | AddReform | UseTours | UsePlan | SetPrice> }
-  interface Description { opened: Opened | null; upload: string; title: string; nodes: number; capacity: string; about: string; notices: Array<string>; warnings: Array<string>; isSample: boolean; isAsOpened: boolean; isWhatIf: boolean; reform: string; price: string; pricedUnit: string; samplePlan: UsePlan | null; lapsed: string; link: Link }
+  interface Description { opened: Opened | null; upload: string; title: string; nodes: number; capacity: string; about: string; notices: Array<string>; warnings: Array<string>; isSample: boolean; isAsOpened: boolean; price: string; pricedUnit: string; samplePlan: UsePlan | null; lapsed: string; link: Link }
   interface TooBig { summary: Array<string> }
-  interface RunData { id: string; tree: string; scene: string; searched: string; deliveries: Array<any> | null; difference: any | null; runDifference: any | null; isTheFirstExample: boolean; added: any; choicesProblem: string }
+  interface RunData { id: string; scene: string; searched: string; deliveries: Array<any> | null; difference: any | null; runDifference: any | null; isTheFirstExample: boolean; added: any; choicesProblem: string }
   interface EditorData { rows: Array<[string, string, string, string]>; capacity: string; units: any; map: any | null; figures: Array<[string, string]> }
   interface BreakingTree { text: string; link: string | null; examples: Record<string, string> }
   interface FoundTours { tours: Array<[number, Array<[string, string]>]>; at_mark: Array<[number, Array<[string, string]>]> | null }
