@@ -73,14 +73,17 @@ def test_both_halves_are_worked_through_within_their_words(visit):
         cell.fill(count)
     button(price, "Check").click()
     expect(status("price")).to_contain_text(
-        "Road to ash: lanes cleared, not 1. Before, 8 is wanted"
+        "The road to ash has a wrong count of lanes cleared. Before, 8 is wanted"
     )
     price.get_by_label("Road to ash: lanes cleared").fill("0")
     button(price, "Check").click()
     expect(status("price")).to_contain_text("Right. Cost 34 ÷ decrease 30")
 
+    page.locator("#case-2a [data-strategy='3']").click()
+    button(page, "I guess Strategy 3").click()
+
     button(page.locator("#case-3a-worst"), "Show the worst").click()
-    expect(status("case-3a-worst")).to_contain_text("The worst is 30.278%")
+    expect(status("case-3a-worst")).to_contain_text("about the worst: 30.278%")
     mix = page.locator("#mix")
     mix.get_by_role("slider").fill("66")
     expect(status("mix")).to_contain_text("Over its allowance: w₃. Now pool")

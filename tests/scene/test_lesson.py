@@ -98,8 +98,8 @@ def test_each_case_is_that_case_at_every_length_and_its_winner_changes(anchor):
 def test_the_two_ratios_are_the_papers_and_cross_at_the_constant():
     live = SECTIONS["crossing"]["live"]
     a = [float(value) for value in live["values"]]
-    assert live["curves"]["Strategy 1"] == pytest.approx([(6 * x + 10) / (4 * x + 8) for x in a])
-    assert live["curves"]["Strategy 3"] == pytest.approx([(4 * x + 10) / (4 * x + 6) for x in a])
+    assert live["curves"]["1"] == pytest.approx([(6 * x + 10) / (4 * x + 8) for x in a])
+    assert live["curves"]["3"] == pytest.approx([(4 * x + 10) / (4 * x + 6) for x in a])
     assert max(zip(map(min, *live["curves"].values()), a, strict=True)) == pytest.approx(
         (1.35078, 1.35078), abs=1e-5
     )
@@ -111,8 +111,11 @@ def test_the_two_ratios_are_the_papers_and_cross_at_the_constant():
 
 def test_the_tables():
     # By hand, 2B's road a: 2 × 1:2, 2 × 0:2, 3 × 1:2 and 0:2.
-    mix = SECTIONS["other-cases"]["table"]["rows"][-1]
-    assert mix[1:] == ["5:16", "4:12", "0:8", "2:7", "4:4", "2:6"]
+    text = plain(SECTIONS["case-2b-proof"]["text"])
+    assert "by 2, 2, 3 and 1" in text
+    assert re.findall(r"\d+:\d+", text) == ["5:16", "4:12", "0:8", "2:7", "4:4", "2:6"]
+    rows = SECTIONS["case-2b-proof"]["laneTable"]["strategies"]
+    assert [row["name"] for row in rows] == ["1", "3", "B2", "B3"]
     # By hand: the round drives 2 × (9×2 + 4 + 3 + 2×2) = 58, and the bound is 2 × (9×3 + 11) = 76.
     rows = SECTIONS["sum"]["table"]["rows"]
     assert [row[1:3] for row in rows] == [("50", "8"), ("26", "0"), ("76", "8")]
@@ -179,6 +182,10 @@ def test_the_table_of_strategies_is_enough_to_play_every_round():
         "cost",
         "decrease",
         "star",
+        "demand",
+        "join",
+        "branch",
+        "step",
         "allowance",
     ],
 )

@@ -32,9 +32,10 @@ def lesson() -> Data:
     return {
         "title": "Vehicle routing on a tree",
         "lead": (
-            "Asano, Katoh and Kawashima's algorithm, in two halves of about twenty minutes. After"
-            " the first you can play it on paper. After the second you can prove that it never"
-            f" drives more than {GUARANTEE_TEXT} times the best possible. The trees are invented."
+            "Asano, Katoh and Kawashima's algorithm, in two halves. After the first, in about 25"
+            " minutes, you can play it on paper. After the second, in about 35, you can prove that"
+            f" it never drives more than {GUARANTEE_TEXT}… times the best possible. The trees are"
+            " invented."
         ),
         "halves": [
             {

@@ -38,10 +38,7 @@ def _tightness_sections() -> list[Data]:
         "a, the road from the depot", [GUARANTEE_TEXT if a == "1.35" else a for a in steps], "0.5"
     )
     frames = [_crossing_frame(a) for a in trunk.values]
-    curves = {
-        f"Strategy {name}": [one["ratios"][index] for one in frames]
-        for index, name in enumerate(_RIVALS)
-    }
+    curves = {name: [one["ratios"][index] for one in frames] for index, name in enumerate(_RIVALS)}
     equation = section(
         "equation",
         "",
@@ -56,8 +53,8 @@ def _tightness_sections() -> list[Data]:
             "crossing",
             "No smaller number holds for every round",
             "A *star* is one hub with only leaves. This one has roads of length 1, at the end of a"
-            " road `a`. Strategy 1 grows worse with `a`, and Strategy 3 better. The other two just"
-            " tie with these. *Drag to where even the better one is worst.*",
+            " road `a`: Case 3B, played as 2A. Strategy 1 grows worse with `a`, and Strategy 3"
+            " better; 2 and 4 tie with them. *Drag to where even the better one is worst.*",
             roads={"a": 1},
             live=live(trunk, frames) | {"curves": curves},
         ),
@@ -66,7 +63,7 @@ def _tightness_sections() -> list[Data]:
 
 
 def _crossing_frame(a: object) -> Data:
-    leaves = ", ".join(f"{name} hub 1 6" for name in ("elm", "oak", "ash", "bay", "inn"))
+    leaves = ", ".join(f"{name} hub 1 6" for name in ("elm", "oak", "ash", "bay", "others"))
     instance = small_tree(f"hub depot {a} 0, {leaves}")
     scene = first_step(Trace.of(instance))
     scene["steps"][0]["marks"] = []
@@ -77,13 +74,9 @@ def _crossing_frame(a: object) -> Data:
         f" {ratio:.5f}."
         for row, ratio in zip(rows, ratios, strict=True)
     )
-    captions = [
-        (v, f"{label} {instance.names[v]}") for v, label in enumerate(("v₁", "v₂", "v₃", "v₄"), 2)
-    ]
-    pictures = [
-        {"title": f"Strategy {name}", "strategy": name, "captions": captions, "toScale": "depths"}
-        for name in _RIVALS
-    ]
+    captions = [(v, f"v{index}") for v, index in enumerate("₁₂₃₄", 2)]
+    look = {"captions": captions, "edgeMarks": [(1, "a")], "bare": True, "toScale": "depths"}
+    pictures = [{"title": f"Strategy {name}", "strategy": name, **look} for name in _RIVALS]
     text = paragraphs(*told, "*Here they cross, and no choice helps.*" * (a == GUARANTEE_TEXT))
     return frame(instance, scene, pictures, text) | {"ratios": ratios}
 
@@ -94,7 +87,8 @@ def whole_run() -> Data:
     rows = []
     for step, record in zip(steps_of(trace), trace.records, strict=True):
         if record.edits.routes:
-            rows.append((step["title"], bound - record.lower_bound, record.edits.paid))
+            title = step["title"].partition(" (")[0]  # The lesson does not letter the base cases.
+            rows.append((title, bound - record.lower_bound, record.edits.paid))
         bound = record.lower_bound
     rows.append(("In all", trace.instance.tree.lower_bound, sum(cost for *_, cost in rows)))
     return table(
@@ -108,6 +102,14 @@ def whole_run() -> Data:
 
 def how_good() -> list[Data]:
     leaves = Slider("Leaves", range(3, 17, 2), 5)
+    later = section(
+        "later",
+        "",
+        f"*The source* is {CITATION}",
+        "Hamaguchi and Katoh (1998) had guaranteed 1.5. After this paper, Becker (2018) reached"
+        " 4/3, the best that this bound allows. Mathieu and Zhou (2021) come as close to the"
+        " optimum as you like, for more time.",
+    )
     return [
         *_tightness_sections(),
         section(
@@ -117,22 +119,14 @@ def how_good() -> list[Data]:
             " half a load (here a vehicle holds 1). Even the best possible plan drives 4 for each"
             " leaf, while the bound is about 3 each.",
             "So part of the 35% is the bound's fault. No proof that measures against it can promise"
-            " less than 4/3.",
+            " less than 4/3. On most trees the plan is far better than its guarantee.",
             live=live(leaves, (_theorem_2_frame(int(str(count))) for count in leaves.values)),
-        ),
-        section(
-            "later",
-            "Before and after",
-            "Hamaguchi and Katoh (1998) had guaranteed 1.5. After this paper, Becker (2018) reached"
-            " 4/3, the best that this bound allows. Mathieu and Zhou (2021) come as close to the"
-            " optimum as you like, for more time.",
-            "On most trees the plan is far better than its guarantee.",
-            f"*The source* is {CITATION}",
             links=[
                 ["Test yourself on Practice", "./practice"],
                 ["See the other algorithms on Compare", "./compare"],
             ],
         ),
+        folded("history", "Optional: the source, and what came before and after", [later]),
     ]
 
 

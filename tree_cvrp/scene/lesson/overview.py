@@ -29,8 +29,10 @@ def the_algorithm() -> list[Data]:
         section(
             "algorithm",
             "",
-            "The pictures are one whole run. In the second, some lanes stay grey: later vehicles"
-            " must clear them. Cleared lanes then leave the picture.",
+            "The pictures are one whole run. Tidying changes what is yellow, and removes dashed"
+            " circles. To *join* places, add their demands, and add their roads' lengths.",
+            "In the second, some lanes stay grey: later vehicles must clear them. Cleared lanes"
+            " then leave the picture.",
             box=paragraphs(
                 "*Tidy* the tree into a simpler one, without raising the bound.",
                 "*Go down* to a lowest place with two loads or more wanted beyond it.",

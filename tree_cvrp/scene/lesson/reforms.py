@@ -163,6 +163,17 @@ def reform_sections() -> list[Data]:
     return [opening, *map(_section, _EXAMPLES)]
 
 
+def stills_of(anchor: str) -> list[Data]:
+    """That reform's example, before and after."""
+    example = next(each for each in _EXAMPLES if each.anchor == anchor)
+    shown = _frame(example, int(str(example.slider.start)))
+    pictures = (
+        {"title": f"Before {example.reform.kind}", "idle": True},
+        {"title": f"After {example.reform.kind}", "after": True, "marks": []},
+    )
+    return [{"scene": shown["scene"], "pictures": [picture]} for picture in pictures]
+
+
 def _section(example: Example) -> Data:
     title, rule = REFORM_RULES[example.reform]
     aside = "It is not among the paper's seven, but R4 would count such a road." * (

@@ -12,8 +12,8 @@ from tree_cvrp.scene.words import GUARANTEE_TEXT, Data
 _EVEN, _LONG_TRUNK, _FAR_LEAF, _STAR = (
     (5, 5, 5, 5),
     (15, 0, 0, 0),
-    (20, 0, 0, 14.6),
-    (13.5, 0, 10, 10),
+    (20, 0, 0, 14.641),
+    (13.508, 0, 10, 10),
 )
 
 

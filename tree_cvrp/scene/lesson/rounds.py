@@ -45,7 +45,7 @@ _CASES = (
     Case(
         "case-2a",
         "A whole round of Case 2A",
-        "Places outside the round count too: *inn* keeps a lane on the first road.",
+        "Count what waits elsewhere too: *inn* will still need a lane of the first road.",
         _WAY + "fork mill 4 0, elm fork 4 6, oak fork 3 6, ash fork 2 6, bay mill 3 6",
     ),
     Case(
@@ -103,7 +103,7 @@ _CHART = _ask(
             ("No", _go("case-2b", "Case 2B")),
         )),
         ("None", _ask(
-            "Do its three lightest leaves want two loads or more?",
+            "Do v₁, v₂ and v₃ want two loads or more?",
             ("Yes", _go("case-3a", "Case 3A")),
             ("No", _go("case-3b", "Case 3B")),
         )),
@@ -121,9 +121,10 @@ def the_rounds() -> list[Data]:
         "cases",
         "Find the case",
         "After tidying, a p-node has exactly three leaves. Call them v₁, v₂ and v₃, from the"
-        " longest road to the shortest. With no p-node, take the q-node's three lightest leaves"
-        " instead. v₄ is any other leaf of the q-node.",
-        "Case 3B plays as 2A or 2B, by the same test. The last round is the *base case*.",
+        " longest road to the shortest; ties go either way. With no p-node, use the q-node's"
+        " three leaves that want least. v₄ is any other leaf of the q-node.",
+        "Then follow the chart. In Case 3B, treat the three as a p-node on a road of length 0, and"
+        " follow it again. The last round is the *base case*.",
         chart=_CHART,
     )
     loading = section(
@@ -131,7 +132,8 @@ def the_rounds() -> list[Data]:
         "List its strategies",
         "A *strategy* is a way to load a few vehicles. Each bracket is one vehicle. It goes through"
         " its leaves in order, and takes as much of what each still wants as fits.",
-        "What is not served waits for a later round. In Case 1, ′ marks the second p-node.",
+        "What is not served waits for a later round. In Case 1, ′ marks the second p-node."
+        " B is for the paper's Appendix B.",
         table=table(
             ("Case", "Strategy", "Vehicles"),
             (
@@ -142,7 +144,8 @@ def the_rounds() -> list[Data]:
         | {"wordy": True},
     )
     cases = {case.anchor: _section(case) for case in _CASES}
-    hardest = cases.pop("case-2a")
+    practice = ("Find cases and load vehicles yourself", "./practice?topics=cases.loading&on=fresh")
+    hardest = cases.pop("case-2a") | {"links": [practice]}
     others = folded("more-cases", "Optional: a round of each other case", [*cases.values()])
     return [opening, finding, loading, price_it_yourself(), hardest, others]
 

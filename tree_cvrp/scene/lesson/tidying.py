@@ -17,7 +17,6 @@ from tree_cvrp.scene.lesson.blocks import (
     table,
 )
 from tree_cvrp.scene.lesson.reforms import reform_sections
-from tree_cvrp.scene.rules import REFORM_RULES
 from tree_cvrp.scene.words import Data, Words
 
 _TIDY = "gate depot 3 0, fork gate 2 0, elm fork 3 6, oak fork 2 7, ash fork 1 5, bay gate 3 8"
@@ -35,14 +34,14 @@ SHAPES = {
     "Three leaves: it stays": "fork depot 1 0, elm fork 1 7, oak fork 1 6, ash fork 1 5",
 }
 _RULES = (
-    ("Prune", "A branch wants nothing", "Remove it"),
+    ("Prune", "Nothing is wanted at or beyond a place", "Remove them all"),
     ("R1", "A place wants a load or more", "Send full vehicles until it wants less"),
     ("R2", "A hub wants something itself", "Move that to a new leaf, on a road of length 0"),
     (
         "R3",
         "A hub's only child is a leaf",
-        "If both fit in one vehicle, join them. If not, send one: it serves the leaf, and fills up"
-        " at the hub",
+        "If both fit in one vehicle, join them. If not, send a full one to the leaf, with the rest"
+        " for the hub",
     ),
     (
         "R4",
@@ -50,7 +49,7 @@ _RULES = (
         "Join those places into one leaf, which takes the hub's demand too",
     ),
     ("R5", "Two leaves of one hub fit in one vehicle", "Join them"),
-    ("R6", "A p-node has two leaves", "Remove it, adding its length to both"),
+    ("R6", "A p-node has two leaves", "Remove it, and add its road to both of theirs"),
     ("R7", "A p-node and a leaf beside it want under two loads", "Move the leaf under the p-node"),
     ("R7", "A p-node is the only child of a hub that wants nothing", "Join the two"),
 )
@@ -76,7 +75,7 @@ def the_reforms() -> list[Data]:
             "Seven reforms",
             "The tidying rules are called *reforms*. Prune and R1 go first, and the rest in any"
             " order. None removes the depot.",
-            "To *join* places, add their demands, and add their roads' lengths.",
+            "R7 has two forms. A new leaf takes its hub's name, as in barn′.",
             table=table(("Reform", "When", "Do"), _RULES) | {"wordy": True},
         ),
         section(
@@ -86,11 +85,10 @@ def the_reforms() -> list[Data]:
             " is what makes a reform *safe*.",
             tidying=_tidying_states(),
         ),
-        _safe_but_not_best(),
         folded(
             "rules",
-            "Optional: each reform, and what goes wrong without its condition",
-            reform_sections(),
+            "Optional: each reform in pictures, and why safe is not best",
+            [_safe_but_not_best(), *reform_sections()],
         ),
     ]
 
@@ -122,8 +120,9 @@ def shapes_that_are_left() -> Data:
     return section(
         "left",
         "Some case always applies",
-        "After R1, each place wants less than a load. Now take any branch that wants under two"
-        " loads. Each picture is a shape that it might have, with the reform that removes it.",
+        "After R1, each place wants less than a load. Now take any *branch*, a place and all"
+        " beyond it, that wants under two loads. Each picture is a shape that it might have, with"
+        " the reform that removes it.",
         "What remains is one leaf, or a p-node whose leaves overflow a vehicle in pairs. Four such"
         " leaves would be over two loads, and R6 removes a p-node of two. So *it has exactly"
         " three*.",
@@ -150,7 +149,7 @@ def _tidying_states() -> list[Data]:
             number = numbers.setdefault(frozenset(after.rows), len(trees))
             if number == len(trees):
                 trees.append(after)
-            option = {"title": REFORM_RULES[reform][0], "where": say.all(site), "nodes": site}
+            option = {"title": reform.kind, "where": say.all(site), "nodes": site}
             told = first_step(trace)["steps"][0]["text"][-1][1]
             options.append(option | {"told": told, "next": number})
         states.append({"scene": still_scene(instance), "options": options})

@@ -56,7 +56,7 @@ export function curves(series, values, road = "a") {
   const [low, high] = [Math.min(...lines.flat()) - 0.02, Math.max(...lines.flat()) + 0.02];
   const tenths = wholeNumbers(10).map((step) => 1 + step / (high - low > 0.7 ? 5 : 10));
   const { element, at, layer } = chart(
-    `Ratios as ${road} changes. The least is lit.`,
+    `Each strategy's ratio as ${road} changes. The least is lit.`,
     road,
     Number(values.at(-1)),
     low,
@@ -73,7 +73,7 @@ export function curves(series, values, road = "a") {
   const least = values.map((_, index) => Math.min(...lines.map((line) => line[index])));
   // Lines may coincide, so each has its name at another length.
   const names = Object.keys(series).map((name, nth) =>
-    label(pointOn(lines[nth], Math.floor(values.length * (0.92 - 0.165 * nth))), name),
+    label(pointOn(lines[nth], Math.floor(values.length * (0.95 - 0.1 * nth))), name),
   );
   const shapes = [
     curve(least, "best"),

@@ -101,8 +101,7 @@ export function dragLengths({ case: proofCase, start, worst, most }, how = {}) {
     fill(
       outcome,
       lines,
-      isWorst &&
-        h("b", {}, `The worst is ${Number((100 * most).toFixed(3))}%, and you have found it.`),
+      isWorst && h("b", {}, `That is about the worst: ${Number((100 * most).toFixed(3))}%.`),
     );
     outcome.classList.toggle("miss", isWorst);
   }

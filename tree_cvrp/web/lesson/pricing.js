@@ -49,9 +49,9 @@ export function pricing({ scene, vehicles, roads, verdict }, host) {
     outcome.classList.toggle("miss", Boolean(wrong));
     for (const { input } of cells) input.ariaInvalid = String(input === wrong?.input);
     if (!wrong) return fill(outcome, h("b", {}, "Right. "), verdict);
-    const { input, node, hint } = wrong;
-    const fault = input.value ? `not ${input.value}` : "still empty";
-    fill(outcome, h("b", {}, `${input.ariaLabel}, ${fault}. `), rich(hint));
+    const { input, node, column, hint } = wrong;
+    const fault = `${input.value ? "a wrong" : "no"} count of ${COLUMNS[column]}`;
+    fill(outcome, h("b", {}, `The road to ${scene.names[node]} has ${fault}. `), rich(hint));
     pictures.glow([], [node]);
   }
 

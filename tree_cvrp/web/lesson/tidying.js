@@ -30,8 +30,12 @@ export function tidying(states) {
     const bounds = [0, ...chosen.map(({ next }) => next)].map((at) => states[at].scene.bound);
     fill(
       outcome,
-      !options.length && h("b", {}, "Tidy: no reform applies. "),
-      last && [...rich(last.told), ` The bound so far: ${bounds.join(" → ")}.`],
+      last && [
+        `Why ${last.title}: `,
+        ...rich(last.told),
+        ` The bound so far: ${bounds.join(" → ")}.`,
+      ],
+      !options.length && h("b", {}, " Tidy now: no reform applies."),
     );
     outcome.hidden = undo.hidden = !last;
     pictures.glow([]);

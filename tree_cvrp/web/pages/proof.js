@@ -76,7 +76,7 @@ function proofPage(session, data) {
     );
     refill(
       root,
-      h("p", {}, "Try to break the guarantee, 1.35078. ", learn, ", and explains the lanes."),
+      h("p", {}, "Try to break the guarantee, 1.35078… ", learn, ", and explains the lanes."),
       h("div", { class: "chips tabs", role: "group", "aria-label": "Show" }, tabs),
       tab === "round" && round(view),
       tab === "stars" && stars(data.stars, explore),

@@ -15,7 +15,7 @@ const PLACES = Array.from({ length: 101 }, (_, at) => `${(LONGEST * at) / 100}`)
 /** @param {ProofStrategy[]} strategies @param {Record<string, number>} lengths @param {string} road */
 function charts(strategies, lengths, road) {
   const series = strategies.map((strategy) => [
-    `Strategy ${strategy.name}`,
+    strategy.name,
     PLACES.map((place) => 1 + priced(strategy, { ...lengths, [road]: Number(place) }).share),
   ]);
   const along = curves(Object.fromEntries(series), PLACES, road);
