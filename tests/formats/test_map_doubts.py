@@ -69,6 +69,14 @@ def test_a_junction_keeps_its_name_beside_stops_and_can_be_the_depot():
     )
 
 
+def test_stops_that_share_a_name_are_numbered_but_orders_at_a_junction_are_added_up():
+    lines = [road((0, 0), (500, 0), u=1, v=2), road((500, 0), (500, 70), u=2, v=3)]
+    table = "name,x,y,demand\nash,500200,5600005,3\nash,500300,5600005,3\n3,,,1\n3,,,4"
+    instance = town(*lines, table=table, depot="1")
+    assert distances(instance) == {"ash": 200, "ash (2)": 300, "3": 570}
+    assert instance.rows[-1].demand == 5
+
+
 def street_graph():
     """As OSMnx saves one: both directions, and a shape only for the street that bends."""
     graph = nx.MultiDiGraph(crs=GRID)

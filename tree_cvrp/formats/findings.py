@@ -1,10 +1,10 @@
-"""What reading a file has to tell: notes on what was done, doubts that could change the result, and
-faults."""
+"""What reading a file has to tell: notes, doubts that could change the result, and faults."""
 
 import re
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from tree_cvrp.core.errors import Option
+from tree_cvrp.core.errors import Option, listed, quoted
 from tree_cvrp.core.geography import Point
 
 
@@ -33,7 +33,7 @@ class Finding(NamedTuple):
     question: str = ""
     """The entry of `QUESTIONS` that it is about."""
     answer: str = ""
-    marks: tuple[Mark, ...] = ()
+    marks: Sequence[Mark] = ()
 
     def __str__(self) -> str:
         return f"{self.text} {self.flag}".strip()
@@ -63,3 +63,16 @@ QUESTIONS: dict[str, dict[str, str]] = {
 def group_of(question: str) -> str:
     """Its entry in `QUESTIONS`. A map's gaps are asked about one by one, as gap-1, gap-2, …"""
     return "gaps" if re.fullmatch(r"gap-\d+", str(question)) else question
+
+
+def and_more(count: int) -> str:
+    """What follows the first of so many places."""
+    return f" (and {count - 1:,} more)" if count > 1 else ""
+
+
+def named(names: Iterable[str], most: int = 8) -> str:
+    return listed([*map(quoted, names)], most)
+
+
+def first_of(names: Sequence[str]) -> str:
+    return f"{quoted(names[0])}{and_more(len(names))}"

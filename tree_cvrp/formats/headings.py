@@ -20,7 +20,7 @@ class Match(IntEnum):
     """Nothing but its unit speaks for it."""
 
 
-def _set(words: str) -> frozenset[str]:
+def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
@@ -65,35 +65,37 @@ _EXACT = {
     for role, tiers in _NAMES.items()
 }
 _KEYWORDS = {
-    "parent": _set("parent predecessor"),
-    "from": _set("from source start origin src"),
-    "to": _set("to target end destination dest dst"),
-    "length": _set("length lengths leng len distance distances dist"),
-    "demand": _set("demand demands load loads quantity qty"),
+    "parent": word_set("parent predecessor"),
+    "from": word_set("from source start origin src"),
+    "to": word_set("to target end destination dest dst"),
+    "length": word_set("length lengths leng len distance distances dist"),
+    "demand": word_set("demand demands load loads quantity qty"),
 }
-_AXES = {"x": _set("lon lng longitude easting"), "y": _set("lat latitude northing")}
-_PLACES = _set(
+_AXES = {"x": word_set("lon lng longitude easting"), "y": word_set("lat latitude northing")}
+_PLACES = word_set(
     "node id no nr number code name vertex bus junction point stop station place location site city"
     " town customer manhole substation"
 )
-_WAYS = _set("road route pipe edge link street way line cable segment branch path track travel")
-_TIMES = _set("time date day hour week month year period")
-_GOODS = _set("weight mass volume order orders ordered delivery deliveries cargo goods consumption")
-_OTHER_MEASURES = _set(
+_WAYS = word_set("road route pipe edge link street way line cable segment branch path track travel")
+_TIMES = word_set("time date day hour week month year period")
+_GOODS = word_set(
+    "weight mass volume order orders ordered delivery deliveries cargo goods consumption"
+)
+_OTHER_MEASURES = word_set(
     "per max maximum min limit capacity rating factor type date cumulative cum depot root diameter"
     " dia width height depth elevation elev altitude radius speed x y z easting northing"
 )
 
-DISTANCE_UNITS = _set(
+DISTANCE_UNITS = word_set(
     "km m cm mm mi mile miles ft kft feet yd meter meters metre metres kilometers kilometres"
 )
 _METRES_IN = {"m": "1", "km": "1000", "ft": "0.3048", "yd": "0.9144", "mi": "1609.344"}
 METRES_IN = {unit: Decimal(metres) for unit, metres in _METRES_IN.items()}
-AMOUNT_UNITS = _set(
+AMOUNT_UNITS = word_set(
     "g kg t lb lbs ton tons tonne tonnes l liter liters litre litres m3 m³ kw mw kwh mwh kva pcs"
     " unit units boxes crates pallets parcels"
 )
-UNITS = DISTANCE_UNITS | AMOUNT_UNITS | _set("min mins minutes")
+UNITS = DISTANCE_UNITS | AMOUNT_UNITS | word_set("min mins minutes")
 _SPELLED = {unit.lower(): unit for unit in ("L", "kW", "MW", "kWh", "MWh", "kVA")} | {"m3": "m³"}
 _LONG_UNITS = {
     "m": "met(er|re)s?",

@@ -1,7 +1,9 @@
 """The steps from tables to an instance, and all that they found."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from operator import attrgetter
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError
@@ -38,18 +40,12 @@ class Reading(NamedTuple):
 
     def result(self, *, flags: bool = True) -> Instance:
         """The instance with its notices, or an error that gives the first fault."""
+        say: Callable[[Finding], str] = str if flags else attrgetter("text")
         if faults := self.of_level("fault"):
-            others = (
-                f" ({len(faults) - 1} more found. The app's preview shows them all.)"
-                if len(faults) > 1
-                else ""
-            )
-            raise InputError(f"{faults[0] if flags else faults[0].text}{others}", faults[0].needs)
+            more = f" ({len(faults) - 1} more found. The app's preview shows them all.)"
+            raise InputError(say(faults[0]) + (more if faults[1:] else ""), faults[0].needs)
         assert self.tree
-        notes, doubts = (
-            [str(f) if flags else f.text for f in self.of_level(level)]
-            for level in ("note", "doubt")
-        )
+        notes, doubts = (map(say, self.of_level(level)) for level in ("note", "doubt"))
         return self.tree.with_notices(notes, doubts)
 
 
@@ -72,17 +68,10 @@ def _may_be_a_map(tables: list[Table], context: ReadingContext) -> bool:
         return False
     for table in tables:
         if (column := geometry_column(table)) is not None and not table.kind:
-            has_lengths = heads_links(table.headings) and offers(table, "length", context)
+            has_lengths = heads_links(table.headings) and offers(table, "length")
             if not has_lengths or column == table.fixed.get("shape") or len(tables) > 1:
                 return True
-    return (
-        sum(
-            all(offers(table, role, context) for role in "xy")
-            for table in tables
-            if table.kind != "edges"
-        )
-        > 1
-    )
+    return sum(t.kind != "edges" and all(offers(t, role) for role in "xy") for t in tables) > 1
 
 
 def _by_the_best_tree(
@@ -93,13 +82,9 @@ def _by_the_best_tree(
     for kind in SPANNING_TREES[1:]:
         options = replace(context.options, spanning_tree=kind)
         cut = context.contents.spanning_trees.get(kind)
-        own = [
-            _corrected(cut, options) if cut and cut.title == table.title else table
-            for table in tables
-        ]
-        reading = _read(
-            own, road_map, replace(context, options=options, findings=[*context.findings])
-        )
+        own = [_corrected(cut, options) if cut and cut.title == t.title else t for t in tables]
+        own_context = replace(context, options=options, findings=[*context.findings])
+        reading = _read(own, road_map, own_context)
         if reading.of_level("fault") or not reading.tree or not reading.tree.cut_from_network:
             return reading
         tried.append((solve(reading.tree), kind, reading))
@@ -129,9 +114,7 @@ def _tree(
 ) -> Instance | None:
     tidy(file_roles, context)
     if not any(len(part.table) for part in file_roles.parts) and file_roles.links.table.headed:
-        context.fault(
-            f"{context.contents.source}: no rows follow the header. Add one row for each node."
-        )
+        context.fault(context.source, "no rows follow the header. Add one row for each node.")
         return None
     read_measures(file_roles, context)
     draft: Draft | None
@@ -148,10 +131,11 @@ def _tree(
 
 def _corrected(table: Table, options: Options) -> Table:
     """The table as the user has mended it in the preview."""
+    table = replace(table, asked=options.columns)
     typed = {cell: text for cell, text in options.corrections.items() if cell.table == table.title}
     struck = {number for title, number in options.left_out if title == table.title}
     if not typed and not struck:
-        return replace(table)
+        return table
     row_of = {number: row for row, number in enumerate(table.numbers)}
     columns = [list(cells) for cells in table.columns]
     for cell, text in typed.items():
@@ -159,6 +143,5 @@ def _corrected(table: Table, options: Options) -> Table:
             # Whatever mark the file uses, whoever types 1.125 means a little over 1.
             kind = Exact if re.fullmatch(r"\d+\.\d+", text.strip()) else str
             columns[cell.column][row_of[cell.row]] = kind(text.strip())
-    return replace(table, columns=columns).without(
-        [row_of[number] for number in struck if number in row_of]
-    )
+    table.columns = columns
+    return table.without([row_of[number] for number in struck if number in row_of])

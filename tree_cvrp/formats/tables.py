@@ -1,13 +1,13 @@
 """What every reader makes: a table of nodes, a table of edges, or one table that is both."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import Point
 from tree_cvrp.core.network import Network, Road
-from tree_cvrp.formats.findings import Cell, Finding
+from tree_cvrp.formats.findings import Cell, Finding, and_more
 
 VERSIONS = (1, 2, 3)
 """Of the saved CSV, JSON and GraphML, and of links. Version 2 adds positions, roads' shapes and
@@ -89,6 +89,8 @@ class Table:
     delimiter: str = ""
     headed: int | None = None
     """In rows of cells, how many columns the header spans: 0 if there is no header."""
+    asked: Mapping[str, str] = field(default_factory=dict)
+    """The columns that the user has named, as in `Options.columns`."""
 
     def __post_init__(self) -> None:
         """Every column gets a heading of its own, by which a user can name it."""
@@ -104,12 +106,19 @@ class Table:
     def place(self, row: int) -> str:
         return f"{self.source}, {self.row_word} {self.numbers[row]}"
 
+    def places(self, rows: Sequence[int]) -> str:
+        return self.place(rows[0]) + and_more(len(rows))
+
     def cell(self, row: int, column: int) -> Cell:
         return Cell(self.title, self.numbers[row], column)
 
     def address(self, column: int) -> str:
         """The name that tells this column from those of other tables."""
         return " ".join(f"{self.title}.{self.headings[column]}".split())
+
+    def fallback_columns(self, role: str) -> list[int]:
+        usual = self.fallbacks.get(role, ())
+        return [column for column, heading in enumerate(self.headings) if heading.lower() in usual]
 
     def with_column(self, role: str, heading: str, cells: list[str]) -> "Table":
         """One more column, which plays this role."""

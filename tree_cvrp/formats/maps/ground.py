@@ -18,8 +18,7 @@ Points = NDArray[np.float64]
 WGS84 = CRS("EPSG:4326")
 _EARTH = Geod(ellps="WGS84")
 _TRUE_TO_SCALE = 0.002
-"""A grid that is this near to the ground, as UTM and the national grids are, is measured as it is
-drawn."""
+"""A grid this near to the ground, as UTM and the national grids are, is measured as drawn."""
 
 
 @cache
@@ -42,18 +41,11 @@ def is_on_earth(system: CRS) -> bool:
 
 
 def can_be_kept(system: CRS) -> bool:
-    """Whether positions can stay in it: it has a code to save, north is up, and any angles are
-    plain degrees."""
-    if {axis.direction for axis in system.axis_info} != {
-        "east",
-        "north",
-    } or not system.to_authority():
-        return False
+    """Whether positions can stay in it: it has a code, north is up, and angles are in degrees."""
+    is_north_up = {axis.direction for axis in system.axis_info} == {"east", "north"}
     in_degrees = abs(system.axis_info[0].unit_conversion_factor - radians(1)) < 1e-9
-    return bool(
-        system.is_projected
-        or (in_degrees and system.prime_meridian and not system.prime_meridian.longitude)
-    )
+    is_plain = in_degrees and system.prime_meridian and not system.prime_meridian.longitude
+    return bool(is_north_up and (system.is_projected or is_plain) and system.to_authority())
 
 
 def converted(points: Points, source: CRS, target: CRS) -> Points:
@@ -64,9 +56,8 @@ def converted(points: Points, source: CRS, target: CRS) -> Points:
     was_online = network.is_network_enabled()
     network.set_network_enabled(False)
     try:
-        return np.column_stack(
-            Transformer.from_crs(source, target, always_xy=True).transform(*points.T)
-        )
+        transformer = Transformer.from_crs(source, target, always_xy=True)
+        return np.column_stack(transformer.transform(*points.T))
     except ProjError:
         return np.full_like(points, np.inf)
     finally:
@@ -81,8 +72,7 @@ def in_wgs84(points: Sequence[Point], code: str) -> list[Point]:
 
 
 class Ground:
-    """Measures lines in one coordinate system. With no system, it measures in the file's own
-    unit."""
+    """Measures lines in one coordinate system, or with none in the file's own unit."""
 
     def __init__(self, system: CRS | None, lines: Sequence[Line]) -> None:
         self.system = system
@@ -100,22 +90,16 @@ class Ground:
         elif system:
             metres = system.axis_info[0].unit_conversion_factor
             samples = ends[:: 1 + len(ends) // 50].tolist()
-            steps = [
-                ((x, y), (x + east, y + north))
-                for x, y in samples
-                for east, north in ((1, 0), (0, 1))
-            ]
-            scales = self._on_the_ellipsoid(steps)
-            self.stretch = (float(scales[0::2].mean()), float(scales[1::2].mean()))
+            eastward = self._on_the_ellipsoid([((x, y), (x + 1, y)) for x, y in samples])
+            northward = self._on_the_ellipsoid([((x, y), (x, y + 1)) for x, y in samples])
+            self.stretch = (float(eastward.mean()), float(northward.mean()))
+            scales = np.concatenate([eastward, northward])
             unit = "m" if metres == 1 else "ft" if abs(metres - 0.3048) < 1e-5 else ""
             self.is_flat = bool(unit) and bool(np.abs(scales / metres - 1).max() <= _TRUE_TO_SCALE)
             self.unit = unit if self.is_flat else "m"
         self.metre = 1.0 if system else min(1.0, self.diagonal / 100) or 1.0
         """In a small drawing with no unit, a "metre" is a hundredth of its size."""
-
-    @property
-    def decimals(self) -> int:
-        return 3 if self.is_flat else 1
+        self.decimals = 3 if self.is_flat else 1
 
     def lengths(self, lines: Sequence[Line]) -> NDArray[np.float64]:
         return flat_lengths(lines) if self.is_flat else self._on_the_ellipsoid(lines)
@@ -128,7 +112,9 @@ class Ground:
         return _sums(steps, owners, len(lines))
 
     def distance_text(self, line: Line) -> str:
-        (length,) = self.lengths([line])
+        return self.length_text(self.lengths([line])[0])
+
+    def length_text(self, length: float) -> str:
         return f"{f'{length:,.0f}' if length >= 100 else f'{length:.3g}'} {self.unit}".strip()
 
     def in_metres(self, points: Sequence[Point]) -> Points:
@@ -137,14 +123,11 @@ class Ground:
     def narrowest_gap(self, lines: list[Line], others: list[Line]) -> Line:
         """From one of these lines to one of the others."""
         ours, theirs = (self._line_strings(each) for each in (lines, others))
-        pairs, gaps = shapely.STRtree(theirs).query_nearest(
-            ours, return_distance=True, all_matches=False
-        )
+        index = shapely.STRtree(theirs)
+        pairs, gaps = index.query_nearest(ours, return_distance=True, all_matches=False)
         one, other = pairs[:, gaps.argmin()]
-        ends = (
-            shapely.get_coordinates(shapely.shortest_line(ours[one], theirs[other])) / self.stretch
-        )
-        return tuple((round(x, 7), round(y, 7)) for x, y in ends.tolist())
+        ends = shapely.get_coordinates(shapely.shortest_line(ours[one], theirs[other]))
+        return tuple((round(x, 7), round(y, 7)) for x, y in (ends / self.stretch).tolist())
 
     def _line_strings(self, lines: Sequence[Line]) -> NDArray[np.object_]:
         points, owners = _vertices(lines)

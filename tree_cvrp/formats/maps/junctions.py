@@ -1,5 +1,4 @@
-"""Where lines join: at shared vertices, at loose ends that nearly touch, and where stops meet
-them."""
+"""Where lines join: at shared vertices, at loose ends that nearly touch, and at stops."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -20,6 +19,8 @@ _DECIMALS = 7
 _SAME_SPOT = 0.05
 """In metres. A cut this near to a vertex is made at the vertex."""
 
+AT_AN_END = 0.002
+"""As a share of the map's diagonal. A finished network has every point this near to an end."""
 _WIDE_GAP, _WAY_ROUND = 10, 200
 """In metres. A gap up to this wide is a doubt if the way round it is longer than that."""
 MOST_NEAR_PAIRS = 1_000_000
@@ -56,14 +57,10 @@ class Junctions:
                     self._lines_on[_segment(one, other)].append(number)
                     self._link(one, other)
 
-        self.line_ends = list(
-            dict.fromkeys(line[end] for line in self._vertices for end in (0, -1))
-        )
+        self.line_ends = [*dict.fromkeys(line[end] for line in self._vertices for end in (0, -1))]
         # A road that is drawn twice shares all its vertices, but only a fork has a third neighbour.
-        self._junctions = {
-            *self.line_ends,
-            *(point for point, near in self._neighbours.items() if len(near) > 2),
-        }
+        forks = (point for point, near in self._neighbours.items() if len(near) > 2)
+        self._junctions = {*self.line_ends, *forks}
         self._cuts: dict[Segment, set[Point]] = defaultdict(set)
         self._merged_into: dict[Point, Point] = {}
         self._segments = list(self._lines_on) or [(point, point) for point in self.line_ends]
@@ -79,13 +76,8 @@ class Junctions:
 
     @property
     def meet_only_at_ends(self) -> bool:
-        inner = (
-            point
-            for vertices in self._vertices
-            for point in vertices[1:-1]
-            if point not in (vertices[0], vertices[-1])
-        )
-        return not self.closed_gaps and self._junctions.isdisjoint(inner)
+        inner = ({*line[1:-1]} - {line[0], line[-1]} for line in self._vertices)
+        return not self.closed_gaps and all(map(self._junctions.isdisjoint, inner))
 
     def at(self, place: Point) -> Point:
         """The junction that a vertex has become."""
@@ -124,28 +116,23 @@ class Junctions:
             ends, segments = self._index.query(spots, predicate="dwithin", distance=reach)
             if (pairs_left := pairs_left - len(ends)) < 0:
                 return None
-            order = np.lexsort(
-                (segments, shapely.distance(spots[ends], self._index.geometries[segments]))
-            )
+            gaps = shapely.distance(spots[ends], self._index.geometries[segments])
+            order = np.lexsort((segments, gaps))
             for end, segment in zip(ends[order].tolist(), segments[order].tolist(), strict=True):
                 near[loose_ends[first + end]].append(segment)
         return near
 
     def _close_gaps(self, near: dict[Point, list[int]]) -> None:
-        """A loose end joins the junctions within a metre of it, and then the nearest line that it
-        still misses."""
+        """A loose end joins the junctions within a metre, then the nearest line that it misses."""
         metre = self._ground.metre
         met: dict[Point, set[int]] = {end: self._lines_close_behind(end) for end in near}
         for end, candidates in near.items():
             already_met = set(met[end])
             for segment in (self._segments[number] for number in candidates):
-                junctions = [
-                    point
-                    for point in segment
-                    if point in self._junctions and self._gap(end, point) <= metre
-                ]
+                gaps = {at: self._gap(end, at) for at in segment if at in self._junctions}
+                junctions = [point for point in gaps if gaps[point] <= metre]
                 if junctions and already_met.isdisjoint(self._lines_on[segment]):
-                    self._merge(end, min(junctions, key=lambda point: self._gap(end, point)))
+                    self._merge(end, min(junctions, key=gaps.__getitem__))
                     met[end].update(self._lines_on[segment])
 
         met_together: dict[Point, set[int]] = defaultdict(set)
@@ -154,25 +141,22 @@ class Junctions:
             met_together[group] |= met[end]
         for end, candidates in near.items():
             lines = met_together[groups[end]]
-            missed = (
-                number
-                for number in candidates
-                if lines.isdisjoint(self._lines_on[self._segments[number]])
-            )
-            if (number := next(missed, None)) is not None:
-                self._merge(end, self._cut(number, end))
-                lines.update(self._lines_on[self._segments[number]])
+            for number in candidates:
+                if lines.isdisjoint(missed := self._lines_on[self._segments[number]]):
+                    self._merge(end, self._cut(number, end))
+                    lines.update(missed)
+                    break
 
     def _lines_close_behind(self, loose_end: Point) -> set[int]:
         """Its own line, and those that are two metres away by road. Joining one would only make a
         tiny cycle."""
-        behind = takewhile(lambda step: step[0] <= 2 * self._ground.metre, self._spread(loose_end))
-        return {
-            line
-            for _, point in behind
-            for neighbour in self._neighbours[point]
-            for line in self._lines_on[_segment(point, neighbour)]
-        }
+        behind = self._within(2 * self._ground.metre, loose_end)
+        segments = (_segment(point, other) for point in behind for other in self._neighbours[point])
+        return {line for segment in segments for line in self._lines_on[segment]}
+
+    def _within(self, reach: float, start: Point) -> dict[Point, float]:
+        steps = takewhile(lambda step: step[0] <= reach, self._spread(start))
+        return {point: walked for walked, point in steps}
 
     def _spread(self, start: Point) -> Iterator[tuple[float, Point]]:
         """The vertices that roads lead to, nearest first, with their distances."""
@@ -194,8 +178,7 @@ class Junctions:
         for end, numbers in near.items():
             if len(numbers) == 1 or steps_left < 0:
                 continue
-            behind = takewhile(lambda step: step[0] <= _WAY_ROUND, self._spread(end))
-            reached = {point: walked for walked, point in behind}
+            reached = self._within(_WAY_ROUND, end)
             steps_left -= len(reached)
             for number in numbers:
                 foot = self._foot(number, end)
@@ -219,15 +202,11 @@ class Junctions:
 
     def _foot(self, number: int, near: Point) -> Point:
         """The point of this segment that is nearest to a place."""
-        start, end = segment = self._segments[number]
+        (x0, y0), end = segment = self._segments[number]
         east, north = self._ground.stretch
-        along, off = (
-            complex((x - start[0]) * east, (y - start[1]) * north) for x, y in (end, near)
-        )
+        along, off = (complex((x - x0) * east, (y - y0) * north) for x, y in (end, near))
         share = min(max((off / along).real, 0), 1) if along else 0
-        point = rounded(
-            (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1]))
-        )
+        point = rounded((x0 + share * (end[0] - x0), y0 + share * (end[1] - y0)))
         vertex = min(segment, key=lambda vertex: self._gap(point, vertex))
         return vertex if self._gap(point, vertex) <= _SAME_SPOT * self._ground.metre else point
 
@@ -245,21 +224,18 @@ class Junctions:
         """For each place, a junction at the nearest point of any road."""
         spots = shapely.points(self._ground.in_metres(places))
         _, segments = self._index.query_nearest(spots, all_matches=False)
-        return [
-            self._merged(self._cut(number, place))
-            for number, place in zip(segments.tolist(), places, strict=True)
-        ]
+        return [*map(self._merged, map(self._cut, segments.tolist(), places))]
 
-    def nearest_line_ends(self, places: Sequence[Point]) -> list[Point]:
+    def at_line_ends(self, places: Sequence[Point]) -> list[Point] | None:
+        """The line's end at which each place lies, if all of them lie at one."""
         index = shapely.STRtree(shapely.points(self.line_ends))
-        _, ends = index.query_nearest(
-            shapely.points(np.array(places).reshape(-1, 2)), all_matches=False
-        )
-        return [self.line_ends[end] for end in ends.tolist()]
+        spots = shapely.points(np.array(places).reshape(-1, 2))
+        (_, ends), gaps = index.query_nearest(spots, all_matches=False, return_distance=True)
+        is_near = (gaps <= AT_AN_END * self._ground.diagonal).all()
+        return [self.line_ends[end] for end in ends.tolist()] if is_near else None
 
     def pieces(self) -> Iterator[tuple[int, Point, Point, Line]]:
-        """Each line from junction to junction: the line's number, the two junctions, and the way
-        between them."""
+        """Each line from junction to junction: its number, the two junctions, and the way."""
         for number, (line, vertices) in enumerate(zip(self._lines, self._vertices, strict=True)):
             way = [(vertices[0], line[0])]
             for (before, vertex), point in zip(pairwise(vertices), line[1:], strict=True):

@@ -35,18 +35,12 @@ class MapLayer:
     @property
     def bare_rows(self) -> set[int]:
         """The numbers of the rows that have no geometry."""
-        return {
-            n
-            for n, geometry in zip(self.table.numbers, self.geometries, strict=True)
-            if not geometry
-        }
+        return {self.table.numbers[row] for row, each in enumerate(self.geometries) if not each}
 
     def without(self, rows: Sequence[int]) -> "MapLayer":
         gone = set(rows)
-        return MapLayer(
-            self.table.without(gone),
-            [each for row, each in enumerate(self.geometries) if row not in gone],
-        )
+        kept = [each for row, each in enumerate(self.geometries) if row not in gone]
+        return MapLayer(self.table.without(gone), kept)
 
 
 def layers_of(table: Table, context: ReadingContext) -> list[MapLayer]:
@@ -63,34 +57,26 @@ def layers_of(table: Table, context: ReadingContext) -> list[MapLayer]:
     return [layer.without(point_rows), points]
 
 
-def lists_a_tree(table: Table, lined: list[MapLayer], context: ReadingContext) -> bool:
+def lists_a_tree(table: Table, lined: list[MapLayer]) -> bool:
     """A list of stops may have `from` and `to` for its opening hours, a `parent_station` and a
     `weight`. So a table with positions links its nodes only if no other file has the roads, and it
     has lengths, and its links name its own rows."""
     if table.kind == "edges" or not heads_links(table.headings):
         return table.kind == "edges"
-    if geometry_column(table) is None and not offers(table, "x", context):
+    if geometry_column(table) is None and not offers(table, "x"):
         return True
     if any(layer.table.source != table.source for layer in lined):
         return False
     names, ends = (
-        {
-            cell
-            for role in roles
-            for at in offers(table, role, context)
-            for cell in table.columns[at]
-        }
+        {cell for role in roles for at in offers(table, role) for cell in table.columns[at]}
         for roles in (("node",), ("parent", "to"))
     )
     names_its_rows = not names or 2 * len(names & ends) >= len(ends - {""})
-    return names_its_rows and bool(offers(table, "length", context))
+    return names_its_rows and bool(offers(table, "length"))
 
 
 def _from_x_and_y(table: Table, context: ReadingContext) -> list[Geometry | None]:
-    xs, ys = (
-        [column for column in offers(table, role, context) if is_numeric(table.columns[column])]
-        for role in "xy"
-    )
+    xs, ys = ([at for at in offers(table, role) if is_numeric(table.columns[at])] for role in "xy")
     if not xs or not ys or table.kind == "edges":
         return []
     x, *others = (table.headings[column] for column in xs)
@@ -116,7 +102,7 @@ def _parsed(table: Table, row: int, column: int, context: ReadingContext) -> Geo
     except ValueError:
         mend = "Write it like LINESTRING (0 0, 3 4) or POINT (3 4)."
         problem = f"{quoted(cell)} is no line, curve, point or area. {mend}"
-        context.fault(f"{table.place(row)}: {problem}", [table.cell(row, column)])
+        context.fault(table.place(row), problem, [table.cell(row, column)])
         return None
     if len(points) > 1 and not lines:
         said = "only the first of its points was taken. Give each a row."

@@ -1,8 +1,6 @@
-"""A map's lengths: the file's own where they can be trusted, and otherwise measured on the
-ground."""
+"""A map's lengths: the file's own where they can be trusted, else measured on the ground."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 from math import cos, radians
 from statistics import median
@@ -13,7 +11,7 @@ from tree_cvrp.formats.headings import METRES_IN, Match, candidates, unit_in, us
 from tree_cvrp.formats.maps.ground import Ground, flat_lengths
 from tree_cvrp.formats.maps.road_map import RoadMap
 from tree_cvrp.formats.meaning.columns import column_flag
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.table_roles import TableRoles
 from tree_cvrp.formats.tables import Table
 from tree_cvrp.formats.wkt import coordinate
@@ -32,7 +30,7 @@ def choose_length_column(
     """Keeps a column that cannot be trusted from being the length. Returns the rows' lengths on
     the ground. Where lines name their ends, a loose heading such as `weight` is a length too."""
     drawn = _per_row(ground.lengths([line for row in lines for line in row]).tolist(), lines)
-    if "length" in context.options.columns:
+    if "length" in table.asked:
         return drawn
     suspicions = {
         table.headings[column]: _suspicion(table.columns[column], lines, drawn, ground)
@@ -44,8 +42,7 @@ def choose_length_column(
         said = f"{quoted(first)} was not taken as the length, since it is {suspicions[first]}."
         context.doubt(said, flag=f"To use it all the same, pass {column_flag('length', first)}.")
     if first != trusted or not trusted:
-        columns = {**context.options.columns, "length": trusted}
-        context.options = replace(context.options, columns=columns)
+        table.asked = {**table.asked, "length": trusted}
     return drawn
 
 
@@ -55,82 +52,59 @@ def settle_lengths(road_map: RoadMap, links: TableRoles, context: ReadingContext
     drawn, stated = [road_map.drawn[number] for number in numbers], links.numbers["length"]
     is_straight = [number in road_map.straight for number in numbers]
     if "length" not in links.roles:
-        stated[:] = [
-            f"{length:.{ground.decimals}f}" if length or road_map.pieces else "" for length in drawn
-        ]
+        digits = ground.decimals
+        stated[:] = [f"{each:.{digits}f}" if each or road_map.pieces else "" for each in drawn]
         links.units["length"] = ground.unit
-        _say_measured(
-            road_map,
-            [row for row, length in enumerate(drawn) if length and is_straight[row]],
-            links,
-            context,
-        )
-        return ground.decimals
+        _say_measured(road_map, context)
+        if rows := [row for row, length in enumerate(drawn) if length and is_straight[row]]:
+            said = "it has no geometry, so its length is the straight way between its ends."
+            context.doubt(f"{links.table.places(rows)}: {said}")
+        return digits
 
     unit = usual_spelling(links.units.get("length") or unit_in(links.heading("length"), "length"))
     if not unit and (unit := _likeliest_unit(stated, drawn, ground)):
         links.units["length"] = unit
-    is_known = unit in METRES_IN and bool(ground.unit)
-    factor = (
-        float(METRES_IN[ground.unit] / METRES_IN[unit])
-        if is_known
-        else _usual_ratio(stated, drawn) or 1
-    )
+    factor = _usual_ratio(stated, drawn) or 1
+    if unit in METRES_IN and ground.unit:
+        factor = float(METRES_IN[ground.unit] / METRES_IN[unit])
+    heading, slack = quoted(links.heading("length")), _SLACK * ground.metre
 
     def disagrees(row: int) -> bool:
         length, expected = float(stated[row]), drawn[row] * factor
         rounding = 10.0 ** -len(stated[row].partition(".")[2])
         # A road of which only the ends are known may wind.
         too_long = length > _AGREES * expected and not is_straight[row]
-        is_far = abs(length - expected) > max(rounding, _SLACK * ground.metre * factor)
-        return (is_far and (too_long or expected > _AGREES * length)) or (
-            not length and drawn[row] > _SLACK * ground.metre
-        )
+        is_far = abs(length - expected) > max(rounding, slack * factor)
+        is_zero = not length and drawn[row] > slack
+        return is_zero or (is_far and (too_long or expected > _AGREES * length))
+
+    def doubt(said: str, rows: list[int]) -> None:
+        cells = links.at(rows, "length")
+        context.doubt(f"{links.table.places(rows)}: {said}", cells, flag=_MEASURE_ALL)
 
     rows = [row for row, length in enumerate(stated) if length and drawn[row] and disagrees(row)]
     if rows and not _is_drawing(road_map.lines):
-        row = max(rows, key=lambda row: abs(float(stated[row]) - drawn[row] * factor))
-        told = f"{quoted(links.heading('length'))} gives a length of {stated[row]} {unit}".strip()
-        seen = f"{drawn[row]:,.{0 if drawn[row] >= 100 else 1}f} {ground.unit}".strip()
-        context.doubt(
-            f"{links.table.place(row)}{and_more(len(rows))}: {told}, but the line is drawn"
-            f" {seen} long. The stated length was used.",
-            links.at(rows, "length"),
-            _MEASURE_ALL,
-        )
+        rows.sort(key=lambda row: -abs(float(stated[row]) - drawn[row] * factor))
+        told, seen = f"{stated[rows[0]]} {unit}".strip(), ground.length_text(drawn[rows[0]])
+        said = f"{heading} gives a length of {told}, but the line is drawn {seen} long."
+        doubt(f"{said} The stated length was used.", rows)
     if rows := [row for row, length in enumerate(stated) if not length and drawn[row]]:
         for row in rows:
             stated[row] = f"{Decimal(f'{drawn[row] * factor:.6g}'):f}"
         scaled = "" if factor == 1 else f", and multiplied by {factor:.4g} to match the others"
-        context.doubt(
-            f"{links.table.place(rows[0])}{and_more(len(rows))}: {quoted(links.heading('length'))}"
-            f" is empty, so the line was measured{scaled}.",
-            links.at(rows, "length"),
-            _MEASURE_ALL,
-        )
+        doubt(f"{heading} is empty, so the line was measured{scaled}.", rows)
     return None
 
 
-def _say_measured(
-    road_map: RoadMap, straight: list[int], links: TableRoles, context: ReadingContext
-) -> None:
-    ground = road_map.ground
-    said = f"The lines were measured, in {_UNIT_WORDS[ground.unit]}."
-    if (
-        not ground.system
-        and max(map(abs, road_map.lines[0][0])) > 10_000
-        and not context.options.crs
-    ):
+def _say_measured(road_map: RoadMap, context: ReadingContext) -> None:
+    said = f"The lines were measured, in {_UNIT_WORDS[road_map.ground.unit]}."
+    is_projected = max(map(abs, road_map.lines[0][0])) > 10_000
+    if is_projected and not road_map.ground.system and not context.options.crs:
         risk = "It states no coordinate system, and some, such as Web Mercator, stretch distances."
         flag = "To name it, pass --crs CODE, or --crs none."
         context.doubt(f"{said} {risk}", flag=flag, needs="crs")
     else:
         context.note(said)
-    if straight:
-        first = f"{links.table.place(straight[0])}{and_more(len(straight))}"
-        context.doubt(
-            f"{first}: it has no geometry, so its length is the straight way between its ends."
-        )
 
 
 def _likeliest_unit(stated: list[str], drawn: list[float], ground: Ground) -> str:
@@ -138,11 +112,7 @@ def _likeliest_unit(stated: list[str], drawn: list[float], ground: Ground) -> st
     if not ground.unit:
         return ""
     metres = float(METRES_IN[ground.unit])
-    ratios = [
-        metres * length / float(text)
-        for text, length in zip(stated, drawn, strict=True)
-        if float(text or 0)
-    ]
+    ratios = [metres / ratio for ratio in _ratios(stated, drawn)]
     votes = {
         unit: sum(1 / _AGREES < ratio / float(METRES_IN[unit]) < _AGREES for ratio in ratios)
         for unit in ("m", "km", "ft", "mi")
@@ -153,9 +123,8 @@ def _likeliest_unit(stated: list[str], drawn: list[float], ground: Ground) -> st
 
 def _is_drawing(lines: Sequence[Line]) -> bool:
     """Small whole numbers such as (3 4) are a sketch, though they could be degrees."""
-    return all(
-        part.is_integer() and abs(part) < 360 for line in lines for point in line for part in point
-    )
+    parts = (part for line in lines for point in line for part in point)
+    return all(part.is_integer() and abs(part) < 360 for part in parts)
 
 
 def _per_row(lengths: list[float], lines: list[list[Line]]) -> list[float]:
@@ -163,13 +132,13 @@ def _per_row(lengths: list[float], lines: list[list[Line]]) -> list[float]:
     return [sum(next(coming) for _ in row) for row in lines]
 
 
+def _ratios(cells: list[str], lengths: list[float]) -> list[float]:
+    pairs = zip(map(coordinate, cells), lengths, strict=True)
+    return [stated / length for stated, length in pairs if stated and length]
+
+
 def _usual_ratio(cells: list[str], lengths: list[float]) -> float | None:
-    ratios = [
-        stated / length
-        for stated, length in zip(map(coordinate, cells), lengths, strict=True)
-        if stated and length
-    ]
-    return median(ratios) if ratios else None
+    return median(ratios) if (ratios := _ratios(cells, lengths)) else None
 
 
 def _suspicion(
@@ -183,16 +152,9 @@ def _suspicion(
     to_ground = _usual_ratio(cells, measured)
     if to_drawn is None or to_ground is None or abs(to_ground - 1) < 0.01:
         return ""
+    times = f"{to_ground:.2f} times the distance on the ground"
     if abs(to_drawn - 1) < 0.01:
-        return (
-            "in degrees"
-            if ground.lonlat
-            else f"{to_ground:.2f} times the distance on the ground, as the map is stretched"
-        )
-    if (
-        ground.lonlat
-        and to_ground > 1.1
-        and abs(to_ground * cos(radians(all_lines[0][0][1])) - 1) < 0.01
-    ):
-        return f"{to_ground:.2f} times the distance on the ground, as Web Mercator would measure it"
-    return ""
+        return "in degrees" if ground.lonlat else f"{times}, as the map is stretched"
+    to_mercator = to_ground * cos(radians(all_lines[0][0][1]))
+    is_mercator = ground.lonlat and to_ground > 1.1 and abs(to_mercator - 1) < 0.01
+    return f"{times}, as Web Mercator would measure it" if is_mercator else ""

@@ -8,7 +8,6 @@ from tree_cvrp.core.geography import Point
 from tree_cvrp.formats.maps.layers import MapLayer
 from tree_cvrp.formats.maps.stops import stops_of
 from tree_cvrp.formats.meaning.columns import offers
-from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.places import place_ends
 from tree_cvrp.formats.tables import Geometry, Table
 
@@ -18,27 +17,27 @@ Ends = list[tuple[str, str]]
 _OPENSTREETMAP_KEYS = {"@id", "highway", "railway", "waterway", "route"}
 
 
-def ends_of(table: Table, context: ReadingContext) -> Ends:
+def ends_of(table: Table) -> Ends:
     """Empty unless most rows name two ends."""
     for roles in (("from", "to"), ("parent", "node")):
-        starts, ends = (list(offers(table, role, context)) for role in roles)
+        starts, ends = (list(offers(table, role)) for role in roles)
         if starts and ends:
             pairs = list(zip(table.columns[starts[0]], table.columns[ends[0]], strict=True))
             return pairs if 2 * sum(map(all, pairs)) >= len(pairs) else []
     return []
 
 
-def names_link(ends: Ends, roads: MapLayer, context: ReadingContext) -> bool:
+def names_link(ends: Ends, roads: MapLayer) -> bool:
     """Whether these names say how the lines join. A street's `source` or `destination` does not."""
-    if any(context.options.columns.get(role) for role in ("from", "to", "parent")):
+    if any(roads.table.asked.get(role) for role in ("from", "to", "parent")):
         return True
     is_tree = len({name for pair in ends for name in pair} - {""}) == sum(map(all, ends)) + 1
     if is_tree and _OPENSTREETMAP_KEYS.isdisjoint(roads.table.headings):
         return True
-    return names_agree_with_places(ends, roads)
+    return _names_agree_with_places(ends, roads)
 
 
-def names_agree_with_places(ends: Ends, roads: MapLayer) -> bool:
+def _names_agree_with_places(ends: Ends, roads: MapLayer) -> bool:
     """Whether most lines that share a name also have an end in common, or nearly so."""
     tips_by_name: dict[str, list[tuple[Point, Point]]] = defaultdict(list)
     for pair, geometry in zip(ends, roads.geometries, strict=True):
@@ -49,17 +48,15 @@ def names_agree_with_places(ends: Ends, roads: MapLayer) -> bool:
 
     def meet(lines: list[tuple[Point, Point]]) -> bool:
         slack = max(dist(*line) for line in lines) / 10
-        return any(
-            all(min(dist(end, other) for other in line) <= slack for line in lines)
-            for end in lines[0]
-        )
+        gaps = (max(min(dist(end, tip) for tip in line) for line in lines) for end in lines[0])
+        return min(gaps) <= slack
 
     return bool(shared) and len(set(ends)) > 1 and sum(map(meet, shared)) >= 0.7 * len(shared)
 
 
-def positions_of(layers: list[MapLayer], context: ReadingContext) -> dict[str, Point]:
+def positions_of(layers: list[MapLayer]) -> dict[str, Point]:
     """Where points stand, by every name and id that they have."""
-    stops = (stop for layer in reversed(layers) for stop in stops_of(layer, context))
+    stops = (stop for layer in reversed(layers) for stop in stops_of(layer))
     return {name: stop.place for stop in stops if stop.place for name in stop.names}
 
 

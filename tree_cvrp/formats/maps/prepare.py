@@ -4,27 +4,25 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import dist
 
-from tree_cvrp.core.errors import quoted
 from tree_cvrp.core.geography import Line, Point
+from tree_cvrp.formats.findings import first_of
 from tree_cvrp.formats.maps import named_ends
 from tree_cvrp.formats.maps.gaps import report_gaps
 from tree_cvrp.formats.maps.ground import Ground, code_of, system_named
-from tree_cvrp.formats.maps.junctions import Junctions
+from tree_cvrp.formats.maps.junctions import AT_AN_END, Junctions
 from tree_cvrp.formats.maps.layers import MapLayer, chained, layers_of, lists_a_tree
 from tree_cvrp.formats.maps.lengths import choose_length_column
-from tree_cvrp.formats.maps.naming import name_the_nodes
+from tree_cvrp.formats.maps.naming import name_the_nodes, number_namesakes
 from tree_cvrp.formats.maps.road_map import Piece, RoadMap
 from tree_cvrp.formats.maps.stops import (
-    AT_AN_END,
-    at_line_ends,
     depot_at_a_place,
     stops_of,
     warn_of_far_stops,
     without_furniture,
 )
 from tree_cvrp.formats.maps.systems import in_one_system
-from tree_cvrp.formats.meaning.columns import geometry_column, offers
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.columns import geometry_column, has_demand, offers
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.tables import GEOJSON, LONLAT, Exact, Geometry, Table
 from tree_cvrp.formats.wkt import coordinate_text
 
@@ -37,10 +35,12 @@ def prepared(tables: list[Table], context: ReadingContext) -> tuple[list[Table],
     points = [layer for layers in found for layer in layers if not layer.lines]
     if context.faults:
         return tables, None
-    if graph := _graph_under_stops(tables, lined, points, context):
-        return _stops_on_a_graph(tables, *graph, context)
-    ends = named_ends.ends_of(lined[0].table, context) if lined else []
-    if not lined or (not ends and any(lists_a_tree(table, lined, context) for table in tables)):
+    links = next((table for table in tables if lists_a_tree(table, lined)), None)
+    if links and len(points) > 1 and (links.kind or not lined):
+        edges = lined[0] if lined else MapLayer(links, [None] * len(links))
+        return _stops_on_a_graph(edges, points, context) or (tables, None)
+    ends = named_ends.ends_of(lined[0].table) if lined else []
+    if not lined or (links and not ends):
         system = system_named(points[0].crs) if points and points[0].crs else None
         _state(context, bool(system and system.is_geographic), code_of(system))
         return [*map(_with_x_and_y, points), *others, *(layer.table for layer in lined)], None
@@ -52,52 +52,39 @@ def prepared(tables: list[Table], context: ReadingContext) -> tuple[list[Table],
     ground = Ground(in_one_system(roads, points, context), roads.lines)
     _state(context, ground.lonlat, ground.code)
     bare, junctions = roads.bare_rows, {}
-    if ends and named_ends.names_link(ends, roads, context):
-        junctions = named_ends.placed(ends, roads, named_ends.positions_of(points, context))
+    if ends and named_ends.names_link(ends, roads):
+        junctions = named_ends.placed(ends, roads, named_ends.positions_of(points))
         roads = named_ends.drawn_straight(roads, ends, junctions, "")
         if _are_the_junctions(points, junctions, roads, ground.diagonal, context):
             road_map, lines = _measured(roads, bare, ground, True, context)
-            table = _with_shapes(roads.table, lines)
-            return [table, *map(_with_x_and_y, points), *others], road_map
+            rest = [*map(_with_x_and_y, points), *others]
+            # The lengths are the lines', so no other table's column may be taken for them.
+            rest = [replace(table, asked=roads.table.asked) for table in rest]
+            return [_with_shapes(roads.table, lines), *rest], road_map
     tables, road_map = _joined_by_place(roads, bare, junctions, points, ground, context)
     return [*tables, *others], road_map
 
 
-def _graph_under_stops(
-    tables: list[Table], lined: list[MapLayer], points: list[MapLayer], context: ReadingContext
-) -> tuple[MapLayer, MapLayer, list[MapLayer]] | None:
-    """The edges, the nodes and the stops, if a graph's nodes and some stops all have positions."""
-    links = next((table for table in tables if lists_a_tree(table, lined, context)), None)
-    if not links or len(points) < 2 or (lined and not links.kind):
-        return None
-    nodes = next((layer for layer in points if layer.table.kind or layer.table is links), points[0])
-    edges = lined[0] if lined else MapLayer(links, [None] * len(links))
-    return edges, nodes, [layer for layer in points if layer is not nodes]
-
-
 def _stops_on_a_graph(
-    tables: list[Table],
-    edges: MapLayer,
-    nodes: MapLayer,
-    stops: list[MapLayer],
-    context: ReadingContext,
-) -> tuple[list[Table], RoadMap | None]:
-    ends, bare = named_ends.ends_of(edges.table, context), edges.bare_rows
+    edges: MapLayer, points: list[MapLayer], context: ReadingContext
+) -> tuple[list[Table], RoadMap] | None:
+    """The graph's nodes and the stops all have positions. None if the stops are those nodes."""
+    nodes = next((p for p in points if p.table.kind or p.table is edges.table), points[0])
+    stops = [layer for layer in points if layer is not nodes]
+    ends, bare = named_ends.ends_of(edges.table), edges.bare_rows
     if ends:
-        positions = named_ends.positions_of([nodes], context)
-        edges = named_ends.drawn_straight(edges, ends, positions, nodes.crs)
+        edges = named_ends.drawn_straight(edges, ends, named_ends.positions_of([nodes]), nodes.crs)
     if not edges.lines:
-        return tables, None
+        return None
     ground = Ground(in_one_system(edges, [nodes, *stops], context), edges.lines)
-    positions = named_ends.positions_of([nodes], context)
+    positions = named_ends.positions_of([nodes])
     junctions = {name: positions[name] for pair in ends for name in pair if name in positions}
     if _are_the_junctions(stops, junctions, edges, ground.diagonal, context):
-        return tables, None
+        return None
     _state(context, ground.lonlat, ground.code)
-    joined, road_map = _joined_by_place(edges, bare, junctions, stops, ground, context)
-    if nodes.table is not edges.table and offers(nodes.table, "demand", context):
+    if nodes.table is not edges.table and offers(nodes.table, "demand"):
         context.doubt(f"The demands in {nodes.table.source} were not read, only the stops'.")
-    return joined, road_map
+    return _joined_by_place(edges, bare, junctions, stops, ground, context)
 
 
 def _state(context: ReadingContext, lonlat: bool, code: str) -> None:
@@ -108,10 +95,8 @@ def _state(context: ReadingContext, lonlat: bool, code: str) -> None:
 def _with_x_and_y(layer: MapLayer) -> Table:
     table = layer.table
     for axis, role in enumerate("xy" if any(layer.points) else ""):
-        cells: list[str] = [
-            Exact(coordinate_text(point[axis])) if point else "" for point in layer.points
-        ]
-        table = table.with_column(role, f"({role})", cells)
+        cells = (Exact(coordinate_text(point[axis])) if point else "" for point in layer.points)
+        table = table.with_column(role, f"({role})", [*cells])
     return table
 
 
@@ -125,10 +110,8 @@ def _are_the_junctions(
     """Whether each stop has a junction's name and stands there. If not, its position decides."""
     are_junctions, misplaced = True, []
     for layer in layers:
-        is_wanted = layer.table.source != roads.table.source or offers(
-            layer.table, "demand", context
-        )
-        for stop in stops_of(layer, context):
+        is_wanted = layer.table.source != roads.table.source or offers(layer.table, "demand")
+        for stop in stops_of(layer):
             namesakes = [junctions[name] for name in stop.names if name in junctions]
             if stop.place and namesakes:
                 gap = min(dist(stop.place, junction) for junction in namesakes)
@@ -136,10 +119,8 @@ def _are_the_junctions(
             elif stop.place and is_wanted:
                 are_junctions = False
     if misplaced:
-        context.doubt(
-            f"The stop {quoted(misplaced[0])}{and_more(len(misplaced))} has the name of a junction,"
-            " but stands elsewhere. Its position was taken."
-        )
+        said = f"The stop {first_of(misplaced)} has the name of a junction, but stands elsewhere."
+        context.doubt(f"{said} Its position was taken.")
     return are_junctions and not misplaced
 
 
@@ -164,10 +145,8 @@ def _with_shapes(table: Table, lines: list[list[Line]]) -> Table:
 def _drawn_rows(roads: MapLayer, context: ReadingContext) -> MapLayer:
     table = roads.table
     if rows := [row for row, geometry in enumerate(roads.geometries) if not geometry]:
-        first = f"{table.place(rows[0])}{and_more(len(rows))}"
-        said = f"{first}: it has no geometry, and was passed over."
-        columns = [table.columns[column] for column in offers(table, "demand", context)]
-        if any(cells[row].strip("0.") for cells in columns for row in rows):
+        said = f"{table.places(rows)}: it has no geometry, and was passed over."
+        if any(map(has_demand(table).__getitem__, rows)):
             context.doubt(f"{said} A demand went with it: give it a place.")
         else:
             context.note(said)
@@ -190,18 +169,18 @@ def _joined_by_place(
     report_gaps(junctions, ground, context)
 
     layers = [without_furniture(layer, context) for layer in layers]
-    stops = [stop for layer in layers for stop in stops_of(layer, context)]
+    stops = [stop for layer in layers for stop in stops_of(layer)]
+    number_namesakes(stops, named_junctions, context)
     if depot := depot_at_a_place(stops, ground, road_map.lines[0][0], context):
         context.options = replace(context.options, depot=depot.name)
         stops.append(depot)
     places = [stop.place for stop in stops if stop.place]
 
     # Such a file has always opened with every line as one edge, and must go on giving that tree.
-    is_one_geojson = context.contents.facts.get("format") == GEOJSON and all(
-        layer.table.source == table.source for layer in layers
-    )
+    is_one_file = all(layer.table.source == table.source for layer in layers)
+    is_geojson = is_one_file and context.contents.facts.get("format") == GEOJSON
     is_plain = not depot and len(row_numbers) == len(table) and junctions.meet_only_at_ends
-    homes = at_line_ends(places, junctions, ground) if is_one_geojson and is_plain else None
+    homes = junctions.at_line_ends(places) if is_geojson and is_plain else None
     road_map.is_as_drawn = homes is not None
     if homes is None:
         homes = junctions.at_nearest_roads(places)

@@ -11,8 +11,7 @@ from tree_cvrp.formats.meaning.orientation import Edge
 
 class Simplified(NamedTuple):
     above: dict[str, Edge]
-    """The edge above each node that stays. It runs away from the depot, through any junctions that
-    went."""
+    """The edge above each node that stays, from the depot's side, through junctions that went."""
     dead_ends: list[Edge]
     """The edges that lead to no stop."""
     merged: list[Edge]
@@ -40,9 +39,8 @@ def simplified(depot: str, above: dict[str, Edge], stops: Collection[str]) -> Si
         length = f"{total([edge.length or '1' for edge in chain]):f}"
         long_edges[node] = Edge(top, node, length, chain[0].row, tuple(reversed(backwards)))
         merged += chain if len(chain) > 1 else []
-    return Simplified(
-        long_edges, [edge for node, edge in above.items() if node not in on_a_way], merged
-    )
+    dead_ends = [edge for node, edge in above.items() if node not in on_a_way]
+    return Simplified(long_edges, dead_ends, merged)
 
 
 def _towards_the_depot(edge: Edge, child: str) -> list[Point]:

@@ -2,7 +2,7 @@
 
 from tree_cvrp.core.errors import listed, quoted
 from tree_cvrp.core.network import LEFT_OUT
-from tree_cvrp.formats.findings import Finding, Mark
+from tree_cvrp.formats.findings import Mark
 from tree_cvrp.formats.maps.road_map import RoadMap
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.measures import total
@@ -16,10 +16,8 @@ _MOST_NAMED = 50
 
 def main_piece(nodes: Nodes, edges: list[Edge]) -> list[str]:
     """The connected nodes with the most demand, or else the most nodes."""
-    return max(
-        components(nodes.demands, edges),
-        key=lambda piece: (total([nodes.demands[node] for node in piece]), len(piece)),
-    )
+    pieces, demands = components(nodes.demands, edges), nodes.demands
+    return max(pieces, key=lambda piece: (total([demands[node] for node in piece]), len(piece)))
 
 
 def without_strays(
@@ -41,29 +39,21 @@ def without_strays(
     wanting = [node for node, demand in nodes.demands.items() if piece_of[node] and total([demand])]
     if context.options.leaf_demand is not None and not road_map.is_as_drawn:
         wanting = [*dict.fromkeys([*wanting, *filter(piece_of.get, road_map.stops)])]
-    wanting_lines = [
-        edge for edge in edges if edge.row not in reached_rows and total([line_demands[edge.row]])
-    ]
+    wanting_lines = [e for e in edges if e.row not in reached_rows and total([line_demands[e.row]])]
     with_demand = {piece_of[node] for node in (*wanting, *(edge.start for edge in wanting_lines))}
     if idle := set(range(1, len(pieces))) - with_demand:
         marks = [Mark("stray", e.shape) for e in edges if e.shape and piece_of[e.start] in idle]
-        what = (
-            f"{len(idle):,} pieces with no demand do"
-            if len(idle) > 1
-            else "A piece with no demand does"
-        )
-        said = f"{what} not join the rest, and went unused."
-        context.report(Finding("note", said, marks=tuple(marks)))
-    who = [quoted(nodes.labels.get(node, node)) for node in wanting]
+        what = "A piece with no demand does"
+        if len(idle) > 1:
+            what = f"{len(idle):,} pieces with no demand do"
+        context.note(f"{what} not join the rest, and went unused.", marks=marks)
+    who = [quoted(nodes.name(node)) for node in wanting]
     who += dict.fromkeys(links.cite(edge.row, start=False) for edge in wanting_lines)
     if who:
         cut_off = [edge for edge in edges if piece_of[edge.start] in with_demand]
-        depot = nodes.labels.get(depot, depot)
-        _report(who, wanting, cut_off, reached, depot, road_map, context)
+        _report(who, wanting, cut_off, reached, nodes.name(depot), road_map, context)
     nodes.demands = {node: demand for node, demand in nodes.demands.items() if not piece_of[node]}
-    links.numbers["demand"] = [
-        demand if row in reached_rows else "" for row, demand in enumerate(line_demands)
-    ]
+    line_demands[:] = [each if row in reached_rows else "" for row, each in enumerate(line_demands)]
     return reached, f"{LEFT_OUT} {listed(who, _MOST_NAMED)}." if who else ""
 
 
@@ -85,8 +75,7 @@ def _report(
     problem = f"road leads from the depot {quoted(depot)} to the demand of {listed(who, 4)}."
     if context.options.assume.get("unreachable") == "skip":
         said = f"No {problem} The plan leaves that out."
-        finding = Finding("doubt", said, question="unreachable", answer="skip", marks=tuple(marks))
-        context.report(finding)
+        context.doubt(said, question="unreachable", answer="skip", marks=marks)
         return
     if ours and theirs:
         gap = ground.narrowest_gap(ours, theirs)
@@ -96,9 +85,8 @@ def _report(
             problem += f" The pieces cross at {where}, but share no vertex there."
         else:
             problem += f" The pieces come closest at {where}, with a gap of {width}."
-    mend = "Join the roads, or go on without that demand."
-    text = f"{context.contents.source}: no {problem} {mend}"
+    problem = f"no {problem} Join the roads, or go on without that demand."
     flag = "For that, pass --assume unreachable=skip."
     if any(finding.answer == "keep" for finding in context.findings):
         flag += " To close gaps of a few metres, pass --assume gaps=close."
-    context.report(Finding("fault", text, flag=flag, question="unreachable", marks=tuple(marks)))
+    context.fault(context.source, problem, flag=flag, question="unreachable", marks=marks)

@@ -18,42 +18,31 @@ NO_SYSTEM = "none"
 
 
 def in_one_system(roads: MapLayer, stops: list[MapLayer], context: ReadingContext) -> CRS | None:
-    """Moves all the layers into the roads' system, or into WGS 84 if that cannot be kept, and
-    returns it."""
+    """Moves all layers into the roads' system, or WGS 84 if that cannot be kept, and returns it."""
     first = next(geometry for geometry in roads.geometries if geometry)
     own = _system_of(roads, first.crs, context, guess=_guess_for_roads(roads))
     common = own if own is None or can_be_kept(own) else WGS84
     anchor = first.lines[0][0]
     for layer in (roads, *stops):
         for name in {geometry.crs for geometry in layer.geometries if geometry}:
-            if layer is roads and name == first.crs:
-                system = own
-            else:
-                system = _system_of(
-                    layer, name, context, guess=_guess_for_stops(layer, own, anchor)
-                )
+            system = own
+            if layer is not roads or name != first.crs:
+                system = _system_of(layer, name, context, _guess_for_stops(layer, own, anchor))
             if (system is None) != (common is None):
-                unplaced = roads if common is None else layer
-                raise InputError(
-                    f"{unplaced.table.source}: it states no coordinate system, "
-                    "so the stops cannot be placed on the roads.",
-                    "crs",
-                )
+                source = (roads if common is None else layer).table.source
+                cause = "it states no coordinate system, so the stops cannot be placed on the roads"
+                raise InputError(f"{source}: {cause}.", "crs")
             if system and common:
                 _convert(layer, name, system, common)
     if common and common.is_geographic:
         meridian, _ = roads.lines[0][0]
         for layer in (roads, *stops):
-            layer.geometries = [
-                geometry and _near(geometry, meridian) for geometry in layer.geometries
-            ]
+            layer.geometries = [each and _near(each, meridian) for each in layer.geometries]
     return common
 
 
 def _all_points(layer: MapLayer, name: str | None = None) -> list[Point]:
-    chosen = (
-        geometry for geometry in layer.geometries if geometry and name in (None, geometry.crs)
-    )
+    chosen = (each for each in layer.geometries if each and name in (None, each.crs))
     return [point for geometry in chosen for point in geometry.all_points()]
 
 
@@ -69,50 +58,39 @@ def _guess_for_stops(stops: MapLayer, roads_system: CRS | None, on_a_road: Point
     in_degrees = all(map(could_be_lonlat, _all_points(stops)))
     if roads_system and roads_system.is_geographic:
         return roads_system if in_degrees else None
-    return (
-        WGS84 if roads_system and in_degrees and dist(on_a_road, (0, 0)) > 10_000 else roads_system
-    )
+    is_far_from_degrees = roads_system and dist(on_a_road, (0, 0)) > 10_000
+    return WGS84 if in_degrees and is_far_from_degrees else roads_system
 
 
 def _system_of(
     layer: MapLayer, name: str, context: ReadingContext, guess: CRS | None
 ) -> CRS | None:
     source, given = layer.table.source, context.options.crs
-    system = system_named(name) if name else None
+    system, points = system_named(name) if name else None, _all_points(layer, name)
     if not given and (not system or (system.is_geographic and can_be_kept(system))):
-        _refuse_points_off_the_globe(
-            layer, name, is_sure=bool(system and not guess and not layer.lines)
-        )
-    if name and not system:
-        problem = f"{source}: its coordinate system {quoted(name)} is unknown"
-    elif system and _cannot_hold(system, _all_points(layer, name)):
-        problem = (
-            f"{source}: its coordinates do not fit its coordinate system, {quoted(system.name)}"
-        )
-    elif system:
+        is_sure = bool(system and not guess and not layer.lines)
+        _refuse_points_off_the_globe(layer, name, is_sure)
+    if system and not _cannot_hold(system, points):
         return system if is_on_earth(system) else None
-    else:
-        problem = ""
-
     if given and given.lower() == NO_SYSTEM:
         return None
     if given:
         system = system_named(given)
         if not system or not is_on_earth(system):
             raise InputError(f"There is no coordinate system called {quoted(given)}.", "crs")
-        if _cannot_hold(system, _all_points(layer, name)):
+        if _cannot_hold(system, points):
             raise InputError(f"{source}: its coordinates do not fit {quoted(system.name)}.", "crs")
         return system
-    if problem:
+    if name:
+        problem = f"its coordinate system {quoted(name)} is unknown"
+        if system:
+            problem = f"its coordinates do not fit its coordinate system, {quoted(system.name)}"
         taken = f"they were taken as {guess.name}" if guess else "it was taken as a flat drawing"
-        context.doubt(
-            f"{problem}, so {taken}.", flag="If that is wrong, pass --crs CODE.", needs="crs"
-        )
+        flag = "If that is wrong, pass --crs CODE."
+        context.doubt(f"{source}: {problem}, so {taken}.", flag=flag, needs="crs")
     elif guess and layer.lines:
-        context.note(
-            f"{source} states no coordinate system, and was taken as longitude and latitude.",
-            needs="crs",
-        )
+        said = f"{source} states no coordinate system, and was taken as longitude and latitude."
+        context.note(said, needs="crs")
     return guess
 
 
@@ -127,11 +105,9 @@ def _refuse_points_off_the_globe(layer: MapLayer, name: str, is_sure: bool) -> N
         for row, geometry in enumerate(layer.geometries):
             for point in geometry.all_points() if geometry and geometry.crs == name else ():
                 if not could_be_lonlat(point):
-                    raise InputError(
-                        f"{layer.table.place(row)}: {place_text(point)} is off the globe. Write the"
-                        " longitude, and a latitude from -90 to 90, or name the map's system.",
-                        "crs",
-                    )
+                    problem = f"{layer.table.place(row)}: {place_text(point)} is off the globe."
+                    mend = "Write the longitude, and a latitude from -90 to 90"
+                    raise InputError(f"{problem} {mend}, or name the map's system.", "crs")
 
 
 def _cannot_hold(system: CRS, points: list[Point]) -> bool:
@@ -145,17 +121,13 @@ def _cannot_hold(system: CRS, points: list[Point]) -> bool:
 def _convert(layer: MapLayer, name: str, source: CRS, target: CRS) -> None:
     points = np.array(_all_points(layer, name))
     if not np.isfinite(converted(points, source, WGS84)).all():
-        raise InputError(
-            f"{layer.table.source}: some of its coordinates lie outside {quoted(source.name)}."
-            " Correct them."
-        )
+        problem = f"some of its coordinates lie outside {quoted(source.name)}. Correct them."
+        raise InputError(f"{layer.table.source}: {problem}")
     if (moved := converted(points, source, target)) is points:
         return
     if not np.isfinite(moved).all():
-        raise InputError(
-            f"{layer.table.source}: it lies too far from the roads. Check that x and y are not"
-            " swapped."
-        )
+        problem = "it lies too far from the roads. Check that x and y are not swapped."
+        raise InputError(f"{layer.table.source}: {problem}")
     coming = map(tuple, moved.round(7 if target.is_geographic else 3).tolist())
     for row, geometry in enumerate(layer.geometries):
         if geometry and geometry.crs == name:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from decimal import Decimal
 from itertools import accumulate, pairwise
 
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.maps.lengths import settle_lengths
 from tree_cvrp.formats.maps.road_map import Piece, RoadMap
 from tree_cvrp.formats.maps.simplify import simplified
@@ -30,11 +29,10 @@ def draft_of_map(road_map: RoadMap, file_roles: FileRoles, context: ReadingConte
     decimals = settle_lengths(road_map, links, context)
     if "parent" in links.roles:
         return draft_of_parent_list(file_roles, context)
-    graph = (
-        _graph_of_pieces(road_map, decimals, file_roles, context)
-        if road_map.pieces
-        else graph_of(file_roles, context)
-    )
+    if road_map.pieces:
+        graph: Graph | None = _graph_of_pieces(road_map, decimals, file_roles, context)
+    else:
+        graph = graph_of(file_roles, context)
     if not graph or (depot := _depot(graph, road_map, context)) is None:
         return None
     in_service = edges_in_service(links, graph.edges, depot, context)
@@ -50,17 +48,14 @@ def draft_of_map(road_map: RoadMap, file_roles: FileRoles, context: ReadingConte
     unused: list[Edge] = []
     if stops := _stops_to_keep(depot, nodes, links, road_map, context):
         above, dead_ends, merged = simplified(depot, above, stops)
-        # The roads that close cycles may branch off in the middle of a merged edge, so its parts
-        # are kept too.
+        # A road that closes a cycle may branch off within a merged edge, so its parts are kept.
         unused = [*dead_ends, *(edge._replace(shape=()) for edge in merged if closing_cycles)]
         if len(above) + 1 < len(nodes.demands):
             counts = f"{len(above) + 1:,} of {len(nodes.demands):,} nodes"
             said = f"The tree keeps the stops and the junctions between them: {counts}."
-            context.report(Finding("note", said, question="junctions", answer="needed"))
+            context.note(said, question="junctions", answer="needed")
     draft = draft_of(depot, nodes, above, links, closing_cycles, unused)
     draft.stops, draft.remark = stops, not_served
-    if road_map.pieces:
-        draft.shapes = {node: edge.shape for node, edge in above.items()}
     return draft
 
 
@@ -80,7 +75,7 @@ def _graph_of_pieces(
     if file_roles.joined:
         stops = join(file_roles.joined, {node: node for node in nodes.demands}, context)
         nodes = Nodes(nodes.demands | stops.demands, depot=stops.depot)
-    context.options.limits.check_nodes(len(nodes.demands), context.contents.source)
+    context.options.limits.check_nodes(len(nodes.demands), context.source)
     context.names = list(nodes.demands)
     return Graph(nodes, edges, (links.cells("from"), links.cells("to")))
 
@@ -129,5 +124,5 @@ def _stops_to_keep(
     if answer or len(nodes.demands) > _MANY_JUNCTIONS + 2 * len(stops):
         said = "The tree keeps every junction."
         flag = "For a smaller tree, pass --assume junctions=needed."
-        context.report(Finding("note", said, flag=flag, question="junctions", answer="all"))
+        context.note(said, flag=flag, question="junctions", answer="all")
     return set()

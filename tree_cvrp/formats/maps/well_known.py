@@ -19,9 +19,7 @@ def parts_of(cell: str) -> tuple[list[Line], list[Point], str]:
     """And the system that it states, as `SRID=3857;POINT (1 2)` does. An area gives a point."""
     srid, _, text = cell.removeprefix("\\x").rpartition(";")
     if _CURVED.match(text):
-        text = shapely.MultiLineString(
-            [_straightened(*part) for part in _STRETCH.findall(text)]
-        ).wkt
+        text = shapely.MultiLineString([_straightened(*at) for at in _STRETCH.findall(text)]).wkt
     try:
         with np.errstate(invalid="ignore", over="ignore"):
             shape = shapely.from_wkb(text) if text[:1] == "0" else shapely.from_wkt(text)
@@ -29,11 +27,8 @@ def parts_of(cell: str) -> tuple[list[Line], list[Point], str]:
         raise ValueError(cell) from None
     if not (np.abs(shapely.get_coordinates(shape)) < LARGEST).all():
         raise ValueError(cell)
-    crs = (
-        f"EPSG:{code}"
-        if (code := shapely.get_srid(shape))
-        else srid.upper().replace("SRID=", "EPSG:")
-    )
+    code = shapely.get_srid(shape)
+    crs = f"EPSG:{code}" if code else srid.upper().replace("SRID=", "EPSG:")
     flat = shapely.force_2d(shape.point_on_surface() if shape.area else shape)
     parts = [part for part in shapely.get_parts(flat) if not part.is_empty]
     lines = [tuple(part.coords) for part in parts if part.geom_type == "LineString"]

@@ -1,5 +1,4 @@
-"""The columns of one table that might play a role: the one that the user named, else by their
-headings."""
+"""The columns of a table that might play a role: the one that the user named, else by heading."""
 
 import re
 from collections.abc import Sequence
@@ -22,9 +21,8 @@ def column_flag(role: str, heading: str = "NAME") -> str:
 
 def is_numeric(cells: Sequence[str]) -> bool:
     sample = list(islice(filter(None, cells), 200))
-    return bool(sample) and 2 * sum(bool(_NUMBER.fullmatch(cell[:60])) for cell in sample) >= len(
-        sample
-    )
+    numbers = [cell for cell in sample if _NUMBER.fullmatch(cell[:60])]
+    return 2 * len(numbers) >= len(sample) > 0
 
 
 def geometry_column(table: Table) -> int | None:
@@ -36,10 +34,9 @@ def geometry_column(table: Table) -> int | None:
     return table.fixed.get("shape")
 
 
-def chosen(table: Table, role: str, context: ReadingContext) -> int | None:
-    """The column that the user named for a role: by its heading, as TABLE.HEADING, or by its
-    number."""
-    name = " ".join(str(context.options.columns.get(role) or "").split())
+def chosen(table: Table, role: str) -> int | None:
+    """The column that the user named for a role: by heading, as TABLE.HEADING, or by number."""
+    name = " ".join(str(table.asked.get(role) or "").split())
     for spell in (str, str.casefold):
         for column, heading in enumerate(table.headings):
             if name and spell(name) in (spell(heading), spell(table.address(column))):
@@ -49,32 +46,34 @@ def chosen(table: Table, role: str, context: ReadingContext) -> int | None:
     return None
 
 
-def naming_columns(table: Table, context: ReadingContext) -> list[int]:
+def naming_columns(table: Table) -> list[int]:
     """Those that may name a map's stop, likeliest first."""
-    if (asked := chosen(table, "node", context)) is not None:
+    if (asked := chosen(table, "node")) is not None:
         return [asked]
     found = [*candidates(table.headings, "label"), *candidates(table.headings, "node")]
     return [column for column in found if column not in table.fixed.values()]
 
 
-def open_columns(table: Table, context: ReadingContext) -> set[int]:
-    taken = {chosen(table, role, context) for role in context.options.columns} | set(
-        table.fixed.values()
-    )
+def open_columns(table: Table) -> set[int]:
+    taken = [*(chosen(table, role) for role in table.asked), *table.fixed.values()]
     return set(range(len(table.headings))).difference(taken)
 
 
-def offers(table: Table, role: str, context: ReadingContext) -> dict[int, Match]:
+def offers(table: Table, role: str) -> dict[int, Match]:
     """The columns that might play a role, likeliest first."""
-    if role in table.fixed and (role in ("node", "parent") or chosen(table, role, context) is None):
+    named = chosen(table, role)
+    if role in table.fixed and (role in ("node", "parent") or named is None):
         return {table.fixed[role]: Match.OWN}
-    if role in context.options.columns:
-        column = chosen(table, role, context)
-        return {} if column is None else {column: Match.OWN}
-    free = open_columns(table, context)
-    return {
-        column: how for column, how in candidates(table.headings, role).items() if column in free
-    }
+    if role in table.asked:
+        return {} if named is None else {named: Match.OWN}
+    free, found = open_columns(table), candidates(table.headings, role)
+    return {column: how for column, how in found.items() if column in free}
+
+
+def has_demand(table: Table) -> list[bool]:
+    """For each row, before its numbers are read."""
+    columns = [table.columns[column] for column in offers(table, "demand")]
+    return [any(cells[row].strip("0.") for cells in columns) for row in range(len(table))]
 
 
 def pick(table: Table, role: str, found: dict[int, Match], context: ReadingContext) -> int:
@@ -82,10 +81,7 @@ def pick(table: Table, role: str, found: dict[int, Match], context: ReadingConte
     best = min(found.values())
     tied = [column for column, how in found.items() if how == best]
     if len(tied) > 1 and (best <= Match.USUAL or role in NAME_ROLES):
-        headings = [table.headings[column] for column in tied]
-        context.fault(
-            f"{table.source}: {listed([*map(quoted, headings)])} could each be the {role}. Choose"
-            " one.",
-            flag=f"Pass {column_flag(role, headings[0])}, or the other.",
-        )
+        headings = listed([quoted(table.headings[column]) for column in tied])
+        flag = f"Pass {column_flag(role, table.headings[tied[0]])}, or the other."
+        context.fault(table.source, f"{headings} could each be the {role}. Choose one.", flag=flag)
     return tied[0]

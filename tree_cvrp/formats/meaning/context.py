@@ -1,11 +1,12 @@
 """What the user has said about a file, and what has been found so far."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
-from tree_cvrp.core.errors import Option
 from tree_cvrp.core.rows import MOST_FAULTS
 from tree_cvrp.formats.findings import QUESTIONS, Cell, Finding, Mark, group_of
+from tree_cvrp.formats.meaning.table_roles import TableRoles
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.tables import Contents
 
@@ -22,35 +23,27 @@ class ReadingContext:
 
     @property
     def literal(self) -> bool:
-        """A file that we saved means just what it says, whatever its names and numbers look
-        like."""
+        """A file that we saved means just what it says, whatever its cells look like."""
         return "version" in self.contents.facts
 
-    def note(self, text: str, cells: Iterable[Cell] = (), needs: Option | None = None) -> None:
-        self.findings.append(Finding("note", text, tuple(cells), needs=needs))
+    @property
+    def source(self) -> str:
+        return self.contents.source
 
-    def doubt(
-        self, text: str, cells: Iterable[Cell] = (), flag: str = "", needs: Option | None = None
-    ) -> None:
-        self.findings.append(Finding("doubt", text, tuple(cells), flag, needs))
+    def note(self, text: str, cells: Iterable[Cell] = (), **more: Any) -> None:
+        """Here and below, `more` fills the other fields of a `Finding`."""
+        self.findings.append(Finding("note", text, tuple(cells), **more))
 
-    def fault(
-        self,
-        text: str,
-        cells: Iterable[Cell] = (),
-        flag: str = "",
-        needs: Option | None = None,
-        question: str = "",
-    ) -> None:
+    def doubt(self, text: str, cells: Iterable[Cell] = (), **more: Any) -> None:
+        self.findings.append(Finding("doubt", text, tuple(cells), **more))
+
+    def fault(self, place: str, problem: str, cells: Iterable[Cell] = (), **more: Any) -> None:
         self.faults += 1
         if self.faults <= MOST_FAULTS:
-            self.findings.append(Finding("fault", text, tuple(cells), flag, needs, question))
+            self.findings.append(Finding("fault", f"{place}: {problem}", tuple(cells), **more))
 
-    def report(self, finding: Finding) -> None:
-        """For a finding that the three methods above cannot make, such as one with marks on a
-        map."""
-        self.faults += finding.level == "fault"
-        self.findings.append(finding)
+    def row_fault(self, part: TableRoles, row: int, problem: str, *roles: str) -> None:
+        self.fault(part.table.place(row), problem, part.at([row], *roles))
 
     def ask(
         self,
@@ -59,23 +52,16 @@ class ReadingContext:
         cause: str,
         outcomes: dict[str, str],
         cells: Iterable[Cell] = (),
-        marks: Iterable[Mark] = (),
+        marks: Sequence[Mark] = (),
     ) -> str:
         """The user's answer to one of `QUESTIONS`; else the usual one, with a doubt."""
-        answer = self.options.assume.get(question, usual)
-        others = " or ".join(
-            f"{question}={each}" for each in QUESTIONS[group_of(question)] if each != answer
-        )
+        assume, group = self.options.assume, group_of(question)
+        answer = assume.get(question, usual)
         text = f"{cause} {outcomes[answer]}".strip()
-        finding = Finding("note", text, tuple(cells), "", None, question, answer, tuple(marks))
-        if self.options.assume.keys().isdisjoint((question, group_of(question))):
-            finding = finding._replace(
-                level="doubt", flag=f"If that is wrong, pass --assume {others}."
-            )
-        self.findings.append(finding)
+        if question in assume or group in assume:
+            self.note(text, cells, question=question, answer=answer, marks=marks)
+        else:
+            others = [f"{question}={each}" for each in QUESTIONS[group] if each != answer]
+            flag = f"If that is wrong, pass --assume {' or '.join(others)}."
+            self.doubt(text, cells, flag=flag, question=question, answer=answer, marks=marks)
         return answer
-
-
-def and_more(count: int) -> str:
-    """What follows the first of so many places."""
-    return f" (and {count - 1:,} more)" if count > 1 else ""

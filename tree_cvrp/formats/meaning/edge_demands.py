@@ -1,6 +1,6 @@
 """Whose demand a row of an edge list holds."""
 
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.nodes import Nodes, demands_by_node
 from tree_cvrp.formats.meaning.orientation import Edge
@@ -37,25 +37,19 @@ def _owners(
     may_be_a_river: bool,
     context: ReadingContext,
 ) -> dict[int, str]:
-    """The node whose demand each row holds: its child, which is the end that no other edge
-    repeats."""
+    """The node whose demand each row holds: its child, the end that no other edge repeats."""
 
     def far(edge: Edge) -> str:
-        return (
-            edge.start
-            if edge.start in above and above[edge.start].beyond(edge.start) == edge.end
-            else edge.end
-        )
+        is_upward = edge.start in above and above[edge.start].beyond(edge.start) == edge.end
+        return edge.start if is_upward else edge.end
 
     def owner(edge: Edge, end: str) -> str:
         return far(edge) if end == "far" else edge.start if end == "from" else edge.end
 
     outcomes = {end: f'Each row\'s demand was put at its "{end}" end.' for end in ("to", "from")}
     outcomes["far"] = "Each row's demand was put at the end far from the depot."
-    points_outwards = len(edges) == len(above) and all(
-        node == edge.end for node, edge in above.items()
-    )
-    if points_outwards and "demand-at" not in context.options.assume:
+    is_told, demands = "demand-at" in context.options.assume, links.numbers["demand"]
+    if not is_told and len(edges) == len(above) and all(n == e.end for n, e in above.items()):
         context.note(outcomes["to"])
         return {edge.row: edge.end for edge in edges}
 
@@ -71,22 +65,11 @@ def _owners(
     else:
         answer = "far" if not downward and len(pairs) == len(above) else "to"
 
-    expected = (
-        "from" if answer == "from" and not (is_turned_chain and depot.lower() != "depot") else "to"
-    )
-    odd = [
-        e.row
-        for e in edges
-        if owner(e, expected) != far(e) and total([links.numbers["demand"][e.row]])
-    ]
-    if odd or "demand-at" in context.options.assume:
-        way = "towards" if expected == "to" else "away from"
-        cause = (
-            f"The edge on {links.cite(odd[0], start=False)}{and_more(len(odd))} points {way} the"
-            " depot."
-            if odd
-            else ""
-        )
+    is_upward = answer == "from" and not (is_turned_chain and depot.lower() != "depot")
+    expected, way = ("from", "away from the depot") if is_upward else ("to", "towards the depot")
+    odd = [e.row for e in edges if owner(e, expected) != far(e) and total([demands[e.row]])]
+    if odd or is_told:
+        cause = f"The edge on {links.cite(*odd, start=False)} points {way}." if odd else ""
         answer = context.ask("demand-at", answer, cause, outcomes, links.at(odd, "from", "to"))
     else:
         context.note(outcomes[answer])

@@ -7,6 +7,8 @@ from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.nodes import Nodes
 from tree_cvrp.formats.meaning.orientation import Edge
 
+PASS_A_DEPOT = "If that is wrong, pass --depot NODE."
+
 
 def choose_depot(
     nodes: Nodes,
@@ -25,24 +27,19 @@ def choose_depot(
             context.depot = by_name.get(stated, stated)
             return context.depot
         problem = f"the depot {quoted(stated)} is not in the file. {did_you_mean(stated, by_name)}"
-        context.fault(f"{context.contents.source}: {problem}".strip(), needs="depot")
+        context.fault(context.source, problem.strip(), needs="depot")
         return None
 
     guesses = {nodes.depot[1]: [nodes.depot[0]]} if nodes.depot else {}
-    guesses["because of its name"] = [
-        id_ for name, id_ in by_name.items() if name.lower() == "depot"
-    ]
+    guesses["because of its name"] = [by_name[name] for name in by_name if name.lower() == "depot"]
     if context.contents.directed and arrows:
         guesses["as no edge leads to it"] = list(set(likely) - {edge.end for edge in arrows})
         guesses["as no edge leaves it"] = list(set(likely) - {edge.start for edge in arrows})
-    reason, (depot,) = next(
-        ((why, found) for why, found in guesses.items() if len(found) == 1), ("", likely[:1])
-    )
-    context.depot = depot
-    said = f"{quoted(nodes.labels.get(depot, depot))}{where(depot)} was taken as the depot"
+    reason = next((why for why, found in guesses.items() if len(found) == 1), "")
+    depot = context.depot = guesses.get(reason, likely)[0]
+    said = f"{quoted(nodes.name(depot))}{where(depot)} was taken as the depot"
     if reason or len(ids) == 1:
         context.note(f"{said}, {reason or 'as it is the only node'}.")
     else:
-        flag = "If that is wrong, pass --depot NODE."
-        context.doubt(f"{said}, only because it comes first.", flag=flag, needs="depot")
+        context.doubt(f"{said}, only because it comes first.", flag=PASS_A_DEPOT, needs="depot")
     return depot

@@ -46,10 +46,10 @@ def draft_of_edge_list(file_roles: FileRoles, context: ReadingContext) -> Draft 
 def graph_of(file_roles: FileRoles, context: ReadingContext) -> Graph | None:
     links = file_roles.links
     starts, ends, nodes = _ends_and_nodes(file_roles, context)
-    context.names = [nodes.labels.get(node, node) for node in nodes.demands]
-    context.options.limits.check_nodes(len(nodes.demands), context.contents.source)
+    context.names = [*map(nodes.name, nodes.demands)]
+    context.options.limits.check_nodes(len(nodes.demands), context.source)
     if not nodes.demands:
-        context.fault(f"{context.contents.source}: it has no nodes. Give it at least a depot.")
+        context.fault(context.source, "it has no nodes. Give it at least a depot.")
         return None
     edges = list(map(Edge, starts, ends, links.numbers["length"], range(len(starts))))
     if "shape" in links.roles:
@@ -77,12 +77,12 @@ def draft_of(
         [nodes.demands[node] for node in kept],
         links,
         [edge.row if edge else 0 for edge in found],
+        shapes={node: edge.shape for node, edge in above.items() if edge.shape},
     ).relabelled(nodes.labels, rooted=True)
     if left_out := [*closing_cycles, *unused]:
-        name = nodes.labels.get
+        name = nodes.name
         roads = (
-            Road(name(e.start, e.start), name(e.end, e.end), plain(e.length or "1"), e.shape)
-            for e in left_out
+            Road(name(e.start), name(e.end), plain(e.length or "1"), e.shape) for e in left_out
         )
         draft.network = Network(tuple(roads), has_cycles=bool(closing_cycles))
     return draft
@@ -96,32 +96,20 @@ def _ends_and_nodes(
     linked = dict.fromkeys(filter(None, chain.from_iterable(zip(starts, ends, strict=True))), "")
     if file_roles.nodes:
         nodes = of_graph(file_roles.nodes, context)
-        by_label = {
-            label: id_
-            for id_, label in nodes.labels.items()
-            if label in linked and label not in nodes.demands
-        }
-        spelling = (
-            respellings((name for name in linked if name not in by_label), nodes.demands, context)
-            | by_label
-        )
+        unknown = linked.keys() - nodes.demands.keys()
+        spelling = {label: id_ for id_, label in nodes.labels.items() if label in unknown}
+        others = (name for name in linked if name not in spelling)
+        spelling |= respellings(others, nodes.demands, context)
     else:
-        suspects = (
-            () if "from" in links.table.fixed else (name for name in linked if name[-1] == "0")
-        )
-        spelling = {
-            name: whole
-            for name in suspects
-            if (whole := without_point_zero(name)) != name and whole in linked
-        }
+        suspects = [] if "from" in links.table.fixed else [n for n in linked if n[-1] == "0"]
+        wholes = {name: without_point_zero(name) for name in suspects}
+        spelling = {name: whole for name, whole in wholes.items() if name != whole in linked}
         nodes = Nodes({spelling.get(name, name): "" for name in linked} if spelling else linked)
     if file_roles.joined:
         more = join(file_roles.joined, ids_by_name(nodes.demands, nodes.labels), context)
-        demands = (
-            dict.fromkeys(nodes.demands, "") | more.demands
-            if "demand" in file_roles.joined.roles
-            else nodes.demands
-        )
+        demands = nodes.demands
+        if "demand" in file_roles.joined.roles:
+            demands = dict.fromkeys(demands, "") | more.demands
         nodes = Nodes(demands, nodes.labels or more.labels, nodes.depot or more.depot)
     if spelling:
         starts, ends = ([spelling.get(name, name) for name in names] for names in (starts, ends))
@@ -135,11 +123,8 @@ def _ends_and_nodes(
                 hint = did_you_mean(name, nodes.demands if context.faults < 5 else ())
                 problem = f"it ends at {quoted(name)}, which is not among the nodes. "
                 problem += hint or "Add that node, or correct the edge."
-                context.fault(f"{links.table.place(row)}: {problem}", links.at([row], role))
+                context.row_fault(links, row, problem, role)
             elif file_roles.nodes or not any(pair) or total([links.numbers["length"][row]]):
-                context.fault(
-                    f"{links.table.place(row)}: the edge lacks one of its ends. Fill in both.",
-                    links.at([row], role),
-                )
+                context.row_fault(links, row, "the edge lacks one of its ends. Fill in both.", role)
                 break
     return starts, ends, nodes

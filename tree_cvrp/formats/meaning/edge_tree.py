@@ -4,26 +4,15 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from tree_cvrp.core.errors import listed, quoted
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.findings import and_more
+from tree_cvrp.formats.headings import word_set
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.nodes import Nodes
 from tree_cvrp.formats.meaning.orientation import Edge, cycle_through, search, spanning_tree
 from tree_cvrp.formats.meaning.table_roles import TableRoles
 
-_OFF = {
-    "false",
-    "0",
-    "0.0",
-    "no",
-    "n",
-    "off",
-    "inactive",
-    "disabled",
-    "abandoned",
-    "out of service",
-    "out",
-    "planned",
-}
+_OFF = word_set("false 0 0.0 no n off inactive disabled abandoned out planned") | {"out of service"}
 
 
 def switched_off(part: TableRoles) -> list[int]:
@@ -31,10 +20,8 @@ def switched_off(part: TableRoles) -> list[int]:
         return []
     states = [cell.lower() for cell in part.cells("state")]
     # An open switch is off, and so is a closed road: the rarer word is taken to mean off.
-    rarer = (
-        {min(("open", "closed"), key=states.count)} if {"open", "closed"} <= set(states) else set()
-    )
-    rows = [row for row, state in enumerate(states) if state in _OFF or state in rarer]
+    rarer = min(("open", "closed"), key=states.count) if {"open", "closed"} <= set(states) else None
+    rows = [row for row, state in enumerate(states) if state in _OFF or state == rarer]
     return rows if len(rows) < len(states) else []
 
 
@@ -45,13 +32,11 @@ def edges_in_service(
         return edges
     off = set(rows)
     kept = [edge for edge in edges if edge.row not in off]
-    is_needed = len(search(depot, kept)[0]) < len(search(depot, edges)[0])
+    usual = "read" if len(search(depot, kept)[0]) < len(search(depot, edges)[0]) else "skip"
     state = f"{quoted(links.heading('state'))} is {quoted(links.cells('state')[rows[0]])}"
-    cause = f"{links.cite(rows[0])}{and_more(len(rows))}: {state}."
+    cause = f"{links.cite(*rows)}: {state}."
     outcomes = {"skip": "Such edges were left out.", "read": "Such edges were used all the same."}
-    answer = context.ask(
-        "switched-off", "read" if is_needed else "skip", cause, outcomes, links.at(rows, "state")
-    )
+    answer = context.ask("switched-off", usual, cause, outcomes, links.at(rows, "state"))
     return kept if answer == "skip" else edges
 
 
@@ -89,7 +74,7 @@ def hang_from_depot(
     """Each node's edge towards the depot, and the edges that a spanning tree leaves out."""
 
     def name(node: str) -> str:
-        return quoted(nodes.labels.get(node, node))
+        return quoted(nodes.name(node))
 
     faults, (above, spare) = context.faults, search(depot, edges)
     if spare:
@@ -97,27 +82,19 @@ def hang_from_depot(
         _compare_directions(edges, name, links, context)
     if cut_off := [node for node in nodes.demands if node not in above and node != depot]:
         alike = {folded(node): node for node in (depot, *above)}
-        twin = next((node for node in cut_off if folded(node) in alike), None)
-        mend = (
-            f"Did you mean {name(alike[folded(twin)])} for {name(twin)}?"
-            if twin
-            else "Join them to the rest, or remove them."
-        )
+        mend = "Join them to the rest, or remove them."
+        if twin := next((node for node in cut_off if folded(node) in alike), None):
+            mend = f"Did you mean {name(alike[folded(twin)])} for {name(twin)}?"
         rows = [edge.row for edge in edges if edge.start not in above and edge.start != depot]
         problem = f"no path leads from the depot {name(depot)} to {listed([*map(name, cut_off)])}."
-        context.fault(
-            f"{context.contents.source}: {problem} {mend}",
-            links.at(rows, "from", "to"),
-        )
+        context.fault(context.source, f"{problem} {mend}", links.at(rows, "from", "to"))
     if spare and (kind := context.options.spanning_tree):
         if "from" in links.table.fixed:
             # Ties go by the order of a graph's nodes, so that its file and its networkx graph give
             # one tree.
             rank = {node: row for row, node in enumerate(nodes.demands)}
             ends = 1 if context.contents.directed else 2
-            edges = sorted(
-                edges, key=lambda edge: min(rank[node] for node in (edge.start, edge.end)[:ends])
-            )
+            edges = sorted(edges, key=lambda e: min(rank[end] for end in (e.start, e.end)[:ends]))
         above, _ = search(depot, spanning_tree(edges, depot, kind))
         in_tree = set(map(id, above.values()))
         spare = [edge for edge in edges if id(edge) not in in_tree]
@@ -126,10 +103,9 @@ def hang_from_depot(
         context.note(said, needs="spanning_tree")
     elif spare:
         cycle = listed([*map(name, cycle_through(spare[0], above))], most=12)
-        context.fault(
-            f"{links.table.place(spare[0].row)}: it is no tree, since a cycle runs through {cycle}."
-            " Remove an edge, or use a spanning tree.",
-            links.at([edge.row for edge in spare], "from", "to"),
-            needs="spanning_tree",
-        )
+        problem = f"it is no tree, since a cycle runs through {cycle}."
+        mend = "Remove an edge, or use a spanning tree."
+        rows = [edge.row for edge in spare]
+        place, cells = links.table.place(rows[0]), links.at(rows, "from", "to")
+        context.fault(place, f"{problem} {mend}", cells, needs="spanning_tree")
     return (above, spare) if context.faults == faults else None

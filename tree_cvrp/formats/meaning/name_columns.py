@@ -1,12 +1,7 @@
 """Which columns name the nodes: in the table that links them, and in a table that adds to it."""
 
-from collections.abc import Sequence
-
 from tree_cvrp.formats.headings import Match, candidates, twin_ends
-from tree_cvrp.formats.meaning.columns import (
-    offers,
-    pick,
-)
+from tree_cvrp.formats.meaning.columns import offers, pick
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.table_roles import NAME_ROLES, TableRoles
@@ -26,18 +21,17 @@ def is_stops(table: Table) -> bool:
 
 def linking_columns(table: Table, context: ReadingContext) -> TableRoles | None:
     """The table's node and parent, or its from and to. None if it has neither pair."""
-    has_parents = "parent" in table.fixed or "parent" in context.options.columns
+    has_parents = "parent" in table.fixed or "parent" in table.asked
     if is_stops(table) or (table.kind == "nodes" and not has_parents):
         return None
-    offered = {role: offers(table, role, context) for role in NAME_ROLES}
-    asked = {role for role, name in context.options.columns.items() if name}
+    offered = {role: offers(table, role) for role in NAME_ROLES}
+    asked = {role for role, name in table.asked.items() if name}
     if table.headed == 0 and asked.isdisjoint(NAME_ROLES):
         _guess_by_position(table, offered)
 
     if not offered["from"] and not offered["to"] and not offered["parent"]:
-        offered |= {
-            role: {column: Match.UNIT} for role, column in twin_ends(table.headings).items()
-        }
+        for role, column in twin_ends(table.headings).items():
+            offered[role] = {column: Match.UNIT}
     user_chose_edges = bool(asked & {"from", "to"}) and "parent" not in asked
     lists_edges = table.kind == "edges" or "from" in table.fixed or user_chose_edges
     if offered["parent"] and not lists_edges:
@@ -55,23 +49,16 @@ def linking_columns(table: Table, context: ReadingContext) -> TableRoles | None:
     return None
 
 
-def joined_table(
-    links: TableRoles, others: list[Table], context: ReadingContext
-) -> TableRoles | None:
+def joined_table(links: TableRoles, others: list[Table]) -> TableRoles | None:
     """The other table that names the same nodes. One with demands comes first."""
-    if not others:
-        return None
-    names = [name for role in links.ends for name in links.cells(role)]
-    joinable = []
-    for table in others:
-        column = _joining_column(table, names, context)
-        if column is not None:
-            joinable.append(TableRoles(table, {"node": column}))
-    return max(joinable, key=lambda part: bool(offers(part.table, "demand", context)), default=None)
+    names = [name for role in links.ends for name in links.cells(role)] if others else []
+    found = ((table, _joining_column(table, names)) for table in others)
+    joinable = [TableRoles(table, {"node": at}) for table, at in found if at is not None]
+    return max(joinable, key=lambda part: bool(offers(part.table, "demand")), default=None)
 
 
-def _joining_column(table: Table, names: list[str], context: ReadingContext) -> int | None:
-    by_heading = list(offers(table, "node", context))
+def _joining_column(table: Table, names: list[str]) -> int | None:
+    by_heading = list(offers(table, "node"))
     if is_stops(table):
         return table.fixed["node"]
     if table.kind == "nodes":
@@ -83,10 +70,8 @@ def _joining_column(table: Table, names: list[str], context: ReadingContext) -> 
     if table.kind:
         return None
 
-    measures = {column for role in ("length", "demand") for column in offers(table, role, context)}
-    columns = by_heading or [
-        column for column in range(len(table.headings)) if column not in measures
-    ]
+    measures = {column for role in ("length", "demand") for column in offers(table, role)}
+    columns = by_heading or sorted(set(range(len(table.headings))) - measures)
     if not columns:
         return None
     column, names_held = _referred_to(table, columns, names)
@@ -108,18 +93,13 @@ def _guess_by_position(table: Table, offered: Offers) -> None:
     table.fallbacks = {"length": (unnamed(2),), "demand": (unnamed(3),)}
 
 
-def _referred_to(
-    table: Table, columns: Sequence[int], references: Sequence[str]
-) -> tuple[int, int]:
-    """Of columns such as `id` and `name`, the one that these names refer to, and how many it
-    holds."""
+def _referred_to(table: Table, columns: list[int], references: list[str]) -> tuple[int, int]:
+    """Of columns such as `id` and `name`, the one that holds most of these names, and how many."""
     if len(columns) == 1 and len(table) > _LARGE_TABLE:
         return columns[0], 1
     wanted = set(references) - {""}
     counts = [len(wanted.intersection(table.columns[column])) for column in columns]
     if max(counts) < len(wanted) and len(table) + len(wanted) < _MOST_NAMES_FOLDED:
         wanted = set(map(folded, wanted))
-        counts = [
-            len(wanted.intersection(map(folded, table.columns[column]))) for column in columns
-        ]
+        counts = [len(wanted.intersection(map(folded, table.columns[at]))) for at in columns]
     return columns[counts.index(max(counts))], max(counts)

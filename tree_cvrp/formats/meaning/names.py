@@ -36,17 +36,10 @@ def respellings(
     alike: dict[str, list[str]] = {}
     for name in names:
         alike.setdefault(folded(name), []).append(name)
-    loose = {
-        name: same[0]
-        for name in unknown
-        if name not in spelling and len(same := alike.get(folded(name), [])) == 1
-    }
-    if loose:
-        first, meant = next(iter(loose.items()))
-        context.note(
-            f"Names were matched whatever their case or leading zeros: {quoted(first)} is"
-            f" {quoted(meant)}."
-        )
+    twins = {name: alike.get(folded(name), []) for name in unknown if name not in spelling}
+    if loose := {name: same[0] for name, same in twins.items() if len(same) == 1}:
+        example = " is ".join(map(quoted, next(iter(loose.items()))))
+        context.note(f"Names were matched whatever their case or leading zeros: {example}.")
     return spelling | loose
 
 
@@ -66,7 +59,6 @@ def distinct_names(labels: Iterable[str], context: ReadingContext) -> list[str]:
         last_number.setdefault(label, 1)
         names.append(name)
     if renamed:
-        context.note(
-            f"Repeated names were numbered, {len(renamed):,} in all, as in {quoted(renamed[0])}."
-        )
+        count = f"{len(renamed):,} in all"
+        context.note(f"Repeated names were numbered, {count}, as in {quoted(renamed[0])}.")
     return names

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from tree_cvrp.core.errors import did_you_mean, quoted
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.findings import first_of
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.names import distinct_names, respellings
 from tree_cvrp.formats.meaning.table_roles import TableRoles
@@ -24,6 +25,9 @@ class Nodes:
     depot: tuple[str, str] | None = None
     """The id that the table marks as the depot, and the reason."""
 
+    def name(self, id_: str) -> str:
+        return self.labels.get(id_, id_)
+
 
 def labels_of(part: TableRoles, ids: list[str], context: ReadingContext) -> dict[str, str]:
     if "label" not in part.roles:
@@ -39,18 +43,12 @@ def ids_by_name(ids: Iterable[str], labels: dict[str, str]) -> dict[str, str]:
 def marked_depot(part: TableRoles, ids: list[str]) -> tuple[str, str] | None:
     for role, marks in _MARKS.items():
         if role in part.roles:
-            marked = {
-                id_
-                for id_, cell in zip(ids, part.cells(role), strict=True)
-                if cell.lower() in marks
-            }
-            if len(marked) == 1:
+            cells = zip(ids, part.cells(role), strict=True)
+            if len(marked := {id_ for id_, cell in cells if cell.lower() in marks}) == 1:
                 return marked.pop(), f"as {quoted(part.heading(role))} marks it so"
-    return (
-        None
-        if part.supplier is None
-        else (ids[part.supplier], "as it supplies what the others demand")
-    )
+    if part.supplier is None:
+        return None
+    return ids[part.supplier], "as it supplies what the others demand"
 
 
 def join(part: TableRoles, linked: dict[str, str], context: ReadingContext) -> Nodes:
@@ -65,47 +63,35 @@ def join(part: TableRoles, linked: dict[str, str], context: ReadingContext) -> N
         if id_ in linked:
             rows_of.setdefault(id_, []).append(row)
         elif not total([demands[row]]):
-            strays.append(row)
+            strays.append(id_)
         elif "node" in table.fixed and not table.kind:
             problem = "it has a demand, but no usable coordinates. Fill them in, or remove the row."
-            context.fault(f"{table.place(row)}: {problem}", part.at([row], "x", "y"))
+            context.row_fault(part, row, problem, "x", "y")
         else:
-            mend = (
-                did_you_mean(id_, linked if context.faults < 5 else ())
-                or "Add an edge to it, or remove it."
-            )
-            context.fault(
-                f"{table.place(row)}: {quoted(id_)} has a demand, but is on no edge. {mend}",
-                part.at([row], "node"),
-            )
+            hint = did_you_mean(id_, linked if context.faults < 5 else ())
+            mend = hint or "Add an edge to it, or remove it."
+            problem = f"{quoted(id_)} has a demand, but is on no edge. {mend}"
+            context.row_fault(part, row, problem, "node")
     if strays:
-        context.note(
-            f"{quoted(ids[strays[0]])}{and_more(len(strays))}, with no edge and no demand, was left"
-            " out."
-        )
+        context.note(f"{first_of(strays)}, with no edge and no demand, was left out.")
     labels = labels_of(part, ids, context)
     # A label must not take the name of a node that has none.
     if not (linked.keys() - labels.keys()).isdisjoint(labels.values()):
         labels = {}
     depot = marked_depot(part, ids)
-    return Nodes(
-        demands_by_node(part, rows_of, context),
-        labels,
-        depot if depot and depot[0] in linked else None,
-    )
+    depot = depot if depot and depot[0] in linked else None
+    return Nodes(demands_by_node(part, rows_of, context), labels, depot)
 
 
 def of_graph(part: TableRoles, context: ReadingContext) -> Nodes:
     ids = part.names("node")
     demands: dict[str, str] = {}
     for row, (id_, demand) in enumerate(zip(ids, part.numbers["demand"], strict=True)):
-        if id_ in demands or not id_:
-            problem = (
-                f"two nodes have the id {quoted(id_)}. Give each its own."
-                if id_
-                else "it has no id. Give it one."
-            )
-            context.fault(f"{part.table.place(row)}: {problem}", part.at([row], "node"))
+        if id_ in demands:
+            problem = f"two nodes have the id {quoted(id_)}. Give each its own."
+            context.row_fault(part, row, problem, "node")
+        elif not id_:
+            context.row_fault(part, row, "it has no id. Give it one.", "node")
         else:
             demands[id_] = demand
     return Nodes(demands, labels_of(part, ids, context), marked_depot(part, ids))
@@ -124,16 +110,12 @@ def demands_by_node(
     }
     demands |= {node: cells[rows[0]] for node, rows in several.items() if rows}
     if several := {node: rows for node, rows in several.items() if len(rows) > 1}:
-        node, rows = next(iter(several.items()))
+        again = part.cite(next(iter(several.values()))[1])
         differ = any(len({total([cells[row]]) for row in rows}) > 1 for rows in several.values())
-        cause = (
-            f"{part.cite(rows[1])}: {quoted(node)}{and_more(len(several))} gets a demand again, on"
-            " a repeated row."
-        )
+        cause = f"{again}: {first_of([*several])} gets a demand again, on a repeated row."
         outcomes = {"once": "Only the first was counted.", "add": "The demands were added up."}
         marked = part.at([row for rows in several.values() for row in rows], "demand")
         if context.ask("repeats", "add" if differ else "once", cause, outcomes, marked) == "add":
-            demands |= {
-                node: f"{total([cells[row] for row in rows]):f}" for node, rows in several.items()
-            }
+            for node, rows in several.items():
+                demands[node] = f"{total([cells[row] for row in rows]):f}"
     return demands

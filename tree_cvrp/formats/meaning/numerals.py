@@ -12,6 +12,7 @@ _SPACED = re.compile(r"\d{1,3}([\s'’]\d{3})+([.,]\d+)?")
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _MAYBE_GROUPED = re.compile(r"\d\.\d{3}(?!\d)")
 _STATED = {"point": ".", "comma": ","}
+_TO_PLAIN = {"": {}, ".": str.maketrans("", "", ","), ",": str.maketrans(",", ".", ".")}
 _STYLES = {
     ".": re.compile(r"[+-]?(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?([eE][+-]?\d+)?"),
     ",": re.compile(r"[+-]?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?([eE][+-]?\d+)?"),
@@ -29,8 +30,7 @@ class Spelling(NamedTuple):
 
 
 def spelling_of(cells: Sequence[str], delimiter: str, stated: str | None) -> Spelling:
-    """How to read these numbers. "1,234" can be read two ways, so the others must show the decimal
-    mark."""
+    """1,234 can be read two ways, so the other numbers must show the decimal mark."""
     written = {cell for cell in cells if not isinstance(cell, Exact)}
     joined = "|".join(written)
     if not _MARKED.search(joined) and not _MAYBE_GROUPED.search(joined):
@@ -42,21 +42,13 @@ def spelling_of(cells: Sequence[str], delimiter: str, stated: str | None) -> Spe
     for cell in either:
         marks[cell] = _STATED[stated] if stated else _likely_mark(cell, shown, delimiter == ";")
     unsettled = {cell for cell in either if not marks[cell]}
-    plain = {
-        cell: text.replace("." if mark == "," else ",", "").replace(",", ".")
-        if (mark := marks[cell])
-        else text
-        for cell, text in spelled.items()
-    }
-    # Where commas part the cells, a point is the decimal mark, unless 1.250 stands beside the likes
-    # of 800.
-    padded = any(cell.endswith("0") for cell in either) and any(
-        re.fullmatch(r"\d{3}", cell) for cell in written
-    )
+    plain = {cell: text.translate(_TO_PLAIN[marks[cell]]) for cell, text in spelled.items()}
+    # Between commas a point is the decimal mark, unless 1.250 stands beside the likes of 800.
+    has_hundreds = any(re.fullmatch(r"\d{3}", cell) for cell in written)
+    padded = has_hundreds and any(cell.endswith("0") for cell in either)
     is_guess = stated or (not shown and (delimiter not in (",", ";") or padded))
-    return Spelling(
-        plain, unsettled, either - unsettled if is_guess else set(), "," in marks.values()
-    )
+    guessed = either - unsettled if is_guess else set()
+    return Spelling(plain, unsettled, guessed, "," in marks.values())
 
 
 def _without_spaces(cell: str) -> str:

@@ -5,54 +5,38 @@ from collections.abc import Sequence
 from itertools import product
 from math import dist
 
-from tree_cvrp.core.errors import quoted
-from tree_cvrp.core.geography import Geography, Line, Point, could_be_lonlat
+from tree_cvrp.core.geography import Geography, Point, could_be_lonlat
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.formats.findings import first_of
 from tree_cvrp.formats.headings import names_longitude
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.names import folded
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import CRS_CODE, LONLAT
-from tree_cvrp.formats.wkt import coordinate, line_of, thinned
+from tree_cvrp.formats.wkt import coordinate, thinned
 
 
 def geography_of(
     tree: Instance,
     labels: dict[str, str],
-    rows: dict[str, int],
-    shapes: dict[str, Line],
+    shapes: dict[str, Sequence[Point]],
     file_roles: FileRoles,
     context: ReadingContext,
 ) -> Geography | None:
-    """`labels` has the nodes' names by their ids. The road to each node is in `shapes`, or else in
-    its row."""
+    """By the nodes' ids, `labels` has their names, and `shapes` the roads to them."""
     positions = {labels.get(id_, id_): point for id_, point in context.contents.points.items()}
-    holder = (
-        None
-        if shapes
-        else next((part for part in file_roles.parts if {"x", "y"} <= part.roles.keys()), None)
-    )
-    if holder:
-        positions |= _positions(holder, labels, tree.names)
-    if shapes:
-        polylines = {v: thinned(shapes[tree.names[v]]) for v in range(1, len(tree))}
-    elif "shape" in file_roles.links.roles:
-        cells = file_roles.links.cells("shape")
-        polylines = {
-            v: polyline
-            for v in range(1, len(tree))
-            if (polyline := line_of(cells[rows[tree.names[v]]]))
-        }
-    else:
-        polylines = {}
-    lines = [(tree.names[tree.tree.parent[v]], tree.names[v], way) for v, way in polylines.items()]
+    # Positions that a reader or a map has settled stand.
+    holder = None if positions else file_roles.holder("x")
+    if holder and "y" in holder.roles:
+        positions = _positions(holder, labels, tree.names)
+    ways = {labels.get(id_, id_).strip(): thinned(way) for id_, way in shapes.items() if way}
+    below = enumerate(tree.names[1:] if ways else (), 1)
+    lines = [(tree.names[tree.tree.parent[v]], end, ways[end]) for v, end in below if end in ways]
     positions = place_ends(lines, positions)
     if not positions:
         return None
     if lacking := [name for name in tree.names if name not in positions]:
-        context.note(
-            f"There is no map, since {quoted(lacking[0])}{and_more(len(lacking))} has no position."
-        )
+        context.note(f"There is no map, since {first_of(lacking)} has no position.")
         return None
 
     bends = {}
@@ -62,18 +46,13 @@ def geography_of(
             for first in (0, -1)
         )
         bends[start, end] = polyline[1:-1] if forwards <= backwards else polyline[-2:0:-1]
-    facts = context.contents.facts
-    stated = (
-        facts.get("crs") == LONLAT
-        or facts.get("lonlat")
-        or (holder and names_longitude(holder.heading("x")))
-    )
+    facts, crs = context.contents.facts, context.contents.facts.get("crs", "")
+    is_headed_so = holder and names_longitude(holder.heading("x"))
+    stated = crs == LONLAT or facts.get("lonlat") or is_headed_so
     everywhere = (point for points in (positions.values(), *bends.values()) for point in points)
     lonlat = bool(stated) and all(map(could_be_lonlat, everywhere))
-    crs = facts.get("crs", "")
-    return Geography(
-        positions, bends, lonlat, crs if crs != LONLAT and re.fullmatch(CRS_CODE, crs) else ""
-    )
+    code = crs if crs != LONLAT and re.fullmatch(CRS_CODE, crs) else ""
+    return Geography(positions, bends, lonlat, code)
 
 
 def _positions(part: TableRoles, labels: dict[str, str], names: list[str]) -> dict[str, Point]:

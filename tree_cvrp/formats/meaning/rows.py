@@ -1,20 +1,17 @@
-"""Rows that are no nodes or edges: units, totals and comments. And cells that cannot be read at
-all."""
+"""Rows that are no nodes or edges: units, totals and comments. And cells that cannot be read."""
 
 import re
 from collections import Counter
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
+from itertools import chain
 
 from tree_cvrp.core.errors import quoted
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.table_roles import FileRoles, TableRoles
 from tree_cvrp.formats.tables import Uncalculated, Unreadable
 
-_TOTAL = re.compile(
-    r"((grand|sub)"
-    r" ?)?(totals?|totale?|totaal|sum|summe|summa|suma|gesamt|итого|合計|合计)\b.{0,20}",
-    re.I,
-)
+_SUM = "totals?|totale?|totaal|sum|summe|summa|suma|gesamt|итого|合計|合计"
+_TOTAL = re.compile(rf"((grand|sub) ?)?({_SUM})\b.{{0,20}}", re.IGNORECASE)
 
 
 def tidy(file_roles: FileRoles, context: ReadingContext) -> None:
@@ -30,9 +27,8 @@ def tidy(file_roles: FileRoles, context: ReadingContext) -> None:
 
 
 def _mentions(file_roles: FileRoles) -> Counter[str]:
-    return Counter(
-        name for part in file_roles.parts for role in part.ends for name in part.cells(role)
-    )
+    columns = (part.cells(role) for part in file_roles.parts for role in part.ends)
+    return Counter(chain.from_iterable(columns))
 
 
 def _drop_units_row(part: TableRoles) -> None:
@@ -45,8 +41,7 @@ def _drop_units_row(part: TableRoles) -> None:
 
 
 def _drop_counts(part: TableRoles, context: ReadingContext) -> None:
-    """Programming contests start an edge list with a line such as "4 3": its numbers of nodes and
-    of edges."""
+    """Programming contests start an edge list with its numbers of nodes and edges."""
     table = part.table
     if table.headed != 0 or "from" not in part.roles or len(table) < 3:
         return
@@ -66,11 +61,7 @@ def _drop_counts(part: TableRoles, context: ReadingContext) -> None:
 def _drop_comments(part: TableRoles, file_roles: FileRoles, context: ReadingContext) -> None:
     """`# Barn,Yard,9,9` is a row that was commented out, but `#3,Yard,9,9` may well be a node."""
     first = part.table.columns[0]
-    marked = [
-        row
-        for row, cell in enumerate(first)
-        if cell[:1] == "#" and not isinstance(cell, Unreadable)
-    ]
+    marked = [row for row, c in enumerate(first) if c[:1] == "#" and not isinstance(c, Unreadable)]
     if not marked:
         return
     mentions, own = _mentions(file_roles), Counter(first[row] for row in marked)
@@ -86,9 +77,7 @@ def _drop_comments(part: TableRoles, file_roles: FileRoles, context: ReadingCont
         first[row][1:2] in ("", " ") or ("from" in part.roles and first[row][1:] in mentions)
         for row in rows
     )
-    cause = (
-        f"{part.cite(rows[0])}{and_more(len(rows))} starts with #, as in {quoted(first[rows[0]])}."
-    )
+    cause = f"{part.cite(*rows)} starts with #, as in {quoted(first[rows[0]])}."
     outcomes = {
         "skip": "It was passed over as a comment.",
         "read": "It was read as a row, not as a comment.",
@@ -101,11 +90,8 @@ def _drop_comments(part: TableRoles, file_roles: FileRoles, context: ReadingCont
 def _drop_totals(part: TableRoles, file_roles: FileRoles, context: ReadingContext) -> None:
     """A row that links nothing, and that is called a total or is the sum of the rows above it."""
     table, ends = part.table, [part.cells(role) for role in part.ends]
-    loose = [
-        row
-        for row, names in enumerate(zip(*ends, strict=True))
-        if len(names) == 1 or not all(names)
-    ]
+    rows_names = enumerate(zip(*ends, strict=True))
+    loose = [row for row, names in rows_names if len(names) == 1 or not all(names)]
     suspects = [
         row
         for row in loose
@@ -115,53 +101,39 @@ def _drop_totals(part: TableRoles, file_roles: FileRoles, context: ReadingContex
     if not suspects or len(table) == 1:
         return
     mentions, own = _mentions(file_roles), Counter(cells[row] for row in suspects for cells in ends)
-    if rows := [
-        row for row in suspects if all(not c[row] or mentions[c[row]] == own[c[row]] for c in ends)
-    ]:
-        context.note(
-            f"{part.cite(rows[0])}{and_more(len(rows))} holds totals, and was passed over.",
-            part.at(rows, *part.roles),
-        )
+    rows = [r for r in suspects if all(not c[r] or mentions[c[r]] == own[c[r]] for c in ends)]
+    if rows:
+        said = f"{part.cite(*rows)} holds totals, and was passed over."
+        context.note(said, part.at(rows, *part.roles))
         part.table = table.without(rows)
 
 
 def _is_sum(part: TableRoles) -> bool:
     try:
-        columns = [
-            [Decimal(cell.replace(",", ".") or 0) for cell in part.cells(role)]
-            for role in ("length", "demand")
-        ]
-        filled = [values for values in columns if values[-1]]
-        return bool(filled) and all(
-            values[-1] == sum(values[:-1]) not in values[:-1] for values in filled
-        )
-    except (InvalidOperation, ArithmeticError):
+        columns = (part.cells(role) for role in ("length", "demand"))
+        numbers = [[Decimal(cell.replace(",", ".") or 0) for cell in cells] for cells in columns]
+        filled = [(values[:-1], values[-1]) for values in numbers if values[-1]]
+        return bool(filled) and all(last == sum(above) not in above for above, last in filled)
+    except ArithmeticError:
         return False
 
 
 def _check_widths(part: TableRoles, context: ReadingContext) -> None:
-    """A cell past the header may mean that a delimiter inside a name or number has shifted the
-    row."""
+    """A cell past the header may mean that a delimiter in a name or number has shifted the row."""
     table = part.table
     if not table.headed or not table.delimiter:
-        return None
-    past = [
-        column
-        for column in range(table.headed, len(table.columns))
-        if column not in part.roles.values()
-    ]
-    widths = {
-        row: column + 1 for column in past for row, cell in enumerate(table.columns[column]) if cell
-    }
-    for row in sorted(widths):
+        return
+    past = sorted(set(range(table.headed, len(table.columns))) - set(part.roles.values()))
+    widths = {row: at + 1 for at in past for row, cell in enumerate(table.columns[at]) if cell}
+    for row in (rows := sorted(widths)):
         cells = [table.cell(row, column) for column in past if table.columns[column][row]]
         counts = f"has {widths[row]} cells, but the header has {table.headed}."
         if table.delimiter != ",":
             mend = "The last were passed over. If a name has been split, put quotes around it."
-            return context.doubt(f"{part.cite(row)}{and_more(len(widths))} {counts} {mend}", cells)
+            context.doubt(f"{part.cite(*rows)} {counts} {mend}", cells)
+            break
         mend = "Put quotes around a name that holds a comma, and write decimals with a point."
-        context.fault(f"{table.place(row)}: it {counts} {mend}", cells)
-    return None
+        context.fault(table.place(row), f"it {counts} {mend}", cells)
 
 
 def _check_cells(part: TableRoles, context: ReadingContext) -> None:
@@ -170,11 +142,11 @@ def _check_cells(part: TableRoles, context: ReadingContext) -> None:
         kinds = set(map(type, cells))
         if Unreadable in kinds:
             for row in (row for row, cell in enumerate(cells) if isinstance(cell, Unreadable)):
-                context.fault(f"{part.table.place(row)}: {cells[row]}", part.at([row], role))
+                context.row_fault(part, row, cells[row], role)
         if Uncalculated in kinds:
             rows = [row for row, cell in enumerate(cells) if isinstance(cell, Uncalculated)]
             context.doubt(
-                f"{part.cite(rows[0])}{and_more(len(rows))}: the {role} is a formula whose stored"
+                f"{part.cite(*rows)}: the {role} is a formula whose stored"
                 " result is 0, perhaps as it was never calculated. Recalculate the workbook and"
                 " save it, or type the value.",
                 part.at(rows, role),

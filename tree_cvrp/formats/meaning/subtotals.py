@@ -1,11 +1,11 @@
-"""Charts' data often gives each inner node the total of its branch, which would count every demand
-again."""
+"""Charts' data often gives an inner node its branch's total, which would count demands twice."""
 
 from decimal import Decimal
 from itertools import compress
 
 from tree_cvrp.core.errors import quoted
-from tree_cvrp.formats.meaning.context import ReadingContext, and_more
+from tree_cvrp.formats.findings import first_of
+from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.measures import total
 from tree_cvrp.formats.meaning.table_roles import TableRoles
 
@@ -26,26 +26,21 @@ def settle_subtotals(
     heading = holder.heading("demand")
     is_chart = heading.lower() in _HEADINGS_OF_CHARTS
     exact = sum(not share for share in own_shares.values())
-    if not own_shares or not (
-        is_chart or 2 * exact > len(own_shares) or "subtotals" in context.options.assume
-    ):
+    is_told = "subtotals" in context.options.assume
+    if not own_shares or not (is_chart or is_told or 2 * exact > len(own_shares)):
         return
 
     inner = list(own_shares)
     how_much = "the sum" if exact == len(inner) else "at least the sum"
-    cause = (
-        f"The {quoted(heading)} of {quoted(names[inner[0]])}{and_more(len(inner))} is {how_much} of"
-        " its children's."
-    )
+    who = first_of([names[v] for v in inner])
+    cause = f"The {quoted(heading)} of {who} is {how_much} of its children's."
     outcomes = {
         "yes": "Such totals were not counted again.",
         "no": "It was counted as a demand of its own.",
     }
     cells = holder.at([rows[v] for v in inner[:50]], "demand") if rows else []
-    if (
-        context.ask("subtotals", "yes" if is_chart and exact else "no", cause, outcomes, cells)
-        == "yes"
-    ):
+    usual = "yes" if is_chart and exact else "no"
+    if context.ask("subtotals", usual, cause, outcomes, cells) == "yes":
         for v, share in own_shares.items():
             demands[v] = f"{share:f}" if share else ""
 
@@ -54,14 +49,11 @@ def _own_shares(names: list[str], parents: list[str], demands: list[str]) -> dic
     """For each inner node with a demand, what it has beyond its children's. Empty unless they all
     look like totals."""
     has_children = set(parents)
-    with_demand = (
-        v for v, name in enumerate(names) if name in has_children and demands[v].strip("0.")
-    )
+    with_demand = (v for v, n in enumerate(names) if n in has_children and demands[v].strip("0."))
+    if (first := next(with_demand, None)) is None:
+        return {}
     # One node nearly always shows that they are no totals, which spares a big tree the rest.
-    first = next(with_demand, None)
-    if first is None or total([demands[first]]) < total(
-        list(compress(demands, map(names[first].__eq__, parents)))
-    ):
+    if total([demands[first]]) < total([*compress(demands, map(names[first].__eq__, parents))]):
         return {}
     below: dict[str, list[str]] = {}
     for parent, demand in zip(parents, demands, strict=True):

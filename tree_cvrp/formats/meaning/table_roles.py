@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from tree_cvrp.formats.findings import Cell
+from tree_cvrp.formats.findings import Cell, and_more
 from tree_cvrp.formats.tables import NEEDS_GUARD, Table
 
 NAME_ROLES = ("node", "parent", "from", "to")
+_GUARDED = tuple(f"'{start}" for start in NEEDS_GUARD)
 
 
 @dataclass
@@ -27,9 +28,8 @@ class TableRoles:
         return ("node", "parent") if "parent" in self.roles else ("node",)
 
     def cells(self, role: str) -> list[str]:
-        return (
-            self.table.columns[self.roles[role]] if role in self.roles else [""] * len(self.table)
-        )
+        column = self.roles.get(role)
+        return [""] * len(self.table) if column is None else self.table.columns[column]
 
     def names(self, role: str) -> list[str]:
         names = self.cells(role)
@@ -37,26 +37,20 @@ class TableRoles:
         if "\n" in joined:
             names = [" ".join(name.split()) if "\n" in name else name for name in names]
         if self.table.headed is not None and "'" in joined:
-            names = [
-                name[1:] if name[:1] == "'" and name[1:2] in NEEDS_GUARD else name for name in names
-            ]
+            names = [name[1:] if name.startswith(_GUARDED) else name for name in names]
         return list(names)
 
     def at(self, rows: list[int], *roles: str) -> list[Cell]:
         """These rows' cells, or as many as anyone would look at."""
-        return [
-            self.table.cell(row, self.roles[role])
-            for row in rows[:50]
-            for role in roles
-            if role in self.roles
-        ]
+        columns = [self.roles[role] for role in roles if role in self.roles]
+        return [self.table.cell(row, column) for row in rows[:50] for column in columns]
 
     def heading(self, role: str) -> str:
         return self.table.headings[self.roles[role]]
 
-    def cite(self, row: int, start: bool = True) -> str:
-        """A row's place without its file's name, by default to start a sentence."""
-        place = f"{self.table.row_word} {self.table.numbers[row]}"
+    def cite(self, *rows: int, start: bool = True) -> str:
+        """The rows' place without their file's name, by default to start a sentence."""
+        place = f"{self.table.row_word} {self.table.numbers[rows[0]]}{and_more(len(rows))}"
         return place[0].upper() + place[1:] if start else place
 
 
@@ -68,9 +62,11 @@ class FileRoles:
     """The nodes that a graph format lists."""
     joined: TableRoles | None = None
     """Another sheet or file, with more about the nodes."""
-    spare: dict[str, list[tuple[Table, int]]] = field(default_factory=dict)
-    """For the length and the demand, if no column plays them: the unused columns of numbers that
-    might."""
+    spare: dict[str, list[str]] = field(default_factory=dict)
+    """For the length and the demand, if no column plays them: unused columns that might."""
+
+    def holder(self, role: str) -> TableRoles | None:
+        return next((part for part in self.parts if role in part.roles), None)
 
     @property
     def parts(self) -> list[TableRoles]:

@@ -1,88 +1,61 @@
 """What to say of the roles that were given out, and of the columns and tables that got none."""
 
 from tree_cvrp.core.errors import listed, quoted
-from tree_cvrp.formats.headings import Match, candidates, match, words_and_unit
+from tree_cvrp.formats.findings import named
+from tree_cvrp.formats.headings import Match, candidates, match, word_set, words_and_unit
 from tree_cvrp.formats.meaning.columns import column_flag, is_numeric
 from tree_cvrp.formats.meaning.context import ReadingContext
 from tree_cvrp.formats.meaning.table_roles import NAME_ROLES, FileRoles, TableRoles
 from tree_cvrp.formats.options import ROLES
 from tree_cvrp.formats.tables import Table, unnamed
 
-_NO_AMOUNT = {
-    "id",
-    "fid",
-    "objectid",
-    "osmid",
-    "index",
-    "no",
-    "nr",
-    "row",
-    "r",
-    "g",
-    "b",
-    "z",
-    "year",
-    "zip",
-}
+_NO_AMOUNT = word_set("id fid objectid osmid index no nr row r g b z year zip")
 
 
 def weigh_spare_columns(
     file_roles: FileRoles, tables: list[Table], context: ReadingContext
 ) -> None:
-    """An unused column of numbers may be just what the user meant."""
+    """An unused column of numbers may be just what the user meant, as a drawing's labels may be
+    its lengths while its `weight` only pulls it into shape."""
+    links = file_roles.links.table
     used = {part.table.title: set(part.roles.values()) for part in file_roles.parts}
     spare = [
         (table, column)
         for table in tables
         for column in range(len(table.headings))
-        if column not in used.get(table.title, ())
-        and column not in table.fixed.values()
-        and _may_be_an_amount(table, column)
+        if column not in used.get(table.title, ()) and _may_be_an_amount(table, column)
     ]
-    for role in (role for role in ("length", "demand") if role not in context.options.columns):
-        # In a graph, the nodes' attributes are no lengths, and the edges' are no demands unless
-        # they say so.
-        other_kind = (
-            "nodes"
-            if role == "length" and file_roles.links.table.kind == "edges"
-            else "edges"
-            if role == "demand"
-            else None
-        )
+    # In a graph, nodes have no lengths and edges no demands, unless a heading says so.
+    unlikely = {"length": "nodes" if links.kind == "edges" else None, "demand": "edges"}
+    for role in (role for role in unlikely if role not in links.asked):
         fitting = [
-            (t, c)
-            for t, c in spare
-            if t.kind != other_kind or match(t.headings[c], role) is not None
+            (table, column)
+            for table, column in spare
+            if table.kind != unlikely[role] or match(table.headings[column], role) is not None
         ]
-        holder = next((part for part in file_roles.parts if role in part.roles), None)
-        if not holder:
-            file_roles.spare[role] = fitting
-        elif role not in holder.table.fixed and match(heading := holder.heading(role), role) in (
-            Match.LOOSE,
-            None,
-        ):
+        if not (holder := file_roles.holder(role)):
+            file_roles.spare[role] = [table.headings[column] for table, column in fitting]
+        elif role not in holder.table.fixed and holder.table.headed != 0:
+            said = f"{quoted(holder.heading(role))} was taken as the {role}"
+            is_loose = match(holder.heading(role), role) in (Match.LOOSE, None)
             others = [
-                quoted(table.headings[column]) for table, column in fitting if table is holder.table
+                table.headings[column]
+                for table, column in fitting
+                if table is holder.table and table.columns[column] != holder.cells(role)
             ]
-            said = f"{quoted(heading)} was taken as the {role}"
-            if (
-                others
-                and holder.table.headed != 0
-                and not any(f.text.startswith(said) for f in context.findings)
-            ):
-                flag = f"If that is wrong, pass {column_flag(role)}."
-                context.doubt(f"{said}, and not {listed(others, 4)}.", flag=flag)
+            if is_loose and others and not any(f.text.startswith(said) for f in context.findings):
+                flag = f"If that is wrong, pass {column_flag(role, others[0])}."
+                context.doubt(f"{said}, and not {named(others, 4)}.", flag=flag)
 
 
 def _may_be_an_amount(table: Table, column: int) -> bool:
     heading = table.headings[column]
-    if heading in (unnamed(0), "Unnamed: 0") or _NO_AMOUNT.intersection(
-        words_and_unit(heading)[0][-1:]
-    ):
-        return False
-    return all(match(heading, role) is None for role in ("x", "y", *NAME_ROLES)) and is_numeric(
-        table.columns[column]
-    )
+    words, _ = words_and_unit(heading)
+    is_index = heading in (unnamed(0), "Unnamed: 0") or _NO_AMOUNT.intersection(words[-1:])
+    has_role = any(match(heading, role) is not None for role in ("x", "y", *NAME_ROLES))
+    is_drawn_on_edges = table.kind == "edges" and heading.lower() == "label"
+    is_taken = is_index or (has_role and not is_drawn_on_edges) or column in table.fixed.values()
+    return not is_taken and is_numeric(table.columns[column])
 
 
 def weigh_spare_tables(
@@ -90,29 +63,17 @@ def weigh_spare_tables(
 ) -> None:
     used, asked = [part.table.title for part in file_roles.parts], context.options.columns
     other_trees = {part.table.title: part for part in linking}
-    is_chosen = any(
-        str(name).startswith(f"{file_roles.links.table.title}.") for name in asked.values()
-    )
+    is_chosen = any(str(name).startswith(f"{used[0]}.") for name in asked.values())
     for table in (table for table in tables if table.title not in used and len(table)):
-        said = f"The table {quoted(table.title)} was not read, only {listed([*map(quoted, used)])}."
-        if (other := other_trees.get(table.title)) and not is_chosen:
+        said = f"The table {quoted(table.title)} was not read, only {named(used)}."
+        other, demands = other_trees.get(table.title), candidates(table.headings, "demand")
+        if other and not is_chosen:
             role = "parent" if "parent" in other.roles else "from"
-            context.doubt(
-                said,
-                flag=(
-                    "To read it instead, pass"
-                    f" {column_flag(role, table.address(other.roles[role]))}."
-                ),
-            )
-        elif (
-            not other
-            and (demands := candidates(table.headings, "demand"))
-            and "demand" not in asked
-        ):
-            context.doubt(
-                said,
-                flag=f"For its demands, pass {column_flag('demand', table.address(min(demands)))}.",
-            )
+            flag = column_flag(role, table.address(other.roles[role]))
+            context.doubt(said, flag=f"To read it instead, pass {flag}.")
+        elif not other and demands and "demand" not in asked:
+            flag = column_flag("demand", table.address(min(demands)))
+            context.doubt(said, flag=f"For its demands, pass {flag}.")
         elif "node" not in table.fixed or table.kind:
             context.note(said)
 
@@ -123,15 +84,12 @@ def note_choices(file_roles: FileRoles, context: ReadingContext) -> None:
         f"{quoted(part.heading(role))} as {role}"
         for part in file_roles.parts
         for role in ROLES
-        if role in part.roles
-        and role not in (*context.options.columns, *part.table.fixed, "x", "y")
+        if role in part.roles and role not in (*links.table.asked, *part.table.fixed, "x", "y")
         if part.heading(role).lower() != role and not (part.table.kind and role in NAME_ROLES)
     ]
     if links.table.headed == 0 and said and len(links.table.columns) > 2:
-        context.doubt(
-            f"There is no header row, so the columns went by their order: {listed(said)}.",
-            flag="If that is wrong, pass --column ROLE=NUMBER.",
-        )
+        order = f"There is no header row, so the columns went by their order: {listed(said)}."
+        context.doubt(order, flag="If that is wrong, pass --column ROLE=NUMBER.")
     elif said:
         context.note(f"Columns used: {', '.join(said)}.")
     ignored = [
@@ -145,7 +103,5 @@ def note_choices(file_roles: FileRoles, context: ReadingContext) -> None:
     if ignored:
         context.note(f"Ignored: {listed(ignored, 5)}.")
     if file_roles.joined:
-        context.note(
-            f"The tables {quoted(links.table.title)} and {quoted(file_roles.joined.table.title)}"
-            " were joined."
-        )
+        titles = links.table.title, file_roles.joined.table.title
+        context.note(f"The tables {named(titles)} were joined.")
