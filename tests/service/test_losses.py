@@ -5,6 +5,7 @@ import pytest
 from tests.trees import tree
 from tree_cvrp.core.progress import Unwanted, watched_by
 from tree_cvrp.generate import generate
+from tree_cvrp.service.service import Service
 
 # Pairing 2 with 8, and 3 with 7, drives 40. The engine merges 2 with 3, and drives 46.
 PAIRS = tree("D,,,0 / hub,D,5,0 / elm,hub,2,2 / fir,hub,2,3 / oak,hub,3,7 / ash,hub,3,8")
@@ -38,6 +39,16 @@ def test_the_strip_fills_in_and_an_unwanted_search_leaves_nothing_behind(visitor
     assert all(strip["isSearching"] for strip in reported)
     assert int(first["low"]) <= int(last["low"]) <= int(last["high"]) <= int(first["high"])
     assert not visitor.ask("FindLosses", seconds=0.5)["isSearching"]
+
+
+def test_an_added_reforms_loss_is_marked_like_the_others(new_visitor, tmp_path):
+    (rule := tmp_path / "rule.py").write_text(
+        "from tree_cvrp.core.reforms import MergeLeaves\nclass Mine(MergeLeaves): ..."
+    )
+    strip = new_visitor(Service(rule_file=rule)).open(PAIRS).ask("FindLosses")
+    assert strip["summary"] == "40 was possible. The added reform lost 6."
+    (loss,) = strip["losses"]
+    assert (loss["step"], loss["exactly"], len(loss["why"]["plans"])) == (1, "6", 2)
 
 
 def test_the_slow_question_prices_the_same_options_as_the_quick_one(visitor):
