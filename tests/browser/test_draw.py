@@ -108,7 +108,7 @@ def test_quick_edits_all_stay_through_a_change_of_page_a_reload_and_a_bad_upload
     page.keyboard.press("Escape")
     type_in(page, "demand", "far", "2")
     go_to(page, "Proof")
-    expect(page.get_by_text("Worst ratio:")).to_be_visible()
+    expect(page.locator("[data-verdict]")).to_be_visible()
     page.reload()
     go_to(page, "Draw")
     expect(figures(page)).to_contain_text("bound 36")

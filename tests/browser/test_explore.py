@@ -224,7 +224,7 @@ def test_the_step_and_the_breakpoints_survive_a_change_of_page(visit):
     breakpoint_on_r7 = page.get_by_label("Breakpoints").get_by_role("button", name="R7")
     breakpoint_on_r7.click()
     go_to(page, "Proof")
-    expect(page.get_by_text("Worst ratio:")).to_be_visible()
+    expect(page.locator("[data-verdict]")).to_be_visible()
     go_to(page, "Explore")
     at_step(page, 1)
     expect(breakpoint_on_r7).to_have_attribute("aria-pressed", "true")

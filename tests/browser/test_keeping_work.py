@@ -200,8 +200,10 @@ def test_storage_that_fails_gets_a_message(visit, fault, message):
 def test_what_version_1_stored_opens_whole(visit):
     stored = json.loads((FROZEN / "v1-storage.json").read_text(encoding="utf-8"))
     fill = f"""for (const [area, items] of Object.entries({json.dumps(stored)}))
-      for (const key in items) window[area][key] ??= JSON.stringify(items[key])"""
+      for (const key in items) window[area][key] = JSON.stringify(items[key])"""
     page = visit(query="step=1", before=fill)
+    # A tab that was open on the earlier release is reloaded. A link would take nothing from it.
+    page.reload()
     expect(figures(page)).to_contain_text("your cost 42")
     expect(page.locator("[data-takeover]")).to_be_visible()
     pick(page, "Drawn while away, 2 nodes")
@@ -220,10 +222,13 @@ def test_a_file_stays_as_it_was_opened_beside_its_edit(visit):
     go_to(page, "Explore")
     expect(page.locator("[data-player] [data-node]").first).to_be_visible()
     expect(picked(page)).to_have_text("farm (edited)")
-    pick(page, "farm, 2 nodes")
-    expect(figures(page)).to_contain_text("cost 6")
+    pick(page, "Base case (c)")
     pick(page, "farm (edited), 3 nodes")
-    expect(figures(page)).to_contain_text("cost 8")
+    assert cost(page) == "8"
+    button(page, "As opened").click()
+    assert cost(page) == "6"
+    button(page, "Undo").click()
+    assert cost(page) == "8"
 
 
 def test_the_values_of_widgets_that_are_gone_are_not_taken_for_choices(visit):

@@ -76,7 +76,7 @@ def test_a_bad_number_is_refused_beside_its_field_and_the_strip_takes_a_good_one
         page.keyboard.press("Enter")
         expect(page.locator(".place-card [role=alert]")).to_contain_text(text)
     assert cost(page) == "30"
-    expect(button(page, "Undo")).to_be_disabled()
+    expect(button(page, "Undo")).to_be_hidden()
     expect(page.locator("[data-stretches=case] b").first).to_have_text("base")
     page.locator("[data-tipping] [data-value='3']").click()
     assert cost(page) == "22"
@@ -168,6 +168,7 @@ def test_a_pinned_strategy_is_in_the_link_and_in_a_figure_of_one_pane(visit, tmp
     reader = visit(link(page))
     pane = reader.locator("[data-pane=reformed]")
     expect(pane.locator(".title")).to_have_text("Reformed tree, with Strategy 1")
+    pane.hover()
     pane.get_by_label("Figure").click()
     file = download(reader, button(reader, "SVG"), tmp_path)
     expect(reader.locator(".heading")).to_contain_text("Step 6 of")

@@ -69,7 +69,7 @@ def test_a_map_too_big_for_its_picture_has_no_more_controls(visit):
     page = visit(tree=PLACES[0])
     player(page).press("ArrowDown")
     settled(page)
-    # The list of trees is a field and its arrow.
+    # Only the switch between the map and the diagram is added.
     assert len(shown := page.locator(CONTROLS).evaluate_all(IN_VIEW)) - 1 <= 26, shown
 
 
@@ -93,6 +93,7 @@ def test_on_a_phone_all_is_in_view_and_a_swipe_steps(visit):
     swipe(page, 300, 100, y=250)
     at_step(page, 5)
     expect(page.locator(".pane:visible")).to_have_count(1)
+    expect(page.get_by_text("More", exact=True)).to_be_in_viewport(ratio=1)
     assert page.locator("[data-explanation]").bounding_box()["height"] >= 180
     for part in (".transport", ".account", ".verdict"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)

@@ -3,6 +3,8 @@
 import { h } from "./dom.js";
 import { menu } from "./menu.js";
 
+const LONGEST_UNFOLDED = 140;
+
 /** @param {number} count */
 export function countOfNotes(count) {
   return `${count} ${count === 1 ? "note" : "notes"}`;
@@ -19,7 +21,8 @@ export function notesLine(about, notices, warnings) {
     warnings.length > 0 && h("b", { class: "to-check" }, `${warnings.length} to check`),
     notes.length > 0 && h("b", {}, countOfNotes(notes.length)),
   ];
-  const gist = h("span", { dir: "auto" }, about || warnings[0] || notes[0]);
+  const gist = h("span", { dir: "auto", title: about }, about || warnings[0] || notes[0]);
+  if (!notices.length && about.length <= LONGEST_UNFOLDED) return gist;
   return menu(h("span", {}, counts, gist), () => [
     about && h("p", { dir: "auto" }, about),
     ...warnings.map((text) => h("p", { class: "warning" }, text)),

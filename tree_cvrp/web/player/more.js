@@ -13,9 +13,10 @@ export const SPEEDS = [0.5, 1, 2, 4, 10];
  * @param {Playhead} head
  * @param {import("./stage.js").Stage} stage
  * @param {import("./player.js").PlayerActions} host
- * @param {{shortcuts: import("../shortcuts.js").Shortcut[], close: () => void}} player
+ * @param {{shortcuts: import("../shortcuts.js").Shortcut[], close: () => void,
+ *   findAPlace: () => void}} player
  */
-export function moreSheet(head, stage, host, { shortcuts, close }) {
+export function moreSheet(head, stage, host, { shortcuts, close, findAPlace }) {
   /** @param {() => unknown} action */
   const closing = (action) => () => {
     close();
@@ -69,6 +70,7 @@ export function moreSheet(head, stage, host, { shortcuts, close }) {
       stepping && button("Next round", () => head.toRound(1), { title: "↓" }),
     ),
     shows.length > 0 && row("Watch", shows),
+    host.whatIf && shows.length > 0 && row("Change", button("What if…", closing(findAPlace))),
     row("Play", speed, stepping && rounds),
     row(
       "Show",

@@ -71,7 +71,7 @@ export function createPlayer(scene, host, start) {
     more.open = false;
     refocus();
   };
-  const more = menu("More", () => moreSheet(head, stage, host, { shortcuts, close }));
+  const more = menu("More", () => moreSheet(head, stage, host, { shortcuts, close, findAPlace }));
   const jump = () => {
     more.show();
     /** @type {HTMLElement | null} */ (more.querySelector(".jump"))?.focus();
@@ -129,6 +129,7 @@ export function createPlayer(scene, host, start) {
     takeOver.hidden = !presenting || head.driving || !host.takeOver;
     takeOver.setAttribute("aria-pressed", String(tab === "Take over"));
     debug.hidden = head.driving || presenting;
+    if (ask) ask.hidden = !debug.hidden;
     debug.setAttribute("aria-pressed", String(debugging));
   });
 

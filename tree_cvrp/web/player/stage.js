@@ -76,7 +76,12 @@ export class Stage {
       },
       tooltip: (node) => {
         if (head.state.depots) return depotTooltip(head.scene, head.state.depots, node);
-        return real() ? realTooltip(head.replay, node, this.#sent) : [head.run.scene.names[node]];
+        return real()
+          ? [
+              ...realTooltip(head.replay, node, this.#sent),
+              isEditable && h("i", {}, "Click to change it"),
+            ]
+          : [head.run.scene.names[node]];
       },
       tap: (node, label) => (real() ? this.#tapReal(node, label) : this.#tapReformed(node, label)),
     });

@@ -25,7 +25,7 @@ export function toolbar(session, page) {
           openMenu(session),
           page === "draw" && generateMenu(session),
           saveMenu(session, page),
-          ...undoButtons(session),
+          undoButtons(session),
           page !== "compare" && aboutLine(session),
         ];
   const element = h(

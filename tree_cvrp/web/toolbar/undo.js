@@ -1,26 +1,32 @@
 // Undo, Redo and the way back to the tree as it was opened.
 
-import { button, h, iconButton } from "../dom.js";
+import { button, h, icon, iconButton } from "../dom.js";
 
 /** @param {import("../session/session.js").Session} session */
 export function undoButtons(session) {
   const undo = iconButton("undo", "Undo", "Ctrl+Z", () => session.travel(-1));
   const redo = iconButton("redo", "Redo", "Ctrl+Shift+Z", () => session.travel(1));
-  const revert = button("As opened", () => session.change({ type: "Revert" }), {
+  const label = [icon("first"), h("span", { class: "wordy" }, "As opened")];
+  const revert = button(label, () => session.change({ type: "Revert" }), {
+    "aria-label": "As opened",
     title: "Go back to the tree as it was opened. Undo brings your changes back.",
     hidden: true,
   });
 
   function show() {
     const [back, forth] = [session.trail.next(-1), session.trail.next(1)];
-    Object.assign(undo, { disabled: !back, title: `Undo ${back} (Ctrl+Z)` });
-    Object.assign(redo, { disabled: !forth, title: `Redo ${forth} (Ctrl+Shift+Z)` });
+    Object.assign(undo, {
+      hidden: !back && !forth,
+      disabled: !back,
+      title: `Undo ${back} (Ctrl+Z)`,
+    });
+    Object.assign(redo, { hidden: !forth, title: `Redo ${forth} (Ctrl+Shift+Z)` });
     if (session.description) revert.hidden = session.description.isAsOpened;
   }
   session.on("status", undo, show);
   show();
   takeTheKeys(undo, (way) => session.travel(way));
-  return [h("span", { class: "undo" }, undo, redo), revert];
+  return h("span", { class: "undo" }, undo, redo, revert);
 }
 
 /**
