@@ -387,7 +387,7 @@ def test_one_file_works_offline_and_opens_on_its_tree(visit, one_file):
     expect(figures(page)).to_contain_text("cost 24")
     page.reload()
     go_to(page, "Explore")
-    expect(node(page, "A")).to_be_visible()
+    expect(node(page, "A", pane=1)).to_be_visible()
 
 
 @pytest.mark.parametrize(("theme", "width"), [("light", 1366), ("dark", 320)])

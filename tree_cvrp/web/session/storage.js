@@ -21,7 +21,6 @@ export function storeApart(path) {
 export class StoredValue {
   trouble = "";
   #area;
-  #key;
   /** Version 1 had no path in it. */ #sharedKey;
   #upgrades;
 
@@ -34,7 +33,11 @@ export class StoredValue {
     this.#upgrades = upgrades;
     this.#area = area;
     this.#sharedKey = `tree-cvrp ${name}`;
-    this.#key = this.#sharedKey + ofThisSite;
+  }
+
+  /** Some values are made before the site has named itself. */
+  get #key() {
+    return this.#sharedKey + ofThisSite;
   }
 
   get #version() {
