@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.formats.load import file_at, load_path
+from tree_cvrp.formats.load import file_at, load_files
 from tree_cvrp.formats.options import Options
 from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.plans.read import read_plan
@@ -24,9 +24,8 @@ _GROUPS = {1: "Start here", 2: "Places", 5: "Reforms", 15: "Cases", 31: "Hard tr
 @cache
 def samples() -> dict[str, Instance]:
     """By title, in the order of their files."""
-    instances = (
-        load_path(path, Options()) for path in sorted((APP_ROOT / "sample_trees").glob("*.csv"))
-    )
+    paths = sorted((APP_ROOT / "sample_trees").glob("*.csv"))
+    instances = (load_files([file_at(path, Options())], Options()) for path in paths)
     return {instance.title: instance for instance in instances}
 
 

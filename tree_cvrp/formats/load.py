@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.formats.findings import named
 from tree_cvrp.formats.options import MEGABYTE, Options
 from tree_cvrp.formats.readers.detect import read
 from tree_cvrp.formats.reading import examine
@@ -24,10 +25,6 @@ class File(NamedTuple):
 
 def load(data: bytes, source: str, options: Options, extension: str = "") -> Instance:
     return load_files([File(data, source, extension)], options)
-
-
-def load_path(path: Path, options: Options) -> Instance:
-    return load_files([file_at(path, options)], options)
 
 
 def load_files(files: Sequence[File], options: Options) -> Instance:
@@ -86,11 +83,7 @@ def contents_of(files: Sequence[File], options: Options) -> Contents:
         )
     for layer in options.layers:
         if layer not in whole.layers:
-            mend = (
-                f"Choose from {listed([*map(quoted, whole.layers)])}."
-                if whole.layers
-                else "Name no layer."
-            )
+            mend = f"Choose from {named(whole.layers)}." if whole.layers else "Name no layer."
             raise InputError(f"{source}: it has no layer {quoted(layer)} to choose. {mend}")
     titles: set[str] = set()
     for number, table in enumerate(whole.tables, 1):

@@ -16,6 +16,11 @@ MAX_NESTING = 400
 """The parsers of JSON and Newick recurse, and give up a little beyond this many levels."""
 
 
+def _check(count: float, most: int, ending: str, opening: str) -> None:
+    if count > most:
+        raise InputError(f"{opening} over the limit of {most:,} {ending}.")
+
+
 class Limits(NamedTuple):
     megabytes: int
     nodes: int
@@ -23,23 +28,14 @@ class Limits(NamedTuple):
     """Nodes in a VRPLIB file, whose spanning tree takes quadratic time."""
 
     def check_size(self, size: int, source: str, what: str = "it is") -> None:
-        if size > self.megabytes * MEGABYTE:
-            raise InputError(
-                f"{source}: {what} over the limit of {self.megabytes} MB. Use a smaller tree."
-            )
+        _check(size / MEGABYTE, self.megabytes, "MB. Use a smaller tree", f"{source}: {what}")
 
     def check_nodes(self, count: int, source: str) -> None:
-        if count > self.nodes:
-            raise InputError(
-                f"{source}: it is over the limit of {self.nodes:,} nodes. Use a smaller tree."
-            )
+        _check(count, self.nodes, "nodes. Use a smaller tree", f"{source}: it is")
 
     def check_count(self, count: int, most: int, what: str, source: str) -> None:
-        if count > most:
-            raise InputError(
-                f"{source}: it is over the limit of {most:,} {what}. "
-                f"A CSV of node, parent, length and demand may have {self.nodes:,} nodes."
-            )
+        mend = f"A CSV of node, parent, length and demand may have {self.nodes:,} nodes"
+        _check(count, most, f"{what}. {mend}", f"{source}: it is")
 
     def check_graph(self, nodes: int, edges: int, source: str) -> None:
         """For the formats in which a few bytes can stand for very many edges."""
@@ -79,20 +75,16 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.spanning_tree not in (None, *SPANNING_TREES):
-            raise InputError(
-                f"There is no spanning tree called {self.spanning_tree!r}.", "spanning_tree"
-            )
+            problem = f"There is no spanning tree called {self.spanning_tree!r}."
+            raise InputError(problem, "spanning_tree")
         for role in self.columns:
             if role not in ROLES:
-                raise InputError(
-                    f"There is no role called {quoted(str(role))}. The roles are {listed(ROLES)}."
-                )
+                problem = f"There is no role called {quoted(str(role))}."
+                raise InputError(f"{problem} The roles are {listed(ROLES)}.")
         for question, answer in self.assume.items():
             if not (answers := QUESTIONS.get(group_of(question))):
-                raise InputError(
-                    f"{quoted(str(question))} cannot be assumed. Choose from"
-                    f" {listed(list(QUESTIONS))}."
-                )
+                mend = f"Choose from {listed(list(QUESTIONS))}."
+                raise InputError(f"{quoted(str(question))} cannot be assumed. {mend}")
             if answer not in answers:
                 mend = f"Use {' or '.join(answers)}."
                 raise InputError(f"{question} cannot be {quoted(str(answer))}. {mend}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import Point
@@ -158,6 +158,12 @@ class Contents:
     """A map's layers, if there is a choice, and whether each was read."""
     saved_roads: list[Road] = field(default_factory=list)
     """The roads that a saved tree leaves out. The fact `network` says what they amount to."""
+
+    def note(self, text: str, **more: Any) -> None:
+        self.findings.append(Finding("note", text, **more))
+
+    def doubt(self, text: str, **more: Any) -> None:
+        self.findings.append(Finding("doubt", text, **more))
 
 
 def check_version(facts: dict[str, str], source: str) -> None:

@@ -43,10 +43,8 @@ def line_text(polyline: Sequence[Point]) -> str:
     >>> line_text([(0.0, 0.0), (1.5, -2.0)])
     'LINESTRING (0 0, 1.5 -2)'
     """
-    return (
-        "LINESTRING"
-        f" ({', '.join(' '.join(map(coordinate_text, point)) for point in thinned(polyline))})"
-    )
+    pairs = (" ".join(map(coordinate_text, point)) for point in thinned(polyline))
+    return f"LINESTRING ({', '.join(pairs)})"
 
 
 def line_of(text: str) -> list[Point]:

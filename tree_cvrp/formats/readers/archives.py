@@ -7,18 +7,15 @@ import zlib
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers import gis_files, workbook
-from tree_cvrp.formats.readers.unreadable import unread
+from tree_cvrp.formats.readers.unreadable import COPY_TABLE, UNPACK, unread
 from tree_cvrp.formats.tables import Contents
 
 _RESAVE = "Open it, and save it as .xlsx or CSV"
 _OTHER_ARCHIVES = {
     "xl/workbook.bin": ("a binary Excel workbook (.xlsb)", _RESAVE),
     "Index/Document.iwa": ("an Apple Numbers document", _RESAVE),
-    "word/document.xml": ("a Word document", "Copy its table, and paste that or save it as CSV"),
-    "ppt/presentation.xml": (
-        "a PowerPoint presentation",
-        "Copy its table, and paste that or save it as CSV",
-    ),
+    "word/document.xml": ("a Word document", COPY_TABLE),
+    "ppt/presentation.xml": ("a PowerPoint presentation", COPY_TABLE),
 }
 
 
@@ -29,9 +26,8 @@ def read(data: bytes, source: str, options: Options) -> Contents:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         # zipfile never unpacks more of a member than the size that is stated here.
-        options.limits.check_size(
-            sum(member.file_size for member in archive.infolist()), source, "unpacked, it is"
-        )
+        size = sum(member.file_size for member in archive.infolist())
+        options.limits.check_size(size, source, "unpacked, it is")
         names = archive.namelist()
         for name, (what, advice) in _OTHER_ARCHIVES.items():
             if name in names:
@@ -45,8 +41,4 @@ def read(data: bytes, source: str, options: Options) -> Contents:
             f"{source}: it is no readable .xlsx, .ods or ZIP: it is damaged, or has a password. "
             "If a program still opens it, save it again."
         ) from None
-    raise unread(
-        source,
-        "a ZIP archive with no shapefile or other map",
-        "Unpack it, and open the file inside",
-    )
+    raise unread(source, "a ZIP archive with no shapefile or other map", UNPACK)

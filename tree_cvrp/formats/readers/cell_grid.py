@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
 
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates, has_role, heads_links, heads_nodes
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.matrix import matrix_tables
@@ -47,9 +46,8 @@ class CellGrid:
         header = next((line for line in rows if heads_links(line[1])), None)
         if header:
             # A short table of nodes may stand above the edges.
-            header = next(
-                (line for line in rows if line[0] < header[0] - 2 and heads_nodes(line[1])), header
-            )
+            above = [line for line in rows if line[0] < header[0] - 2 and heads_nodes(line[1])]
+            header = above[0] if above else header
         first = header or _first_full_row(rows)
         for _, cells in start[: start.index(first)] if first else start:
             self._is_fact(cells, self.contents.facts)
@@ -83,9 +81,8 @@ class CellGrid:
             after_gap, last = number > last + 1, number
             if cells[0][:1] == "#" and not any(cells[1:]):
                 if cells[0].startswith(_ROAD) and "network" in self.contents.facts:
-                    self.contents.saved_roads.append(
-                        road_of_line(cells[0].removeprefix(_ROAD), source)
-                    )
+                    road = road_of_line(cells[0].removeprefix(_ROAD), source)
+                    self.contents.saved_roads.append(road)
                 if self._is_fact(cells, self.contents.facts) or cells[0][1:2] in ("", " "):
                     continue
             elif cells == repeated:
@@ -106,9 +103,7 @@ class CellGrid:
             matrix := matrix_tables([cells for _, cells in block], source, self.options)
         ):
             self.contents.directed = False
-            self.contents.findings.append(
-                Finding("note", "The table was read as an adjacency matrix.")
-            )
+            self.contents.note("The table was read as an adjacency matrix.")
             return matrix
         if heads_links(header) or not _is_data(block):
             body = block[1:]
@@ -117,10 +112,8 @@ class CellGrid:
             header, body = [], block
         if body and any(isinstance(cell, Merged) for cell in body[0][1]):
             # A heading that spans two rows is no value of the second.
-            body[0] = (
-                body[0][0],
-                ["" if isinstance(cell, Merged) else cell for cell in body[0][1]],
-            )
+            number, cells = body[0]
+            body[0] = (number, ["" if isinstance(cell, Merged) else cell for cell in cells])
         headings, columns = self._columns(header, body)
         numbers = [number for number, _ in body]
         parts = _side_by_side(headings, columns)
@@ -129,13 +122,8 @@ class CellGrid:
             table = Table(source, self.title, self.row_word, headings[part], columns[part], numbers)
             table.delimiter, table.headed = self.delimiter, len(headings[: len(header)][part])
             if len(parts) > 1:
-                table = table.without(
-                    [
-                        row
-                        for row, cells in enumerate(zip(*columns[part], strict=True))
-                        if not any(cells)
-                    ]
-                )
+                rows = enumerate(zip(*columns[part], strict=True))
+                table = table.without([row for row, cells in rows if not any(cells)])
             tables.append(table)
         return tables
 
@@ -158,27 +146,18 @@ class CellGrid:
 
     def _row_names(self, header: list[str], body: list[Line]) -> list[str]:
         """R writes a name before each row, and no heading for those."""
-        if (
-            not body
-            or any(len(cells) != len(header) + 1 for _, cells in body)
-            or not any(c[-1] for _, c in body)
-        ):
+        is_one_wider = all(len(cells) == len(header) + 1 for _, cells in body)
+        if not is_one_wider or not any(cells[-1] for _, cells in body):
             return []
         names = [cells[0] for _, cells in body]
         if self.quotes_headings and len(set(names)) == len(names):
             return [""]
         counted = names == [str(row) for row in range(1, len(names) + 1)]
-        if (
-            counted
-            and self.delimiter != ","
-            and all(_NUMBER.fullmatch(c[-1]) or c[-1] == "NA" for _, c in body)
-        ):
-            said = (
+        ends_in_numbers = all(_NUMBER.fullmatch(c[-1]) or c[-1] == "NA" for _, c in body)
+        if counted and ends_in_numbers and self.delimiter != ",":
+            self.contents.doubt(
                 "Each row has a cell more than the header, so its first cell was taken for a row"
-                " number."
-            )
-            self.contents.findings.append(
-                Finding("doubt", f"{said} If it is not, give the last column a heading.")
+                " number. If it is not, give the last column a heading."
             )
             return [""]
         return []

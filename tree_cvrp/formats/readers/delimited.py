@@ -40,9 +40,8 @@ def read(text: str, source: str, options: Options) -> Contents:
         return _read_with_attributes(text, source)
     text = _LEADING_COMMENTS.sub(lambda block: _PROSE.sub(_as_one_cell, block[0]), text)
     delimiter = _delimiter(text, source)
-    contents = _read_regular(text, delimiter, source, options) or _read_lines(
-        text, delimiter, source, options
-    )
+    contents = _read_regular(text, delimiter, source, options)
+    contents = contents or _read_lines(text, delimiter, source, options)
     if not contents.tables:
         raise InputError(
             f"{source}, line 1: no header row was found; the file starts"
@@ -75,25 +74,18 @@ def _read_regular(text: str, delimiter: str, source: str, options: Options) -> C
         return None
     (table,) = contents.tables
     width, lines = len(table.headings), rest.split("\n")
-    has_every_heading = table.headed == width and not any(
-        heading == unnamed(column) for column, heading in enumerate(table.headings)
-    )
-    if not (has_every_heading and heads_links(table.headings) and len(table)):
+    is_whole = table.headed == width and set(map(unnamed, range(width))).isdisjoint(table.headings)
+    if not (is_whole and heads_links(table.headings) and _READ_ONE_BY_ONE in table.numbers):
         return None
-    if table.numbers[-1] != _READ_ONE_BY_ONE or {line.count(delimiter) for line in lines} != {
-        width - 1
-    }:
+    if {line.count(delimiter) for line in lines} != {width - 1}:
         return None
     count = len(lines)
     del lines
     cells = rest.replace("\n", delimiter).split(delimiter)
     columns = [list(map(str.strip, cells[column::width])) for column in range(width)]
     # An empty row, a comment and a repeated header all show in the first column.
-    if (
-        not all(columns[0])
-        or table.headings[0] in columns[0]
-        or "\n#" in "\n".join(["", *columns[0]])
-    ):
+    first = columns[0]
+    if not all(first) or table.headings[0] in first or "\n#" in "\n".join(["", *first]):
         return None
     options.limits.check_nodes(len(table) + count, source)
     for cells, more in zip(table.columns, columns, strict=True):
@@ -128,12 +120,9 @@ def _delimiter(text: str, source: str) -> str:
                 start.append(cells)
 
     def evenness(delimiter: str) -> tuple[bool, int]:
-        widths = Counter(
-            len(cells) for cells in starts[delimiter] if len(cells) > 1 and cells[0][:1] != "#"
-        )
-        return delimiter != " " and any(map(heads_nodes, starts[delimiter])), max(
-            widths.values(), default=0
-        )
+        rows = starts[delimiter]
+        widths = Counter(len(cells) for cells in rows if len(cells) > 1 and cells[0][:1] != "#")
+        return delimiter != " " and any(map(heads_nodes, rows)), max(widths.values(), default=0)
 
     return max("\t;,| ", key=evenness)
 
@@ -177,13 +166,8 @@ def _markdown_lines(text: str) -> Iterator[Line]:
         elif not _RULE.fullmatch(line) or "--" not in line:
             cells = re.split(r"(?<!\\)\|", line.removeprefix("|").removesuffix("|"))
             if not all(re.fullmatch(r"\s*:?-+:?\s*", cell) for cell in cells):
-                yield (
-                    number,
-                    [
-                        re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell.strip()).replace("\\|", "|")
-                        for cell in cells
-                    ],
-                )
+                bare = (re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell.strip()) for cell in cells)
+                yield number, [cell.replace("\\|", "|") for cell in bare]
 
 
 def _aligned_lines(text: str) -> Iterator[Line]:
@@ -210,14 +194,8 @@ def _aligned_lines(text: str) -> Iterator[Line]:
             found = list(pattern.finditer(line))
             if len(found) < len(header) and len(words := list(_WORD.finditer(line))) == len(header):
                 found = words
-            yield (
-                number,
-                (
-                    _under(header, found)
-                    if len(found) < len(header) and "  " in line
-                    else [*map(_unquoted, found)]
-                ),
-            )
+            has_holes = len(found) < len(header) and "  " in line
+            yield number, _under(header, found) if has_holes else [*map(_unquoted, found)]
 
 
 def _unquoted(cell: re.Match[str]) -> str:
@@ -239,13 +217,8 @@ def _read_with_attributes(text: str, source: str) -> Contents:
     edges = []
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if found := _WITH_ATTRIBUTES.fullmatch(line):
-            edges.append(
-                (
-                    found[1],
-                    found[2],
-                    dict(re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,')]*)", found[3])),
-                )
-            )
+            attributes = re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,')]*)", found[3])
+            edges.append((found[1], found[2], dict(attributes)))
         elif line and line[0] != "#":
             raise InputError(
                 f"{source}, line {number}: write it like the first, as two names and"

@@ -51,11 +51,7 @@ def _map_extension(start: bytes) -> str:
     """Of a format that GDAL reads, by the content alone."""
     if _GEOPACKAGE.match(start):
         return ".gpkg"
-    root = (
-        re.search(rb"<[^?!]", start)
-        if start.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<")
-        else None
-    )
+    root = re.match(rb"[\xef\xbb\xbf\s]*<", start) and re.search(rb"<[^?!]", start)
     found = root and _XML_MAP.match(start, root.start())
     return f".{found[1].decode()}" if found else ""
 
@@ -64,10 +60,6 @@ def reader_of(start: str, extension: str) -> str:
     # Maps have an XML format that is called GML too.
     if extension == "gml" and start.lstrip().startswith("<"):
         return "xml_graphs"
-    by_extension = (
-        name for name, (extensions, _) in _READERS.items() if extension in extensions.split()
-    )
-    by_content = (
-        name for name, (_, sign) in _READERS.items() if re.search(sign, start, re.MULTILINE)
-    )
+    by_extension = (name for name, (usual, _) in _READERS.items() if extension in usual.split())
+    by_content = (name for name, (_, sign) in _READERS.items() if re.search(sign, start, re.M))
     return next(by_extension, None) or next(by_content)

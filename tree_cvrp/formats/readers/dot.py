@@ -5,6 +5,7 @@ import re
 from itertools import pairwise, product
 
 from tree_cvrp.core.errors import InputError, quoted
+from tree_cvrp.formats.headings import word_set
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.records import graph_contents, only_the_first
 from tree_cvrp.formats.tables import Contents
@@ -17,18 +18,7 @@ _TOKEN = re.compile(
     |(?P<mark>--|->|\S)""",
     re.MULTILINE | re.VERBOSE,
 )
-_LOOKS = {
-    "width",
-    "height",
-    "penwidth",
-    "fontsize",
-    "arrowsize",
-    "margin",
-    "minlen",
-    "peripheries",
-    "color",
-    "pos",
-}
+_LOOKS = word_set("width height penwidth fontsize arrowsize margin minlen peripheries color pos")
 _DEEPEST, _MOST_TOKENS = 100, 5_000_000
 
 
@@ -44,11 +34,9 @@ def read(text: str, source: str, options: Options) -> Contents:
     for name, attributes in parser.nodes.items():
         if "label" in attributes:
             attributes["label"] = re.sub(r"\\[nlr]", " ", attributes["label"]).replace("\\N", name)
-    contents = graph_contents(
-        source, list(parser.nodes.items()), parser.edges, parser.graph, directed
-    )
+    contents = graph_contents(source, [*parser.nodes.items()], parser.edges, parser.graph, directed)
     if parser.token not in ("", ";"):
-        contents.findings.append(only_the_first("graphs"))
+        contents.doubt(only_the_first("graphs"))
     return contents
 
 
@@ -113,14 +101,11 @@ class _Parser:
         self.expect("{")
         named: dict[str, None] = {}
         for_nodes, for_edges, own = dict(for_nodes), dict(for_edges), {} if depth else self.graph
+        defaults = {"node": for_nodes, "edge": for_edges, "graph": own}
         while not self.take("}"):
-            if (
-                defaults := {"node": for_nodes, "edge": for_edges, "graph": own}.get(
-                    self.token.lower()
-                )
-            ) is not None:
+            if (word := self.token.lower()) in defaults:
                 self._advance()
-                defaults |= self._attributes()
+                defaults[word] |= self._attributes()
             elif not (self.take(";") or self.take(",")):
                 named |= dict.fromkeys(self._statement(for_nodes, for_edges, own, depth))
         return list(named)
@@ -151,7 +136,5 @@ class _Parser:
         count = len(self.edges) + sum(len(starts) * len(ends) for starts, ends in pairwise(groups))
         self._limits.check_graph(len(self.nodes), count, self._source)
         for starts, ends in pairwise(groups):
-            self.edges += [
-                (start, end, for_edges | attributes) for start, end in product(starts, ends)
-            ]
+            self.edges += [(a, b, for_edges | attributes) for a, b in product(starts, ends)]
         return [name for group in groups for name in group]

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.geography import LARGEST, Point, could_be_lonlat
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import match
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.records import table_of, text_of
@@ -71,15 +70,13 @@ def features_of(
             several += [number] * (len(places) > 1)
     if passed_over:
         said = f"Areas with no demand, {passed_over:,} in all, were passed over."
-        contents.findings.append(Finding("note", said))
+        contents.note(said)
     if several:
         said = (
             f"{contents.source}, feature {several[0]}: it has several points, and each got the"
             " whole of its demand."
         )
-        contents.findings.append(
-            Finding("doubt", f"{said} If they share it, give each point a feature of its own.")
-        )
+        contents.doubt(f"{said} If they share it, give each point a feature of its own.")
     return features
 
 

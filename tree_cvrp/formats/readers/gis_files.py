@@ -15,11 +15,12 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from tree_cvrp.core.errors import InputError, listed, quoted
-from tree_cvrp.formats.findings import Finding
+from tree_cvrp.core.errors import InputError
+from tree_cvrp.formats.findings import named
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers.geojson import Feature, features_of, tables_of
 from tree_cvrp.formats.readers.text import decode
+from tree_cvrp.formats.readers.unreadable import has_entities
 from tree_cvrp.formats.tables import Contents, Exact
 
 DRIVERS = ("GPKG", "ESRI Shapefile", "LIBKML", "KML", "GPX")
@@ -41,12 +42,8 @@ def holds_a_map(archive: zipfile.ZipFile) -> bool:
 
 def read_archive(archive: zipfile.ZipFile, source: str, options: Options) -> Contents:
     """The caller has checked its unpacked size."""
-    paths = {
-        PurePosixPath(name): name
-        for name in archive.namelist()
-        if not PurePosixPath(name).name.startswith("._")
-    }
-    maps = [path for path in paths if path.suffix.lower() in _KINDS]
+    paths = {PurePosixPath(name): name for name in archive.namelist()}
+    maps = [path for path in paths if path.suffix.lower() in _KINDS and path.name[:2] != "._"]
     options.limits.check_count(len(maps), _MOST_FILES, "maps in one archive", source)
     copies, titles = {}, {}
     for number, main in enumerate(maps):
@@ -61,12 +58,8 @@ def read_archive(archive: zipfile.ZipFile, source: str, options: Options) -> Con
 def _read_copies(
     copies: dict[str, bytes], titles: dict[str, str], source: str, options: Options
 ) -> Contents:
-    if any(
-        name.endswith((".kml", ".gpx")) and b"<!ENTITY" in data for name, data in copies.items()
-    ):
-        raise InputError(
-            f"{source}: it defines XML entities, which are not read. Remove its DOCTYPE."
-        )
+    if any(name.endswith((".kml", ".gpx")) and b"<!ENTITY" in copies[name] for name in copies):
+        raise has_entities(source)
     contents = Contents(source, [])
     layers: dict[str, list[Feature]] = {}
     for layer in _layers_by_gdal(copies, _encodings(copies, contents, options), source, options):
@@ -75,20 +68,14 @@ def _read_copies(
         if any(geometry for _, geometry in features):
             layers.setdefault(name, []).extend(features)
     # All layers are read together, unless the user names some. One may be of rivers.
-    is_chosen = {
-        name: name in options.layers or layers.keys().isdisjoint(options.layers) for name in layers
-    }
-    contents.layers = is_chosen if len(layers) > 1 else {}
-    with_lines = [
-        name for name in layers if any(shape and shape.lines for _, shape in layers[name])
-    ]
+    chosen = layers.keys() & options.layers or layers.keys()
+    contents.layers = {name: name in chosen for name in layers if len(layers) > 1}
+    with_lines = [name for name in layers if any(each and each.lines for _, each in layers[name])]
     if len(with_lines) > 1 and not options.layers:
-        said = (
-            f"The lines of the layers {listed([*map(quoted, with_lines)])} were all taken as roads."
-        )
+        said = f"The lines of the layers {named(with_lines)} were all taken as roads."
         flag = "To read only some layers, pass --layer NAME for each."
-        contents.findings.append(Finding("doubt", said, flag=flag))
-    features = [feature for name in layers if is_chosen[name] for feature in layers[name]]
+        contents.doubt(said, flag=flag)
+    features = [feature for name in layers if name in chosen for feature in layers[name]]
     options.limits.check_nodes(len(features), source)
     contents.tables = tables_of(features, source)
     return contents

@@ -31,7 +31,7 @@ def read(text: str, source: str, options: Options) -> Contents:
         graph.get("directed") == "1",
     )
     if len(graphs) > 1:
-        contents.findings.append(only_the_first("graphs"))
+        contents.doubt(only_the_first("graphs"))
     return contents
 
 

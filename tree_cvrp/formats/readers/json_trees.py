@@ -6,7 +6,6 @@ from typing import Any
 
 from tree_cvrp.core.errors import InputError
 from tree_cvrp.core.network import Road
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates
 from tree_cvrp.formats.options import MAX_NESTING, Options, too_deep
 from tree_cvrp.formats.readers import geojson
@@ -29,47 +28,33 @@ def read(text: str, source: str, options: Options) -> Contents:
         nested = len(document) == 1 and _get(first, *_CHILDREN) is not None
         if first.get("type") == "Feature":
             document = {"features": document}
+        elif nested:
+            document = first
         else:
-            document = (
-                first
-                if nested
-                else {"elements" if isinstance(first.get("data"), dict) else "rows": document}
-            )
+            document = {"elements" if isinstance(first.get("data"), dict) else "rows": document}
     if not isinstance(document, dict):
         raise _unknown_shape(source)
-    graph = _get(document, "graph")
-    about = document | {
-        key: value
-        for part in (document.get("data"), graph)
-        if isinstance(part, dict)
-        for key, value in part.items()
-    }
+    graph, about = _get(document, "graph"), dict(document)
+    for part in (document.get("data"), graph):
+        about |= part if isinstance(part, dict) else {}
     contents = Contents(source, [], facts_of(about), _get(about, "directed") is not False)
     if _get(document, "tree") is not None and (version := _get(document, "version")) is not None:
         contents.facts["version"] = text_of(version)
         check_version(contents.facts, source)
         if _get(document, "steps"):
             said = "The file is a trace. Its tree was read, and not its steps, which are run anew."
-            contents.findings.append(Finding("note", said, flag="`check --plan` reads its tours."))
+            contents.note(said, flag="`check --plan` reads its tours.")
         contents.facts["network"] = text_of(_get(document, "network"))
         if contents.facts["network"]:
-            contents.saved_roads = [
-                _road(road, source)
-                for road in _records(_get(document, "roads") or [], source, "road")
-            ]
-    holder = (
-        graph
-        if isinstance(graph, dict) and "nodes" in graph and "nodes" not in document
-        else document
-    )
-    contents.tables = _tables(holder, contents, options)
+            roads = _records(_get(document, "roads") or [], source, "road")
+            contents.saved_roads = [_road(road, source) for road in roads]
+    is_wrapped = isinstance(graph, dict) and "nodes" in graph and "nodes" not in document
+    contents.tables = _tables(graph if is_wrapped else document, contents, options)
     return contents
 
 
 def _road(record: Record, source: str) -> Road:
-    start, end, length, shape = (
-        text_of(record.get(key)) for key in ("from", "to", "length", "shape")
-    )
+    start, end, length, shape = map(text_of, map(record.get, ("from", "to", "length", "shape")))
     return checked_road(start, end, length, line_of(shape), source)
 
 
@@ -100,9 +85,8 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
         features = _records(features, source, "feature")
         options.limits.check_nodes(len(features), source)
         if any(isinstance(feature.get("attributes"), dict) for feature in features[:1]):
-            raise unread(
-                source, "Esri JSON", "Ask the service for f=geojson, or convert it in a GIS"
-            )
+            advice = "Ask the service for f=geojson, or convert it in a GIS"
+            raise unread(source, "Esri JSON", advice)
         return geojson.read_document(document, features, contents, options)
     if document.get("type") == "Topology":
         raise unread(source, "TopoJSON", "Convert it to GeoJSON, as with mapshaper or QGIS")
@@ -110,15 +94,10 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
         feature = document if document["type"] == "Feature" else {"geometry": document}
         return geojson.read_document(document, [feature], contents, options)
     elements = _get(document, "elements")
-    if isinstance(elements, list) and (
-        "osm3s" in document or any(map(_is_from_openstreetmap, elements[:5]))
-    ):
-        raise unread(
-            source,
-            "OpenStreetMap data, as Overpass gives it",
-            "Export it as GeoJSON, as overpass turbo can",
-        )
     if isinstance(elements, list):
+        if "osm3s" in document or any(map(_is_from_openstreetmap, elements[:5])):
+            advice = "Export it as GeoJSON, as overpass turbo can"
+            raise unread(source, "OpenStreetMap data, as Overpass gives it", advice)
         data = [_get(element, "data") for element in _records(elements, source, "element")]
         data = _records(data, source, "element")
         elements = {
@@ -141,11 +120,8 @@ def _tables(document: Record, contents: Contents, options: Options) -> list[Tabl
 
 
 def _is_from_openstreetmap(element: Any) -> bool:
-    return (
-        isinstance(element, dict)
-        and element.get("type") in ("node", "way")
-        and "data" not in element
-    )
+    is_bare = isinstance(element, dict) and "data" not in element
+    return is_bare and element.get("type") in ("node", "way")
 
 
 def _unknown_shape(source: str) -> InputError:
@@ -181,18 +157,11 @@ def _node_link(listed: Any, links: Any, source: str, options: Options) -> list[T
     options.limits.check_nodes(len(nodes), source)
     edge_table = table_of(source, "edges", edges, None if edges else {"from": [], "to": []})
     node_table = table_of(source, "nodes", nodes)
-    ends = [
-        edge_table.columns[column]
-        for role in ("from", "to")
-        for column in candidates(edge_table.headings, role)
-    ]
+    ends = (at for role in ("from", "to") for at in candidates(edge_table.headings, role))
+    are_numbers = all(isinstance(end, Exact) for at in ends for end in edge_table.columns[at])
     # Older d3 files have no ids, and links give positions in the list of nodes.
-    if "id" not in map(str.lower, node_table.headings) and all(
-        isinstance(end, Exact) for c in ends for end in c
-    ):
-        node_table = table_of(
-            source, "nodes", nodes, {"node": [str(row) for row in range(len(nodes))]}
-        )
+    if are_numbers and "id" not in map(str.lower, node_table.headings):
+        node_table = table_of(source, "nodes", nodes, {"node": [*map(str, range(len(nodes)))]})
     return [node_table, edge_table]
 
 
@@ -218,7 +187,5 @@ def _nested(top: Record, contents: Contents, options: Options) -> Table:
         options.limits.check_nodes(len(records), source)
     if unread:
         said = f"The lists under {json.dumps(next(iter(unread))[:60])} were not read."
-        contents.findings.append(
-            Finding("doubt", f'{said} If they hold nodes, call them "children".')
-        )
+        contents.doubt(f'{said} If they hold nodes, call them "children".')
     return nested_table(source, records, parents)

@@ -34,9 +34,7 @@ def matrix_tables(rows: list[list[str]], source: str, options: Options) -> list[
     else:
         return []
 
-    absent = {
-        cell for cell in {cell for cells in entries for cell in cells} if _NO_EDGE.fullmatch(cell)
-    }
+    absent = set(filter(_NO_EDGE.fullmatch, {cell for cells in entries for cell in cells}))
     edges: dict[tuple[str, str, str], None] = {}
     for start, cells in zip(names, entries, strict=True):
         for end, cell in zip(across, cells, strict=False):
@@ -45,40 +43,21 @@ def matrix_tables(rows: list[list[str]], source: str, options: Options) -> list[
         options.limits.check_graph(len(names), len(edges), source)
     starts, ends, lengths = ([edge[part] for edge in edges] for part in range(3))
     lengths = ["1" if length.lower() == "true" else length for length in lengths]
-    nodes = Table(
-        source,
-        "nodes",
-        "node",
-        ["node", *extra],
-        [names, *extra.values()],
-        range(1, len(names) + 1),
-        "nodes",
-    )
-    links = Table(
-        source,
-        "edges",
-        "edge",
-        ["from", "to", "length"],
-        [starts, ends, lengths],
-        range(1, len(edges) + 1),
-    )
-    links.kind = "edges"
-    return [nodes, links]
+    nodes, links = ["node", *extra], ["from", "to", "length"]
+    node_rows, edge_rows = range(1, len(names) + 1), range(1, len(edges) + 1)
+    return [
+        Table(source, "nodes", "node", nodes, [names, *extra.values()], node_rows, "nodes"),
+        Table(source, "edges", "edge", links, [starts, ends, lengths], edge_rows, "edges"),
+    ]
 
 
 def _is_bare_matrix(rows: list[list[str]]) -> bool:
-    """Square, with nothing on its diagonal, and symmetric or a triangle: an edge list is hardly
-    ever all that."""
-    if len(rows) < 2 or any(
-        len(cells) != len(rows) or not cells[v] or not _NO_EDGE.fullmatch(cells[v])
-        for v, cells in enumerate(rows)
-    ):
+    """Square, empty on its diagonal, and symmetric or a triangle, as an edge list hardly is."""
+    if len(rows) < 2 or any(len(cells) != len(rows) for cells in rows):
+        return False
+    if not all(cells[v] and _NO_EDGE.fullmatch(cells[v]) for v, cells in enumerate(rows)):
         return False
     if not all(cell[:1].isdigit() or _NO_EDGE.fullmatch(cell) for cell in rows[0]):
         return False
-    mirrored = all(
-        list(column) == cells for column, cells in zip(zip(*rows, strict=True), rows, strict=True)
-    )
-    return mirrored or all(
-        _NO_EDGE.fullmatch(cell) for v, cells in enumerate(rows) for cell in cells[:v]
-    )
+    below = (cell for v, cells in enumerate(rows) for cell in cells[:v])
+    return [*map(list, zip(*rows, strict=True))] == rows or all(map(_NO_EDGE.fullmatch, below))

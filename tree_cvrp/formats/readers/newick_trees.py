@@ -54,5 +54,5 @@ def read(text: str, source: str, options: Options) -> Contents:
         ) from None
     contents = Contents(source, [nested_table(source, records, parents)])
     if len(trees) > 1:
-        contents.findings.append(only_the_first("trees"))
+        contents.doubt(only_the_first("trees"))
     return contents

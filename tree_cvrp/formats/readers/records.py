@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal
 
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.headings import candidates, has_role
 from tree_cvrp.formats.saved_network import road_of_line
 from tree_cvrp.formats.tables import CRS_CODE, WIDEST, Contents, Exact, Table, check_version
@@ -51,9 +50,8 @@ def table_of(
         for key, value in _flat(record):
             if key not in by_key:
                 folded = key.strip().lower()
-                if folded not in columns and len(columns) < (
-                    2 * widest if has_role(key) else widest
-                ):
+                room = 2 * widest if has_role(key) else widest
+                if folded not in columns and len(columns) < room:
                     columns[folded], headings[folded] = [""] * len(records), key
                 by_key[key] = columns.get(folded)
             # Keys that differ only in case share a column, and an empty one must not erase the
@@ -83,19 +81,15 @@ def table_of(
 def nested_table(source: str, records: Sequence[Record], parents: Sequence[int]) -> Table:
     """Nodes that hold their children, where -1 is the top's parent."""
     ids = [f"n{row}" for row in range(len(records))]
-    table = table_of(
-        source,
-        "nodes",
-        records,
-        {"node": ids, "parent": [ids[up] if up >= 0 else "" for up in parents]},
-    )
+    ups = [ids[up] if up >= 0 else "" for up in parents]
+    table = table_of(source, "nodes", records, {"node": ids, "parent": ups})
     table.fallbacks = {"demand": ("value", "size"), "label": ("id", "node")}
     return table
 
 
-def only_the_first(what: str) -> Finding:
+def only_the_first(what: str) -> str:
     said = f"The file holds several {what}, and only the first was read."
-    return Finding("doubt", f"{said} To read another, save it in a file of its own.")
+    return f"{said} To read another, save it in a file of its own."
 
 
 def facts_of(graph: Record) -> dict[str, str]:
@@ -122,20 +116,11 @@ def graph_contents(
 ) -> Contents:
     check_version(facts := facts_of(graph), source)
     ends = {role: [text_of(edge[end]) for edge in edges] for end, role in enumerate(("from", "to"))}
+    ids = {"node": [text_of(id_) for id_, _ in nodes]}
     tables = [
-        table_of(
-            source,
-            "nodes",
-            [record for _, record in nodes],
-            {"node": [text_of(id_) for id_, _ in nodes]},
-        ),
+        table_of(source, "nodes", [record for _, record in nodes], ids),
         table_of(source, "edges", [record for _, _, record in edges], ends),
     ]
     road_lines = str(graph.get(ROADS_KEY, "")).strip().splitlines()
-    return Contents(
-        source,
-        tables,
-        facts,
-        directed,
-        saved_roads=[road_of_line(line, source) for line in road_lines],
-    )
+    roads = [road_of_line(line, source) for line in road_lines]
+    return Contents(source, tables, facts, directed, saved_roads=roads)

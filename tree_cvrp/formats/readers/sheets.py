@@ -20,6 +20,12 @@ _MOST_ODS_CELLS = 5_000_000
 _MERGED = re.compile(rb'mergeCell\s+ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _RESULT = re.compile(rb"(?:f>|<f\b[^<>]*/>)\s*<(?:\w+:)?v>(?!0?<)")
+_ERROR = "the error {}. Correct it."
+_DATE = (
+    "a date or time, which the spreadsheet may have made of a name or number."
+    " Format the column as text, and type it again."
+)
+_NO_RESULT = "a formula that was never calculated. Open the workbook and save it again, or type it."
 
 
 class Span(NamedTuple):
@@ -44,28 +50,10 @@ def _number(value: float, style: str = "") -> str:
     return Exact(value if isinstance(value, int) else f"{value:.15g}")
 
 
-def _cell(number: int, column: int) -> str:
+def _unreadable(number: int, column: int, what: str) -> str:
     from openpyxl.utils import get_column_letter
 
-    return f"cell {get_column_letter(column + 1)}{number}"
-
-
-def _error(number: int, column: int, value: str) -> str:
-    return Unreadable(f"{_cell(number, column)} holds the error {value}. Correct it.")
-
-
-def _date(number: int, column: int) -> str:
-    return Unreadable(
-        f"{_cell(number, column)} holds a date or time, which the spreadsheet may have made of a"
-        " name or number. Format the column as text, and type it again."
-    )
-
-
-def _no_result(number: int, column: int) -> str:
-    return Unreadable(
-        f"{_cell(number, column)} holds a formula that was never calculated. "
-        "Open the workbook and save it again, or type the value."
-    )
+    return Unreadable(f"cell {get_column_letter(column + 1)}{number} holds {what}")
 
 
 def of_xlsx(data: bytes, archive: ZipFile) -> Iterator[Sheet]:
@@ -75,8 +63,7 @@ def of_xlsx(data: bytes, archive: ZipFile) -> Iterator[Sheet]:
     values, formulas = load_workbook(io.BytesIO(data), read_only=True, data_only=True), None
     paths = _sheet_paths(archive)
     for sheet in values.worksheets:
-        # openpyxl's streaming mode tells of neither merged cells nor, beside their values,
-        # formulas.
+        # In streaming mode openpyxl tells of neither merged cells nor formulas.
         xml = archive.read(paths[sheet.title])
         merged = [
             Span(int(top), int(bottom), column_index_from_string(letters.decode()) - 1)
@@ -115,30 +102,23 @@ def _xlsx_lines(values: Any, formulas: Any, calculated: bool) -> Iterator[Line]:
         value = cell.value
         if written.data_type == "f" and cell.data_type != "str" and not value:
             if value is None:
-                return _no_result(number, column)
+                return _unreadable(number, column, _NO_RESULT)
             if not calculated:
                 return Uncalculated("0")
         if cell.data_type == "e":
-            return _error(number, column, value)
+            return _unreadable(number, column, _ERROR.format(value))
         if isinstance(value, date | time | timedelta):
-            return _date(number, column)
+            return _unreadable(number, column, _DATE)
         if isinstance(value, bool) or not isinstance(value, int | float):
             return "" if value is None else str(value).strip()
         return _number(value, cell.number_format or "")
 
     values.reset_dimensions()
     formulas.reset_dimensions()
-    rows = (
-        ((row, row) for row in values.rows)
-        if formulas is values
-        else zip(values.rows, formulas.rows, strict=True)
-    )
-    for number, (cells, written) in enumerate(rows, 1):
-        pairs = zip(cells[:_WIDEST], written, strict=False)
-        yield (
-            number,
-            [text(cell, formula, number, column) for column, (cell, formula) in enumerate(pairs)],
-        )
+    written_rows = None if formulas is values else formulas.rows
+    for number, cells in enumerate(values.rows, 1):
+        pairs = zip(cells[:_WIDEST], next(written_rows) if written_rows else cells, strict=False)
+        yield number, [text(cell, written, number, at) for at, (cell, written) in enumerate(pairs)]
 
 
 def of_xls(data: bytes) -> Iterator[Sheet]:
@@ -154,9 +134,10 @@ def of_xls(data: bytes) -> Iterator[Sheet]:
                 style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
                 return _number(cell.value, style.format_str if style else "")
             case xlrd.XL_CELL_DATE:
-                return _date(number, column)
+                return _unreadable(number, column, _DATE)
             case xlrd.XL_CELL_ERROR:
-                return _error(number, column, xlrd.error_text_from_code[cell.value])
+                error = xlrd.error_text_from_code[cell.value]
+                return _unreadable(number, column, _ERROR.format(error))
             case xlrd.XL_CELL_BOOLEAN:
                 return str(bool(cell.value))
         return str(cell.value).strip()
@@ -190,12 +171,8 @@ def of_ods(xml: bytes, source: str, options: Options) -> Iterator[Sheet]:
             repeats = int(_attributes(row).get("number-rows-repeated", 1))
             if any(cells):
                 del cells[max(column for column, text in enumerate(cells) if text) + 1 :]
-                options.limits.check_count(
-                    count := count + repeats * len(cells),
-                    _MOST_ODS_CELLS,
-                    "cells in an .ods workbook",
-                    source,
-                )
+                count += repeats * len(cells)
+                options.limits.check_count(count, _MOST_ODS_CELLS, "cells in an .ods file", source)
                 lines += [(number + again, cells) for again in range(repeats)]
             number += repeats
         yield Sheet(_attributes(table).get("name", "Sheet"), False, lines, merged)
@@ -211,13 +188,13 @@ def _ods_text(cell: Element, about: dict[str, str], number: int, column: int) ->
     shown = "\n".join("".join(paragraph.itertext()) for paragraph in cell.findall("p")).strip()
     match about.get("value-type"):
         case "error":
-            return _error(number, column, shown)
+            return _unreadable(number, column, _ERROR.format(shown))
         case "date" | "time":
-            return _date(number, column)
+            return _unreadable(number, column, _DATE)
         case "float" | "percentage" | "currency" if "value" in about:
             return Exact(shown) if re.fullmatch(r"0\d+", shown) else _number(float(about["value"]))
         case "boolean":
             return about.get("boolean-value", shown)
         case None if "formula" in about and not cell.findall("p"):
-            return _no_result(number, column)
+            return _unreadable(number, column, _NO_RESULT)
     return shown or about.get("string-value", "").strip()

@@ -8,49 +8,28 @@ from tree_cvrp.formats.headings import heads_links
 _CELL_MARKS = (r"[,;\t|]", r"\s+", r"\s\s+")
 _AS_TABLE = "Write its rows of node, parent, length and demand to a CSV"
 FROM_GIS = "Open it in a GIS such as QGIS, and export it as GeoJSON or GeoPackage"
-_ZIP_ALL = "Put its .shp, .shx, .dbf and .prj files into one ZIP, and open that"
+COPY_TABLE = "Copy its table, and paste that or save it as CSV"
+DRAW_IT = "Draw the tree in the app, or type it as a CSV"
+UNPACK = "Unpack it, and open the file inside"
+_SHAPEFILE_PART = (
+    "one part of a shapefile",
+    "Put its .shp, .shx, .dbf and .prj files into one ZIP, and open that",
+)
 _UNREAD_CONTENT = {
-    rb"%PDF": (
-        "a PDF",
-        "Copy its table into a spreadsheet, or ask for the file that it was made from",
-    ),
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": (
-        "a picture, not a text file",
-        "Draw the tree in the app, or type it as a CSV",
-    ),
+    rb"%PDF": ("a PDF", COPY_TABLE),
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": ("a picture, not a text file", DRAW_IT),
     rb"PAR1|ARROW1": ("a Parquet or Arrow table", "Convert it to CSV, as with pandas' to_csv"),
-    rb"SQLite format 3": (
-        "an SQLite database",
-        "Export its table of edges as CSV, or its map as a GeoPackage",
-    ),
-    rb"\x00\x00\x27\x0a": ("one part of a shapefile", _ZIP_ALL),
-    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!": (
-        "a compressed archive",
-        "Unpack it, and open the file inside",
-    ),
-    rb"\x80[\x02-\x05]": (
-        "a Python pickle",
-        "Load it in Python, and pass the graph to tree_cvrp.from_networkx",
-    ),
+    rb"SQLite format 3": ("an SQLite database", "Export its edges as CSV, or as a GeoPackage"),
+    rb"\x00\x00\x27\x0a": _SHAPEFILE_PART,
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!": ("a compressed archive", UNPACK),
+    rb"\x80[\x02-\x05]": ("a Python pickle", "Load it, and pass it to tree_cvrp.from_networkx"),
     rb"\x93NUMPY|MATLAB \d|\x89HDF": ("a NumPy, MATLAB or HDF5 array", "Write the matrix to a CSV"),
-    rb"(?i)\s*#NEXUS": (
-        "a NEXUS file",
-        "Copy the tree, from its first ( to its ;, into a .nwk file",
-    ),
-    rb"(?i)\s*\*(vertices|network)\s": (
-        "a Pajek network",
-        "Convert it to GraphML, as with Gephi or networkx",
-    ),
-    rb"(?i)\s*\[(title|junctions)\]": (
-        "an EPANET or SWMM model",
-        "Copy its pipes' ends and lengths into a CSV",
-    ),
+    rb"(?i)\s*#NEXUS": ("a NEXUS file", "Copy the tree, from ( to ;, into a .nwk file"),
+    rb"(?i)\s*\*(vertices|network)\s": ("a Pajek network", "Convert it to GraphML, as with Gephi"),
+    rb"(?i)\s*\[(title|junctions)\]": ("an EPANET or SWMM model", "Copy its pipes into a CSV"),
     rb"(?s).{4,8}OSMHeader": ("OpenStreetMap data", FROM_GIS),
     rb"fgb\x03": ("a FlatGeobuf map", FROM_GIS),
-    rb"%%MatrixMarket": (
-        "a Matrix Market file",
-        "Keep only the lines of entries, which are an edge list",
-    ),
+    rb"%%MatrixMarket": ("a Matrix Market file", "Keep only its entries, which are an edge list"),
 }
 _MERMAID = ("a Mermaid diagram", _AS_TABLE)
 _UNREAD_TEXT = {
@@ -76,13 +55,17 @@ _UNREAD_LINES = {
 _UNREAD_EXTENSIONS = {
     "yaml": ("YAML", "Convert it to JSON"),
     "yml": ("YAML", "Convert it to JSON"),
-    "dbf": ("one part of a shapefile", _ZIP_ALL),
+    "dbf": _SHAPEFILE_PART,
     "dxf": ("a CAD drawing", FROM_GIS),
 }
 
 
 def unread(source: str, what: str, advice: str = _AS_TABLE) -> InputError:
     return InputError(f"{source}: it is {what}, which cannot be opened here. {advice}.")
+
+
+def has_entities(source: str) -> InputError:
+    return InputError(f"{source}: it defines XML entities, which are not read. Remove its DOCTYPE.")
 
 
 def refuse_by_content(data: bytes, source: str) -> None:
@@ -96,24 +79,15 @@ def refuse_as_a_table(text: str, extension: str, source: str) -> None:
     if extension in _UNREAD_EXTENSIONS:
         raise unread(source, *_UNREAD_EXTENSIONS[extension])
     start = text[:5000]
-    lines = [
-        line[:300]
-        for line in start.split("\n")
-        if line.strip() and not line.startswith(("#", "```"))
-    ]
-    if any(
-        heads_links([cell.strip('" ') for cell in re.split(marks, line)])
-        for line in lines[:50]
-        for marks in _CELL_MARKS
-    ):
+    lines = [x[:300] for x in start.split("\n") if x.strip() and not x.startswith(("#", "```"))]
+    rows = (re.split(marks, line) for line in lines[:50] for marks in _CELL_MARKS)
+    if any(heads_links([cell.strip('" ') for cell in cells]) for cells in rows):
         return
     for sign, (what, advice) in _UNREAD_TEXT.items():
         if re.search(sign, start):
             raise unread(source, what, advice)
     for pattern, (what, advice) in _UNREAD_LINES.items():
         # The first line may be the root, or a title.
-        if (
-            len(lines) > 1
-            and sum(not re.fullmatch(pattern, line) for line in lines[1:]) <= len(lines) // 10
-        ):
+        misfits = sum(not re.fullmatch(pattern, line) for line in lines[1:])
+        if len(lines) > 1 and misfits <= len(lines) // 10:
             raise unread(source, what, advice)

@@ -9,9 +9,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from tree_cvrp.core.errors import InputError, listed, quoted
+from tree_cvrp.core.errors import InputError, Option, listed, quoted
 from tree_cvrp.core.geography import Point
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import SPANNING_TREES, Options
 from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.formats.tables import Contents, Exact, Table
@@ -43,6 +42,9 @@ class _File:
     """Its first line's number, and its text: as separate words, millions of numbers would not fit
     in memory."""
 
+    def error(self, problem: str, line: int = 0, needs: Option | None = None) -> InputError:
+        return InputError(f"{self.source}{f', line {line}' if line else ''}: {problem}", needs)
+
     def matrix_values(self) -> Floats:
         number, text = self.matrix or (0, "")
         parts = [np.zeros(0)]
@@ -64,9 +66,7 @@ class _File:
         except ValueError:
             values = [np.nan]
         if not all(abs(value) < 1e15 for value in values):
-            raise InputError(
-                f"{self.source}, line {number}: a value is no number, or is huge. Correct it."
-            )
+            raise self.error("a value is no number, or is huge. Correct it.", number)
         return values
 
 
@@ -76,7 +76,7 @@ def read(text: str, source: str, options: Options) -> Contents:
     names = list(distances.names)
     how = METRICS[distances.metric].description if distances.metric else "the matrix's distances"
     demands = _demands(file, names)
-    depot, findings = _depot(file, names, options)
+    depot = _depot(file, names, options)
     kind = options.spanning_tree or "minimum"
 
     def table_by(kind: str) -> Table:
@@ -92,23 +92,16 @@ def read(text: str, source: str, options: Options) -> Contents:
 
     trees = {each: table_by(each) for each in (SPANNING_TREES[1:] if kind == "best" else [kind])}
     said = f"A VRPLIB instance is no tree, so its {kind} spanning tree is used, with {how}."
-    findings.append(
-        Finding("note", f"{said} Published optima do not apply to it.", needs="spanning_tree")
-    )
-    if ignored := [
-        key for key in (*file.settings, *file.sections) if not _UNDERSTOOD.fullmatch(key)
-    ]:
-        findings.append(
-            Finding("doubt", f"These constraints were ignored: {listed(ignored, most=20)}.")
-        )
-    facts = {
-        "title": file.settings.get("NAME", ""),
-        "capacity": Exact(file.settings.get("CAPACITY", "")),
-    }
+    title, capacity = file.settings.get("NAME"), Exact(file.settings.get("CAPACITY", ""))
+    facts = {"title": title, "capacity": capacity}
     stated = {key: value for key, value in facts.items() if value}
-    contents = Contents(
-        source, [*trees.values()][:1], stated, findings=findings, points=_points(file)
-    )
+    contents = Contents(source, [*trees.values()][:1], stated, points=_points(file))
+    if options.depot is None and not _stated_depots(file):
+        contents.note(f"Node {names[0]} was taken as the depot, as it comes first.")
+    contents.note(f"{said} Published optima do not apply to it.", needs="spanning_tree")
+    keys = (*file.settings, *file.sections)
+    if ignored := [key for key in keys if not _UNDERSTOOD.fullmatch(key)]:
+        contents.doubt(f"These constraints were ignored: {listed(ignored, most=20)}.")
     contents.network, contents.spanning_trees = distances if len(names) > 2 else None, trees
     return contents
 
@@ -146,9 +139,7 @@ def _parse(text: str, source: str) -> _File:
         if setting := _SETTING.fullmatch(line):
             file.settings[setting[1].upper()] = setting[2].strip('" ')
         elif section is None:
-            raise InputError(
-                f"{source}, line {number}: {quoted(line)} is in no section. Write KEY : value."
-            )
+            raise file.error(f"{quoted(line)} is in no section. Write KEY : value.", number)
         else:
             section.append((number, line.split()))
     return file
@@ -158,23 +149,15 @@ def _distances(file: _File, options: Options) -> CompleteNetwork:
     source, points = file.source, file.sections.get("NODE_COORD_SECTION", [])
     stated = file.settings.get("DIMENSION", str(len(points)))
     if not re.fullmatch(r"[1-9][0-9]{0,17}", stated):
-        raise InputError(
-            f"{source}: it gives no count of nodes. Add a line such as DIMENSION : 32."
-        )
-    if (size := int(stated)) > options.limits.points:
-        raise InputError(
-            f"{source}: it is over the limit of {options.limits.points:,} nodes for VRPLIB. Use a"
-            " smaller one."
-        )
+        raise file.error("it gives no count of nodes. Add a line such as DIMENSION : 32.")
+    size = int(stated)
+    options.limits.check_count(size, options.limits.points, "nodes for VRPLIB", source)
     if file.matrix:
         layout = file.settings.get("EDGE_WEIGHT_FORMAT", "FULL_MATRIX").upper()
         if layout not in LAYOUTS:
-            raise InputError(
-                f"{source}: the matrix layout {quoted(layout)} is unknown. Use FULL_MATRIX."
-            )
-        first = (
-            0 if any(words[0] == "0" for _, words in file.sections.get("DEMAND_SECTION", [])) else 1
-        )
+            raise file.error(f"the matrix layout {quoted(layout)} is unknown. Use FULL_MATRIX.")
+        numbers = {words[0] for _, words in file.sections.get("DEMAND_SECTION", [])}
+        first = 0 if "0" in numbers else 1
         names = [str(first + v) for v in range(size)]
         return CompleteNetwork(
             names=names, values=full_matrix(file.matrix_values(), size, layout, source)
@@ -182,20 +165,15 @@ def _distances(file: _File, options: Options) -> CompleteNetwork:
 
     metric = file.settings.get("EDGE_WEIGHT_TYPE", "EUC_2D").upper()
     if metric not in METRICS:
-        raise InputError(
-            f"{source}: distances of type {quoted(metric)} cannot be found here. Use EUC_2D."
-        )
+        raise file.error(f"distances of type {quoted(metric)} cannot be found here. Use EUC_2D.")
     if len(points) != size:
-        raise InputError(
-            f"{source}: DIMENSION is {size}, but {len(points)} nodes have coordinates. Make them"
-            " agree."
+        raise file.error(
+            f"DIMENSION is {size}, but {len(points)} nodes have coordinates. Make them agree."
         )
     axes = 3 if metric.endswith("3D") else 2
     for number, words in points:
         if len(words) != axes + 1:
-            raise InputError(
-                f"{source}, line {number}: write a node's number, then its {axes} coordinates."
-            )
+            raise file.error(f"write a node's number, then its {axes} coordinates.", number)
     coordinates = np.array([file.floats(line, skip=1) for line in points])
     return CompleteNetwork(
         names=[words[0] for _, words in points], values=coordinates, metric=metric
@@ -207,38 +185,26 @@ def _demands(file: _File, names: list[str]) -> dict[str, str]:
     known = set(names)
     for number, words in file.sections.get("DEMAND_SECTION", []):
         if len(words) != 2 or words[0] not in known or words[0] in demands:
-            raise InputError(
-                f"{file.source}, line {number}: write each node's number once, then its demand."
-            )
+            raise file.error("write each node's number once, then its demand.", number)
         demands[words[0]] = words[1]
     if demands and len(demands) < len(names) - 1:
         missing = listed([name for name in names if name not in demands])
-        raise InputError(
-            f"{file.source}: DEMAND_SECTION leaves out nodes {missing}. Give each a demand."
-        )
+        raise file.error(f"DEMAND_SECTION leaves out nodes {missing}. Give each a demand.")
     return demands
 
 
-def _depot(file: _File, names: list[str], options: Options) -> tuple[int, list[Finding]]:
-    stated = [
-        word
-        for _, words in file.sections.get("DEPOT_SECTION", [])
-        for word in words
-        if word != "-1"
-    ]
-    if options.depot is not None:
-        stated = [options.depot.strip()]
-    if not stated:
-        return 0, [Finding("note", f"Node {names[0]} was taken as the depot, as it comes first.")]
+def _stated_depots(file: _File) -> list[str]:
+    lines = file.sections.get("DEPOT_SECTION", [])
+    return [word for _, words in lines for word in words if word != "-1"]
+
+
+def _depot(file: _File, names: list[str], options: Options) -> int:
+    stated = _stated_depots(file) or names[:1] if options.depot is None else [options.depot.strip()]
     if len(stated) > 1:
-        raise InputError(
-            f"{file.source}: it has several depots ({listed(stated)}). Choose one.", "depot"
-        )
+        raise file.error(f"it has several depots ({listed(stated)}). Choose one.", needs="depot")
     if stated[0] not in names:
-        raise InputError(
-            f"{file.source}: the depot {quoted(stated[0])} is not in the file.", "depot"
-        )
-    return names.index(stated[0]), []
+        raise file.error(f"the depot {quoted(stated[0])} is not in the file.", needs="depot")
+    return names.index(stated[0])
 
 
 def _spanning_tree(distances: CompleteNetwork, size: int, depot: int, kind: str) -> list[int]:

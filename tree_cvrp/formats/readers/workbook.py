@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from tree_cvrp.core.errors import InputError, listed, quoted
-from tree_cvrp.formats.findings import Finding
 from tree_cvrp.formats.options import Options
 from tree_cvrp.formats.readers import sheets
 from tree_cvrp.formats.readers.cell_grid import CellGrid, Line
@@ -31,9 +30,7 @@ def read(data: bytes, source: str, options: Options) -> Contents:
             " and demand."
         )
     if without:
-        contents.findings.append(
-            Finding("note", f"Sheet {listed(with_tables)} was read, and not {listed(without)}.")
-        )
+        contents.note(f"Sheet {listed(with_tables)} was read, and not {listed(without)}.")
     return contents
 
 
@@ -49,17 +46,11 @@ def each_sheet(
     except (InputError, MemoryError, ModuleNotFoundError):
         raise
     except Exception:  # The libraries report a damaged file by whatever error they happen to meet.
+        problem = "it is a damaged, very old or password-protected workbook"
         if data.startswith(b"PK"):
-            problem = (
-                "it is no readable .xlsx or .ods workbook. If a spreadsheet still opens it, save it"
-                " as CSV."
-            )
-        else:
-            problem = (
-                "it is a damaged, very old or password-protected workbook. Open it, and save its"
-                " table as CSV."
-            )
-        raise InputError(f"{source}: {problem}") from None
+            problem = "it is no readable .xlsx or .ods workbook"
+        mend = "If a spreadsheet still opens it, save it as CSV."
+        raise InputError(f"{source}: {problem}. {mend}") from None
 
 
 def _sheets(data: bytes, source: str, options: Options) -> Iterable[sheets.Sheet]:
