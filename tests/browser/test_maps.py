@@ -96,6 +96,7 @@ def test_two_stops_next_door_do_not_shrink_a_town_or_hide_its_names(visit, tmp_p
     svg = page.locator(".map > svg")
     assert svg.locator(".customer").first.bounding_box()["width"] >= 15
     assert float(svg.locator(".lane").first.get_attribute("stroke-width")) >= 4
+    assert dist(*(centre(page, f"1000 {y}", 1) for y in (800, 803))) >= 12
     expect(svg.locator("[data-label=name]", has_text=" 80")).not_to_have_count(0)
     assert (svg.evaluate(OVERLAPS), svg.evaluate(STRAY_NAMES)) == ([], [])
 

@@ -1,7 +1,7 @@
 // What all pages for printing share: a picture of a fixed size, and the bar with the Print button.
 
 import { button, h, svgElement } from "./dom.js";
-import { followingView, projection } from "./drawing/camera.js";
+import { followingView } from "./drawing/camera.js";
 import { leftOutRoads } from "./drawing/map_layout.js";
 import { compose, cornerShapes, draw } from "./drawing/picture.js";
 import { roomForLabels } from "./drawing/text_size.js";
@@ -21,7 +21,7 @@ export function stillPicture(title, figure, focus, size, inspect) {
   inspect?.(drawing);
   const parts = [
     ...(layout.map ? leftOutRoads(layout.map, view, frame) : []),
-    ...draw(figure, drawing, projection(layout, view, frame)),
+    ...draw(figure, drawing, drawing.at),
     ...cornerShapes(layout, view, frame, drawing),
   ];
   const attributes = {

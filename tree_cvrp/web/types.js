@@ -275,6 +275,7 @@
 /**
  * What of a figure shows in a view.
  * @typedef {object} Drawing
+ * @property {Placing} at
  * @property {number} radius A customer's.
  * @property {number} textScale
  * @property {number} across Pixels between neighbours.

@@ -265,7 +265,7 @@ export class Pane {
     cancelAnimationFrame(this.#glide);
     if (!figure || !frame.width) return;
     const drawing = compose(figure, this.#view, frame);
-    const to = projection(figure.layout, this.#view, frame);
+    const to = drawing.at;
     this.drawing = drawing;
     this.at = to;
     this.#wasWhole = !drawing.minimap;

@@ -7,10 +7,11 @@ import { emptiestCorner } from "./free_space.js";
 import { placeLabels } from "./labels.js";
 import { scaleBar, scaleBarBox } from "./map_layout.js";
 import { minimap } from "./minimap.js";
-import { anchorOf } from "./placer.js";
+import { anchorOf, SMALLEST_LABELLED } from "./placer.js";
 import { polylineOf, reachesInto } from "./polylines.js";
 import { roadOf, roadShapes } from "./roads.js";
 import { circle, group, segment, short } from "./shapes.js";
+import { spread } from "./spreading.js";
 import { LINE_HEIGHT, PILL, pillWidth, SIZE, sizeInside, textWidth } from "./text_size.js";
 
 /** Nodes closer than this many pixels would be a smear, so only one of them is drawn. */
@@ -67,7 +68,9 @@ export function compose(figure, view, frame) {
     [...radii.keys()].every((node) =>
       sizeInside(figureIn(figure.demand[node], figure.units?.load), radius, textScale),
     );
+  const spreads = layout.map && !figure.editable && radius >= SMALLEST_LABELLED;
   const drawing = {
+    at: spreads ? spread(figure, radii, at, frame) : at,
     radius,
     textScale,
     numbered,
@@ -79,7 +82,7 @@ export function compose(figure, view, frame) {
     scaleBar: bar,
     across: view.sx,
   };
-  return { ...drawing, labels: placeLabels(figure, drawing, at, frame) };
+  return { ...drawing, labels: placeLabels(figure, drawing, drawing.at, frame) };
 }
 
 /**
@@ -113,6 +116,8 @@ function crosses(top, bottom, { width, height }) {
 function radiusOf(figure, node, radius, road) {
   if (figure.layout.parent[node] < 0) return Math.max(figure.layout.map ? 13 : 5, radius);
   if (figure.editable || figure.demand[node] !== "0") return radius;
+  // On a map it must not be taken for a stop.
+  if (figure.layout.map) return radius * 0.42;
   return Math.max(radius * 0.42, Math.min(radius, (road?.width ?? 0) / 2 + 1.5));
 }
 

@@ -210,7 +210,7 @@ export class Placer {
       !isLeaf || this.scale < PROJECTED ? [level] : crowded ? [turned, level] : [level, turned];
     if (ways.some((way) => way()) || !(isSpokenOf || this.drawing.numbered)) return;
     const bare = this.text("name", spellings(names[node])[0]);
-    const stretches = isSpokenOf ? [1.4, 1.8, 2.3] : [1.4];
+    const stretches = isSpokenOf ? [1.4, 1.8, 2.3, 3, 4] : [1.4];
     [...fitted, bare].some((content) =>
       this.#placeLed(node, content, this.spotsNear(node, content, 0), stretches),
     );
@@ -407,8 +407,9 @@ export class Placer {
     const isPlaced =
       this.place(node, content, spots, (box) => this.#isNearestRoad(node, box)) ||
       this.place(node, content, onTheRoad);
-    if (!isPlaced && !this.figure.mayDropEdgeMarks)
-      this.labels.push({ ...content, node, along: 0.5, dx: 0, dy: 0 });
+    if (isPlaced || this.figure.mayDropEdgeMarks) return;
+    this.space.take(boxAround(pointAlong(polyline, 0.5), content.width, content.height));
+    this.labels.push({ ...content, node, along: 0.5, dx: 0, dy: 0 });
   }
 
   /** @param {number} node @param {number[]} box */
