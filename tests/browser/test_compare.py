@@ -70,15 +70,17 @@ def test_a_dot_among_many_trees_opens_its_tree(visit):
     )
     page.mouse.move(x, y)
     ratio = float(page.locator(".hovertext").text_content().split()[0])
+    first = picked(page).text_content()
     page.mouse.click(x, y)
-    expect(picked(page)).to_contain_text("nodes")
+    expect(picked(page)).not_to_have_text(first)
     settled(page)
     above = page.locator(".scale .papers [data-column='above bound']")
     assert abs(1 + float(above.inner_text().rstrip("%")) / 100 - ratio) < 0.002 < ratio - 1
 
+    worst = above.inner_text()
     tab(page, "Many trees")
     choose(page, "Open an algorithm's worst tree", "Unsplit")
     expect(
         page.locator(".scale tr", has_text="Unsplit").locator("[data-column='above bound']")
     ).to_be_visible()
-    expect(above).not_to_have_text(f"{ratio - 1:.2%}")
+    expect(above).not_to_have_text(worst)
