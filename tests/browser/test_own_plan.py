@@ -37,7 +37,7 @@ def bring_mend_and_share(page, visit):
     paste(page, "Van 1: elm\nVan 2: oak\nVan 3: mill")
     expect(told).to_contain_text("yard to hub: 2 trips where 1 would do, which wastes 6 km")
 
-    button(page, "Beside our plan").click()
+    button(page, "See the saving").click()
     page.get_by_label("Price per km").fill("€0.5")
     page.keyboard.press("Enter")
     saving = "saves 6 km (€3.00) of today's 28 km"
@@ -64,8 +64,8 @@ def test_on_the_site(visit, folder):
         bring_mend_and_share(page := visit(f"{address}/?tree={to_token(FARM)}"), visit)
         player(page).press("Home")
         player(page).press("ArrowRight")
-        button(page, "Shorten this plan").click()
-        expect(page.locator(".sidebar")).to_contain_text("The local search's plan saves 6 km")
+        button(page, "Shorten today's plan").click()
+        expect(page.locator("body")).to_contain_text("The search found nothing shorter")
 
 
 @pytest.mark.site

@@ -342,7 +342,7 @@ def test_a_search_shortens_the_plan_and_can_be_stopped(visit, site, tmp_path):
     button(page, "Searching… Stop").click()
     button(page, "Shorten the plan").click()
     optimum = solve(next(iter(samples().values())), "exact")
-    expect(player(page)).to_contain_text("shorter than the paper's plan")
+    expect(player(page)).to_contain_text("shorter than the algorithm's plan")
     plan = save(page, "plan", "Plan (.json)", tmp_path)
     assert json.loads(plan.read_text())["cost"] == optimum.cost
 

@@ -55,7 +55,7 @@ def test_on_a_network_both_plans_use_all_the_roads_and_a_shorter_one_is_called_s
     told = pages(ring, [["c", "a", "b"]])
     # Today: 2000 + 500.5 + 2000 + 4000. Ours goes to a, b and c: 2500.5 + 2000 + 2500.5 + 2000.
     assert [bar[1] for bar in told["saving"]["bars"]] == ["8.501 km", "9.001 km"]
-    assert told["saving"]["title"] == "Today's plan is shorter than ours on all the roads"
+    assert told["saving"]["title"] == "Today's plan is shorter than ours"
     assert "provably" not in str(told) and "better order" not in str(told)
     # There and back to each: 2 x (2500.5 + 4000 + 2000).
     assert pages(ring)["saving"]["bars"][0][:2] == ["One trip per customer", "17.001 km"]

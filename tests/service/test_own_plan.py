@@ -110,7 +110,7 @@ def test_a_damaged_plan_is_refused(visitor, trip):
 
 @pytest.mark.parametrize(
     ("typed", "shown"),
-    [("0.5", "14.00"), ("£ 0.5", "£14.00"), ("0,50 €", "€14.00"), ("100 Kč", "2,800 Kč")],
+    [("0.5", "14.00 in money"), ("£ 0.5", "£14.00"), ("0,50 €", "€14.00"), ("100 Kč", "2,800 Kč")],
 )
 def test_a_price_is_read_as_people_type_it(farmer, typed, shown):
     assert baseline(farmer.change("SetPrice", price=typed))[1] == f"28 km ({shown})"

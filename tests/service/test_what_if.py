@@ -100,7 +100,7 @@ def test_an_effect_is_called_real_only_if_the_best_plans_differ_that_way(visitor
     assert list(map(Fraction, told["rows"][-1][1:])) == bounds
     text = json.dumps(told["text"])
     if after > before:
-        assert "only the algorithm's noise" in text
+        assert "comes from the planning" in text
     else:
         assert ("real" in text) == (after < bounds[0])
 
@@ -147,7 +147,7 @@ def test_the_searched_plan_is_shown_named_and_saved(visitor):
     visitor.change("UseTours", **visitor.open(instance).ask("Shorten"))
     scene = json.loads(visitor.ask("Explore")["searched"])
     assert scene["figures"][0] == ["cost", str(best)]
-    assert "local search" in scene["whose"]
+    assert scene["whose"] == "The shortened plan"
     assert json.loads(visitor.save("-plan.json", mode="vehicles")[1])["cost"] == best
     assert json.loads(visitor.save("-plan.json", mode="steps")[1])["cost"] == solve(instance).cost
 

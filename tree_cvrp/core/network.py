@@ -3,19 +3,17 @@
 No algorithm plans on these roads. Every bound and guarantee is about the tree alone.
 """
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from heapq import heappop, heappush
 from typing import NamedTuple
 
 from tree_cvrp.core.geography import Point
 from tree_cvrp.core.tree import Tree
-from tree_cvrp.core.units import Unit, parse
+from tree_cvrp.core.units import FINEST, Unit, parse
 
-Legs = Mapping[tuple[int, int], int]
-"""For two nodes of the tree, how many vehicles drive from one straight on to the other."""
+Leg = tuple[int, int]
+"""From one node of the tree straight on to another."""
 
 LEFT_OUT = "Not served, as no road leads there:"
 """Starts the last sentence of a tree's description, so that it goes wherever the tree is saved or
@@ -43,11 +41,13 @@ class Network:
     has_cycles: bool = True
     """Without any, the roads are dead ends, and the tree's best plan is the network's too."""
 
-    def length_of(self, legs: Legs, tree: Tree, names: Sequence[str], unit: Unit) -> Decimal | None:
-        """The legs' total length by the shortest ways. None if that is not known."""
+    def lengths_of(
+        self, legs: Iterable[Leg], tree: Tree, names: Sequence[str], unit: Unit
+    ) -> dict[Leg, int] | None:
+        """By the shortest ways, in the finest unit. None if those are not known."""
         if not self.roads:
             return None
-        return _ShortestWays(tree, names, unit, self.roads).total(legs)
+        return _ShortestWays(tree, names, unit, self.roads).lengths_of(legs)
 
     def allows(self, added_nodes: set[str], is_moved: bool) -> bool:
         """Whether it still fits a tree that has gained these nodes, or has had nodes moved."""
@@ -82,26 +82,20 @@ class _ShortestWays:
         self._neighbours.setdefault(one, []).append((other, length))
         self._neighbours.setdefault(other, []).append((one, length))
 
-    def total(self, legs: Legs) -> Decimal | None:
-        in_branches = 0
-        searches: dict[int, Counter[int]] = {}
-        for (start, end), vehicles in legs.items():
-            first, second = self._way_out[start], self._way_out[end]
-            if first == second:
-                in_branches += vehicles * self._along_the_tree(start, end)
-                continue
-            in_branches += vehicles * (
-                self._along_the_tree(start, first) + self._along_the_tree(end, second)
-            )
-            # The lower number is the source, so one search serves all the legs of the depot.
-            searches.setdefault(min(first, second), Counter())[max(first, second)] += vehicles
-
-        total = in_branches * self._tree_scale
-        for source, targets in searches.items():
-            if (found := self._search(source, targets)) is None:
-                return None
-            total += found
-        return self._unit.decimal(total)
+    def lengths_of(self, legs: Iterable[Leg]) -> dict[Leg, int] | None:
+        # The lower number is the source, so one search serves all the legs of the depot.
+        ways_out = {leg: sorted(self._way_out[v] for v in leg) for leg in legs}
+        between: dict[int, dict[int, int]] = {}
+        for source, target in ways_out.values():
+            between.setdefault(source, {})[target] = 0
+        if not all(self._search(*each) for each in between.items()):
+            return None
+        lengths, finer = {}, 10 ** (FINEST.places - self._unit.places)
+        for leg, (source, target) in ways_out.items():
+            parts = [leg] if source == target else [(v, self._way_out[v]) for v in leg]
+            in_branches = sum(self._along_the_tree(*part) for part in parts)
+            lengths[leg] = finer * (in_branches * self._tree_scale + between[source][target])
+        return lengths
 
     def _along_the_tree(self, one: int, other: int) -> int:
         distance = self._tree.distance
@@ -109,23 +103,23 @@ class _ShortestWays:
             distance[one] + distance[other] - 2 * distance[self._tree.common_ancestor(one, other)]
         )
 
-    def _search(self, source: int, targets: Counter[int]) -> int | None:
-        """The sum of the distances to the targets, each as often as it is counted."""
-        total, targets_left = 0, len(targets)
+    def _search(self, source: int, targets: dict[int, int]) -> bool:
+        """Fills in the distance to each target, unless the steps run out."""
+        targets_left = len(targets)
         best, queue = {source: 0}, [(0, source)]
         while self._steps_left > 0:
             distance, node = heappop(queue)
             if distance > best[node]:
                 continue
             if node in targets:
-                total += targets[node] * distance
+                targets[node] = distance
                 targets_left -= 1
                 if not targets_left:
-                    return total
+                    return True
             self._steps_left -= len(self._neighbours[node])
             for neighbour, length in self._neighbours[node]:
                 further = distance + length
                 if neighbour not in best or further < best[neighbour]:
                     best[neighbour] = further
                     heappush(queue, (further, neighbour))
-        return None
+        return False

@@ -1,16 +1,15 @@
 """A verified set of tours, in the user's names and units."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.network import Legs
 from tree_cvrp.core.tree import DEPOT, Route, cost_of
-from tree_cvrp.core.units import Unit
+from tree_cvrp.core.units import FINEST, Unit
 from tree_cvrp.core.verify import verify
 
 
@@ -33,22 +32,29 @@ def tour_of(instance: Instance, route: Route, load_unit: Unit | None = None) -> 
     return Tour(route.vehicles, instance.length_unit.decimal(route.length), tuple(deliveries))
 
 
-def legs_of(trips: Iterable[tuple[int, Iterable[int]]]) -> Legs:
-    """How often each is driven. A trip is its number of vehicles, and its stops in order."""
-    legs: Counter[tuple[int, int]] = Counter()
-    for vehicles, stops in trips:
-        for leg in pairwise([DEPOT, *stops, DEPOT]):
-            legs[leg] += vehicles
-    return legs
+Drive = tuple[int, Sequence[int]]
+"""A number of vehicles, and their stops in order."""
 
 
-def on_all_roads(instance: Instance, legs: Legs) -> Decimal | None:
-    network = instance.network
-    return (
-        network.length_of(legs, instance.tree, instance.names, instance.length_unit)
-        if network
-        else None
+def ways_on_all_roads(instance: Instance, drives: Sequence[Drive]) -> list[int] | None:
+    """The length of each for one vehicle, in the finest unit. None unless the tree was cut from a
+    network with cycles, whose roads are known."""
+    if not (instance.network and instance.cut_from_network):
+        return None
+    legs = [list(pairwise([DEPOT, *stops, DEPOT])) for _, stops in drives]
+    known = instance.network.lengths_of(
+        {leg for each in legs for leg in each}, instance.tree, instance.names, instance.length_unit
     )
+    return None if known is None else [sum(known[leg] for leg in each) for each in legs]
+
+
+def total_of(drives: Sequence[Drive], lengths: Sequence[int]) -> Decimal:
+    return FINEST.decimal(sum(n * each for (n, _), each in zip(drives, lengths, strict=True)))
+
+
+def driving_of(plan: "PricedTours") -> Decimal:
+    """The deliveries' one measure: on all the roads, if those are known."""
+    return plan.cost if plan.network_cost is None else plan.network_cost
 
 
 class PricedTours:
@@ -67,14 +73,19 @@ class PricedTours:
     def lower_bound(self) -> Decimal:
         return self.instance.lower_bound
 
-    def _legs(self) -> Legs:
-        return legs_of((route.vehicles, (v for v, _ in route.stops)) for route in self.routes)
+    def _drives(self) -> list[Drive]:
+        return [(route.vehicles, [v for v, _ in route.stops]) for route in self.routes]
+
+    @cached_property
+    def scaled_network_lengths(self) -> list[int] | None:
+        return ways_on_all_roads(self.instance, self._drives())
 
     @cached_property
     def network_cost(self) -> Decimal | None:
         """The same tours, with their stops in the same order, by the shortest ways on all the
         roads. None unless the tree was cut from a network with cycles, whose roads are known."""
-        return on_all_roads(self.instance, self._legs()) if self.instance.cut_from_network else None
+        lengths = self.scaled_network_lengths
+        return None if lengths is None else total_of(self._drives(), lengths)
 
     @cached_property
     def vehicles(self) -> int:

@@ -3,6 +3,7 @@ break it."""
 
 import re
 from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
 Number = Decimal | int | float | str
@@ -65,6 +66,14 @@ class Unit(NamedTuple):
     def decimal(self, value: int) -> Decimal:
         # Through text, since Decimal arithmetic rounds to 28 digits.
         return Decimal(self.text(value))
+
+
+FINEST = Unit(MAX_DIGITS)
+"""Every length is a whole number of these, whatever tree or network it is from."""
+
+
+def in_finest(number: Decimal | str) -> int:
+    return int(Fraction(number) * 10**FINEST.places)
 
 
 def plain(text: str) -> str:

@@ -5,7 +5,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.export.gpx import Gpx, at
 from tree_cvrp.export.pages import MAX_SLIDES, PAPER_PAGE, html_page, scene_to_export
 from tree_cvrp.scene.player.show import trip_names
-from tree_cvrp.scene.player.tours import demand_left_out
+from tree_cvrp.scene.player.tours import DETOURS, demand_left_out
 from tree_cvrp.scene.words import Data
 
 
@@ -24,6 +24,7 @@ def driver_sheets(plan: Plan) -> str:
         "scene": scene_to_export(plan),
         "sheets": [(tour, f"{name} of {plan.vehicles:,}") for tour, name in sheets],
         "notServed": demand_left_out(plan.instance),
+        "detours": DETOURS * (plan.network_cost is not None),
         "gpx": _gpx_parts(plan),
     }
     return html_page("drivers", PAPER_PAGE, plan.instance.title, data)

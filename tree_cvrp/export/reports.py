@@ -76,12 +76,15 @@ def check_report(today: CheckedPlan, ours: Plan | None = None) -> Iterator[str]:
     say, ours = PlainWords(today.instance), ours or solve(today.instance)
     title, verdict = against_today(ours, today, Contest.of(ours, Stakes(today)))
     _, roads = worst_roads(today, say)
+    on_the_tree = say.distance(today.scaled_cost_as_listed)
     lines = [
         f"The plan is {'valid' if today.valid else 'not valid'}. {standing(today, say)}",
         *(f"  {fault.kind}: {fault.message}" for fault in today.faults),
         f"{title}. {verdict}",
-        f"No plan{say.on_this_tree} can beat {say.distance(ours.scaled_proved_bound)}.",
         order_saving(today, say),
+        f"Those figures are on all the roads. Kept to the tree, today's plan drives {on_the_tree}."
+        * (today.network_cost is not None),
+        f"No plan{say.on_this_tree} can beat {say.distance(ours.scaled_proved_bound)}.",
         f"These roads waste most{say.on_this_tree}:" * bool(roads),
         *(f"  {road}" for road in roads),
     ]

@@ -6,16 +6,15 @@ nodes are joined. In a CSV or a graph each road is one line of text, such as
 spreadsheet splits such a line, or finds a formula in it.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.geography import Point
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.network import Legs, Network, Road
-from tree_cvrp.core.tree import Tree
-from tree_cvrp.core.units import Unit, plain
+from tree_cvrp.core.network import Network, Road
+from tree_cvrp.core.units import plain
 from tree_cvrp.formats.wkt import coordinate, coordinate_text, thinned
 
 WITH_CYCLES, DEAD_ENDS = "with cycles", "dead ends"
@@ -31,9 +30,6 @@ class UnmeasuredNetwork(Network):
 
     def allows(self, added_nodes: set[str], is_moved: bool) -> bool:
         return not added_nodes and not is_moved
-
-    def length_of(self, legs: Legs, tree: Tree, names: Sequence[str], unit: Unit) -> None:
-        return None
 
 
 def saved_form(instance: Instance) -> tuple[str, Iterable[Road]]:

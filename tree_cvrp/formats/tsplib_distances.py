@@ -1,8 +1,7 @@
 """TSPLIB's ways of stating distances: by a metric on coordinates, or by a matrix."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
@@ -11,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tree_cvrp.core.errors import InputError
-from tree_cvrp.core.network import Legs, Network, Road
+from tree_cvrp.core.network import Leg, Network, Road
 from tree_cvrp.core.tree import Tree
-from tree_cvrp.core.units import Unit, plain
+from tree_cvrp.core.units import Unit, in_finest, plain
 
 Floats = NDArray[np.float64]
 
@@ -115,16 +114,18 @@ class CompleteNetwork(Network):
     def allows(self, added_nodes: set[str], is_moved: bool) -> bool:
         return not added_nodes and not is_moved
 
-    def length_of(self, legs: Legs, tree: Tree, names: Sequence[str], unit: Unit) -> Decimal | None:
+    def lengths_of(
+        self, legs: Iterable[Leg], tree: Tree, names: Sequence[str], unit: Unit
+    ) -> dict[Leg, int]:
         row_of = {name: row for row, name in enumerate(self.names)}
-        total = Decimal(0)
-        for (start, end), vehicles in legs.items():
-            u, target = row_of[names[start]], row_of[names[end]]
+        lengths = dict.fromkeys(legs, 0)
+        for leg in lengths:
+            u, target = (row_of[names[end]] for end in leg)
             while u != target:
                 v = target if self._next_node is None else int(self._next_node[u, target])
-                total += vehicles * Decimal(self.text(u, v))
+                lengths[leg] += in_finest(self.text(u, v))
                 u = v
-        return Decimal(f"{total.normalize():f}")
+        return lengths
 
     @cached_property
     def _next_node(self) -> NDArray[np.int64] | None:

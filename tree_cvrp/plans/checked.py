@@ -9,8 +9,7 @@ from typing import Literal, NamedTuple
 from tree_cvrp.core import engine
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.network import Legs
-from tree_cvrp.core.plan import PricedTours, legs_of, on_all_roads
+from tree_cvrp.core.plan import Drive, PricedTours, driving_of
 from tree_cvrp.core.tree import DEPOT, Route, cost_of
 from tree_cvrp.core.units import Unit, parse
 from tree_cvrp.plans.amounts import share_out
@@ -126,15 +125,16 @@ class CheckedPlan(PricedTours):
     def valid(self) -> bool:
         return not self.faults
 
-    def _legs(self) -> Legs:
-        return legs_of(zip((trip.vehicles for trip in self.trips), self._listed, strict=True))
+    def _drives(self) -> list[Drive]:
+        return list(zip((trip.vehicles for trip in self.trips), self._listed, strict=True))
 
     @cached_property
     def scaled_cost_as_listed(self) -> int:
         distance, fork = self.instance.tree.distance, self.instance.tree.common_ancestor
         return sum(
             vehicles * (distance[u] + distance[v] - 2 * distance[fork(u, v)])
-            for (u, v), vehicles in self._legs().items()
+            for vehicles, stops in self._drives()
+            for u, v in pairwise([DEPOT, *stops, DEPOT])
         )
 
     @property
@@ -148,7 +148,7 @@ class CheckedPlan(PricedTours):
         listed, ordered = self.cost_as_listed, self.cost
         if self.network_cost is not None:
             listed = self.network_cost
-            ordered = on_all_roads(self.instance, super()._legs()) or listed
+            ordered = driving_of(PricedTours(self.instance, self.routes, self.load_unit))
         exactly = Context(MAX_PREC)
         return exactly.normalize(exactly.subtract(listed, min(listed, ordered)))
 

@@ -126,7 +126,10 @@ def supposed(instance: Instance, what_if: Sequence[doc.WhatIfChange]) -> Instanc
         else:
             raise InputError(f"No road joins {quoted(change.place)} to {quoted(change.other_end)}.")
     changed = instance.with_rows([(a, b, c, d) for a, b, c, d in rows.values()], capacity)
-    changed = changed.edited_from(instance)
+    # Where a road grows, vans may go round it. But a saved matrix also lists it at its old length.
+    others = {frozenset(road[:2]) for road in instance.network.roads} if instance.network else set()
+    if not others or not others.isdisjoint(map(_subject, what_if)):
+        changed = changed.edited_from(instance)
     return changed if depot == instance.depot else changed.with_depot(depot)
 
 
@@ -171,7 +174,7 @@ def _with_what_still_holds(
         try:
             searched = plan_of(work.instance, named_tours(before.searched), renamed)
         except InputError:
-            lapsed.append("The searched plan no longer fits, so this is the paper's.")
+            lapsed.append("The shortened plan no longer fits, so this is the algorithm's.")
     choices = _choices_that_hold(before, work, renamed, reforms) if before.choices else ()
     if lost := len(before.choices) - len(choices):
         lapsed.append(f"{counted(lost, 'choice')} by hand no longer {'fit' + 's' * (lost == 1)}.")

@@ -78,7 +78,8 @@ class BreakingTree(TypedDict):
 
 
 class FoundTours(TypedDict):
-    tours: list[NamedTour]
+    tours: list[NamedTour] | None
+    """None if nothing is shorter than the plan in view."""
     at_mark: list[NamedTour] | None
 
 

@@ -105,7 +105,8 @@ class Service:
             case requests.MakeWorksheet():
                 return worksheet_file(work(), request)
             case requests.Shorten(from_today):
-                return what_if.shortened(work(), self._searcher, from_today)
+                added = self.reforms.load(work().reform)
+                return what_if.shortened(work(), self._searcher, from_today, added)
             case requests.RankDepots():
                 return what_if.ranked_depots(work(), self.reforms)
             case requests.Tip():

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tree_cvrp.core.errors import InputError
-from tree_cvrp.core.plan import Plan
+from tree_cvrp.core.plan import Plan, driving_of
 from tree_cvrp.core.progress import reporting
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.core.tree import Route, cost_of
@@ -13,7 +13,7 @@ from tree_cvrp.core.units import plain
 from tree_cvrp.rivals.catalogue import improved_from, solve
 from tree_cvrp.rivals.improved.search import cheapest_start
 from tree_cvrp.scene.player.build import plan_scene
-from tree_cvrp.scene.player.stakes import PlainWords
+from tree_cvrp.scene.player.stakes import Contest
 from tree_cvrp.scene.what_if.depots import depot_scene
 from tree_cvrp.scene.what_if.difference import difference_of
 from tree_cvrp.scene.what_if.tipping import (
@@ -64,30 +64,37 @@ def difference_in(work: Work, added: AddedReform) -> Data | None:
 
 def searched_scene(work: Work, found: Plan) -> Data:
     scene, papers = plan_scene(found, work.stakes), solve(work.instance)
-    say = PlainWords(work.instance, work.price)
     if scene["map"]:
         scene["map"]["leftOut"] = []  # The run's scene has them, and a town has thousands.
-    gain = papers.scaled_cost - found.scaled_cost
-    compared = f"{say.worth(abs(gain))} {'shorter' if gain > 0 else 'longer'} than"
-    driving = say.distance(papers.scaled_cost) + say.on_this_tree
-    text = f"It is {compared} the paper's plan, which drives {driving}."
-    scene["trips"][-1]["text"].insert(
-        1, ["", text if gain else "Local search found nothing shorter than the paper's plan."]
-    )
+    ours, theirs, _, say = contest = Contest.between(found, papers, work.price)
+    text = "The search found nothing shorter than the algorithm's plan."
+    if ours != theirs:
+        text = (
+            f"It is {say.worth(abs(theirs - ours))} {'shorter' if ours < theirs else 'longer'} than"
+            f" the algorithm's plan, which drives {say.distance(theirs)}{contest.where}."
+        )
+    scene["trips"][-1]["text"].insert(1, ["", text])
     return scene
 
 
-def shortened(work: Work, searcher: Searcher, from_today: bool) -> FoundTours:
+def shortened(work: Work, searcher: Searcher, from_today: bool, added: AddedReform) -> FoundTours:
+    """The search goes by the tree, and may start from a worse plan. So what it finds must still
+    beat the plan in view, by the measure that the deliveries show."""
+
+    def in_view(each: Work) -> Plan:
+        return each.searched or _runs_plan(each, added) or solve(each.instance)
+
     def search(each: Work) -> Plan:
         start = each.today.sound_routes() if each.today and each.today.valid else []
+        plans = [in_view(each), *([Plan(each.instance, "improved", start)] if start else [])]
         if start and (from_today or cost_of(start) < cost_of(cheapest_start(each.instance.tree))):
-            return searcher(each, start)
-        return searcher(each, [])
+            return min(*plans, searcher(each, start), key=driving_of)
+        return min(*plans, searcher(each, []), key=driving_of)
 
-    before = work.marked and (work.marked.searched or search(work.marked))
-    return FoundTours(
-        tours=named_tours(search(work)), at_mark=named_tours(before) if before else None
-    )
+    before, best = work.marked and (work.marked.searched or search(work.marked)), search(work)
+    if not before and driving_of(best) == driving_of(in_view(work)):
+        return FoundTours(tours=None, at_mark=None)
+    return FoundTours(tours=named_tours(best), at_mark=named_tours(before) if before else None)
 
 
 def ranked_depots(work: Work, reforms: ReformFiles) -> Data:
@@ -96,7 +103,7 @@ def ranked_depots(work: Work, reforms: ReformFiles) -> Data:
     def cost_from(depot: str) -> Decimal:
         moved = after(work, SetDepot(depot), work, reforms)
         plan = moved.searched or _runs_plan(moved, reforms.load(work.reform))
-        return (plan or solve(moved.instance)).cost
+        return driving_of(plan or solve(moved.instance))
 
     return depot_scene(work.instance, cost_from, work.price)
 

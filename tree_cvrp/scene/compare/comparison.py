@@ -102,12 +102,9 @@ def headline(
 def _against_the_baseline(plan: Plan, today: CheckedPlan | None) -> str:
     if today and today.faults:
         return "no saving is claimed against today's plan, which has faults"
-    if today:
-        contest = Contest.of(plan, Stakes(today))
-        share = percent_saved(contest.ours, contest.theirs)
-        baseline = f"{today_label(today).lower()}{contest.where}"
-    else:
-        share, baseline = saving(plan), "one trip per customer"
+    contest = Contest.of(plan, Stakes(today))
+    share = percent_saved(contest.ours, contest.theirs)
+    baseline = (today_label(today).lower() if today else "one trip per customer") + contest.where
     against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
     return f"{against} {baseline}"
 

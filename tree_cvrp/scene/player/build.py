@@ -65,7 +65,7 @@ def plan_scene(plan: Plan, stakes: Stakes = NO_STAKES) -> Data:
         "meetsTheBound": plan.scaled_cost == plan.scaled_proved_bound,
         "figures": figures,
         "outcome": f"{outcome(plan)} {network_caveat(plan)}".strip(),
-        "tours": list(tours_of(plan.instance, plan.routes)),
+        "tours": list(tours_of(plan.instance, plan.routes, plan.scaled_network_lengths)),
         "tones": tones_of(plan.instance.tree, plan.routes),
         "trips": list(pages_of(plan, stakes)),
     }

@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from tree_cvrp.core.errors import listed
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT
+from tree_cvrp.core.units import in_finest
 from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.scene.player.stakes import NO_STAKES, Contest, PlainWords, Stakes, one_trip_each
 from tree_cvrp.scene.player.today import today_label, today_page
-from tree_cvrp.scene.player.tours import demand_left_out, quality, whose_plan
+from tree_cvrp.scene.player.tours import DETOURS, demand_left_out, quality, trip_lengths, whose_plan
 from tree_cvrp.scene.words import Data, counted, percent_saved
 
 _SIMPLE = "One trip per customer"
@@ -31,8 +32,6 @@ def pages_of(plan: Plan, stakes: Stakes = NO_STAKES) -> Iterator[Data]:
         f" {say.load(tree.capacity)}.",
         demand_left_out(plan.instance),
         "Each circle is a place that wants something. How little driving will do?",
-        "Plans here keep to a tree: one way to each place, cut from all the roads."
-        * plan.instance.cut_from_network,
     )
     if stakes.today:
         yield today_page(stakes.today, say)
@@ -44,15 +43,17 @@ def pages_of(plan: Plan, stakes: Stakes = NO_STAKES) -> Iterator[Data]:
             f" {counted(one_trip_each(tree)[0], 'trip')}, and"
             f" {contest.say.worth(contest.theirs)}{contest.where}.",
             "Each grey line is one trip. A wide road says how many it carries.",
+            DETOURS.replace("roads in colour", "roads with grey lines") * contest.on_all_roads,
         )
-    yield from _trips(plan, say)
+    yield from _trips(plan, contest)
     yield _page(
         "together",
         "All at once",
         f"With {counted(plan.vehicles, 'trip')}, every place gets all that it wants.",
         f"That is {contest.say.worth(contest.ours)} of driving{contest.where or ' in all'}.",
+        DETOURS * contest.on_all_roads,
     )
-    yield _saving(plan, stakes.today, contest, say)
+    yield _saving(plan, stakes.today, contest)
 
 
 def trip_names(plan: Plan) -> list[str]:
@@ -64,8 +65,10 @@ def trip_names(plan: Plan) -> list[str]:
     return names
 
 
-def _trips(plan: Plan, say: PlainWords) -> Iterator[Data]:
+def _trips(plan: Plan, contest: Contest) -> Iterator[Data]:
     demand, names, driven = plan.instance.tree.demand, trip_names(plan), 0
+    known = plan.scaled_network_lengths if contest.on_all_roads else None
+    say, lengths = contest.say, trip_lengths(plan.instance, plan.routes, known)
     for tour, route in enumerate(plan.routes):
         drops = [
             say.bare_load(amount)
@@ -73,14 +76,15 @@ def _trips(plan: Plan, say: PlainWords) -> Iterator[Data]:
             + f" at {say.name(v)}"
             for v, amount in route.stops
         ]
-        driven += route.vehicles * route.length
+        driven += route.vehicles * lengths[tour]
         yield _page(
             "tour",
             f"{names[tour]} of {plan.vehicles:,}",
             f"{'It' if route.vehicles == 1 else 'Each'} leaves {say.name(DEPOT)} with"
             f" {say.load(route.load)}, and unloads {listed(drops, most=10)}.",
-            f"There and back is {say.distance(route.length)}{say.on_this_tree}. That makes"
+            f"There and back is {say.distance(lengths[tour])}{contest.where}. That makes"
             f" {say.distance(driven)} so far.",
+            DETOURS * (contest.on_all_roads and not tour),
         ) | {"tour": tour}
 
 
@@ -119,30 +123,26 @@ def against_today(plan: Plan, today: CheckedPlan, contest: Contest) -> tuple[str
     )
 
 
-def _saving(plan: Plan, today: CheckedPlan | None, contest: Contest, say: PlainWords) -> Data:
+def _saving(plan: Plan, today: CheckedPlan | None, contest: Contest) -> Data:
+    say = contest.say
     title, against = (
         against_today(plan, today, contest) if today else _against_one_trip_each(contest)
     )
     baseline = today_label(today) + ", with faults" * bool(today.faults) if today else _SIMPLE
     bars = [(baseline, contest.theirs), ("Our plan" if today else "This plan", contest.ours)]
     if not contest.on_all_roads:
-        bars.append((f"No plan{say.on_this_tree} can beat", plan.scaled_proved_bound))
+        bars.append((f"No plan{say.on_this_tree} can beat", in_finest(plan.proved_bound)))
     longest = max(length for _, length in bars) or 1
-    driving = (
-        f"{counted(plan.vehicles, 'trip')} {'drives' if plan.vehicles == 1 else 'drive'}"
-        f" {say.distance(plan.scaled_cost)}"
-    )
+    trips = f"{counted(plan.vehicles, 'trip')} {'drives' if plan.vehicles == 1 else 'drive'}"
+    verdict = f"Its {trips} {say.distance(contest.ours)}. That is provably {quality(plan)}."
     if plan.instance.cut_from_network:
         verdict = (
-            f"Kept to the tree, its {driving}, which is {quality(plan)}. Other trips may be shorter"
-            " on all the roads: this solver plans on trees only."
-        )
-    else:
-        verdict = f"Its {driving}. That is provably {quality(plan)}."
-    return _page("saving", title, against, verdict, demand_left_out(plan.instance)) | {
-        "bars": [
-            (label, contest.say.worth(length), round(length / longest, 4)) for label, length in bars
-        ]
+            f"{DETOURS * contest.on_all_roads} Measured along the roads in colour alone, it is"
+            f" {quality(plan, 'the shortest plan')}. One made for all the roads may be shorter."
+        ).strip()
+    remarks = (verdict, say.about_money(), demand_left_out(plan.instance))
+    return _page("saving", title, against, *remarks) | {
+        "bars": [(label, say.worth(length), round(length / longest, 4)) for label, length in bars]
     }
 
 

@@ -2,14 +2,13 @@
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
-from fractions import Fraction
 from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.plan import Plan, on_all_roads
-from tree_cvrp.core.tree import DEPOT, Tree, vehicles_needed
-from tree_cvrp.core.units import MAX_DIGITS, Unit
+from tree_cvrp.core.plan import Plan, total_of, ways_on_all_roads
+from tree_cvrp.core.tree import Tree, vehicles_needed
+from tree_cvrp.core.units import FINEST, MAX_DIGITS, Unit, in_finest
 from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.scene.words import Words, spoken
 
@@ -68,6 +67,7 @@ class PlainWords(Words):
     def __init__(self, instance: Instance, price: Price | None = None) -> None:
         super().__init__(instance)
         self._price, self._in_km = price, _speaks_in_km(instance)
+        self._per = priced_unit(instance) or "unit of length"
 
     def distance(self, value: int) -> str:
         return self.far(self.length(value))
@@ -82,13 +82,19 @@ class PlainWords(Words):
         return self.priced(self.length(value))
 
     def priced(self, text: str) -> str:
-        """Such as "12 km (€5.40)"."""
+        """Such as "12 km (€5.40)", or "12 km (5.40 in money)"."""
         if not self._price:
             return self.far(text)
         total = _WIDE.multiply(Decimal(text), self._price.amount)
         total = _WIDE.scaleb(total, -3) if self.units.length in _METRES else total
         figure = f"{_WIDE.quantize(total, _CENTS if total < 1000 else Decimal(1)):,f}"
-        return f"{self.far(text)} ({self._price.with_currency(figure)})"
+        money = self._price.with_currency(figure) + " in money" * (not self._price.currency)
+        return f"{self.far(text)} ({money})"
+
+    def about_money(self) -> str:
+        if not self._price:
+            return ""
+        return f"Money is for making these deliveries once, at {self._price} per {self._per}."
 
 
 def one_trip_each(tree: Tree) -> tuple[int, int]:
@@ -101,13 +107,21 @@ def one_trip_each(tree: Tree) -> tuple[int, int]:
 
 def _one_trip_each_on_all_roads(instance: Instance) -> Decimal | None:
     demand, capacity = instance.tree.demand, instance.tree.capacity
-    legs = {(DEPOT, v): 2 * vehicles_needed(x, capacity) for v, x in enumerate(demand) if x}
-    return on_all_roads(instance, legs)
+    drives = [(vehicles_needed(x, capacity), [v]) for v, x in enumerate(demand) if x]
+    lengths = ways_on_all_roads(instance, drives)
+    return None if lengths is None else total_of(drives, lengths)
+
+
+def finest_words(instance: Instance, price: Price | None = None) -> PlainWords:
+    """For lengths in the finest unit."""
+    say = PlainWords(instance, price)
+    say.length = FINEST.text
+    return say
 
 
 class Contest(NamedTuple):
     """Our driving and the baseline's, measured alike: on all the roads where both are known there,
-    and otherwise on the tree. `say` speaks these two figures, and no other length."""
+    and otherwise on the tree. They are in the finest unit, which `say` speaks."""
 
     ours: int
     theirs: int
@@ -117,15 +131,25 @@ class Contest(NamedTuple):
     @classmethod
     def of(cls, plan: Plan, stakes: Stakes) -> "Contest":
         instance, today = plan.instance, stakes.today
-        say = PlainWords(instance, stakes.price)
-        if (ours := plan.network_cost) is not None:
-            theirs = today.network_cost if today else _one_trip_each_on_all_roads(instance)
-            if theirs is not None:
-                say.length, scale = Unit(MAX_DIGITS).text, 10**MAX_DIGITS
-                return cls(int(Fraction(ours) * scale), int(Fraction(theirs) * scale), True, say)
-        on_the_tree = today.scaled_cost_as_listed if today else one_trip_each(instance.tree)[1]
-        return cls(plan.scaled_cost, on_the_tree, False, say)
+        if today:
+            return cls._against(plan, today.cost_as_listed, today.network_cost, stakes.price)
+        simple = instance.length_unit.decimal(one_trip_each(instance.tree)[1])
+        return cls._against(plan, simple, _one_trip_each_on_all_roads(instance), stakes.price)
+
+    @classmethod
+    def between(cls, ours: Plan, theirs: Plan, price: Price | None) -> "Contest":
+        return cls._against(ours, theirs.cost, theirs.network_cost, price)
+
+    @classmethod
+    def _against(
+        cls, plan: Plan, on_the_tree: Decimal, on_all_roads: Decimal | None, price: Price | None
+    ) -> "Contest":
+        say = finest_words(plan.instance, price)
+        if plan.network_cost is None or on_all_roads is None:
+            return cls(in_finest(plan.cost), in_finest(on_the_tree), False, say)
+        return cls(in_finest(plan.network_cost), in_finest(on_all_roads), True, say)
 
     @property
     def where(self) -> str:
-        return " on all the roads" if self.on_all_roads else self.say.on_this_tree
+        """Driving on all the roads is just driving. Any other must say what it is."""
+        return "" if self.on_all_roads else self.say.on_this_tree

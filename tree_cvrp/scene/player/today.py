@@ -6,6 +6,7 @@ from heapq import nlargest
 from tree_cvrp.core.errors import listed
 from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.scene.player.stakes import PlainWords
+from tree_cvrp.scene.player.tours import DETOURS
 from tree_cvrp.scene.tour_colours import tones_of
 from tree_cvrp.scene.words import Data, counted
 
@@ -22,7 +23,7 @@ def standing(today: CheckedPlan, say: PlainWords) -> str:
     trips = f"{counted(today.vehicles, 'trip')} {'drives' if today.vehicles == 1 else 'drive'}"
     driving = say.worth(today.scaled_cost_as_listed) + say.on_this_tree
     if today.network_cost is not None:
-        driving = f"{say.priced(f'{today.network_cost:f}')} on all the roads"
+        driving = say.priced(f"{today.network_cost:f}")
     if today.faults:
         return f"Its {trips} {driving}, but it has {counted(len(today.faults), 'fault')}."
     return f"Its {trips} {driving}, and every place gets all that it wants."
@@ -47,25 +48,27 @@ def _waste(today: CheckedPlan) -> dict[int, tuple[int, int]]:
 
 
 def worst_roads(today: CheckedPlan, say: PlainWords) -> tuple[list[tuple[int, str]], list[str]]:
-    """The three that waste most, by the node below: a mark and a sentence for each."""
+    """The three that waste most, by the node below: a mark and a sentence for each. What they
+    waste is no part of the driving on all the roads, so beside that it has no figure."""
     tree, waste = today.instance.tree, _waste(today)
     roads = nlargest(3, waste, key=lambda v: waste[v][0])
     return [(v, f"+{counted(waste[v][1] - tree.needed[v], 'trip')}") for v in roads], [
         f"{say.name(tree.parent[v])} to {say.name(v)}: {counted(waste[v][1], 'trip')} where"
-        f" {tree.needed[v] or 'none'} would do, which wastes {say.worth(waste[v][0])}."
+        f" {tree.needed[v] or 'none'} would do"
+        + (f", which wastes {say.worth(waste[v][0])}." if today.network_cost is None else ".")
         for v in roads
     ]
 
 
 def today_page(today: CheckedPlan, say: PlainWords) -> Data:
     roads, sentences = worst_roads(today, say)
-    on_the_tree = " when they keep to this tree" * today.instance.cut_from_network
-    lanes = (
-        f"Dashed lanes are trips beyond those that a road needs{on_the_tree}. These waste most:"
-        if roads
-        else f"No road has more trips than it needs{on_the_tree}."
-    )
-    paragraphs = (standing(today, say), order_saving(today, say), *today.notices)
+    lanes = "No road has more trips than it needs."
+    if today.instance.cut_from_network:
+        lanes = "Kept to the roads in colour, the dashed trips could be spared:" * bool(roads)
+    elif roads:
+        lanes = "A dashed line is a trip that its road could do without. These roads waste most:"
+    detours = DETOURS * (today.network_cost is not None)
+    paragraphs = (standing(today, say), order_saving(today, say), detours, *today.notices)
     tones = tones_of(today.instance.tree, today.routes)
     amount = today.load_unit.text
     return {

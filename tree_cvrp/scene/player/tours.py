@@ -1,21 +1,35 @@
 """Tours as the player draws them, and as it tells them to someone who has never heard of a
 q-node."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.network import LEFT_OUT
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import Route
+from tree_cvrp.core.units import in_finest
 from tree_cvrp.rivals.catalogue import ALGORITHMS
-from tree_cvrp.scene.player.stakes import PlainWords
+from tree_cvrp.scene.player.stakes import finest_words
 from tree_cvrp.scene.words import Data, Words, at_most_above, counted, spoken
 
+DETOURS = (
+    "Distances are by the shortest ways on all the roads. The picture keeps to the roads in colour,"
+    " so it may show detours that are not counted."
+)
 
-def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
-    say, demand = PlainWords(instance), instance.tree.demand
+
+def trip_lengths(instance: Instance, routes: Sequence[Route], known: list[int] | None) -> list[int]:
+    """In the finest unit: those that are known on all the roads, or else those on the tree."""
+    return known or [in_finest(instance.length_unit.text(route.length)) for route in routes]
+
+
+def tours_of(
+    instance: Instance, routes: Sequence[Route], on_all_roads: list[int] | None = None
+) -> Iterator[Data]:
+    """`length` is for the algorithm's pages, and `far` for the deliveries."""
+    say, demand = finest_words(instance), instance.tree.demand
     waiting = list(demand)
-    for route in routes:
+    for route, far in zip(routes, trip_lengths(instance, routes, on_all_roads), strict=True):
         aboard = route.load
         stops = []
         for v, amount in route.stops:
@@ -34,8 +48,8 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
         yield {
             "vehicles": str(route.vehicles),
             "count": f"{route.vehicles:,}",
-            "length": say.length(route.length),
-            "far": say.distance(route.length),
+            "length": instance.length_unit.text(route.length),
+            "far": say.distance(far),
             "load": say.amount(route.load),
             "stops": stops,
         }
@@ -43,9 +57,9 @@ def tours_of(instance: Instance, routes: Iterable[Route]) -> Iterator[Data]:
 
 def whose_plan(plan: Plan) -> str:
     if plan.algorithm == "akk":
-        return f"The paper's plan{plan.altered_by and f', with {plan.altered_by}'}"
+        return f"The algorithm's plan{plan.altered_by and f', with {plan.altered_by}'}"
     if plan.algorithm == "improved":
-        return "The local search's plan"
+        return "The shortened plan"
     return f"{ALGORITHMS[plan.algorithm].title}: its plan"
 
 
@@ -56,15 +70,10 @@ def best_plan(instance: Instance) -> str:
     )
 
 
-def quality(plan: Plan) -> str:
+def quality(plan: Plan, best: str = "") -> str:
     """How good the plan is, as the end of a sentence."""
-    bound = plan.scaled_proved_bound
-    best = best_plan(plan.instance)
-    return (
-        best
-        if plan.scaled_cost == bound
-        else f"{at_most_above(plan.scaled_cost, bound)} longer than {best}"
-    )
+    cost, bound, best = plan.scaled_cost, plan.scaled_proved_bound, best or best_plan(plan.instance)
+    return best if cost == bound else f"{at_most_above(cost, bound)} longer than {best}"
 
 
 def network_distance(plan: Plan) -> str:

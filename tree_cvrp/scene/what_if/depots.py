@@ -30,6 +30,10 @@ def depot_scene(
         f"Each place's colour is its bound: no plan{say.on_this_tree} from there can drive less."
         " Those with the least were tried."
     )
+    ends = [say.distance(ranked[0]), say.distance(ranked[-1])]
+    if instance.cut_from_network:  # Its bounds do not hold for the offers, on all the roads.
+        meaning = "Colours show how promising each place is. The most promising were tried."
+        ends = ["most promising", "least"]
     return {
         "title": (
             "No place that was tried beats the depot"
@@ -39,6 +43,6 @@ def depot_scene(
         "text": [["", meaning]],
         "grades": [_GRADES * bisect_left(ranked, bound) // len(ranked) for bound in bounds],
         "bounds": [say.distance(bound) for bound in bounds],
-        "range": [say.distance(ranked[0]), say.distance(ranked[-1])],
+        "range": ends,
         "offers": [[instance.names.index(name), figures[name]] for name in offers],
     }

@@ -2,62 +2,40 @@
 difference is the question's doing rather than the algorithm's."""
 
 from decimal import Decimal
-from typing import NamedTuple, Self
 
 from tree_cvrp.core.instance import Instance
 from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.tree import DEPOT, vehicles_needed
-from tree_cvrp.scene.player.stakes import PlainWords, Price
+from tree_cvrp.core.units import in_finest
+from tree_cvrp.scene.player.stakes import Contest, PlainWords, Price
+from tree_cvrp.scene.player.tours import DETOURS
 from tree_cvrp.scene.what_if.supposition import demand_changes, length_changes, supposition
 from tree_cvrp.scene.words import Data, counted
 
-_PLANNERS = {"akk": "the paper's algorithm", "improved": "local search"}
-
-
-class Distances(NamedTuple):
-    """Two plans' figures in one unit. A changed length may have made one tree's finer."""
-
-    say: PlainWords
-    costs: tuple[int, int]
-    bounds: tuple[int, int]
-
-    @classmethod
-    def of(cls, before: Plan, after: Plan, price: Price | None = None) -> Self:
-        finer = max(before.instance, after.instance, key=lambda each: each.length_unit.places)
-        old, new = (
-            10 ** (finer.length_unit.places - plan.instance.length_unit.places)
-            for plan in (before, after)
-        )
-        return cls(
-            PlainWords(finer, price),
-            (old * before.scaled_cost, new * after.scaled_cost),
-            (old * before.instance.tree.lower_bound, new * after.instance.tree.lower_bound),
-        )
-
-    @property
-    def longer(self) -> int:
-        return self.costs[1] - self.costs[0]
+_PLANNERS = {"akk": "the algorithm's", "improved": "shortened"}
 
 
 def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data:
-    """Both plans are by the same algorithm."""
-    say, costs, bounds = Distances.of(before, after)
-    plans = (before, after)
+    """Both plans are the same algorithm."""
+    contest, plans = Contest.between(after, before, price), (before, after)
+    say = contest.say
     rows = [
-        ["Driving", *map(say.distance, costs)],
+        [f"Driving{contest.where}", say.distance(contest.theirs), say.distance(contest.ours)],
         ["Trips", *(f"{plan.vehicles:,}" for plan in plans)],
-        [f"No plan{say.on_this_tree} can beat", *map(say.distance, bounds)],
     ]
-    if before.network_cost is not None and after.network_cost is not None:
-        rows.insert(1, ["On all the roads", *(say.far(f"{plan.network_cost:f}") for plan in plans)])
+    if not contest.on_all_roads:
+        bounds = (say.far(f"{plan.lower_bound:f}") for plan in plans)
+        rows.append([f"No plan{say.on_this_tree} can beat", *bounds])
     remarks = [
-        _certainty(before, after),
+        _certainty(before, after, contest),
         _about_the_trips(before, after),
         about_the_depot(before.instance, after.instance),
+        DETOURS * contest.on_all_roads,
+        say.about_money(),
     ]
     return {
         "question": f"What if {supposition(before.instance, after.instance)}?",
-        "title": _headline(before, after, price),
+        "title": _headline(contest, after.vehicles - before.vehicles),
         "rows": rows,
         "bothMeetTheBound": all(plan.cost == plan.lower_bound for plan in plans),
         "text": [["", remark] for remark in remarks if remark],
@@ -71,18 +49,18 @@ def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data
 
 
 def _whose(before: Plan, after: Plan) -> str:
-    both = f"Both plans are by {_PLANNERS[after.algorithm]}"
+    both = f"Both plans are {_PLANNERS[after.algorithm]}"
     if before.altered_by == after.altered_by:
         return both + f", with {after.altered_by}" * bool(after.altered_by)
     sides = (("the first", before.altered_by), ("the second", after.altered_by))
     return ", ".join([both, *(f"{side} with {what}" for side, what in sides if what)])
 
 
-def _headline(before: Plan, after: Plan, price: Price | None) -> str:
-    distances = Distances.of(before, after, price)
-    longer, more = distances.longer, after.vehicles - before.vehicles
-    distance = distances.say.worth(abs(longer))
+def _headline(contest: Contest, more: int) -> str:
+    longer = contest.ours - contest.theirs
+    distance = contest.say.worth(abs(longer))
     driving = f"{'+' if longer > 0 else '−'}{distance}" if longer else "The same driving"
+    driving += contest.where
     if not more:
         return f"{driving}, no extra trip"
     count = "one" if abs(more) == 1 else f"{abs(more):,}"
@@ -99,26 +77,30 @@ def _possible_direction(before: Instance, after: Instance) -> int:
     return (max(pressures) > 0) - (min(pressures) < 0)
 
 
-def _certainty(before: Plan, after: Plan) -> str:
-    """Each best plan lies between its bound and the plan at hand. That brackets the effect."""
-    say, costs, bounds = Distances.of(before, after)
-    longer, least, most = costs[1] - costs[0], bounds[1] - costs[0], costs[1] - bounds[0]
+def _certainty(before: Plan, after: Plan, contest: Contest) -> str:
+    """Each best plan lies between its bound and the plan at hand. That brackets the effect, but
+    only on the tree."""
+    say, longer = contest.say, contest.ours - contest.theirs
+    least = in_finest(after.lower_bound) - contest.theirs
+    most = contest.ours - in_finest(before.lower_bound)
     best = f"best possible plan{say.on_this_tree}"
     if before.instance == after.instance:
         return ""
-    if least == most:
-        return f"Each is the {best}{', so the difference is real' * bool(longer)}."
     direction = _possible_direction(before.instance, after.instance)
     if direction < 0 < longer:
         return (
-            "The extra driving is only the algorithm's noise. The change only makes the job"
-            " easier, so the earlier trips would still do."
+            "The extra driving comes from the planning, which can miss the shortest plan. The"
+            " change only makes the job easier, so the earlier trips would still do."
         )
     if longer < 0 < direction:
         return (
-            "The saving is only the algorithm's noise. These trips would have done before the"
-            " change too."
+            "The saving comes from the planning, which can miss the shortest plan. These trips"
+            " would have done before the change too."
         )
+    if contest.on_all_roads:
+        return "Neither plan is known to be the shortest, so the planning may play a part in this."
+    if least == most:
+        return f"Each is the {best}{', so the difference is real' * bool(longer)}."
     if least > 0 or most < 0:
         low, high = sorted((abs(least), abs(most)))
         way = "longer" if least > 0 else "shorter"
@@ -133,7 +115,7 @@ def _certainty(before: Plan, after: Plan) -> str:
     if ends[0] == ends[1]:
         return f"The {best} stays as long as it was."
     return (
-        "This may be only the algorithm's noise, as it is within the room left for better plans."
+        "This may come from the planning, as it is within the room left for better plans."
         f" The {best} could be anything from {ends[0]} to {ends[1]}."
     )
 
@@ -158,7 +140,7 @@ def about_the_depot(before: Instance, after: Instance) -> str:
         own = say.load(after.scaled_depot_demand)
         remarks.append(f"The {own} that {say.name(DEPOT)} wants would need no trip.")
     if after.depot != before.depot and after.cut_from_network:
-        remarks.append("The tree is still the one that was cut for the old depot.")
+        remarks.append("The plan is still made on the roads that were chosen for the old depot.")
     return " ".join(remarks)
 
 

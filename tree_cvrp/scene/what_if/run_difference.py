@@ -5,7 +5,9 @@ from itertools import zip_longest
 
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.trace import Trace
-from tree_cvrp.scene.what_if.difference import Distances, about_the_depot
+from tree_cvrp.core.units import in_finest
+from tree_cvrp.scene.player.stakes import finest_words
+from tree_cvrp.scene.what_if.difference import about_the_depot
 from tree_cvrp.scene.what_if.supposition import supposition
 from tree_cvrp.scene.words import Data, case_title, counted
 
@@ -70,9 +72,8 @@ def _about_the_cost(before: Trace, after: Trace) -> str:
         return f"The added reform fails at step {after.failure.step}."
     if before.failure:
         return "The added reform no longer fails."
-    distances = Distances.of(before.plan, after.plan)
-    say, longer = distances.say, distances.longer
-    cost = say.distance(distances.costs[1])
+    say, scaled = finest_words(after.instance), in_finest(after.plan.cost)
+    cost, longer = say.distance(scaled) + say.on_this_tree, scaled - in_finest(before.plan.cost)
     if not longer:
         return f"The plan still drives {cost}."
     way = "more" if longer > 0 else "less"

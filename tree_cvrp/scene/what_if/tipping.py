@@ -6,6 +6,7 @@ from typing import TypedDict
 
 from tree_cvrp.core.cases import Round
 from tree_cvrp.core.instance import Instance
+from tree_cvrp.core.plan import driving_of
 from tree_cvrp.core.trace import Trace
 from tree_cvrp.scene.player.stakes import PlainWords
 from tree_cvrp.scene.words import case_title
@@ -57,18 +58,18 @@ def usual_length(instance: Instance) -> Decimal:
 
 def tipping(runs: dict[str, Trace], round_number: int) -> Tipping:
     """`runs` has the run at each value. Round 0 is none."""
-    plans = {value: run.plan for value, run in runs.items() if not run.failure}
+    costs = {value: driving_of(run.plan) for value, run in runs.items() if not run.failure}
     said = {
-        plan.cost: PlainWords(plan.instance).distance(plan.scaled_cost) for plan in plans.values()
+        cost: PlainWords(runs[value].instance).far(f"{cost:f}") for value, cost in costs.items()
     }
     least, most = min(said, default=0), max(said, default=0)
     points = []
     for value, run in runs.items():
         case, winner, text = _outcome(run, round_number)
         height = 0.0
-        if (plan := plans.get(value)) is not None:
-            text = f"the plan drives {said[plan.cost]}. {text}"
-            height = float((plan.cost - least) / (most - least)) if most > least else 0.5
+        if (cost := costs.get(value)) is not None:
+            text = f"the plan drives {said[cost]}. {text}"
+            height = float((cost - least) / (most - least)) if most > least else 0.5
         text = f"At {value} {text}".strip()
         points.append(TippingPoint(value=value, height=height, case=case, winner=winner, text=text))
     below = f", with round {round_number}'s case and winning strategy" * bool(round_number)

@@ -122,10 +122,10 @@ function stopTables({ names, units }, { stops }, columns) {
   });
 }
 
-/** @typedef {{scene: Scene, sheets: [number, string][], notServed: string, gpx: GpxParts | null}} Sheets */
+/** @typedef {{scene: Scene, sheets: [number, string][], notServed: string, detours: string, gpx: GpxParts | null}} Sheets */
 
 /** @param {Sheets} data @param {number[][][]} roads @param {number} number @param {string} title */
-function sheetOf({ scene, notServed, gpx }, roads, number, title) {
+function sheetOf({ scene, notServed, detours, gpx }, roads, number, title) {
   const tour = scene.tours[number];
   const { columns, height, type } =
     LAYOUTS.find(({ most }) => tour.stops.length <= most) ?? LAYOUTS[0];
@@ -152,7 +152,11 @@ function sheetOf({ scene, notServed, gpx }, roads, number, title) {
     ),
     routePicture(scene, tour, roads, height),
     h("div", { class: "columns", style: `font-size: ${type}px` }, stopTables(scene, tour, columns)),
-    h("p", { class: "small" }, [scene.title, scene.whose, notServed].filter(Boolean).join(" · ")),
+    h(
+      "p",
+      { class: "small" },
+      [scene.title, scene.whose, detours, notServed].filter(Boolean).join(" · "),
+    ),
   );
 }
 

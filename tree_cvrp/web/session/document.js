@@ -94,7 +94,7 @@ export function inWords(change) {
     case "AddReform":
       return change.name === "none" ? "dropping the added reform" : "the added reform";
     case "UseTours":
-      return change.tours ? "the searched plan" : "going back to the paper's plan";
+      return change.tours ? "the shortened plan" : "going back to the algorithm's plan";
     case "UsePlan":
       return change.trips ? "today's plan" : "removing today's plan";
     case "SetPrice":

@@ -51,7 +51,7 @@ declare namespace Seam {
   interface RunData { id: string; scene: string; searched: string; deliveries: Array<any> | null; difference: any | null; runDifference: any | null; isTheFirstExample: boolean; added: any; choicesProblem: string }
   interface EditorData { rows: Array<[string, string, string, string]>; capacity: string; units: any; map: any | null; figures: Array<[string, string]> }
   interface BreakingTree { text: string; link: string | null; examples: Record<string, string> }
-  interface FoundTours { tours: Array<[number, Array<[string, string]>]>; at_mark: Array<[number, Array<[string, string]>]> | null }
+  interface FoundTours { tours: Array<[number, Array<[string, string]>]> | null; at_mark: Array<[number, Array<[string, string]>]> | null }
   interface FoundChoices { choices: Array<[number, string, Array<number>]>; text: string }
   interface Offer { tree: Array<[string, string]>; plan: Array<[string, string]>; whose: string }
   interface File { name: string; contents: string }

@@ -54,7 +54,9 @@ export function planQuestions({ state, run, searched }, actions) {
     const toggle = () => actions.toggleSearch();
     if (state.shortening) return button("Searching… Stop", toggle);
     if (searched)
-      return button("The paper's plan", () => actions.change({ type: "UseTours", tours: null }));
+      return button("The algorithm's plan", () =>
+        actions.change({ type: "UseTours", tours: null }),
+      );
     const label = difference ? "Shorten both" : "Shorten the plan";
     return !(difference?.bothMeetTheBound ?? meetsTheBound) && button(label, toggle);
   };
@@ -66,7 +68,7 @@ export function planQuestions({ state, run, searched }, actions) {
     { class: "stack" },
     h("div", { class: "row" }, search(), depots),
     !difference && trips[1]?.kind === "simple" && actions.planOffers(),
-    !state.presenting && actions.priceField(),
+    actions.priceField(),
   );
 }
 
@@ -80,8 +82,8 @@ export function baselineChoices(head, actions) {
   return h(
     "div",
     { class: "row" },
-    button("Beside our plan", () => head.go(head.last)),
-    !today.faults.length && button("Shorten this plan", () => actions.toggleSearch(true)),
+    button("See the saving", () => head.go(head.last)),
+    !today.faults.length && button("Shorten today's plan", () => actions.toggleSearch(true)),
     button("Remove it", () => actions.change({ type: "UsePlan", trips: null })),
   );
 }

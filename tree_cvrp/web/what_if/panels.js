@@ -30,9 +30,7 @@ export function differencePanel({ question, rows, text, roads }) {
  * @param {import("./actions.js").WhatIfActions} actions
  */
 export function depotsPanel({ names }, { text, range, offers }, actions) {
-  const headings = ["Click to try", "the paper's plan"].map((name) =>
-    h("th", { scope: "col" }, name),
-  );
+  const headings = ["Click to try", "driving"].map((name) => h("th", { scope: "col" }, name));
   const rows = offers.map(([node, cost]) => {
     const move = () => actions.change({ type: "SetDepot", place: names[node] });
     const name = node ? button(names[node], move) : `${names[node]} (now)`;

@@ -40,7 +40,8 @@ export function whatIfActions(session, player) {
         { signal: search.signal },
       );
       head.set({ shortening: false });
-      if (answer) session.change({ type: "UseTours", ...answer });
+      if (answer?.tours) session.change({ type: "UseTours", ...answer });
+      else if (answer) session.say("The search found nothing shorter, so this plan stays.");
     },
   };
 }
