@@ -12,6 +12,8 @@ def tab(page, name):
 
 def exported(page, folder):
     settled(page)
+    # The end of a search draws the menu anew, and Streamlit drops a click that falls just then.
+    expect(page.get_by_role("progressbar")).to_have_count(0)
     page.get_by_role("button", name="Export").click()
     plan = json.loads(download(page, button(page, "Plan (.json)"), folder).read_text())
     page.keyboard.press("Escape")

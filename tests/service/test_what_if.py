@@ -79,7 +79,7 @@ def test_a_file_says_that_it_is_of_a_what_if(visitor):
     for _, ending in offer["tree"] + offer["plan"]:
         name, contents = visitor.save(ending)
         assert "-what-if" in name
-        if ending.endswith((".html", ".graphml")) or ending in (".csv", ".json"):
+        if not ending.endswith(("-plan.json", ".png", ".xlsx")):
             assert b"a wants 10 instead of 5" in contents, ending
 
 

@@ -3,6 +3,7 @@
 A poster grows with its tree instead of zooming, so it needs none of the player's label fitting.
 """
 
+from textwrap import wrap
 from typing import NamedTuple
 
 from tree_cvrp.core.geography import Point
@@ -12,6 +13,7 @@ from tree_cvrp.export.poster_captions import Caption, edge_captions, node_captio
 from tree_cvrp.export.poster_roads import Line, road_lines
 from tree_cvrp.scene.palette import FAINT, GREY
 from tree_cvrp.scene.player.tours import network_caveat, outcome
+from tree_cvrp.scene.what_if.supposition import what_if_in
 from tree_cvrp.scene.words import Words
 
 TYPE_SIZE, DASH, GAP = 12, 5, 3.5
@@ -71,6 +73,9 @@ def poster_of(plan: Plan, largest: Point = (4000, 3000)) -> Poster:
     say = Words(instance)
     legend = _LEGEND.format(say.distance(tree.lower_bound) + say.on_this_tree)
     captions.append(Caption((width / 2, height - 14), legend, GREY))
+    for line in wrap(what_if_in(instance), int(width / 7)):
+        height += 18
+        captions.append(Caption((width / 2, height - 14), line))
     return Poster(width, height, outcome(plan), lines, discs, captions)
 
 

@@ -10,6 +10,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.core.progress import reporting
 from tree_cvrp.formats.save import csv_bytes, csv_text, guarded
 from tree_cvrp.scene.player.tours import demand_left_out
+from tree_cvrp.scene.what_if.supposition import what_if_in
 from tree_cvrp.scene.words import Words, headed
 
 HEADER = ("tour", "vehicles", "tour length", "stop", "node", "amount", "left aboard")
@@ -38,7 +39,8 @@ def _rows(plan: Plan) -> Iterator[list[str]]:
 
 def _remarks(plan: Plan) -> list[list[str]]:
     """A row that starts with # is passed over when the sheet is read as a plan."""
-    return [[f"# {said}"]] if (said := demand_left_out(plan.instance)) else []
+    remarks = demand_left_out(plan.instance), what_if_in(plan.instance)
+    return [[f"# {said}"] for said in remarks if said]
 
 
 def route_csv(plan: Plan) -> bytes:
