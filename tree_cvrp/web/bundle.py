@@ -118,8 +118,10 @@ def _colours() -> str:
     parts = " ".join(
         f"--{part}: light-dark({', '.join(LOOK[part])});" for part in ("lane", "waste", "price")
     )
-    tones = (
-        f".tone-{number} {{ --tone: light-dark({light}, {dark}); }}\n"
-        for number, (light, dark) in enumerate(zip(LOOK["light"], LOOK["dark"], strict=True))
+    tones, grades = (
+        list(map("light-dark({}, {})".format, of["light"], of["dark"]))
+        for of in (LOOK, LOOK["grades"])
     )
-    return f".tree-app {{ {parts} }}\n{''.join(tones)}"
+    rules = [f".tone-{number} {{ --tone: {colour}; }}" for number, colour in enumerate(tones)]
+    rules += [f".grade-{number} {{ --tint: {colour}; }}" for number, colour in enumerate(grades)]
+    return "\n".join([f".tree-app {{ {parts} --grades: {', '.join(grades)}; }}", *rules, ""])
