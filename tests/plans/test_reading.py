@@ -73,6 +73,15 @@ def workbook(**sheets):
         "trip,sequence,place\n1,2,oak\n2,1,Old Mill\n1,1,elm",
         "van,stop,name\nA,1,elm\nA,2,oak\nA,1,Old Mill",
         "van,trip,stop\nA,1,elm\n,,oak\n,2,Old Mill",
+        "Driver / van,Drop no.,Deliver to,Kg,Remarks\nAl,2,oak,4\n,1,elm,6,ring\nBo,1,Old Mill,7",
+        "Van,Site,Whither\n1,yard,elm\n1,yard,oak\n2,yard,Old Mill",
+        "Fahrer;Kunde\nAnna;elm\n;oak\nFahrer;Kunde\nBen;Old Mill",
+        "Montag;;;\nDatum;Nr;Fahrer;Kunde\n3.5.;1;Anna;elm\n3.5.;2;Anna;oak\n3.5.;1;Ben;Old Mill",
+        "Client;Colis;Chauffeur\nelm;6;Anne\nOld Mill;7;Luc\noak;4;Anne",
+        "Lager;Fahrer;Kunde\nyard;Anna;elm\nyard;Anna;oak\nyard;Ben;Old Mill",
+        "Wagen;Kunden\n1;elm, oak\n2;Old Mill",
+        "Řidič,První,Druhá\nAnna,elm,oak\nBen,Old Mill,",
+        workbook(Plan=[["Wer", "Wohin"], ["Anna", "elm"], [None, "oak"], ["Ben", "Old Mill"]]),
         "driver,where\nAnna,elm\n,oak\nBen,Old Mill",
         "| Van | Stops |\n|---|---|\n| 1 | elm, oak |\n| 2 | Old Mill |",
         'van,stops,load\nA,"elm, oak",10\nA,Old Mill,7',
@@ -112,6 +121,11 @@ def test_amounts(text):
     assert [trip.stops for trip in read(text).trips] == [(("elm", "5.5"), ("oak", "4"))]
 
 
+def test_a_guess_at_the_headings_is_told():
+    (note,) = read("Fahrer;Kunde\nAnna;elm\nBen;oak").notices
+    assert note.startswith('"Fahrer" was taken to tell the trips apart')
+
+
 def test_a_name_may_hold_the_separator():
     assert names("Van 1: elm, Ash, North, oak") == [["elm", "Ash, North", "oak"]]
 
@@ -124,6 +138,7 @@ def test_a_name_may_hold_the_separator():
         "2: 2, 3\n3: 6",
         "1-2-3-1\n1-6-1",
         "van,stop\n1,2\n1,3\n2,6",
+        "Driver / van,Drop no.,Deliver to\nA,1,2\n,2,3\nB,1,6",
         "van,stop,node\n1,1,2\n1,2,3\n2,1,6",
     ],
 )
@@ -143,11 +158,13 @@ def test_numbers_as_names(text):
             'line 4: "oakk" is not in the tree. Did you mean "oak"?',
         ),
         ("ellm, oak\nOld Mill", 'line 1: "ellm"'),
+        ("Van 1,ellm\nVan 1,oak\nVan 2,Old Mill", 'line 1: "ellm"'),
+        ("Fahrer;Kunde\nAnna;ellm\nAnna;oak\nBen;Old Mill", 'line 2: "ellm"'),
         ("ellm\noak", 'line 1: "ellm"'),
         ("ellm: 6, oak: 4", 'line 1: "ellm'),
         (
             "Van 1: elm\nAnna: pine (3), fir",
-            '"pine" is not in the tree. Use a node\'s name. Line 2: "fir"',
+            '"pine" is not in the tree. Use a place\'s name. Line 2: "fir"',
         ),
         (workbook(Mon=[["van", "stop"], [1, "pine"]]), 'sheet "Mon", row 2: "pine"'),
         ("van,stop,amount\n1,elm,six", 'line 2: the amount "six" is not a number'),
@@ -173,6 +190,8 @@ def test_refusals_name_the_place_and_the_cause(text, said):
     [
         "node,parent,length,demand,route\nyard,,,0,A\nelm,yard,3,6,A",
         "route,from,to,km\nA,yard,elm,3",
+        "Knoten;Eltern;Länge\nhub;yard;3\nelm;hub;2\noak;hub;1",
+        "zone,name,lon,lat,demand\nA,elm,14.1,50.2,3\nA,oak,14.2,50.2,3",
         "yard,elm,3\nyard,oak,4",
         "- yard\n  - hub\n    - elm",
         "digraph { yard -> elm -> oak }",

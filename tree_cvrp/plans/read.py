@@ -21,7 +21,13 @@ from tree_cvrp.formats.readers.text import decode
 from tree_cvrp.plans.documents import document_trips, parsed, tours_in
 from tree_cvrp.plans.lines import LABELLED, NumberedLine, line_trips, solution_trips
 from tree_cvrp.plans.stops import ARROW, Names, WrittenTrip, trips_of
-from tree_cvrp.plans.tables import PlanTable, heads_a_plan, heads_columns, heads_stops
+from tree_cvrp.plans.tables import (
+    PlanTable,
+    guessed_header,
+    heads_a_plan,
+    heads_columns,
+    heads_stops,
+)
 from tree_cvrp.plans.trips import WrittenPlan
 
 _HOW_TO_WRITE = (
@@ -41,13 +47,15 @@ class _Grid(NamedTuple):
     rows: list[Line]
     title: str = ""
 
-    def header(self, names: Names) -> int | None:
-        """A row such as "Driver, Anna" may stand above the true header."""
+    def header(self, names: Names) -> tuple[int, list[str]] | None:
+        """Its row, and its headings as they are understood. A row such as "Driver, Anna" may stand
+        above the true header."""
         start = [cells for _, cells in self.rows[:HEADER_WITHIN]]
-        found = [row for row, cells in enumerate(start) if heads_a_plan(cells, names)]
-        if not found and heads_columns(start, names):
-            return None if self.holds_a_tree() else 0
-        return min(found, key=lambda row: not any(map(heads_stops, start[row])), default=None)
+        if found := [each for each in enumerate(start) if heads_a_plan(each[1], names)]:
+            return min(found, key=lambda each: not any(map(heads_stops, each[1])))
+        if self.holds_a_tree():
+            return None
+        return (0, start[0]) if heads_columns(start, names) else guessed_header(start, names)
 
     def holds_a_tree(self) -> bool:
         return any(heads_links(cells) for _, cells in self.rows[:HEADER_WITHIN])
@@ -99,9 +107,9 @@ def is_a_plan(file: File, instance: Instance, options: Options) -> bool:
     if any(grid.holds_a_tree() for grid in grids):
         return False
     for grid in grids:
-        if (top := grid.header(names)) is not None:
+        if header := grid.header(names):
             # A new map's stops may have a column of routes too.
-            has_positions = all(candidates(grid.rows[top][1], axis) for axis in "xy")
+            has_positions = all(candidates(header[1], axis) for axis in "xy")
             cells = (cell for _, row in grid.rows for cell in row)
             return not has_positions or any(names.find(c) for c in cells if not c.isdecimal())
     return _lists_trips(lines, names)
@@ -169,18 +177,26 @@ def _text_lines(text: str) -> Iterator[NumberedLine]:
 def _table_trips(
     grid: _Grid, names: Names, source: str, notes: list[str]
 ) -> list[WrittenTrip] | None:
-    if (top := grid.header(names)) is None:
+    if not (header := grid.header(names)):
         return None
-    if not heads_a_plan(grid.rows[top][1], names):
+    top, headings = header
+    number, written = grid.rows[top]
+    if headings != written:
+        notes.append(
+            f"{quoted(written[headings.index('van')])} was taken to tell the trips apart. If"
+            " another column does, head that one with van."
+        )
+    elif not heads_a_plan(written, names):
         notes.append("Each column was read as one trip.")
-    return PlanTable(grid.rows[top], grid.rows[top + 1 :], names, source, grid.row_word).trips()
+    rows = [line for line in grid.rows[top + 1 :] if line[1] != written]
+    return PlanTable((number, headings), rows, names, source, grid.row_word).trips()
 
 
 def _sheet_trips(
     grids: Sequence[_Grid], names: Names, source: str, notes: list[str]
 ) -> list[WrittenTrip]:
     """Of the first sheet that holds a plan. Others may hold the tree, or another day's plan."""
-    headed = (grid for grid in grids if grid.header(names) is not None)
+    headed = (grid for grid in grids if grid.header(names))
     bare = (grid for grid in grids if _lists_trips(grid.lines()[:HEADER_WITHIN], names))
     if not (grid := next(chain(headed, bare, grids), None)):
         return []
@@ -196,7 +212,7 @@ def _text_trips(text: str, file: File, names: Names, notes: list[str]) -> list[W
         return document_trips(parsed(text, source), source)
     starts = list(_starts(text, source))
     for delimiter, start in starts:
-        if start.header(names) is not None:
+        if start.header(names):
             grid = _Grid("line", _filled(lines_of(text, delimiter, source)))
             return _table_trips(grid, names, source, notes) or []
     if any(start.holds_a_tree() for _, start in starts):

@@ -95,6 +95,9 @@ class Names:
         bracketed = len(text) <= _LONGEST_STOP and _WITH_AMOUNT[0].fullmatch(text)
         return [WrittenStop(bracketed["name"] if bracketed else text, "", place)]
 
+    def places_in(self, text: str) -> list[str]:
+        return [place for stop in self.stops_in(text, "") if (place := self.find(stop.name))]
+
     def _one_stop(self, text: str, place: str) -> WrittenStop | None:
         if self.find(text):
             return WrittenStop(text, "", place)
@@ -149,11 +152,12 @@ def _refuse_unknown(stops: Iterable[WrittenStop], names: Names, source: str) -> 
         f"{place}: {name}"
         if isinstance(name, Unreadable)
         else f"{place}: {quoted(name)} is not in the tree. "
-        + (did_you_mean(name, names.instance.names) or "Use a node's name.")
+        + (did_you_mean(name, names.instance.names) or "Use a place's name.")
         for name, place in list(unknown.items())[:_MOST_UNKNOWN_NAMED]
     ]
     if len(unknown) > len(said):
-        said.append(f"{len(unknown):,} names are unknown in all. Is the plan for another tree?")
+        hint = "Is the plan for another tree, or does it need the headings van and stop?"
+        said.append(f"{len(unknown):,} names are unknown in all. {hint}")
     if said:
         raise InputError(
             f"{source}, " + " ".join([said[0], *(s[0].upper() + s[1:] for s in said[1:])])

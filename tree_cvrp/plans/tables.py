@@ -3,20 +3,23 @@ trip."""
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile, zip_longest
 
-from tree_cvrp.core.errors import InputError, quoted
-from tree_cvrp.formats.headings import AMOUNT_UNITS, words_and_unit
+from tree_cvrp.core.errors import InputError, did_you_mean, quoted
+from tree_cvrp.formats.headings import AMOUNT_UNITS, candidates, words_and_unit
 from tree_cvrp.formats.options import FILE_LIMITS
 from tree_cvrp.formats.readers.cell_grid import Line
 from tree_cvrp.plans.stops import Names, WrittenStop, WrittenTrip, check_unit
 
 TRIP = "van|route|trip|tour|vehicle|truck|lorry|driver|run|round|trolley|cart|courier|day|shift"
 _ID = "(?: (?:id|no|nr|number|name|code|ref|reg|registration|plate))?"
-_TRIP_HEADING = re.compile(f"(?:delivery |assigned )?(?:{TRIP}){_ID}|(?:delivered|served) by")
+_TRIP_HEADING = re.compile(
+    f"(?:delivery |assigned |(?:{TRIP}) (?:or )?)?(?:{TRIP}){_ID}|(?:delivered|served) by"
+)
 _NAMED_TRIP = re.compile(rf"(?:{TRIP}) ?(?:\d+|[a-z])")
 _PLACE = "node|customer|client|place|location|site|address|destination|village|town|shop|ward"
 _STOP = "stop|drop|visit|call|delivery"
-_PLACE_HEADING = re.compile(f"(?:{_PLACE}|{_STOP})s?{_ID}|name|to")
+_PLACE_HEADING = re.compile(rf"(?:{_PLACE}|{_STOP})s?{_ID}|name|(?:\w+ )?to")
 _NUMBERED_STOP = re.compile(rf"(?:{_PLACE}|{_STOP}) ?\d+|\d+(?:st|nd|rd|th)(?: (?:{_STOP}))?")
 _ORDER = re.compile(
     f"(?:(?:{_STOP}) )?(?:order|seq|sequence|position)|(?:{_STOP})(?: no| nr| number)?"
@@ -60,6 +63,37 @@ def heads_columns(rows: Sequence[Sequence[str]], names: Names) -> bool:
     )
 
 
+def guessed_header(rows: Sequence[list[str]], names: Names) -> tuple[int, list[str]] | None:
+    """For headings in any language: their row, and ours for what its columns hold. Any number
+    could be a name, so numbers say nothing here."""
+
+    def has_places(cell: str) -> bool:
+        return any(not place.isdecimal() for place in names.places_in(cell))
+
+    above = takewhile(lambda cells: not any(map(has_places, cells)), rows)
+    header = max(above, key=lambda cells: sum(map(bool, cells)), default=[])
+    top = rows.index(header) if header else len(rows)
+    columns = list(zip_longest(*rows[top + 1 :], fillvalue=""))[: min(len(header), _SAMPLED_ROWS)]
+    stops = [k for k, c in enumerate(columns) if 2 * sum(map(has_places, c)) > sum(map(bool, c))]
+    stops = [k for k in stops if {*map(names.find, columns[k])} - {None} != {names.instance.depot}]
+    # Vans stand before the stops, or else are words that come again. A date is the same throughout.
+    vans = [
+        (len({*cells} - {""}) == 1, cells[0][0].isdigit(), k)
+        for k, cells in enumerate(columns)
+        if stops and header[k] and cells[0] and k not in stops
+        if k < stops[0] or (cells[0][0].isalpha() and all(cells) and len({*cells}) < len(cells))
+    ]
+    if not vans or all(candidates(header, axis) for axis in "xy"):
+        return None
+    title = header[stops[0]]
+    if not title[:1].isalpha() or (
+        not heads_stops(title) and did_you_mean(title, names.instance.names)
+    ):
+        return None  # It is a title, or a first trip with a slip in it.
+    ours = {k: f"stop {k}" for k in stops} | {min(vans)[-1]: "van"}
+    return top, [ours.get(k, heading) for k, heading in enumerate(header)]
+
+
 def heads_stops(cell: str) -> bool:
     return any(pattern.fullmatch(_plain(cell)) for pattern in (_PLACE_HEADING, _NUMBERED_STOP))
 
@@ -76,7 +110,7 @@ class PlanTable:
         self._rows = [
             (number, cells + [""] * (width - len(cells)))
             for number, cells in rows
-            if cells != self._header and not self._is_remark(cells)
+            if not self._is_remark(cells)
         ]
 
     def _is_remark(self, cells: Sequence[str]) -> bool:
@@ -93,12 +127,8 @@ class PlanTable:
     def _is_counted(self, column: int) -> bool:
         return all(map(str.isdecimal, self._sample(column)))
 
-    def _known(self, column: int) -> int:
-        """How many of its first cells name a node."""
-        find, stops_in = self._names.find, self._names.stops_in
-        return sum(
-            any(find(stop.name) for stop in stops_in(cell, "")) for cell in self._sample(column)
-        )
+    def _places(self, column: int) -> set[str]:
+        return {place for cell in self._sample(column) for place in self._names.places_in(cell)}
 
     def trips(self) -> list[WrittenTrip]:
         labels = self._columns(_TRIP_HEADING)
@@ -127,9 +157,12 @@ class PlanTable:
             others = [k for k in range(len(self._headings)) if k not in labels[:1]]
             # Where nodes have numbers for names, a column that counts the stops seems to name them.
             named = [k for k in others if not (k in numbers and self._is_counted(k))]
+            # A column such as Site may name the depot in every row.
+            variety = {k: len(self._places(k) - {self._names.instance.depot}) for k in others}
+            most = max((variety[k] for k in named if not self._is_counted(k)), default=0)
             for tier in ([k for k in named if k in headed], headed, named):
-                if known := {k: count for k in tier if (count := self._known(k))}:
-                    columns = [max(known, key=known.__getitem__)]
+                if known := [k for k in tier if 2 * variety.get(k, 0) > most]:
+                    columns = [max(known, key=variety.__getitem__)]
                     break
             columns = columns or [k for k in named if k in headed][:1] or headed[:1]
         if not columns:
@@ -139,7 +172,7 @@ class PlanTable:
         # A list of stops may run on into cells that have no heading.
         following = range(columns[-1] + 1, len(self._headings))
         is_open = not any(self._headings[k] for k in following)
-        return columns + [k for k in following if is_open and self._known(k)]
+        return columns + [k for k in following if is_open and self._places(k)]
 
     def _amount_columns(self, places: list[int]) -> dict[int, int]:
         """For each column of stops, that of its amounts."""
