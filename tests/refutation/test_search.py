@@ -112,15 +112,15 @@ def test_a_rule_that_fires_only_above_three_loads_is_reached():
 @pytest.mark.parametrize("seed", range(len(REFORMS)), ids=[reform.name for reform in REFORMS])
 def test_nothing_is_found_against_our_own_reforms(seed, monkeypatch):
     monkeypatch.setattr("tree_cvrp.refutation.search._TREES_FOR_LOSSES", 0.001)
-    found = refute(REFORMS[seed], seed=seed, time_limit=600, trees=400)
+    found = refute(REFORMS[seed], seed=seed, time_limit=600, trees=600)
     assert (found.failure, found.instance, found.warning, found.trees_tried) == (
         None,
         None,
         None,
-        400,
+        600,
     )
     assert found.times_applied > 30
-    assert f"400 trees, where the rule applied {found.times_applied} times" in found.summary
+    assert f"600 trees, where the rule applied {found.times_applied} times" in found.summary
     assert "not a proof" in found.summary
 
 
