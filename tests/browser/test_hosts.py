@@ -27,6 +27,7 @@ from tests.browser.actions import (
     picker,
     player,
     set_capacity,
+    settled,
 )
 from tests.browser.conftest import build_site
 from tests.trees import CASES, case
@@ -250,6 +251,21 @@ def test_the_app_works_behind_the_documented_proxy(path, visit, running, tmp_pat
     forgetful = running(nginx(re.sub(r"proxy_set_header Host.*", "", block)))
     assert [handshake(each, path) for each in (proxy, forgetful)] == [101, 403]
     assert not record.exists()
+
+
+def test_the_app_shows_its_banner_in_present_and_afterwards(visit):
+    page = visit()
+    player(page)
+    set_capacity(page, "7")
+    settled(page)
+    player(page).press("p")
+    page.wait_for_function("document.fullscreenElement")
+    page.keyboard.press("Control+z")
+    expect(page.locator("[data-player] [data-banner]")).to_contain_text("Undone")
+    button(page, "Leave").click()
+    expect(page.locator("[data-player] [data-banner]")).to_have_count(0)
+    page.keyboard.press("Control+Shift+z")
+    expect(page.locator("[data-banner]")).to_contain_text("Redone")
 
 
 def handshake(address, path):

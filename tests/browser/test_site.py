@@ -397,6 +397,7 @@ def test_every_page_is_accessible_and_fits(visit, site, theme, width):
         ("Explore", "[data-player]", "Open"),
         ("Learn", "[data-lesson]", None),
         ("Draw", "[data-editor]", "Generate"),
+        ("Proof", ".proof", None),
         ("Compare", "[data-in-the-app]", None),
         ("Practice", "[data-cards]", None),
     ]:
