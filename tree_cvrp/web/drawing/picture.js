@@ -33,6 +33,7 @@ export function compose(figure, view, frame) {
     ),
   );
   const crowded = Math.min(view.sx, view.sy) < GRAIN;
+  const spreads = layout.map && !figure.editable && radius >= SMALLEST_LABELLED;
   const taken = new Set();
   const radii = new Map();
   /** @type {Map<number, Road>} */
@@ -49,8 +50,8 @@ export function compose(figure, view, frame) {
     if (!isInside(here, frame, -radius)) continue;
     const grain = Math.round(here.y / GRAIN) * 4096 + Math.round(here.x / GRAIN);
     const singledOut = figure.lit?.has(node) && figure.lit.size < 200;
-    if (crowded && up >= 0 && !singledOut && (taken.has(grain) || figure.demand[node] === "0"))
-      continue;
+    const isNeedless = (taken.has(grain) && !spreads) || figure.demand[node] === "0";
+    if (crowded && up >= 0 && !singledOut && isNeedless) continue;
     taken.add(grain);
     radii.set(node, radiusOf(figure, node, radius, roads.get(node)));
   }
@@ -68,7 +69,6 @@ export function compose(figure, view, frame) {
     [...radii.keys()].every((node) =>
       sizeInside(figureIn(figure.demand[node], figure.units?.load), radius, textScale),
     );
-  const spreads = layout.map && !figure.editable && radius >= SMALLEST_LABELLED;
   const drawing = {
     at: spreads ? spread(figure, radii, at, frame) : at,
     radius,

@@ -210,10 +210,20 @@ export class Placer {
       !isLeaf || this.scale < PROJECTED ? [level] : crowded ? [turned, level] : [level, turned];
     if (ways.some((way) => way()) || !(isSpokenOf || this.drawing.numbered)) return;
     const bare = this.text("name", spellings(names[node])[0]);
+    // The name alone, at its node, is better than a caption that stands over a neighbour.
+    if (captions?.has(node) && this.#placeName(node, bare, this.spotsNear(node, bare, 2))) return;
     const stretches = isSpokenOf ? [1.4, 1.8, 2.3, 3, 4] : [1.4];
-    [...fitted, bare].some((content) =>
-      this.#placeLed(node, content, this.spotsNear(node, content, 0), stretches),
-    );
+    [...fitted, bare].some((content) => {
+      const around = isSpokenOf ? this.#spotsAbove(node, content) : [];
+      const spots = [...this.spotsNear(node, content, 0), ...around];
+      return this.#placeLed(node, content, spots, stretches);
+    });
+  }
+
+  /** @param {number} node @param {Content} content */
+  #spotsAbove(node, content) {
+    const aside = content.width / 2 + 0.3 * (this.drawing.radii.get(node) ?? 0);
+    return [0, -aside, aside].map((dx) => [1, dx, -this.under(node, content)]);
   }
 
   /**
@@ -252,11 +262,8 @@ export class Placer {
   #clearSpots(node, content) {
     if (this.drawing.roads.size > FEW_ROADS) return [];
     const { x, y } = this.at(node);
-    const [half, up] = [content.width / 2, -this.under(node, content)];
-    const aside = half + 0.3 * (this.drawing.radii.get(node) ?? 0);
-    const above = [0, -aside, aside].map((dx) => [1, dx, up]);
-    return [...this.spotsNear(node, content, 0), ...above].filter(
-      ([, dx, dy]) => !this.#ways.some((way) => isAcross(way, x + dx, y + dy, 0.8 * half)),
+    return [...this.spotsNear(node, content, 0), ...this.#spotsAbove(node, content)].filter(
+      ([, dx, dy]) => !this.#ways.some((way) => isAcross(way, x + dx, y + dy, 0.4 * content.width)),
     );
   }
 
