@@ -115,4 +115,4 @@ def test_nor_does_it_on_either_side_of_a_what_if(new_visitor):
 def test_money_says_what_it_is_for(visitor):
     saving = visitor.open(RING).change("SetPrice", price="2").ask("Explore")["deliveries"][-1]
     assert saving["bars"][1][1] == "580\xa0m (1.16 in money)"
-    assert "these deliveries once, at 2 per km" in str(saving["text"])
+    assert "each time the job is done" in str(saving["text"])

@@ -1,7 +1,7 @@
 """A verified set of tours, in the user's names and units."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
@@ -32,26 +32,6 @@ def tour_of(instance: Instance, route: Route, load_unit: Unit | None = None) -> 
     return Tour(route.vehicles, instance.length_unit.decimal(route.length), tuple(deliveries))
 
 
-Drive = tuple[int, Sequence[int]]
-"""A number of vehicles, and their stops in order."""
-
-
-def ways_on_all_roads(instance: Instance, drives: Sequence[Drive]) -> list[int] | None:
-    """The length of each for one vehicle, in the finest unit. None unless the tree was cut from a
-    network with cycles, whose roads are known."""
-    if not (instance.network and instance.cut_from_network):
-        return None
-    legs = [list(pairwise([DEPOT, *stops, DEPOT])) for _, stops in drives]
-    known = instance.network.lengths_of(
-        {leg for each in legs for leg in each}, instance.tree, instance.names, instance.length_unit
-    )
-    return None if known is None else [sum(known[leg] for leg in each) for each in legs]
-
-
-def total_of(drives: Sequence[Drive], lengths: Sequence[int]) -> Decimal:
-    return FINEST.decimal(sum(n * each for (n, _), each in zip(drives, lengths, strict=True)))
-
-
 def driving_of(plan: "PricedTours") -> Decimal:
     """The deliveries' one measure: on all the roads, if those are known."""
     return plan.cost if plan.network_cost is None else plan.network_cost
@@ -73,19 +53,30 @@ class PricedTours:
     def lower_bound(self) -> Decimal:
         return self.instance.lower_bound
 
-    def _drives(self) -> list[Drive]:
-        return [(route.vehicles, [v for v, _ in route.stops]) for route in self.routes]
+    def _stops(self) -> Iterable[Iterable[int]]:
+        return ((v for v, _ in route.stops) for route in self.routes)
 
     @cached_property
     def scaled_network_lengths(self) -> list[int] | None:
-        return ways_on_all_roads(self.instance, self._drives())
+        """Each tour's part of `network_cost` for one vehicle, in the finest unit."""
+        instance = self.instance
+        if not (instance.network and instance.cut_from_network):
+            return None
+        tours = [list(pairwise([DEPOT, *stops, DEPOT])) for stops in self._stops()]
+        known = instance.network.lengths_of(
+            set().union(*tours), instance.tree, instance.names, instance.length_unit
+        )
+        return None if known is None else [sum(known[leg] for leg in legs) for legs in tours]
 
     @cached_property
     def network_cost(self) -> Decimal | None:
         """The same tours, with their stops in the same order, by the shortest ways on all the
         roads. None unless the tree was cut from a network with cycles, whose roads are known."""
-        lengths = self.scaled_network_lengths
-        return None if lengths is None else total_of(self._drives(), lengths)
+        if (lengths := self.scaled_network_lengths) is None:
+            return None
+        return FINEST.decimal(
+            sum(r.vehicles * x for r, x in zip(self.routes, lengths, strict=True))
+        )
 
     @cached_property
     def vehicles(self) -> int:

@@ -113,7 +113,7 @@ def trace_json(trace: Trace) -> Iterator[str]:
 
 def comparison_json(results: Sequence[Result]) -> Iterator[str]:
     instance = results[0].plan.instance
-    writer, (_, naive) = _Writer(instance, ()), one_trip_each(instance.tree)
+    writer, naive = _Writer(instance, ()), one_trip_each(instance).scaled_cost
     yield f'{{{writer.heading}, "one_trip_per_customer": {writer.length(naive)}, "results": '
     yield from _array(
         f'{{"algorithm": "{plan.algorithm}", '

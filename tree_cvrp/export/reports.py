@@ -16,7 +16,7 @@ from tree_cvrp.scene.compare.comparison import headline, table_of
 from tree_cvrp.scene.compare.scale import optimum_text
 from tree_cvrp.scene.losses.summary import proved_losses, range_text, summary
 from tree_cvrp.scene.player.show import against_today
-from tree_cvrp.scene.player.stakes import Contest, PlainWords, Stakes
+from tree_cvrp.scene.player.stakes import Contest, PlainWords
 from tree_cvrp.scene.player.today import order_saving, standing, worst_roads
 from tree_cvrp.scene.player.tours import network_caveat, outcome
 from tree_cvrp.scene.words import Words, case_title, ratio_text
@@ -74,7 +74,7 @@ def plan_report(plan: Plan) -> Iterator[str]:
 
 def check_report(today: CheckedPlan, ours: Plan | None = None) -> Iterator[str]:
     say, ours = PlainWords(today.instance), ours or solve(today.instance)
-    title, verdict = against_today(ours, today, Contest.of(ours, Stakes(today)))
+    title, verdict = against_today(ours, today, Contest.of(ours, today))
     _, roads = worst_roads(today, say)
     on_the_tree = say.distance(today.scaled_cost_as_listed)
     lines = [

@@ -1,7 +1,7 @@
 """Someone's own plan, priced on a tree, with all that is wrong with it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import MAX_PREC, Context, Decimal
+from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 from tree_cvrp.core import engine
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.plan import Drive, PricedTours, driving_of
+from tree_cvrp.core.plan import PricedTours, driving_of
 from tree_cvrp.core.tree import DEPOT, Route, cost_of
-from tree_cvrp.core.units import Unit, parse
+from tree_cvrp.core.units import FINEST, Unit, in_finest, parse
 from tree_cvrp.plans.amounts import share_out
 from tree_cvrp.plans.trips import Trip, WrittenPlan
 
@@ -125,15 +125,15 @@ class CheckedPlan(PricedTours):
     def valid(self) -> bool:
         return not self.faults
 
-    def _drives(self) -> list[Drive]:
-        return list(zip((trip.vehicles for trip in self.trips), self._listed, strict=True))
+    def _stops(self) -> Iterable[Iterable[int]]:
+        return self._listed
 
     @cached_property
     def scaled_cost_as_listed(self) -> int:
         distance, fork = self.instance.tree.distance, self.instance.tree.common_ancestor
         return sum(
-            vehicles * (distance[u] + distance[v] - 2 * distance[fork(u, v)])
-            for vehicles, stops in self._drives()
+            trip.vehicles * (distance[u] + distance[v] - 2 * distance[fork(u, v)])
+            for trip, stops in zip(self.trips, self._listed, strict=True)
             for u, v in pairwise([DEPOT, *stops, DEPOT])
         )
 
@@ -149,8 +149,7 @@ class CheckedPlan(PricedTours):
         if self.network_cost is not None:
             listed = self.network_cost
             ordered = driving_of(PricedTours(self.instance, self.routes, self.load_unit))
-        exactly = Context(MAX_PREC)
-        return exactly.normalize(exactly.subtract(listed, min(listed, ordered)))
+        return FINEST.decimal(max(0, in_finest(listed) - in_finest(ordered)))
 
     @cached_property
     def paper_cost(self) -> Decimal:

@@ -66,13 +66,11 @@ def searched_scene(work: Work, found: Plan) -> Data:
     scene, papers = plan_scene(found, work.stakes), solve(work.instance)
     if scene["map"]:
         scene["map"]["leftOut"] = []  # The run's scene has them, and a town has thousands.
-    ours, theirs, _, say = contest = Contest.between(found, papers, work.price)
-    text = "The search found nothing shorter than the algorithm's plan."
-    if ours != theirs:
-        text = (
-            f"It is {say.worth(abs(theirs - ours))} {'shorter' if ours < theirs else 'longer'} than"
-            f" the algorithm's plan, which drives {say.distance(theirs)}{contest.where}."
-        )
+    ours, theirs, _, say = contest = Contest.of(found, papers, work.price)
+    gain = f"{say.distance(abs(theirs - ours))} {'shorter' if ours < theirs else 'longer'}"
+    text = f"It is {gain} than the algorithm's plan of {say.distance(theirs)}{contest.where}."
+    if ours == theirs:
+        text = "The search found nothing shorter than the algorithm's plan."
     scene["trips"][-1]["text"].insert(1, ["", text])
     return scene
 

@@ -12,7 +12,7 @@ from tree_cvrp.core.plan import Plan
 from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.rivals.catalogue import ALGORITHMS, solve
 from tree_cvrp.scene.player.build import plan_scene
-from tree_cvrp.scene.player.stakes import Contest, Stakes, one_trip_each
+from tree_cvrp.scene.player.stakes import Contest, one_trip_each
 from tree_cvrp.scene.player.today import today_label
 from tree_cvrp.scene.player.tours import best_plan, demand_left_out, network_distance
 from tree_cvrp.scene.words import Data, Words, at_most_above, counted, percent_above, percent_saved
@@ -31,11 +31,6 @@ class AddedRival(NamedTuple):
 
 def key_of(plan: Plan) -> str:
     return ADDED if plan.altered_by else plan.algorithm
-
-
-def saving(plan: Plan) -> str:
-    _, naive = one_trip_each(plan.instance.tree)
-    return percent_saved(plan.scaled_cost, naive)
 
 
 def best_of(plans: Sequence[Plan]) -> Plan:
@@ -102,7 +97,7 @@ def headline(
 def _against_the_baseline(plan: Plan, today: CheckedPlan | None) -> str:
     if today and today.faults:
         return "no saving is claimed against today's plan, which has faults"
-    contest = Contest.of(plan, Stakes(today))
+    contest = Contest.of(plan, today or one_trip_each(plan.instance))
     share = percent_saved(contest.ours, contest.theirs)
     baseline = (today_label(today).lower() if today else "one trip per customer") + contest.where
     against = f"drives {share[1:]} more than" if share.startswith("-") else f"saves {share} against"
@@ -114,6 +109,7 @@ def guarantee_of(algorithm: str) -> str:
 
 
 def table_of(plans: Sequence[Plan]) -> list[dict[str, str]]:
+    naive = one_trip_each(plans[0].instance).scaled_cost
     with_network_costs = any(plan.network_cost is not None for plan in plans)
     return [
         {
@@ -121,7 +117,7 @@ def table_of(plans: Sequence[Plan]) -> list[dict[str, str]]:
             "cost": Words(plan.instance).distance(plan.scaled_cost),
             **({"on all roads": network_distance(plan)} if with_network_costs else {}),
             "above bound": percent_above(plan.scaled_cost, plan.instance.tree.lower_bound),
-            "saving": saving(plan),
+            "saving": percent_saved(plan.scaled_cost, naive),
             "vehicles": f"{plan.vehicles:,}",
             "split customers": f"{len(plan.split_customers):,}",
             "guarantee": (

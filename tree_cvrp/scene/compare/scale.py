@@ -90,7 +90,8 @@ def scale_of(
         rows.insert(1, CostRow(added.title, {}, None, added.remark))
     if today:
         rows.append(_todays_row(today, place))
-    trips, naive = one_trip_each(tree)
+    simple = one_trip_each(instance)
+    trips, naive = simple.vehicles, simple.scaled_cost
     cells = {
         "cost": say.distance(naive),
         "above bound": percent_above(naive, bound),

@@ -23,7 +23,8 @@ def pages_of(plan: Plan, stakes: Stakes = NO_STAKES) -> Iterator[Data]:
     if not plan.routes:
         yield _page("job", "The job", "There is nothing to deliver, so no trip is needed.")
         return
-    contest = Contest.of(plan, stakes)
+    baseline = stakes.today or one_trip_each(plan.instance)
+    contest = Contest.of(plan, baseline, stakes.price)
     yield _page(
         "job",
         "The job",
@@ -40,7 +41,7 @@ def pages_of(plan: Plan, stakes: Stakes = NO_STAKES) -> Iterator[Data]:
             "simple",
             _SIMPLE,
             "The simple way is to drive to each place and straight back. That takes"
-            f" {counted(one_trip_each(tree)[0], 'trip')}, and"
+            f" {counted(baseline.vehicles, 'trip')}, and"
             f" {contest.say.worth(contest.theirs)}{contest.where}.",
             "Each grey line is one trip. A wide road says how many it carries.",
             DETOURS.replace("roads in colour", "roads with grey lines") * contest.on_all_roads,
@@ -94,7 +95,7 @@ def _against_one_trip_each(contest: Contest) -> tuple[str, str]:
     if ours < theirs:
         return (
             f"{percent_saved(ours, theirs).capitalize()} less driving than {baseline}",
-            f"The plan saves {say.worth(theirs - ours)} against {baseline}.",
+            f"The plan saves {say.worth(theirs - ours)} against {baseline}{say.each_time}.",
         )
     more = f"{say.worth(ours - theirs)} more than" if ours > theirs else "as much as"
     return f"No saving{contest.where or ' here'}", f"The plan drives {more} {baseline}."
@@ -113,7 +114,8 @@ def against_today(plan: Plan, today: CheckedPlan, contest: Contest) -> tuple[str
     if ours < theirs:
         return (
             f"{percent_saved(ours, theirs).capitalize()} less driving than today{where}",
-            f"{whose} saves {say.worth(theirs - ours)} of today's {say.distance(theirs)}{where}.",
+            f"{whose} saves {say.worth(theirs - ours)} of today's {say.distance(theirs)}{where}"
+            f"{say.each_time}.",
         )
     if ours == theirs:
         return f"No saving{where}: today's plan is as short", f"{whose} drives just as far{where}."
@@ -137,11 +139,10 @@ def _saving(plan: Plan, today: CheckedPlan | None, contest: Contest) -> Data:
     verdict = f"Its {trips} {say.distance(contest.ours)}. That is provably {quality(plan)}."
     if plan.instance.cut_from_network:
         verdict = (
-            f"{DETOURS * contest.on_all_roads} Measured along the roads in colour alone, it is"
-            f" {quality(plan, 'the shortest plan')}. One made for all the roads may be shorter."
-        ).strip()
-    remarks = (verdict, say.about_money(), demand_left_out(plan.instance))
-    return _page("saving", title, against, *remarks) | {
+            f"Measured along the roads in colour alone, it is {quality(plan, 'the shortest')}."
+            " On all the roads, a shorter plan may exist."
+        )
+    return _page("saving", title, against, verdict, demand_left_out(plan.instance)) | {
         "bars": [(label, say.worth(length), round(length / longest, 4)) for label, length in bars]
     }
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from tree_cvrp.core.errors import InputError, quoted
 from tree_cvrp.core.instance import Instance
-from tree_cvrp.core.plan import Plan, total_of, ways_on_all_roads
-from tree_cvrp.core.tree import Tree, vehicles_needed
+from tree_cvrp.core.plan import Plan, PricedTours
+from tree_cvrp.core.tree import Route, vehicles_needed
 from tree_cvrp.core.units import FINEST, MAX_DIGITS, Unit, in_finest
 from tree_cvrp.plans.checked import CheckedPlan
 from tree_cvrp.scene.words import Words, spoken
@@ -67,7 +67,7 @@ class PlainWords(Words):
     def __init__(self, instance: Instance, price: Price | None = None) -> None:
         super().__init__(instance)
         self._price, self._in_km = price, _speaks_in_km(instance)
-        self._per = priced_unit(instance) or "unit of length"
+        self.each_time = ", each time the job is done" * bool(price)
 
     def distance(self, value: int) -> str:
         return self.far(self.length(value))
@@ -91,25 +91,16 @@ class PlainWords(Words):
         money = self._price.with_currency(figure) + " in money" * (not self._price.currency)
         return f"{self.far(text)} ({money})"
 
-    def about_money(self) -> str:
-        if not self._price:
-            return ""
-        return f"Money is for making these deliveries once, at {self._price} per {self._per}."
 
-
-def one_trip_each(tree: Tree) -> tuple[int, int]:
-    """The vehicles and the cost, if every customer is served by vehicles of its own."""
-    trips = [vehicles_needed(demand, tree.capacity) for demand in tree.demand]
-    return sum(trips), 2 * sum(
-        distance * count for distance, count in zip(tree.distance, trips, strict=True)
+def one_trip_each(instance: Instance) -> PricedTours:
+    """Every customer is served by vehicles of its own. Loads are left out."""
+    tree = instance.tree
+    routes = (
+        Route(vehicles_needed(demand, tree.capacity), 2 * tree.distance[v], ((v, 0),))
+        for v, demand in enumerate(tree.demand)
+        if demand
     )
-
-
-def _one_trip_each_on_all_roads(instance: Instance) -> Decimal | None:
-    demand, capacity = instance.tree.demand, instance.tree.capacity
-    drives = [(vehicles_needed(x, capacity), [v]) for v, x in enumerate(demand) if x]
-    lengths = ways_on_all_roads(instance, drives)
-    return None if lengths is None else total_of(drives, lengths)
+    return PricedTours(instance, routes, instance.demand_unit)
 
 
 def finest_words(instance: Instance, price: Price | None = None) -> PlainWords:
@@ -129,25 +120,12 @@ class Contest(NamedTuple):
     say: PlainWords
 
     @classmethod
-    def of(cls, plan: Plan, stakes: Stakes) -> "Contest":
-        instance, today = plan.instance, stakes.today
-        if today:
-            return cls._against(plan, today.cost_as_listed, today.network_cost, stakes.price)
-        simple = instance.length_unit.decimal(one_trip_each(instance.tree)[1])
-        return cls._against(plan, simple, _one_trip_each_on_all_roads(instance), stakes.price)
-
-    @classmethod
-    def between(cls, ours: Plan, theirs: Plan, price: Price | None) -> "Contest":
-        return cls._against(ours, theirs.cost, theirs.network_cost, price)
-
-    @classmethod
-    def _against(
-        cls, plan: Plan, on_the_tree: Decimal, on_all_roads: Decimal | None, price: Price | None
-    ) -> "Contest":
+    def of(cls, plan: Plan, baseline: PricedTours, price: Price | None = None) -> "Contest":
         say = finest_words(plan.instance, price)
-        if plan.network_cost is None or on_all_roads is None:
-            return cls(in_finest(plan.cost), in_finest(on_the_tree), False, say)
-        return cls(in_finest(plan.network_cost), in_finest(on_all_roads), True, say)
+        if plan.network_cost is not None and baseline.network_cost is not None:
+            return cls(in_finest(plan.network_cost), in_finest(baseline.network_cost), True, say)
+        theirs = baseline.cost_as_listed if isinstance(baseline, CheckedPlan) else baseline.cost
+        return cls(in_finest(plan.cost), in_finest(theirs), False, say)
 
     @property
     def where(self) -> str:

@@ -17,7 +17,7 @@ _PLANNERS = {"akk": "the algorithm's", "improved": "shortened"}
 
 def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data:
     """Both plans are the same algorithm."""
-    contest, plans = Contest.between(after, before, price), (before, after)
+    contest, plans = Contest.of(after, before, price), (before, after)
     say = contest.say
     rows = [
         [f"Driving{contest.where}", say.distance(contest.theirs), say.distance(contest.ours)],
@@ -31,7 +31,6 @@ def difference_of(before: Plan, after: Plan, price: Price | None = None) -> Data
         _about_the_trips(before, after),
         about_the_depot(before.instance, after.instance),
         DETOURS * contest.on_all_roads,
-        say.about_money(),
     ]
     return {
         "question": f"What if {supposition(before.instance, after.instance)}?",
