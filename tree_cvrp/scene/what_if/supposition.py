@@ -36,6 +36,12 @@ def _differing(
     }
 
 
+def what_if_in(instance: Instance) -> str:
+    """The question in a what-if's title, for a file that has no title. Otherwise it is empty."""
+    _, _, supposed = instance.title.partition(": what if ")
+    return supposed and f"What if {supposed}?"
+
+
 def supposition(before: Instance, after: Instance) -> str:
     """What follows "what if"."""
 
