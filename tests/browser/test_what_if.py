@@ -107,7 +107,7 @@ def test_a_saved_player_keeps_the_answer(visit, tmp_path):
     # Both plans meet their bounds.
     expect(player(page)).not_to_contain_text("Shorten")
     file = save(page, "plan", PLAYER, tmp_path)
-    assert file.name == "tree-what-if.html"
+    assert file.name == "your-tree-what-if.html"
     expect(heading(visit(file.as_uri()))).to_have_text("+6, one more trip")
 
 

@@ -105,7 +105,7 @@ function marksOf(head, width) {
     if (hasRoom) labelled.push({ x, reach });
     const show = () => {
       head.go(step - 1);
-      head.set({ tab: "Step", view: null });
+      head.set({ tab: "Step", view: "lost" });
     };
     return button(hasRoom && h("span", {}, label), show, {
       style: `left: ${100 * share}%; max-width: ${(100 * gap) / head.steps.length}%`,

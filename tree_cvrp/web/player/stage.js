@@ -164,7 +164,9 @@ export class Stage {
     const names = this.#views.map(([name]) => name);
     if (alone !== null || tab === "Tours" || asked?.names.length || !names.length) return "real";
     if (view && names.includes(view)) return view;
-    if (!view && tab === "Step" && names.includes("lost")) return NARROW.matches ? "kept" : "lost";
+    // Debug has the strip unasked, so there a search that ends must not take the pictures away.
+    const isAskedFor = !view && !this.#head.state.debugging && tab === "Step";
+    if (isAskedFor && names.includes("lost")) return NARROW.matches ? "kept" : "lost";
     // A place opens as its map, unless a reform is being examined.
     return this.#head.replay.map && !this.#head.state.debugging && !view ? "real" : names[0];
   }

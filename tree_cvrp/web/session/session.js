@@ -74,7 +74,7 @@ export class Session {
     // After a reload the tab's own document counts, since the address may lag behind it.
     const resumes = reloaded || parameters.has("held") || !(isLink || isStart);
     this.trail = new Trail((kept) => (kept && resumes ? undefined : documentIn(parameters)));
-    this.views = new Views(this.arrival, host.page());
+    this.views = new Views(this.arrival, host.page(), this.document.id);
     /** The document that the visitor arrived on. */
     this.arrivedOn = this.document.id;
     this.#describe();

@@ -192,15 +192,19 @@ export class Views {
   #shown = new Set();
   #reloaded;
 
-  /** @param {import("./address.js").Arrival} arrival @param {string} page */
-  constructor({ parameters, reloaded }, page) {
+  /**
+   * @param {import("./address.js").Arrival} arrival
+   * @param {string} page
+   * @param {string} [resumed] The id of the document in view.
+   */
+  constructor({ parameters, reloaded }, page, resumed = "") {
     this.#reloaded = reloaded;
     // An earlier release kept the seed and the topics with the score.
     this.#places.questions ??= { id: "", state: this.#places.quiz?.state.address ?? {} };
-    // And it said in the state which document a view was about.
+    // And its view of Explore was about a scene, not a document: the one that a reload resumes.
     const { explore } = this.#places;
-    if (explore?.state.line)
-      this.#places.explore = { id: explore.state.line, state: { ...explore.state, line: "" } };
+    if (explore && reloaded && !("bookmark" in explore.state))
+      explore.id = explore.state.line || resumed;
     const token = parameters.get("tree");
     if (!reloaded) this.set("class", { isOpen: false });
     for (const [name, view] of Object.entries(VIEWS)) {
