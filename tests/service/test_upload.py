@@ -1,9 +1,15 @@
 """Roads and stops, opened in any order."""
 
+import sys
+from base64 import b64encode
+
 import pytest
 
 from tests.maps import BLOCK, GRID, distances, map_text, road
 from tree_cvrp.formats.load import File
+from tree_cvrp.service.document import Document, Files
+from tree_cvrp.service.requests import Describe
+from tree_cvrp.service.service import Service, outcome_from
 from tree_cvrp.service.upload import Upload
 
 ROADS = File(map_text(road((0, 0), (500, 0)), crs=GRID).encode(), "roads.geojson")
@@ -50,3 +56,11 @@ def test_no_spanning_tree_is_called_the_best_before_the_capacity_is_known():
         return " ".join(each["text"] for each in opened([TOWN]).preview(choices)["findings"])
 
     assert "does best" not in said({}) and "does best" in said({"capacity": "10"})
+
+
+def test_a_map_that_needs_a_missing_library_is_taken_back(monkeypatch):
+    """Else the site would stay on a document that it can never open, even after a reload."""
+    monkeypatch.setitem(sys.modules, "tree_cvrp.formats.maps.prepare", None)
+    files = Files([(TOWN.source, b64encode(TOWN.data).decode())], "id")
+    outcome = outcome_from(lambda: Service().answer(Document(files, []), Describe()))
+    assert outcome["missing"] and outcome["refused"]["change"] is None

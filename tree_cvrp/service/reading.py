@@ -80,6 +80,8 @@ class DocumentReader:
                 brought = [*source.before, *changes_in(source, opened.instance)]
         except InputError as error:
             raise RefusedError(error.problem, Refusal(change=None)) from None
+        except ModuleNotFoundError as error:
+            raise RefusedError("", Refusal(change=None)) from error
         changes = [*brought, *document.changes]
         names = [opened.key]
         for change in changes:

@@ -202,20 +202,26 @@ class Service:
         raise InputError(f"{quoted(request.ending)} is no longer on offer. Open the menu again.")
 
 
+def _lacking(error: ModuleNotFoundError) -> Outcome:
+    library = str(error.name).partition(".")[0]
+    problem = f"That needs the library {library}, which is not installed."
+    return Outcome(problem=problem, missing=library)
+
+
 def outcome_from(answer: Callable[[], object]) -> Outcome:
     """It raises nothing but `Unwanted`, so that no page is left waiting."""
     try:
         return Outcome(answer=answer())
     except RefusedError as error:
-        return Outcome(problem=error.problem, refused=to_json(error.refusal))
+        refused = Outcome(problem=error.problem, refused=to_json(error.refusal))
+        cause = error.__cause__
+        return refused | _lacking(cause) if isinstance(cause, ModuleNotFoundError) else refused
     except UnknownTreeError:
         return Outcome(needsTheTree=True)
     except InputError as error:
         return Outcome(problem=error.problem)
     except ModuleNotFoundError as error:
-        library = str(error.name).partition(".")[0]
-        problem = f"That needs the library {library}, which is not installed."
-        return Outcome(problem=problem, missing=library)
+        return _lacking(error)
     except Exception as error:
         logging.getLogger(__name__).exception("A question failed")
         fault = f"a fault in tree-cvrp ({type(error).__name__})"

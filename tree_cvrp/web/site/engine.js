@@ -78,9 +78,11 @@ export class Engine {
           if (!signal.aborted) onProgress?.(interim);
         }),
       );
-      if (!reply.missing) return reply;
-      const name = `library-${reply.missing}.zip`;
-      if (!this.#site.files[name] || this.#libraries.has(name)) return { problem: NEEDS_THE_APP };
+      const { missing, ...rest } = reply;
+      if (!missing) return reply;
+      const name = `library-${missing}.zip`;
+      if (!this.#site.files[name] || this.#libraries.has(name))
+        return { ...rest, problem: NEEDS_THE_APP };
       library = { name, archive: await this.#files.bytes(name) };
     }
   }
