@@ -61,7 +61,6 @@ _ENTER = """(field, turn) => {
   field.form.requestSubmit();
   return () => player.querySelector(".what-if")?.textContent.includes(`is ${101 + turn} instead`);
 }"""
-_IS_IDLE = '!document.documentElement.hasAttribute("data-busy")'
 
 
 class Trial(NamedTuple):
@@ -79,7 +78,7 @@ def milliseconds(*trials: Trial, repeats: int = REPEATS) -> list[float]:
         for own, (target, action, prepare) in zip(times, trials, strict=True):
             prepare()
             target.page.wait_for_timeout(200)
-            target.page.wait_for_function(_IS_IDLE)
+            target.page.locator("html:not([data-busy])").wait_for(state="attached")
             own.append(target.evaluate(_TIMED % action, turn))
             target.page.wait_for_timeout(400)
     return [median(own) for own in times]

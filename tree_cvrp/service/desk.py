@@ -38,6 +38,7 @@ SEARCHING = {
     "improved": ThreadPoolExecutor(_PROCESSORS + 2, "improved"),
 }
 
+_waiting: list["Desk"] = []
 closing = Event()
 """Once it is set all work is unwanted, so that the server can end."""
 
@@ -79,7 +80,7 @@ class Desk:
 
     def outcomes_for(self, jobs: dict[str, Job], wait: float) -> dict[str, Outcome]:
         """Waits up to so many seconds for the quick ones, or else for any. The rest say how far
-        they have got."""
+        they have got. Since each then asks again, the wait is longer while many wait."""
         with self._news:
             self._asked_at, known = monotonic(), self._outcomes
             self._outcomes = outcomes = {id_: known.get(id_, Outcome(progress=0)) for id_ in jobs}
@@ -94,7 +95,9 @@ class Desk:
                 is_ready = done.issuperset(quick) and bool(done or not outcomes)
                 return is_ready or outcomes is not self._outcomes
 
-            self._news.wait_for(is_worth_telling, wait)
+            _waiting.append(self)
+            self._news.wait_for(is_worth_telling, wait * min(6, max(1, len(_waiting) / 3)))
+            _waiting.remove(self)
             return dict(outcomes)
 
     def _work_on(self, id_: str, job: Job) -> None:
