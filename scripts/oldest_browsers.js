@@ -12,6 +12,7 @@ const NICETIES = [
   "properties.align-content.flex_context.safe_unsafe",
   "properties.field-sizing",
   "properties.resize",
+  "properties.scrollbar-width",
   "selectors.has",
 ];
 

@@ -189,8 +189,13 @@ def test_in_a_frame_that_may_not_copy_the_link_is_selected(visit, hosted):
 def test_a_policy_against_webassembly_is_named_and_the_samples_work(visit, hosted):
     page = visit(hosted(policy="default-src 'self'") + "/?step=0")
     expect(page.locator("[data-banner]")).to_contain_text("must allow 'wasm-unsafe-eval'")
+    set_capacity(page, "7")
     pick(page, "Base case (c)")
     expect(figures(page)).to_contain_text("cost 22")
+    open_menu(page, "Open")
+    button(page, "Forget my recent trees").click()
+    button(page, "Bring them back").click()
+    expect(picker(page)).to_contain_text("A first example (edited)")
 
 
 def test_a_page_that_cannot_find_its_script_says_what_to_try(visit, hosted):

@@ -54,7 +54,7 @@ export function createBanner(session, fromHost) {
     }
     const isTroubled = trouble && trouble !== dismissed;
     const [text, ...controls] =
-      fromHost(Boolean(slow)) ??
+      (news?.offer && !slow ? newsOf(session) : fromHost(Boolean(slow))) ??
       (isTroubled ? [trouble, button("OK", dismiss)] : slow ? [doing(slow)] : newsOf(session));
     element.classList.toggle("calm", text.endsWith("…") || text === news?.text);
     if ((element.firstChild?.textContent ?? "") !== text)
