@@ -1,7 +1,10 @@
 """The expected rules are worked out by hand from the CSS Nesting specification."""
 
+import re
+
 import pytest
 
+from tests.trees import ROOT
 from tree_cvrp.web.older_css import for_older_browsers
 
 
@@ -34,3 +37,10 @@ from tree_cvrp.web.older_css import for_older_browsers
 )
 def test_a_sheet_is_rewritten(nested, flat):
     assert " ".join(for_older_browsers(nested).split()) == flat
+
+
+def test_no_rule_picks_any_element_under_a_has():
+    """With one such rule, Chromium styles the whole player anew at each step."""
+    for sheet in (ROOT / "tree_cvrp/web/styles").glob("*.css"):
+        selectors = re.findall(r"[^{}\n]+(?= \{)", for_older_browsers(sheet.read_text("utf-8")))
+        assert [each for each in selectors if re.search(r":has\(.*\).* \*\)$", each)] == []
