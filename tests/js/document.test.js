@@ -306,6 +306,15 @@ test("a question tells an answer from a problem, and both from being unwanted", 
   assert.deepEqual(shares, [0.5]);
 });
 
+test("giving up a question that has been answered sends nothing", async () => {
+  const [tab, leaving] = [new Tab(), new AbortController()];
+  tab.session.ask({ type: "Tip" }, { signal: leaving.signal });
+  const sent = (await tab.settle()).messages.length;
+  leaving.abort();
+  await promisesSettled();
+  assert.equal(tab.messages.length, sent);
+});
+
 test("two tabs that go on from one recent tree each keep their own", async () => {
   const first = await new Tab(`${HOME}?tree=farm`).settle();
   const second = await new Tab().settle();

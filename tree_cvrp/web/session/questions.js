@@ -54,7 +54,9 @@ export class Questions {
 
   /** @param {Question} question */
   #drop(question) {
-    for (const [id, other] of this.waiting) if (other === question) this.waiting.delete(id);
+    const [id] = [...this.waiting].find(([, other]) => other === question) ?? [];
+    if (!id) return;
+    this.waiting.delete(id);
     question.resolve({ isUnwanted: true });
     this.#onChange();
   }

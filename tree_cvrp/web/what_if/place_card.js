@@ -27,6 +27,8 @@ export class PlaceCard {
   /** @type {Edited} The one that the strip is about. */ #field = "demand";
   #doubled = h("span");
   #wasDepot = false;
+  /** Asking for a new strip then would only hold up the picture. */
+  #isAboutToClose = false;
   #strip;
   #head;
   #actions;
@@ -50,7 +52,7 @@ export class PlaceCard {
     head.listen((changed) => {
       if (changed.has("asked") || (changed.has("scene") && this.#wasDepot !== (head.place === 0)))
         this.#open();
-      else if (changed.has("scene")) this.#refresh();
+      else if (changed.has("scene") && !this.#isAboutToClose) this.#refresh();
     });
   }
 
@@ -157,8 +159,10 @@ export class PlaceCard {
     const onsubmit = async (event) => {
       event.preventDefault();
       const { asked } = this.#head.state;
-      if ((await this.#apply(field, input.value)) && asked === this.#head.state.asked)
-        this.#close();
+      this.#isAboutToClose = true;
+      const isTaken = await this.#apply(field, input.value);
+      this.#isAboutToClose = false;
+      if (isTaken && asked === this.#head.state.asked) this.#close();
     };
     return h(
       "form",
