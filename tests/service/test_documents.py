@@ -155,7 +155,7 @@ def test_the_tree_is_the_models_and_a_links_reader_sees_what_its_sender_saw(visi
     assert on_screen(reader.reader_of_the_link()) == on_screen(visitor)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", range(12))
 def test_every_file_is_of_the_tree_and_the_plan_on_screen(visitor, seed):
     instance, mode = tree_of(written(visitor, seed)), ["steps", "vehicles"][seed % 2]
     offer = visitor.ask("ListDownloads", deliveries=mode == "vehicles")
