@@ -86,7 +86,7 @@ export class Stage {
       tap: (node, label) => (real() ? this.#tapReal(node, label) : this.#tapReformed(node, label)),
     });
     const panes = [this.left, this.right, ...this.#best.map(({ pane }) => pane)];
-    this.element = h("div", { class: "stage" }, ...panes.map(({ element }) => element));
+    this.element = h("div", { class: "stage" }, this.left.element, this.right.element);
     this.left.element.dataset.pane = "reformed";
     this.right.tools.before(this.#mapSwitch);
     for (const pane of panes) {
@@ -200,6 +200,10 @@ export class Stage {
     lost.element.hidden = view !== "lost";
     this.left.element.hidden = !views.length || showsBest || (NARROW.matches && view !== "now");
     this.right.element.hidden = view !== "after" && view !== "real";
+    for (const { element } of [kept, lost]) {
+      if (element.hidden) element.remove();
+      else if (!element.isConnected) this.element.append(element);
+    }
     const showsWithout = view === "without" || (this.#offersWithout && !views.length);
     if (this.#without) this.#without.pane.element.hidden = !showsWithout;
     if (showsWithout) this.#without?.show(views.length ? this.#head.state.position : Infinity);
