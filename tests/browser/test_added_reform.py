@@ -63,7 +63,7 @@ def test_a_picked_example_stands_beside_the_built_in_reforms(visit):
     expect(page.locator("[data-found]")).to_contain_text("it has 3 nodes, and nothing more can go")
     page.get_by_label("Added reform").select_option("none")
     expect(verdict(page)).to_have_count(0)
-    expect(page).not_to_have_url(re.compile("changes="))
+    expect(visit(link(page)).get_by_label("Added reform")).to_have_value("none")
 
 
 def test_a_file_is_run_again_when_saved_and_its_choices_outlast_a_restart(visit, tmp_path):
