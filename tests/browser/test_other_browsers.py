@@ -91,7 +91,7 @@ def walker(request):
 
 def test_step_pan_draw_drag_reload_and_the_exported_player(walker, server, tmp_path):
     walker.driver.go(f"{server}/?tree={to_token(generate(200))}")
-    walker.click("[data-explanation] p")
+    walker.click("[data-explanation] p:not([hidden])")
     walker.keys(RIGHT * 3)
     walker.read("[data-player]", "one.dataset.step", "3")
     walker.read(".needed", "getComputedStyle(one).stroke", "rgb(205, 209, 214)")
@@ -117,6 +117,6 @@ def test_step_pan_draw_drag_reload_and_the_exported_player(walker, server, tmp_p
 
     save(trace(case("base-c")), file := tmp_path / "player.html")
     walker.driver.go(file.as_uri())
-    walker.click("[data-explanation] p")
+    walker.click("[data-explanation] p:not([hidden])")
     walker.keys(END)
     walker.read("[data-explanation]", "one.textContent", lambda text: "2 vehicles drive 22" in text)

@@ -413,7 +413,7 @@ def test_every_page_is_accessible_and_fits(visit, site, theme, width):
 def test_firefox_and_webkit(walker, site, one_file):  # noqa: F811
     for address, total in ((f"{site}?step=0", 148), (one_file, 22)):
         walker.driver.go(address)
-        walker.click("[data-explanation] p")
+        walker.click("[data-explanation] p:not([hidden])")
         walker.keys(RIGHT)
         walker.read("[data-player]", "one.dataset.step", "1")
         walker.click("nav a[href$=draw]")

@@ -151,7 +151,7 @@ class Service:
         run, marked, searched = run_of(work, added), work.marked, work.searched
         is_first = self._opens_on_the_example and work.instance == first_example()
         has_stakes = any(work.stakes) and not run.trace.failure
-        stakes = hash((work.today and (work.today.title, work.today.trips), work.price))
+        stakes = work.today and hash((work.today.title, work.today.trips)), work.price
         return replies.RunData(
             id=f"{run.id} {marked and marked.key} {searched and hash(searched.routes)} {stakes}",
             scene=run.scene,

@@ -6,6 +6,7 @@ import { worstRound } from "../proof/worst_round.js";
 import { sessionStarted } from "../session/shared.js";
 import { hrefIn } from "./learn.js";
 
+/** @type {Record<string, string>} */
 const TABS = {
   round: "The worst round",
   stars: "Trees that come close",
@@ -78,6 +79,7 @@ function proofPage(session, data) {
       root,
       h("p", {}, "Try to break the guarantee, 1.35078… ", learn, ", and explains the lanes."),
       h("div", { class: "chips tabs", role: "group", "aria-label": "Show" }, tabs),
+      h("h2", { class: "unseen" }, TABS[tab]),
       tab === "round" && round(view),
       tab === "stars" && stars(data.stars, explore),
       tab === "errata" && errata(data),
