@@ -59,7 +59,7 @@ def test_an_installed_copy_works_from_another_folder(visit, tmp_path, source):
         expect(figures(page)).to_contain_text("cost 22")
         for name, text in [
             ("Draw", "Start blank"),
-            ("Compare", "The best possible plan drives 22"),
+            ("Compare", "it is the best possible plan"),
             ("Learn", "Count the vehicles that a road needs"),
             ("Practice", "Question 1 of"),
             ("Proof", "Worst ratio:"),
