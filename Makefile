@@ -2,12 +2,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 MANIFESTS := pyproject.toml requirements.txt constraints.txt
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist worksteal
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
 # The tests start Python many times, and each start would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run site seam test test-js test-site test-install lint bench screenshot chromium
+.PHONY: run site seam test test-browser test-js test-site test-install lint bench screenshot chromium
 
 run: .venv/has-app
 	$(BIN)/tree-cvrp app $(ARGS)
@@ -16,7 +17,10 @@ site: .venv/has-app
 	$(BIN)/tree-cvrp site --output dist/site $(ARGS)
 
 test: chromium
-	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+	$(PYTEST) $(or $(ARGS),-m "essential or not (browser or site or install)")
+
+test-browser: chromium
+	$(PYTEST) -m "browser and not (essential or site or install)" $(ARGS)
 
 seam: .venv/has-dev
 	.venv/bin/python scripts/seam_types.py
@@ -25,7 +29,7 @@ test-js:
 	node --test tests/js/*.test.js
 
 test-site: chromium
-	$(BIN)/pytest -m site tests/browser/test_site.py tests/browser/test_hosts.py $(ARGS)
+	$(BIN)/pytest -m site $(or $(ARGS),tests/browser)
 
 test-install: chromium
 	$(BIN)/pytest -m install

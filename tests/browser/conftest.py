@@ -16,6 +16,17 @@ PATIENCE = int(os.environ.get("PATIENCE", 45_000))
 expect.set_options(timeout=PATIENCE)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test is marked by what it needs, so that the Makefile can choose among them."""
+    for item in items:
+        needs = set(getattr(item, "fixturenames", ()))
+        if needs & {"folder", "one_file"}:
+            item.add_marker("site")
+        if needs & {"browser", "server"}:
+            item.add_marker("browser")
+
+
 @pytest.fixture(scope="session")
 def browser():
     try:

@@ -39,6 +39,7 @@ def shows_the_saving(page, title="8.3% less driving than one trip per customer")
     expect(page.locator("[data-player] h2")).to_have_text(title)
 
 
+@pytest.mark.essential
 def test_a_link_the_address_and_a_saved_player_open_at_the_same_view(visit, tmp_path):
     page = at_the_end_of_the_deliveries(visit)
     address = link(page)

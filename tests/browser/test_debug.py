@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import at_step, button, figures, node, player
@@ -62,6 +63,7 @@ def test_the_bound_before_and_after(visit):
     expect(node(page, "p", pane=1)).to_have_count(0)
 
 
+@pytest.mark.essential
 def test_a_strategy_can_be_forced_and_undone(visit):
     page = debugging(visit, "case-3a-strategy-1", "Take over")
     page.get_by_role("button", name="Strategy 2").click()

@@ -65,6 +65,7 @@ def test_drawing_by_mouse(visit):
     expect(figures(page)).to_contain_text("cost 22")
 
 
+@pytest.mark.essential
 def test_drawing_by_keyboard_alone(visit):
     page = editor(visit, case("depot-only"))
     expect(page.get_by_role("application")).to_be_focused()

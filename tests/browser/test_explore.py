@@ -87,6 +87,7 @@ def test_playing_runs_to_the_end(visit):
     expect(button(page, "Play")).to_be_visible()
 
 
+@pytest.mark.essential
 def test_a_round_reads_in_names_with_the_papers_symbols_a_switch_away(visit):
     page = visit(tree=case("case-2a-strategy-3"))
     player(page)
@@ -242,6 +243,7 @@ def test_on_a_tablet_the_player_is_whole_and_presenting_fills_the_screen(visit, 
     assert transport["y"] - sidebar["y"] - sidebar["height"] < 20
 
 
+@pytest.mark.essential
 def test_a_sample_and_a_capacity_can_be_chosen(visit):
     page = visit()
     player(page)

@@ -28,6 +28,7 @@ def test_the_apps_export_plays_offline_to_the_end(visit, tmp_path):
     assert page.requests == [file.as_uri()]
 
 
+@pytest.mark.essential
 def test_any_algorithms_plan_plays_as_vehicles(visit, tmp_path):
     page = from_disk(visit, tmp_path, solve(case("base-c"), "labbe"))
     player(page).press("End")

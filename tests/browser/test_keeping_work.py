@@ -164,7 +164,7 @@ def test_tabs_are_independent_and_recent_trees_are_offered_until_forgotten(visit
     open_menu(tomorrow, "Open")
     button(tomorrow, "Forget my recent trees").click()
     expect(recent).to_have_count(0)
-    assert tomorrow.evaluate("JSON.parse(localStorage['tree-cvrp recent']).value") == []
+    assert tomorrow.evaluate("localStorage['tree-cvrp recent']") is None
     button(tomorrow, "Bring them back").click()
     expect(recent).to_have_count(2)
 
@@ -197,6 +197,7 @@ def test_storage_that_fails_gets_a_message(visit, fault, message):
     expect(page.locator("[data-banner]")).to_contain_text(message)
 
 
+@pytest.mark.essential
 def test_what_version_1_stored_opens_whole(visit):
     stored = json.loads((FROZEN / "v1-storage.json").read_text(encoding="utf-8"))
     fill = f"""for (const [area, items] of Object.entries({json.dumps(stored)}))

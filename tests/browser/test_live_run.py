@@ -44,6 +44,7 @@ def at_round_one(visit, **options):
     return page
 
 
+@pytest.mark.essential
 def test_an_edit_keeps_the_round_the_tab_and_the_breakpoints_and_says_what_changed(visit):
     page = at_round_one(visit)
     button(page, "Debug").click()
@@ -103,6 +104,7 @@ def test_a_merged_leaf_leads_to_its_real_customers_by_touch(visit):
     expect(page.locator(".what-if")).to_contain_text("What if fir wants 4 instead of 2?")
 
 
+@pytest.mark.essential
 def test_a_what_if_with_nothing_to_deliver_is_undone_after_a_reload_on_another_page(visit):
     page = visit(tree=tree("D,,,0 / a,D,3,5"), query="step=99")
     edit(page, "a", demand="0")
@@ -118,6 +120,7 @@ def test_a_what_if_with_nothing_to_deliver_is_undone_after_a_reload_on_another_p
     assert cost(page) == "0"
 
 
+@pytest.mark.essential
 def test_a_round_is_presented_in_beats_and_taken_over_there(visit):
     page = at_round_one(visit)
     player(page).press("p")

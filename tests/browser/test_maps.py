@@ -72,6 +72,7 @@ def test_a_map_is_to_scale_and_one_switch_makes_it_a_diagram(visit):
 
 
 @pytest.mark.parametrize("font", ["Noto Sans", "DejaVu Sans"], ids=["tall", "wide"])
+@pytest.mark.essential
 def test_on_a_projector_the_hospital_keeps_every_name(visit, tmp_path, font):
     save(trace(hospital := samples()["A hospital's corridors"]), file := tmp_path / "player.html")
     file.write_text(file.read_text("utf-8").replace("system-ui", font), "utf-8")

@@ -1,5 +1,6 @@
 """Opening a file in the app, and its preview."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import button, open_menu, upload
@@ -57,6 +58,7 @@ def test_a_bad_file_leaves_the_tree_alone(visit):
     shows(page, "yard")
 
 
+@pytest.mark.essential
 def test_all_faults_show_at_their_cells_and_are_mended_there(visit):
     page = arrive(visit)
     upload(page, "bad.csv", FARM + "pen,yrad,1,1\nsty,yard,two,1\nbarn,yard,9,9\n")

@@ -172,9 +172,8 @@ def test_every_file_is_of_the_tree_and_the_plan_on_screen(visitor, seed):
     ]
     assert Judge.of(instance).cost(tours) == Fraction(cost)
     sheet = io.StringIO(visitor.save("-routes.csv", mode=mode)[1].decode("utf-8-sig"))
-    stops = {
-        (int(row["tour"]), row["node"], Fraction(row["amount"])) for row in csv.DictReader(sheet)
-    }
+    rows = csv.DictReader(line for line in sheet if not line.lstrip('"').startswith("#"))
+    stops = {(int(row["tour"]), row["node"], Fraction(row["amount"])) for row in rows}
     assert stops == {(n, *stop) for n, (_, _, own) in enumerate(tours, 1) for stop in own}
     for _, ending in offer["plan"]:
         if ending.endswith((".html", ".svg")) and ending != "-drivers.html" and tours:
