@@ -19,6 +19,11 @@ NUMBERED = Instance([(1, None, 0, 0), *((k, 1, 1, 1) for k in range(2, 7))], 10)
 TWO_TRIPS = [["elm", "oak"], ["Old Mill"]]
 
 
+def label(given):
+    """A workbook's bytes hold the time, and each of pytest's workers must find the same names."""
+    return "bytes" if isinstance(given, bytes) else ascii(given[:30])
+
+
 def file_of(text, name="plan.txt"):
     return File(text if isinstance(text, bytes) else text.encode(), name)
 
@@ -98,7 +103,7 @@ def workbook(**sheets):
         ),
         workbook(Plan=[["Van 1", "elm", "oak"], ["Van 2", "Old Mill"]]),
     ],
-    ids=lambda text: ascii(text[:30]),
+    ids=label,
 )
 def test_plans_as_people_write_them(text):
     assert names(text) == TWO_TRIPS
@@ -177,7 +182,7 @@ def test_numbers_as_names(text):
         (" ", "no trip was found"),
         ("node,parent,length,demand\nyard,,,0\nelm,yard,3,6", "it holds a tree"),
     ],
-    ids=lambda text: ascii(text[:20]),
+    ids=label,
 )
 def test_refusals_name_the_place_and_the_cause(text, said):
     with pytest.raises(InputError) as error:
@@ -202,7 +207,7 @@ def test_refusals_name_the_place_and_the_cause(text, said):
             Roads=[["from", "to", "km"], ["yard", "elm", 3]], Plan=[["van", "stop"], [1, "elm"]]
         ),
     ],
-    ids=lambda text: ascii(text[:20]),
+    ids=label,
 )
 def test_a_tree_is_not_taken_for_a_plan(text):
     assert not is_a_plan(file_of(text), FARM, Options())
