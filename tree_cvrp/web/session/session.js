@@ -273,7 +273,11 @@ export class Session {
     // Until Python has described the document, the address keeps what it has.
     if (!this.description) return location.href;
     const base = new URL(location.href);
-    for (const name of [...OF_THE_DOCUMENT, ...PARAMETERS]) base.searchParams.delete(name);
+    // Deleting them one by one would write a long address out again each time.
+    const ours = new Set([...OF_THE_DOCUMENT, ...PARAMETERS]);
+    base.search = String(
+      new URLSearchParams([...base.searchParams].filter(([name]) => !ours.has(name))),
+    );
     const view = this.views.parameters(this.host.page());
     const { id, cursor } = this.document;
     const isUntouched = !view.length && !cursor && id === this.arrivedOn;
