@@ -29,7 +29,7 @@ test-js:
 	node --test tests/js/*.test.js
 
 test-site: chromium
-	$(BIN)/pytest -m site $(or $(ARGS),tests/browser)
+	$(PYTEST) --dist loadfile -m site $(or $(ARGS),tests/browser)
 
 test-install: chromium
 	$(BIN)/pytest -m install
