@@ -54,5 +54,6 @@ def reply(page: str) -> None:
     widget = carrier(key=_KEY, data=data, on_message_change=lambda: None)
     # In a session's first run, a widget's value shows only once the widget is there.
     if widget.message and not message:
-        current.message = widget.message
+        # With no number, the next run takes it as new, and grants its wishes.
+        current.message = {**widget.message, "number": 0}
         st.rerun()
