@@ -24,6 +24,7 @@ from tests.browser.actions import (
     settled,
 )
 from tests.trees import case, tree
+from tree_cvrp.generate import generate
 
 # Three leaves of 7 need three vehicles on the trunk, and each gets its own: 2 × (3 × 4 + 3) = 30.
 # With a at 3, a and b share one, and the plan drives 2 × (2 × 4 + 3) = 22.
@@ -93,6 +94,16 @@ def test_the_keyboard_alone_finds_a_place_nudges_its_road_and_steps_on(visit):
     page.keyboard.press("Escape")
     page.keyboard.press("ArrowRight")
     at_step(page, 1)
+
+
+def test_a_place_found_far_from_the_step_stays_in_view_while_it_is_changed(visit):
+    page = visit(tree=generate(1000), query="step=400")
+    player(page).press("e")
+    page.keyboard.type("n500\n")
+    button(page, "Double").click()
+    expect(page.locator(".what-if")).to_contain_text("What if n500 wants")
+    settled(page)
+    expect(real(page, "n500")).to_be_in_viewport()
 
 
 def test_a_merged_leaf_leads_to_its_real_customers_by_touch(visit):

@@ -45,6 +45,7 @@ const NARROW = matchMedia("(max-width: 640px)");
 export class Stage {
   #stopDriving = () => {};
   #preparing = 0;
+  /** @type {number | null} The place that the view has left the step for. */ #sought = null;
   #switch = h("span", { class: "switch", role: "group", "aria-label": "Picture" });
   /** @type {ViewName} What the right pane holds. */ #beside = "real";
   #mapSwitch = button("", () => this.switchMap(), {
@@ -299,12 +300,15 @@ export class Stage {
     this.right.show(title, figure, { ...how, focus: this.#focusOn(lit) });
   }
 
-  /** A place that was found by its name may be out of sight. @param {number[]} focus */
+  /**
+   * A place that was found by its name may be out of sight. The view then stays on it while its card
+   * is open.
+   * @param {number[]} focus
+   */
   #focusOn(focus) {
     const { place } = this.#head;
-    return place === null || !focus.length || this.right.drawing?.radii.has(place)
-      ? focus
-      : [place];
+    if (place === null || !this.right.drawing?.radii.has(place)) this.#sought = place;
+    return place !== null && place === this.#sought && focus.length ? [place] : focus;
   }
 
   #lightSymbol() {
